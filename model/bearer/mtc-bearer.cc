@@ -1,0 +1,156 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "mtc-bearer.h"
+
+#include <algorithm>
+
+namespace ns3::mtc
+{
+
+void
+Pdu::Receive()
+{
+    for (Piece piece : m_pieces)
+    {
+        if (auto* entry = m_bearer->Find(piece.number))
+        {
+            entry->missing -= piece.bytes;
+            entry->losses = 0;
+        }
+    }
+    m_pieces.clear();
+    m_bearer->DeliverInOrder();
+}
+
+void
+Pdu::Release()
+{
+    for (Piece piece : m_pieces)
+    {
+        auto* entry = m_bearer->Find(piece.number);
+        if (entry && ++entry->losses >= m_bearer->m_attempts)
+        {
+            m_bearer->Drop(*entry, DropCause::Retries);
+        }
+        else if (entry)
+        {
+            m_bearer->SetUnsent(*entry, entry->unsent + piece.bytes);
+            m_bearer->m_nextToSend = std::min(m_bearer->m_nextToSend, piece.number);
+        }
+    }
+    m_pieces.clear();
+    m_bearer->DeliverInOrder();
+}
+
+Bearer::Bearer(ParcelSink& sink, int capacityBytes, int attempts)
+    : m_sink(&sink),
+      m_freeBytes(capacityBytes),
+      m_attempts(attempts)
+{
+}
+
+bool
+Bearer::Offer(Parcel parcel)
+{
+    const int64_t bytes = int64_t(parcel.record.bytes) + PACKET_HEADER_BYTES;
+    if (bytes > m_freeBytes)
+    {
+        m_sink->Drop(std::move(parcel), DropCause::QueueFull);
+        return false;
+    }
+    m_freeBytes -= int(bytes);
+    m_queue.push_back({std::move(parcel), 0, int(bytes), 0});
+    SetUnsent(m_queue.back(), int(bytes));
+    return true;
+}
+
+std::shared_ptr<Pdu>
+Bearer::Fill(int bytes)
+{
+    auto pdu = std::make_shared<Pdu>();
+    pdu->m_bearer = this;
+    while (m_waitingBytes > 0 && bytes > PIECE_HEADER_BYTES)
+    {
+        Entry* entry = Find(m_nextToSend);
+        if (!entry || entry->unsent == 0)
+        {
+            ++m_nextToSend;
+            continue;
+        }
+        const int piece = std::min(entry->unsent, bytes - PIECE_HEADER_BYTES);
+        pdu->m_pieces.push_back({m_nextToSend, piece});
+        SetUnsent(*entry, entry->unsent - piece);
+        bytes -= PIECE_HEADER_BYTES + piece;
+    }
+    pdu->m_reportedBytes = m_waitingBytes;
+    return pdu;
+}
+
+void
+Bearer::DropAll(DropCause cause)
+{
+    for (size_t i = m_head; i < m_queue.size(); ++i)
+    {
+        if (m_queue[i].parcel.packet && m_queue[i].missing > 0)
+        {
+            Drop(m_queue[i], cause);
+        }
+    }
+    DeliverInOrder();
+}
+
+size_t
+Bearer::Packets() const
+{
+    return std::count_if(m_queue.begin() + m_head, m_queue.end(), [](const Entry& entry) {
+        return bool(entry.parcel.packet);
+    });
+}
+
+Bearer::Entry*
+Bearer::Find(uint64_t number)
+{
+    if (number < m_firstNumber + m_head)
+    {
+        return nullptr;
+    }
+    Entry& entry = m_queue[number - m_firstNumber];
+    return entry.parcel.packet ? &entry : nullptr;
+}
+
+void
+Bearer::SetUnsent(Entry& entry, int bytes)
+{
+    const auto withHeader = [](int unsent) { return unsent > 0 ? unsent + PIECE_HEADER_BYTES : 0; };
+    m_waitingBytes += withHeader(bytes) - withHeader(entry.unsent);
+    entry.unsent = bytes;
+}
+
+void
+Bearer::Drop(Entry& entry, DropCause cause)
+{
+    SetUnsent(entry, 0);
+    entry.missing = 0;
+    m_sink->Drop(std::exchange(entry.parcel, {entry.parcel.record, nullptr, 0}), cause);
+}
+
+void
+Bearer::DeliverInOrder()
+{
+    while (m_head < m_queue.size() && m_queue[m_head].missing == 0)
+    {
+        Parcel parcel = std::exchange(m_queue[m_head++].parcel, {});
+        m_freeBytes += int(parcel.record.bytes) + PACKET_HEADER_BYTES;
+        if (parcel.packet)
+        {
+            m_sink->Deliver(std::move(parcel));
+        }
+    }
+    if (2 * m_head >= m_queue.size())
+    {
+        m_queue.erase(m_queue.begin(), m_queue.begin() + m_head);
+        m_firstNumber += std::exchange(m_head, 0);
+    }
+}
+
+} // namespace ns3::mtc

@@ -1,0 +1,112 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef MTC_BEARER_H
+#define MTC_BEARER_H
+
+#include "ns3/mtc-parcel.h"
+
+#include <memory>
+#include <vector>
+
+namespace ns3::mtc
+{
+
+class Bearer;
+
+/// The content of one transport block.
+class Pdu
+{
+  public:
+    /// The receiver decoded the block. A second time changes nothing.
+    void Receive();
+    /// The sender is done with the block. What did not arrive returns to the queue.
+    void Release();
+
+    /// Bytes that were still waiting when the block was filled: the buffer report.
+    int ReportedBytes() const
+    {
+        return m_reportedBytes;
+    }
+
+  private:
+    friend class Bearer;
+
+    struct Piece
+    {
+        uint64_t number; ///< Of its packet on the bearer
+        int bytes;
+    };
+
+    Bearer* m_bearer{nullptr};
+    boost::container::small_vector<Piece, 2> m_pieces;
+    int m_reportedBytes{0};
+};
+
+/**
+ * One direction of one UE's traffic: a bounded queue, segmentation, retransmission and delivery in
+ * order, as RLC's acknowledged mode gives them. Status reports are not sent on the air: the sender
+ * learns that a block was lost when HARQ is done with it.
+ */
+class Bearer
+{
+  public:
+    static constexpr int PACKET_HEADER_BYTES = 2; ///< PDCP
+    static constexpr int PIECE_HEADER_BYTES = 3;  ///< RLC header and MAC subheader
+    static constexpr int BUFFER_REPORT_BYTES = 2; ///< In every uplink block
+
+    /// A packet is dropped when `attempts` blocks in a row that carried it were lost.
+    Bearer(ParcelSink& sink, int capacityBytes, int attempts);
+    Bearer(const Bearer&) = delete;
+    Bearer& operator=(const Bearer&) = delete;
+
+    /// Queues a packet, or drops it and returns false if there is no room.
+    bool Offer(Parcel parcel);
+    /// Takes what fits in `bytes` from the queue.
+    std::shared_ptr<Pdu> Fill(int bytes);
+    void DropAll(DropCause cause);
+
+    /// The size of a block that would take all that waits.
+    int WaitingBytes() const
+    {
+        return m_waitingBytes;
+    }
+
+    /// When the oldest packet was created, in seconds. There must be one.
+    double OldestS() const
+    {
+        return m_queue[m_head].parcel.record.createdS;
+    }
+
+    /// Packets that are neither delivered nor dropped.
+    size_t Packets() const;
+
+  private:
+    friend class Pdu;
+
+    struct Entry
+    {
+        Parcel parcel; ///< Without a packet once it is dropped
+        int unsent;
+        int missing;
+        int losses;
+    };
+
+    /// Null if the packet is gone.
+    Entry* Find(uint64_t number);
+    void SetUnsent(Entry& entry, int bytes);
+    void Drop(Entry& entry, DropCause cause);
+    void DeliverInOrder();
+
+    ParcelSink* m_sink;
+    int m_freeBytes;
+    int m_attempts;
+    int m_waitingBytes{0};
+    std::vector<Entry> m_queue; ///< Unlike a deque, this takes no memory while unused
+    size_t m_head{0};           ///< Entries before this are done with
+    uint64_t m_firstNumber{0};  ///< Of m_queue[0]
+    uint64_t m_nextToSend{0};   ///< No earlier packet has bytes to send
+};
+
+} // namespace ns3::mtc
+
+#endif // MTC_BEARER_H

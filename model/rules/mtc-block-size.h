@@ -1,0 +1,27 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef MTC_BLOCK_SIZE_H
+#define MTC_BLOCK_SIZE_H
+
+#include "mtc-units.h"
+
+namespace ns3::mtc
+{
+
+constexpr int MAX_TBS_INDEX = 26;
+
+/// A UE may skip a first attempt above this code rate (TS 36.213 7.1.7).
+constexpr double MAX_CODE_RATE = 0.93;
+
+/// Bits of a transport block (TS 36.213 Table 7.1.7.2.1-1).
+int BlockBits(int tbsIndex, int prbs);
+
+/// Bits per symbol at a TBS index; the uplink stops at 16QAM (TS 36.213 7.1.7.1, 8.6.1).
+int ModulationAt(Direction direction, int tbsIndex);
+
+/// The most PRBs, up to `prbs`, that a PUSCH can have: a product of 2, 3 and 5 (TS 36.211 5.3.3).
+int PuschWidth(int prbs);
+
+} // namespace ns3::mtc
+
+#endif // MTC_BLOCK_SIZE_H

@@ -1,0 +1,58 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef MTC_CARRIER_H
+#define MTC_CARRIER_H
+
+#include "mtc-units.h"
+
+namespace ns3::mtc
+{
+
+struct Settings;
+
+constexpr int SUBCARRIERS_PER_PRB = 12;
+constexpr int ELEMENTS_PER_CCE = 36;
+constexpr int ELEMENTS_PER_PHICH = 12;
+constexpr int PHICHS_PER_GROUP = 8;
+constexpr int PUSCH_ELEMENTS_PER_PRB = 144;
+/// Format 1a, pilots left out.
+constexpr int PUCCH_ELEMENTS = 96;
+/// The widest allocation that a CE UE can handle.
+constexpr int NARROWBAND_PRBS = 6;
+
+/// The layout of a carrier with the normal cyclic prefix (TS 36.211 clause 6).
+struct Carrier
+{
+    explicit Carrier(const Settings& settings);
+
+    /// Whether a copy of the PBCH is sent in `t`.
+    bool HasPbchCopy(Subframe t) const
+    {
+        return pbchCopies >> t % 10 & 1;
+    }
+
+    /// Resource elements left for PDSCH by the control region, pilots, PBCH and synchronisation.
+    double PdschElements(Subframe t, Mask allocation) const;
+    /// How many of those a copy of the PBCH takes.
+    double PbchCopyElements(Subframe t, Mask allocation) const;
+    /// The unit that acknowledges a PUSCH (TS 36.213 9.1.2).
+    int PhichUnit(int lowestPrb, int dmrsShift) const;
+
+    int prbs;
+    int phichGroups;
+    int cces;
+    int elementsPerPrb; ///< Of PDSCH, away from the PBCH and synchronisation signals
+    Mask centre;        ///< The PRBs that the central 72 subcarriers touch
+    int pbchCopies;     ///< Bit i stands for subframe i of a frame
+
+  private:
+    /// How many PRBs' worth of the central 72 subcarriers an allocation holds.
+    double CentralPrbs(Mask allocation) const;
+
+    int m_pbchElementsPerPrb;
+    bool m_copiesFillSubframe;
+};
+
+} // namespace ns3::mtc
+
+#endif // MTC_CARRIER_H

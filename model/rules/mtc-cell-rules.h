@@ -1,0 +1,88 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef MTC_CELL_RULES_H
+#define MTC_CELL_RULES_H
+
+#include "mtc-carrier.h"
+#include "mtc-frame.h"
+#include "mtc-pucch.h"
+#include "mtc-settings.h"
+
+namespace ns3::mtc
+{
+
+/// What the settings come to for normal UEs, or for one CE level. A normal UE is the case of one
+/// repetition and no delay.
+struct Coverage
+{
+    int level{NO_LEVEL};
+    Counts controlCounts{1};
+    Counts dataCounts{1};
+    Counts ackCounts{1};
+    std::array<Usable, 2> usable; ///< By direction
+    Usable usableAtCentre;        ///< For a PDSCH that must stay out of the way of PBCH copies
+    int controlPeriod{1};
+    int64_t controlWindow{1}; ///< The longest time from an occasion to the end of its window
+    std::array<int, 2> dataDelay{0, 4};
+    int ackDelay{4};
+    int ackPeriod{0};
+    int ackOffset{0};
+    int ackStartOffset{0};
+    int harqProcesses{8};
+    bool halfDuplex{false};
+    bool defersControl{false}; ///< No control from a grant until its data has ended
+    PbchCollision pbchCollision{PbchCollision::Avoid};
+    std::array<int, 2> dciBits{};
+    int maxAggregation{1};
+    std::array<int, 2> maxPrbs{};
+    int rxAntennas{1};
+    Dbm txPower{0};
+    int queueBytes{0};
+};
+
+/// Settings that have been completed, checked together and frozen, and what follows from them.
+struct CellRules
+{
+    /// Raises an error if the settings cannot work together.
+    explicit CellRules(const Settings& given);
+    CellRules(const CellRules&) = delete;
+    CellRules& operator=(const CellRules&) = delete;
+
+    /// Null if a UE of that kind is out of coverage at that coupling loss.
+    const Coverage* CoverageAt(bool ce, Db loss) const;
+
+    Settings settings;
+    Carrier carrier;
+    PucchMap pucch;
+    int ceCces;                ///< The most that bundles may take of a subframe
+    std::array<int, 2> cePrbs; ///< The same, by direction
+    std::array<Coverage, 1 + CE_LEVELS> coverages; ///< Normal UEs first
+};
+
+/// A UE's own occasions for scheduling requests.
+struct RequestSlot
+{
+    int index{0}; ///< On the PUCCH
+    int offset{0};
+    int period{1};
+};
+
+/// What the eNB and a UE agreed on when they connected.
+struct UeConfig
+{
+    const CellRules* cell{nullptr};
+    const Coverage* coverage{nullptr};
+    uint16_t rnti{0};
+    int ackRepetitions{1};
+    int pucchOffset{AUTO}; ///< The UE's own CePucchOffset
+    RequestSlot request;
+
+    bool IsCe() const
+    {
+        return coverage->level != NO_LEVEL;
+    }
+};
+
+} // namespace ns3::mtc
+
+#endif // MTC_CELL_RULES_H

@@ -1,0 +1,54 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef MTC_ERROR_H
+#define MTC_ERROR_H
+
+#include <sstream>
+#include <stdexcept>
+#include <string>
+
+namespace ns3::mtc
+{
+
+/// Bad input or a failed write. The message is one line that names the cause.
+struct Error : std::runtime_error
+{
+    using std::runtime_error::runtime_error;
+};
+
+/// While one of these exists, an error is thrown as Error; otherwise it is ns-3's fatal error.
+class ThrowErrors
+{
+  public:
+    ThrowErrors();
+    ~ThrowErrors();
+    ThrowErrors(const ThrowErrors&) = delete;
+    ThrowErrors& operator=(const ThrowErrors&) = delete;
+};
+
+[[noreturn]] void Raise(std::string message);
+
+/// The parts, streamed one after another.
+template <typename... Parts>
+std::string
+Text(const Parts&... parts)
+{
+    std::ostringstream text;
+    (text << ... << parts);
+    return text.str();
+}
+
+/// Raises an error made of `parts` unless `condition` holds.
+template <typename... Parts>
+void
+Require(bool condition, const Parts&... parts)
+{
+    if (!condition)
+    {
+        Raise(Text(parts...));
+    }
+}
+
+} // namespace ns3::mtc
+
+#endif // MTC_ERROR_H

@@ -1,0 +1,68 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef MTC_FOOTPRINT_H
+#define MTC_FOOTPRINT_H
+
+#include "mtc-frame.h"
+
+namespace ns3::mtc
+{
+
+/// What a unit of resource is.
+enum class Grid : uint8_t
+{
+    Cce,
+    DlPrb,
+    UlPrb,
+    Phich, ///< 8 x group + sequence
+    Pucch, ///< 36 x PRB pair + 12 x cover + cyclic shift
+};
+
+/// An unbroken rectangle of subframes and units.
+struct Segment
+{
+    Span span;
+    Grid grid{Grid::Cce};
+    int firstUnit{0};
+    int units{0};
+};
+
+/// All that one transmission occupies, in time order and on one grid.
+using Footprint = boost::container::small_vector<Segment, 1>;
+
+/// One unit in every subframe of a bundle.
+inline Footprint
+SpreadUnit(const Bundle& bundle, Grid grid, int unit)
+{
+    Footprint footprint;
+    for (Span run : bundle.Runs())
+    {
+        footprint.push_back({run, grid, unit, 1});
+    }
+    return footprint;
+}
+
+/// The same CCEs or PRBs in every subframe of a bundle.
+inline Footprint
+Spread(const Bundle& bundle, Grid grid, Mask units)
+{
+    Footprint footprint;
+    for (Span run : bundle.Runs())
+    {
+        for (Mask left = units; left != 0; left &= ~LowestRunOf(left))
+        {
+            footprint.push_back({run, grid, LowestOf(left), CountOf(LowestRunOf(left))});
+        }
+    }
+    return footprint;
+}
+
+inline Span
+ExtentOf(const Footprint& footprint)
+{
+    return {footprint.front().span.first, footprint.back().span.last};
+}
+
+} // namespace ns3::mtc
+
+#endif // MTC_FOOTPRINT_H

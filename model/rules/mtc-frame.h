@@ -1,0 +1,107 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef MTC_FRAME_H
+#define MTC_FRAME_H
+
+#include "mtc-units.h"
+
+#include <array>
+#include <boost/container/small_vector.hpp>
+#include <string>
+
+namespace ns3::mtc
+{
+
+/// The subframes of one transmission, as unbroken runs in time order.
+class Bundle
+{
+  public:
+    /// Adds subframes after the last.
+    void Append(Span span);
+    int Count() const;
+
+    bool Empty() const
+    {
+        return m_runs.empty();
+    }
+
+    Subframe First() const
+    {
+        return m_runs.front().first;
+    }
+
+    Subframe Last() const
+    {
+        return m_runs.back().last;
+    }
+
+    /// From the first subframe to the last, gaps included.
+    Span Extent() const
+    {
+        return {First(), Last()};
+    }
+
+    const auto& Runs() const
+    {
+        return m_runs;
+    }
+
+    template <typename Visit>
+    void ForEach(Visit visit) const
+    {
+        for (Span run : m_runs)
+        {
+            for (Subframe t = run.first; t <= run.last; ++t)
+            {
+                visit(t);
+            }
+        }
+    }
+
+  private:
+    boost::container::small_vector<Span, 1> m_runs;
+};
+
+/// The subframes in which a channel may be sent. Every question of usability is put to this class.
+class Usable
+{
+  public:
+    /// Every pattern repeats after this many subframes.
+    static constexpr int CYCLE = 40;
+
+    /// `bitmap` has a digit 0 or 1 per subframe, and a length that divides CYCLE.
+    explicit Usable(const std::string& bitmap = "1");
+
+    /// This pattern less the subframes of each frame whose bit is set in `perFrame`.
+    Usable Without(int perFrame) const;
+
+    bool Has(Subframe t) const
+    {
+        return m_before[t % CYCLE + 1] != m_before[t % CYCLE];
+    }
+
+    bool Empty() const
+    {
+        return m_before[CYCLE] == 0;
+    }
+
+    /// The shortest period of the pattern.
+    int Period() const;
+    /// How many usable subframes lie before `t`.
+    int64_t Before(Subframe t) const;
+    /// The usable subframe that has `skip` others between `from` and itself.
+    Subframe Next(Subframe from, int64_t skip = 0) const;
+    /// The first `count` usable subframes from `from` on.
+    Bundle Take(Subframe from, int count) const;
+    Bundle Within(Span span) const;
+    /// The longest time that `count` usable subframes can take to come.
+    int64_t LongestWait(int count) const;
+
+  private:
+    std::array<uint8_t, CYCLE + 1> m_before{};
+    std::array<uint8_t, CYCLE> m_nth{};
+};
+
+} // namespace ns3::mtc
+
+#endif // MTC_FRAME_H

@@ -1,0 +1,202 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "mtc-options.h"
+
+#include "mtc-error.h"
+
+#include <algorithm>
+#include <charconv>
+
+namespace ns3::mtc
+{
+
+namespace
+{
+
+template <typename Number>
+std::optional<Number>
+ParseNumber(const std::string& text, Number min, Number max)
+{
+    const bool plus = text.size() > 1 && text[0] == '+' && text[1] != '-';
+    const char* end = text.data() + text.size();
+    Number value{};
+    const auto result = std::from_chars(text.data() + plus, end, value);
+    if (result.ec == std::errc() && result.ptr == end && value >= min && value <= max)
+    {
+        return value;
+    }
+    return {};
+}
+
+/// "a, b or c"
+std::string
+Alternatives(std::vector<std::string> words)
+{
+    const std::string last = words.back();
+    words.pop_back();
+    return Join(words, ", ", Text<std::string>) + (words.empty() ? "" : " or ") + last;
+}
+
+} // namespace
+
+std::optional<int64_t>
+ParseInteger(const std::string& text, int64_t min, int64_t max)
+{
+    return ParseNumber(text, min, max);
+}
+
+std::optional<double>
+ParseReal(const std::string& text, double min, double max)
+{
+    return ParseNumber(text, min, max);
+}
+
+std::string
+FormatReal(double value)
+{
+    char digits[400]; // Holds the longest double in fixed notation.
+    return {digits, std::to_chars(digits, std::end(digits), value, std::chars_format::fixed).ptr};
+}
+
+std::vector<std::string>
+Split(const std::string& text, char separator)
+{
+    std::vector<std::string> parts(1);
+    for (char c : text)
+    {
+        if (c == separator)
+        {
+            parts.emplace_back();
+        }
+        else
+        {
+            parts.back() += c;
+        }
+    }
+    return parts;
+}
+
+void
+Option::Set(const std::string& text) const
+{
+    Require(parse(text), name, "=", text, " is not valid: use ", accepts);
+}
+
+void
+Options::Group(Name title)
+{
+    m_group = title;
+}
+
+void
+Options::Add(Name name, Name help, Name accepts,
+             std::function<bool(const std::string&)> parse,
+             std::function<std::string()> format)
+{
+    m_options.push_back({m_group, name, help, accepts, std::move(parse), std::move(format)});
+}
+
+void
+Options::Integer(Name name, int& value, int min, int max, Name help)
+{
+    Add(name, help, Text("a whole number from ", min, " to ", max),
+        [=, &value](Name text) { return Store(value, ParseInteger(text, min, max)); },
+        [&value] { return std::to_string(value); });
+}
+
+void
+Options::IntegerOr(Name word, Name name, int& value, int min, int max, Name help)
+{
+    Add(name, help, Text(word, " or a whole number from ", min, " to ", max),
+        [=, &value](Name text) {
+            return Store(value, text == word ? std::optional<int64_t>(AUTO) : ParseInteger(text, min, max));
+        },
+        [=, &value] { return value == AUTO ? word : std::to_string(value); });
+}
+
+void
+Options::OneOf(Name name, int& value, const std::vector<int>& allowed, Name help)
+{
+    Words(name, Split(Join(allowed, ",", Text<int>), ','), help,
+          [=, &value](size_t index) { value = allowed[index]; },
+          [=, &value] { return std::find(allowed.begin(), allowed.end(), value) - allowed.begin(); });
+}
+
+void
+Options::Real(Name name, double& value, double min, double max, Name help)
+{
+    Add(name, help, Text("a number from ", FormatReal(min), " to ", FormatReal(max)),
+        [=, &value](Name text) { return Store(value, ParseReal(text, min, max)); },
+        [&value] { return FormatReal(value); });
+}
+
+void
+Options::Reals(Name name, std::vector<double>& values, double min, double max, Name help)
+{
+    const auto parseOne = [=](Name text) { return ParseReal(text, min, max); };
+    Add(name, help, Text("numbers from ", min, " to ", max, " parted by commas"),
+        [=, &values](Name text) {
+            return Store(values, text == "None" ? std::vector<double>() : ParseList<double>(text, ',', parseOne));
+        },
+        [&values] { return values.empty() ? "None" : Join(values, ",", FormatReal); });
+}
+
+void
+Options::Boolean(Name name, bool& value, Name help)
+{
+    Add(name, help, "true or false",
+        [&value](Name text) {
+            value = text == "true" || text == "1";
+            return value || text == "false" || text == "0";
+        },
+        [&value] { return value ? "true" : "false"; });
+}
+
+void
+Options::String(Name name, std::string& value, Name help)
+{
+    Add(name, help, "any text",
+        [&value](Name text) {
+            value = text;
+            return true;
+        },
+        [&value] { return value; });
+}
+
+void
+Options::Words(Name name, const std::vector<std::string>& words, Name help,
+               std::function<void(size_t)> set, std::function<size_t()> get)
+{
+    Add(name, help, Alternatives(words),
+        [=](Name text) {
+            const auto found = std::find(words.begin(), words.end(), text);
+            if (found != words.end())
+            {
+                set(found - words.begin());
+            }
+            return found != words.end();
+        },
+        [=] { return words.at(get()); });
+}
+
+const Option*
+Options::Find(Name name) const
+{
+    const auto found = std::find_if(m_options.begin(), m_options.end(), [&](const Option& option) {
+        return option.name == name;
+    });
+    return found == m_options.end() ? nullptr : &*found;
+}
+
+Parameters
+Options::Values() const
+{
+    Parameters values;
+    for (const auto& option : m_options)
+    {
+        values.emplace_back(option.name, option.format());
+    }
+    return values;
+}
+
+} // namespace ns3::mtc

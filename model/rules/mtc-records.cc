@@ -1,0 +1,80 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "mtc-records.h"
+
+namespace ns3::mtc
+{
+
+namespace
+{
+
+template <typename Enum>
+const char*
+Pick(Enum value, std::initializer_list<const char*> words)
+{
+    return words.begin()[size_t(value)];
+}
+
+} // namespace
+
+const char*
+Word(PhyChannel value)
+{
+    return Pick(value, {"pdcch", "pdsch", "pusch", "pucch", "phich"});
+}
+
+const char*
+Word(Content value)
+{
+    return Pick(value, {"dl_grant", "ul_grant", "data", "ack", "sr"});
+}
+
+const char*
+Word(Outcome value)
+{
+    return Pick(value, {"decoded", "failed", "unheard", "collided"});
+}
+
+const char*
+Word(Collider value)
+{
+    return Pick(value, {"normal", "ce", "pbch"});
+}
+
+const char*
+Word(Fate value)
+{
+    return Pick(value, {"pending", "delivered", "dropped"});
+}
+
+const char*
+Word(DropCause value)
+{
+    return Pick(value, {nullptr, "queue_full", "retries", "no_grant", "out_of_coverage", "cell_full"});
+}
+
+const char*
+Word(Blocker value)
+{
+    return Pick(value, {"cce", "prb", "pucch", "phich", "ce_share", "pbch"});
+}
+
+const char*
+Word(Grid value)
+{
+    return Pick(value, {"cce", "dl_prb", "ul_prb", "phich", "pucch"});
+}
+
+const char*
+Word(Direction value)
+{
+    return Pick(value, {"dl", "ul"});
+}
+
+const char*
+KindWord(bool ce)
+{
+    return Word(ce ? Collider::Ce : Collider::Normal);
+}
+
+} // namespace ns3::mtc

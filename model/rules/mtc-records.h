@@ -1,0 +1,143 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef MTC_RECORDS_H
+#define MTC_RECORDS_H
+
+#include "mtc-footprint.h"
+
+#include <string>
+
+namespace ns3::mtc
+{
+
+enum class PhyChannel : uint8_t { Pdcch, Pdsch, Pusch, Pucch, Phich };
+
+enum class Content : uint8_t
+{
+    DlGrant,
+    UlGrant,
+    Data,
+    Ack, ///< ACK or NACK
+    Sr
+};
+
+enum class Outcome : uint8_t
+{
+    Decoded,
+    Failed,
+    Unheard,  ///< The receiver was not listening
+    Collided, ///< It shared a resource within its cell, whether or not it then decoded
+};
+
+/// What a transmission collided with; also bit numbers in MtcTransmission::collidedWith.
+enum class Collider : uint8_t { Normal, Ce, Pbch };
+
+enum class Fate : uint8_t { Pending, Delivered, Dropped };
+
+enum class DropCause : uint8_t
+{
+    None,
+    QueueFull,
+    Retries,       ///< BearerAttempts blocks in a row were lost
+    NoGrant,       ///< SrAttempts requests in a row went unanswered
+    OutOfCoverage,
+    CellFull, ///< The cell had no RNTI or no request occasion left
+};
+
+/// What kept the scheduler from placing an exchange.
+enum class Blocker : uint8_t { Cce, Prb, Pucch, Phich, CeShare, Pbch };
+
+constexpr int PHY_CHANNELS = int(PhyChannel::Phich) + 1;
+constexpr int COLLIDERS = int(Collider::Pbch) + 1;
+constexpr int BLOCKERS = int(Blocker::Pbch) + 1;
+
+inline Direction
+DirectionOf(PhyChannel channel)
+{
+    return channel == PhyChannel::Pusch || channel == PhyChannel::Pucch ? UPLINK : DOWNLINK;
+}
+
+/// The words that the database and the summary use.
+///@{
+const char* Word(PhyChannel value);
+const char* Word(Content value);
+const char* Word(Outcome value);
+const char* Word(Collider value);
+const char* Word(Fate value);
+const char* Word(DropCause value);
+const char* Word(Blocker value);
+const char* Word(Grid value);
+const char* Word(Direction value);
+const char* KindWord(bool ce);
+///@}
+
+} // namespace ns3::mtc
+
+namespace ns3
+{
+
+/// One transmission, reported when its last subframe has ended.
+struct MtcTransmission
+{
+    uint64_t id{0};      ///< From 1
+    uint64_t causeId{0}; ///< The grant of data, or the data of an acknowledgement; else 0
+    uint32_t cellId{0};
+    uint32_t ueId{0};
+    uint16_t rnti{0};
+    int ceLevel{mtc::NO_LEVEL};
+    mtc::PhyChannel channel{mtc::PhyChannel::Pdcch};
+    mtc::Content content{mtc::Content::Data};
+    int repetitions{1}; ///< As announced; `occupancy` has what was sent
+    mtc::Span span;
+    int aggregation{0}; ///< 0 but for control
+    int pucchIndex{-1}; ///< -1 but for the PUCCH
+    int tbsBits{0};     ///< 0 but for data
+    int attempt{0};     ///< The eNB's count of tries at this block, from 1; 0 but for grants
+    bool ack{false};    ///< What an acknowledgement said
+    mtc::Db sinrDb{0};  ///< Mean per resource element and receive antenna, before combining
+    mtc::Outcome outcome{mtc::Outcome::Unheard};
+    bool decoded{false};
+    uint8_t collidedWith{0};  ///< A bit for each mtc::Collider
+    mtc::Footprint occupancy; ///< Empty if it rode on another transmission of its UE
+};
+
+/// One packet, reported when a NetDevice takes it and again when it is delivered or dropped.
+struct MtcPacket
+{
+    uint64_t id{0}; ///< From 1
+    uint32_t ueId{0};
+    uint32_t bytes{0};
+    bool ce{false};
+    int8_t ceLevel{mtc::NO_LEVEL};
+    mtc::Direction direction{mtc::DOWNLINK};
+    mtc::Fate fate{mtc::Fate::Pending};
+    mtc::DropCause dropCause{mtc::DropCause::None};
+    double createdS{0};
+    double finishedS{0};
+};
+
+/// A UE, reported when it has chosen a cell, whether or not the cell took it.
+struct MtcAttachment
+{
+    uint32_t ueId{0};
+    std::string name;
+    bool ce{false};
+    uint32_t cellId{0};
+    int ceLevel{mtc::NO_LEVEL};
+    mtc::Db couplingLossDb{0};
+    mtc::DropCause refusal{mtc::DropCause::None};
+};
+
+/// One occasion on which a UE was due and could not be served.
+struct MtcBlocking
+{
+    uint32_t cellId{0};
+    uint32_t ueId{0};
+    bool ce{false};
+    mtc::Direction direction{mtc::DOWNLINK};
+    mtc::Blocker cause{mtc::Blocker::Cce};
+};
+
+} // namespace ns3::mtc
+
+#endif // MTC_RECORDS_H

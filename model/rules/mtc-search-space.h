@@ -1,0 +1,21 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef MTC_SEARCH_SPACE_H
+#define MTC_SEARCH_SPACE_H
+
+#include "mtc-units.h"
+
+#include <boost/container/static_vector.hpp>
+
+namespace ns3::mtc
+{
+
+/// The first CCE of each candidate, by candidate number, without repeats.
+using Candidates = boost::container::static_vector<int, 6>;
+
+/// A UE's PDCCH candidates at aggregation level 1, 2, 4 or 8 (TS 36.213 9.1.1).
+Candidates SearchSpace(uint16_t rnti, Subframe t, int aggregation, int cces);
+
+} // namespace ns3::mtc
+
+#endif // MTC_SEARCH_SPACE_H

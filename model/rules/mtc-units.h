@@ -1,0 +1,106 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef MTC_UNITS_H
+#define MTC_UNITS_H
+
+#include <cmath>
+#include <cstdint>
+#include <limits>
+
+namespace ns3::mtc
+{
+
+/// A subframe of 1 ms, counted from 0 at time zero.
+using Subframe = int64_t;
+/// Later than any run, with room to add to it.
+constexpr Subframe NEVER = std::numeric_limits<Subframe>::max() / 2;
+
+using Db = double;
+using Dbm = double;
+
+inline double
+FromDb(Db db)
+{
+    return std::exp(db * (M_LN10 / 10));
+}
+
+inline Db
+ToDb(double ratio)
+{
+    return std::log(ratio) * (10 / M_LN10);
+}
+
+/// Also an index into arrays of two.
+enum Direction : uint8_t
+{
+    DOWNLINK,
+    UPLINK
+};
+
+constexpr int CE_LEVELS = 4;
+/// The CE level of a normal UE, and of a CE UE beyond the last level.
+constexpr int NO_LEVEL = -1;
+
+/// Consecutive subframes, both ends included.
+struct Span
+{
+    Subframe first{0};
+    Subframe last{-1};
+
+    int64_t Length() const
+    {
+        return last - first + 1;
+    }
+
+    bool Overlaps(Span other) const
+    {
+        return first <= other.last && other.first <= last;
+    }
+
+    bool operator==(Span other) const
+    {
+        return first == other.first && last == other.last;
+    }
+};
+
+/// The first subframe from `from` on with `t mod period = offset`.
+inline Subframe
+NextOccasion(Subframe from, int64_t period, int64_t offset)
+{
+    return from + ((offset - from) % period + period) % period;
+}
+
+/// A set of PRBs or of CCEs, one bit each.
+__extension__ using Mask = unsigned __int128;
+
+/// The `count` units from `first` on.
+inline Mask
+MaskOf(int first, int count)
+{
+    return ((Mask{1} << count) - 1) << first;
+}
+
+inline int
+CountOf(Mask mask)
+{
+    return __builtin_popcountll(uint64_t(mask)) + __builtin_popcountll(uint64_t(mask >> 64));
+}
+
+/// The lowest unit of a mask that is not empty.
+inline int
+LowestOf(Mask mask)
+{
+    return uint64_t(mask) != 0 ? __builtin_ctzll(uint64_t(mask))
+                               : 64 + __builtin_ctzll(uint64_t(mask >> 64));
+}
+
+/// The lowest run of adjacent units in a mask.
+inline Mask
+LowestRunOf(Mask mask)
+{
+    return mask & ~(mask + (mask & -mask));
+}
+
+} // namespace ns3::mtc
+
+#endif // MTC_UNITS_H
