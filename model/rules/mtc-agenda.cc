@@ -77,13 +77,7 @@ Agenda::Admits(Direction direction, const Timeline& timeline) const
     return std::all_of(entries.begin(), entries.end(), [this](Entry entry) { return Admits(entry.activity, entry.span); });
 }
 
-bool
-Agenda::Has(Activity activity, Span span) const
-{
-    return std::any_of(m_entries.begin(), m_entries.end(), [&](Entry entry) {
-        return entry.activity == activity && entry.span == span;
-    });
-}
+
 
 Subframe
 Agenda::MonitorsFrom(Subframe from) const

@@ -1,0 +1,93 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef MTC_CONNECTION_H
+#define MTC_CONNECTION_H
+
+#include "mtc-link-adaptation.h"
+#include "mtc-policy.h"
+
+#include "ns3/mtc-agenda.h"
+#include "ns3/mtc-bearer.h"
+#include "ns3/mtc-receiver.h"
+#include "ns3/mtc-signal.h"
+
+#include <optional>
+#include <tuple>
+
+namespace ns3::mtc
+{
+
+struct Connection;
+
+/// One HARQ process at the eNB.
+struct Process
+{
+    enum State
+    {
+        IDLE,
+        ON_AIR,
+        FAILED, ///< It waits for another attempt
+    };
+
+    State state{IDLE};
+    int attempts{0};
+    Grant grant;
+    Footprint data;
+    Footprint ack;
+    std::optional<bool> answer; ///< How the attempt went; empty for silence
+    std::shared_ptr<Pdu> pdu;   ///< Downlink
+    SoftBuffer buffer;          ///< Uplink, as are the rest
+    std::weak_ptr<Pdu> combined; ///< Whose bits the buffer holds
+    uint64_t dataId{0};
+    Subframe firstSent{0};
+};
+
+/// One direction of one connection, as the scheduler sees it.
+struct Flow
+{
+    /// Lower goes first: failed blocks, then by the policy's rank, then by arrival.
+    using Priority = std::tuple<bool, double, uint64_t>;
+
+    Flow(Connection& owner, Direction way);
+
+    /// Bytes for which no block has been granted, headers included.
+    int Backlog() const;
+    /// The process that the next grant is for: a failed one first. Null if there is no work.
+    Process* Next();
+
+    Connection& connection;
+    Direction direction;
+    std::vector<Process> processes; ///< Made as they are needed
+    uint32_t blocks{0};
+    MtcCandidate history;
+
+    // What the eNB knows of the UE's uplink queue.
+    int reportedBytes{0};
+    Subframe reportedAt{-1};
+    bool requested{false};
+
+    // Its place in the scheduler's queue.
+    std::optional<Priority> priority;
+    Subframe due{0};
+    int timesBlocked{0};
+    ControlFormat control;
+    DataFormat data; ///< For new data; without PRBs if it must be chosen again
+};
+
+/// All that the eNB keeps of a connected UE.
+struct Connection
+{
+    Connection(const Link& settled, ParcelSink& sink);
+    Connection(const Connection&) = delete;
+    Connection& operator=(const Connection&) = delete;
+
+    Link link;
+    LinkAdaptation adaptation;
+    Agenda agenda;
+    Bearer bearer; ///< Of the downlink
+    std::array<Flow, 2> flows;
+};
+
+} // namespace ns3::mtc
+
+#endif // MTC_CONNECTION_H

@@ -1,0 +1,62 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef MTC_LINK_ADAPTATION_H
+#define MTC_LINK_ADAPTATION_H
+
+#include "ns3/mtc-records.h"
+#include "ns3/mtc-timing.h"
+
+namespace ns3::mtc
+{
+
+struct ControlFormat
+{
+    int aggregation{1};
+    int repetitions{1};
+};
+
+struct DataFormat
+{
+    int prbs{0}; ///< 0 if nothing fits
+    int repetitions{1};
+    int tbsBits{0};
+    int modulation{2};
+};
+
+/// Chooses formats for one UE from the loss that it reports and from how its blocks fare.
+class LinkAdaptation
+{
+  public:
+    LinkAdaptation(const UeConfig& ue, Db reportedLoss);
+
+    /// The shortest acknowledgement that is heard in both directions, or else the longest.
+    int ChooseAckRepetitions() const;
+    ControlFormat ChooseControl(Direction direction) const;
+    /// The cheapest way to carry `bytes`, in as many blocks as it takes.
+    DataFormat ChooseData(Direction direction, int bytes) const;
+    /// The largest block, up to `bytes`, for one subframe of a given size.
+    DataFormat Fit(Direction direction, int bytes, int prbs, double elements) const;
+
+    /// The SINR expected on `prbs` PRBs, per element and antenna.
+    Db Sinr(PhyChannel channel, int prbs) const;
+
+    /// Whether the UE answered a grant at all.
+    void NoteControl(bool answered);
+    /// How the first attempt at a block went.
+    void NoteData(Direction direction, bool decoded);
+
+  private:
+    DataFormat Largest(Direction direction, int bytes, DataFormat shape, double elements) const;
+    DataFormat Narrowest(Direction direction, int bytes) const;
+    DataFormat Cheapest(Direction direction, int bytes) const;
+    double Elements(Direction direction, int prbs) const;
+
+    const UeConfig* m_ue;
+    Db m_loss;
+    Db m_controlOffset{0};
+    std::array<Db, 2> m_dataOffset{};
+};
+
+} // namespace ns3::mtc
+
+#endif // MTC_LINK_ADAPTATION_H

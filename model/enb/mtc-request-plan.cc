@@ -1,0 +1,116 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "mtc-request-plan.h"
+
+#include "ns3/mtc-error.h"
+
+#include <algorithm>
+
+namespace ns3::mtc
+{
+
+namespace
+{
+
+int
+CountNormal(const RequestPlan::Ues& ues)
+{
+    return int(std::count_if(ues.begin(), ues.end(), [](const UeConfig* ue) { return !ue->IsCe(); }));
+}
+
+/// The standard's periods from 10 to 80, then steps of about a tenth, in whole cycles.
+int
+Stretch(int period)
+{
+    return period < 80 ? 2 * period : period + std::max(period / 10 / Usable::CYCLE, 1) * Usable::CYCLE;
+}
+
+bool
+Fits(int resources, RequestPlan::Periods periods, const std::vector<RequestPlan::Ues>& cells)
+{
+    return std::all_of(cells.begin(), cells.end(), [&](const RequestPlan::Ues& ues) {
+        RequestPlan plan(resources, periods, ues);
+        return std::all_of(ues.begin(), ues.end(), [&](const UeConfig* ue) { return plan.Take(*ue).has_value(); });
+    });
+}
+
+} // namespace
+
+RequestPlan::Periods
+RequestPlan::Choose(const Settings& settings, const std::vector<Ues>& cells)
+{
+    constexpr int SHORTEST = 10;
+    const int resources = settings.srResources;
+    const int cycle = Usable(settings.validSubframes).Period();
+    Require(settings.srPeriod == AUTO || settings.srPeriod % cycle == 0, "SrPeriod=", settings.srPeriod,
+            " does not keep step with ValidSubframes: use a multiple of ", cycle);
+
+    int normalUes = 0;
+    bool mixed = false;
+    for (const Ues& ues : cells)
+    {
+        normalUes = std::max(normalUes, CountNormal(ues));
+        mixed = mixed || CountNormal(ues) < int(ues.size());
+    }
+    // Phones get a short period on up to a third of the resources, however many meters there are.
+    int normal = settings.normalSrPeriod;
+    if (normal != AUTO)
+    {
+        Require(resources > mixed, "NormalSrPeriod=", normal, " needs a resource of its own: use SrResources=2 or more");
+        const int least = (normalUes + resources - mixed - 1) / (resources - mixed);
+        Require(normal >= least, "NormalSrPeriod=", normal, " is too short for ", normalUes, " normal UEs: use at least ", least);
+    }
+    else if (settings.srPeriod == AUTO && resources > 1)
+    {
+        for (normal = SHORTEST; int64_t(normal) * (mixed ? std::max(resources / 3, 1) : resources) < normalUes;)
+        {
+            normal = Stretch(normal);
+        }
+    }
+
+    const auto with = [normal](int period) { return Periods{normal == AUTO ? period : normal, period}; };
+    if (settings.srPeriod != AUTO && Fits(resources, with(settings.srPeriod), cells))
+    {
+        return with(settings.srPeriod);
+    }
+    int period = mixed || normal == AUTO ? SHORTEST : normal;
+    while ((mixed && period % cycle != 0) || !Fits(resources, with(period), cells))
+    {
+        Require(period < 1000000000, "SrResources=", resources, " cannot hold the UEs' requests: use more");
+        period = Stretch(period);
+    }
+    Require(settings.srPeriod == AUTO, "SrPeriod=", settings.srPeriod, " is too short for the UEs' requests on SrResources=",
+            resources, ": use auto or ", period);
+    return with(period);
+}
+
+RequestPlan::RequestPlan(int resources, Periods periods, const Ues& ues)
+    : m_periods(periods),
+      m_normalResources(periods.normal == periods.ce ? 0 : (CountNormal(ues) + periods.normal - 1) / periods.normal),
+      m_filled(resources)
+{
+}
+
+std::optional<RequestSlot>
+RequestPlan::Take(const UeConfig& ue)
+{
+    const bool apart = !ue.IsCe() && m_normalResources > 0;
+    const auto first = m_filled.begin() + (apart ? 0 : m_normalResources);
+    const auto end = apart ? m_filled.begin() + m_normalResources : m_filled.end();
+    const int period = apart ? m_periods.normal : m_periods.ce;
+    const auto emptiest = std::min_element(first, end);
+    if (emptiest == end)
+    {
+        return {};
+    }
+    const Usable& usable = ue.coverage->usable[UPLINK];
+    const Span span{usable.Next(*emptiest), usable.Next(*emptiest, ue.ackRepetitions - 1)};
+    if (span.last >= period)
+    {
+        return {};
+    }
+    *emptiest = span.last + 1;
+    return RequestSlot{int(emptiest - m_filled.begin()), int(span.first), period};
+}
+
+} // namespace ns3::mtc

@@ -1,0 +1,180 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "mtc-scheduler.h"
+
+#include <algorithm>
+
+namespace ns3::mtc
+{
+
+namespace
+{
+
+/// Only the head of a queue is looked at, so the cost of overload does not grow with the backlog.
+constexpr int QUEUE_HEAD = 32;
+/// A bundle that was blocked this often may reserve a later occasion.
+constexpr int PATIENCE = 4;
+
+Subframe
+NextStart(const Flow& flow, Subframe from)
+{
+    const Connection& connection = flow.connection;
+    return NextControlStart(connection.link.config, flow.control.repetitions, connection.agenda.MonitorsFrom(from));
+}
+
+template <typename Queues, typename Visit>
+void
+ForHeads(const Queues& queues, Visit visit)
+{
+    for (const auto& queue : queues)
+    {
+        auto entry = queue.flows.begin();
+        for (int n = 0; n < QUEUE_HEAD && entry != queue.flows.end(); ++n, ++entry)
+        {
+            visit(*entry->second);
+        }
+    }
+}
+
+} // namespace
+
+Scheduler::Scheduler(const CellRules& rules, MtcPolicy policy, Client& client)
+    : m_policy(std::move(policy)),
+      m_client(client),
+      m_calendar(rules.carrier.prbs),
+      m_planner(rules, m_calendar)
+{
+}
+
+Scheduler::Queue&
+Scheduler::QueueOf(const Flow& flow)
+{
+    return m_queues[2 * (flow.connection.link.config.coverage->level + 1) + flow.direction];
+}
+
+void
+Scheduler::Dequeue(Flow& flow)
+{
+    if (flow.priority)
+    {
+        QueueOf(flow).flows.erase(*flow.priority);
+        flow.priority.reset();
+    }
+}
+
+void
+Scheduler::Update(Flow& flow, Subframe earliest)
+{
+    flow.data = {};
+    const Process* process = flow.Next();
+    const bool isNew = process && process->state == Process::IDLE;
+    if (process && flow.priority && std::get<bool>(*flow.priority) == isNew)
+    {
+        return;
+    }
+    Dequeue(flow);
+    if (!process)
+    {
+        return;
+    }
+    const Connection& connection = flow.connection;
+    MtcCandidate& candidate = flow.history;
+    candidate.backlogBytes = flow.Backlog();
+    candidate.sinr = connection.adaptation.Sinr(flow.direction == DOWNLINK ? PhyChannel::Pdsch : PhyChannel::Pusch, 1);
+    if (flow.direction == DOWNLINK && isNew)
+    {
+        candidate.waitingSince = Subframe(connection.bearer.OldestS() * 1000);
+    }
+    const double rank = m_policy(candidate);
+    flow.priority = {isNew, std::isnan(rank) ? INFINITY : rank, ++m_arrivals};
+    flow.control = connection.adaptation.ChooseControl(flow.direction);
+    flow.due = NextStart(flow, earliest);
+    flow.timesBlocked = 0;
+    QueueOf(flow).flows.emplace(*flow.priority, &flow);
+}
+
+void
+Scheduler::Run(Subframe now)
+{
+    m_calendar.Advance(now);
+    m_due.clear();
+    ForHeads(m_queues, [&](Flow& flow) {
+        // A flow may have let its occasion pass before it reached the head.
+        flow.due = flow.due < now ? NextStart(flow, now) : flow.due;
+        if (flow.due == now)
+        {
+            m_due.push_back(&flow);
+        }
+    });
+    // Bundles book first: they could not fit between what normal UEs take.
+    std::sort(m_due.begin(), m_due.end(), [](const Flow* a, const Flow* b) {
+        return a->history.ce != b->history.ce ? a->history.ce : *a->priority < *b->priority;
+    });
+    for (Flow* flow : m_due)
+    {
+        Serve(*flow, now);
+    }
+}
+
+void
+Scheduler::Serve(Flow& flow, Subframe now)
+{
+    Process& process = *flow.Next();
+    flow.connection.agenda.ForgetBefore(now);
+    Placement placement = m_planner.Place(flow, process, now);
+    if (placement.blocker)
+    {
+        m_client.Blocked(flow, *placement.blocker);
+        if (flow.history.ce && ++flow.timesBlocked >= PATIENCE && QueueOf(flow).reservedUntil <= now)
+        {
+            placement = Reserve(flow, process, now);
+        }
+    }
+    if (!placement.exchange)
+    {
+        flow.due = NextStart(flow, now + 1);
+        return;
+    }
+
+    Exchange& exchange = *placement.exchange;
+    for (const Footprint* footprint : {&exchange.control, &exchange.data, &exchange.ack})
+    {
+        m_calendar.Book(*footprint, flow.history.ce);
+    }
+    flow.connection.agenda.Add(flow.direction, exchange.timeline);
+    MtcCandidate& history = flow.history;
+    history.servedBits = history.servedBits * std::exp(double(history.lastServed - now) / MtcCandidate::MEMORY) + exchange.grant.tbsBits;
+    history.lastServed = now;
+
+    Dequeue(flow);
+    m_client.Launch(flow, process, exchange);
+    Update(flow, now + 1);
+}
+
+Placement
+Scheduler::Reserve(Flow& flow, const Process& process, Subframe after)
+{
+    // Beyond the horizon the calendar is empty, and the starts and the PBCH repeat.
+    const int period = flow.connection.link.config.coverage->controlPeriod;
+    const Subframe end = std::max(after, m_calendar.Horizon()) + 2 * period * Usable::CYCLE;
+    for (Subframe start = NextStart(flow, after + 1); start < end; start = NextStart(flow, start + 1))
+    {
+        Placement placement = m_planner.Place(flow, process, start);
+        if (placement.exchange)
+        {
+            QueueOf(flow).reservedUntil = start;
+            return placement;
+        }
+    }
+    return {};
+}
+
+Subframe
+Scheduler::NextDue(Subframe earliest) const
+{
+    Subframe next = NEVER;
+    ForHeads(m_queues, [&](const Flow& flow) { next = std::min(next, std::max(flow.due, earliest)); });
+    return next;
+}
+
+} // namespace ns3::mtc

@@ -1,0 +1,60 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef MTC_SCHEDULER_H
+#define MTC_SCHEDULER_H
+
+#include "mtc-planner.h"
+
+#include <map>
+
+namespace ns3::mtc
+{
+
+/// Decides whose exchange is placed next, and books it.
+class Scheduler
+{
+  public:
+    /// What the scheduler tells its cell.
+    class Client
+    {
+      public:
+        virtual ~Client() = default;
+        virtual void Launch(Flow& flow, Process& process, Exchange& exchange) = 0;
+        virtual void Blocked(const Flow& flow, Blocker cause) = 0;
+    };
+
+    Scheduler(const CellRules& rules, MtcPolicy policy, Client& client);
+
+    /// To be called when a flow's work has changed. It will not be served before `earliest`.
+    void Update(Flow& flow, Subframe earliest);
+    /// Serves the flows that are due in `now`.
+    void Run(Subframe now);
+    /// The first subframe from `earliest` on in which Run() has work; NEVER if there is none.
+    Subframe NextDue(Subframe earliest) const;
+
+  private:
+    /// The waiting flows of one direction and one kind of coverage.
+    struct Queue
+    {
+        std::map<Flow::Priority, Flow*> flows;
+        Subframe reservedUntil{-1}; ///< When the control bundle of its reservation starts
+    };
+
+    Queue& QueueOf(const Flow& flow);
+    void Dequeue(Flow& flow);
+    void Serve(Flow& flow, Subframe now);
+    /// Looks for the first later start that has room.
+    Placement Reserve(Flow& flow, const Process& process, Subframe after);
+
+    MtcPolicy m_policy;
+    Client& m_client;
+    Calendar m_calendar;
+    Planner m_planner;
+    std::array<Queue, 2 * (1 + CE_LEVELS)> m_queues;
+    std::vector<Flow*> m_due;
+    uint64_t m_arrivals{0};
+};
+
+} // namespace ns3::mtc
+
+#endif // MTC_SCHEDULER_H

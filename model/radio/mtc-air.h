@@ -1,0 +1,81 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef MTC_AIR_H
+#define MTC_AIR_H
+
+#include "mtc-draws.h"
+#include "mtc-receiver.h"
+#include "mtc-signal.h"
+
+#include <deque>
+#include <functional>
+#include <optional>
+#include <vector>
+
+namespace ns3::mtc
+{
+
+/**
+ * Everything that is sent. A signal costs one event, at its end, where it is judged against all
+ * that overlapped it and handed to its receiver.
+ */
+class Air
+{
+  public:
+    using Report = std::function<void(const MtcTransmission&)>;
+
+    Air(const CellRules& rules, Draws draws, size_t cells, Report report);
+
+    /// Puts a signal on the air, no later than its first subframe, and returns its id.
+    uint64_t Send(Signal signal);
+    /// Ends a UE's uplink signal before subframe `t`, which must be after its first.
+    void Cut(const Link& link, uint64_t id, Subframe t);
+
+    /// An empty buffer for the block whose first attempt is `signal`.
+    SoftBuffer NewBuffer(const Signal& signal) const;
+    /// For Listener::Hear: adds the signal to the buffer, and says whether the block decodes.
+    bool Decode(Signal& signal, SoftBuffer& buffer) const;
+    /// The same for a signal that is not combined with others.
+    bool Decode(Signal& signal) const;
+    /// For Listener::Hear: whether an acknowledgement is taken for an ACK; empty for silence.
+    std::optional<bool> DecodeAck(Signal& signal) const;
+    /// Whether the eNB finds an ACK where the UE sent nothing.
+    bool FalseAck(const Link& link, Subframe t) const;
+
+  private:
+    /// The signals of one cell that can meet each other.
+    struct Medium
+    {
+        std::vector<std::unique_ptr<Signal>> live;
+        std::deque<std::unique_ptr<Signal>> past; ///< In the order in which they were reported
+        int64_t longest{0};                       ///< How far back a live signal can reach
+    };
+
+    /// One subframe of the signal being judged.
+    struct Slice
+    {
+        Mask prbs{0};
+        int units{0};
+        double interference{0}; ///< mW per element, summed over the units
+        double elements{0};
+        double sinr{0};
+    };
+
+    Medium& MediumOf(uint32_t cellId, Grid grid);
+    void End(Signal* signal);
+    void Assess(Signal& signal);
+    void AddIntruder(Signal& signal, const Signal& intruder);
+    double Elements(const Signal& signal, Subframe t, const Slice& slice) const;
+
+    const CellRules& m_rules;
+    Draws m_draws;
+    Report m_report;
+    std::array<double, 2> m_noise; ///< mW per element, by direction
+    std::vector<std::array<Medium, 4>> m_cells;
+    std::vector<Slice> m_slices;
+    uint64_t m_lastId{0};
+};
+
+} // namespace ns3::mtc
+
+#endif // MTC_AIR_H

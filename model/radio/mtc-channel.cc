@@ -1,0 +1,186 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "mtc-channel.h"
+
+#include "mtc-net-device.h"
+
+#include "ns3/simulator.h"
+
+namespace ns3
+{
+
+using namespace mtc;
+
+NS_OBJECT_ENSURE_REGISTERED(MtcChannel);
+
+TypeId
+MtcChannel::GetTypeId()
+{
+    static TypeId tid =
+        TypeId("ns3::MtcChannel")
+            .SetParent<Channel>()
+            .SetGroupName("Mtc")
+            .AddConstructor<MtcChannel>()
+            .AddTraceSource("Transmission", "A transmission has ended and was judged",
+                            MakeTraceSourceAccessor(&MtcChannel::m_transmissionTrace), "ns3::MtcChannel::TransmissionCallback")
+            .AddTraceSource("PacketOffered", "A NetDevice was given a packet",
+                            MakeTraceSourceAccessor(&MtcChannel::m_offeredTrace), "ns3::MtcChannel::PacketCallback")
+            .AddTraceSource("PacketFinished", "A packet was delivered or dropped",
+                            MakeTraceSourceAccessor(&MtcChannel::m_finishedTrace), "ns3::MtcChannel::PacketCallback")
+            .AddTraceSource("Attachment", "A UE has chosen its cell",
+                            MakeTraceSourceAccessor(&MtcChannel::m_attachmentTrace), "ns3::MtcChannel::AttachmentCallback")
+            .AddTraceSource("Blocking", "A UE was due and could not be served",
+                            MakeTraceSourceAccessor(&MtcChannel::m_blockingTrace), "ns3::MtcChannel::BlockingCallback");
+    return tid;
+}
+
+MtcChannel::MtcChannel()
+    : m_stream(CreateObject<UniformRandomVariable>())
+{
+}
+
+MtcChannel::~MtcChannel() = default;
+
+void
+MtcChannel::DoDispose()
+{
+    m_air.reset();
+    m_cells.clear();
+    m_ues.clear();
+    Channel::DoDispose();
+}
+
+std::size_t
+MtcChannel::GetNDevices() const
+{
+    return m_cells.size() + m_ues.size();
+}
+
+Ptr<NetDevice>
+MtcChannel::GetDevice(std::size_t i) const
+{
+    return i < m_cells.size() ? m_cells[i] : m_ues.at(i - m_cells.size());
+}
+
+const std::vector<Ptr<MtcNetDevice>>&
+MtcChannel::GetCells() const
+{
+    return m_cells;
+}
+
+const std::vector<Ptr<MtcNetDevice>>&
+MtcChannel::GetUes() const
+{
+    return m_ues;
+}
+
+uint32_t
+MtcChannel::Add(Ptr<MtcNetDevice> device, bool isCell)
+{
+    auto& devices = isCell ? m_cells : m_ues;
+    devices.push_back(device);
+    return devices.size() - 1;
+}
+
+int64_t
+MtcChannel::AssignStreams(int64_t stream)
+{
+    m_stream->SetStream(stream);
+    m_draws.reset();
+    return 1;
+}
+
+Draws
+MtcChannel::GetDraws()
+{
+    if (!m_draws)
+    {
+        const auto word = [this] { return uint32_t(m_stream->GetValue(0, 0x1p32)); };
+        const uint64_t high = word();
+        m_draws = Draws(high << 32 | word());
+    }
+    return *m_draws;
+}
+
+void
+MtcChannel::Start(std::shared_ptr<const CellRules> rules)
+{
+    m_rules = std::move(rules);
+    m_air = std::make_unique<Air>(*m_rules, GetDraws(), m_cells.size(),
+                                  [this](const MtcTransmission& record) { m_transmissionTrace(record); });
+}
+
+bool
+MtcChannel::IsStarted() const
+{
+    return m_rules != nullptr;
+}
+
+const CellRules&
+MtcChannel::GetRules() const
+{
+    return *m_rules;
+}
+
+Air&
+MtcChannel::GetAir()
+{
+    return *m_air;
+}
+
+Parcel
+MtcChannel::Admit(const MtcNetDevice& ue, Direction direction, Ptr<Packet> packet, uint16_t protocol)
+{
+    MtcPacket record;
+    record.id = ++m_lastPacketId;
+    record.ueId = ue.GetId();
+    record.bytes = packet->GetSize();
+    record.ce = ue.IsCe();
+    record.ceLevel = int8_t(ue.GetCeLevel());
+    record.direction = direction;
+    record.createdS = Simulator::Now().GetSeconds();
+    m_offeredTrace(record);
+    return {record, packet, protocol};
+}
+
+void
+MtcChannel::Deliver(Parcel parcel)
+{
+    Finish(parcel.record, Fate::Delivered);
+    Ptr<MtcNetDevice> to = m_ues[parcel.record.ueId];
+    Ptr<MtcNetDevice> from = m_cells[to->GetCellId()];
+    if (parcel.record.direction == UPLINK)
+    {
+        std::swap(to, from);
+    }
+    to->Receive(parcel.packet, parcel.protocol, from->GetAddress());
+}
+
+void
+MtcChannel::Drop(Parcel parcel, DropCause cause)
+{
+    parcel.record.dropCause = cause;
+    Finish(parcel.record, Fate::Dropped);
+}
+
+void
+MtcChannel::Finish(MtcPacket& record, Fate fate)
+{
+    record.fate = fate;
+    record.finishedS = Simulator::Now().GetSeconds();
+    m_finishedTrace(record);
+}
+
+void
+MtcChannel::Report(const MtcAttachment& attachment)
+{
+    m_attachmentTrace(attachment);
+}
+
+void
+MtcChannel::Report(const MtcBlocking& blocking)
+{
+    m_blockingTrace(blocking);
+}
+
+} // namespace ns3

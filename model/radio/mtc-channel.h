@@ -1,0 +1,84 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef MTC_CHANNEL_H
+#define MTC_CHANNEL_H
+
+#include "mtc-air.h"
+
+#include "ns3/channel.h"
+#include "ns3/mtc-parcel.h"
+#include "ns3/random-variable-stream.h"
+#include "ns3/traced-callback.h"
+
+namespace ns3
+{
+
+class MtcNetDevice;
+
+/**
+ * One carrier, with all its cells and UEs. The trace sources that cover every device are here, so
+ * that one connection hears a whole network.
+ */
+class MtcChannel : public Channel, public mtc::ParcelSink
+{
+  public:
+    static TypeId GetTypeId();
+    MtcChannel();
+    ~MtcChannel() override;
+
+    /// Cells come first, then UEs.
+    std::size_t GetNDevices() const override;
+    Ptr<NetDevice> GetDevice(std::size_t i) const override;
+
+    const std::vector<Ptr<MtcNetDevice>>& GetCells() const;
+    const std::vector<Ptr<MtcNetDevice>>& GetUes() const;
+    /// Returns the id of the cell or UE.
+    uint32_t Add(Ptr<MtcNetDevice> device, bool isCell);
+
+    /// Uses one stream, from which all draws derive, and returns 1.
+    int64_t AssignStreams(int64_t stream);
+    mtc::Draws GetDraws();
+
+    /// Brings the air into being, once all cells are added.
+    void Start(std::shared_ptr<const mtc::CellRules> rules);
+    bool IsStarted() const;
+    const mtc::CellRules& GetRules() const;
+    mtc::Air& GetAir();
+
+    /// Numbers a packet to or from a UE and reports it as offered.
+    mtc::Parcel Admit(const MtcNetDevice& ue, mtc::Direction direction, Ptr<Packet> packet, uint16_t protocol);
+    void Deliver(mtc::Parcel parcel) override;
+    void Drop(mtc::Parcel parcel, mtc::DropCause cause) override;
+    void Report(const MtcAttachment& attachment);
+    void Report(const MtcBlocking& blocking);
+
+    /// Signatures of the trace sources.
+    ///@{
+    using TransmissionCallback = void (*)(const MtcTransmission&);
+    using PacketCallback = void (*)(const MtcPacket&);
+    using AttachmentCallback = void (*)(const MtcAttachment&);
+    using BlockingCallback = void (*)(const MtcBlocking&);
+    ///@}
+
+  private:
+    void DoDispose() override;
+    void Finish(MtcPacket& record, mtc::Fate fate);
+
+    std::vector<Ptr<MtcNetDevice>> m_cells;
+    std::vector<Ptr<MtcNetDevice>> m_ues;
+    Ptr<UniformRandomVariable> m_stream;
+    std::optional<mtc::Draws> m_draws;
+    std::shared_ptr<const mtc::CellRules> m_rules;
+    std::unique_ptr<mtc::Air> m_air;
+    uint64_t m_lastPacketId{0};
+
+    TracedCallback<const MtcTransmission&> m_transmissionTrace;
+    TracedCallback<const MtcPacket&> m_offeredTrace;
+    TracedCallback<const MtcPacket&> m_finishedTrace;
+    TracedCallback<const MtcAttachment&> m_attachmentTrace;
+    TracedCallback<const MtcBlocking&> m_blockingTrace;
+};
+
+} // namespace ns3
+
+#endif // MTC_CHANNEL_H

@@ -1,0 +1,83 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef MTC_CLOCK_H
+#define MTC_CLOCK_H
+
+#include "ns3/event-impl.h"
+#include "ns3/mtc-units.h"
+#include "ns3/simulator.h"
+
+namespace ns3::mtc
+{
+
+inline Subframe
+CurrentSubframe()
+{
+    return Simulator::Now().GetMilliSeconds();
+}
+
+/// Wraps a function as an event, which older releases of ns-3 cannot do.
+template <typename Action>
+EventImpl*
+MakeAction(Action action)
+{
+    struct Event : EventImpl
+    {
+        explicit Event(Action a)
+            : action(std::move(a))
+        {
+        }
+
+        void Notify() override
+        {
+            action();
+        }
+
+        Action action;
+    };
+
+    return new Event(std::move(action));
+}
+
+template <typename Action>
+EventId
+After(const Time& delay, Action action)
+{
+    return Simulator::Schedule(delay, Ptr<EventImpl>(MakeAction(std::move(action)), false));
+}
+
+/// Runs `action` as subframe `t` begins.
+template <typename Action>
+EventId
+At(Subframe t, Action action)
+{
+    return After(MilliSeconds(t) - Simulator::Now(), std::move(action));
+}
+
+/// Calls its owner at the earliest subframe asked for, with one live event however often it is set.
+class Alarm
+{
+  public:
+    template <typename Action>
+    void Set(Subframe t, Action action)
+    {
+        if (t < m_at)
+        {
+            m_at = t;
+            At(t, [this, t, action] {
+                if (m_at == t)
+                {
+                    m_at = NEVER;
+                    action();
+                }
+            });
+        }
+    }
+
+  private:
+    Subframe m_at{NEVER};
+};
+
+} // namespace ns3::mtc
+
+#endif // MTC_CLOCK_H

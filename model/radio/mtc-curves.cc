@@ -1,0 +1,175 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "mtc-curves.h"
+
+#include "ns3/mtc-units.h"
+
+#include <algorithm>
+#include <array>
+
+namespace ns3::mtc
+{
+
+namespace
+{
+
+/// Mean and variance of the information in one symbol, whose bits are decoded one by one.
+struct Density
+{
+    double mean;
+    double variance;
+};
+
+constexpr Db LOWEST_DB = -30;
+constexpr Db STEP_DB = 0.25;
+constexpr int STEPS = 261;
+using Table = std::array<Density, STEPS>;
+
+/// Integrates over the noise on one axis of a Gray-mapped square constellation.
+Density
+Integrate(int modulation, double sinr)
+{
+    const int bits = modulation / 2;
+    const int levels = 1 << bits;
+    const double spacing = 2 * std::sqrt(3 * sinr / (levels * levels - 1)); // In noise deviations
+    const auto gray = [](int level) { return level ^ level >> 1; };
+    constexpr double DZ = 0.25;
+    double sum = 0;
+    double squares = 0;
+    for (int sent = 0; sent < levels / 2; ++sent) // The other half is its mirror image.
+    {
+        for (int node = -26; node <= 26; ++node)
+        {
+            const double z = node * DZ;
+            double all = 0;
+            std::array<double, 3> agreeing{};
+            for (int level = 0; level < levels; ++level)
+            {
+                const double distance = z + (sent - level) * spacing;
+                const double likelihood = std::exp(-distance * distance / 2);
+                all += likelihood;
+                for (int bit = 0; bit < bits; ++bit)
+                {
+                    agreeing[bit] += (gray(level) ^ gray(sent)) >> bit & 1 ? 0 : likelihood;
+                }
+            }
+            double ratio = 1;
+            for (int bit = 0; bit < bits; ++bit)
+            {
+                ratio *= 2 * agreeing[bit] / all;
+            }
+            const double information = std::log2(ratio);
+            const double weight = DZ * std::exp(-z * z / 2) / std::sqrt(2 * M_PI) * 2 / levels;
+            sum += weight * information;
+            squares += weight * information * information;
+        }
+    }
+    return {2 * sum, 2 * std::max(squares - sum * sum, 1e-9)};
+}
+
+const Table&
+TableOf(int modulation)
+{
+    static const auto tables = [] {
+        std::array<Table, 3> all{};
+        for (int m = 0; m < 3; ++m)
+        {
+            for (int step = 0; step < STEPS; ++step)
+            {
+                all[m][step] = Integrate(2 * m + 2, FromDb(LOWEST_DB + step * STEP_DB));
+                all[m][step].mean += 1e-12 * step; // Keeps the flat top invertible.
+            }
+        }
+        return all;
+    }();
+    return tables[modulation / 2 - 1];
+}
+
+const double LOWEST_SINR = FromDb(LOWEST_DB);
+
+Density
+Lookup(int modulation, double sinr)
+{
+    const Table& table = TableOf(modulation);
+    if (sinr <= LOWEST_SINR)
+    {
+        return {table[0].mean * sinr / LOWEST_SINR, table[0].variance * sinr / LOWEST_SINR};
+    }
+    const double position = std::min((ToDb(sinr) - LOWEST_DB) / STEP_DB, STEPS - 1.001);
+    const int step = int(position);
+    const double part = position - step;
+    return {table[step].mean + part * (table[step + 1].mean - table[step].mean),
+            table[step].variance + part * (table[step + 1].variance - table[step].variance)};
+}
+
+/**
+ * The normal approximation of Polyanskiy, Poor and Verdu (2010) for one code block. Elements beyond
+ * the mother code of rate 1/3 only repeat it, and add their energy.
+ */
+double
+CodeBlockErrorRate(double bits, double motherBits, int modulation, double elements, double sinr)
+{
+    const double symbols = std::min(elements, motherBits / modulation);
+    const Density density = Lookup(modulation, sinr * elements / symbols);
+    return Tail((symbols * density.mean - bits) / std::sqrt(symbols * density.variance));
+}
+
+/// The error rate of a block that needs each of `count` parts.
+double
+AnyOf(double errorRate, double count)
+{
+    return count == 1 ? errorRate : 1 - std::pow(1 - errorRate, count);
+}
+
+} // namespace
+
+double
+Tail(double z)
+{
+    return 0.5 * std::erfc(z * M_SQRT1_2);
+}
+
+double
+Information(int modulation, double sinr)
+{
+    return Lookup(modulation, sinr).mean;
+}
+
+double
+SinrCarrying(int modulation, double information)
+{
+    const Table& table = TableOf(modulation);
+    if (information <= table[0].mean)
+    {
+        return LOWEST_SINR * information / table[0].mean;
+    }
+    const auto above = std::partition_point(table.begin() + 1, table.end() - 1,
+                                            [=](Density density) { return density.mean < information; });
+    const double part = std::min((information - above[-1].mean) / (above->mean - above[-1].mean), 1.0);
+    return FromDb(LOWEST_DB + STEP_DB * (double(above - table.begin()) - 1 + part));
+}
+
+double
+BlockErrorRate(Code code, int bits, int modulation, double elements, double sinr)
+{
+    if (elements <= 0 || sinr <= 0)
+    {
+        return 1;
+    }
+    // Each code has one constant, its distance from the approximation, fitted to srsRAN's decoders.
+    static const double turboGap = FromDb(1.1);
+    static const double convolutionalGap = FromDb(-0.1);
+    if (code == Code::Convolutional)
+    {
+        // This code gains nothing from length: a longer block is more chances to fail.
+        constexpr double FITTED_BITS = 43;
+        const double lengths = (bits + 16) / FITTED_BITS;
+        return AnyOf(CodeBlockErrorRate(FITTED_BITS, 3 * FITTED_BITS, modulation, elements / lengths, sinr / convolutionalGap), lengths);
+    }
+    // TS 36.212 5.1.2: blocks of at most 6,144 bits, each with a CRC of its own.
+    const double blocks = bits + 24 <= 6144 ? 1 : std::ceil((bits + 24) / 6120.0);
+    const double blockBits = (bits + 24) / blocks + (blocks > 1 ? 24 : 0);
+    return AnyOf(CodeBlockErrorRate(blockBits, 3 * blockBits + 12, modulation, elements / blocks, sinr / turboGap), blocks);
+}
+
+} // namespace ns3::mtc

@@ -1,0 +1,34 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef MTC_CURVES_H
+#define MTC_CURVES_H
+
+
+namespace ns3::mtc
+{
+
+enum class Code
+{
+    Turbo,
+    Convolutional
+};
+
+/// The chance that a standard normal value exceeds `z`.
+double Tail(double z);
+
+/// Bits that a symbol of 2, 4 or 6 bits carries in white noise at a linear SINR.
+double Information(int modulation, double sinr);
+/// The inverse of Information().
+double SinrCarrying(int modulation, double information);
+
+/**
+ * The block error rate in white noise with perfect channel knowledge.
+ *
+ * \param bits the payload, without its CRC
+ * \param elements resource elements over all repetitions
+ */
+double BlockErrorRate(Code code, int bits, int modulation, double elements, double sinr);
+
+} // namespace ns3::mtc
+
+#endif // MTC_CURVES_H

@@ -1,0 +1,43 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef MTC_LINK_BUDGET_H
+#define MTC_LINK_BUDGET_H
+
+#include "ns3/mtc-cell-rules.h"
+#include "ns3/mtc-records.h"
+
+#include <algorithm>
+
+namespace ns3::mtc
+{
+
+/// The power with which a channel is sent, per resource element.
+inline Dbm
+ElementPower(const UeConfig& ue, PhyChannel channel, int prbs, Db loss)
+{
+    const Settings& s = ue.cell->settings;
+    if (DirectionOf(channel) == DOWNLINK)
+    {
+        return s.enbTxPower - ToDb(SUBCARRIERS_PER_PRB * s.prbs);
+    }
+    // Open-loop control (TS 36.213 5.1.1.1 and 5.1.2.1), per PRB.
+    const Dbm wanted = channel == PhyChannel::Pucch ? s.pucchP0 + loss : s.puschP0 + s.puschAlpha * loss;
+    return std::min(wanted, ue.coverage->txPower - ToDb(prbs)) - ToDb(SUBCARRIERS_PER_PRB);
+}
+
+/// Thermal noise in one subcarrier of 15 kHz, with the receiver's noise figure.
+inline Dbm
+ElementNoise(const Settings& settings, Direction direction)
+{
+    return -174 + ToDb(15e3) + (direction == DOWNLINK ? settings.ueNoiseFigure : settings.enbNoiseFigure);
+}
+
+inline int
+RxAntennas(const UeConfig& ue, Direction direction)
+{
+    return direction == DOWNLINK ? ue.coverage->rxAntennas : ue.cell->settings.enbRxAntennas;
+}
+
+} // namespace ns3::mtc
+
+#endif // MTC_LINK_BUDGET_H

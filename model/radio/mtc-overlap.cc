@@ -1,0 +1,68 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "mtc-overlap.h"
+
+#include "ns3/mtc-pucch.h"
+
+namespace ns3::mtc
+{
+
+namespace
+{
+
+/// What delay spread leaves of the orthogonality of adjacent cyclic shifts: an assumed -20 dB.
+constexpr double SHIFT_LEAK = 0.01;
+
+} // namespace
+
+Mask
+PrbsOf(const Carrier& carrier, const Segment& segment)
+{
+    switch (segment.grid)
+    {
+    case Grid::Cce:
+        return MaskOf(0, carrier.prbs);
+    case Grid::Phich:
+        return MaskOf(0, 1) | MaskOf(carrier.prbs / 3, 1) | MaskOf(2 * carrier.prbs / 3, 1);
+    case Grid::Pucch:
+        return PucchPrbs(segment.firstUnit, carrier.prbs);
+    default:
+        return MaskOf(segment.firstUnit, segment.units);
+    }
+}
+
+Mask
+BandOf(const Carrier& carrier, const Segment& segment)
+{
+    switch (segment.grid)
+    {
+    case Grid::Cce:
+        return MaskOf(segment.firstUnit, segment.units);
+    case Grid::Phich:
+        return MaskOf(segment.firstUnit / PHICHS_PER_GROUP, 1);
+    default:
+        return PrbsOf(carrier, segment);
+    }
+}
+
+Overlap
+OverlapInCell(const Carrier& carrier, const Segment& victim, const Segment& intruder)
+{
+    const bool spread = victim.grid == Grid::Pucch || victim.grid == Grid::Phich;
+    if (spread && victim.grid == intruder.grid)
+    {
+        // Despreading gains nothing against a signal on the same sequence.
+        const double gain = victim.grid == Grid::Pucch ? PUCCH_ELEMENTS : ELEMENTS_PER_PHICH;
+        if (victim.firstUnit == intruder.firstUnit)
+        {
+            return {gain, true};
+        }
+        const bool leaks = victim.grid == Grid::Pucch && PucchNeighbours(victim.firstUnit, intruder.firstUnit);
+        return {leaks ? gain * SHIFT_LEAK : 0, false};
+    }
+    // A PUCCH is on each of its two PRBs for half of the subframe.
+    const int shared = CountOf(BandOf(carrier, victim) & BandOf(carrier, intruder));
+    return {victim.grid == intruder.grid ? shared : shared / 2.0, shared > 0};
+}
+
+} // namespace ns3::mtc

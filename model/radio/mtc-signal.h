@@ -1,0 +1,58 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef MTC_SIGNAL_H
+#define MTC_SIGNAL_H
+
+#include "ns3/mtc-records.h"
+#include "ns3/mtc-timing.h"
+
+#include <memory>
+
+namespace ns3::mtc
+{
+
+class Pdu;
+struct Signal;
+
+/// One end of a link.
+class Listener
+{
+  public:
+    virtual ~Listener() = default;
+    /// Called when a signal addressed to this end is over. It calls Air::Decode if it listened.
+    virtual void Hear(Signal& signal) = 0;
+};
+
+/// The link between a UE and its cell, as the air sees it.
+struct Link
+{
+    UeConfig config;
+    uint32_t ueId{0};
+    uint32_t cellId{0};
+    Db loss{0};
+    Db measurementError{0};
+    std::array<Listener*, 2> receivers{}; ///< By direction
+};
+
+/// A transmission on the air: its record, and what it carries.
+struct Signal : MtcTransmission
+{
+    Signal(Link& link, PhyChannel channel, Content content, Footprint footprint, int repetitions);
+
+    /// Whether a receiver that expects `footprint` would find this signal there.
+    bool IsAt(const Footprint& footprint) const;
+
+    Link* link;
+    bool rides{false}; ///< It is part of another signal of its UE, whose footprint it has
+    Grant grant;       ///< The DCI, or the one that this signal follows from
+    std::shared_ptr<Pdu> pdu;
+
+    // Set by the air.
+    Subframe reportedAfter{0}; ///< The last subframe as first planned
+    Mask band{0};              ///< Signals with nothing of this in common cannot meet
+    double power{0};           ///< mW per resource element at its receiver
+};
+
+} // namespace ns3::mtc
+
+#endif // MTC_SIGNAL_H

@@ -1,0 +1,100 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "mtc-ue-net-device.h"
+
+#include "mtc-ue-mac.h"
+
+#include "ns3/double.h"
+#include "ns3/integer.h"
+#include "ns3/mtc-channel.h"
+#include "ns3/string.h"
+
+namespace ns3
+{
+
+using namespace mtc;
+
+NS_OBJECT_ENSURE_REGISTERED(MtcUeNetDevice);
+
+TypeId
+MtcUeNetDevice::GetTypeId()
+{
+    static TypeId tid =
+        TypeId("ns3::MtcUeNetDevice")
+            .SetParent<MtcNetDevice>()
+            .SetGroupName("Mtc")
+            .AddConstructor<MtcUeNetDevice>()
+            .AddAttribute("Name", "The UE's name in the database; if empty, its kind and ue_id", StringValue(""),
+                          MakeStringAccessor(&MtcUeNetDevice::m_name), MakeStringChecker())
+            .AddAttribute("CouplingLoss", "Loss to its cell in place of geometry, dB; negative if there is none", DoubleValue(-1),
+                          MakeDoubleAccessor(&MtcUeNetDevice::m_couplingLoss), MakeDoubleChecker<double>(-1, 300))
+            .AddAttribute("ExtraLoss", "Added to the loss from geometry, such as that of a building, dB", DoubleValue(0),
+                          MakeDoubleAccessor(&MtcUeNetDevice::m_extraLoss), MakeDoubleChecker<double>(-100, 300))
+            .AddAttribute("CePucchOffset", "This CE UE's PUCCH offset, or its index under Explicit; -1 takes the cell's", IntegerValue(AUTO),
+                          MakeIntegerAccessor(&MtcUeNetDevice::m_cePucchOffset), MakeIntegerChecker<int>(AUTO, 3599));
+    return tid;
+}
+
+MtcUeNetDevice::MtcUeNetDevice() = default;
+MtcUeNetDevice::~MtcUeNetDevice() = default;
+
+void
+MtcUeNetDevice::DoDispose()
+{
+    m_mac.reset();
+    MtcNetDevice::DoDispose();
+}
+
+void
+MtcUeNetDevice::SetChannel(Ptr<MtcChannel> channel, bool ce)
+{
+    m_channel = channel;
+    m_ce = ce;
+    m_id = channel->Add(this, false);
+}
+
+MtcUeNetDevice::Traits
+MtcUeNetDevice::GetTraits() const
+{
+    return {m_name, m_couplingLoss, m_extraLoss, m_cePucchOffset};
+}
+
+void
+MtcUeNetDevice::Attach(const MtcAttachment& attachment, Link* link)
+{
+    m_hasChosenCell = true;
+    m_cellId = attachment.cellId;
+    m_ceLevel = int8_t(attachment.ceLevel);
+    m_refusal = attachment.refusal;
+    if (link)
+    {
+        m_mac = std::make_unique<UeMac>(*link, m_channel->GetAir(), *m_channel);
+    }
+    m_channel->Report(attachment);
+}
+
+bool
+MtcUeNetDevice::Send(Ptr<Packet> packet, const Address& dest, uint16_t protocol)
+{
+    if (!m_hasChosenCell)
+    {
+        // The event in which it does so is already waiting.
+        After(Time(0), [this, packet, dest, protocol] { Send(packet, dest, protocol); });
+        return true;
+    }
+    Parcel parcel = m_channel->Admit(*this, UPLINK, packet, protocol);
+    if (!m_mac)
+    {
+        m_channel->Drop(std::move(parcel), m_refusal);
+        return false;
+    }
+    return m_mac->Send(std::move(parcel));
+}
+
+size_t
+MtcUeNetDevice::GetPendingPackets() const
+{
+    return m_mac ? m_mac->PendingPackets() : 0;
+}
+
+} // namespace ns3
