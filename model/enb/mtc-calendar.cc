@@ -71,7 +71,8 @@ Calendar::IsBooked(const Bundle& bundle, Grid grid, int unit) const
 {
     bool booked = false;
     ForBooked(bundle, [&, code = CodeOf(grid, unit)](const Slot& slot) {
-        booked = booked || std::find(slot.codes.begin(), slot.codes.end(), code) != slot.codes.end();
+        booked =
+            booked || std::find(slot.codes.begin(), slot.codes.end(), code) != slot.codes.end();
     });
     return booked;
 }

@@ -47,7 +47,7 @@ class Calendar
         std::array<Mask, 3> units{}; ///< By Grid
         std::array<int, 3> ceUnits{};
         int pucchDepth{0};
-        Subframe subframe{-1}; ///< The slot is empty for any other
+        Subframe subframe{-1};                             ///< The slot is empty for any other
         boost::container::small_vector<uint16_t, 8> codes; ///< PUCCH and PHICH units
     };
 

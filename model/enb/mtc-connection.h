@@ -34,9 +34,9 @@ struct Process
     Grant grant;
     Footprint data;
     Footprint ack;
-    std::optional<bool> answer; ///< How the attempt went; empty for silence
-    std::shared_ptr<Pdu> pdu;   ///< Downlink
-    SoftBuffer buffer;          ///< Uplink, as are the rest
+    std::optional<bool> answer;  ///< How the attempt went; empty for silence
+    std::shared_ptr<Pdu> pdu;    ///< Downlink
+    SoftBuffer buffer;           ///< Uplink, as are the rest
     std::weak_ptr<Pdu> combined; ///< Whose bits the buffer holds
     uint64_t dataId{0};
     Subframe firstSent{0};

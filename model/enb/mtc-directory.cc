@@ -44,12 +44,17 @@ ForAddresses(Ptr<NetDevice> device, Visit visit)
 } // namespace
 
 std::optional<uint32_t>
-Directory::Find(const MtcChannel& channel, const Packet& packet, const Address& to, uint16_t protocol)
+Directory::Find(const MtcChannel& channel,
+                const Packet& packet,
+                const Address& to,
+                uint16_t protocol)
 {
     Address key = to;
     if (Mac48Address::IsMatchingType(to) && Mac48Address::ConvertFrom(to).IsGroup())
     {
-        key = protocol == IPV4 ? Destination<Ipv4Header>(packet) : protocol == IPV6 ? Destination<Ipv6Header>(packet) : to;
+        key = protocol == IPV4   ? Destination<Ipv4Header>(packet)
+              : protocol == IPV6 ? Destination<Ipv6Header>(packet)
+                                 : to;
     }
     // Learning visits every UE, so a stream of packets for nobody repeats it only once a second.
     const auto second = int64_t(Simulator::Now().GetSeconds());

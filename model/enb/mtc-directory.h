@@ -21,8 +21,12 @@ namespace ns3::mtc
 class Directory
 {
   public:
-    /// The ue_id that has the address `to` or, if that is a group address, the packet's IP destination.
-    std::optional<uint32_t> Find(const MtcChannel& channel, const Packet& packet, const Address& to, uint16_t protocol);
+    /// The ue_id that has the address `to` or, if that is a group address, the packet's IP
+    /// destination.
+    std::optional<uint32_t> Find(const MtcChannel& channel,
+                                 const Packet& packet,
+                                 const Address& to,
+                                 uint16_t protocol);
 
   private:
     void Learn(const MtcChannel& channel);

@@ -139,7 +139,11 @@ EnbMac::Launch(Flow& flow, Process& process, Exchange& exchange)
     Air& air = m_channel.GetAir();
     const bool falseAck = downlink && air.FalseAck(link, exchange.timeline.ack.First());
     process.answer = falseAck ? std::optional(true) : std::nullopt;
-    Signal control(link, PhyChannel::Pdcch, downlink ? Content::DlGrant : Content::UlGrant, std::move(exchange.control), grant.controlRepetitions);
+    Signal control(link,
+                   PhyChannel::Pdcch,
+                   downlink ? Content::DlGrant : Content::UlGrant,
+                   std::move(exchange.control),
+                   grant.controlRepetitions);
     control.aggregation = exchange.aggregation;
     control.attempt = ++process.attempts;
     control.grant = grant;
@@ -154,7 +158,8 @@ EnbMac::Launch(Flow& flow, Process& process, Exchange& exchange)
         air.Send(std::move(data));
     }
     const Bundle& ack = exchange.timeline.ack;
-    m_reviews.push({downlink ? ack.Last() + PROCESSING : ack.First(), ++m_launches, &flow, grant.process});
+    m_reviews.push(
+        {downlink ? ack.Last() + PROCESSING : ack.First(), ++m_launches, &flow, grant.process});
 }
 
 void
@@ -164,7 +169,11 @@ EnbMac::Conclude(Flow& flow, Process& process)
     Air& air = m_channel.GetAir();
     if (flow.direction == UPLINK && process.answer)
     {
-        Signal phich(connection.link, PhyChannel::Phich, Content::Ack, process.ack, connection.link.config.ackRepetitions);
+        Signal phich(connection.link,
+                     PhyChannel::Phich,
+                     Content::Ack,
+                     process.ack,
+                     connection.link.config.ackRepetitions);
         phich.causeId = process.dataId;
         phich.ack = *process.answer;
         phich.grant = process.grant;
@@ -176,7 +185,8 @@ EnbMac::Conclude(Flow& flow, Process& process)
     {
         connection.adaptation.NoteData(flow.direction, *process.answer);
     }
-    if (!process.answer.value_or(false) && process.attempts < m_channel.GetRules().settings.harqAttempts)
+    if (!process.answer.value_or(false) &&
+        process.attempts < m_channel.GetRules().settings.harqAttempts)
     {
         process.state = Process::FAILED;
         return;
@@ -191,7 +201,8 @@ EnbMac::Conclude(Flow& flow, Process& process)
 void
 EnbMac::Blocked(const Flow& flow, Blocker cause)
 {
-    m_channel.Report(MtcBlocking{m_cellId, flow.history.ueId, flow.history.ce, flow.direction, cause});
+    m_channel.Report(
+        MtcBlocking{m_cellId, flow.history.ueId, flow.history.ce, flow.direction, cause});
 }
 
 void
@@ -236,7 +247,8 @@ EnbMac::HearAck(Flow& flow, Signal& signal)
 {
     for (Process& process : flow.processes)
     {
-        if (process.state == Process::ON_AIR && (signal.rides ? signal.span == ExtentOf(process.ack) : signal.IsAt(process.ack)))
+        if (process.state == Process::ON_AIR &&
+            (signal.rides ? signal.span == ExtentOf(process.ack) : signal.IsAt(process.ack)))
         {
             process.answer = m_channel.GetAir().DecodeAck(signal);
         }

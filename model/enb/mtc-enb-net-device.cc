@@ -16,7 +16,10 @@ NS_OBJECT_ENSURE_REGISTERED(MtcEnbNetDevice);
 TypeId
 MtcEnbNetDevice::GetTypeId()
 {
-    static TypeId tid = TypeId("ns3::MtcEnbNetDevice").SetParent<MtcNetDevice>().SetGroupName("Mtc").AddConstructor<MtcEnbNetDevice>();
+    static TypeId tid = TypeId("ns3::MtcEnbNetDevice")
+                            .SetParent<MtcNetDevice>()
+                            .SetGroupName("Mtc")
+                            .AddConstructor<MtcEnbNetDevice>();
     return tid;
 }
 
@@ -72,7 +75,8 @@ MtcEnbNetDevice::SendToUe(Ptr<Packet> packet, uint32_t ueId, uint16_t protocol)
         m_channel->Drop(std::move(parcel), ue.GetRefusal());
         return false;
     }
-    return StaticCast<MtcEnbNetDevice>(m_channel->GetCells()[ue.GetCellId()])->m_mac->Send(std::move(parcel));
+    return StaticCast<MtcEnbNetDevice>(m_channel->GetCells()[ue.GetCellId()])
+        ->m_mac->Send(std::move(parcel));
 }
 
 size_t

@@ -67,8 +67,11 @@ Db
 LinkAdaptation::Sinr(PhyChannel channel, int prbs) const
 {
     const Direction direction = DirectionOf(channel);
-    const Db offset = channel == PhyChannel::Pdcch ? m_controlOffset : channel == DataChannel(direction) ? m_dataOffset[direction] : 0;
-    return ElementPower(*m_ue, channel, prbs, m_loss) - m_loss - ElementNoise(m_ue->cell->settings, direction) + offset;
+    const Db offset = channel == PhyChannel::Pdcch        ? m_controlOffset
+                      : channel == DataChannel(direction) ? m_dataOffset[direction]
+                                                          : 0;
+    return ElementPower(*m_ue, channel, prbs, m_loss) - m_loss -
+           ElementNoise(m_ue->cell->settings, direction) + offset;
 }
 
 int
@@ -76,11 +79,13 @@ LinkAdaptation::ChooseAckRepetitions() const
 {
     const auto heard = [this](PhyChannel channel, int repetitions, double elements) {
         const Block block{channel, 1, 2, RxAntennas(*m_ue, DirectionOf(channel))};
-        return SteadyErrorRate(block, 2, repetitions, elements, FromDb(Sinr(channel, 1))) <= CONTROL_TARGET;
+        return SteadyErrorRate(block, 2, repetitions, elements, FromDb(Sinr(channel, 1))) <=
+               CONTROL_TARGET;
     };
     const Counts& counts = m_ue->coverage->ackCounts;
     return *std::find_if(counts.begin(), counts.end() - 1, [&](int count) {
-        return heard(PhyChannel::Pucch, count, PUCCH_ELEMENTS) && heard(PhyChannel::Phich, count, ELEMENTS_PER_PHICH);
+        return heard(PhyChannel::Pucch, count, PUCCH_ELEMENTS) &&
+               heard(PhyChannel::Phich, count, ELEMENTS_PER_PHICH);
     });
 }
 
@@ -94,7 +99,8 @@ LinkAdaptation::ChooseControl(Direction direction) const
     {
         for (int aggregation = 1; aggregation <= coverage.maxAggregation; aggregation *= 2)
         {
-            if (SteadyErrorRate(block, 1, repetitions, aggregation * ELEMENTS_PER_CCE, sinr) <= CONTROL_TARGET)
+            if (SteadyErrorRate(block, 1, repetitions, aggregation * ELEMENTS_PER_CCE, sinr) <=
+                CONTROL_TARGET)
             {
                 return {aggregation, repetitions};
             }
@@ -106,7 +112,8 @@ LinkAdaptation::ChooseControl(Direction direction) const
 double
 LinkAdaptation::Elements(Direction direction, int prbs) const
 {
-    return prbs * (direction == DOWNLINK ? m_ue->cell->carrier.elementsPerPrb : PUSCH_ELEMENTS_PER_PRB);
+    return prbs *
+           (direction == DOWNLINK ? m_ue->cell->carrier.elementsPerPrb : PUSCH_ELEMENTS_PER_PRB);
 }
 
 /// The block for `shape` that takes all of `bytes`, or else the largest that meets the target.
@@ -121,15 +128,22 @@ LinkAdaptation::Largest(Direction direction, int bytes, DataFormat shape, double
         return shape;
     };
     const int top = stretched ? 10 : m_ue->IsCe() ? MAX_CE_TBS_INDEX : MAX_TBS_INDEX;
-    const int enough = FirstWhere(0, top - 1, [&](int index) { return at(index).tbsBits >= std::max(8 * int64_t(bytes), int64_t(MIN_BLOCK_BITS)); });
+    const int enough = FirstWhere(0, top - 1, [&](int index) {
+        return at(index).tbsBits >= std::max(8 * int64_t(bytes), int64_t(MIN_BLOCK_BITS));
+    });
 
     const double sinr = FromDb(Sinr(DataChannel(direction), shape.prbs));
     const auto fails = [&](int index) {
         at(index);
-        const Block block{DataChannel(direction), shape.tbsBits, shape.modulation, RxAntennas(*m_ue, direction)};
+        const Block block{DataChannel(direction),
+                          shape.tbsBits,
+                          shape.modulation,
+                          RxAntennas(*m_ue, direction)};
         return (m_ue->IsCe() && shape.tbsBits > MAX_CE_BLOCK_BITS) ||
-               shape.tbsBits + 24 > MAX_CODE_RATE * elements * shape.repetitions * shape.modulation ||
-               SteadyErrorRate(block, shape.prbs, shape.repetitions, elements, sinr) > m_ue->cell->settings.targetBler;
+               shape.tbsBits + 24 >
+                   MAX_CODE_RATE * elements * shape.repetitions * shape.modulation ||
+               SteadyErrorRate(block, shape.prbs, shape.repetitions, elements, sinr) >
+                   m_ue->cell->settings.targetBler;
     };
     const int index = fails(enough) ? FirstWhere(0, enough - 1, fails) - 1 : enough;
     return index >= 0 && at(index).tbsBits >= MIN_BLOCK_BITS ? shape : DataFormat();
@@ -146,7 +160,8 @@ LinkAdaptation::Narrowest(Direction direction, int bytes) const
     int widest = m_ue->coverage->maxPrbs[direction];
     DataFormat most = on(widest);
     // A UE at full power gains little from more PRBs, so they must pay their way.
-    const bool limited = direction == UPLINK && Sinr(PhyChannel::Pusch, widest) < Sinr(PhyChannel::Pusch, 1);
+    const bool limited =
+        direction == UPLINK && Sinr(PhyChannel::Pusch, widest) < Sinr(PhyChannel::Pusch, 1);
     for (int prbs = widest * 2 / 3; limited && prbs > 0; prbs = prbs * 2 / 3)
     {
         const DataFormat narrower = on(prbs);
@@ -172,8 +187,9 @@ LinkAdaptation::Cheapest(Direction direction, int bytes) const
     const ControlFormat control = ChooseControl(direction);
     const double controlPrbs = control.aggregation * ELEMENTS_PER_CCE / Elements(DOWNLINK, 1);
     const int pauses = coverage.dataDelay[direction] + 2 * coverage.ackDelay;
-    const double perBlock = control.repetitions * controlPrbs +
-                            (control.repetitions + m_ue->ackRepetitions + pauses) * PRBS_PER_SUBFRAME_AWAKE;
+    const double perBlock =
+        control.repetitions * controlPrbs +
+        (control.repetitions + m_ue->ackRepetitions + pauses) * PRBS_PER_SUBFRAME_AWAKE;
     DataFormat best;
     double leastCost = INFINITY;
     for (int repetitions : coverage.dataCounts)
@@ -185,7 +201,8 @@ LinkAdaptation::Cheapest(Direction direction, int bytes) const
             {
                 break;
             }
-            const DataFormat format = Largest(direction, bytes, {prbs, repetitions}, Elements(direction, prbs));
+            const DataFormat format =
+                Largest(direction, bytes, {prbs, repetitions}, Elements(direction, prbs));
             if (format.prbs == 0)
             {
                 continue;
@@ -207,14 +224,17 @@ LinkAdaptation::Cheapest(Direction direction, int bytes) const
 DataFormat
 LinkAdaptation::ChooseData(Direction direction, int bytes) const
 {
-    const DataFormat format = m_ue->IsCe() ? Cheapest(direction, bytes) : Narrowest(direction, bytes);
+    const DataFormat format =
+        m_ue->IsCe() ? Cheapest(direction, bytes) : Narrowest(direction, bytes);
     if (format.prbs > 0)
     {
         return format;
     }
     // Nothing meets the target: send the least with the most energy, and leave the rest to HARQ.
-    const int prbs = direction == UPLINK ? 1 : std::min(m_ue->coverage->maxPrbs[DOWNLINK], NARROWBAND_PRBS);
-    const int index = FirstWhere(0, MAX_TBS_INDEX, [=](int i) { return BlockBits(i, prbs) >= MIN_BLOCK_BITS; });
+    const int prbs =
+        direction == UPLINK ? 1 : std::min(m_ue->coverage->maxPrbs[DOWNLINK], NARROWBAND_PRBS);
+    const int index =
+        FirstWhere(0, MAX_TBS_INDEX, [=](int i) { return BlockBits(i, prbs) >= MIN_BLOCK_BITS; });
     return {prbs, m_ue->coverage->dataCounts.back(), BlockBits(index, prbs), 2};
 }
 

@@ -132,7 +132,11 @@ Planner::PlaceData(Flow& flow, const Process& process, Subframe start, Placement
     }
     Exchange& exchange = placement.exchange.emplace();
     Grant& grant = exchange.grant = process.grant;
-    DataFormat format = again ? DataFormat{CountOf(grant.prbs), grant.dataRepetitions, grant.tbsBits, grant.modulation} : flow.data;
+    DataFormat format = again ? DataFormat{CountOf(grant.prbs),
+                                           grant.dataRepetitions,
+                                           grant.tbsBits,
+                                           grant.modulation}
+                              : flow.data;
     grant.direction = direction;
     grant.controlRepetitions = flow.control.repetitions;
     grant.dataRepetitions = format.repetitions;
@@ -141,7 +145,8 @@ Planner::PlaceData(Flow& flow, const Process& process, Subframe start, Placement
 
     // A bundle first tries the PRBs where it meets neither the PBCH nor the CE UEs' PUCCH.
     const int depth = m_rules.pucch.FullDepth();
-    const Mask quiet = direction == DOWNLINK ? ~carrier.centre : MaskOf(depth, carrier.prbs - 2 * depth);
+    const Mask quiet =
+        direction == DOWNLINK ? ~carrier.centre : MaskOf(depth, carrier.prbs - 2 * depth);
     for (int pass = ue.IsCe() ? 0 : 1; pass < 2; ++pass)
     {
         const Mask allowed = pass == 0 ? quiet : ~Mask{0};
@@ -164,21 +169,28 @@ Planner::PlaceData(Flow& flow, const Process& process, Subframe start, Placement
             placement.blocker = Blocker::CeShare;
             continue;
         }
-        grant.prbs = Allocate(ue.IsCe(), direction, FreePrbs(ue, direction, data, taken.units) & allowed, format.prbs);
+        grant.prbs = Allocate(ue.IsCe(),
+                              direction,
+                              FreePrbs(ue, direction, data, taken.units) & allowed,
+                              format.prbs);
         // Away from the centre a PDSCH has other subframes, which the first pass has tried.
-        const bool strayed = ue.IsCe() && direction == DOWNLINK && pass == 1 && (grant.prbs & carrier.centre) == 0;
+        const bool strayed =
+            ue.IsCe() && direction == DOWNLINK && pass == 1 && (grant.prbs & carrier.centre) == 0;
         if (CountOf(grant.prbs) < fewest || strayed)
         {
-            
-            const Mask otherwise = Allocate(ue.IsCe(), direction, MaskOf(0, carrier.prbs) & ~taken.units, format.prbs);
+            const Mask otherwise =
+                Allocate(ue.IsCe(), direction, MaskOf(0, carrier.prbs) & ~taken.units, format.prbs);
             const bool byCopies = direction == DOWNLINK && !strayed && CountOf(otherwise) >= fewest;
             placement.blocker = byCopies ? Blocker::Pbch : Blocker::Prb;
             continue;
         }
 
         const int prbs = CountOf(grant.prbs);
-        const double elements = direction == DOWNLINK ? PdschRoom(ue, data, grant.prbs) : prbs * PUSCH_ELEMENTS_PER_PRB * data.Count();
-        if (!again && !ue.IsCe() && (prbs < format.prbs || elements < prbs * carrier.elementsPerPrb))
+        const double elements = direction == DOWNLINK
+                                    ? PdschRoom(ue, data, grant.prbs)
+                                    : prbs * PUSCH_ELEMENTS_PER_PRB * data.Count();
+        if (!again && !ue.IsCe() &&
+            (prbs < format.prbs || elements < prbs * carrier.elementsPerPrb))
         {
             format = flow.connection.adaptation.Fit(direction, flow.Backlog(), prbs, elements);
         }
@@ -202,7 +214,8 @@ Planner::PlaceAck(const UeConfig& ue, int firstCce, Exchange& exchange) const
     if (exchange.grant.direction == DOWNLINK)
     {
         const int unit = m_rules.pucch.Unit(m_rules.pucch.AckIndex(ue, firstCce));
-        if (m_calendar.PuschCovers(ack, unit) || (m_rules.settings.pucchLookAhead && m_calendar.IsBooked(ack, Grid::Pucch, unit)))
+        if (m_calendar.PuschCovers(ack, unit) ||
+            (m_rules.settings.pucchLookAhead && m_calendar.IsBooked(ack, Grid::Pucch, unit)))
         {
             return Blocker::Pucch;
         }

@@ -26,7 +26,8 @@ double
 ProportionalFair(const MtcCandidate& candidate)
 {
     const double rate = std::log1p(FromDb(candidate.sinr));
-    return std::log((candidate.servedBits + 1) / rate) + double(candidate.lastServed) / MtcCandidate::MEMORY;
+    return std::log((candidate.servedBits + 1) / rate) +
+           double(candidate.lastServed) / MtcCandidate::MEMORY;
 }
 
 } // namespace

@@ -27,8 +27,8 @@ struct MtcCandidate
 };
 
 /**
- * Gives a candidate its rank; the lowest is served first, and equal ranks in the order in which they
- * came. A rank is taken when a UE joins the queue and again after each of its grants.
+ * Gives a candidate its rank; the lowest is served first, and equal ranks in the order in which
+ * they came. A rank is taken when a UE joins the queue and again after each of its grants.
  */
 using MtcPolicy = std::function<double(const MtcCandidate&)>;
 

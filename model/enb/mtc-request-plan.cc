@@ -15,14 +15,16 @@ namespace
 int
 CountNormal(const RequestPlan::Ues& ues)
 {
-    return int(std::count_if(ues.begin(), ues.end(), [](const UeConfig* ue) { return !ue->IsCe(); }));
+    return int(
+        std::count_if(ues.begin(), ues.end(), [](const UeConfig* ue) { return !ue->IsCe(); }));
 }
 
 /// The standard's periods from 10 to 80, then steps of about a tenth, in whole cycles.
 int
 Stretch(int period)
 {
-    return period < 80 ? 2 * period : period + std::max(period / 10 / Usable::CYCLE, 1) * Usable::CYCLE;
+    return period < 80 ? 2 * period
+                       : period + std::max(period / 10 / Usable::CYCLE, 1) * Usable::CYCLE;
 }
 
 bool
@@ -30,7 +32,9 @@ Fits(int resources, RequestPlan::Periods periods, const std::vector<RequestPlan:
 {
     return std::all_of(cells.begin(), cells.end(), [&](const RequestPlan::Ues& ues) {
         RequestPlan plan(resources, periods, ues);
-        return std::all_of(ues.begin(), ues.end(), [&](const UeConfig* ue) { return plan.Take(*ue).has_value(); });
+        return std::all_of(ues.begin(), ues.end(), [&](const UeConfig* ue) {
+            return plan.Take(*ue).has_value();
+        });
     });
 }
 
@@ -42,8 +46,11 @@ RequestPlan::Choose(const Settings& settings, const std::vector<Ues>& cells)
     constexpr int SHORTEST = 10;
     const int resources = settings.srResources;
     const int cycle = Usable(settings.validSubframes).Period();
-    Require(settings.srPeriod == AUTO || settings.srPeriod % cycle == 0, "SrPeriod=", settings.srPeriod,
-            " does not keep step with ValidSubframes: use a multiple of ", cycle);
+    Require(settings.srPeriod == AUTO || settings.srPeriod % cycle == 0,
+            "SrPeriod=",
+            settings.srPeriod,
+            " does not keep step with ValidSubframes: use a multiple of ",
+            cycle);
 
     int normalUes = 0;
     bool mixed = false;
@@ -53,22 +60,34 @@ RequestPlan::Choose(const Settings& settings, const std::vector<Ues>& cells)
         mixed = mixed || CountNormal(ues) < int(ues.size());
     }
     // Phones get a short period on up to a third of the resources, however many meters there are.
-    int normal = settings.normalSrPeriod;
+    int normal = settings.normalSrPeriod == settings.srPeriod ? AUTO : settings.normalSrPeriod;
     if (normal != AUTO)
     {
-        Require(resources > mixed, "NormalSrPeriod=", normal, " needs a resource of its own: use SrResources=2 or more");
+        Require(resources > mixed,
+                "NormalSrPeriod=",
+                normal,
+                " needs a resource of its own: use SrResources=2 or more");
         const int least = (normalUes + resources - mixed - 1) / (resources - mixed);
-        Require(normal >= least, "NormalSrPeriod=", normal, " is too short for ", normalUes, " normal UEs: use at least ", least);
+        Require(normal >= least,
+                "NormalSrPeriod=",
+                normal,
+                " is too short for ",
+                normalUes,
+                " normal UEs: use at least ",
+                least);
     }
     else if (settings.srPeriod == AUTO && resources > 1)
     {
-        for (normal = SHORTEST; int64_t(normal) * (mixed ? std::max(resources / 3, 1) : resources) < normalUes;)
+        for (normal = SHORTEST;
+             int64_t(normal) * (mixed ? std::max(resources / 3, 1) : resources) < normalUes;)
         {
             normal = Stretch(normal);
         }
     }
 
-    const auto with = [normal](int period) { return Periods{normal == AUTO ? period : normal, period}; };
+    const auto with = [normal](int period) {
+        return Periods{normal == AUTO ? period : normal, period};
+    };
     if (settings.srPeriod != AUTO && Fits(resources, with(settings.srPeriod), cells))
     {
         return with(settings.srPeriod);
@@ -76,17 +95,27 @@ RequestPlan::Choose(const Settings& settings, const std::vector<Ues>& cells)
     int period = mixed || normal == AUTO ? SHORTEST : normal;
     while ((mixed && period % cycle != 0) || !Fits(resources, with(period), cells))
     {
-        Require(period < 1000000000, "SrResources=", resources, " cannot hold the UEs' requests: use more");
+        Require(period < 1000000000,
+                "SrResources=",
+                resources,
+                " cannot hold the UEs' requests: use more");
         period = Stretch(period);
     }
-    Require(settings.srPeriod == AUTO, "SrPeriod=", settings.srPeriod, " is too short for the UEs' requests on SrResources=",
-            resources, ": use auto or ", period);
+    Require(settings.srPeriod == AUTO,
+            "SrPeriod=",
+            settings.srPeriod,
+            " is too short for the UEs' requests on SrResources=",
+            resources,
+            ": use auto or ",
+            period);
     return with(period);
 }
 
 RequestPlan::RequestPlan(int resources, Periods periods, const Ues& ues)
     : m_periods(periods),
-      m_normalResources(periods.normal == periods.ce ? 0 : (CountNormal(ues) + periods.normal - 1) / periods.normal),
+      m_normalResources(periods.normal == periods.ce
+                            ? 0
+                            : (CountNormal(ues) + periods.normal - 1) / periods.normal),
       m_filled(resources)
 {
 }

@@ -22,7 +22,8 @@ class RequestPlan
 
     using Ues = std::vector<const UeConfig*>;
 
-    /// The periods at which the UEs of every cell fit. Raises an error if one that is set is too short.
+    /// The periods at which the UEs of every cell fit. Raises an error if one that is set is too
+    /// short.
     static Periods Choose(const Settings& settings, const std::vector<Ues>& cells);
 
     RequestPlan(int resources, Periods periods, const Ues& ues);
@@ -32,7 +33,7 @@ class RequestPlan
 
   private:
     Periods m_periods;
-    int m_normalResources;           ///< Set apart for normal UEs; 0 if both kinds share all
+    int m_normalResources;          ///< Set apart for normal UEs; 0 if both kinds share all
     std::vector<Subframe> m_filled; ///< How much of its period each resource has given away
 };
 

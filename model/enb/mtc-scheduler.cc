@@ -19,7 +19,9 @@ Subframe
 NextStart(const Flow& flow, Subframe from)
 {
     const Connection& connection = flow.connection;
-    return NextControlStart(connection.link.config, flow.control.repetitions, connection.agenda.MonitorsFrom(from));
+    return NextControlStart(connection.link.config,
+                            flow.control.repetitions,
+                            connection.agenda.MonitorsFrom(from));
 }
 
 template <typename Queues, typename Visit>
@@ -80,7 +82,9 @@ Scheduler::Update(Flow& flow, Subframe earliest)
     const Connection& connection = flow.connection;
     MtcCandidate& candidate = flow.history;
     candidate.backlogBytes = flow.Backlog();
-    candidate.sinr = connection.adaptation.Sinr(flow.direction == DOWNLINK ? PhyChannel::Pdsch : PhyChannel::Pusch, 1);
+    candidate.sinr = connection.adaptation.Sinr(flow.direction == DOWNLINK ? PhyChannel::Pdsch
+                                                                           : PhyChannel::Pusch,
+                                                1);
     if (flow.direction == DOWNLINK && isNew)
     {
         candidate.waitingSince = Subframe(connection.bearer.OldestS() * 1000);
@@ -125,7 +129,8 @@ Scheduler::Serve(Flow& flow, Subframe now)
     if (placement.blocker)
     {
         m_client.Blocked(flow, *placement.blocker);
-        if (flow.history.ce && ++flow.timesBlocked >= PATIENCE && QueueOf(flow).reservedUntil <= now)
+        if (flow.history.ce && ++flow.timesBlocked >= PATIENCE &&
+            QueueOf(flow).reservedUntil <= now)
         {
             placement = Reserve(flow, process, now);
         }
@@ -143,7 +148,9 @@ Scheduler::Serve(Flow& flow, Subframe now)
     }
     flow.connection.agenda.Add(flow.direction, exchange.timeline);
     MtcCandidate& history = flow.history;
-    history.servedBits = history.servedBits * std::exp(double(history.lastServed - now) / MtcCandidate::MEMORY) + exchange.grant.tbsBits;
+    history.servedBits =
+        history.servedBits * std::exp(double(history.lastServed - now) / MtcCandidate::MEMORY) +
+        exchange.grant.tbsBits;
     history.lastServed = now;
 
     Dequeue(flow);
@@ -157,7 +164,8 @@ Scheduler::Reserve(Flow& flow, const Process& process, Subframe after)
     // Beyond the horizon the calendar is empty, and the starts and the PBCH repeat.
     const int period = flow.connection.link.config.coverage->controlPeriod;
     const Subframe end = std::max(after, m_calendar.Horizon()) + 2 * period * Usable::CYCLE;
-    for (Subframe start = NextStart(flow, after + 1); start < end; start = NextStart(flow, start + 1))
+    for (Subframe start = NextStart(flow, after + 1); start < end;
+         start = NextStart(flow, start + 1))
     {
         Placement placement = m_planner.Place(flow, process, start);
         if (placement.exchange)
@@ -173,7 +181,8 @@ Subframe
 Scheduler::NextDue(Subframe earliest) const
 {
     Subframe next = NEVER;
-    ForHeads(m_queues, [&](const Flow& flow) { next = std::min(next, std::max(flow.due, earliest)); });
+    ForHeads(m_queues,
+             [&](const Flow& flow) { next = std::min(next, std::max(flow.due, earliest)); });
     return next;
 }
 

@@ -15,7 +15,8 @@ Air::Air(const CellRules& rules, Draws draws, size_t cells, Report report)
     : m_rules(rules),
       m_draws(draws),
       m_report(std::move(report)),
-      m_noise{FromDb(ElementNoise(rules.settings, DOWNLINK)), FromDb(ElementNoise(rules.settings, UPLINK))},
+      m_noise{FromDb(ElementNoise(rules.settings, DOWNLINK)),
+              FromDb(ElementNoise(rules.settings, UPLINK))},
       m_cells(cells)
 {
 }
@@ -38,7 +39,9 @@ Air::Send(Signal sent)
         signal->band |= BandOf(m_rules.carrier, segment);
     }
     const Link& link = *signal->link;
-    signal->power = FromDb(ElementPower(link.config, signal->channel, signal->occupancy[0].units, link.loss) - link.loss);
+    signal->power =
+        FromDb(ElementPower(link.config, signal->channel, signal->occupancy[0].units, link.loss) -
+               link.loss);
     medium.longest = std::max(medium.longest, signal->span.Length());
     At(signal->span.last + 1, [this, signal] { End(signal); });
     return signal->id;
@@ -80,7 +83,9 @@ Air::End(Signal* signal)
     }
     m_report(*signal);
 
-    const auto own = std::find_if(medium.live.begin(), medium.live.end(), [=](const auto& other) { return other.get() == signal; });
+    const auto own = std::find_if(medium.live.begin(), medium.live.end(), [=](const auto& other) {
+        return other.get() == signal;
+    });
     medium.past.push_back(std::move(*own));
     *own = std::move(medium.live.back());
     medium.live.pop_back();
@@ -110,12 +115,15 @@ Air::Assess(Signal& signal)
     {
         AddIntruder(signal, *other);
     }
-    for (auto other = medium.past.rbegin(); other != medium.past.rend() && (*other)->reportedAfter >= signal.span.first; ++other)
+    for (auto other = medium.past.rbegin();
+         other != medium.past.rend() && (*other)->reportedAfter >= signal.span.first;
+         ++other)
     {
         AddIntruder(signal, **other);
     }
 
-    const bool dodgesCopies = signal.link->config.coverage->pbchCollision == PbchCollision::RateMatch;
+    const bool dodgesCopies =
+        signal.link->config.coverage->pbchCollision == PbchCollision::RateMatch;
     double sum = 0;
     int subframes = 0;
     for (Subframe t = signal.span.first; t <= signal.span.last; ++t)
@@ -126,7 +134,8 @@ Air::Assess(Signal& signal)
             continue;
         }
         slice.elements = Elements(signal, t, slice);
-        const double copy = signal.channel == PhyChannel::Pdsch ? carrier.PbchCopyElements(t, slice.prbs) : 0;
+        const double copy =
+            signal.channel == PhyChannel::Pdsch ? carrier.PbchCopyElements(t, slice.prbs) : 0;
         if (dodgesCopies)
         {
             slice.elements -= copy;
@@ -136,7 +145,8 @@ Air::Assess(Signal& signal)
             slice.interference += signal.power * slice.units * copy / slice.elements;
             signal.collidedWith |= 1 << int(Collider::Pbch);
         }
-        slice.sinr = signal.power / (m_noise[DirectionOf(signal.channel)] + slice.interference / slice.units);
+        slice.sinr = signal.power /
+                     (m_noise[DirectionOf(signal.channel)] + slice.interference / slice.units);
         sum += slice.sinr;
         ++subframes;
     }
@@ -163,7 +173,8 @@ Air::AddIntruder(Signal& signal, const Signal& intruder)
             const Overlap overlap = OverlapInCell(m_rules.carrier, victim, segment);
             if (overlap.collides && !signal.rides)
             {
-                signal.collidedWith |= 1 << int(intruder.ceLevel == NO_LEVEL ? Collider::Normal : Collider::Ce);
+                signal.collidedWith |=
+                    1 << int(intruder.ceLevel == NO_LEVEL ? Collider::Normal : Collider::Ce);
             }
             const Subframe last = std::min(victim.span.last, segment.span.last);
             for (Subframe t = std::max(victim.span.first, segment.span.first); t <= last; ++t)
@@ -196,7 +207,12 @@ Air::Elements(const Signal& signal, Subframe t, const Slice& slice) const
 SoftBuffer
 Air::NewBuffer(const Signal& signal) const
 {
-    return {m_draws.For(Purpose::Decoding).For(signal.ueId).For(signal.span.first).For(signal.channel).For(signal.content).Uniform()};
+    return {m_draws.For(Purpose::Decoding)
+                .For(signal.ueId)
+                .For(signal.span.first)
+                .For(signal.channel)
+                .For(signal.content)
+                .Uniform()};
 }
 
 bool

@@ -21,16 +21,26 @@ MtcChannel::GetTypeId()
             .SetParent<Channel>()
             .SetGroupName("Mtc")
             .AddConstructor<MtcChannel>()
-            .AddTraceSource("Transmission", "A transmission has ended and was judged",
-                            MakeTraceSourceAccessor(&MtcChannel::m_transmissionTrace), "ns3::MtcChannel::TransmissionCallback")
-            .AddTraceSource("PacketOffered", "A NetDevice was given a packet",
-                            MakeTraceSourceAccessor(&MtcChannel::m_offeredTrace), "ns3::MtcChannel::PacketCallback")
-            .AddTraceSource("PacketFinished", "A packet was delivered or dropped",
-                            MakeTraceSourceAccessor(&MtcChannel::m_finishedTrace), "ns3::MtcChannel::PacketCallback")
-            .AddTraceSource("Attachment", "A UE has chosen its cell",
-                            MakeTraceSourceAccessor(&MtcChannel::m_attachmentTrace), "ns3::MtcChannel::AttachmentCallback")
-            .AddTraceSource("Blocking", "A UE was due and could not be served",
-                            MakeTraceSourceAccessor(&MtcChannel::m_blockingTrace), "ns3::MtcChannel::BlockingCallback");
+            .AddTraceSource("Transmission",
+                            "A transmission has ended and was judged",
+                            MakeTraceSourceAccessor(&MtcChannel::m_transmissionTrace),
+                            "ns3::MtcChannel::TransmissionCallback")
+            .AddTraceSource("PacketOffered",
+                            "A NetDevice was given a packet",
+                            MakeTraceSourceAccessor(&MtcChannel::m_offeredTrace),
+                            "ns3::MtcChannel::PacketCallback")
+            .AddTraceSource("PacketFinished",
+                            "A packet was delivered or dropped",
+                            MakeTraceSourceAccessor(&MtcChannel::m_finishedTrace),
+                            "ns3::MtcChannel::PacketCallback")
+            .AddTraceSource("Attachment",
+                            "A UE has chosen its cell",
+                            MakeTraceSourceAccessor(&MtcChannel::m_attachmentTrace),
+                            "ns3::MtcChannel::AttachmentCallback")
+            .AddTraceSource("Blocking",
+                            "A UE was due and could not be served",
+                            MakeTraceSourceAccessor(&MtcChannel::m_blockingTrace),
+                            "ns3::MtcChannel::BlockingCallback");
     return tid;
 }
 
@@ -106,8 +116,11 @@ void
 MtcChannel::Start(std::shared_ptr<const CellRules> rules)
 {
     m_rules = std::move(rules);
-    m_air = std::make_unique<Air>(*m_rules, GetDraws(), m_cells.size(),
-                                  [this](const MtcTransmission& record) { m_transmissionTrace(record); });
+    m_air = std::make_unique<Air>(
+        *m_rules,
+        GetDraws(),
+        m_cells.size(),
+        [this](const MtcTransmission& record) { m_transmissionTrace(record); });
 }
 
 bool
@@ -129,7 +142,10 @@ MtcChannel::GetAir()
 }
 
 Parcel
-MtcChannel::Admit(const MtcNetDevice& ue, Direction direction, Ptr<Packet> packet, uint16_t protocol)
+MtcChannel::Admit(const MtcNetDevice& ue,
+                  Direction direction,
+                  Ptr<Packet> packet,
+                  uint16_t protocol)
 {
     MtcPacket record;
     record.id = ++m_lastPacketId;

@@ -46,7 +46,10 @@ class MtcChannel : public Channel, public mtc::ParcelSink
     mtc::Air& GetAir();
 
     /// Numbers a packet to or from a UE and reports it as offered.
-    mtc::Parcel Admit(const MtcNetDevice& ue, mtc::Direction direction, Ptr<Packet> packet, uint16_t protocol);
+    mtc::Parcel Admit(const MtcNetDevice& ue,
+                      mtc::Direction direction,
+                      Ptr<Packet> packet,
+                      uint16_t protocol);
     void Deliver(mtc::Parcel parcel) override;
     void Drop(mtc::Parcel parcel, mtc::DropCause cause) override;
     void Report(const MtcAttachment& attachment);

@@ -143,9 +143,12 @@ SinrCarrying(int modulation, double information)
     {
         return LOWEST_SINR * information / table[0].mean;
     }
-    const auto above = std::partition_point(table.begin() + 1, table.end() - 1,
-                                            [=](Density density) { return density.mean < information; });
-    const double part = std::min((information - above[-1].mean) / (above->mean - above[-1].mean), 1.0);
+    const auto above =
+        std::partition_point(table.begin() + 1, table.end() - 1, [=](Density density) {
+            return density.mean < information;
+        });
+    const double part =
+        std::min((information - above[-1].mean) / (above->mean - above[-1].mean), 1.0);
     return FromDb(LOWEST_DB + STEP_DB * (double(above - table.begin()) - 1 + part));
 }
 
@@ -164,12 +167,22 @@ BlockErrorRate(Code code, int bits, int modulation, double elements, double sinr
         // This code gains nothing from length: a longer block is more chances to fail.
         constexpr double FITTED_BITS = 43;
         const double lengths = (bits + 16) / FITTED_BITS;
-        return AnyOf(CodeBlockErrorRate(FITTED_BITS, 3 * FITTED_BITS, modulation, elements / lengths, sinr / convolutionalGap), lengths);
+        return AnyOf(CodeBlockErrorRate(FITTED_BITS,
+                                        3 * FITTED_BITS,
+                                        modulation,
+                                        elements / lengths,
+                                        sinr / convolutionalGap),
+                     lengths);
     }
     // TS 36.212 5.1.2: blocks of at most 6,144 bits, each with a CRC of its own.
     const double blocks = bits + 24 <= 6144 ? 1 : std::ceil((bits + 24) / 6120.0);
     const double blockBits = (bits + 24) / blocks + (blocks > 1 ? 24 : 0);
-    return AnyOf(CodeBlockErrorRate(blockBits, 3 * blockBits + 12, modulation, elements / blocks, sinr / turboGap), blocks);
+    return AnyOf(CodeBlockErrorRate(blockBits,
+                                    3 * blockBits + 12,
+                                    modulation,
+                                    elements / blocks,
+                                    sinr / turboGap),
+                 blocks);
 }
 
 } // namespace ns3::mtc

@@ -3,7 +3,6 @@
 #ifndef MTC_CURVES_H
 #define MTC_CURVES_H
 
-
 namespace ns3::mtc
 {
 

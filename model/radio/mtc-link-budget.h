@@ -21,7 +21,8 @@ ElementPower(const UeConfig& ue, PhyChannel channel, int prbs, Db loss)
         return s.enbTxPower - ToDb(SUBCARRIERS_PER_PRB * s.prbs);
     }
     // Open-loop control (TS 36.213 5.1.1.1 and 5.1.2.1), per PRB.
-    const Dbm wanted = channel == PhyChannel::Pucch ? s.pucchP0 + loss : s.puschP0 + s.puschAlpha * loss;
+    const Dbm wanted =
+        channel == PhyChannel::Pucch ? s.pucchP0 + loss : s.puschP0 + s.puschAlpha * loss;
     return std::min(wanted, ue.coverage->txPower - ToDb(prbs)) - ToDb(SUBCARRIERS_PER_PRB);
 }
 
@@ -29,7 +30,8 @@ ElementPower(const UeConfig& ue, PhyChannel channel, int prbs, Db loss)
 inline Dbm
 ElementNoise(const Settings& settings, Direction direction)
 {
-    return -174 + ToDb(15e3) + (direction == DOWNLINK ? settings.ueNoiseFigure : settings.enbNoiseFigure);
+    return -174 + ToDb(15e3) +
+           (direction == DOWNLINK ? settings.ueNoiseFigure : settings.enbNoiseFigure);
 }
 
 inline int

@@ -19,8 +19,11 @@ MtcNetDevice::GetTypeId()
     static TypeId tid = TypeId("ns3::MtcNetDevice")
                             .SetParent<NetDevice>()
                             .SetGroupName("Mtc")
-                            .AddAttribute("Mtu", "The size at which IP fragments, bytes", UintegerValue(1500),
-                                          MakeUintegerAccessor(&MtcNetDevice::m_mtu), MakeUintegerChecker<uint16_t>(68));
+                            .AddAttribute("Mtu",
+                                          "The size at which IP fragments, bytes",
+                                          UintegerValue(1500),
+                                          MakeUintegerAccessor(&MtcNetDevice::m_mtu),
+                                          MakeUintegerChecker<uint16_t>(68));
     return tid;
 }
 
@@ -44,14 +47,18 @@ MtcNetDevice::DoDispose()
 void
 MtcNetDevice::Receive(Ptr<Packet> packet, uint16_t protocol, const Address& from)
 {
-    // An event of its own gives the node its context, and lets it answer without re-entering the MAC.
-    Simulator::ScheduleWithContext(m_node->GetId(), Time(0), mtc::MakeAction([this, packet, protocol, from] {
-        if (!m_promiscReceive.IsNull())
-        {
-            m_promiscReceive(this, packet, protocol, from, GetAddress(), PACKET_HOST);
-        }
-        m_receive(this, packet, protocol, from);
-    }));
+    // An event of its own gives the node its context, and lets it answer without re-entering the
+    // MAC.
+    Simulator::ScheduleWithContext(
+        m_node->GetId(),
+        Time(0),
+        mtc::MakeAction([this, packet, protocol, from] {
+            if (!m_promiscReceive.IsNull())
+            {
+                m_promiscReceive(this, packet, protocol, from, GetAddress(), PACKET_HOST);
+            }
+            m_receive(this, packet, protocol, from);
+        }));
 }
 
 Ptr<Channel>
@@ -74,7 +81,10 @@ MtcNetDevice::AddLinkChangeCallback(Callback<void> /* callback */)
 }
 
 bool
-MtcNetDevice::SendFrom(Ptr<Packet> /* packet */, const Address& /* source */, const Address& /* dest */, uint16_t /* protocol */)
+MtcNetDevice::SendFrom(Ptr<Packet> /* packet */,
+                       const Address& /* source */,
+                       const Address& /* dest */,
+                       uint16_t /* protocol */)
 {
     return false;
 }

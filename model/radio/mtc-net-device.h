@@ -21,16 +21,39 @@ class MtcNetDevice : public NetDevice
     ~MtcNetDevice() override;
 
     /// The `cell_id` of a cell or the `ue_id` of a UE, counted from 0 in the order of installing.
-    uint32_t GetId() const { return m_id; }
+    uint32_t GetId() const
+    {
+        return m_id;
+    }
+
     /// A UE chooses as the simulation starts, or right after it is installed if that is later.
-    bool HasChosenCell() const { return m_hasChosenCell; }
+    bool HasChosenCell() const
+    {
+        return m_hasChosenCell;
+    }
+
     /// A UE's cell, once it has chosen one.
-    uint32_t GetCellId() const { return m_cellId; }
-    bool IsCe() const { return m_ce; }
+    uint32_t GetCellId() const
+    {
+        return m_cellId;
+    }
+
+    bool IsCe() const
+    {
+        return m_ce;
+    }
+
     /// 0 to 3, or mtc::NO_LEVEL.
-    int GetCeLevel() const { return m_ceLevel; }
+    int GetCeLevel() const
+    {
+        return m_ceLevel;
+    }
+
     /// Why a UE has no connection; None if it has one or has not yet tried.
-    mtc::DropCause GetRefusal() const { return m_refusal; }
+    mtc::DropCause GetRefusal() const
+    {
+        return m_refusal;
+    }
 
     /// Packets that this device has taken and that are neither delivered nor dropped.
     virtual size_t GetPendingPackets() const = 0;
@@ -38,29 +61,96 @@ class MtcNetDevice : public NetDevice
     /// Hands a packet that has crossed the air to the node.
     void Receive(Ptr<Packet> packet, uint16_t protocol, const Address& from);
 
-    void SetIfIndex(const uint32_t index) override { m_ifIndex = index; }
-    uint32_t GetIfIndex() const override { return m_ifIndex; }
+    void SetIfIndex(const uint32_t index) override
+    {
+        m_ifIndex = index;
+    }
+
+    uint32_t GetIfIndex() const override
+    {
+        return m_ifIndex;
+    }
+
     Ptr<Channel> GetChannel() const override;
-    void SetAddress(Address address) override { m_address = Mac48Address::ConvertFrom(address); }
-    Address GetAddress() const override { return m_address; }
+
+    void SetAddress(Address address) override
+    {
+        m_address = Mac48Address::ConvertFrom(address);
+    }
+
+    Address GetAddress() const override
+    {
+        return m_address;
+    }
+
     bool SetMtu(const uint16_t mtu) override;
-    uint16_t GetMtu() const override { return m_mtu; }
-    bool IsLinkUp() const override { return true; }
+
+    uint16_t GetMtu() const override
+    {
+        return m_mtu;
+    }
+
+    bool IsLinkUp() const override
+    {
+        return true;
+    }
+
     void AddLinkChangeCallback(Callback<void> callback) override;
-    bool IsBroadcast() const override { return false; }
-    Address GetBroadcast() const override { return Mac48Address::GetBroadcast(); }
-    bool IsMulticast() const override { return false; }
-    Address GetMulticast(Ipv4Address group) const override { return Mac48Address::GetMulticast(group); }
-    Address GetMulticast(Ipv6Address group) const override { return Mac48Address::GetMulticast(group); }
-    bool IsBridge() const override { return false; }
-    bool IsPointToPoint() const override { return false; }
-    bool SendFrom(Ptr<Packet> packet, const Address& source, const Address& dest, uint16_t protocol) override;
+
+    bool IsBroadcast() const override
+    {
+        return false;
+    }
+
+    Address GetBroadcast() const override
+    {
+        return Mac48Address::GetBroadcast();
+    }
+
+    bool IsMulticast() const override
+    {
+        return false;
+    }
+
+    Address GetMulticast(Ipv4Address group) const override
+    {
+        return Mac48Address::GetMulticast(group);
+    }
+
+    Address GetMulticast(Ipv6Address group) const override
+    {
+        return Mac48Address::GetMulticast(group);
+    }
+
+    bool IsBridge() const override
+    {
+        return false;
+    }
+
+    bool IsPointToPoint() const override
+    {
+        return false;
+    }
+
+    bool SendFrom(Ptr<Packet> packet,
+                  const Address& source,
+                  const Address& dest,
+                  uint16_t protocol) override;
     Ptr<Node> GetNode() const override;
     void SetNode(Ptr<Node> node) override;
-    bool NeedsArp() const override { return false; }
+
+    bool NeedsArp() const override
+    {
+        return false;
+    }
+
     void SetReceiveCallback(ReceiveCallback callback) override;
     void SetPromiscReceiveCallback(PromiscReceiveCallback callback) override;
-    bool SupportsSendFrom() const override { return false; }
+
+    bool SupportsSendFrom() const override
+    {
+        return false;
+    }
 
   protected:
     void DoDispose() override;

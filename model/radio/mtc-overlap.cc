@@ -57,7 +57,8 @@ OverlapInCell(const Carrier& carrier, const Segment& victim, const Segment& intr
         {
             return {gain, true};
         }
-        const bool leaks = victim.grid == Grid::Pucch && PucchNeighbours(victim.firstUnit, intruder.firstUnit);
+        const bool leaks =
+            victim.grid == Grid::Pucch && PucchNeighbours(victim.firstUnit, intruder.firstUnit);
         return {leaks ? gain * SHIFT_LEAK : 0, false};
     }
     // A PUCCH is on each of its two PRBs for half of the subframe.

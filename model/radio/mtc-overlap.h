@@ -12,7 +12,8 @@ namespace ns3::mtc
 /// What one segment does to another in a subframe that they share.
 struct Overlap
 {
-    /// The intruder's power per element, times this, adds to the noise summed over the victim's units.
+    /// The intruder's power per element, times this, adds to the noise summed over the victim's
+    /// units.
     double units{0};
     bool collides{false};
 };

@@ -20,7 +20,7 @@ constexpr int COHERENT_PRBS = 3;
 /// The two parameters of a channel's receiver.
 struct Tuning
 {
-    int window; ///< Subframes over which the channel is estimated
+    int window;  ///< Subframes over which the channel is estimated
     double loss; ///< Of the implementation, linear
 };
 
@@ -98,7 +98,10 @@ ErrorRate(const Block& block, double information, double elements)
         return 1;
     }
     const bool turbo = block.channel == PhyChannel::Pdsch || block.channel == PhyChannel::Pusch;
-    return BlockErrorRate(turbo ? Code::Turbo : Code::Convolutional, block.bits, block.modulation, elements,
+    return BlockErrorRate(turbo ? Code::Turbo : Code::Convolutional,
+                          block.bits,
+                          block.modulation,
+                          elements,
                           SinrCarrying(block.modulation, information / elements));
 }
 
@@ -130,8 +133,11 @@ Receiver::Add(Subframe t, Mask prbs, double elements, double sinr)
     m_elements += elements;
     m_energy += elements * sinr * m_block.rxAntennas;
     m_buffer.elements += elements;
-    m_buffer.information = m_informationBefore + Yield(m_block, CountOf(prbs), m_subframes, m_elements, m_energy / m_elements);
-    m_buffer.errorRate = std::min(m_buffer.errorRate, ErrorRate(m_block, m_buffer.information, m_buffer.elements));
+    m_buffer.information =
+        m_informationBefore +
+        Yield(m_block, CountOf(prbs), m_subframes, m_elements, m_energy / m_elements);
+    m_buffer.errorRate =
+        std::min(m_buffer.errorRate, ErrorRate(m_block, m_buffer.information, m_buffer.elements));
 }
 
 double
@@ -144,7 +150,8 @@ SteadyErrorRate(const Block& block, int prbs, int repetitions, double elements, 
     {
         if (subframes > 0)
         {
-            information += Yield(block, prbs, length, subframes * elements, sinr * block.rxAntennas);
+            information +=
+                Yield(block, prbs, length, subframes * elements, sinr * block.rxAntennas);
         }
     }
     return ErrorRate(block, information, repetitions * elements);

@@ -7,7 +7,11 @@
 namespace ns3::mtc
 {
 
-Signal::Signal(Link& link, PhyChannel channel, Content content, Footprint footprint, int repetitions)
+Signal::Signal(Link& link,
+               PhyChannel channel,
+               Content content,
+               Footprint footprint,
+               int repetitions)
     : link(&link)
 {
     cellId = link.cellId;
@@ -24,9 +28,13 @@ Signal::Signal(Link& link, PhyChannel channel, Content content, Footprint footpr
 bool
 Signal::IsAt(const Footprint& footprint) const
 {
-    return std::equal(occupancy.begin(), occupancy.end(), footprint.begin(), footprint.end(),
+    return std::equal(occupancy.begin(),
+                      occupancy.end(),
+                      footprint.begin(),
+                      footprint.end(),
                       [](const Segment& a, const Segment& b) {
-                          return a.span == b.span && a.grid == b.grid && a.firstUnit == b.firstUnit && a.units == b.units;
+                          return a.span == b.span && a.grid == b.grid &&
+                                 a.firstUnit == b.firstUnit && a.units == b.units;
                       });
 }
 

@@ -67,17 +67,19 @@ Agenda::EntriesOf(Direction direction, const Timeline& timeline) const
 bool
 Agenda::Admits(Activity activity, Span span) const
 {
-    return std::none_of(m_entries.begin(), m_entries.end(), [&](Entry entry) { return Clash(entry, {span, activity}); });
+    return std::none_of(m_entries.begin(), m_entries.end(), [&](Entry entry) {
+        return Clash(entry, {span, activity});
+    });
 }
 
 bool
 Agenda::Admits(Direction direction, const Timeline& timeline) const
 {
     const Entries entries = EntriesOf(direction, timeline);
-    return std::all_of(entries.begin(), entries.end(), [this](Entry entry) { return Admits(entry.activity, entry.span); });
+    return std::all_of(entries.begin(), entries.end(), [this](Entry entry) {
+        return Admits(entry.activity, entry.span);
+    });
 }
-
-
 
 Subframe
 Agenda::MonitorsFrom(Subframe from) const

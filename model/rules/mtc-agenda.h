@@ -33,7 +33,7 @@ class Agenda
     /// Whether the UE can do this beside all that it already has to.
     bool Admits(Activity activity, Span span) const;
     bool Admits(Direction direction, const Timeline& timeline) const;
-    
+
     /// The first subframe from `from` on in which the UE monitors.
     Subframe MonitorsFrom(Subframe from) const;
 

@@ -20,7 +20,8 @@ Carrier::Carrier(const Settings& settings)
     const int ports = settings.antennaPorts;
     const auto pilots = [ports](int symbol) {
         const int inSlot = symbol % 7;
-        return inSlot == 0 || inSlot == 4 ? (ports == 1 ? 2 : 4) : (inSlot == 1 && ports == 4 ? 4 : 0);
+        return inSlot == 0 || inSlot == 4 ? (ports == 1 ? 2 : 4)
+                                          : (inSlot == 1 && ports == 4 ? 4 : 0);
     };
     const auto elements = [&](int firstSymbol, int endSymbol) {
         int sum = 0;
@@ -56,7 +57,8 @@ Carrier::PdschElements(Subframe t, Mask allocation) const
         return all;
     }
     constexpr int SYNC_ELEMENTS_PER_PRB = 2 * SUBCARRIERS_PER_PRB;
-    return all - CentralPrbs(allocation) * (SYNC_ELEMENTS_PER_PRB + (t % 10 == 0 ? m_pbchElementsPerPrb : 0));
+    return all - CentralPrbs(allocation) *
+                     (SYNC_ELEMENTS_PER_PRB + (t % 10 == 0 ? m_pbchElementsPerPrb : 0));
 }
 
 double
@@ -66,7 +68,8 @@ Carrier::PbchCopyElements(Subframe t, Mask allocation) const
     {
         return 0;
     }
-    const double perPrb = m_copiesFillSubframe ? PdschElements(t, MaskOf(prbs / 2, 1)) : m_pbchElementsPerPrb;
+    const double perPrb =
+        m_copiesFillSubframe ? PdschElements(t, MaskOf(prbs / 2, 1)) : m_pbchElementsPerPrb;
     return CentralPrbs(allocation) * perPrb;
 }
 

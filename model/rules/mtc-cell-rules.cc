@@ -35,8 +35,11 @@ FieldBits(size_t choices)
 int
 DciBits(int prbs, bool format1)
 {
-    constexpr int SIZES[][3] = {{6, 21, 19}, {15, 22, 23}, {25, 25, 27}, {50, 27, 31}, {75, 27, 33}, {100, 28, 39}};
-    return (*std::find_if(SIZES, std::end(SIZES), [=](auto row) { return row[0] == prbs; }))[1 + format1];
+    constexpr int SIZES[][3] =
+        {{6, 21, 19}, {15, 22, 23}, {25, 25, 27}, {50, 27, 31}, {75, 27, 33}, {100, 28, 39}};
+    return (*std::find_if(SIZES, std::end(SIZES), [=](auto row) {
+        return row[0] == prbs;
+    }))[1 + format1];
 }
 
 int
@@ -50,7 +53,8 @@ NormalCoverage(const CellRules& cell)
 {
     const Settings& s = cell.settings;
     Coverage c;
-    c.pbchCollision = s.pbchCollision == PbchCollision::Ignore ? PbchCollision::Ignore : PbchCollision::Avoid;
+    c.pbchCollision =
+        s.pbchCollision == PbchCollision::Ignore ? PbchCollision::Ignore : PbchCollision::Avoid;
     c.dciBits = {DciBits(s.prbs, true), DciBits(s.prbs, false)};
     c.maxAggregation = LargestAggregation(cell.carrier.cces);
     c.maxPrbs = {s.prbs, s.prbs - 2 * cell.pucch.ReservedDepth()};
@@ -82,13 +86,15 @@ CeCoverage(const CellRules& cell, int level)
     c.halfDuplex = s.duplex == Duplex::HalfB;
     c.defersControl = s.harqProcesses == 1;
     c.pbchCollision = s.pbchCollision;
-    c.dciBits.fill(DciBits(s.prbs, false) + FieldBits(c.controlCounts.size()) + FieldBits(c.dataCounts.size()));
+    c.dciBits.fill(DciBits(s.prbs, false) + FieldBits(c.controlCounts.size()) +
+                   FieldBits(c.dataCounts.size()));
     // One bundle always fits, so in a small cell its own size must leave something to normal UEs.
     c.maxAggregation = LargestAggregation(cell.carrier.cces - (s.ceShare < 1));
     for (Direction direction : {DOWNLINK, UPLINK})
     {
         const int half = cell.coverages[0].maxPrbs[direction] / 2;
-        c.maxPrbs[direction] = std::clamp(std::max(cell.cePrbs[direction], half), 1, NARROWBAND_PRBS);
+        c.maxPrbs[direction] =
+            std::clamp(std::max(cell.cePrbs[direction], half), 1, NARROWBAND_PRBS);
     }
     const int besideCentre = LowestOf(cell.carrier.centre);
     if (s.pbchSubframes != 0 && s.pbchCollision == PbchCollision::Avoid && besideCentre > 0)
@@ -108,11 +114,23 @@ CheckOffsets(const CellRules& cell)
     for (int level = 0; level < CE_LEVELS; ++level)
     {
         const int period = cell.coverages[1 + level].controlPeriod;
-        Require(s.controlOffset < period, "ControlOffset=", s.controlOffset, " is not within the period of ", period,
-                " at CE level ", level, ": use at most ", period - 1, ", or a longer ControlPeriod");
+        Require(s.controlOffset < period,
+                "ControlOffset=",
+                s.controlOffset,
+                " is not within the period of ",
+                period,
+                " at CE level ",
+                level,
+                ": use at most ",
+                period - 1,
+                ", or a longer ControlPeriod");
     }
-    Require(s.ackOffset < std::max(s.ackPeriod, 1), "AckOffset=", s.ackOffset,
-            " is not within AckPeriod=", s.ackPeriod, ": use a smaller offset or a longer period");
+    Require(s.ackOffset < std::max(s.ackPeriod, 1),
+            "AckOffset=",
+            s.ackOffset,
+            " is not within AckPeriod=",
+            s.ackPeriod,
+            ": use a smaller offset or a longer period");
 }
 
 /// Whether a UE ever has a control occasion whose PDSCH keeps some room beside the PBCH copies.
@@ -120,7 +138,8 @@ bool
 FindsRoom(const UeConfig& ue, Grant grant)
 {
     const Carrier& carrier = ue.cell->carrier;
-    const Subframe end = ue.coverage->controlWindow + 2 * std::lcm(ue.coverage->controlPeriod, Usable::CYCLE);
+    const Subframe end =
+        ue.coverage->controlWindow + 2 * std::lcm(ue.coverage->controlPeriod, Usable::CYCLE);
     for (Subframe start = 0; start < end; ++start)
     {
         start = NextControlStart(ue, grant.controlRepetitions, start);
@@ -137,9 +156,13 @@ void
 CheckPbchCopies(const CellRules& cell, const Coverage& coverage)
 {
     const Settings& s = cell.settings;
-    const bool skips = s.pbchCollision == PbchCollision::Postpone || s.pbchCollision == PbchCollision::Drop;
-    Require(!skips || !coverage.usableAtCentre.Empty(), Quote(s, "PbchSubframes"), " takes all of ",
-            Quote(s, "ValidSubframes"), ": leave a valid subframe without a copy");
+    const bool skips =
+        s.pbchCollision == PbchCollision::Postpone || s.pbchCollision == PbchCollision::Drop;
+    Require(!skips || !coverage.usableAtCentre.Empty(),
+            Quote(s, "PbchSubframes"),
+            " takes all of ",
+            Quote(s, "ValidSubframes"),
+            ": leave a valid subframe without a copy");
     if (s.pbchSubframes == 0 || LowestOf(cell.carrier.centre) > 0)
     {
         return;
@@ -150,7 +173,8 @@ CheckPbchCopies(const CellRules& cell, const Coverage& coverage)
     Grant grant;
     grant.prbs = cell.carrier.centre;
     // Offsets a whole cycle apart meet the same copies.
-    const int offsets = s.controlOffset == PER_UE ? std::gcd(coverage.controlPeriod, Usable::CYCLE) : 1;
+    const int offsets =
+        s.controlOffset == PER_UE ? std::gcd(coverage.controlPeriod, Usable::CYCLE) : 1;
     for (ue.rnti = 0; ue.rnti < offsets; ++ue.rnti)
     {
         for (int control : coverage.controlCounts)
@@ -161,8 +185,13 @@ CheckPbchCopies(const CellRules& cell, const Coverage& coverage)
                 grant.dataRepetitions = data;
                 if (!FindsRoom(ue, grant))
                 {
-                    Raise(Text(Quote(s, "PbchCollision"), " finds no place for a PDSCH of ", data,
-                               " after control of ", control, " with Prbs=6 and ", Quote(s, "PbchSubframes"),
+                    Raise(Text(Quote(s, "PbchCollision"),
+                               " finds no place for a PDSCH of ",
+                               data,
+                               " after control of ",
+                               control,
+                               " with Prbs=6 and ",
+                               Quote(s, "PbchSubframes"),
                                ": use Postpone, other DataRepetitions or fewer copies"));
                 }
             }
@@ -181,7 +210,8 @@ CellRules::CellRules(const Settings& given)
 {
     const auto& losses = settings.ceLevelLoss;
     Require(losses.size() == CE_LEVELS && std::is_sorted(losses.begin(), losses.end()),
-            Quote(settings, "CeLevelLoss"), " is not valid: use four losses in rising order");
+            Quote(settings, "CeLevelLoss"),
+            " is not valid: use four losses in rising order");
     Require(carrier.cces > 0, Quote(settings, "PhichNg"), " leaves no CCE: use a larger Cfi");
 
     coverages[0] = NormalCoverage(*this);

@@ -54,8 +54,8 @@ struct CellRules
     Settings settings;
     Carrier carrier;
     PucchMap pucch;
-    int ceCces;                ///< The most that bundles may take of a subframe
-    std::array<int, 2> cePrbs; ///< The same, by direction
+    int ceCces;                                    ///< The most that bundles may take of a subframe
+    std::array<int, 2> cePrbs;                     ///< The same, by direction
     std::array<Coverage, 1 + CE_LEVELS> coverages; ///< Normal UEs first
 };
 

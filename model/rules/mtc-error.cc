@@ -28,7 +28,11 @@ void
 Raise(std::string message)
 {
     // Messages quote the user's text, which may hold line breaks or terminal escapes.
-    std::replace_if(message.begin(), message.end(), [](unsigned char c) { return c < ' '; }, '?');
+    std::replace_if(
+        message.begin(),
+        message.end(),
+        [](unsigned char c) { return c < ' '; },
+        '?');
     if (g_catchers > 0)
     {
         throw Error(message);

@@ -89,7 +89,9 @@ Options::Group(Name title)
 }
 
 void
-Options::Add(Name name, Name help, Name accepts,
+Options::Add(Name name,
+             Name help,
+             Name accepts,
              std::function<bool(const std::string&)> parse,
              std::function<std::string()> format)
 {
@@ -99,7 +101,10 @@ Options::Add(Name name, Name help, Name accepts,
 void
 Options::Integer(Name name, int& value, int min, int max, Name help)
 {
-    Add(name, help, Text("a whole number from ", min, " to ", max),
+    Add(
+        name,
+        help,
+        Text("a whole number from ", min, " to ", max),
         [=, &value](Name text) { return Store(value, ParseInteger(text, min, max)); },
         [&value] { return std::to_string(value); });
 }
@@ -107,9 +112,14 @@ Options::Integer(Name name, int& value, int min, int max, Name help)
 void
 Options::IntegerOr(Name word, Name name, int& value, int min, int max, Name help)
 {
-    Add(name, help, Text(word, " or a whole number from ", min, " to ", max),
+    Add(
+        name,
+        help,
+        Text(word, " or a whole number from ", min, " to ", max),
         [=, &value](Name text) {
-            return Store(value, text == word ? std::optional<int64_t>(AUTO) : ParseInteger(text, min, max));
+            return Store(value,
+                         text == word ? std::optional<int64_t>(AUTO)
+                                      : ParseInteger(text, min, max));
         },
         [=, &value] { return value == AUTO ? word : std::to_string(value); });
 }
@@ -117,15 +127,21 @@ Options::IntegerOr(Name word, Name name, int& value, int min, int max, Name help
 void
 Options::OneOf(Name name, int& value, const std::vector<int>& allowed, Name help)
 {
-    Words(name, Split(Join(allowed, ",", Text<int>), ','), help,
-          [=, &value](size_t index) { value = allowed[index]; },
-          [=, &value] { return std::find(allowed.begin(), allowed.end(), value) - allowed.begin(); });
+    Words(
+        name,
+        Split(Join(allowed, ",", Text<int>), ','),
+        help,
+        [=, &value](size_t index) { value = allowed[index]; },
+        [=, &value] { return std::find(allowed.begin(), allowed.end(), value) - allowed.begin(); });
 }
 
 void
 Options::Real(Name name, double& value, double min, double max, Name help)
 {
-    Add(name, help, Text("a number from ", FormatReal(min), " to ", FormatReal(max)),
+    Add(
+        name,
+        help,
+        Text("a number from ", FormatReal(min), " to ", FormatReal(max)),
         [=, &value](Name text) { return Store(value, ParseReal(text, min, max)); },
         [&value] { return FormatReal(value); });
 }
@@ -134,9 +150,14 @@ void
 Options::Reals(Name name, std::vector<double>& values, double min, double max, Name help)
 {
     const auto parseOne = [=](Name text) { return ParseReal(text, min, max); };
-    Add(name, help, Text("numbers from ", min, " to ", max, " parted by commas"),
+    Add(
+        name,
+        help,
+        Text("numbers from ", min, " to ", max, " parted by commas"),
         [=, &values](Name text) {
-            return Store(values, text == "None" ? std::vector<double>() : ParseList<double>(text, ',', parseOne));
+            return Store(values,
+                         text == "None" ? std::vector<double>()
+                                        : ParseList<double>(text, ',', parseOne));
         },
         [&values] { return values.empty() ? "None" : Join(values, ",", FormatReal); });
 }
@@ -144,7 +165,10 @@ Options::Reals(Name name, std::vector<double>& values, double min, double max, N
 void
 Options::Boolean(Name name, bool& value, Name help)
 {
-    Add(name, help, "true or false",
+    Add(
+        name,
+        help,
+        "true or false",
         [&value](Name text) {
             value = text == "true" || text == "1";
             return value || text == "false" || text == "0";
@@ -155,7 +179,10 @@ Options::Boolean(Name name, bool& value, Name help)
 void
 Options::String(Name name, std::string& value, Name help)
 {
-    Add(name, help, "any text",
+    Add(
+        name,
+        help,
+        "any text",
         [&value](Name text) {
             value = text;
             return true;
@@ -164,10 +191,16 @@ Options::String(Name name, std::string& value, Name help)
 }
 
 void
-Options::Words(Name name, const std::vector<std::string>& words, Name help,
-               std::function<void(size_t)> set, std::function<size_t()> get)
+Options::Words(Name name,
+               const std::vector<std::string>& words,
+               Name help,
+               std::function<void(size_t)> set,
+               std::function<size_t()> get)
 {
-    Add(name, help, Alternatives(words),
+    Add(
+        name,
+        help,
+        Alternatives(words),
         [=](Name text) {
             const auto found = std::find(words.begin(), words.end(), text);
             if (found != words.end())

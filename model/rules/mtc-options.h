@@ -64,7 +64,9 @@ class Options
     /// Starts the group that the next options belong to.
     void Group(Name title);
 
-    void Add(Name name, Name help, Name accepts,
+    void Add(Name name,
+             Name help,
+             Name accepts,
              std::function<bool(const std::string&)> parse,
              std::function<std::string()> format);
     void Integer(Name name, int& value, int min, int max, Name help);
@@ -81,9 +83,12 @@ class Options
     template <typename Enum>
     void Choice(Name name, Enum& value, const std::vector<std::string>& words, Name help)
     {
-        Words(name, words, help,
-              [&value](size_t index) { value = Enum(index); },
-              [&value] { return size_t(value); });
+        Words(
+            name,
+            words,
+            help,
+            [&value](size_t index) { value = Enum(index); },
+            [&value] { return size_t(value); });
     }
 
     /// Null if there is no such option.
@@ -96,8 +101,11 @@ class Options
     }
 
   private:
-    void Words(Name name, const std::vector<std::string>& words, Name help,
-               std::function<void(size_t)> set, std::function<size_t()> get);
+    void Words(Name name,
+               const std::vector<std::string>& words,
+               Name help,
+               std::function<void(size_t)> set,
+               std::function<size_t()> get);
 
     std::string m_group;
     std::vector<Option> m_options;

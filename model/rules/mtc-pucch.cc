@@ -50,12 +50,17 @@ PucchMap::PucchMap(Settings& settings, int cces)
     const bool ownOffset = !mirrored && m_separation != PucchSeparation::Shared;
     int& offset = settings.pucchOffset;
     int& ceOffset = settings.cePucchOffset;
-    Require(ownOffset || ceOffset == AUTO, "CePucchOffset=", ceOffset, " has no meaning with ",
-            Quote(settings, "PucchSeparation"), ": leave it auto, or use Offset or Explicit");
+    Require(ownOffset || ceOffset == AUTO,
+            "CePucchOffset=",
+            ceOffset,
+            " has no meaning with ",
+            Quote(settings, "PucchSeparation"),
+            ": leave it auto, or use Offset or Explicit");
 
     if (offset == AUTO)
     {
-        offset = (settings.srResources == AUTO ? USUAL_SR_RESOURCES : settings.srResources) + (mirrored ? cces : 0);
+        offset = (settings.srResources == AUTO ? USUAL_SR_RESOURCES : settings.srResources) +
+                 (mirrored ? cces : 0);
         if (ceOffset != AUTO && ceOffset < offset + cces)
         {
             offset = ceOffset + cces;
@@ -79,9 +84,15 @@ PucchMap::PucchMap(Settings& settings, int cces)
     }
     m_srResources = settings.srResources;
     const int leastOffset = m_srResources + (mirrored ? cces : 0);
-    Require(offset >= leastOffset, "PucchOffset=", offset, " leaves no room below it for ",
+    Require(offset >= leastOffset,
+            "PucchOffset=",
+            offset,
+            " leaves no room below it for ",
             mirrored ? Text("a mirrored region of ", cces, " and ") : "",
-            "SrResources=", m_srResources, ": use at least ", leastOffset);
+            "SrResources=",
+            m_srResources,
+            ": use at least ",
+            leastOffset);
     CheckInBand({offset, cces, false}, "PucchOffset");
     if (ownOffset)
     {
@@ -94,19 +105,38 @@ PucchMap::CheckInBand(Region region, const std::string& setting) const
 {
     // At least one PRB must remain for PUSCH.
     const int indices = (m_prbs - 1) / 2 * 2 * (PUCCH_UNITS_PER_PAIR / m_deltaShift);
-    Require(region.End() <= indices, setting, "=", region.first, " puts a region of ", region.size,
-            " out of the band, which holds ", indices, " indices: use at most ",
-            indices - region.size, ", or a smaller PucchDeltaShift");
+    Require(region.End() <= indices,
+            setting,
+            "=",
+            region.first,
+            " puts a region of ",
+            region.size,
+            " out of the band, which holds ",
+            indices,
+            " indices: use at most ",
+            indices - region.size,
+            ", or a smaller PucchDeltaShift");
 }
 
 void
 PucchMap::CheckApart(Region ce) const
 {
-    Require(ce.first >= m_srResources, "CePucchOffset=", ce.first,
-            " overlaps the scheduling requests: use at least ", m_srResources);
-    Require(ce.first >= m_normal.End() || ce.End() <= m_normal.first, "CePucchOffset=", ce.first,
-            " overlaps indices ", m_normal.first, " to ", m_normal.End() - 1,
-            " of PucchOffset=", m_normal.first, ": use at least ", m_normal.End());
+    Require(ce.first >= m_srResources,
+            "CePucchOffset=",
+            ce.first,
+            " overlaps the scheduling requests: use at least ",
+            m_srResources);
+    Require(ce.first >= m_normal.End() || ce.End() <= m_normal.first,
+            "CePucchOffset=",
+            ce.first,
+            " overlaps indices ",
+            m_normal.first,
+            " to ",
+            m_normal.End() - 1,
+            " of PucchOffset=",
+            m_normal.first,
+            ": use at least ",
+            m_normal.End());
     CheckInBand(ce, "CePucchOffset");
 }
 
@@ -114,7 +144,9 @@ void
 PucchMap::CheckUeOffset(int offset) const
 {
     const bool single = m_separation == PucchSeparation::Explicit;
-    Require(single || m_separation == PucchSeparation::Offset, "CePucchOffset=", offset,
+    Require(single || m_separation == PucchSeparation::Offset,
+            "CePucchOffset=",
+            offset,
             " of a UE needs PucchSeparation=Offset or Explicit");
     CheckApart({offset, single ? 1 : m_ce.size, false});
 }
@@ -128,7 +160,8 @@ PucchMap::AckIndex(const UeConfig& ue, int firstCce) const
     {
         return own ? ue.pucchOffset : region.first + ue.rnti % region.size;
     }
-    return region.mirrored ? region.End() - 1 - firstCce : (own ? ue.pucchOffset : region.first) + firstCce;
+    return region.mirrored ? region.End() - 1 - firstCce
+                           : (own ? ue.pucchOffset : region.first) + firstCce;
 }
 
 int

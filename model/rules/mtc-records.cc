@@ -50,7 +50,8 @@ Word(Fate value)
 const char*
 Word(DropCause value)
 {
-    return Pick(value, {nullptr, "queue_full", "retries", "no_grant", "out_of_coverage", "cell_full"});
+    return Pick(value,
+                {nullptr, "queue_full", "retries", "no_grant", "out_of_coverage", "cell_full"});
 }
 
 const char*

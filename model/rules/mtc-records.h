@@ -5,12 +5,20 @@
 
 #include "mtc-footprint.h"
 
+#include <optional>
 #include <string>
 
 namespace ns3::mtc
 {
 
-enum class PhyChannel : uint8_t { Pdcch, Pdsch, Pusch, Pucch, Phich };
+enum class PhyChannel : uint8_t
+{
+    Pdcch,
+    Pdsch,
+    Pusch,
+    Pucch,
+    Phich
+};
 
 enum class Content : uint8_t
 {
@@ -30,22 +38,40 @@ enum class Outcome : uint8_t
 };
 
 /// What a transmission collided with; also bit numbers in MtcTransmission::collidedWith.
-enum class Collider : uint8_t { Normal, Ce, Pbch };
+enum class Collider : uint8_t
+{
+    Normal,
+    Ce,
+    Pbch
+};
 
-enum class Fate : uint8_t { Pending, Delivered, Dropped };
+enum class Fate : uint8_t
+{
+    Pending,
+    Delivered,
+    Dropped
+};
 
 enum class DropCause : uint8_t
 {
     None,
     QueueFull,
-    Retries,       ///< BearerAttempts blocks in a row were lost
-    NoGrant,       ///< SrAttempts requests in a row went unanswered
+    Retries, ///< BearerAttempts blocks in a row were lost
+    NoGrant, ///< SrAttempts requests in a row went unanswered
     OutOfCoverage,
     CellFull, ///< The cell had no RNTI or no request occasion left
 };
 
 /// What kept the scheduler from placing an exchange.
-enum class Blocker : uint8_t { Cce, Prb, Pucch, Phich, CeShare, Pbch };
+enum class Blocker : uint8_t
+{
+    Cce,
+    Prb,
+    Pucch,
+    Phich,
+    CeShare,
+    Pbch
+};
 
 constexpr int PHY_CHANNELS = int(PhyChannel::Phich) + 1;
 constexpr int COLLIDERS = int(Collider::Pbch) + 1;
@@ -125,6 +151,8 @@ struct MtcAttachment
     uint32_t cellId{0};
     int ceLevel{mtc::NO_LEVEL};
     mtc::Db couplingLossDb{0};
+    std::optional<double> xM; ///< Empty if it has a fixed loss
+    std::optional<double> yM;
     mtc::DropCause refusal{mtc::DropCause::None};
 };
 
@@ -138,6 +166,6 @@ struct MtcBlocking
     mtc::Blocker cause{mtc::Blocker::Cce};
 };
 
-} // namespace ns3::mtc
+} // namespace ns3
 
 #endif // MTC_RECORDS_H

@@ -29,7 +29,8 @@ ParseCounts(const std::string& text)
         return {};
     }
     std::sort(counts->begin(), counts->end());
-    return std::adjacent_find(counts->begin(), counts->end()) == counts->end() ? counts : std::nullopt;
+    return std::adjacent_find(counts->begin(), counts->end()) == counts->end() ? counts
+                                                                               : std::nullopt;
 }
 
 void
@@ -52,16 +53,23 @@ AddCounts(Options& options, Options::Name name, CountsByLevel& levels, Options::
         const bool alike = std::count(levels.begin(), levels.end(), levels[0]) == CE_LEVELS;
         return alike ? one(levels[0]) : Join(levels, "/", one);
     };
-    options.Add(name, help,
-                Text("up to 8 different counts from 1 to ", MAX_REPETITIONS, " such as 4,8, or four such sets parted by /"),
-                parse, format);
+    options.Add(name,
+                help,
+                Text("up to 8 different counts from 1 to ",
+                     MAX_REPETITIONS,
+                     " such as 4,8, or four such sets parted by /"),
+                parse,
+                format);
 }
 
 void
 DescribeCell(Options& o, Settings& s)
 {
     o.Group("Cell");
-    o.Choice("Profile", s.profile, {"PdcchBundling"}, "Set of defaults; CE UEs share the legacy control region");
+    o.Choice("Profile",
+             s.profile,
+             {"PdcchBundling"},
+             "Set of defaults; CE UEs share the legacy control region");
     o.Choice("Access", s.access, {"Connected"}, "How UEs come by a connection");
     o.OneOf("Prbs", s.prbs, {6, 15, 25, 50, 75, 100}, "Bandwidth in PRBs");
     o.OneOf("Cfi", s.cfi, {1, 2, 3}, "Control format indicator");
@@ -84,24 +92,63 @@ DescribeRadio(Options& o, Settings& s)
     o.Real("PuschP0", s.puschP0, -126, 24, "Open-loop PUSCH power per PRB at no loss, dBm");
     o.Real("PuschAlpha", s.puschAlpha, 0, 1, "Share of the loss that PUSCH power makes up");
     o.Real("PucchP0", s.pucchP0, -127, -96, "PUCCH power aimed for at the eNB, dBm");
-    o.Real("NormalMaxLoss", s.normalMaxLoss, 0, 250, "Greatest coupling loss at which a normal UE attaches, dB");
-    o.Reals("CeLevelLoss", s.ceLevelLoss, 0, 250, "Greatest coupling loss of each of the four CE levels, dB");
+    o.Real("NormalMaxLoss",
+           s.normalMaxLoss,
+           0,
+           250,
+           "Greatest coupling loss at which a normal UE attaches, dB");
+    o.Reals("CeLevelLoss",
+            s.ceLevelLoss,
+            0,
+            250,
+            "Greatest coupling loss of each of the four CE levels, dB");
 }
 
 void
 DescribeScheduler(Options& o, Settings& s)
 {
     o.Group("Scheduler");
-    o.Choice("Policy", s.policy, {"RoundRobin", "ProportionalFair", "OldestFirst"}, "Order in which waiting UEs are served");
-    o.Real("CeShare", s.ceShare, 0, 1, "Share of a subframe's CCEs and PRBs open to bundles; one bundle always fits");
-    o.Real("TargetBler", s.targetBler, 0.001, 0.5, "Error rate aimed for on a block's first attempt");
-    o.Real("MeasurementError", s.measurementError, 0, 10, "Standard deviation of the loss that a UE reports, dB");
+    o.Choice("Policy",
+             s.policy,
+             {"RoundRobin", "ProportionalFair", "OldestFirst"},
+             "Order in which waiting UEs are served");
+    o.Real("CeShare",
+           s.ceShare,
+           0,
+           1,
+           "Share of a subframe's CCEs and PRBs open to bundles; one bundle always fits");
+    o.Real("TargetBler",
+           s.targetBler,
+           0.001,
+           0.5,
+           "Error rate aimed for on a block's first attempt");
+    o.Real("MeasurementError",
+           s.measurementError,
+           0,
+           10,
+           "Standard deviation of the loss that a UE reports, dB");
     o.Integer("HarqProcesses", s.harqProcesses, 1, 8, "HARQ processes of a CE UE, each way");
     o.Integer("HarqAttempts", s.harqAttempts, 1, 28, "Attempts at a transport block");
-    o.Integer("BearerAttempts", s.bearerAttempts, 1, 32, "Transport blocks lost in a row before a packet is dropped");
-    o.Integer("FirstGrantBytes", s.firstGrantBytes, 8, 10000, "Bytes granted on a scheduling request, before any buffer report");
-    o.Integer("NormalQueueBytes", s.normalQueueBytes, 1, MAX_QUEUE_BYTES, "Queue of a normal UE, each way, bytes");
-    o.Integer("CeQueueBytes", s.ceQueueBytes, 1, MAX_QUEUE_BYTES, "Queue of a CE UE, each way, bytes");
+    o.Integer("BearerAttempts",
+              s.bearerAttempts,
+              1,
+              32,
+              "Transport blocks lost in a row before a packet is dropped");
+    o.Integer("FirstGrantBytes",
+              s.firstGrantBytes,
+              8,
+              10000,
+              "Bytes granted on a scheduling request, before any buffer report");
+    o.Integer("NormalQueueBytes",
+              s.normalQueueBytes,
+              1,
+              MAX_QUEUE_BYTES,
+              "Queue of a normal UE, each way, bytes");
+    o.Integer("CeQueueBytes",
+              s.ceQueueBytes,
+              1,
+              MAX_QUEUE_BYTES,
+              "Queue of a CE UE, each way, bytes");
 }
 
 void
@@ -111,27 +158,65 @@ DescribeBundles(Options& o, Settings& s)
     AddCounts(o, "ControlRepetitions", s.controlRepetitions, "Lengths of a control bundle");
     AddCounts(o, "DataRepetitions", s.dataRepetitions, "Lengths of a PDSCH or PUSCH bundle");
     AddCounts(o, "AckRepetitions", s.ackRepetitions, "Lengths of a PUCCH or PHICH bundle");
-    o.Add("ValidSubframes", "Subframes that bundles may use, from subframe 0",
-          "10 or 40 digits 0 and 1, with at least one 1",
-          [&s](const std::string& text) {
-              s.validSubframes = text;
-              return (text.size() == 10 || text.size() == 40) &&
-                     text.find_first_not_of("01") == std::string::npos && text.find('1') != std::string::npos;
-          },
-          [&s] { return s.validSubframes; });
-    o.IntegerOr("auto", "ControlPeriod", s.controlPeriod, 1, MAX_PERIOD, "Subframes between control occasions; auto is the UE's largest control count");
-    o.IntegerOr("PerUe", "ControlOffset", s.controlOffset, 0, MAX_PERIOD - 1, "Subframe of the control occasion in its period; PerUe takes it from the RNTI");
-    o.Choice("CandidateRule", s.candidateRule, {"SameCces"}, "What a control bundle keeps as the search space moves");
+    o.Add(
+        "ValidSubframes",
+        "Subframes that bundles may use, from subframe 0",
+        "10 or 40 digits 0 and 1, with at least one 1",
+        [&s](const std::string& text) {
+            s.validSubframes = text;
+            return (text.size() == 10 || text.size() == 40) &&
+                   text.find_first_not_of("01") == std::string::npos &&
+                   text.find('1') != std::string::npos;
+        },
+        [&s] { return s.validSubframes; });
+    o.IntegerOr("auto",
+                "ControlPeriod",
+                s.controlPeriod,
+                1,
+                MAX_PERIOD,
+                "Subframes between control occasions; auto is the UE's largest control count");
+    o.IntegerOr("PerUe",
+                "ControlOffset",
+                s.controlOffset,
+                0,
+                MAX_PERIOD - 1,
+                "Subframe of the control occasion in its period; PerUe takes it from the RNTI");
+    o.Choice("CandidateRule",
+             s.candidateRule,
+             {"SameCces"},
+             "What a control bundle keeps as the search space moves");
     o.Choice("DataTiming", s.dataTiming, {"AfterControl"}, "Where a data bundle starts");
     o.Integer("PdschDelay", s.pdschDelay, 1, 64, "Subframes from control's last to PDSCH's first");
     o.Integer("PuschDelay", s.puschDelay, 2, 64, "Subframes from control's last to PUSCH's first");
-    o.Integer("AckDelay", s.ackDelay, 2, 64, "Subframes from data's last to its acknowledgement's first");
-    o.Integer("AckPeriod", s.ackPeriod, 0, MAX_PERIOD, "Subframes between acknowledgement occasions; 0 is off");
-    o.Integer("AckOffset", s.ackOffset, 0, MAX_PERIOD - 1, "Subframe of the acknowledgement occasion in its period");
-    o.Integer("AckStartOffset", s.ackStartOffset, 0, MAX_PERIOD, "Fewest subframes from control's first to the acknowledgement's first");
+    o.Integer("AckDelay",
+              s.ackDelay,
+              2,
+              64,
+              "Subframes from data's last to its acknowledgement's first");
+    o.Integer("AckPeriod",
+              s.ackPeriod,
+              0,
+              MAX_PERIOD,
+              "Subframes between acknowledgement occasions; 0 is off");
+    o.Integer("AckOffset",
+              s.ackOffset,
+              0,
+              MAX_PERIOD - 1,
+              "Subframe of the acknowledgement occasion in its period");
+    o.Integer("AckStartOffset",
+              s.ackStartOffset,
+              0,
+              MAX_PERIOD,
+              "Fewest subframes from control's first to the acknowledgement's first");
     o.Choice("Duplex", s.duplex, {"Full", "HalfB"}, "Whether a CE UE can receive while it sends");
-    o.Choice("ControlDataCollision", s.controlDataCollision, {"Defer"}, "What happens to a control occasion inside the UE's PDSCH");
-    o.Choice("ControlPuschCollision", s.controlPuschCollision, {"Defer"}, "What happens to a control occasion inside the UE's PUSCH");
+    o.Choice("ControlDataCollision",
+             s.controlDataCollision,
+             {"Defer"},
+             "What happens to a control occasion inside the UE's PDSCH");
+    o.Choice("ControlPuschCollision",
+             s.controlPuschCollision,
+             {"Defer"},
+             "What happens to a control occasion inside the UE's PUSCH");
 }
 
 std::optional<int>
@@ -172,27 +257,69 @@ void
 DescribePbch(Options& o, Settings& s)
 {
     o.Group("PBCH copies");
-    o.Add("PbchSubframes", "Subframes with a copy of the PBCH; auto is 9, or None at 6 PRBs",
-          "auto, None or subframes from 1 to 9 parted by commas",
-          [&s](const std::string& text) { return Store(s.pbchSubframes, ParseSubframeList(text)); },
-          [&s] { return FormatSubframeList(s.pbchSubframes); });
-    o.Choice("PbchExtent", s.pbchExtent, {"FourSymbols", "WholeSubframe"}, "Symbols that a copy takes");
-    o.Choice("PbchCollision", s.pbchCollision, {"Avoid", "Postpone", "Drop", "RateMatch", "Ignore"}, "What a PDSCH bundle does where it would meet a copy");
+    o.Add(
+        "PbchSubframes",
+        "Subframes with a copy of the PBCH; auto is 9, or None at 6 PRBs",
+        "auto, None or subframes from 1 to 9 parted by commas",
+        [&s](const std::string& text) { return Store(s.pbchSubframes, ParseSubframeList(text)); },
+        [&s] { return FormatSubframeList(s.pbchSubframes); });
+    o.Choice("PbchExtent",
+             s.pbchExtent,
+             {"FourSymbols", "WholeSubframe"},
+             "Symbols that a copy takes");
+    o.Choice("PbchCollision",
+             s.pbchCollision,
+             {"Avoid", "Postpone", "Drop", "RateMatch", "Ignore"},
+             "What a PDSCH bundle does where it would meet a copy");
 }
 
 void
 DescribePucch(Options& o, Settings& s)
 {
     o.Group("PUCCH");
-    o.Choice("PucchSeparation", s.pucchSeparation, {"Offset", "Mirrored", "MirroredSwapped", "Explicit", "Shared"}, "How the acknowledgements of normal and CE UEs are kept apart");
-    o.IntegerOr("auto", "PucchOffset", s.pucchOffset, 0, MAX_PUCCH_INDEX, "Index that CCE 0 points to, or the mirror's axis");
-    o.IntegerOr("auto", "CePucchOffset", s.cePucchOffset, 0, MAX_PUCCH_INDEX, "First index of the CE region under Offset and Explicit");
+    o.Choice("PucchSeparation",
+             s.pucchSeparation,
+             {"Offset", "Mirrored", "MirroredSwapped", "Explicit", "Shared"},
+             "How the acknowledgements of normal and CE UEs are kept apart");
+    o.IntegerOr("auto",
+                "PucchOffset",
+                s.pucchOffset,
+                0,
+                MAX_PUCCH_INDEX,
+                "Index that CCE 0 points to, or the mirror's axis");
+    o.IntegerOr("auto",
+                "CePucchOffset",
+                s.cePucchOffset,
+                0,
+                MAX_PUCCH_INDEX,
+                "First index of the CE region under Offset and Explicit");
     o.OneOf("PucchDeltaShift", s.pucchDeltaShift, {1, 2, 3}, "Spacing of cyclic shifts");
-    o.Boolean("PucchLookAhead", s.pucchLookAhead, "Refuse a candidate whose PUCCH is already booked");
-    o.IntegerOr("auto", "SrResources", s.srResources, 1, MAX_PUCCH_INDEX, "Indices kept for scheduling requests; auto is 18, or all below the first region");
-    o.IntegerOr("auto", "SrPeriod", s.srPeriod, 1, MAX_SR_PERIOD, "Subframes between a UE's request occasions; auto stretches to fit the UEs");
-    o.IntegerOr("auto", "NormalSrPeriod", s.normalSrPeriod, 1, MAX_SR_PERIOD, "The same for normal UEs; auto is SrPeriod if that is set, else as short as fits");
-    o.Integer("SrAttempts", s.srAttempts, 1, 1000, "Requests without a grant before a UE drops its queue");
+    o.Boolean("PucchLookAhead",
+              s.pucchLookAhead,
+              "Refuse a candidate whose PUCCH is already booked");
+    o.IntegerOr("auto",
+                "SrResources",
+                s.srResources,
+                1,
+                MAX_PUCCH_INDEX,
+                "Indices kept for scheduling requests; auto is 18, or all below the first region");
+    o.IntegerOr("auto",
+                "SrPeriod",
+                s.srPeriod,
+                1,
+                MAX_SR_PERIOD,
+                "Subframes between a UE's request occasions; auto stretches to fit the UEs");
+    o.IntegerOr("auto",
+                "NormalSrPeriod",
+                s.normalSrPeriod,
+                1,
+                MAX_SR_PERIOD,
+                "The same for normal UEs; auto is SrPeriod if that is set, else as short as fits");
+    o.Integer("SrAttempts",
+              s.srAttempts,
+              1,
+              1000,
+              "Requests without a grant before a UE drops its queue");
 }
 
 } // namespace

@@ -11,18 +11,69 @@
 namespace ns3::mtc
 {
 
-enum class Profile { PdcchBundling };
-enum class Access { Connected };
-enum class Policy { RoundRobin, ProportionalFair, OldestFirst };
-enum class PhichNg { OneSixth, Half, One, Two };
-enum class Duplex { Full, HalfB };
-enum class CandidateRule { SameCces };
-enum class DataTiming { AfterControl };
-enum class ControlDataCollision { Defer };
-enum class ControlPuschCollision { Defer };
-enum class PbchExtent { FourSymbols, WholeSubframe };
-enum class PbchCollision { Avoid, Postpone, Drop, RateMatch, Ignore };
-enum class PucchSeparation { Offset, Mirrored, MirroredSwapped, Explicit, Shared };
+enum class Profile
+{
+    PdcchBundling
+};
+enum class Access
+{
+    Connected
+};
+enum class Policy
+{
+    RoundRobin,
+    ProportionalFair,
+    OldestFirst
+};
+enum class PhichNg
+{
+    OneSixth,
+    Half,
+    One,
+    Two
+};
+enum class Duplex
+{
+    Full,
+    HalfB
+};
+enum class CandidateRule
+{
+    SameCces
+};
+enum class DataTiming
+{
+    AfterControl
+};
+enum class ControlDataCollision
+{
+    Defer
+};
+enum class ControlPuschCollision
+{
+    Defer
+};
+enum class PbchExtent
+{
+    FourSymbols,
+    WholeSubframe
+};
+enum class PbchCollision
+{
+    Avoid,
+    Postpone,
+    Drop,
+    RateMatch,
+    Ignore
+};
+enum class PucchSeparation
+{
+    Offset,
+    Mirrored,
+    MirroredSwapped,
+    Explicit,
+    Shared
+};
 
 /// Repetition counts to choose from, in rising order.
 using Counts = std::vector<int>;
@@ -67,7 +118,10 @@ struct Settings
     int ceQueueBytes{20000};
 
     CountsByLevel controlRepetitions{{{1, 2}, {2, 4, 8}, {8, 16, 32}, {32, 64, 128, 256}}};
-    CountsByLevel dataRepetitions{{{1, 2, 4, 8, 16}, {4, 8, 16, 32, 64}, {16, 32, 64, 128, 256}, {64, 128, 256, 512, 1024, 2048}}};
+    CountsByLevel dataRepetitions{{{1, 2, 4, 8, 16},
+                                   {4, 8, 16, 32, 64},
+                                   {16, 32, 64, 128, 256},
+                                   {64, 128, 256, 512, 1024, 2048}}};
     CountsByLevel ackRepetitions{{{2}, {4}, {16}, {128}}};
     std::string validSubframes{"1111111111"};
     int controlPeriod{AUTO};

@@ -19,7 +19,8 @@ NextControlStart(const UeConfig& ue, int repetitions, Subframe from)
     // Windows overlap when the period is short, so an earlier occasion may give a later start.
     const Subframe earliest = usable.Next(from);
     Subframe best = NEVER;
-    Subframe occasion = NextOccasion(std::max<Subframe>(from - c.controlWindow + 1, 0), c.controlPeriod, offset);
+    Subframe occasion =
+        NextOccasion(std::max<Subframe>(from - c.controlWindow + 1, 0), c.controlPeriod, offset);
     for (; occasion < best && best > earliest; occasion += c.controlPeriod)
     {
         const int64_t passed = std::max<int64_t>(usable.Before(from) - usable.Before(occasion), 0);
@@ -42,15 +43,17 @@ PlanTimeline(const UeConfig& ue, const Grant& grant, Subframe controlStart)
     timeline.control = c.usable[DOWNLINK].Take(controlStart, grant.controlRepetitions);
 
     const bool postpones = atCentre && c.pbchCollision == PbchCollision::Postpone;
-    timeline.data = (postpones ? c.usableAtCentre : c.usable[grant.direction])
-                        .Take(timeline.control.Last() + c.dataDelay[grant.direction], grant.dataRepetitions);
+    timeline.data =
+        (postpones ? c.usableAtCentre : c.usable[grant.direction])
+            .Take(timeline.control.Last() + c.dataDelay[grant.direction], grant.dataRepetitions);
     const Span nominal = timeline.data.Extent();
     if (atCentre && c.pbchCollision == PbchCollision::Drop)
     {
         timeline.data = c.usableAtCentre.Within(nominal);
     }
 
-    Subframe ackStart = std::max(nominal.last + c.ackDelay, timeline.control.First() + c.ackStartOffset);
+    Subframe ackStart =
+        std::max(nominal.last + c.ackDelay, timeline.control.First() + c.ackStartOffset);
     if (c.ackPeriod > 0)
     {
         ackStart = NextOccasion(ackStart, c.ackPeriod, c.ackOffset);
@@ -87,7 +90,9 @@ PdschRoom(const UeConfig& ue, const Bundle& data, Mask prbs)
 Bundle
 NextRequest(const UeConfig& ue, Subframe from)
 {
-    return ue.coverage->usable[UPLINK].Take(NextOccasion(from, ue.request.period, ue.request.offset), ue.ackRepetitions);
+    return ue.coverage->usable[UPLINK].Take(
+        NextOccasion(from, ue.request.period, ue.request.offset),
+        ue.ackRepetitions);
 }
 
 } // namespace ns3::mtc

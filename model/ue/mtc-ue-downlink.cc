@@ -56,7 +56,11 @@ void
 UeDownlink::Acknowledge(int index, const Footprint* host)
 {
     const Process& process = m_processes[index];
-    Signal signal(m_link, host ? PhyChannel::Pusch : PhyChannel::Pucch, Content::Ack, host ? *host : process.ack, m_link.config.ackRepetitions);
+    Signal signal(m_link,
+                  host ? PhyChannel::Pusch : PhyChannel::Pucch,
+                  Content::Ack,
+                  host ? *host : process.ack,
+                  m_link.config.ackRepetitions);
     signal.rides = host != nullptr;
     signal.pucchIndex = host ? -1 : process.pucchIndex;
     signal.causeId = process.dataId;

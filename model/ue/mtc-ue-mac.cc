@@ -71,7 +71,8 @@ UeMac::HearControl(Signal& signal)
     if (grant.direction == DOWNLINK)
     {
         m_downlink.Expect(signal, timeline);
-        At(sent.first, [this, process, sent] { m_downlink.Acknowledge(process, m_uplink.DataAt(sent)); });
+        At(sent.first,
+           [this, process, sent] { m_downlink.Acknowledge(process, m_uplink.DataAt(sent)); });
     }
     else
     {
@@ -134,7 +135,11 @@ UeMac::Request(const Bundle& bundle)
 
     const Footprint* host = m_downlink.AckAt(span);
     const int unit = config.cell->pucch.Unit(config.request.index);
-    Signal signal(m_link, PhyChannel::Pucch, Content::Sr, host ? *host : SpreadUnit(bundle, Grid::Pucch, unit), config.ackRepetitions);
+    Signal signal(m_link,
+                  PhyChannel::Pucch,
+                  Content::Sr,
+                  host ? *host : SpreadUnit(bundle, Grid::Pucch, unit),
+                  config.ackRepetitions);
     signal.rides = host != nullptr;
     signal.pucchIndex = host ? -1 : config.request.index;
     m_requestId = m_air.Send(std::move(signal));

@@ -24,14 +24,27 @@ MtcUeNetDevice::GetTypeId()
             .SetParent<MtcNetDevice>()
             .SetGroupName("Mtc")
             .AddConstructor<MtcUeNetDevice>()
-            .AddAttribute("Name", "The UE's name in the database; if empty, its kind and ue_id", StringValue(""),
-                          MakeStringAccessor(&MtcUeNetDevice::m_name), MakeStringChecker())
-            .AddAttribute("CouplingLoss", "Loss to its cell in place of geometry, dB; negative if there is none", DoubleValue(-1),
-                          MakeDoubleAccessor(&MtcUeNetDevice::m_couplingLoss), MakeDoubleChecker<double>(-1, 300))
-            .AddAttribute("ExtraLoss", "Added to the loss from geometry, such as that of a building, dB", DoubleValue(0),
-                          MakeDoubleAccessor(&MtcUeNetDevice::m_extraLoss), MakeDoubleChecker<double>(-100, 300))
-            .AddAttribute("CePucchOffset", "This CE UE's PUCCH offset, or its index under Explicit; -1 takes the cell's", IntegerValue(AUTO),
-                          MakeIntegerAccessor(&MtcUeNetDevice::m_cePucchOffset), MakeIntegerChecker<int>(AUTO, 3599));
+            .AddAttribute("Name",
+                          "The UE's name in the database; if empty, its kind and ue_id",
+                          StringValue(""),
+                          MakeStringAccessor(&MtcUeNetDevice::m_name),
+                          MakeStringChecker())
+            .AddAttribute("CouplingLoss",
+                          "Loss to its cell in place of geometry, dB; negative if there is none",
+                          DoubleValue(-1),
+                          MakeDoubleAccessor(&MtcUeNetDevice::m_couplingLoss),
+                          MakeDoubleChecker<double>(-1, 300))
+            .AddAttribute("ExtraLoss",
+                          "Added to the loss from geometry, such as that of a building, dB",
+                          DoubleValue(0),
+                          MakeDoubleAccessor(&MtcUeNetDevice::m_extraLoss),
+                          MakeDoubleChecker<double>(-100, 300))
+            .AddAttribute(
+                "CePucchOffset",
+                "This CE UE's PUCCH offset, or its index under Explicit; -1 takes the cell's",
+                IntegerValue(AUTO),
+                MakeIntegerAccessor(&MtcUeNetDevice::m_cePucchOffset),
+                MakeIntegerChecker<int>(AUTO, 3599));
     return tid;
 }
 

@@ -48,7 +48,7 @@ class MtcUeNetDevice : public MtcNetDevice
     mtc::Db m_couplingLoss{-1};
     mtc::Db m_extraLoss{0};
     int m_cePucchOffset{-1};
-    
+
     std::unique_ptr<mtc::UeMac> m_mac;
 };
 

@@ -52,7 +52,11 @@ UeUplink::Transmit(int index)
     {
         process.pdu = m_bearer.Fill(process.grant.tbsBits / 8 - Bearer::BUFFER_REPORT_BYTES);
     }
-    Signal signal(m_link, PhyChannel::Pusch, Content::Data, process.data, process.grant.dataRepetitions);
+    Signal signal(m_link,
+                  PhyChannel::Pusch,
+                  Content::Data,
+                  process.data,
+                  process.grant.dataRepetitions);
     signal.causeId = process.grantId;
     signal.tbsBits = process.grant.tbsBits;
     signal.grant = process.grant;
@@ -104,7 +108,9 @@ UeUplink::DataAt(Span span) const
 bool
 UeUplink::HasGrant() const
 {
-    return std::any_of(m_processes.begin(), m_processes.end(), [](const Process& process) { return process.granted && !process.pdu; });
+    return std::any_of(m_processes.begin(), m_processes.end(), [](const Process& process) {
+        return process.granted && !process.pdu;
+    });
 }
 
 } // namespace ns3::mtc

@@ -9,7 +9,8 @@
 namespace ns3::mtc
 {
 
-/// A UE's uplink HARQ: it fills and sends what was granted, and keeps a block until it is acknowledged.
+/// A UE's uplink HARQ: it fills and sends what was granted, and keeps a block until it is
+/// acknowledged.
 class UeUplink
 {
   public:

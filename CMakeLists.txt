@@ -1,0 +1,40 @@
+# Inside an ns-3 tree this is a module like any other. On its own it builds against an installed ns-3.
+if(NOT COMMAND build_lib)
+  cmake_minimum_required(VERSION 3.16)
+  project(mtc CXX)
+  include(utils/cmake/stand-alone.cmake)
+endif()
+
+find_package(SQLite3 REQUIRED)
+find_path(MTC_BOOST_INCLUDE_DIR boost/container/small_vector.hpp)
+if(NOT MTC_BOOST_INCLUDE_DIR)
+  message(FATAL_ERROR "mtc needs the Boost headers (Debian: libboost-dev)")
+endif()
+include_directories(SYSTEM ${MTC_BOOST_INCLUDE_DIR} ${SQLite3_INCLUDE_DIRS})
+
+set(mtc_glob RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPENDS)
+file(GLOB mtc_sources ${mtc_glob} model/*/*.cc helper/*.cc)
+file(GLOB mtc_headers ${mtc_glob} model/*/*.h helper/*.h)
+file(GLOB mtc_tests ${mtc_glob} test/*.cc)
+
+set_source_files_properties(
+  model/stats/mtc-run-log.cc
+  PROPERTIES COMPILE_DEFINITIONS "MTC_VERSION=\"0.1.0\";MTC_NS3_VERSION=\"${NS3_VER}\""
+)
+
+build_lib(
+  LIBNAME mtc
+  SOURCE_FILES ${mtc_sources}
+  HEADER_FILES ${mtc_headers}
+  LIBRARIES_TO_LINK
+    ${libantenna}
+    ${libcore}
+    ${libflow-monitor}
+    ${libinternet}
+    ${liblte}
+    ${libmobility}
+    ${libnetwork}
+    ${libpropagation}
+    ${SQLite3_LIBRARIES}
+  TEST_SOURCES ${mtc_tests}
+)

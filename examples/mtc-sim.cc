@@ -1,0 +1,156 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+// Runs a network of normal and coverage-enhanced UEs from flags, prints a summary and appends the
+// run to an SQLite file. See --help.
+
+#include "ns3/config-store.h"
+#include "ns3/mtc-error.h"
+#include "ns3/mtc-flags.h"
+#include "ns3/mtc-scenario.h"
+#include "ns3/simulator.h"
+
+#include <csignal>
+#include <iostream>
+#include <unistd.h>
+
+using namespace ns3;
+using namespace ns3::mtc;
+
+namespace
+{
+
+volatile std::sig_atomic_t g_signal = 0;
+
+/// Shows progress and stops on Ctrl-C. It rides on the trace sources, so an idle hour costs
+/// nothing.
+class Watcher
+{
+  public:
+    Watcher(Ptr<MtcChannel> channel, const Time& duration, bool showProgress)
+        : m_duration(duration),
+          m_showProgress(showProgress)
+    {
+        channel->TraceConnectWithoutContext("Transmission",
+                                            MakeCallback(&Watcher::Tick<MtcTransmission>, this));
+        channel->TraceConnectWithoutContext("PacketOffered", MakeCallback(&Watcher::Count, this));
+        channel->TraceConnectWithoutContext("PacketFinished", MakeCallback(&Watcher::Count, this));
+        for (int number : {SIGINT, SIGTERM})
+        {
+            std::signal(number, [](int received) { g_signal = received; });
+        }
+    }
+
+    /// The time that the run covered: it is over as soon as traffic has stopped and queues are
+    /// empty.
+    Time End() const
+    {
+        std::cerr << (m_shown > 0 ? "\r\033[K" : "");
+        return g_signal != 0 || m_pending > 0 ? Simulator::Now() : Max(m_duration, m_lastActivity);
+    }
+
+  private:
+    void Count(const MtcPacket& packet)
+    {
+        m_pending += packet.fate == Fate::Pending ? 1 : -1;
+        Tick(packet);
+    }
+
+    template <typename Record>
+    void Tick(const Record& /* record */)
+    {
+        m_lastActivity = Simulator::Now();
+        if (g_signal != 0)
+        {
+            Simulator::Stop();
+        }
+        if (m_showProgress && ++m_ticks % 4096 == 0 &&
+            std::time(nullptr) > std::max(m_shown, m_started + 1))
+        {
+            m_shown = std::time(nullptr);
+            std::cerr << "\r" << int64_t(m_lastActivity.GetSeconds()) << " of "
+                      << m_duration.GetSeconds() << " s simulated";
+        }
+    }
+
+    Time m_duration;
+    bool m_showProgress;
+    Time m_lastActivity;
+    int64_t m_pending{0};
+    uint64_t m_ticks{0};
+    std::time_t m_started{std::time(nullptr)};
+    std::time_t m_shown{0};
+};
+
+int
+Simulate(const Arguments& arguments)
+{
+    MtcScenario scenario;
+    std::string db = "mtc.db";
+    std::string label;
+    MtcDetail detail = MtcDetail::Packets;
+    bool quiet = false;
+    Options flags = scenario.Describe();
+    flags.Group("Output");
+    flags.String("db", db, "The SQLite file that the run is appended to");
+    flags.String("label", label, "A name for the run");
+    flags.Choice("detail",
+                 detail,
+                 {"Summary", "Packets", "Transmissions"},
+                 "What the file gets; each adds tables");
+    flags.Boolean("quiet", quiet, "Print only errors");
+    if (AsksForHelp(arguments))
+    {
+        std::cout
+            << "Usage: mtc-sim [--name=value ...]\n\nEach flag is shown with its default. ns-3's "
+               "--RngRun, --RngSeed and --ns3::Type::Name work too.\n";
+        Settings defaults;
+        PrintHelp(std::cout, flags);
+        PrintHelp(std::cout, Describe(defaults));
+        return 0;
+    }
+    // Flags may name a ConfigStore file, and they win over what it holds.
+    ApplyFlags(flags, arguments, true);
+    ConfigStore().ConfigureDefaults();
+    ApplyFlags(flags, arguments, true);
+
+    MtcHelper mtc;
+    mtc.AssignStreams(0);
+    const CellRules checkedBeforeAnyNodeIsMade(mtc.GetSettings()->Freeze());
+    const Ptr<MtcRecorder> recorder = mtc.EnableSqlite(db, detail);
+    recorder->SetLabel(label);
+    recorder->SetCommandLine(
+        Text("mtc-sim", arguments.empty() ? "" : " ", QuoteForShell(arguments)));
+    recorder->AddParameters(scenario.Describe().Values());
+    recorder->AddParameters({{"detail", flags.Find("detail")->format()}});
+    recorder->SetWindow(scenario.warmup, scenario.duration);
+    scenario.Install(mtc);
+
+    Watcher watcher(mtc.GetChannel(), scenario.duration, !quiet && isatty(STDERR_FILENO) != 0);
+    mtc.Start();
+    Simulator::Stop(scenario.duration + scenario.drain);
+    Simulator::Run();
+    const Time end = watcher.End();
+    recorder->Finish(end, g_signal != 0);
+    if (!quiet)
+    {
+        const Settings& inForce = mtc.GetChannel()->GetRules().settings;
+        recorder->Print(std::cout);
+        std::cout << "Request periods: normal " << inForce.normalSrPeriod << " ms, ce "
+                  << inForce.srPeriod << " ms\n\n"
+                  << (g_signal != 0 ? "Interrupted after " : "Simulated ") << end.GetSeconds()
+                  << " s: run " << recorder->GetRunId() << " of " << db << '\n';
+    }
+    return g_signal != 0 ? 128 + g_signal : 0;
+}
+
+} // namespace
+
+int
+main(int argc, char* argv[])
+{
+    // A file that outgrows its limit is then a failed write, not the end of the process.
+    std::signal(SIGXFSZ, SIG_IGN);
+    const int status = RunProgram("mtc-sim", argc, argv, Simulate);
+    Simulator::Destroy();
+    return status;
+}

@@ -1,0 +1,208 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "mtc-attributes.h"
+
+#include "ns3/boolean.h"
+#include "ns3/command-line.h"
+#include "ns3/config.h"
+#include "ns3/double.h"
+#include "ns3/integer.h"
+#include "ns3/mtc-error.h"
+#include "ns3/string.h"
+#include "ns3/uinteger.h"
+
+namespace ns3
+{
+
+using namespace mtc;
+
+namespace
+{
+
+template <typename... Types>
+bool
+IsAnyOf(const AttributeValue& value)
+{
+    return (... || dynamic_cast<const Types*>(&value));
+}
+
+/// Empty for a type of value that no setting takes.
+std::optional<std::string>
+TextOf(const AttributeValue& value)
+{
+    if (const auto* real = dynamic_cast<const DoubleValue*>(&value))
+    {
+        return FormatReal(real->Get());
+    }
+    if (IsAnyOf<StringValue, UintegerValue, IntegerValue, BooleanValue>(value))
+    {
+        return value.SerializeToString(nullptr);
+    }
+    return {};
+}
+
+void
+Assign(Settings& settings, const std::string& name, const std::string& text)
+{
+    const Options options = Describe(settings);
+    const Option* option = options.Find(name);
+    Require(option, name, " is not a setting: mtc-sim --help lists them");
+    option->Set(text);
+}
+
+class Checker : public AttributeChecker
+{
+  public:
+    explicit Checker(const Option& option)
+        : m_option(option)
+    {
+    }
+
+    bool Check(const AttributeValue& value) const override
+    {
+        const auto text = TextOf(value);
+        return text && m_option.parse(*text);
+    }
+
+    std::string GetValueTypeName() const override
+    {
+        return "ns3::StringValue";
+    }
+
+    bool HasUnderlyingTypeInformation() const override
+    {
+        return true;
+    }
+
+    std::string GetUnderlyingTypeInformation() const override
+    {
+        return m_option.accepts;
+    }
+
+    Ptr<AttributeValue> Create() const override
+    {
+        return ns3::Create<StringValue>();
+    }
+
+    bool Copy(const AttributeValue& source, AttributeValue& destination) const override
+    {
+        const auto text = TextOf(source);
+        return text && destination.DeserializeFromString(*text, this);
+    }
+
+  private:
+    Option m_option; ///< Bound to settings that nobody reads
+};
+
+bool
+SetFromFlag(std::string name, std::string text)
+{
+    MtcSettings::SetDefault(name, text);
+    return true;
+}
+
+} // namespace
+
+class MtcSettings::Accessor : public AttributeAccessor
+{
+  public:
+    explicit Accessor(std::string name)
+        : m_name(std::move(name))
+    {
+    }
+
+    bool Set(ObjectBase* object, const AttributeValue& value) const override
+    {
+        static_cast<MtcSettings*>(object)->Set(m_name, value);
+        return true;
+    }
+
+    bool Get(const ObjectBase* object, AttributeValue& value) const override
+    {
+        Settings settings = static_cast<const MtcSettings*>(object)->m_settings;
+        return TextOf(value) &&
+               value.DeserializeFromString(Describe(settings).Find(m_name)->format(), nullptr);
+    }
+
+    bool HasGetter() const override
+    {
+        return true;
+    }
+
+    bool HasSetter() const override
+    {
+        return true;
+    }
+
+  private:
+    std::string m_name;
+};
+
+NS_OBJECT_ENSURE_REGISTERED(MtcSettings);
+
+TypeId
+MtcSettings::GetTypeId()
+{
+    static TypeId tid = [] {
+        TypeId type = TypeId("ns3::MtcSettings")
+                          .SetParent<Object>()
+                          .SetGroupName("Mtc")
+                          .AddConstructor<MtcSettings>();
+        static Settings scratch;
+        const Options options = Describe(scratch);
+        for (const Option& option : options.All())
+        {
+            type.AddAttribute(option.name,
+                              option.help,
+                              StringValue(option.format()),
+                              Create<Accessor>(option.name),
+                              Create<Checker>(option));
+        }
+        return type;
+    }();
+    return tid;
+}
+
+void
+MtcSettings::SetDefault(const std::string& name, const std::string& text)
+{
+    Settings scratch;
+    Assign(scratch, name, text);
+    Config::SetDefault("ns3::MtcSettings::" + name, StringValue(text));
+}
+
+void
+MtcSettings::AddFlags(CommandLine& commandLine)
+{
+    Settings defaults;
+    const Options options = Describe(defaults);
+    for (const Option& option : options.All())
+    {
+        commandLine.AddValue(option.name,
+                             option.help,
+                             MakeBoundCallback(SetFromFlag, option.name),
+                             option.format());
+    }
+}
+
+void
+MtcSettings::Set(const std::string& name, const AttributeValue& value)
+{
+    const auto text = TextOf(value);
+    Require(text.has_value(),
+            name,
+            " was given a type of value that it does not take: use a StringValue");
+    Require(!m_frozen, name, "=", *text, " comes too late: set it before the simulation starts");
+    Settings changed = m_settings;
+    Assign(changed, name, *text);
+    m_settings = changed;
+}
+
+const Settings&
+MtcSettings::Freeze()
+{
+    m_frozen = true;
+    return m_settings;
+}
+
+} // namespace ns3

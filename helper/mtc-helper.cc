@@ -1,0 +1,195 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "mtc-helper.h"
+
+#include "mtc-network.h"
+
+#include "ns3/double.h"
+#include "ns3/internet-stack-helper.h"
+#include "ns3/ipv4-address-helper.h"
+#include "ns3/ipv4-static-routing-helper.h"
+#include "ns3/mtc-enb-net-device.h"
+#include "ns3/mtc-error.h"
+#include "ns3/mtc-ue-net-device.h"
+
+namespace ns3
+{
+
+using namespace mtc;
+
+MtcHelper::MtcHelper()
+    : m_network(Create<Network>())
+{
+}
+
+MtcHelper::~MtcHelper() = default;
+
+void
+MtcHelper::RequireNotStarted(const char* call) const
+{
+    Require(!m_network->channel->IsStarted(),
+            call,
+            " comes too late: call it before the simulation starts");
+}
+
+void
+MtcHelper::Set(const std::string& name, const AttributeValue& value)
+{
+    m_network->settings->Set(name, value);
+}
+
+void
+MtcHelper::SetPolicy(MtcPolicy policy)
+{
+    RequireNotStarted("SetPolicy");
+    m_network->policy = std::move(policy);
+}
+
+void
+MtcHelper::SetPathLoss(Ptr<PropagationLossModel> model)
+{
+    RequireNotStarted("SetPathLoss");
+    Require(bool(model), "SetPathLoss was given no model");
+    m_network->pathLoss = model;
+}
+
+NetDeviceContainer
+MtcHelper::InstallEnbs(const NodeContainer& nodes)
+{
+    RequireNotStarted("InstallEnbs");
+    Require(GetChannel()->GetCells().size() + nodes.GetN() <= 1, "a network has one cell");
+    NetDeviceContainer devices;
+    for (auto node = nodes.Begin(); node != nodes.End(); ++node)
+    {
+        const auto device = CreateObject<MtcEnbNetDevice>();
+        device->SetChannel(GetChannel());
+        (*node)->AddDevice(device);
+        devices.Add(device);
+    }
+    m_network->ScheduleAttach();
+    return devices;
+}
+
+NetDeviceContainer
+MtcHelper::InstallNormalUes(const NodeContainer& nodes, const std::vector<double>& couplingLosses)
+{
+    return InstallUes(nodes, false, couplingLosses);
+}
+
+NetDeviceContainer
+MtcHelper::InstallCeUes(const NodeContainer& nodes, const std::vector<double>& couplingLosses)
+{
+    return InstallUes(nodes, true, couplingLosses);
+}
+
+NetDeviceContainer
+MtcHelper::InstallUes(const NodeContainer& nodes,
+                      bool ce,
+                      const std::vector<double>& couplingLosses)
+{
+    Require(GetChannel()->GetUes().size() + nodes.GetN() <= MAX_UES,
+            "a network holds at most ",
+            MAX_UES,
+            " UEs");
+    for (double loss : couplingLosses)
+    {
+        Require(loss >= 0 && loss <= 300, "CouplingLoss=", loss, " is not valid: use 0 to 300");
+    }
+    NetDeviceContainer devices;
+    for (uint32_t i = 0; i < nodes.GetN(); ++i)
+    {
+        const auto device = CreateObject<MtcUeNetDevice>();
+        device->SetChannel(GetChannel(), ce);
+        if (!couplingLosses.empty())
+        {
+            device->SetAttribute("CouplingLoss",
+                                 DoubleValue(couplingLosses[i % couplingLosses.size()]));
+        }
+        nodes.Get(i)->AddDevice(device);
+        devices.Add(device);
+    }
+    m_network->ScheduleAttach();
+    return devices;
+}
+
+Ipv4InterfaceContainer
+MtcHelper::AssignIpv4(Ptr<NetDevice> gateway, const NetDeviceContainer& ues)
+{
+    const NetDeviceContainer all(gateway, ues);
+    InternetStackHelper stack;
+    stack.SetIpv6StackInstall(false);
+    // Global routing would take the radio for a LAN, and search it once for every UE.
+    Ipv4StaticRoutingHelper routing;
+    stack.SetRoutingHelper(routing);
+    for (auto device = all.Begin(); device != all.End(); ++device)
+    {
+        if (!(*device)->GetNode()->GetObject<Ipv4>())
+        {
+            stack.Install((*device)->GetNode());
+        }
+    }
+
+    Ipv4AddressHelper& addresses = m_network->addresses;
+    const auto gatewayIp = gateway->GetNode()->GetObject<Ipv4>();
+    if (gatewayIp->GetInterfaceForDevice(gateway) < 0)
+    {
+        addresses.Assign(gateway);
+    }
+    const Ipv4Address via =
+        gatewayIp->GetAddress(gatewayIp->GetInterfaceForDevice(gateway), 0).GetLocal();
+    Ipv4InterfaceContainer interfaces = addresses.Assign(ues);
+    for (auto interface = interfaces.Begin(); interface != interfaces.End(); ++interface)
+    {
+        routing.GetStaticRouting(interface->first)->SetDefaultRoute(via, interface->second);
+    }
+    return interfaces;
+}
+
+void
+MtcHelper::InstallTraffic(const NetDeviceContainer& ues, const MtcTraffic& traffic)
+{
+    StartTraffic(GetChannel(), ues, traffic, m_network->trafficSources++);
+}
+
+Ptr<MtcRecorder>
+MtcHelper::EnableSummary()
+{
+    RequireNotStarted("EnableSummary or EnableSqlite");
+    return m_network->recorders.emplace_back(Create<MtcRecorder>(GetChannel()));
+}
+
+Ptr<MtcRecorder>
+MtcHelper::EnableSqlite(const std::string& path, MtcDetail detail)
+{
+    const auto recorder = EnableSummary();
+    recorder->SetFile(path, detail);
+    return recorder;
+}
+
+int64_t
+MtcHelper::AssignStreams(int64_t stream)
+{
+    RequireNotStarted("AssignStreams");
+    const int64_t used = GetChannel()->AssignStreams(stream);
+    return used + m_network->pathLoss->AssignStreams(stream + used);
+}
+
+void
+MtcHelper::Start()
+{
+    m_network->Attach();
+}
+
+Ptr<MtcChannel>
+MtcHelper::GetChannel() const
+{
+    return m_network->channel;
+}
+
+Ptr<MtcSettings>
+MtcHelper::GetSettings() const
+{
+    return m_network->settings;
+}
+
+} // namespace ns3

@@ -1,0 +1,83 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef MTC_HELPER_H
+#define MTC_HELPER_H
+
+#include "mtc-attributes.h"
+#include "mtc-traffic.h"
+
+#include "ns3/ipv4-interface-container.h"
+#include "ns3/mtc-channel.h"
+#include "ns3/mtc-policy.h"
+#include "ns3/mtc-recorder.h"
+#include "ns3/node-container.h"
+
+namespace ns3
+{
+
+class PropagationLossModel;
+
+namespace mtc
+{
+class Network;
+}
+
+/**
+ * Builds one network. Its calls may come in any order: settings are checked, and UEs attach, as the
+ * simulation starts. A UE that is installed later attaches at once.
+ */
+class MtcHelper
+{
+  public:
+    MtcHelper();
+    ~MtcHelper();
+    MtcHelper(const MtcHelper&) = delete;
+    MtcHelper& operator=(const MtcHelper&) = delete;
+
+    /// Sets an attribute of MtcSettings by its bare name.
+    void Set(const std::string& name, const AttributeValue& value);
+    /// Orders UEs by a script's own function, in place of the `Policy` setting.
+    void SetPolicy(MtcPolicy policy);
+    /// The default is 120.9 + 37.6 log10(km).
+    void SetPathLoss(Ptr<PropagationLossModel> model);
+
+    NetDeviceContainer InstallEnbs(const NodeContainer& nodes);
+    /// Losses in dB are dealt out in turn. Without any, the nodes need positions.
+    NetDeviceContainer InstallNormalUes(const NodeContainer& nodes,
+                                        const std::vector<double>& couplingLosses = {});
+    NetDeviceContainer InstallCeUes(const NodeContainer& nodes,
+                                    const std::vector<double>& couplingLosses = {});
+
+    /**
+     * Gives `gateway`, a cell's device, and the UEs addresses in 7.0.0.0/8, and the UEs their
+     * default route. Nodes without an IP stack get one. Returns the UEs' interfaces.
+     */
+    Ipv4InterfaceContainer AssignIpv4(Ptr<NetDevice> gateway, const NetDeviceContainer& ues);
+    void InstallTraffic(const NetDeviceContainer& ues, const MtcTraffic& traffic);
+
+    /// Sums up the run, for MtcRecorder::Print.
+    Ptr<MtcRecorder> EnableSummary();
+    /// The same, and appends the run to a file.
+    Ptr<MtcRecorder> EnableSqlite(const std::string& path, MtcDetail detail = MtcDetail::Packets);
+
+    /// Returns the number of streams used.
+    int64_t AssignStreams(int64_t stream);
+    /// Checks the settings and attaches the UEs now, not as the simulation starts.
+    void Start();
+
+    /// The trace sources are here.
+    Ptr<MtcChannel> GetChannel() const;
+    Ptr<MtcSettings> GetSettings() const;
+
+  private:
+    NetDeviceContainer InstallUes(const NodeContainer& nodes,
+                                  bool ce,
+                                  const std::vector<double>& couplingLosses);
+    void RequireNotStarted(const char* call) const;
+
+    Ptr<mtc::Network> m_network;
+};
+
+} // namespace ns3
+
+#endif // MTC_HELPER_H

@@ -1,0 +1,186 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "mtc-network.h"
+
+#include "ns3/mobility-model.h"
+#include "ns3/mtc-enb-mac.h"
+#include "ns3/mtc-enb-net-device.h"
+#include "ns3/mtc-error.h"
+#include "ns3/mtc-ue-net-device.h"
+#include "ns3/node.h"
+
+namespace ns3::mtc
+{
+
+namespace
+{
+
+/// 120.9 + 37.6 log10(km): an urban cell at 900 MHz (TR 45.820).
+Ptr<PropagationLossModel>
+UrbanPathLoss()
+{
+    const auto model = CreateObject<LogDistancePropagationLossModel>();
+    model->SetPathLossExponent(3.76);
+    model->SetReference(1, 120.9 - 3 * 37.6);
+    return model;
+}
+
+EnbMac&
+MacOf(const MtcChannel& channel, uint32_t cellId)
+{
+    return StaticCast<MtcEnbNetDevice>(channel.GetCells()[cellId])->GetMac();
+}
+
+} // namespace
+
+Network::Network()
+    : settings(CreateObject<MtcSettings>()),
+      channel(CreateObject<MtcChannel>()),
+      pathLoss(UrbanPathLoss())
+{
+}
+
+void
+Network::ScheduleAttach()
+{
+    if (!std::exchange(m_scheduled, true))
+    {
+        After(Time(0), [self = Ptr<Network>(this)] {
+            self->m_scheduled = false;
+            self->Attach();
+        });
+    }
+}
+
+void
+Network::Start()
+{
+    m_rules = std::make_shared<CellRules>(settings->Freeze());
+    Require(!channel->GetCells().empty(), "the network has no cell: call InstallEnbs");
+    channel->Start(m_rules);
+    for (const auto& cell : channel->GetCells())
+    {
+        StaticCast<MtcEnbNetDevice>(cell)->Start(policy ? policy
+                                                        : BuiltInPolicy(m_rules->settings.policy));
+    }
+}
+
+void
+Network::Attach()
+{
+    const bool first = !m_rules;
+    if (first)
+    {
+        Start();
+    }
+    std::vector<Arrival> arrivals;
+    arrivals.reserve(channel->GetUes().size() - m_attached);
+    while (m_attached < channel->GetUes().size())
+    {
+        arrivals.push_back(Connect(m_attached++));
+    }
+    if (first)
+    {
+        PlanRequests(arrivals);
+        StartRecorders();
+    }
+    for (auto& [attachment, link] : arrivals)
+    {
+        if (const auto slot = link ? m_requestPlans[link->cellId].Take(link->config) : std::nullopt)
+        {
+            link->config.request = *slot;
+        }
+        else if (link)
+        {
+            MacOf(*channel, link->cellId).Disconnect(attachment.ueId);
+            attachment.refusal = DropCause::CellFull;
+            link = nullptr;
+        }
+        StaticCast<MtcUeNetDevice>(channel->GetUes()[attachment.ueId])->Attach(attachment, link);
+    }
+}
+
+Network::Arrival
+Network::Connect(uint32_t ueId)
+{
+    const auto ue = StaticCast<MtcUeNetDevice>(channel->GetUes()[ueId]);
+    const MtcUeNetDevice::Traits traits = ue->GetTraits();
+    Arrival arrival;
+    MtcAttachment& attachment = arrival.attachment;
+    attachment.ueId = ueId;
+    attachment.name = traits.name;
+    attachment.ce = ue->IsCe();
+    attachment.couplingLossDb = traits.couplingLoss;
+    if (traits.couplingLoss < 0)
+    {
+        const auto here = ue->GetNode()->GetObject<MobilityModel>();
+        const auto site = channel->GetCells()[0]->GetNode()->GetObject<MobilityModel>();
+        Require(here && site,
+                "UE ",
+                ueId,
+                " has no CouplingLoss: set one, or give its node and the eNB's a MobilityModel");
+        attachment.couplingLossDb = traits.extraLoss - pathLoss->CalcRxPower(0, site, here);
+        attachment.xM = here->GetPosition().x;
+        attachment.yM = here->GetPosition().y;
+    }
+
+    Link link;
+    link.ueId = ueId;
+    link.cellId = attachment.cellId;
+    link.loss = attachment.couplingLossDb;
+    link.measurementError = m_rules->settings.measurementError *
+                            channel->GetDraws().For(Purpose::Measurement).For(ueId).Normal();
+    link.config.cell = m_rules.get();
+    link.config.coverage = m_rules->CoverageAt(attachment.ce, link.loss);
+    if (attachment.ce && traits.cePucchOffset != AUTO)
+    {
+        m_rules->pucch.CheckUeOffset(traits.cePucchOffset);
+        link.config.pucchOffset = traits.cePucchOffset;
+    }
+    if (!link.config.coverage)
+    {
+        attachment.refusal = DropCause::OutOfCoverage;
+        return arrival;
+    }
+    attachment.ceLevel = link.config.coverage->level;
+    arrival.link = MacOf(*channel, link.cellId).Connect(link);
+    attachment.refusal = arrival.link ? DropCause::None : DropCause::CellFull;
+    return arrival;
+}
+
+void
+Network::PlanRequests(const std::vector<Arrival>& arrivals)
+{
+    std::vector<RequestPlan::Ues> cells(channel->GetCells().size());
+    for (const Arrival& arrival : arrivals)
+    {
+        if (arrival.link)
+        {
+            cells[arrival.link->cellId].push_back(&arrival.link->config);
+        }
+    }
+    Settings& inForce = m_rules->settings;
+    const RequestPlan::Periods periods = RequestPlan::Choose(inForce, cells);
+    inForce.srPeriod = periods.ce;
+    inForce.normalSrPeriod = periods.normal;
+    for (const auto& ues : cells)
+    {
+        m_requestPlans.emplace_back(inForce.srResources, periods, ues);
+    }
+}
+
+void
+Network::StartRecorders()
+{
+    Parameters parameters = Describe(m_rules->settings).Values();
+    for (auto& [name, value] : parameters)
+    {
+        value = policy && name == "Policy" ? "Custom" : value;
+    }
+    for (const auto& recorder : recorders)
+    {
+        recorder->Start(parameters);
+    }
+}
+
+} // namespace ns3::mtc

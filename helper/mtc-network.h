@@ -1,0 +1,60 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef MTC_NETWORK_H
+#define MTC_NETWORK_H
+
+#include "mtc-attributes.h"
+
+#include "ns3/ipv4-address-helper.h"
+#include "ns3/mtc-channel.h"
+#include "ns3/mtc-policy.h"
+#include "ns3/mtc-recorder.h"
+#include "ns3/mtc-request-plan.h"
+#include "ns3/propagation-loss-model.h"
+
+namespace ns3::mtc
+{
+
+constexpr uint32_t MAX_UES = 10000000;
+constexpr uint32_t MAX_CELLS = 1000;
+
+/// What a helper builds. Events hold it, so the helper itself may go out of scope.
+class Network : public SimpleRefCount<Network>
+{
+  public:
+    Network();
+
+    /// Makes sure that Attach() runs before anything else that is scheduled from now on.
+    void ScheduleAttach();
+    /// Connects the UEs that have not yet chosen a cell. The first call checks the settings.
+    void Attach();
+
+    Ptr<MtcSettings> settings;
+    Ptr<MtcChannel> channel;
+    Ptr<PropagationLossModel> pathLoss;
+    MtcPolicy policy; ///< Empty for the one that the settings name
+    std::vector<Ptr<MtcRecorder>> recorders;
+    Ipv4AddressHelper addresses{"7.0.0.0", "255.0.0.0"};
+    uint32_t trafficSources{0};
+
+  private:
+    struct Arrival
+    {
+        MtcAttachment attachment;
+        Link* link{nullptr};
+    };
+
+    void Start();
+    Arrival Connect(uint32_t ueId);
+    void PlanRequests(const std::vector<Arrival>& arrivals);
+    void StartRecorders();
+
+    std::shared_ptr<CellRules> m_rules;
+    std::vector<RequestPlan> m_requestPlans; ///< By cell
+    uint32_t m_attached{0};
+    bool m_scheduled{false};
+};
+
+} // namespace ns3::mtc
+
+#endif // MTC_NETWORK_H

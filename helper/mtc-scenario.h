@@ -1,0 +1,45 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef MTC_SCENARIO_H
+#define MTC_SCENARIO_H
+
+#include "mtc-helper.h"
+
+namespace ns3
+{
+
+/// A whole study from a few numbers: what `mtc-sim` runs.
+struct MtcScenario
+{
+    int cells{1};
+    double siteDistance{1732};
+    int normalUes{10};
+    int ceUes{1000};
+    std::vector<double> couplingLoss;
+    std::vector<double> normalCouplingLoss;
+
+    MtcTraffic::Pattern traffic{MtcTraffic::Periodic};
+    Time ulPeriod{Seconds(30)};
+    int ulBytes{32};
+    Time dlPeriod;
+    int dlBytes{32};
+    double normalUlRate{200e3};
+    double normalDlRate{1e6};
+    int normalBytes{1000};
+    bool ip{false};
+
+    Time duration{Seconds(60)};
+    Time warmup;
+    Time drain{Seconds(60)};
+
+    /// The flag of each field, bound to this object.
+    mtc::Options Describe();
+    /// Raises an error if the fields do not go together.
+    void Check() const;
+    /// Makes the nodes, places them and gives them their traffic.
+    void Install(MtcHelper& helper) const;
+};
+
+} // namespace ns3
+
+#endif // MTC_SCENARIO_H

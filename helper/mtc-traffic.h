@@ -1,0 +1,46 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef MTC_TRAFFIC_H
+#define MTC_TRAFFIC_H
+
+#include "ns3/mtc-units.h"
+#include "ns3/net-device-container.h"
+#include "ns3/nstime.h"
+
+namespace ns3
+{
+
+class MtcChannel;
+
+/// Packets to or from each of many UEs, at the cost of one waiting event per UE.
+struct MtcTraffic
+{
+    enum Pattern
+    {
+        Periodic, ///< At a random phase
+        Poisson,
+        Burst, ///< One packet each, at a time that is Beta(3,4) over `period` (TR 37.868)
+    };
+
+    mtc::Direction direction{mtc::UPLINK};
+    Time period; ///< Zero for no traffic
+    uint32_t bytes{32};
+    Time stop{Time::Max()}; ///< No packet is offered from then on
+    Pattern pattern{Periodic};
+    /// If set, packets are UDP between the UE and this node; else they go straight to the
+    /// NetDevices.
+    Ptr<Node> udpPeer{nullptr};
+};
+
+namespace mtc
+{
+/// `number` tells apart the random draws of several sources.
+void StartTraffic(Ptr<MtcChannel> channel,
+                  const NetDeviceContainer& ues,
+                  const MtcTraffic& traffic,
+                  uint32_t number);
+} // namespace mtc
+
+} // namespace ns3
+
+#endif // MTC_TRAFFIC_H

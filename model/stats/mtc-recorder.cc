@@ -1,0 +1,155 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "mtc-recorder.h"
+
+#include "mtc-run-log.h"
+#include "mtc-screen.h"
+
+#include "ns3/mtc-channel.h"
+#include "ns3/mtc-clock.h"
+#include "ns3/mtc-net-device.h"
+
+namespace ns3
+{
+
+using namespace mtc;
+
+MtcRecorder::MtcRecorder(Ptr<MtcChannel> channel)
+    : m_channel(channel),
+      m_created(std::chrono::steady_clock::now())
+{
+}
+
+MtcRecorder::~MtcRecorder() = default;
+
+void
+MtcRecorder::SetFile(const std::string& path, MtcDetail detail)
+{
+    m_path = path;
+    m_detail = detail;
+}
+
+void
+MtcRecorder::SetLabel(const std::string& label)
+{
+    m_label = label;
+}
+
+void
+MtcRecorder::SetCommandLine(const std::string& commandLine)
+{
+    m_commandLine = commandLine;
+}
+
+void
+MtcRecorder::AddParameters(const Parameters& parameters)
+{
+    m_parameters.insert(m_parameters.end(), parameters.begin(), parameters.end());
+}
+
+void
+MtcRecorder::SetWindow(const Time& from, const Time& until)
+{
+    m_tally.SetWindow(from.GetSeconds(), until.GetSeconds());
+}
+
+template <typename Record, MtcDetail FROM>
+void
+MtcRecorder::Listen(const Record& record)
+{
+    if (!m_running)
+    {
+        return;
+    }
+    m_tally.Add(record);
+    if (m_log && m_detail >= FROM)
+    {
+        // A write that fails leaves the run as `running`, and nothing more is written.
+        m_running = false;
+        m_log->Add(record);
+        m_running = true;
+    }
+}
+
+void
+MtcRecorder::ListenToBlocking(const MtcBlocking& blocking)
+{
+    if (m_running)
+    {
+        m_tally.Add(blocking);
+    }
+}
+
+void
+MtcRecorder::Start(const Parameters& settings)
+{
+    AddParameters(settings);
+    if (m_path)
+    {
+        m_log = std::make_unique<RunLog>(*m_path, RunInfo{m_label, m_commandLine, m_parameters});
+        m_runId = m_log->RunId();
+    }
+    m_cells = m_channel->GetCells().size();
+    m_running = true;
+
+    const auto packets = MakeCallback(&MtcRecorder::Listen<MtcPacket, MtcDetail::Packets>, this);
+    m_channel->TraceConnectWithoutContext("PacketOffered", packets);
+    m_channel->TraceConnectWithoutContext("PacketFinished", packets);
+    m_channel->TraceConnectWithoutContext(
+        "Attachment",
+        MakeCallback(&MtcRecorder::Listen<MtcAttachment, MtcDetail::Packets>, this));
+    m_channel->TraceConnectWithoutContext(
+        "Transmission",
+        MakeCallback(&MtcRecorder::Listen<MtcTransmission, MtcDetail::Transmissions>, this));
+    m_channel->TraceConnectWithoutContext("Blocking",
+                                          MakeCallback(&MtcRecorder::ListenToBlocking, this));
+    // This event also keeps the recorder alive for as long as the channel may call it.
+    Simulator::ScheduleDestroy(Ptr<EventImpl>(
+        MakeAction([self = Ptr<MtcRecorder>(this)] { self->Finish(Simulator::Now()); }),
+        false));
+}
+
+void
+MtcRecorder::Finish(const Time& end, bool interrupted)
+{
+    const auto log = std::move(m_log);
+    if (!std::exchange(m_running, false))
+    {
+        return;
+    }
+    m_tally.Close(end.GetSeconds());
+    if (log)
+    {
+        std::vector<Counters> cells;
+        for (uint32_t cellId = 0; cellId < m_cells; ++cellId)
+        {
+            cells.push_back(m_tally.CountersOf(cellId, m_channel->GetRules()));
+        }
+        const std::chrono::duration<double> wall = std::chrono::steady_clock::now() - m_created;
+        log->Finish(interrupted ? "interrupted" : "complete",
+                    end.GetSeconds(),
+                    wall.count(),
+                    m_tally,
+                    cells);
+    }
+}
+
+const Tally&
+MtcRecorder::GetTally() const
+{
+    return m_tally;
+}
+
+void
+MtcRecorder::Print(std::ostream& out) const
+{
+    PrintScreen(out, m_tally, m_channel->GetRules(), m_cells);
+}
+
+int64_t
+MtcRecorder::GetRunId() const
+{
+    return m_runId;
+}
+
+} // namespace ns3

@@ -1,0 +1,264 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "mtc-run-log.h"
+
+#include "mtc-schema.h"
+
+#include "ns3/mtc-error.h"
+#include "ns3/rng-seed-manager.h"
+#include "ns3/simulator.h"
+
+#include <algorithm>
+
+namespace ns3::mtc
+{
+
+namespace
+{
+
+constexpr size_t ROWS_PER_TRANSACTION = 50000;
+
+template <typename Value>
+std::optional<Value>
+If(bool applies, Value value)
+{
+    return applies ? std::optional(value) : std::nullopt;
+}
+
+/// An insert into the named columns and `run_id`, which is filled in.
+Statement
+Insert(Sqlite& db, int64_t runId, const char* table, const std::string& columns)
+{
+    const std::string marks =
+        Join(Split(columns, ','), ",", [](const auto&) { return std::string("?"); });
+    return {
+        db,
+        Text("INSERT INTO ", table, " (run_id, ", columns, ") VALUES (", runId, ",", marks, ")")};
+}
+
+/// Rows in the order of their key go into the table's tree much faster.
+template <typename Record>
+void
+SortById(std::vector<Record>& records)
+{
+    std::sort(records.begin(), records.end(), [](const Record& a, const Record& b) {
+        return a.id < b.id;
+    });
+}
+
+} // namespace
+
+RunLog::RunLog(const std::string& path, const RunInfo& info)
+    : m_db(OpenResults(path))
+{
+    m_db->Transact([&] {
+        Statement(*m_db,
+                  "INSERT INTO runs (status, label, command_line, module_version, ns3_version, "
+                  "rng_seed, rng_run) VALUES ('running', ?, ?, ?, ?, ?, ?)")
+            .Run(info.label,
+                 info.commandLine,
+                 MTC_VERSION,
+                 MTC_NS3_VERSION,
+                 RngSeedManager::GetSeed(),
+                 RngSeedManager::GetRun());
+        m_runId = m_db->LastRowId();
+        Statement insert = Insert(*m_db, m_runId, "parameters", "name, value");
+        for (const auto& [name, value] : info.parameters)
+        {
+            insert.Run(name, value);
+        }
+    });
+}
+
+void
+RunLog::Add(const MtcAttachment& attachment)
+{
+    m_ues.push_back(attachment);
+    FlushIfFull();
+}
+
+void
+RunLog::Add(const MtcPacket& packet)
+{
+    if (packet.fate == Fate::Pending)
+    {
+        m_pending.emplace(packet.id, packet);
+        return;
+    }
+    m_pending.erase(packet.id);
+    m_packets.push_back(packet);
+    FlushIfFull();
+}
+
+void
+RunLog::Add(const MtcTransmission& transmission)
+{
+    m_transmissions.push_back(transmission);
+    FlushIfFull();
+}
+
+void
+RunLog::FlushIfFull()
+{
+    if (m_ues.size() + m_packets.size() + m_transmissions.size() >= ROWS_PER_TRANSACTION)
+    {
+        m_db->Transact([this] { WriteGathered(); });
+    }
+}
+
+void
+RunLog::WriteGathered()
+{
+    WriteUes();
+    WritePackets();
+    WriteTransmissions();
+}
+
+void
+RunLog::WriteUes()
+{
+    Statement insert =
+        Insert(*m_db,
+               m_runId,
+               "ues",
+               "ue_id, name, kind, cell_id, ce_level, coupling_loss_db, x_m, y_m, refusal");
+    for (const MtcAttachment& ue : m_ues)
+    {
+        insert.Run(ue.ueId,
+                   ue.name.empty() ? KindWord(ue.ce) + std::to_string(ue.ueId) : ue.name,
+                   KindWord(ue.ce),
+                   ue.cellId,
+                   If(ue.ceLevel != NO_LEVEL, ue.ceLevel),
+                   ue.couplingLossDb,
+                   ue.xM,
+                   ue.yM,
+                   Word(ue.refusal));
+    }
+    m_ues.clear();
+}
+
+void
+RunLog::WritePackets()
+{
+    Statement insert =
+        Insert(*m_db,
+               m_runId,
+               "packets",
+               "packet_id, ue_id, direction, bytes, created_s, finished_s, outcome, drop_cause");
+    SortById(m_packets);
+    for (const MtcPacket& p : m_packets)
+    {
+        insert.Run(p.id,
+                   p.ueId,
+                   Word(p.direction),
+                   p.bytes,
+                   p.createdS,
+                   If(p.fate != Fate::Pending, p.finishedS),
+                   Word(p.fate),
+                   Word(p.dropCause));
+    }
+    m_packets.clear();
+}
+
+void
+RunLog::WriteTransmissions()
+{
+    Statement insert =
+        Insert(*m_db,
+               m_runId,
+               "transmissions",
+               "tx_id, cell_id, carrier, ue_id, rnti, channel, content, cause_tx_id, "
+               "repetitions, first_subframe, last_subframe, aggregation, pucch_index, "
+               "tbs_bits, attempt, ack, sinr_db, outcome, decoded");
+    Statement occupy = Insert(*m_db,
+                              m_runId,
+                              "occupancy",
+                              "tx_id, first_subframe, last_subframe, grid, first_unit, units");
+    SortById(m_transmissions);
+    constexpr int PRIMARY_CARRIER = 0;
+    for (const MtcTransmission& t : m_transmissions)
+    {
+        insert.Run(t.id,
+                   t.cellId,
+                   PRIMARY_CARRIER,
+                   t.ueId,
+                   t.rnti,
+                   Word(t.channel),
+                   Word(t.content),
+                   If(t.causeId > 0, t.causeId),
+                   t.repetitions,
+                   t.span.first,
+                   t.span.last,
+                   If(t.aggregation > 0, t.aggregation),
+                   If(t.pucchIndex >= 0, t.pucchIndex),
+                   If(t.tbsBits > 0, t.tbsBits),
+                   If(t.attempt > 0, t.attempt),
+                   If(t.content == Content::Ack, t.ack),
+                   t.sinrDb,
+                   Word(t.outcome),
+                   t.decoded);
+        for (const Segment& s : t.occupancy)
+        {
+            occupy.Run(t.id, s.span.first, s.span.last, Word(s.grid), s.firstUnit, s.units);
+        }
+    }
+    m_transmissions.clear();
+}
+
+void
+RunLog::WriteSummary(const Tally& tally)
+{
+    Statement insert = Insert(*m_db,
+                              m_runId,
+                              "summary",
+                              "kind, direction, offered, delivered, dropped, pending, "
+                              "latency_p50_s, latency_p95_s, latency_p99_s, throughput_bps");
+    for (bool ce : {false, true})
+    {
+        for (Direction direction : {DOWNLINK, UPLINK})
+        {
+            const Delivery d = tally.Of(ce, direction);
+            insert.Run(KindWord(ce),
+                       Word(direction),
+                       d.offered,
+                       d.delivered,
+                       d.dropped,
+                       d.Pending(),
+                       d.latency.Quantile(0.5),
+                       d.latency.Quantile(0.95),
+                       d.latency.Quantile(0.99),
+                       tally.ThroughputBps(d));
+        }
+    }
+}
+
+void
+RunLog::Finish(const char* status,
+               double simulatedS,
+               double wallS,
+               const Tally& tally,
+               const std::vector<Counters>& cells)
+{
+    for (const auto& [id, packet] : m_pending)
+    {
+        m_packets.push_back(packet);
+    }
+    m_db->Transact([&] {
+        WriteGathered();
+        WriteSummary(tally);
+        Statement insert = Insert(*m_db, m_runId, "counters", "cell_id, name, value");
+        for (size_t cellId = 0; cellId < cells.size(); ++cellId)
+        {
+            for (const auto& [name, value] : cells[cellId])
+            {
+                insert.Run(cellId, name, value);
+            }
+        }
+        Statement(
+            *m_db,
+            "UPDATE runs SET status = ?, simulated_s = ?, wall_s = ?, events = ? WHERE run_id = ?")
+            .Run(status, simulatedS, wallS, Simulator::GetEventCount(), m_runId);
+    });
+}
+
+} // namespace ns3::mtc

@@ -1,0 +1,65 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef MTC_RUN_LOG_H
+#define MTC_RUN_LOG_H
+
+#include "mtc-sqlite.h"
+#include "mtc-tally.h"
+
+#include <unordered_map>
+
+namespace ns3::mtc
+{
+
+/// What a row of `runs` says of a run before it starts.
+struct RunInfo
+{
+    std::string label;
+    std::string commandLine;
+    Parameters parameters;
+};
+
+/**
+ * The rows of one run in a results file. They gather in memory and are written in short
+ * transactions, so that other runs can append to the same file meanwhile.
+ */
+class RunLog
+{
+  public:
+    RunLog(const std::string& path, const RunInfo& info);
+
+    void Add(const MtcAttachment& attachment);
+    void Add(const MtcPacket& packet);
+    void Add(const MtcTransmission& transmission);
+
+    /// Writes what is left together with the status, so a run that broke never reads `complete`.
+    void Finish(const char* status,
+                double simulatedS,
+                double wallS,
+                const Tally& tally,
+                const std::vector<Counters>& cells);
+
+    int64_t RunId() const
+    {
+        return m_runId;
+    }
+
+  private:
+    void FlushIfFull();
+    void WriteUes();
+    void WritePackets();
+    void WriteTransmissions();
+    void WriteGathered();
+    void WriteSummary(const Tally& tally);
+
+    std::unique_ptr<Sqlite> m_db;
+    int64_t m_runId{0};
+    std::vector<MtcAttachment> m_ues;
+    std::vector<MtcPacket> m_packets;
+    std::vector<MtcTransmission> m_transmissions;
+    std::unordered_map<uint64_t, MtcPacket> m_pending;
+};
+
+} // namespace ns3::mtc
+
+#endif // MTC_RUN_LOG_H

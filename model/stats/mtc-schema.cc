@@ -1,0 +1,99 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "mtc-schema.h"
+
+#include "ns3/mtc-error.h"
+
+#include <fstream>
+
+namespace ns3::mtc
+{
+
+namespace
+{
+
+/// `PRAGMA application_id`: the letters "mtc3".
+constexpr int APPLICATION_ID = 0x6D746333;
+
+constexpr const char* TABLES = R"(
+CREATE TABLE runs (
+  run_id INTEGER PRIMARY KEY AUTOINCREMENT, status TEXT NOT NULL, label TEXT, command_line TEXT,
+  module_version TEXT, ns3_version TEXT, rng_seed INTEGER, rng_run INTEGER,
+  simulated_s REAL, wall_s REAL, events INTEGER);
+CREATE TABLE parameters (
+  run_id INTEGER, name TEXT, value TEXT,
+  PRIMARY KEY (run_id, name)) WITHOUT ROWID;
+CREATE TABLE counters (
+  run_id INTEGER, cell_id INTEGER, name TEXT, value INTEGER,
+  PRIMARY KEY (run_id, cell_id, name)) WITHOUT ROWID;
+CREATE TABLE summary (
+  run_id INTEGER, kind TEXT, direction TEXT,
+  offered INTEGER, delivered INTEGER, dropped INTEGER, pending INTEGER,
+  latency_p50_s REAL, latency_p95_s REAL, latency_p99_s REAL, throughput_bps REAL,
+  PRIMARY KEY (run_id, kind, direction)) WITHOUT ROWID;
+CREATE TABLE ues (
+  run_id INTEGER, ue_id INTEGER, name TEXT, kind TEXT, cell_id INTEGER, ce_level INTEGER,
+  coupling_loss_db REAL, x_m REAL, y_m REAL, refusal TEXT, energy_j REAL, battery_years REAL,
+  PRIMARY KEY (run_id, ue_id)) WITHOUT ROWID;
+CREATE TABLE packets (
+  run_id INTEGER, packet_id INTEGER, ue_id INTEGER, direction TEXT, bytes INTEGER,
+  created_s REAL, finished_s REAL, outcome TEXT, drop_cause TEXT,
+  PRIMARY KEY (run_id, packet_id)) WITHOUT ROWID;
+CREATE TABLE transmissions (
+  run_id INTEGER, tx_id INTEGER, cell_id INTEGER, carrier INTEGER, ue_id INTEGER, rnti INTEGER,
+  channel TEXT, content TEXT, cause_tx_id INTEGER, repetitions INTEGER,
+  first_subframe INTEGER, last_subframe INTEGER, aggregation INTEGER, pucch_index INTEGER,
+  tbs_bits INTEGER, attempt INTEGER, ack INTEGER, sinr_db REAL, outcome TEXT, decoded INTEGER,
+  PRIMARY KEY (run_id, tx_id)) WITHOUT ROWID;
+CREATE TABLE occupancy (
+  run_id INTEGER, tx_id INTEGER, first_subframe INTEGER, last_subframe INTEGER,
+  grid TEXT, first_unit INTEGER, units INTEGER,
+  PRIMARY KEY (run_id, tx_id, first_subframe, first_unit)) WITHOUT ROWID;
+)";
+
+/// SQLite itself would take a file of one byte for an empty database, and overwrite it.
+bool
+IsEmptyOrSqlite(const std::string& path)
+{
+    const std::string magic = "SQLite format 3";
+    std::string start(magic.size(), '\0');
+    std::ifstream file(path, std::ios::binary);
+    return file.read(start.data(), std::streamsize(start.size())).gcount() == 0 || start == magic;
+}
+
+} // namespace
+
+std::unique_ptr<Sqlite>
+OpenResults(const std::string& path)
+{
+    const std::string foreign =
+        Text("db=", path, " is not a results file of mtc: use another name");
+    Require(!path.empty(), "db= is not valid: use the name of a file");
+    Require(IsEmptyOrSqlite(path), foreign);
+    auto db = std::make_unique<Sqlite>(path);
+    db->Transact([&] {
+        const int64_t id = db->QueryInteger("PRAGMA application_id");
+        const int64_t version = db->QueryInteger("PRAGMA user_version");
+        if (id == 0 && version == 0 && db->QueryInteger("SELECT count(*) FROM sqlite_master") == 0)
+        {
+            db->Execute(Text(TABLES,
+                             "PRAGMA application_id = ",
+                             APPLICATION_ID,
+                             "; PRAGMA user_version = ",
+                             FORMAT_VERSION));
+            return;
+        }
+        Require(id == APPLICATION_ID && version > 0, foreign);
+        Require(version <= FORMAT_VERSION,
+                "db=",
+                path,
+                " has format ",
+                version,
+                ", newer than this release's ",
+                FORMAT_VERSION,
+                ": use another name or a newer release");
+    });
+    return db;
+}
+
+} // namespace ns3::mtc

@@ -1,0 +1,19 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef MTC_SCHEMA_H
+#define MTC_SCHEMA_H
+
+#include "mtc-sqlite.h"
+
+namespace ns3::mtc
+{
+
+/// `PRAGMA user_version` of the files that this release writes.
+constexpr int FORMAT_VERSION = 1;
+
+/// Opens a results file, or makes it. One that is not ours, or is newer, is refused untouched.
+std::unique_ptr<Sqlite> OpenResults(const std::string& path);
+
+} // namespace ns3::mtc
+
+#endif // MTC_SCHEMA_H

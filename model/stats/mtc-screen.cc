@@ -1,0 +1,152 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "mtc-screen.h"
+
+#include "ns3/mtc-error.h"
+
+#include <iomanip>
+
+namespace ns3::mtc
+{
+
+namespace
+{
+
+using Totals = std::map<std::string, uint64_t>;
+
+std::string
+Fixed(double value, int decimals)
+{
+    return Text(std::fixed, std::setprecision(decimals), value);
+}
+
+std::string
+Percent(uint64_t part, uint64_t whole)
+{
+    return whole == 0 ? "-" : Fixed(100 * double(part) / double(whole), 1) + "%";
+}
+
+void
+PrintRow(std::ostream& out, const std::string& title, const std::vector<std::string>& cells)
+{
+    out << Text(std::left, std::setw(14), title);
+    for (const auto& cell : cells)
+    {
+        out << Text(' ', std::setw(9), cell);
+    }
+    out << '\n';
+}
+
+void
+PrintGroup(std::ostream& out, const Tally& tally, bool ce, int level)
+{
+    const std::string name = !ce                 ? "normal"
+                             : level == NO_LEVEL ? "ce beyond"
+                                                 : Text("ce level ", level);
+    for (Direction direction : {DOWNLINK, UPLINK})
+    {
+        const Delivery& delivery = tally.Of(ce, level, direction);
+        const auto latency = [&](double share) {
+            const auto seconds = delivery.latency.Quantile(share);
+            return seconds ? Fixed(*seconds, 3) : "-";
+        };
+        if (delivery.offered > 0)
+        {
+            PrintRow(out,
+                     Text(name, ' ', Word(direction)),
+                     {Text(tally.Ues(ce, level)),
+                      Text(delivery.offered),
+                      Percent(delivery.delivered, delivery.offered),
+                      Text(delivery.dropped),
+                      Text(delivery.Pending()),
+                      latency(0.5),
+                      latency(0.99),
+                      Fixed(tally.ThroughputBps(delivery) / 1000, 2)});
+        }
+    }
+}
+
+void
+PrintChannels(std::ostream& out, const Totals& totals)
+{
+    PrintRow(out, "Channel", {"used", "by ce", "sent", "lost", "collided"});
+    for (int i = 0; i < PHY_CHANNELS; ++i)
+    {
+        const std::string name = Word(PhyChannel(i));
+        const uint64_t available = totals.at(name + "_available");
+        const uint64_t sent = totals.at(name + "_sent");
+        PrintRow(out,
+                 name,
+                 {Percent(totals.at(name + "_used"), available),
+                  Percent(totals.at(name + "_used_ce"), available),
+                  Text(sent),
+                  Percent(totals.at(name + "_lost"), sent),
+                  Text(totals.at("collisions_" + name))});
+    }
+}
+
+/// One line of the counts that are not zero.
+void
+PrintList(std::ostream& out, const std::string& title, const Counters& counts)
+{
+    std::vector<std::string> items;
+    for (const auto& [name, count] : counts)
+    {
+        if (count > 0)
+        {
+            items.push_back(Text(name, ' ', count));
+        }
+    }
+    out << title << ": " << (items.empty() ? "none" : Join(items, ", ", Text<std::string>)) << '\n';
+}
+
+} // namespace
+
+void
+PrintScreen(std::ostream& out, const Tally& tally, const CellRules& rules, size_t cells)
+{
+    PrintRow(out,
+             "Packets",
+             {"UEs", "offered", "delivered", "dropped", "pending", "p50 s", "p99 s", "kbit/s"});
+    PrintGroup(out, tally, false, NO_LEVEL);
+    for (int level : {0, 1, 2, 3, NO_LEVEL})
+    {
+        PrintGroup(out, tally, true, level);
+    }
+
+    Totals totals;
+    for (uint32_t cellId = 0; cellId < cells; ++cellId)
+    {
+        for (const auto& [name, value] : tally.CountersOf(cellId, rules))
+        {
+            totals[name] += value;
+        }
+    }
+    out << '\n';
+    PrintChannels(out, totals);
+
+    Counters drops;
+    for (const auto& [cause, count] : tally.Drops())
+    {
+        drops.emplace_back(Word(cause), count);
+    }
+    Counters blocked;
+    for (int i = 0; i < BLOCKERS; ++i)
+    {
+        blocked.emplace_back(Word(Blocker(i)), totals[Text("blocked_", Word(Blocker(i)))]);
+    }
+    Counters collisions;
+    for (const auto& [name, count] : totals)
+    {
+        if (name.find("_with_") != std::string::npos)
+        {
+            collisions.emplace_back(name.substr(name.find('_') + 1), count);
+        }
+    }
+    out << '\n';
+    PrintList(out, "Dropped", drops);
+    PrintList(out, "Blocked", blocked);
+    PrintList(out, "Collisions", collisions);
+}
+
+} // namespace ns3::mtc

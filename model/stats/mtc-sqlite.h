@@ -1,0 +1,89 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef MTC_SQLITE_H
+#define MTC_SQLITE_H
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <string>
+#include <type_traits>
+
+struct sqlite3;
+struct sqlite3_stmt;
+
+namespace ns3::mtc
+{
+
+/// A connection to SQLite that raises an error for every result code that is not a success.
+class Sqlite
+{
+  public:
+    explicit Sqlite(const std::string& path);
+
+    void Execute(const std::string& sql);
+    /// The first column of the first row.
+    int64_t QueryInteger(const std::string& sql);
+    int64_t LastRowId() const;
+    void Check(int result) const;
+
+    /// Runs `work` holding the write lock, and keeps all that it wrote or nothing.
+    template <typename Work>
+    void Transact(Work work)
+    {
+        Execute("BEGIN IMMEDIATE");
+        work();
+        Execute("COMMIT");
+    }
+
+  private:
+    friend class Statement;
+
+    std::string m_path;
+    /// Closing rolls back a transaction that an error left open.
+    std::unique_ptr<sqlite3, int (*)(sqlite3*)> m_db;
+};
+
+/// A statement, prepared once and run with new values each time.
+class Statement
+{
+  public:
+    Statement(Sqlite& db, const std::string& sql);
+
+    /// An empty optional and a null pointer are bound as NULL.
+    template <typename... Values>
+    void Run(const Values&... values)
+    {
+        int column = 0;
+        (Bind(++column, values), ...);
+        Step();
+    }
+
+  private:
+    friend class Sqlite;
+
+    template <typename Integer, typename = std::enable_if_t<std::is_integral_v<Integer>>>
+    void Bind(int column, Integer value)
+    {
+        BindInteger(column, int64_t(value));
+    }
+
+    template <typename Value>
+    void Bind(int column, const std::optional<Value>& value)
+    {
+        value ? Bind(column, *value) : Bind(column, static_cast<const char*>(nullptr));
+    }
+
+    void BindInteger(int column, int64_t value);
+    void Bind(int column, double value);
+    void Bind(int column, const char* value);
+    void Bind(int column, const std::string& value);
+    void Step();
+
+    Sqlite& m_db;
+    std::unique_ptr<sqlite3_stmt, int (*)(sqlite3_stmt*)> m_statement;
+};
+
+} // namespace ns3::mtc
+
+#endif // MTC_SQLITE_H

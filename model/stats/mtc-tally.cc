@@ -1,0 +1,203 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "mtc-tally.h"
+
+#include "ns3/mtc-error.h"
+
+namespace ns3::mtc
+{
+
+namespace
+{
+
+/// The units that a channel has in one subframe: CCEs, PRBs or indices.
+int
+Capacity(PhyChannel channel, const CellRules& rules)
+{
+    switch (channel)
+    {
+    case PhyChannel::Pdcch:
+        return rules.carrier.cces;
+    case PhyChannel::Pucch:
+        return 2 * rules.pucch.FullDepth() * PUCCH_UNITS_PER_PAIR / rules.settings.pucchDeltaShift;
+    case PhyChannel::Phich:
+        return rules.carrier.phichGroups * PHICHS_PER_GROUP;
+    default:
+        return rules.coverages[0].maxPrbs[DirectionOf(channel)];
+    }
+}
+
+} // namespace
+
+void
+Tally::SetWindow(double fromS, double untilS)
+{
+    m_fromS = fromS;
+    m_untilS = untilS;
+}
+
+void
+Tally::Close(double endS)
+{
+    m_endS = endS;
+}
+
+size_t
+Tally::GroupOf(bool ce, int level)
+{
+    return ce ? 2 + level : 0;
+}
+
+Tally::Cell&
+Tally::CellOf(uint32_t cellId)
+{
+    m_cells.resize(std::max<size_t>(m_cells.size(), cellId + 1));
+    return m_cells[cellId];
+}
+
+void
+Tally::Add(const MtcAttachment& attachment)
+{
+    ++m_groups[GroupOf(attachment.ce, attachment.ceLevel)].ues;
+}
+
+void
+Tally::Add(const MtcPacket& packet)
+{
+    Delivery& delivery = m_groups[GroupOf(packet.ce, packet.ceLevel)].delivery[packet.direction];
+    if (packet.fate == Fate::Delivered && packet.finishedS >= m_fromS &&
+        packet.finishedS <= m_untilS)
+    {
+        delivery.bytesInWindow += packet.bytes;
+    }
+    if (packet.createdS < m_fromS)
+    {
+        return;
+    }
+    switch (packet.fate)
+    {
+    case Fate::Pending:
+        ++delivery.offered;
+        break;
+    case Fate::Delivered:
+        ++delivery.delivered;
+        delivery.latency.Add(packet.finishedS - packet.createdS);
+        break;
+    case Fate::Dropped:
+        ++delivery.dropped;
+        ++m_drops[packet.dropCause];
+        break;
+    }
+}
+
+void
+Tally::Add(const MtcTransmission& transmission)
+{
+    Cell& cell = CellOf(transmission.cellId);
+    const auto channel = size_t(transmission.channel);
+    const bool ce = transmission.ceLevel != NO_LEVEL;
+    for (const Segment& segment : transmission.occupancy)
+    {
+        cell.used[channel][ce] += segment.span.Length() * segment.units;
+    }
+    ++cell.sent[channel][ce];
+    cell.lost[channel][ce] += !transmission.decoded;
+    cell.retransmissions += transmission.attempt > 1;
+    if (transmission.outcome == Outcome::Collided)
+    {
+        ++cell.collisions[channel];
+        cell.collisionLosses[channel] += !transmission.decoded;
+        for (int collider = 0; collider < COLLIDERS; ++collider)
+        {
+            cell.collisionsWith[channel][collider][ce] += transmission.collidedWith >> collider & 1;
+        }
+    }
+}
+
+void
+Tally::Add(const MtcBlocking& blocking)
+{
+    ++CellOf(blocking.cellId).blocked[size_t(blocking.cause)][blocking.ce];
+}
+
+uint64_t
+Tally::Ues(bool ce, int level) const
+{
+    return m_groups[GroupOf(ce, level)].ues;
+}
+
+const Delivery&
+Tally::Of(bool ce, int level, Direction direction) const
+{
+    return m_groups[GroupOf(ce, level)].delivery[direction];
+}
+
+Delivery
+Tally::Of(bool ce, Direction direction) const
+{
+    Delivery sum;
+    for (int level = NO_LEVEL; level < (ce ? CE_LEVELS : 0); ++level)
+    {
+        const Delivery& part = Of(ce, level, direction);
+        sum.offered += part.offered;
+        sum.delivered += part.delivered;
+        sum.dropped += part.dropped;
+        sum.bytesInWindow += part.bytesInWindow;
+        sum.latency.Add(part.latency);
+    }
+    return sum;
+}
+
+double
+Tally::ThroughputBps(const Delivery& delivery) const
+{
+    const double seconds = std::min(m_untilS, m_endS) - m_fromS;
+    return seconds > 0 ? 8 * double(delivery.bytesInWindow) / seconds : 0;
+}
+
+Counters
+Tally::CountersOf(uint32_t cellId, const CellRules& rules) const
+{
+    const Cell cell = cellId < m_cells.size() ? m_cells[cellId] : Cell();
+    Counters counters;
+    const auto add = [&](const std::string& name, const std::array<uint64_t, 2>& byKind) {
+        counters.emplace_back(name, byKind[0] + byKind[1]);
+        counters.emplace_back(name + "_ce", byKind[1]);
+    };
+    for (int i = 0; i < PHY_CHANNELS; ++i)
+    {
+        const auto channel = PhyChannel(i);
+        const std::string name = Word(channel);
+        counters.emplace_back(name + "_available",
+                              Capacity(channel, rules) * std::llround(m_endS * 1000));
+        add(name + "_used", cell.used[i]);
+        add(name + "_sent", cell.sent[i]);
+        add(name + "_lost", cell.lost[i]);
+        counters.emplace_back("collisions_" + name, cell.collisions[i]);
+        counters.emplace_back("collision_losses_" + name, cell.collisionLosses[i]);
+        for (int collider = 0; collider < COLLIDERS; ++collider)
+        {
+            for (bool ce : {false, true})
+            {
+                if (const uint64_t count = cell.collisionsWith[i][collider][ce])
+                {
+                    counters.emplace_back(Text("collisions_",
+                                               name,
+                                               '_',
+                                               KindWord(ce),
+                                               "_with_",
+                                               Word(Collider(collider))),
+                                          count);
+                }
+            }
+        }
+    }
+    for (int i = 0; i < BLOCKERS; ++i)
+    {
+        add(Text("blocked_", Word(Blocker(i))), cell.blocked[i]);
+    }
+    counters.emplace_back("retransmissions", cell.retransmissions);
+    return counters;
+}
+
+} // namespace ns3::mtc

@@ -1,0 +1,96 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef MTC_TALLY_H
+#define MTC_TALLY_H
+
+#include "mtc-histogram.h"
+
+#include "ns3/mtc-cell-rules.h"
+#include "ns3/mtc-records.h"
+
+#include <map>
+
+namespace ns3::mtc
+{
+
+/// How the packets of some UEs fared in one direction.
+struct Delivery
+{
+    uint64_t offered{0};
+    uint64_t delivered{0};
+    uint64_t dropped{0};
+    uint64_t bytesInWindow{0}; ///< Delivered within the window, whenever they were offered
+    Histogram latency;
+
+    uint64_t Pending() const
+    {
+        return offered - delivered - dropped;
+    }
+};
+
+/// Named counts, in the order in which they are shown.
+using Counters = std::vector<std::pair<std::string, uint64_t>>;
+
+/// Sums up trace records, in memory that does not grow with the run.
+class Tally
+{
+  public:
+    /// Only packets offered from `fromS` on count, and throughput is taken up to `untilS`.
+    void SetWindow(double fromS, double untilS);
+    /// Sets the time that the run covered.
+    void Close(double endS);
+
+    void Add(const MtcAttachment& attachment);
+    void Add(const MtcPacket& packet);
+    void Add(const MtcTransmission& transmission);
+    void Add(const MtcBlocking& blocking);
+
+    uint64_t Ues(bool ce, int level) const;
+    const Delivery& Of(bool ce, int level, Direction direction) const;
+    /// All levels together.
+    Delivery Of(bool ce, Direction direction) const;
+    double ThroughputBps(const Delivery& delivery) const;
+    Counters CountersOf(uint32_t cellId, const CellRules& rules) const;
+
+    /// Drops by cause, of the packets that count.
+    const std::map<DropCause, uint64_t>& Drops() const
+    {
+        return m_drops;
+    }
+
+  private:
+    struct Group
+    {
+        uint64_t ues{0};
+        std::array<Delivery, 2> delivery;
+    };
+
+    template <size_t N>
+    using ByKind = std::array<std::array<uint64_t, 2>, N>;
+
+    struct Cell
+    {
+        ByKind<PHY_CHANNELS> used{};
+        ByKind<PHY_CHANNELS> sent{};
+        ByKind<PHY_CHANNELS> lost{};
+        std::array<ByKind<COLLIDERS>, PHY_CHANNELS> collisionsWith{};
+        std::array<uint64_t, PHY_CHANNELS> collisions{};
+        std::array<uint64_t, PHY_CHANNELS> collisionLosses{};
+        ByKind<BLOCKERS> blocked{};
+        uint64_t retransmissions{0};
+    };
+
+    static size_t GroupOf(bool ce, int level);
+    Cell& CellOf(uint32_t cellId);
+
+    double m_fromS{0};
+    double m_untilS{INFINITY};
+    double m_endS{0};
+    std::array<Group, 2 + CE_LEVELS> m_groups;
+    std::map<DropCause, uint64_t> m_drops;
+    std::vector<Cell> m_cells;
+};
+
+} // namespace ns3::mtc
+
+#endif // MTC_TALLY_H

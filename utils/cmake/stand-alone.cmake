@@ -1,0 +1,61 @@
+# What ns-3's own build gives a module, for building against an installed ns-3.
+
+set(CMAKE_CXX_STANDARD 17)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${CMAKE_BINARY_DIR})
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release)
+endif()
+set(CMAKE_CXX_FLAGS_RELEASE -O2)
+add_compile_options(-Wall -Wextra)
+
+find_program(MTC_CCACHE ccache)
+if(MTC_CCACHE)
+  # With paths relative to the checkout, a second clone finds the objects of the first.
+  set(CMAKE_CXX_COMPILER_LAUNCHER
+      ${CMAKE_COMMAND} -E env CCACHE_BASEDIR=${CMAKE_SOURCE_DIR} ${MTC_CCACHE})
+endif()
+
+find_package(ns3 REQUIRED)
+set(NS3_VER ${ns3_VERSION})
+foreach(module antenna applications config-store core flow-monitor internet lte mobility network
+        point-to-point propagation)
+  set(lib${module} ns3::lib${module})
+endforeach()
+set(libmtc mtc)
+
+function(build_lib)
+  cmake_parse_arguments(ARG "" LIBNAME "SOURCE_FILES;HEADER_FILES;LIBRARIES_TO_LINK;TEST_SOURCES" ${ARGN})
+
+  # ns-3 offers all headers in one folder, and one header that includes the rest.
+  set(folder ${CMAKE_BINARY_DIR}/include/ns3)
+  set(includes "")
+  foreach(header ${ARG_HEADER_FILES})
+    get_filename_component(name ${header} NAME)
+    file(RELATIVE_PATH path ${folder} ${CMAKE_SOURCE_DIR}/${header})
+    file(GENERATE OUTPUT ${folder}/${name} CONTENT "#include \"${path}\"\n")
+    string(APPEND includes "#include \"${name}\"\n")
+  endforeach()
+  file(GENERATE OUTPUT ${folder}/mtc-module.h CONTENT "${includes}")
+
+  add_library(mtc SHARED ${ARG_SOURCE_FILES})
+  target_include_directories(mtc PUBLIC ${CMAKE_BINARY_DIR}/include)
+  target_link_libraries(mtc PUBLIC ${ARG_LIBRARIES_TO_LINK})
+  # Calls within the library then need not go through its symbol table.
+  target_compile_options(mtc PRIVATE -fno-semantic-interposition)
+  target_link_options(mtc PRIVATE -Wl,-Bsymbolic-functions)
+
+  add_executable(mtc-test-runner EXCLUDE_FROM_ALL utils/cmake/test-runner.cc ${ARG_TEST_SOURCES})
+  target_compile_options(mtc-test-runner PRIVATE -O1)
+  target_link_libraries(mtc-test-runner mtc ${libapplications})
+
+  add_subdirectory(examples)
+endfunction()
+
+function(build_lib_example)
+  cmake_parse_arguments(ARG "" NAME "SOURCE_FILES;LIBRARIES_TO_LINK" ${ARGN})
+  add_executable(${ARG_NAME} ${ARG_SOURCE_FILES})
+  target_link_libraries(${ARG_NAME} ${ARG_LIBRARIES_TO_LINK})
+endfunction()
