@@ -12,6 +12,11 @@ if(NOT MTC_BOOST_INCLUDE_DIR)
 endif()
 include_directories(SYSTEM ${MTC_BOOST_INCLUDE_DIR} ${SQLite3_INCLUDE_DIRS})
 
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_GREATER_EQUAL 11)
+  # GCC sees a read past the end, on a path that is never taken, where a small_vector is moved.
+  add_compile_options(-Wno-stringop-overread)
+endif()
+
 set(mtc_glob RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPENDS)
 file(GLOB mtc_sources ${mtc_glob} model/*/*.cc helper/*.cc)
 file(GLOB mtc_headers ${mtc_glob} model/*/*.h helper/*.h)

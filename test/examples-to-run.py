@@ -1,0 +1,9 @@
+"""The examples that test.py runs: the command, whether to run it, and whether under valgrind."""
+
+cpp_examples = [
+    ("mtc-sim --duration=5s --ceUes=200 --ulPeriod=5s --dlPeriod=5s", "True", "False"),
+    ("mtc-sim --duration=1s --ceUes=20 --ulPeriod=1s --ip --detail=Transmissions", "True", "True"),
+    ("mtc-udp-example", "True", "True"),
+]
+
+python_examples = []

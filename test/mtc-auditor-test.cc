@@ -1,0 +1,131 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+// The auditor can fail: each case breaks the records of a sound run in one way.
+
+#include "mtc-auditor.h"
+#include "mtc-test-rig.h"
+
+#include <algorithm>
+
+namespace ns3::mtc::test
+{
+
+namespace
+{
+
+MTC_SUITE("mtc-auditor", SYSTEM);
+
+constexpr uint32_t PHONE = 0;
+constexpr uint32_t METER = 1;
+
+/// Both UEs get two packets and send one.
+Log
+SoundRun()
+{
+    Rig rig(Text(EXACT, "ControlRepetitions=8 DataRepetitions=16 AckRepetitions=4"));
+    rig.AddNormal({100});
+    rig.AddCe({120});
+    for (uint32_t ue : {PHONE, METER})
+    {
+        rig.Send(8, DOWNLINK, ue);
+        rig.Send(100, DOWNLINK, ue);
+        rig.Send(200, UPLINK, ue);
+    }
+    return rig.Run(1000);
+}
+
+MtcTransmission&
+Nth(Log& log, PhyChannel channel, uint32_t ue, size_t n = 0)
+{
+    return const_cast<MtcTransmission&>(*log.Find(log.On(channel, ue).at(n).id));
+}
+
+void
+MoveTo(MtcTransmission& t, Subframe first)
+{
+    t.span = t.occupancy[0].span = {first, first + t.span.Length() - 1};
+}
+
+std::string
+FaultsAfter(void (*breakIt)(Log&))
+{
+    Log log = SoundRun();
+    breakIt(log);
+    return Join(Audit(log), "; ", Text<std::string>);
+}
+
+MTC_TEST(CatchesWrongStarts)
+{
+    EXPECT_CONTAINS(FaultsAfter([](Log& log) { MoveTo(Nth(log, PhyChannel::Pdcch, METER), 7); }),
+                    "off its occasion");
+    EXPECT_CONTAINS(FaultsAfter([](Log& log) { MoveTo(Nth(log, PhyChannel::Pdsch, METER), 17); }),
+                    "data in the wrong subframes");
+    EXPECT_CONTAINS(FaultsAfter([](Log& log) { MoveTo(Nth(log, PhyChannel::Pucch, PHONE), 13); }),
+                    "acknowledgement in the wrong subframes");
+    EXPECT_CONTAINS(
+        FaultsAfter([](Log& log) { MoveTo(Nth(log, PhyChannel::Pdcch, METER, 1), 24); }),
+        "control was not deferred");
+}
+
+MTC_TEST(CatchesWrongPlaces)
+{
+    EXPECT_CONTAINS(FaultsAfter([](Log& log) {
+                        Nth(log, PhyChannel::Pdcch, PHONE).occupancy[0].firstUnit += 20;
+                    }),
+                    "outside the search space");
+    EXPECT_CONTAINS(FaultsAfter([](Log& log) { ++Nth(log, PhyChannel::Pucch, METER).pucchIndex; }),
+                    "not the implied PUCCH index");
+    EXPECT_CONTAINS(FaultsAfter([](Log& log) {
+                        Nth(log, PhyChannel::Pdsch, METER).occupancy[0].firstUnit = 22;
+                    }),
+                    "meets a PBCH copy");
+    EXPECT_CONTAINS(FaultsAfter([](Log& log) {
+                        Nth(log, PhyChannel::Pusch, PHONE).occupancy[0].firstUnit = 50;
+                    }),
+                    "outside the band");
+}
+
+MTC_TEST(CatchesOverlaps)
+{
+    const std::string faults = FaultsAfter([](Log& log) {
+        Nth(log, PhyChannel::Pdcch, PHONE).occupancy[0].firstUnit =
+            Nth(log, PhyChannel::Pdcch, METER).occupancy[0].firstUnit;
+    });
+    EXPECT_CONTAINS(faults, "overlap not marked collided");
+    EXPECT_CONTAINS(faults, "overlaps though protected");
+    EXPECT_CONTAINS(FaultsAfter([](Log& log) {
+                        Nth(log, PhyChannel::Pdsch, PHONE).outcome = Outcome::Collided;
+                    }),
+                    "collided with nothing");
+}
+
+MTC_TEST(CatchesUesThatDoTheImpossible)
+{
+    EXPECT_CONTAINS(FaultsAfter([](Log& log) {
+                        log.settings.duplex = Duplex::HalfB;
+                        MoveTo(Nth(log, PhyChannel::Pucch, METER), 32);
+                    }),
+                    "half-duplex UE sends while it receives");
+    EXPECT_CONTAINS(
+        FaultsAfter([](Log& log) { Nth(log, PhyChannel::Pdcch, METER).decoded = false; }),
+        "acts on a grant that it missed");
+    EXPECT_CONTAINS(FaultsAfter([](Log& log) { Nth(log, PhyChannel::Phich, METER).causeId = 0; }),
+                    "never acknowledged");
+}
+
+MTC_TEST(CatchesPacketsThatAreNotAccountedFor)
+{
+    EXPECT_CONTAINS(FaultsAfter([](Log& log) { log.finished.pop_back(); }), "packets lost");
+    EXPECT_CONTAINS(FaultsAfter([](Log& log) { log.finished.push_back(log.finished[0]); }),
+                    "finished twice");
+    EXPECT_CONTAINS(FaultsAfter([](Log& log) { log.finished[0].fate = Fate::Dropped; }),
+                    "without a cause");
+    EXPECT_CONTAINS(FaultsAfter([](Log& log) { log.finished[0].bytes = 5000; }), "without blocks");
+    EXPECT_CONTAINS(
+        FaultsAfter([](Log& log) { std::reverse(log.finished.begin(), log.finished.end()); }),
+        "out of order");
+}
+
+} // namespace
+
+} // namespace ns3::mtc::test

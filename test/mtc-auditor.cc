@@ -1,0 +1,165 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "mtc-auditor.h"
+
+#include <algorithm>
+#include <map>
+
+namespace ns3::mtc::test
+{
+
+namespace
+{
+
+void
+AuditPackets(const Log& log, Faults& faults)
+{
+    std::map<uint64_t, const MtcPacket*> pending;
+    for (const MtcPacket& packet : log.offered)
+    {
+        if (!pending.emplace(packet.id, &packet).second)
+        {
+            faults.push_back(Text("packet offered twice: ", packet.id));
+        }
+    }
+    std::map<std::pair<uint32_t, Direction>, double> spareBytes;
+    for (const MtcTransmission& t : log.Of(Content::Data))
+    {
+        spareBytes[{t.ueId, DirectionOf(t.channel)}] += t.decoded ? t.tbsBits / 8 : 0;
+    }
+    std::map<std::pair<uint32_t, Direction>, uint64_t> lastDelivered;
+    for (const MtcPacket& packet : log.finished)
+    {
+        const auto fault = [&](const char* what) { faults.push_back(Text(what, ": ", packet.id)); };
+        const std::pair flow(packet.ueId, packet.direction);
+        if (pending.erase(packet.id) == 0)
+        {
+            fault("packet finished twice, or never offered");
+        }
+        if ((packet.fate == Fate::Dropped) != (packet.dropCause != DropCause::None))
+        {
+            fault("packet dropped without a cause, or the reverse");
+        }
+        if (packet.fate == Fate::Delivered &&
+            std::exchange(lastDelivered[flow], packet.id) > packet.id)
+        {
+            fault("packet out of order");
+        }
+        if (packet.fate == Fate::Delivered && (spareBytes[flow] -= packet.bytes) < 0)
+        {
+            fault("packet delivered without blocks to carry it");
+        }
+    }
+    if (pending.size() != log.queuedPackets)
+    {
+        faults.push_back(
+            Text("packets lost: ", pending.size(), " pending, ", log.queuedPackets, " queued"));
+    }
+}
+
+/// What one UE does in one subframe.
+struct Moment
+{
+    int pdsch{0};
+    int sent{0};
+    int control{0};
+    bool heard{false};
+};
+
+void
+AuditUe(const Log& log, const std::vector<const MtcTransmission*>& own, Faults& faults)
+{
+    const Settings& s = log.settings;
+    std::map<Subframe, Moment> moments;
+    for (const MtcTransmission* t : own)
+    {
+        for (Subframe subframe : t->occupancy.empty() ? std::vector<Subframe>() : SubframesOf(*t))
+        {
+            Moment& moment = moments[subframe];
+            const bool uplink = DirectionOf(t->channel) == UPLINK;
+            moment.pdsch += t->channel == PhyChannel::Pdsch;
+            moment.control += IsGrant(*t);
+            moment.sent += uplink;
+            moment.heard = moment.heard || (!uplink && t->outcome != Outcome::Unheard &&
+                                            t->outcome != Outcome::Collided);
+            faults.Unless(moment.pdsch <= 1, *t, "two PDSCH at once");
+            faults.Unless(moment.sent <= 1, *t, "a UE sends twice at once");
+            faults.Unless(moment.control <= (IsCe(*t) ? 1 : 2), *t, "too many grants at once");
+        }
+    }
+    for (const MtcTransmission* t : own)
+    {
+        if (t->occupancy.empty())
+        {
+            faults.Unless(moments[t->span.first].sent == 1, *t, "rides on nothing");
+        }
+        if (IsCe(*t) && s.duplex == Duplex::HalfB && DirectionOf(t->channel) == UPLINK)
+        {
+            for (Subframe u : SubframesOf(*t))
+            {
+                faults.Unless(!moments[u - 1].heard && !moments[u].heard && !moments[u + 1].heard,
+                              *t,
+                              "a half-duplex UE sends while it receives");
+            }
+        }
+        const MtcTransmission* grant = t->content == Content::Data ? log.Find(t->causeId) : nullptr;
+        if (grant && IsCe(*t) && s.harqProcesses == 1)
+        {
+            for (Subframe u = grant->span.last + 1; u <= t->span.last; ++u)
+            {
+                faults.Unless(moments[u].control == 0, *t, "control was not deferred");
+            }
+        }
+    }
+}
+
+} // namespace
+
+bool
+IsCe(const MtcTransmission& t)
+{
+    return t.ceLevel != NO_LEVEL;
+}
+
+bool
+IsGrant(const MtcTransmission& t)
+{
+    return t.content == Content::DlGrant || t.content == Content::UlGrant;
+}
+
+bool
+TouchesCentre(const Log& log, const MtcTransmission& t)
+{
+    const int middle = 6 * log.settings.prbs;
+    return std::any_of(t.occupancy.begin(), t.occupancy.end(), [=](const Segment& segment) {
+        return 12 * segment.firstUnit < middle + 36 &&
+               12 * (segment.firstUnit + segment.units) > middle - 36;
+    });
+}
+
+bool
+IsCopySubframe(const Log& log, Subframe t)
+{
+    return (log.settings.pbchSubframes & 1 << t % 10) != 0;
+}
+
+Faults
+Audit(const Log& log)
+{
+    Faults faults;
+    AuditTiming(log, faults);
+    AuditResources(log, faults);
+    AuditPackets(log, faults);
+    std::map<uint32_t, std::vector<const MtcTransmission*>> byUe;
+    for (const MtcTransmission& t : log.transmissions)
+    {
+        byUe[t.ueId].push_back(&t);
+    }
+    for (const auto& [ueId, own] : byUe)
+    {
+        AuditUe(log, own, faults);
+    }
+    return faults;
+}
+
+} // namespace ns3::mtc::test

@@ -1,0 +1,55 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef MTC_AUDITOR_H
+#define MTC_AUDITOR_H
+
+#include "mtc-test-log.h"
+
+#include "ns3/mtc-error.h"
+
+namespace ns3::mtc::test
+{
+
+/// What the auditor found, a line each.
+struct Faults : std::vector<std::string>
+{
+    void Unless(bool holds, const MtcTransmission& t, const char* fault)
+    {
+        if (!holds)
+        {
+            push_back(Text(fault,
+                           ": ",
+                           Word(t.channel),
+                           ' ',
+                           Word(t.content),
+                           ' ',
+                           t.id,
+                           " of UE ",
+                           t.ueId,
+                           " in ",
+                           Runs(t)));
+        }
+    }
+};
+
+/**
+ * Checks a run from its trace records and settings alone. The auditor states the rules afresh,
+ * subframe by subframe, and calls none of the model's.
+ */
+Faults Audit(const Log& log);
+
+/// Its parts.
+///@{
+void AuditTiming(const Log& log, Faults& faults);
+void AuditResources(const Log& log, Faults& faults);
+///@}
+
+bool IsCe(const MtcTransmission& t);
+bool IsGrant(const MtcTransmission& t);
+/// Whether it has a PRB that the central 72 subcarriers touch.
+bool TouchesCentre(const Log& log, const MtcTransmission& t);
+bool IsCopySubframe(const Log& log, Subframe t);
+
+} // namespace ns3::mtc::test
+
+#endif // MTC_AUDITOR_H

@@ -1,0 +1,113 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+// Copies of the PBCH against data.
+
+#include "mtc-auditor.h"
+#include "mtc-test-rig.h"
+
+namespace ns3::mtc::test
+{
+
+namespace
+{
+
+MTC_SUITE("mtc-pbch", SYSTEM);
+
+/// Control in 4 to 7, so that a PDSCH of 4 would start in 8.
+const std::string NARROW =
+    "Prbs=6 PbchSubframes=9 ControlRepetitions=4 DataRepetitions=4 AckRepetitions=1 PbchCollision=";
+
+std::string
+PdschAndAck(const std::string& rule)
+{
+    const Log log = OneExchange(NARROW + rule, DOWNLINK);
+    const MtcTransmission data = log.On(PhyChannel::Pdsch).at(0);
+    return Text(Runs(data), ' ', Word(data.outcome), ", ack ", Runs(log.Of(Content::Ack).at(0)));
+}
+
+MTC_TEST(EachRuleMeetsACopyInItsOwnWay)
+{
+    EXPECT_EQ(PdschAndAck("Postpone"), "8,10-12 decoded, ack 16");
+    EXPECT_EQ(PdschAndAck("Drop"), "8,10-11 decoded, ack 15");
+    EXPECT_EQ(PdschAndAck("RateMatch"), "8-11 decoded, ack 15");
+    EXPECT_EQ(PdschAndAck("Ignore"), "8-11 collided, ack 15");
+    EXPECT_EQ(PdschAndAck("Avoid"), "12-15 decoded, ack 19");
+}
+
+MTC_TEST(ADroppedLastSubframeStillTimesTheAcknowledgement)
+{
+    EXPECT_EQ(PdschAndAck("Drop PbchSubframes=1"), "8-10 decoded, ack 15");
+}
+
+MTC_TEST(AvoidIsRefusedWhereNoPlaceExists)
+{
+    EXPECT_CONTAINS(RefusalOf(NARROW + "Avoid DataRepetitions=10"),
+                    "PbchCollision=Avoid finds no place");
+    EXPECT_CONTAINS(RefusalOf(NARROW + "Avoid ControlPeriod=10 ControlOffset=4"),
+                    "PbchCollision=Avoid finds no place");
+    EXPECT_EQ(RefusalOf(NARROW + "Avoid DataRepetitions=9 ControlPeriod=1"), "accepted");
+    EXPECT_EQ(RefusalOf("Prbs=15"), "accepted");
+    EXPECT_CONTAINS(RefusalOf("PbchCollision=Postpone ValidSubframes=0000000001"),
+                    "takes all of ValidSubframes");
+}
+
+/// The share of first attempts that fail, when every PDSCH of 4 meets copies in two subframes.
+double
+FirstAttemptErrors(const std::string& rule)
+{
+    Rig rig(NARROW + rule +
+            " PbchSubframes=8,9 ControlPeriod=20 ControlOffset=4 MeasurementError=0 HarqAttempts=1 "
+            "CeShare=1");
+    rig.Offer(rig.AddCe({150}, 200), DOWNLINK, 5000, 100, 5000);
+    double failed = 0;
+    const Transmissions data = rig.Run(5000).On(PhyChannel::Pdsch);
+    for (const auto& t : data)
+    {
+        failed += !t.decoded;
+    }
+    return failed / double(data.size());
+}
+
+MTC_TEST(LostElementsCostEnergy)
+{
+    // Of 4 subframes' elements Postpone keeps all, RateMatch 80% and Drop half.
+    const double postpone = FirstAttemptErrors("Postpone");
+    const double rateMatch = FirstAttemptErrors("RateMatch");
+    EXPECT_GT(rateMatch, postpone + 0.1);
+    EXPECT_GT(FirstAttemptErrors("Drop"), rateMatch + 0.1);
+    EXPECT_GT(FirstAttemptErrors("RateMatch PbchExtent=WholeSubframe"), rateMatch + 0.1);
+}
+
+Log
+BusyPhone(const std::string& settings)
+{
+    Rig rig(EXACT + settings);
+    rig.Offer(rig.AddNormal({100}), DOWNLINK, 0.2, 1500);
+    return rig.Run(200);
+}
+
+MTC_TEST(NormalUesStayOffTheCopies)
+{
+    const Log log = BusyPhone("PbchSubframes=3,9 PbchCollision=RateMatch");
+    for (const auto& t : log.On(PhyChannel::Pdsch))
+    {
+        const bool copy = t.span.first % 10 == 3 || t.span.first % 10 == 9;
+        EXPECT(t.span.first < 10 || TouchesCentre(log, t) != copy);
+    }
+    EXPECT_GT(log.On(PhyChannel::Pdsch).size(), 190);
+    EXPECT_EQ(log.Count(Outcome::Collided), 0);
+}
+
+MTC_TEST(IgnoringTheCopiesLosesNormalUesData)
+{
+    // 264 of 6000 elements at equal power leave 13.6 dB, too little for the first try at 64QAM.
+    const MtcTransmission hit = BusyPhone("PbchCollision=Ignore").On(PhyChannel::Pdsch).at(8);
+    EXPECT_EQ(hit.span.first, 9);
+    EXPECT(hit.outcome == Outcome::Collided && !hit.decoded);
+    EXPECT_NEAR(hit.sinrDb, 13.6, 0.1);
+    EXPECT_EQ(BusyPhone("PbchCollision=Ignore PbchSubframes=None").Count(Outcome::Collided), 0);
+}
+
+} // namespace
+
+} // namespace ns3::mtc::test

@@ -1,0 +1,168 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+// Settings as attributes, their checks, and random combinations of them.
+
+#include "mtc-test-rig.h"
+
+#include "ns3/boolean.h"
+#include "ns3/config.h"
+#include "ns3/double.h"
+#include "ns3/string.h"
+#include "ns3/uinteger.h"
+
+namespace ns3::mtc::test
+{
+
+namespace
+{
+
+MTC_SUITE("mtc-settings", SYSTEM);
+
+MTC_TEST(AttributesTakeTheUsualValueTypes)
+{
+    Config::SetDefault("ns3::MtcSettings::Cfi", UintegerValue(2));
+    MtcHelper mtc;
+    Config::SetDefault("ns3::MtcSettings::Cfi", StringValue("3"));
+    mtc.Set("Prbs", UintegerValue(25));
+    mtc.Set("CeShare", DoubleValue(0.123456789));
+    mtc.GetSettings()->SetAttribute("PucchLookAhead", BooleanValue(false));
+    UintegerValue prbs;
+    mtc.GetSettings()->GetAttribute("Prbs", prbs);
+    EXPECT_EQ(prbs.Get(), 25U);
+    EXPECT(!mtc.GetSettings()->SetAttributeFailSafe("Prbs", UintegerValue(7)));
+
+    const Settings& settings = mtc.GetSettings()->Freeze();
+    EXPECT(settings.cfi == 2 && settings.ceShare == 0.123456789 && !settings.pucchLookAhead);
+    EXPECT_CONTAINS(Refusal([&] { mtc.Set("Prbs", UintegerValue(50)); }), "too late");
+}
+
+MTC_TEST(ARefusalNamesTheSettingTheValueAndWhatWouldWork)
+{
+    EXPECT_EQ(RefusalOf("Prbs=7"), "Prbs=7 is not valid: use 6, 15, 25, 50, 75 or 100");
+    for (const std::string bad : {"Cfi=0",
+                                  "CeShare=nan",
+                                  "CeShare=1.5",
+                                  "AckDelay=4x",
+                                  "AckDelay=-4",
+                                  "Policy=roundrobin",
+                                  "DataRepetitions=0",
+                                  "DataRepetitions=4,4",
+                                  "DataRepetitions=4/8",
+                                  "DataRepetitions=4,",
+                                  "ValidSubframes=0000000000",
+                                  "ValidSubframes=111",
+                                  "PbchSubframes=0",
+                                  "PucchLookAhead=no",
+                                  "CeLevelLoss=150,140,160,170",
+                                  "ControlOffset=2",
+                                  "AckOffset=3"})
+    {
+        EXPECT_CONTAINS(RefusalOf(bad), bad);
+        EXPECT_CONTAINS(RefusalOf(bad), ": use ");
+    }
+    EXPECT_CONTAINS(RefusalOf("Prb=6"), "Prb is not a setting");
+}
+
+MTC_TEST(TheDefaultsWorkAtEveryBandwidthAndCfi)
+{
+    for (int prbs : {6, 15, 25, 50, 75, 100})
+    {
+        for (int cfi : {1, 2, 3})
+        {
+            Rig rig(Text("Prbs=", prbs, " Cfi=", cfi));
+            const NetDeviceContainer ues(rig.AddNormal({120}), rig.AddCe({140, 148, 155, 162}, 4));
+            rig.Offer(ues, DOWNLINK, 1000, 30, 1000);
+            rig.Offer(ues, UPLINK, 1000, 30, 1000);
+            EXPECT_EQ(rig.Run(30000).Count(Fate::Delivered), 10);
+        }
+    }
+}
+
+/// Each setting with the values that the random runs try, parted by "|".
+const char* const CHOICES[] = {
+    "Prbs=6|15|25|50|75|100",
+    "Cfi=1|2|3",
+    "AntennaPorts=1|2|4",
+    "PhichNg=1/6|1/2|1|2",
+    "Policy=RoundRobin|ProportionalFair|OldestFirst",
+    "CeShare=0|0.3|1",
+    "TargetBler=0.01|0.4",
+    "MeasurementError=0|5",
+    "HarqProcesses=1|2|8",
+    "HarqAttempts=1|8",
+    "BearerAttempts=1|8",
+    "FirstGrantBytes=8|500",
+    "CeQueueBytes=100",
+    "NormalQueueBytes=2000",
+    "CeRxAntennas=2",
+    "ControlRepetitions=1|4,8|3,7|1,2,4,8|2/4/8/16",
+    "DataRepetitions=1|4|2,8,32|5,9",
+    "AckRepetitions=1|3|1,8|1/2/4/8",
+    "ValidSubframes=1111011110|0101010101|1000000000111111111100000111110000011111",
+    "ControlPeriod=1|5|32|40",
+    "ControlOffset=1|PerUe",
+    "PdschDelay=2|9",
+    "PuschDelay=2|7",
+    "AckDelay=2|11",
+    "AckPeriod=8|25",
+    "AckStartOffset=30",
+    "Duplex=HalfB",
+    "PbchSubframes=None|5|1,2,3|9",
+    "PbchExtent=WholeSubframe",
+    "PbchCollision=Postpone|Drop|RateMatch|Ignore",
+    "PucchSeparation=Mirrored|MirroredSwapped|Explicit|Shared",
+    "PucchDeltaShift=1|3",
+    "PucchLookAhead=false",
+    "SrResources=1|4|30",
+    "SrAttempts=2",
+};
+
+MTC_TEST(RandomSettingsAreRefusedOrPassTheAuditor)
+{
+    constexpr int RUNS = 300;
+    int accepted = 0;
+    for (int run = 0; run < RUNS; ++run)
+    {
+        std::string settings = "CeLevelLoss=135,140,145,150 ControlRepetitions=2,4 "
+                               "DataRepetitions=2,8 AckRepetitions=2 ";
+        Draws draws = Draws().For(run);
+        for (const char* choice : CHOICES)
+        {
+            draws = draws.For(1);
+            const auto values = Split(Split(choice, '=')[1], '|');
+            settings += draws.Uniform() < 0.35 ? Text(Split(choice, '=')[0],
+                                                      '=',
+                                                      values[draws.For(0).Bits() % values.size()],
+                                                      ' ')
+                                               : "";
+        }
+        const std::string refusal = RefusalOf(settings);
+        if (refusal != "accepted")
+        {
+            EXPECT_CONTAINS(refusal, "=");
+            continue;
+        }
+        ++accepted;
+        Rig rig(settings);
+        const NetDeviceContainer phones = rig.AddNormal({100, 125, 138}, 3);
+        const NetDeviceContainer meters = rig.AddCe({125, 138, 143, 148}, 12);
+        for (Direction direction : {DOWNLINK, UPLINK})
+        {
+            rig.Offer(phones, direction, 8, 300);
+            rig.Offer(meters, direction, 150, 30);
+        }
+        const Log log = rig.Run(1000);
+        EXPECT_THAT(
+            settings,
+            "",
+            [&](auto, auto) {
+                return log.DeliveredBytes(DOWNLINK, 3) > 0 && log.DeliveredBytes(UPLINK, 3) > 0;
+            },
+            "CE UEs get through");
+    }
+    EXPECT_GT(accepted, 0.8 * RUNS);
+}
+
+} // namespace
+
+} // namespace ns3::mtc::test

@@ -1,0 +1,165 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "mtc-test-log.h"
+
+#include "ns3/mtc-error.h"
+
+#include <algorithm>
+
+namespace ns3::mtc::test
+{
+
+namespace
+{
+
+template <typename Items, typename Test>
+int
+CountIf(const Items& items, Test test)
+{
+    return int(std::count_if(items.begin(), items.end(), test));
+}
+
+template <typename Test>
+Transmissions
+Select(const Transmissions& all, uint32_t ueId, Test test)
+{
+    Transmissions some;
+    std::copy_if(all.begin(), all.end(), std::back_inserter(some), [&](const MtcTransmission& t) {
+        return test(t) && (ueId == ANY_UE || t.ueId == ueId);
+    });
+    return some;
+}
+
+} // namespace
+
+Transmissions
+Log::On(PhyChannel channel, uint32_t ueId) const
+{
+    return Select(transmissions, ueId, [=](const auto& t) {
+        return t.channel == channel && !t.occupancy.empty();
+    });
+}
+
+Transmissions
+Log::Of(Content content, uint32_t ueId) const
+{
+    return Select(transmissions, ueId, [=](const auto& t) { return t.content == content; });
+}
+
+const MtcTransmission*
+Log::Find(uint64_t id) const
+{
+    const auto found = std::partition_point(transmissions.begin(),
+                                            transmissions.end(),
+                                            [=](const auto& t) { return t.id < id; });
+    return found != transmissions.end() && found->id == id ? &*found : nullptr;
+}
+
+const MtcTransmission*
+Log::Effect(const MtcTransmission& cause) const
+{
+    const auto found = std::find_if(transmissions.begin() + (Find(cause.id) - transmissions.data()),
+                                    transmissions.end(),
+                                    [&](const auto& t) { return t.causeId == cause.id; });
+    return found == transmissions.end() ? nullptr : &*found;
+}
+
+std::string
+Log::Exchange(Content grant, size_t skip) const
+{
+    const Transmissions grants = Of(grant);
+    std::string text;
+    for (auto* t = skip < grants.size() ? &grants[skip] : nullptr; t; t = Effect(*t))
+    {
+        text += Text(text.empty() ? "" : ", ",
+                     Word(t->channel),
+                     ' ',
+                     Runs(*t, grants[skip].span.first));
+    }
+    return text;
+}
+
+int
+Log::Count(Outcome outcome) const
+{
+    return CountIf(transmissions, [=](const auto& t) { return t.outcome == outcome; });
+}
+
+int
+Log::Count(Fate fate) const
+{
+    return CountIf(finished, [=](const auto& packet) { return packet.fate == fate; });
+}
+
+int
+Log::Count(DropCause cause) const
+{
+    return CountIf(finished, [=](const auto& packet) { return packet.dropCause == cause; });
+}
+
+int
+Log::Count(Blocker cause) const
+{
+    return CountIf(blockings, [=](const auto& blocking) { return blocking.cause == cause; });
+}
+
+double
+Log::DeliveredBytes(Direction direction, uint32_t firstUe, uint32_t endUe) const
+{
+    double bytes = 0;
+    for (const MtcPacket& packet : finished)
+    {
+        if (packet.fate == Fate::Delivered && packet.direction == direction &&
+            packet.ueId >= firstUe && packet.ueId < endUe)
+        {
+            bytes += packet.bytes;
+        }
+    }
+    return bytes;
+}
+
+std::vector<Subframe>
+SubframesOf(const MtcTransmission& transmission)
+{
+    if (transmission.occupancy.empty())
+    {
+        return {transmission.span.first};
+    }
+    std::vector<Subframe> subframes;
+    for (const Segment& segment : transmission.occupancy)
+    {
+        for (Subframe t = segment.span.first; t <= segment.span.last; ++t)
+        {
+            subframes.push_back(t);
+        }
+    }
+    std::sort(subframes.begin(), subframes.end());
+    subframes.erase(std::unique(subframes.begin(), subframes.end()), subframes.end());
+    return subframes;
+}
+
+std::string
+Runs(const MtcTransmission& transmission, Subframe origin)
+{
+    Bundle bundle;
+    for (Subframe t : SubframesOf(transmission))
+    {
+        bundle.Append({t - origin, t - origin});
+    }
+    return Join(bundle.Runs(), ",", [](Span run) {
+        return run.Length() == 1 ? Text(run.first) : Text(run.first, '-', run.last);
+    });
+}
+
+Mask
+UnitsOf(const MtcTransmission& transmission)
+{
+    Mask units = 0;
+    for (const Segment& segment : transmission.occupancy)
+    {
+        units |= MaskOf(segment.firstUnit, segment.units);
+    }
+    return units;
+}
+
+} // namespace ns3::mtc::test

@@ -1,0 +1,58 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef MTC_TEST_LOG_H
+#define MTC_TEST_LOG_H
+
+#include "ns3/mtc-records.h"
+#include "ns3/mtc-settings.h"
+
+#include <vector>
+
+namespace ns3::mtc::test
+{
+
+using Transmissions = std::vector<MtcTransmission>;
+
+constexpr uint32_t ANY_UE = ~0U;
+
+/// All that a run's trace sources said.
+struct Log
+{
+    Settings settings; ///< In force
+    int cces{0};
+    Subframe end{0};
+    uint64_t events{0};
+    size_t queuedPackets{0};     ///< In the devices, at the end
+    bool ownPucchOffsets{false}; ///< Some UE has a CePucchOffset of its own
+    Transmissions transmissions; ///< By id
+    std::vector<MtcPacket> offered;
+    std::vector<MtcPacket> finished;
+    std::vector<MtcAttachment> ues;
+    std::vector<MtcBlocking> blockings;
+
+    Transmissions On(PhyChannel channel, uint32_t ueId = ANY_UE) const;
+    Transmissions Of(Content content, uint32_t ueId = ANY_UE) const;
+    /// Null if it was still on the air at the end.
+    const MtcTransmission* Find(uint64_t id) const;
+    /// What a grant or a block led to; null if nothing.
+    const MtcTransmission* Effect(const MtcTransmission& cause) const;
+    /// The first such grant with its data and acknowledgement, as "pdcch 0-7, pdsch 8-23, pucch
+    /// 27-30". Subframes count from the start of the grant.
+    std::string Exchange(Content grant, size_t skip = 0) const;
+
+    int Count(Outcome outcome) const;
+    int Count(Fate fate) const;
+    int Count(DropCause cause) const;
+    int Count(Blocker cause) const;
+    double DeliveredBytes(Direction direction, uint32_t firstUe = 0, uint32_t endUe = ANY_UE) const;
+};
+
+std::vector<Subframe> SubframesOf(const MtcTransmission& transmission);
+/// The subframes from `origin`, as "8,10-12".
+std::string Runs(const MtcTransmission& transmission, Subframe origin = 0);
+/// The CCEs or PRBs that it has in any subframe.
+Mask UnitsOf(const MtcTransmission& transmission);
+
+} // namespace ns3::mtc::test
+
+#endif // MTC_TEST_LOG_H

@@ -1,0 +1,153 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "mtc-test-rig.h"
+
+#include "mtc-auditor.h"
+
+#include "ns3/mtc-clock.h"
+#include "ns3/mtc-enb-net-device.h"
+#include "ns3/string.h"
+
+#include <algorithm>
+
+namespace ns3::mtc::test
+{
+
+namespace
+{
+
+template <typename Record>
+void
+Keep(std::vector<Record>* records, const Record& record)
+{
+    records->push_back(record);
+}
+
+template <typename Record>
+void
+Collect(Ptr<MtcChannel> channel, const char* source, std::vector<Record>& records)
+{
+    EXPECT(channel->TraceConnectWithoutContext(source, MakeBoundCallback(&Keep<Record>, &records)));
+}
+
+} // namespace
+
+Rig::Rig(const std::string& settings, int cellCount)
+{
+    for (const auto& setting : Split(settings, ' '))
+    {
+        if (!setting.empty())
+        {
+            mtc.Set(Split(setting, '=').at(0), StringValue(Split(setting, '=').at(1)));
+        }
+    }
+    mtc.AssignStreams(0);
+    cells = mtc.InstallEnbs(NodeContainer(cellCount));
+    Collect(mtc.GetChannel(), "Transmission", log.transmissions);
+    Collect(mtc.GetChannel(), "PacketOffered", log.offered);
+    Collect(mtc.GetChannel(), "PacketFinished", log.finished);
+    Collect(mtc.GetChannel(), "Attachment", log.ues);
+    Collect(mtc.GetChannel(), "Blocking", log.blockings);
+}
+
+Rig::~Rig()
+{
+    Simulator::Destroy();
+}
+
+NetDeviceContainer
+Rig::AddNormal(const std::vector<double>& losses, uint32_t count)
+{
+    return mtc.InstallNormalUes(NodeContainer(count), losses);
+}
+
+NetDeviceContainer
+Rig::AddCe(const std::vector<double>& losses, uint32_t count)
+{
+    return mtc.InstallCeUes(NodeContainer(count), losses);
+}
+
+void
+Rig::Send(Subframe due, Direction direction, uint32_t ueId, uint32_t bytes)
+{
+    After(MicroSeconds(1000 * due - 500), [this, direction, ueId, bytes] {
+        const Ptr<NetDevice> ue = mtc.GetChannel()->GetUes().at(ueId);
+        const Ptr<NetDevice> from = direction == UPLINK ? ue : cells.Get(0);
+        from->Send(Create<Packet>(bytes),
+                   (direction == UPLINK ? cells.Get(0) : ue)->GetAddress(),
+                   1);
+    });
+}
+
+void
+Rig::Offer(const NetDeviceContainer& ues,
+           Direction direction,
+           double periodMs,
+           uint32_t bytes,
+           double stopMs)
+{
+    mtc.InstallTraffic(ues, {direction, Seconds(periodMs / 1000), bytes, Seconds(stopMs / 1000)});
+}
+
+Log
+Rig::Run(Subframe subframes)
+{
+    Simulator::Stop(MilliSeconds(subframes) + NanoSeconds(1));
+    Simulator::Run();
+    const Ptr<MtcChannel> channel = mtc.GetChannel();
+    log.settings = channel->GetRules().settings;
+    log.cces = channel->GetRules().carrier.cces;
+    log.end = subframes;
+    log.events = Simulator::GetEventCount();
+    for (size_t i = 0; i < channel->GetNDevices(); ++i)
+    {
+        log.queuedPackets += DynamicCast<MtcNetDevice>(channel->GetDevice(i))->GetPendingPackets();
+    }
+    std::sort(log.transmissions.begin(), log.transmissions.end(), [](const auto& a, const auto& b) {
+        return a.id < b.id;
+    });
+
+    const std::vector<std::string> faults = Audit(log);
+    if (!faults.empty())
+    {
+        Settings defaults;
+        const Parameters usual = Describe(defaults).Values();
+        std::string changed;
+        for (const auto& setting : Describe(log.settings).Values())
+        {
+            changed += std::count(usual.begin(), usual.end(), setting) > 0
+                           ? ""
+                           : Text(' ', setting.first, '=', setting.second);
+        }
+        Case::Fail(Text(faults.size(), " faults in the audit with", changed),
+                   faults[0],
+                   "none",
+                   __FILE__,
+                   __LINE__);
+    }
+    return std::move(log);
+}
+
+Log
+OneExchange(const std::string& settings, Direction direction, Subframe due)
+{
+    Rig rig(EXACT + settings);
+    rig.AddCe({120});
+    rig.Send(due, direction, 0);
+    return rig.Run(due + 1000);
+}
+
+std::string
+RefusalOf(const std::string& settings)
+{
+    std::string message = Refusal([&] {
+        Rig rig(settings);
+        rig.AddNormal({100});
+        rig.AddCe({150});
+        rig.mtc.Start();
+    });
+    Simulator::Destroy();
+    return message;
+}
+
+} // namespace ns3::mtc::test

@@ -1,0 +1,50 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef MTC_TEST_RIG_H
+#define MTC_TEST_RIG_H
+
+#include "mtc-test-case.h"
+#include "mtc-test-log.h"
+
+#include "ns3/mtc-helper.h"
+
+namespace ns3::mtc::test
+{
+
+/// Settings under which the eNB knows each loss exactly and aims at almost no errors.
+constexpr const char* EXACT = " MeasurementError=0 TargetBler=0.001 ";
+
+/// A network for a system test. Every run is audited.
+class Rig
+{
+  public:
+    /// \param settings such as "Prbs=6 Cfi=2"
+    explicit Rig(const std::string& settings = "", int cellCount = 1);
+    ~Rig();
+
+    NetDeviceContainer AddNormal(const std::vector<double>& losses, uint32_t count = 1);
+    NetDeviceContainer AddCe(const std::vector<double>& losses, uint32_t count = 1);
+    /// Offers one packet halfway through the subframe before `due`.
+    void Send(Subframe due, Direction direction, uint32_t ueId, uint32_t bytes = 10);
+    /// Offers each of `ues` a packet every `periodMs`, until `stopMs`.
+    void Offer(const NetDeviceContainer& ues,
+               Direction direction,
+               double periodMs,
+               uint32_t bytes,
+               double stopMs = 1e9);
+    Log Run(Subframe subframes);
+
+    MtcHelper mtc;
+    NetDeviceContainer cells;
+    Log log;
+};
+
+/// The log of one packet to or from one CE UE that hears everything.
+Log OneExchange(const std::string& settings, Direction direction, Subframe due = 1);
+
+/// Why a network with these settings and one UE of each kind is refused, or "accepted".
+std::string RefusalOf(const std::string& settings);
+
+} // namespace ns3::mtc::test
+
+#endif // MTC_TEST_RIG_H

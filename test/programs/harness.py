@@ -1,0 +1,52 @@
+"""Runs the built programs as a user would, in a folder of their own."""
+
+import os
+import sqlite3
+import subprocess
+import tempfile
+import unittest
+from contextlib import closing
+from pathlib import Path
+
+BUILD = Path(os.environ.get("MTC_BUILD", Path(__file__).parents[2] / "build")).resolve()
+SMALL = ["--duration=2s", "--normalUes=2", "--ceUes=20", "--ulPeriod=1s", "--dlPeriod=2s"]
+
+
+class ProgramTest(unittest.TestCase):
+    def setUp(self):
+        folder = tempfile.TemporaryDirectory()
+        self.addCleanup(folder.cleanup)
+        self.folder = Path(folder.name)
+        self.db = self.folder / "mtc.db"
+
+    def start(self, program, *flags, **options):
+        return subprocess.Popen([BUILD / program, *flags], cwd=self.folder, text=True,
+                                stdout=subprocess.PIPE, stderr=subprocess.PIPE, **options)
+
+    def succeed(self, program, *flags):
+        process = self.start(program, *flags)
+        out, err = process.communicate()
+        self.assertEqual((process.returncode, err), (0, ""))
+        return out
+
+    def refuse(self, program, *flags, **options):
+        """Returns the one line that the program says."""
+        process = self.start(program, *flags, **options)
+        out, err = process.communicate()
+        self.assertEqual((process.returncode, out, err.count("\n")), (1, "", 1), err)
+        return err
+
+    def simulate(self, *flags):
+        return self.succeed("mtc-sim", *SMALL, *flags)
+
+    def query(self, sql, *values):
+        with closing(sqlite3.connect(self.db, timeout=60)) as db:
+            rows = db.execute(sql, values).fetchall()
+            db.commit()
+            return rows
+
+    def value(self, sql, *values):
+        return self.query(sql, *values)[0][0]
+
+    def rows_of_run(self, table, run):
+        return [row[1:] for row in self.query(f"SELECT * FROM {table} WHERE run_id = ?", run)]
