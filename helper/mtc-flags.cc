@@ -7,6 +7,7 @@
 #include "ns3/command-line.h"
 #include "ns3/config.h"
 #include "ns3/global-value.h"
+#include "ns3/mtc-clock.h"
 #include "ns3/mtc-error.h"
 #include "ns3/string.h"
 
@@ -147,7 +148,7 @@ AddTime(Options& options, Options::Name name, Time& value, Options::Name help)
             value = NanoSeconds(std::llround(seconds.value_or(0) * 1e9));
             return seconds.has_value();
         },
-        [&value] { return FormatReal(double(value.GetNanoSeconds()) / 1e9) + "s"; });
+        [&value] { return FormatReal(SecondsOf(value)) + "s"; });
 }
 
 void

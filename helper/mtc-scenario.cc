@@ -7,6 +7,7 @@
 
 #include "ns3/constant-position-mobility-model.h"
 #include "ns3/double.h"
+#include "ns3/mtc-clock.h"
 #include "ns3/mtc-error.h"
 
 namespace ns3
@@ -96,7 +97,7 @@ MtcScenario::Describe()
 void
 MtcScenario::Check() const
 {
-    const auto seconds = [](const Time& time) { return FormatReal(time.GetSeconds()) + "s"; };
+    const auto seconds = [](const Time& time) { return FormatReal(SecondsOf(time)) + "s"; };
     Require(uint32_t(normalUes + ceUes) <= MAX_UES,
             "normalUes=",
             normalUes,

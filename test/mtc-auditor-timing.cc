@@ -12,6 +12,8 @@ namespace
 {
 
 using Subframes = std::vector<Subframe>;
+/// The UEs and subframes in which a PUCCH acknowledgement displaces PUSCH.
+using Acks = std::set<std::pair<uint32_t, Subframe>>;
 
 bool
 IsValid(const Log& log, const MtcTransmission& t, Subframe subframe)
@@ -93,7 +95,11 @@ Nominal(const Log& log, const MtcTransmission& grant, const MtcTransmission& dat
 }
 
 void
-AuditData(const Log& log, const MtcTransmission& grant, const MtcTransmission& t, Faults& faults)
+AuditData(const Log& log,
+          const MtcTransmission& grant,
+          const MtcTransmission& t,
+          const Acks& acks,
+          Faults& faults)
 {
     const bool downlink = t.channel == PhyChannel::Pdsch;
     faults.Unless(grant.ueId == t.ueId &&
@@ -105,14 +111,17 @@ AuditData(const Log& log, const MtcTransmission& grant, const MtcTransmission& t
                   "the UE acts on a grant that it missed");
     faults.Unless(IsAmong(t, log.settings.dataRepetitions), t, "not a data count");
     Subframes expected = Nominal(log, grant, t);
-    if (MeetsCopiesBy(log, t, PbchCollision::Drop))
-    {
-        expected.erase(std::remove_if(expected.begin(),
-                                      expected.end(),
-                                      [&](Subframe u) { return IsCopySubframe(log, u); }),
-                       expected.end());
-    }
-    faults.Unless(SubframesOf(t) == expected, t, "data in the wrong subframes");
+    const bool drops = MeetsCopiesBy(log, t, PbchCollision::Drop);
+    const auto skipped = [&](Subframe u) {
+        return (drops && IsCopySubframe(log, u)) || (!downlink && acks.count({t.ueId, u}) > 0);
+    };
+    // An acknowledgement that is still on the air at the end has no record.
+    const bool unknown =
+        !downlink && IsCe(t) &&
+        Walk(log, t, expected.back(), log.settings.ackRepetitions[t.ceLevel].back()).back() >=
+            log.end;
+    expected.erase(std::remove_if(expected.begin(), expected.end(), skipped), expected.end());
+    faults.Unless(SubframesOf(t) == expected || unknown, t, "data in the wrong subframes");
 }
 
 Subframe
@@ -150,6 +159,14 @@ AuditAck(const Log& log, const MtcTransmission& data, const MtcTransmission& t, 
 void
 AuditTiming(const Log& log, Faults& faults)
 {
+    Acks acks;
+    for (const MtcTransmission& t : log.On(PhyChannel::Pucch))
+    {
+        for (Subframe u = t.span.first; t.content == Content::Ack && u <= t.span.last; ++u)
+        {
+            acks.emplace(t.ueId, u);
+        }
+    }
     std::set<uint64_t> answered;
     for (const MtcTransmission& t : log.transmissions)
     {
@@ -171,7 +188,7 @@ AuditTiming(const Log& log, Faults& faults)
         }
         else if (t.content == Content::Data)
         {
-            AuditData(log, *cause, t, faults);
+            AuditData(log, *cause, t, acks, faults);
         }
         else if (t.content == Content::Ack)
         {

@@ -149,6 +149,16 @@ MTC_TEST(AHalfDuplexUeTakesTurns)
     EXPECT_GT(blocks("HalfB"), 3000 / 48);
 }
 
+MTC_TEST(APucchBundleDisplacesTheUesOwnPusch)
+{
+    // The uplink grant is in 16-23 and the downlink grant in 24-31, so the PUCCH is in 51-54.
+    Rig rig(EXACT + SIZES + "HarqProcesses=2 SrPeriod=8 DataRepetitions=16 PuschDelay=20");
+    rig.AddCe({120});
+    rig.Send(1, UPLINK, 0);
+    rig.Send(24, DOWNLINK, 0);
+    EXPECT_EQ(Runs(rig.Run(200).On(PhyChannel::Pusch).at(0)), "43-50,55-58");
+}
+
 MTC_TEST(EachLevelHasItsOwnCounts)
 {
     Rig rig(Text(EXACT,

@@ -37,7 +37,8 @@ MTC_TEST(ASaturatedPhoneMatchesNs3Lte)
 MTC_TEST(ACeUeDeliversWhereANormalUeCannot)
 {
     Rig rig;
-    const NetDeviceContainer ues(rig.AddNormal({155}), rig.AddCe({155}));
+    NetDeviceContainer ues = rig.AddNormal({155});
+    ues.Add(rig.AddCe({155}));
     rig.Offer(ues, UPLINK, 2000, 50, 20000);
     rig.Offer(ues, DOWNLINK, 2000, 50, 20000);
     const Log log = rig.Run(25000);

@@ -51,31 +51,37 @@ MTC_TEST(AvoidIsRefusedWhereNoPlaceExists)
                     "takes all of ValidSubframes");
 }
 
-/// The share of first attempts that fail, when every PDSCH of 4 meets copies in two subframes.
-double
-FirstAttemptErrors(const std::string& rule)
+/// Every PDSCH of 4 meets copies in its first two subframes.
+Transmissions
+AcrossCopies(const std::string& rule, double loss)
 {
-    Rig rig(NARROW + rule +
-            " PbchSubframes=8,9 ControlPeriod=20 ControlOffset=4 MeasurementError=0 HarqAttempts=1 "
-            "CeShare=1");
-    rig.Offer(rig.AddCe({150}, 200), DOWNLINK, 5000, 100, 5000);
-    double failed = 0;
-    const Transmissions data = rig.Run(5000).On(PhyChannel::Pdsch);
-    for (const auto& t : data)
-    {
-        failed += !t.decoded;
-    }
-    return failed / double(data.size());
+    Rig rig(Text(NARROW,
+                 "Avoid",
+                 EXACT,
+                 "PbchSubframes=6,7 ControlRepetitions=36 ControlPeriod=40 ",
+                 "HarqAttempts=1 BearerAttempts=1 CeShare=1 PbchCollision=",
+                 rule));
+    rig.Offer(rig.AddCe({loss}, 100), DOWNLINK, 20000, 100);
+    return rig.Run(20000).On(PhyChannel::Pdsch);
 }
 
-MTC_TEST(LostElementsCostEnergy)
+MTC_TEST(LostElementsCostBitsOrErrors)
 {
-    // Of 4 subframes' elements Postpone keeps all, RateMatch 80% and Drop half.
-    const double postpone = FirstAttemptErrors("Postpone");
-    const double rateMatch = FirstAttemptErrors("RateMatch");
-    EXPECT_GT(rateMatch, postpone + 0.1);
-    EXPECT_GT(FirstAttemptErrors("Drop"), rateMatch + 0.1);
-    EXPECT_GT(FirstAttemptErrors("RateMatch PbchExtent=WholeSubframe"), rateMatch + 0.1);
+    // Of 4 subframes' elements Postpone keeps most, RateMatch 80%, and Drop half.
+    const auto bits = [](const std::string& rule) { return AcrossCopies(rule, 151).at(0).tbsBits; };
+    EXPECT_GT(bits("RateMatch"), 1.3 * bits("Drop"));
+    EXPECT_EQ(bits("RateMatch PbchExtent=WholeSubframe"), bits("Drop"));
+
+    // Here even the smallest block is marginal.
+    const auto errors = [](const std::string& rule) {
+        const Transmissions data = AcrossCopies(rule, 159.5);
+        return double(std::count_if(data.begin(),
+                                    data.end(),
+                                    [](const auto& t) { return !t.decoded; })) /
+               double(data.size());
+    };
+    EXPECT_GT(errors("RateMatch"), errors("RateMatch PbchSubframes=None") + 0.1);
+    EXPECT_GT(errors("Drop"), errors("RateMatch") + 0.1);
 }
 
 Log

@@ -110,7 +110,7 @@ MTC_TEST(ASharedRegionCollidesUnlessTheSchedulerLooksAhead)
     const Log careful = Loaded("PucchSeparation=Shared");
     EXPECT_GT(blind.Count(Outcome::Collided), 100);
     EXPECT_EQ(blind.Count(Blocker::Pucch), 0);
-    EXPECT_GT(Retransmissions(blind), Retransmissions(careful) + 50);
+    EXPECT_GT(Retransmissions(blind), 10 * (Retransmissions(careful) + 1));
     EXPECT_EQ(careful.Count(Outcome::Collided), 0);
     EXPECT_GT(careful.Count(Blocker::Pucch), 0);
     EXPECT_EQ(Loaded("").Count(Outcome::Collided), 0);
@@ -131,19 +131,19 @@ MTC_TEST(SeparationKeepsTheKindsApartWithoutLookingAhead)
 MTC_TEST(NeighbouringShiftsLeak)
 {
     // Every PUCCH arrives 6.4 dB above the noise. A neighbour adds 96 x 1% of that, which leaves
-    // -0.7 dB.
-    const auto worst = [](int spacing) {
+    // -0.7 dB, and two leave -3.3.
+    const auto tenthsOfDb = [](int spacing) {
         Rig rig(Text(EXACT, "PucchDeltaShift=", spacing));
-        rig.Offer(rig.AddNormal({100}, 2), DOWNLINK, 1, 10);
-        double least = INFINITY;
-        for (const auto& t : rig.Run(500).On(PhyChannel::Pucch))
+        rig.Offer(rig.AddNormal({100}, 20), DOWNLINK, 1, 10);
+        std::set<int64_t> seen;
+        for (const auto& t : rig.Run(100).On(PhyChannel::Pucch))
         {
-            least = std::min(least, t.sinrDb);
+            seen.insert(std::llround(10 * t.sinrDb));
         }
-        return least;
+        return Join(seen, " ", Text<int64_t>);
     };
-    EXPECT_NEAR(worst(2), 6.4, 0.1);
-    EXPECT_NEAR(worst(1), -0.7, 0.1);
+    EXPECT_EQ(tenthsOfDb(2), "64");
+    EXPECT_EQ(tenthsOfDb(1), "-33 -7 64");
 }
 
 MTC_TEST(PuschGetsWhatThePucchLeaves)

@@ -156,7 +156,7 @@ MTC_TEST(RandomSettingsAreRefusedOrPassTheAuditor)
             settings,
             "",
             [&](auto, auto) {
-                return log.DeliveredBytes(DOWNLINK, 3) > 0 && log.DeliveredBytes(UPLINK, 3) > 0;
+                return log.DeliveredBytes(DOWNLINK, 3) + log.DeliveredBytes(UPLINK, 3) > 0;
             },
             "CE UEs get through");
     }

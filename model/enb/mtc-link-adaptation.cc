@@ -116,7 +116,6 @@ LinkAdaptation::Elements(Direction direction, int prbs) const
            (direction == DOWNLINK ? m_ue->cell->carrier.elementsPerPrb : PUSCH_ELEMENTS_PER_PRB);
 }
 
-/// The block for `shape` that takes all of `bytes`, or else the largest that meets the target.
 DataFormat
 LinkAdaptation::Largest(Direction direction, int bytes, DataFormat shape, double elements) const
 {
@@ -236,12 +235,6 @@ LinkAdaptation::ChooseData(Direction direction, int bytes) const
     const int index =
         FirstWhere(0, MAX_TBS_INDEX, [=](int i) { return BlockBits(i, prbs) >= MIN_BLOCK_BITS; });
     return {prbs, m_ue->coverage->dataCounts.back(), BlockBits(index, prbs), 2};
-}
-
-DataFormat
-LinkAdaptation::Fit(Direction direction, int bytes, int prbs, double elements) const
-{
-    return Largest(direction, bytes, {prbs}, elements);
 }
 
 void

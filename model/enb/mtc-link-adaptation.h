@@ -34,8 +34,11 @@ class LinkAdaptation
     ControlFormat ChooseControl(Direction direction) const;
     /// The cheapest way to carry `bytes`, in as many blocks as it takes.
     DataFormat ChooseData(Direction direction, int bytes) const;
-    /// The largest block, up to `bytes`, for one subframe of a given size.
-    DataFormat Fit(Direction direction, int bytes, int prbs, double elements) const;
+    /// The largest block, up to `bytes`, for the width and length of `shape` with `elements` in
+    /// each subframe.
+    DataFormat Largest(Direction direction, int bytes, DataFormat shape, double elements) const;
+    /// What a PDSCH or PUSCH usually has in one subframe.
+    double Elements(Direction direction, int prbs) const;
 
     /// The SINR expected on `prbs` PRBs, per element and antenna.
     Db Sinr(PhyChannel channel, int prbs) const;
@@ -46,11 +49,8 @@ class LinkAdaptation
     void NoteData(Direction direction, bool decoded);
 
   private:
-    DataFormat Largest(Direction direction, int bytes, DataFormat shape, double elements) const;
     DataFormat Narrowest(Direction direction, int bytes) const;
     DataFormat Cheapest(Direction direction, int bytes) const;
-    double Elements(Direction direction, int prbs) const;
-
     const UeConfig* m_ue;
     Db m_loss;
     Db m_controlOffset{0};

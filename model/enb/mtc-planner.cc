@@ -189,10 +189,16 @@ Planner::PlaceData(Flow& flow, const Process& process, Subframe start, Placement
         const double elements = direction == DOWNLINK
                                     ? PdschRoom(ue, data, grant.prbs)
                                     : prbs * PUSCH_ELEMENTS_PER_PRB * data.Count();
-        if (!again && !ue.IsCe() &&
-            (prbs < format.prbs || elements < prbs * carrier.elementsPerPrb))
+        const LinkAdaptation& adaptation = flow.connection.adaptation;
+        const double perSubframe = elements / format.repetitions;
+        if (!again && perSubframe < adaptation.Elements(direction, format.prbs))
         {
-            format = flow.connection.adaptation.Fit(direction, flow.Backlog(), prbs, elements);
+            const DataFormat fitted = adaptation.Largest(direction,
+                                                         flow.Backlog(),
+                                                         {prbs, format.repetitions},
+                                                         perSubframe);
+            // A bundle would find no better place later, so it leaves the shortfall to HARQ.
+            format = fitted.prbs > 0 || !ue.IsCe() ? fitted : format;
         }
         if (format.prbs == 0 || elements == 0)
         {

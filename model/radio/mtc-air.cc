@@ -48,19 +48,14 @@ Air::Send(Signal sent)
 }
 
 void
-Air::Cut(const Link& link, uint64_t id, Subframe t)
+Air::Displace(const Link& link, Span gap)
 {
     for (const auto& signal : MediumOf(link.cellId, Grid::UlPrb).live)
     {
-        if (signal->id == id)
+        if (signal->link == &link && signal->span.first < gap.first && signal->span.Overlaps(gap))
         {
-            Footprint& footprint = signal->occupancy;
-            while (footprint.back().span.first >= t)
-            {
-                footprint.pop_back();
-            }
-            footprint.back().span.last = std::min(footprint.back().span.last, t - 1);
-            signal->span = ExtentOf(footprint);
+            signal->occupancy = Without(signal->occupancy, gap);
+            signal->span = ExtentOf(signal->occupancy);
         }
     }
 }

@@ -28,8 +28,8 @@ class Air
 
     /// Puts a signal on the air, no later than its first subframe, and returns its id.
     uint64_t Send(Signal signal);
-    /// Ends a UE's uplink signal before subframe `t`, which must be after its first.
-    void Cut(const Link& link, uint64_t id, Subframe t);
+    /// Takes the subframes of `gap` out of the uplink signals that a UE began before it.
+    void Displace(const Link& link, Span gap);
 
     /// An empty buffer for the block whose first attempt is `signal`.
     SoftBuffer NewBuffer(const Signal& signal) const;

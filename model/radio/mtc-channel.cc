@@ -2,9 +2,8 @@
 
 #include "mtc-channel.h"
 
+#include "mtc-clock.h"
 #include "mtc-net-device.h"
-
-#include "ns3/simulator.h"
 
 namespace ns3
 {
@@ -154,7 +153,7 @@ MtcChannel::Admit(const MtcNetDevice& ue,
     record.ce = ue.IsCe();
     record.ceLevel = int8_t(ue.GetCeLevel());
     record.direction = direction;
-    record.createdS = Simulator::Now().GetSeconds();
+    record.createdS = SecondsOf(Simulator::Now());
     m_offeredTrace(record);
     return {record, packet, protocol};
 }
@@ -183,7 +182,7 @@ void
 MtcChannel::Finish(MtcPacket& record, Fate fate)
 {
     record.fate = fate;
-    record.finishedS = Simulator::Now().GetSeconds();
+    record.finishedS = SecondsOf(Simulator::Now());
     m_finishedTrace(record);
 }
 

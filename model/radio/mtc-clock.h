@@ -16,6 +16,13 @@ CurrentSubframe()
     return Simulator::Now().GetMilliSeconds();
 }
 
+/// The nearest double, which Time::GetSeconds misses in the last digits.
+inline double
+SecondsOf(const Time& time)
+{
+    return double(time.GetNanoSeconds()) / 1e9;
+}
+
 /// Wraps a function as an event, which older releases of ns-3 cannot do.
 template <typename Action>
 EventImpl*

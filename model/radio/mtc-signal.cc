@@ -28,14 +28,15 @@ Signal::Signal(Link& link,
 bool
 Signal::IsAt(const Footprint& footprint) const
 {
-    return std::equal(occupancy.begin(),
-                      occupancy.end(),
-                      footprint.begin(),
-                      footprint.end(),
-                      [](const Segment& a, const Segment& b) {
-                          return a.span == b.span && a.grid == b.grid &&
-                                 a.firstUnit == b.firstUnit && a.units == b.units;
-                      });
+    // Both are in time order, and the signal may have lost subframes to another of its UE.
+    auto expected = footprint.begin();
+    return std::all_of(occupancy.begin(), occupancy.end(), [&](const Segment& sent) {
+        expected = std::find_if(expected, footprint.end(), [&](const Segment& s) {
+            return s.span.Contains(sent.span) && s.grid == sent.grid &&
+                   s.firstUnit == sent.firstUnit && s.units == sent.units;
+        });
+        return expected != footprint.end();
+    });
 }
 
 } // namespace ns3::mtc

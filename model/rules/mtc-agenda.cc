@@ -47,7 +47,12 @@ Agenda::Clash(Entry a, Entry b) const
         return overlap && (a.activity != Activity::Control || m_coverage->level != NO_LEVEL);
     }
     // A UE has one uplink signal at a time, but in a single subframe one can ride on another.
-    return overlap && Sends(a.activity) && (a.span.Length() > 1 || b.span.Length() > 1);
+    if (!overlap || !Sends(a.activity) || (a.span.Length() == 1 && b.span.Length() == 1))
+    {
+        return false;
+    }
+    // An acknowledgement displaces subframes of a PUSCH, which must keep some.
+    return b.activity != Activity::Ack || b.span.Contains(a.span);
 }
 
 Agenda::Entries

@@ -57,6 +57,25 @@ Spread(const Bundle& bundle, Grid grid, Mask units)
     return footprint;
 }
 
+/// What is left of a footprint outside `gap`.
+inline Footprint
+Without(const Footprint& footprint, Span gap)
+{
+    Footprint left;
+    for (const Segment& s : footprint)
+    {
+        for (Span part : {Span{s.span.first, std::min(s.span.last, gap.first - 1)},
+                          Span{std::max(s.span.first, gap.last + 1), s.span.last}})
+        {
+            if (part.Length() > 0)
+            {
+                left.push_back({part, s.grid, s.firstUnit, s.units});
+            }
+        }
+    }
+    return left;
+}
+
 inline Span
 ExtentOf(const Footprint& footprint)
 {

@@ -57,6 +57,11 @@ struct Span
         return first <= other.last && other.first <= last;
     }
 
+    bool Contains(Span other) const
+    {
+        return first <= other.first && other.last <= last;
+    }
+
     bool operator==(Span other) const
     {
         return first == other.first && last == other.last;

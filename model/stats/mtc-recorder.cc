@@ -50,7 +50,7 @@ MtcRecorder::AddParameters(const Parameters& parameters)
 void
 MtcRecorder::SetWindow(const Time& from, const Time& until)
 {
-    m_tally.SetWindow(from.GetSeconds(), until.GetSeconds());
+    m_tally.SetWindow(SecondsOf(from), SecondsOf(until));
 }
 
 template <typename Record, MtcDetail FROM>
@@ -117,7 +117,7 @@ MtcRecorder::Finish(const Time& end, bool interrupted)
     {
         return;
     }
-    m_tally.Close(end.GetSeconds());
+    m_tally.Close(SecondsOf(end));
     if (log)
     {
         std::vector<Counters> cells;
@@ -127,7 +127,7 @@ MtcRecorder::Finish(const Time& end, bool interrupted)
         }
         const std::chrono::duration<double> wall = std::chrono::steady_clock::now() - m_created;
         log->Finish(interrupted ? "interrupted" : "complete",
-                    end.GetSeconds(),
+                    SecondsOf(end),
                     wall.count(),
                     m_tally,
                     cells);

@@ -65,7 +65,23 @@ UeDownlink::Acknowledge(int index, const Footprint* host)
     signal.pucchIndex = host ? -1 : process.pucchIndex;
     signal.causeId = process.dataId;
     signal.ack = process.buffer.Decoded();
+    m_air.Displace(m_link, signal.span);
     m_air.Send(std::move(signal));
+}
+
+Footprint
+UeDownlink::Displace(Footprint pusch) const
+{
+    // On a single subframe an acknowledgement rides.
+    const bool single = ExtentOf(pusch).Length() == 1;
+    for (const Process& process : m_processes)
+    {
+        if (!process.ack.empty() && !single)
+        {
+            pusch = Without(pusch, ExtentOf(process.ack));
+        }
+    }
+    return pusch;
 }
 
 const Footprint*

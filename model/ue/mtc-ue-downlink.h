@@ -19,6 +19,8 @@ class UeDownlink
     void HearData(Signal& signal);
     /// Sends the acknowledgement of a process, as part of the PUSCH on `host` if there is one.
     void Acknowledge(int process, const Footprint* host);
+    /// What the planned acknowledgements leave of a PUSCH.
+    Footprint Displace(Footprint pusch) const;
     /// The PUCCH of an acknowledgement that takes exactly `span`, if there is one.
     const Footprint* AckAt(Span span) const;
 

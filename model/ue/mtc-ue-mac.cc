@@ -63,10 +63,6 @@ UeMac::HearControl(Signal& signal)
     const Timeline timeline = PlanTimeline(m_link.config, grant, signal.span.first);
     const Span sent = (grant.direction == DOWNLINK ? timeline.ack : timeline.data).Extent();
     m_agenda.Add(grant.direction, timeline);
-    if (m_request.last >= sent.first)
-    {
-        m_air.Cut(m_link, m_requestId, sent.first);
-    }
 
     if (grant.direction == DOWNLINK)
     {
@@ -85,7 +81,7 @@ UeMac::HearControl(Signal& signal)
 void
 UeMac::Transmit(int process, Subframe last)
 {
-    if (const auto reported = m_uplink.Transmit(process))
+    if (const auto reported = m_uplink.Transmit(process, m_downlink))
     {
         m_requestFrom = *reported > 0 ? last + Patience(*m_link.config.coverage) : last + 1;
     }
@@ -142,8 +138,7 @@ UeMac::Request(const Bundle& bundle)
                   config.ackRepetitions);
     signal.rides = host != nullptr;
     signal.pucchIndex = host ? -1 : config.request.index;
-    m_requestId = m_air.Send(std::move(signal));
-    m_request = span;
+    m_air.Send(std::move(signal));
     m_agenda.Add(Activity::Request, span);
 
     // Leave time for the grant, and more with each silence, which mostly means a busy cell.

@@ -40,8 +40,6 @@ class UeMac : public Listener
 
     Subframe m_requestFrom{0}; ///< Until then the eNB is taken to know of the data
     int m_requests{0};         ///< Since the last grant
-    uint64_t m_requestId{0};
-    Span m_request;
 };
 
 } // namespace ns3::mtc

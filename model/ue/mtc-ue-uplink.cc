@@ -43,24 +43,26 @@ UeUplink::Expect(const Signal& control, const Timeline& timeline)
 }
 
 std::optional<int>
-UeUplink::Transmit(int index)
+UeUplink::Transmit(int index, const UeDownlink& downlink)
 {
     Process& process = m_processes[index];
     process.granted = false;
+    const Footprint sent = downlink.Displace(process.data);
+    if (sent.empty())
+    {
+        return {};
+    }
     const bool isNew = !process.pdu;
     if (isNew)
     {
         process.pdu = m_bearer.Fill(process.grant.tbsBits / 8 - Bearer::BUFFER_REPORT_BYTES);
     }
-    Signal signal(m_link,
-                  PhyChannel::Pusch,
-                  Content::Data,
-                  process.data,
-                  process.grant.dataRepetitions);
+    Signal signal(m_link, PhyChannel::Pusch, Content::Data, sent, process.grant.dataRepetitions);
     signal.causeId = process.grantId;
     signal.tbsBits = process.grant.tbsBits;
     signal.grant = process.grant;
     signal.pdu = process.pdu;
+    m_air.Displace(m_link, signal.span);
     m_air.Send(std::move(signal));
     return isNew ? std::optional(process.pdu->ReportedBytes()) : std::nullopt;
 }

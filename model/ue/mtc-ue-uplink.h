@@ -3,6 +3,8 @@
 #ifndef MTC_UE_UPLINK_H
 #define MTC_UE_UPLINK_H
 
+#include "mtc-ue-downlink.h"
+
 #include "ns3/mtc-air.h"
 #include "ns3/mtc-bearer.h"
 
@@ -18,7 +20,7 @@ class UeUplink
 
     void Expect(const Signal& control, const Timeline& timeline);
     /// Sends the PUSCH of a process. Returns the bytes that it reports, if it is a new block.
-    std::optional<int> Transmit(int process);
+    std::optional<int> Transmit(int process, const UeDownlink& downlink);
     void HearAck(Signal& signal);
     /// Gives up the blocks that are due by `now`, and says when the next one is.
     Subframe Expire(Subframe now);
