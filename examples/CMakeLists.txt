@@ -9,3 +9,15 @@ build_lib_example(
   SOURCE_FILES mtc-udp-example.cc
   LIBRARIES_TO_LINK ${libmtc} ${libapplications} ${libflow-monitor} ${libpoint-to-point}
 )
+
+build_lib_example(
+  NAME mtc-link
+  SOURCE_FILES mtc-link.cc
+  LIBRARIES_TO_LINK ${libmtc}
+)
+
+build_lib_example(
+  NAME mtc-own-site-example
+  SOURCE_FILES mtc-own-site-example.cc
+  LIBRARIES_TO_LINK ${libmtc}
+)

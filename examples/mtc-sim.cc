@@ -109,9 +109,9 @@ Simulate(const Arguments& arguments)
         return 0;
     }
     // Flags may name a ConfigStore file, and they win over what it holds.
-    ApplyFlags(flags, arguments, true);
+    ApplyFlags(flags, arguments, Reach::Settings);
     ConfigStore().ConfigureDefaults();
-    ApplyFlags(flags, arguments, true);
+    ApplyFlags(flags, arguments, Reach::Settings);
 
     MtcHelper mtc;
     mtc.AssignStreams(0);

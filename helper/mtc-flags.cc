@@ -175,10 +175,10 @@ AddRate(Options& options, Options::Name name, double& value, Options::Name help)
 }
 
 void
-ApplyFlags(const Options& options, const Arguments& arguments, bool ns3Too)
+ApplyFlags(const Options& options, const Arguments& arguments, Reach reach)
 {
     Settings scratch;
-    const Options settings = ns3Too ? Describe(scratch) : Options();
+    const Options settings = reach == Reach::Settings ? Describe(scratch) : Options();
     for (const std::string& argument : arguments)
     {
         Require(StartsWith(argument, "--"), argument, " is not a flag: use --name=value");
@@ -202,13 +202,13 @@ ApplyFlags(const Options& options, const Arguments& arguments, bool ns3Too)
                 MtcSettings::SetDefault(setting->name, text);
             }
         }
-        else if (ns3Too && (StartsWith(name, "Print") || name == "version"))
+        else if (StartsWith(name, "Print") || name == "version")
         {
             CommandLine().Parse({"", argument});
         }
         else
         {
-            Require(ns3Too && ApplyToNs3(name, text),
+            Require(ApplyToNs3(name, text),
                     argument,
                     " is not a known flag: ",
                     Hint(name, {&options, &settings}));

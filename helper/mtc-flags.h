@@ -18,12 +18,17 @@ void AddTime(Options& options, Options::Name name, Time& value, Options::Name he
 /// A rate such as `200kbps`, held in bit/s.
 void AddRate(Options& options, Options::Name name, double& value, Options::Name help);
 
-/**
- * Applies arguments of the form `--name=value`. Unlike ns-3's CommandLine, this raises an error for
- * `-5` as a count or `10x` as a time. With `ns3Too`, it also takes every setting under its bare
- * name, ns-3's global values and `--ns3::Type::Name`.
- */
-void ApplyFlags(const Options& options, const Arguments& arguments, bool ns3Too);
+/// What flags may set besides a program's own options.
+enum class Reach
+{
+    Ns3,      ///< ns-3's global values and `--ns3::Type::Name`
+    Settings, ///< Those, and every setting under its bare name
+};
+
+/// Applies arguments of the form `--name=value`. Unlike ns-3's CommandLine, this raises an error
+/// for
+/// `-5` as a count or `10x` as a time.
+void ApplyFlags(const Options& options, const Arguments& arguments, Reach reach);
 
 bool AsksForHelp(const Arguments& arguments);
 /// Lists options by group, with what they take and their present values.

@@ -11,6 +11,7 @@
 #include "ns3/mtc-enb-net-device.h"
 #include "ns3/mtc-error.h"
 #include "ns3/mtc-ue-net-device.h"
+#include "ns3/propagation-loss-model.h"
 
 namespace ns3
 {
@@ -50,19 +51,50 @@ MtcHelper::SetPathLoss(Ptr<PropagationLossModel> model)
 {
     RequireNotStarted("SetPathLoss");
     Require(bool(model), "SetPathLoss was given no model");
-    m_network->pathLoss = model;
+    GetChannel()->GetCoupling().SetPathLoss(model);
+}
+
+void
+MtcHelper::SetShadowing(double deviation)
+{
+    RequireNotStarted("SetShadowing");
+    Require(deviation >= 0 && deviation <= 30,
+            "shadowing=",
+            deviation,
+            " is not valid: use 0 to 30");
+    GetChannel()->GetCoupling().SetShadowing(deviation);
+}
+
+void
+MtcHelper::SetWrapAround(const std::vector<Vector>& shifts)
+{
+    RequireNotStarted("SetWrapAround");
+    GetChannel()->GetCoupling().SetWrapAround(shifts);
+}
+
+Ptr<NetDevice>
+MtcHelper::InstallGateway(Ptr<Node> node)
+{
+    const auto device = CreateObject<MtcGatewayNetDevice>();
+    GetChannel()->SetGateway(device);
+    device->SetChannel(GetChannel());
+    node->AddDevice(device);
+    return device;
 }
 
 NetDeviceContainer
 MtcHelper::InstallEnbs(const NodeContainer& nodes)
 {
     RequireNotStarted("InstallEnbs");
-    Require(GetChannel()->GetCells().size() + nodes.GetN() <= 1, "a network has one cell");
+    Require(GetChannel()->GetCells().size() + nodes.GetN() <= MAX_CELLS,
+            "a network holds at most ",
+            MAX_CELLS,
+            " cells");
     NetDeviceContainer devices;
     for (auto node = nodes.Begin(); node != nodes.End(); ++node)
     {
         const auto device = CreateObject<MtcEnbNetDevice>();
-        device->SetChannel(GetChannel());
+        device->Join(GetChannel());
         (*node)->AddDevice(device);
         devices.Add(device);
     }
@@ -115,6 +147,10 @@ MtcHelper::InstallUes(const NodeContainer& nodes,
 Ipv4InterfaceContainer
 MtcHelper::AssignIpv4(Ptr<NetDevice> gateway, const NetDeviceContainer& ues)
 {
+    const auto door = DynamicCast<MtcGatewayNetDevice>(gateway);
+    Require(door && door->GetChannel() == GetChannel(),
+            "AssignIpv4 needs a device from InstallGateway or InstallEnbs as the gateway");
+    GetChannel()->SetGateway(door);
     const NetDeviceContainer all(gateway, ues);
     InternetStackHelper stack;
     stack.SetIpv6StackInstall(false);
@@ -170,8 +206,7 @@ int64_t
 MtcHelper::AssignStreams(int64_t stream)
 {
     RequireNotStarted("AssignStreams");
-    const int64_t used = GetChannel()->AssignStreams(stream);
-    return used + m_network->pathLoss->AssignStreams(stream + used);
+    return GetChannel()->AssignStreams(stream);
 }
 
 void

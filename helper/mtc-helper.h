@@ -41,7 +41,15 @@ class MtcHelper
     /// The default is 120.9 + 37.6 log10(km).
     void SetPathLoss(Ptr<PropagationLossModel> model);
 
+    /// Log-normal shadowing of this deviation in dB, fixed for each UE and site. The default is 0.
+    void SetShadowing(double deviation);
+    /// A UE sees each site at its own place or moved by one of `shifts`, whichever is nearest.
+    void SetWrapAround(const std::vector<Vector>& shifts);
+
+    /// One cell on each node. A node may be given several, as the sectors of a site.
     NetDeviceContainer InstallEnbs(const NodeContainer& nodes);
+    /// A device that reaches the UEs of all cells, and that all uplink packets come out of.
+    Ptr<NetDevice> InstallGateway(Ptr<Node> node);
     /// Losses in dB are dealt out in turn. Without any, the nodes need positions.
     NetDeviceContainer InstallNormalUes(const NodeContainer& nodes,
                                         const std::vector<double>& couplingLosses = {});
@@ -49,8 +57,8 @@ class MtcHelper
                                     const std::vector<double>& couplingLosses = {});
 
     /**
-     * Gives `gateway`, a cell's device, and the UEs addresses in 7.0.0.0/8, and the UEs their
-     * default route. Nodes without an IP stack get one. Returns the UEs' interfaces.
+     * Gives `gateway` and the UEs addresses in 7.0.0.0/8, and the UEs their default route. A cell's
+     * device may be the gateway. Nodes without an IP stack get one. Returns the UEs' interfaces.
      */
     Ipv4InterfaceContainer AssignIpv4(Ptr<NetDevice> gateway, const NetDeviceContainer& ues);
     void InstallTraffic(const NetDeviceContainer& ues, const MtcTraffic& traffic);

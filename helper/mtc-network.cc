@@ -12,31 +12,9 @@
 namespace ns3::mtc
 {
 
-namespace
-{
-
-/// 120.9 + 37.6 log10(km): an urban cell at 900 MHz (TR 45.820).
-Ptr<PropagationLossModel>
-UrbanPathLoss()
-{
-    const auto model = CreateObject<LogDistancePropagationLossModel>();
-    model->SetPathLossExponent(3.76);
-    model->SetReference(1, 120.9 - 3 * 37.6);
-    return model;
-}
-
-EnbMac&
-MacOf(const MtcChannel& channel, uint32_t cellId)
-{
-    return StaticCast<MtcEnbNetDevice>(channel.GetCells()[cellId])->GetMac();
-}
-
-} // namespace
-
 Network::Network()
     : settings(CreateObject<MtcSettings>()),
-      channel(CreateObject<MtcChannel>()),
-      pathLoss(UrbanPathLoss())
+      channel(CreateObject<MtcChannel>())
 {
 }
 
@@ -100,6 +78,45 @@ Network::Attach()
     }
 }
 
+Link
+Network::ChooseCell(const MtcUeNetDevice& ue)
+{
+    const MtcUeNetDevice::Traits traits = ue.GetTraits();
+    const auto cells = uint32_t(channel->GetCells().size());
+    Require(traits.cell < int(cells),
+            "Cell=",
+            traits.cell,
+            " of UE ",
+            ue.GetId(),
+            " does not exist: use at most ",
+            cells - 1);
+    Link link;
+    link.ueId = ue.GetId();
+    link.measurementError = m_rules->settings.measurementError *
+                            ue.OwnDraws(channel->GetDraws().For(Purpose::Measurement)).Normal();
+    if (traits.couplingLoss >= 0)
+    {
+        // Each round starts one cell later, so that a list of losses reaches every cell.
+        link.cellId =
+            traits.cell != AUTO ? traits.cell : (ue.GetOrdinal() + ue.GetOrdinal() / cells) % cells;
+        link.loss = traits.couplingLoss;
+        return link;
+    }
+    link.whereabouts = {PeekPointer(ue.GetNode()->GetObject<MobilityModel>()),
+                        traits.extraLoss,
+                        ue.OwnDraws(channel->GetDraws().For(Purpose::Shadowing))};
+    Require(link.whereabouts.mobility,
+            "UE ",
+            link.ueId,
+            " has no CouplingLoss: set one, or give its node a MobilityModel");
+    const std::vector<double>& gains = *channel->GetCoupling().GainsOf(link.ueId, link.whereabouts);
+    link.cellId = traits.cell != AUTO
+                      ? traits.cell
+                      : std::max_element(gains.begin(), gains.end()) - gains.begin();
+    link.loss = -ToDb(gains[link.cellId]);
+    return link;
+}
+
 Network::Arrival
 Network::Connect(uint32_t ueId)
 {
@@ -110,26 +127,14 @@ Network::Connect(uint32_t ueId)
     attachment.ueId = ueId;
     attachment.name = traits.name;
     attachment.ce = ue->IsCe();
-    attachment.couplingLossDb = traits.couplingLoss;
-    if (traits.couplingLoss < 0)
+    Link link = ChooseCell(*ue);
+    attachment.cellId = link.cellId;
+    attachment.couplingLossDb = link.loss;
+    if (const MobilityModel* mobility = link.whereabouts.mobility)
     {
-        const auto here = ue->GetNode()->GetObject<MobilityModel>();
-        const auto site = channel->GetCells()[0]->GetNode()->GetObject<MobilityModel>();
-        Require(here && site,
-                "UE ",
-                ueId,
-                " has no CouplingLoss: set one, or give its node and the eNB's a MobilityModel");
-        attachment.couplingLossDb = traits.extraLoss - pathLoss->CalcRxPower(0, site, here);
-        attachment.xM = here->GetPosition().x;
-        attachment.yM = here->GetPosition().y;
+        attachment.xM = mobility->GetPosition().x;
+        attachment.yM = mobility->GetPosition().y;
     }
-
-    Link link;
-    link.ueId = ueId;
-    link.cellId = attachment.cellId;
-    link.loss = attachment.couplingLossDb;
-    link.measurementError = m_rules->settings.measurementError *
-                            channel->GetDraws().For(Purpose::Measurement).For(ueId).Normal();
     link.config.cell = m_rules.get();
     link.config.coverage = m_rules->CoverageAt(attachment.ce, link.loss);
     if (attachment.ce && traits.cePucchOffset != AUTO)

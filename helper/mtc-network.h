@@ -10,7 +10,11 @@
 #include "ns3/mtc-policy.h"
 #include "ns3/mtc-recorder.h"
 #include "ns3/mtc-request-plan.h"
-#include "ns3/propagation-loss-model.h"
+
+namespace ns3
+{
+class MtcUeNetDevice;
+}
 
 namespace ns3::mtc
 {
@@ -31,7 +35,7 @@ class Network : public SimpleRefCount<Network>
 
     Ptr<MtcSettings> settings;
     Ptr<MtcChannel> channel;
-    Ptr<PropagationLossModel> pathLoss;
+
     MtcPolicy policy; ///< Empty for the one that the settings name
     std::vector<Ptr<MtcRecorder>> recorders;
     Ipv4AddressHelper addresses{"7.0.0.0", "255.0.0.0"};
@@ -45,6 +49,8 @@ class Network : public SimpleRefCount<Network>
     };
 
     void Start();
+    /// A link with its UE, cell and loss.
+    Link ChooseCell(const MtcUeNetDevice& ue);
     Arrival Connect(uint32_t ueId);
     void PlanRequests(const std::vector<Arrival>& arrivals);
     void StartRecorders();

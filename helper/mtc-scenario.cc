@@ -3,10 +3,9 @@
 #include "mtc-scenario.h"
 
 #include "mtc-flags.h"
+#include "mtc-hex-grid.h"
 #include "mtc-network.h"
 
-#include "ns3/constant-position-mobility-model.h"
-#include "ns3/double.h"
 #include "ns3/mtc-clock.h"
 #include "ns3/mtc-error.h"
 
@@ -17,38 +16,6 @@ using namespace mtc;
 
 namespace
 {
-
-void
-Put(Ptr<Node> node, const Vector& position)
-{
-    const auto model = CreateObject<ConstantPositionMobilityModel>();
-    model->SetPosition(position);
-    node->AggregateObject(model);
-}
-
-void
-Scatter(const NetDeviceContainer& ues, double siteDistance, Draws draws)
-{
-    for (uint32_t i = 0; i < ues.GetN(); ++i)
-    {
-        const double radius =
-            siteDistance / std::sqrt(3) * std::sqrt(draws.For(i).For(0).Uniform());
-        const double angle = draws.For(i).For(1).Uniform(0, 2 * M_PI);
-        Put(ues.Get(i)->GetNode(), {radius * std::cos(angle), radius * std::sin(angle), 1.5});
-    }
-}
-
-/// TR 45.820: the outer wall, and the greater of the inner walls and the depth.
-Db
-BuildingLoss(Draws draws)
-{
-    const double kind = draws.For(0).Uniform();
-    const Db outer = kind < 0.25  ? draws.For(1).Uniform(4, 11)
-                     : kind < 0.9 ? draws.For(1).Uniform(11, 19)
-                                  : draws.For(1).Uniform(19, 23);
-    const int walls = int(draws.For(2).Uniform() / 0.85 * 3);
-    return outer + std::max(walls * draws.For(3).Uniform(4, 10), 0.6 * draws.For(4).Uniform(0, 15));
-}
 
 Time
 PeriodAt(double rate, int bytes)
@@ -64,8 +31,12 @@ MtcScenario::Describe()
     constexpr int MAX_BYTES = 65507; // Of a UDP datagram
     Options o;
     o.Group("Deployment");
-    o.OneOf("cells", cells, {1}, "Cells");
+    o.OneOf("cells",
+            cells,
+            MtcHexGrid::CellCounts(),
+            "One cell, or three-sector sites on a hexagonal grid");
     o.Real("siteDistance", siteDistance, 100, 100000, "Distance between sites, m");
+    o.Real("shadowing", shadowing, 0, 30, "Standard deviation of shadowing, dB");
     o.Integer("normalUes", normalUes, 0, MAX_UES, "Normal UEs, over all cells");
     o.Integer("ceUes", ceUes, 0, MAX_UES, "Coverage-enhanced UEs, over all cells");
     o.Reals("couplingLoss",
@@ -136,33 +107,20 @@ void
 MtcScenario::Install(MtcHelper& helper) const
 {
     Check();
-    const Draws draws = helper.GetChannel()->GetDraws();
-    NodeContainer site(1);
-    Put(site.Get(0), {0, 0, 30});
-    const NetDeviceContainer enbs = helper.InstallEnbs(site);
+    const MtcHexGrid grid(cells, siteDistance);
+    grid.InstallEnbs(helper);
+    helper.SetShadowing(shadowing);
     const NetDeviceContainer phones =
         helper.InstallNormalUes(NodeContainer(normalUes), normalCouplingLoss);
     const NetDeviceContainer meters = helper.InstallCeUes(NodeContainer(ceUes), couplingLoss);
-    if (normalCouplingLoss.empty())
-    {
-        Scatter(phones, siteDistance, draws.For(Purpose::Position).For(false));
-    }
-    if (couplingLoss.empty())
-    {
-        Scatter(meters, siteDistance, draws.For(Purpose::Position).For(true));
-        for (uint32_t i = 0; i < meters.GetN(); ++i)
-        {
-            meters.Get(i)->SetAttribute(
-                "ExtraLoss",
-                DoubleValue(BuildingLoss(draws.For(Purpose::BuildingLoss).For(i))));
-        }
-    }
+    grid.Scatter(helper, normalCouplingLoss.empty() ? phones : NetDeviceContainer());
+    grid.Scatter(helper, couplingLoss.empty() ? meters : NetDeviceContainer());
 
     Ptr<Node> peer;
     if (ip)
     {
-        peer = site.Get(0);
-        helper.AssignIpv4(enbs.Get(0), {phones, meters});
+        peer = CreateObject<Node>();
+        helper.AssignIpv4(helper.InstallGateway(peer), {phones, meters});
     }
     const auto offer = [&](const NetDeviceContainer& ues,
                            Direction direction,

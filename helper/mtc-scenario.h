@@ -13,6 +13,7 @@ struct MtcScenario
 {
     int cells{1};
     double siteDistance{1732};
+    double shadowing{8};
     int normalUes{10};
     int ceUes{1000};
     std::vector<double> couplingLoss;

@@ -81,18 +81,7 @@ Errors(const std::string& settings, uint32_t ues, double periodMs, Subframe subf
 {
     Rig rig(settings);
     rig.Offer(rig.AddNormal({132}, ues), DOWNLINK, periodMs, 1500);
-    const Log log = rig.Run(subframes);
-    double tries = 0;
-    double failures = 0;
-    for (const auto& t : log.On(PhyChannel::Pdsch))
-    {
-        if (log.Find(t.causeId)->attempt == 1 && t.outcome != Outcome::Unheard)
-        {
-            ++tries;
-            failures += !t.decoded;
-        }
-    }
-    return failures / tries;
+    return rig.Run(subframes).FirstAttemptErrors(PhyChannel::Pdsch);
 }
 
 MTC_TEST(LinkAdaptationHoldsItsTarget)

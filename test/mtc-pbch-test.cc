@@ -74,7 +74,7 @@ MTC_TEST(LostElementsCostBitsOrErrors)
 
     // Here even the smallest block is marginal.
     const auto errors = [](const std::string& rule) {
-        const Transmissions data = AcrossCopies(rule, 159.5);
+        const Transmissions data = AcrossCopies(rule, 158.7);
         return double(std::count_if(data.begin(),
                                     data.end(),
                                     [](const auto& t) { return !t.decoded; })) /

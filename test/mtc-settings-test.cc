@@ -115,6 +115,7 @@ const char* const CHOICES[] = {
     "PucchLookAhead=false",
     "SrResources=1|4|30",
     "SrAttempts=2",
+    "Fading=Epa5|Etu70",
 };
 
 MTC_TEST(RandomSettingsAreRefusedOrPassTheAuditor)

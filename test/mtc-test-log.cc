@@ -104,6 +104,15 @@ Log::Count(Blocker cause) const
 }
 
 double
+Log::FirstAttemptErrors(PhyChannel channel) const
+{
+    const Transmissions tries = Select(On(channel), ANY_UE, [this](const auto& t) {
+        return Find(t.causeId)->attempt == 1 && t.outcome != Outcome::Unheard;
+    });
+    return CountIf(tries, [](const auto& t) { return !t.decoded; }) / double(tries.size());
+}
+
+double
 Log::DeliveredBytes(Direction direction, uint32_t firstUe, uint32_t endUe) const
 {
     double bytes = 0;

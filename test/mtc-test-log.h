@@ -44,6 +44,8 @@ struct Log
     int Count(Fate fate) const;
     int Count(DropCause cause) const;
     int Count(Blocker cause) const;
+    /// The share of first attempts on a data channel that were heard and did not decode.
+    double FirstAttemptErrors(PhyChannel channel) const;
     double DeliveredBytes(Direction direction, uint32_t firstUe = 0, uint32_t endUe = ANY_UE) const;
 };
 

@@ -49,9 +49,12 @@ Flow::Next()
     return idle;
 }
 
-Connection::Connection(const Link& settled, ParcelSink& sink)
+Connection::Connection(const Link& settled,
+                       const Margins& margins,
+                       const Measurement& measurement,
+                       ParcelSink& sink)
     : link(settled),
-      adaptation(link.config, link.loss + link.measurementError),
+      adaptation(link.config, margins, measurement),
       agenda(*link.config.coverage),
       bearer(sink, link.config.coverage->queueBytes, link.config.cell->settings.bearerAttempts),
       flows{{{*this, DOWNLINK}, {*this, UPLINK}}}

@@ -77,7 +77,10 @@ struct Flow
 /// All that the eNB keeps of a connected UE.
 struct Connection
 {
-    Connection(const Link& settled, ParcelSink& sink);
+    Connection(const Link& settled,
+               const Margins& margins,
+               const Measurement& measurement,
+               ParcelSink& sink);
     Connection(const Connection&) = delete;
     Connection& operator=(const Connection&) = delete;
 

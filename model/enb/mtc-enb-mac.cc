@@ -35,7 +35,11 @@ Remainder(int bytes, const Grant& grant)
 EnbMac::EnbMac(MtcChannel& channel, uint32_t cellId, MtcPolicy policy)
     : m_channel(channel),
       m_cellId(cellId),
-      m_scheduler(channel.GetRules(), std::move(policy), *this),
+      m_margins(channel.GetRules()),
+      m_scheduler(channel.GetRules(),
+                  channel.GetRules().RightsOf(cellId, channel.GetCells().size()),
+                  std::move(policy),
+                  *this),
       m_nextRnti(FIRST_RNTI)
 {
 }
@@ -49,7 +53,10 @@ EnbMac::Connect(Link link)
     }
     link.config.rnti = m_nextRnti++;
     link.receivers[UPLINK] = this;
-    Connection& connection = m_connections.try_emplace(link.ueId, link, m_channel).first->second;
+    Connection& connection =
+        m_connections
+            .try_emplace(link.ueId, link, m_margins, m_channel.GetAir().Measure(link), m_channel)
+            .first->second;
     connection.link.config.ackRepetitions = connection.adaptation.ChooseAckRepetitions();
     return &connection.link;
 }
@@ -208,15 +215,22 @@ EnbMac::Blocked(const Flow& flow, Blocker cause)
 void
 EnbMac::Hear(Signal& signal)
 {
-    auto& flows = m_connections.at(signal.ueId).flows;
+    Connection& connection = m_connections.at(signal.ueId);
     switch (signal.content)
     {
     case Content::Sr:
-        return HearRequest(flows[UPLINK], signal);
+        HearRequest(connection.flows[UPLINK], signal);
+        break;
     case Content::Ack:
-        return HearAck(flows[DOWNLINK], signal);
+        HearAck(connection.flows[DOWNLINK], signal);
+        break;
     default:
-        return HearData(flows[UPLINK], signal);
+        HearData(connection.flows[UPLINK], signal);
+    }
+    m_margins.NoteUplink(signal.channel, signal.noiseRise);
+    if (signal.decoded)
+    {
+        connection.adaptation.NoteMeasurement(signal.measurement);
     }
 }
 
@@ -239,6 +253,7 @@ EnbMac::HearRequest(Flow& flow, Signal& signal)
         flow.history.waitingSince = signal.span.first;
     }
     flow.requested = true;
+    flow.connection.adaptation.NoteMeasurement(signal.measurement);
     Update(flow, signal.reportedAfter + PROCESSING);
 }
 

@@ -60,6 +60,7 @@ class EnbMac : public Listener, private Scheduler::Client
 
     MtcChannel& m_channel;
     uint32_t m_cellId;
+    Margins m_margins;
     Scheduler m_scheduler;
     std::unordered_map<uint32_t, Connection> m_connections; ///< By ue_id
     std::priority_queue<Review> m_reviews;

@@ -4,7 +4,12 @@
 
 #include "mtc-enb-mac.h"
 
+#include "ns3/antenna-model.h"
+#include "ns3/double.h"
+#include "ns3/mobility-model.h"
 #include "ns3/mtc-channel.h"
+#include "ns3/node.h"
+#include "ns3/pointer.h"
 
 namespace ns3
 {
@@ -17,9 +22,19 @@ TypeId
 MtcEnbNetDevice::GetTypeId()
 {
     static TypeId tid = TypeId("ns3::MtcEnbNetDevice")
-                            .SetParent<MtcNetDevice>()
+                            .SetParent<MtcGatewayNetDevice>()
                             .SetGroupName("Mtc")
-                            .AddConstructor<MtcEnbNetDevice>();
+                            .AddConstructor<MtcEnbNetDevice>()
+                            .AddAttribute("Antenna",
+                                          "The cell's antenna pattern; isotropic if there is none",
+                                          PointerValue(),
+                                          MakePointerAccessor(&MtcEnbNetDevice::m_antenna),
+                                          MakePointerChecker<AntennaModel>())
+                            .AddAttribute("AntennaGain",
+                                          "Added to the pattern, with cable loss taken off, dB",
+                                          DoubleValue(0),
+                                          MakeDoubleAccessor(&MtcEnbNetDevice::m_antennaGain),
+                                          MakeDoubleChecker<double>(-100, 100));
     return tid;
 }
 
@@ -30,59 +45,35 @@ void
 MtcEnbNetDevice::DoDispose()
 {
     m_mac.reset();
-    MtcNetDevice::DoDispose();
+    MtcGatewayNetDevice::DoDispose();
 }
 
 void
-MtcEnbNetDevice::SetChannel(Ptr<MtcChannel> channel)
+MtcEnbNetDevice::Join(Ptr<MtcChannel> channel)
 {
-    m_channel = channel;
+    SetChannel(channel);
     m_cellId = m_id = channel->Add(this, true);
 }
 
 void
 MtcEnbNetDevice::Start(MtcPolicy policy)
 {
+    m_channel->GetCoupling().AddCell(GetNode()->GetObject<MobilityModel>(),
+                                     m_antenna,
+                                     m_antennaGain);
     m_mac = std::make_unique<EnbMac>(*m_channel, m_id, std::move(policy));
-}
-
-EnbMac&
-MtcEnbNetDevice::GetMac()
-{
-    return *m_mac;
-}
-
-bool
-MtcEnbNetDevice::Send(Ptr<Packet> packet, const Address& dest, uint16_t protocol)
-{
-    const auto ueId = m_directory.Find(*m_channel, *packet, dest, protocol);
-    return ueId && SendToUe(packet, *ueId, protocol);
-}
-
-bool
-MtcEnbNetDevice::SendToUe(Ptr<Packet> packet, uint32_t ueId, uint16_t protocol)
-{
-    const MtcNetDevice& ue = *m_channel->GetUes().at(ueId);
-    if (!ue.HasChosenCell())
-    {
-        // The event in which it does so is already waiting.
-        After(Time(0), [this, packet, ueId, protocol] { SendToUe(packet, ueId, protocol); });
-        return true;
-    }
-    Parcel parcel = m_channel->Admit(ue, DOWNLINK, packet, protocol);
-    if (ue.GetRefusal() != DropCause::None)
-    {
-        m_channel->Drop(std::move(parcel), ue.GetRefusal());
-        return false;
-    }
-    return StaticCast<MtcEnbNetDevice>(m_channel->GetCells()[ue.GetCellId()])
-        ->m_mac->Send(std::move(parcel));
 }
 
 size_t
 MtcEnbNetDevice::GetPendingPackets() const
 {
     return m_mac ? m_mac->PendingPackets() : 0;
+}
+
+EnbMac&
+mtc::MacOf(const MtcChannel& channel, uint32_t cellId)
+{
+    return *StaticCast<MtcEnbNetDevice>(channel.GetCells()[cellId])->m_mac;
 }
 
 } // namespace ns3

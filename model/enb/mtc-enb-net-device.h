@@ -3,43 +3,44 @@
 #ifndef MTC_ENB_NET_DEVICE_H
 #define MTC_ENB_NET_DEVICE_H
 
-#include "mtc-directory.h"
+#include "mtc-gateway-net-device.h"
 #include "mtc-policy.h"
-
-#include "ns3/mtc-net-device.h"
 
 #include <memory>
 
 namespace ns3
 {
 
+class AntennaModel;
+
 namespace mtc
 {
 class EnbMac;
-}
+EnbMac& MacOf(const MtcChannel& channel, uint32_t cellId);
+} // namespace mtc
 
-/// The NetDevice of one cell. It sends to a UE by its MAC address or by a packet's IP destination.
-class MtcEnbNetDevice : public MtcNetDevice
+/// The NetDevice of one cell. Uplink packets come out of it unless the network has a gateway.
+class MtcEnbNetDevice : public MtcGatewayNetDevice
 {
   public:
     static TypeId GetTypeId();
     MtcEnbNetDevice();
     ~MtcEnbNetDevice() override;
 
-    void SetChannel(Ptr<MtcChannel> channel);
+    /// Becomes the next cell of `channel`.
+    void Join(Ptr<MtcChannel> channel);
     void Start(MtcPolicy policy);
-    mtc::EnbMac& GetMac();
 
-    bool Send(Ptr<Packet> packet, const Address& dest, uint16_t protocol) override;
-    /// Sends through whichever cell holds the UE. False if the packet was dropped.
-    bool SendToUe(Ptr<Packet> packet, uint32_t ueId, uint16_t protocol);
     size_t GetPendingPackets() const override;
 
   private:
+    friend mtc::EnbMac& mtc::MacOf(const MtcChannel& channel, uint32_t cellId);
+
     void DoDispose() override;
 
+    Ptr<AntennaModel> m_antenna;
+    mtc::Db m_antennaGain{0};
     std::unique_ptr<mtc::EnbMac> m_mac;
-    mtc::Directory m_directory;
 };
 
 } // namespace ns3

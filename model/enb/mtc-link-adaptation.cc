@@ -3,6 +3,7 @@
 #include "mtc-link-adaptation.h"
 
 #include "ns3/mtc-block-size.h"
+#include "ns3/mtc-curves.h"
 #include "ns3/mtc-link-budget.h"
 #include "ns3/mtc-receiver.h"
 
@@ -57,21 +58,73 @@ Step(Db& offset, bool success, double target)
 
 } // namespace
 
-LinkAdaptation::LinkAdaptation(const UeConfig& ue, Db reportedLoss)
+Margins::Margins(const CellRules& rules)
+{
+    const Settings& s = rules.settings;
+    for (int i = 0; i < PHY_CHANNELS && s.fading.profile != FadingName::NONE; ++i)
+    {
+        // Control is spread over the band, which is taken to give it two paths per antenna pair.
+        const auto channel = PhyChannel(i);
+        const bool data = channel == DataChannel(DirectionOf(channel));
+        for (bool ce : {false, true})
+        {
+            const int pairs = DirectionOf(channel) == UPLINK
+                                  ? s.enbRxAntennas
+                                  : s.antennaPorts * rules.coverages[ce].rxAntennas;
+            m_fading[ce][i] =
+                -ToDb(data ? FadeDepth(pairs, s.targetBler) : FadeDepth(2 * pairs, CONTROL_TARGET));
+        }
+    }
+}
+
+void
+Margins::NoteUplink(PhyChannel channel, double noiseRise)
+{
+    Db& mean = m_noiseRise[size_t(channel)];
+    mean += 0.02 * (ToDb(noiseRise) - mean);
+}
+
+Db
+Margins::Of(PhyChannel channel, bool ce) const
+{
+    return m_fading[ce][size_t(channel)] + m_noiseRise[size_t(channel)];
+}
+
+LinkAdaptation::LinkAdaptation(const UeConfig& ue,
+                               const Margins& margins,
+                               const Measurement& measurement)
     : m_ue(&ue),
-      m_loss(reportedLoss)
+      m_margins(&margins),
+      m_measurement(measurement)
 {
 }
 
 Db
 LinkAdaptation::Sinr(PhyChannel channel, int prbs) const
 {
-    const Direction direction = DirectionOf(channel);
-    const Db offset = channel == PhyChannel::Pdcch        ? m_controlOffset
-                      : channel == DataChannel(direction) ? m_dataOffset[direction]
-                                                          : 0;
-    return ElementPower(*m_ue, channel, prbs, m_loss) - m_loss -
-           ElementNoise(m_ue->cell->settings, direction) + offset;
+    const Db loss = m_measurement.loss;
+    const Db snr = ElementPower(*m_ue, channel, prbs, loss) - loss -
+                   ElementNoise(m_ue->cell->settings, DirectionOf(channel)) -
+                   m_margins->Of(channel, m_ue->IsCe());
+    switch (channel)
+    {
+    case PhyChannel::Pdcch:
+        return snr - m_measurement.controlRise + m_controlOffset;
+    case PhyChannel::Pdsch:
+        return snr - m_measurement.dataRise + m_dataOffset[DOWNLINK];
+    case PhyChannel::Pusch:
+        return snr + m_dataOffset[UPLINK];
+    case PhyChannel::Phich:
+        return snr - m_measurement.controlRise;
+    default:
+        return snr;
+    }
+}
+
+void
+LinkAdaptation::NoteMeasurement(const Measurement& measurement)
+{
+    m_measurement = measurement;
 }
 
 int

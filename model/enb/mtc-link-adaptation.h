@@ -3,8 +3,7 @@
 #ifndef MTC_LINK_ADAPTATION_H
 #define MTC_LINK_ADAPTATION_H
 
-#include "ns3/mtc-records.h"
-#include "ns3/mtc-timing.h"
+#include "ns3/mtc-signal.h"
 
 namespace ns3::mtc
 {
@@ -23,11 +22,25 @@ struct DataFormat
     int modulation{2};
 };
 
-/// Chooses formats for one UE from the loss that it reports and from how its blocks fare.
+/// What a cell allows for fading, and for the interference that it has lately heard itself.
+class Margins
+{
+  public:
+    explicit Margins(const CellRules& rules);
+
+    void NoteUplink(PhyChannel channel, double noiseRise);
+    Db Of(PhyChannel channel, bool ce) const;
+
+  private:
+    std::array<std::array<Db, PHY_CHANNELS>, 2> m_fading{}; ///< By kind
+    std::array<Db, PHY_CHANNELS> m_noiseRise{};
+};
+
+/// Chooses formats for one UE from what it measures and from how its blocks fare.
 class LinkAdaptation
 {
   public:
-    LinkAdaptation(const UeConfig& ue, Db reportedLoss);
+    LinkAdaptation(const UeConfig& ue, const Margins& margins, const Measurement& measurement);
 
     /// The shortest acknowledgement that is heard in both directions, or else the longest.
     int ChooseAckRepetitions() const;
@@ -43,6 +56,7 @@ class LinkAdaptation
     /// The SINR expected on `prbs` PRBs, per element and antenna.
     Db Sinr(PhyChannel channel, int prbs) const;
 
+    void NoteMeasurement(const Measurement& measurement);
     /// Whether the UE answered a grant at all.
     void NoteControl(bool answered);
     /// How the first attempt at a block went.
@@ -52,7 +66,8 @@ class LinkAdaptation
     DataFormat Narrowest(Direction direction, int bytes) const;
     DataFormat Cheapest(Direction direction, int bytes) const;
     const UeConfig* m_ue;
-    Db m_loss;
+    const Margins* m_margins;
+    Measurement m_measurement;
     Db m_controlOffset{0};
     std::array<Db, 2> m_dataOffset{};
 };

@@ -11,23 +11,6 @@ namespace ns3::mtc
 namespace
 {
 
-/// The first `wanted` adjacent PRBs of `free`, or else its longest run.
-Mask
-Adjacent(Mask free, int wanted)
-{
-    Mask longest = 0;
-    for (; free != 0; free &= ~LowestRunOf(free))
-    {
-        const Mask run = LowestRunOf(free);
-        if (CountOf(run) >= wanted)
-        {
-            return MaskOf(LowestOf(run), wanted);
-        }
-        longest = CountOf(run) > CountOf(longest) ? run : longest;
-    }
-    return longest;
-}
-
 /// The first `wanted` PRBs of `free`, or else all.
 Mask
 Scattered(Mask free, int wanted)
@@ -46,9 +29,9 @@ Allocate(bool ce, Direction direction, Mask free, int wanted)
 {
     if (direction == DOWNLINK)
     {
-        return ce ? Adjacent(free, wanted) : Scattered(free, wanted);
+        return ce ? AdjacentOf(free, wanted) : Scattered(free, wanted);
     }
-    const Mask run = Adjacent(free, wanted);
+    const Mask run = AdjacentOf(free, wanted);
     return run == 0 ? 0 : MaskOf(LowestOf(run), PuschWidth(CountOf(run)));
 }
 
@@ -60,8 +43,9 @@ ExceedsShare(const UeConfig& ue, Calendar::Taken taken, int wanted, int share)
 
 } // namespace
 
-Planner::Planner(const CellRules& rules, const Calendar& calendar)
+Planner::Planner(const CellRules& rules, PrbRights rights, const Calendar& calendar)
     : m_rules(rules),
+      m_rights(rights),
       m_calendar(calendar)
 {
 }
@@ -163,16 +147,18 @@ Planner::PlaceData(Flow& flow, const Process& process, Subframe start, Placement
             placement.blocker.reset();
             continue;
         }
-        const Calendar::Taken taken = m_calendar.TakenIn(data, grid);
+        Calendar::Taken taken = m_calendar.TakenIn(data, grid);
+        taken.units |= ~m_rights.open;
         if (ExceedsShare(ue, taken, format.prbs, m_rules.cePrbs[direction]))
         {
             placement.blocker = Blocker::CeShare;
             continue;
         }
-        grant.prbs = Allocate(ue.IsCe(),
-                              direction,
-                              FreePrbs(ue, direction, data, taken.units) & allowed,
-                              format.prbs);
+        const Mask free = FreePrbs(ue, direction, data, taken.units) & allowed;
+        const bool sheltered =
+            ue.IsCe() && CountOf(AdjacentOf(free & m_rights.own, format.prbs)) == format.prbs;
+        grant.prbs =
+            Allocate(ue.IsCe(), direction, sheltered ? free & m_rights.own : free, format.prbs);
         // Away from the centre a PDSCH has other subframes, which the first pass has tried.
         const bool strayed =
             ue.IsCe() && direction == DOWNLINK && pass == 1 && (grant.prbs & carrier.centre) == 0;

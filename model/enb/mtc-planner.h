@@ -31,7 +31,7 @@ struct Placement
 class Planner
 {
   public:
-    Planner(const CellRules& rules, const Calendar& calendar);
+    Planner(const CellRules& rules, PrbRights rights, const Calendar& calendar);
 
     Placement Place(Flow& flow, const Process& process, Subframe start) const;
 
@@ -43,6 +43,7 @@ class Planner
     std::optional<Blocker> PlaceAck(const UeConfig& ue, int firstCce, Exchange& exchange) const;
 
     const CellRules& m_rules;
+    PrbRights m_rights;
     const Calendar& m_calendar;
 };
 

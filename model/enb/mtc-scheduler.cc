@@ -40,11 +40,11 @@ ForHeads(const Queues& queues, Visit visit)
 
 } // namespace
 
-Scheduler::Scheduler(const CellRules& rules, MtcPolicy policy, Client& client)
+Scheduler::Scheduler(const CellRules& rules, PrbRights rights, MtcPolicy policy, Client& client)
     : m_policy(std::move(policy)),
       m_client(client),
       m_calendar(rules.carrier.prbs),
-      m_planner(rules, m_calendar)
+      m_planner(rules, rights, m_calendar)
 {
 }
 

@@ -23,7 +23,7 @@ class Scheduler
         virtual void Blocked(const Flow& flow, Blocker cause) = 0;
     };
 
-    Scheduler(const CellRules& rules, MtcPolicy policy, Client& client);
+    Scheduler(const CellRules& rules, PrbRights rights, MtcPolicy policy, Client& client);
 
     /// To be called when a flow's work has changed. It will not be served before `earliest`.
     void Update(Flow& flow, Subframe earliest);

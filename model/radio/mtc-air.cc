@@ -11,8 +11,29 @@
 namespace ns3::mtc
 {
 
-Air::Air(const CellRules& rules, Draws draws, size_t cells, Report report)
+namespace
+{
+
+size_t
+MediumIndex(Grid grid)
+{
+    return size_t(grid == Grid::Pucch ? Grid::UlPrb : grid);
+}
+
+/// The grid on which other cells disturb a grid.
+Grid
+Disturber(Grid grid)
+{
+    return grid == Grid::Phich ? Grid::Cce : grid;
+}
+
+} // namespace
+
+Air::Air(const CellRules& rules, Coupling& coupling, Draws draws, size_t cells, Report report)
     : m_rules(rules),
+      m_coupling(coupling),
+      m_fading(rules.settings.fading),
+      m_loads(cells, rules.carrier.cces, rules.carrier.prbs),
       m_draws(draws),
       m_report(std::move(report)),
       m_noise{FromDb(ElementNoise(rules.settings, DOWNLINK)),
@@ -24,7 +45,33 @@ Air::Air(const CellRules& rules, Draws draws, size_t cells, Report report)
 Air::Medium&
 Air::MediumOf(uint32_t cellId, Grid grid)
 {
-    return m_cells[cellId][size_t(grid == Grid::Pucch ? Grid::UlPrb : grid)];
+    return m_cells[cellId][MediumIndex(grid)];
+}
+
+Measurement
+Air::Measure(const Link& link)
+{
+    std::array<double, 2> heard{};
+    if (link.whereabouts.mobility && m_cells.size() > 1)
+    {
+        m_loads.Advance(CurrentSubframe());
+        const std::vector<double>& gains = *m_coupling.GainsOf(link.ueId, link.whereabouts);
+        for (uint32_t cell = 0; cell < gains.size(); ++cell)
+        {
+            for (Grid grid : {Grid::Cce, Grid::DlPrb})
+            {
+                heard[size_t(grid)] +=
+                    cell == link.cellId ? 0 : gains[cell] * m_loads.Of(cell, grid);
+            }
+        }
+    }
+    const auto rise = [&](double gain) {
+        return gain == 0
+                   ? 0
+                   : ToDb(1 + gain * FromDb(ElementPower(link.config, PhyChannel::Pdsch, 1, 0)) /
+                                  m_noise[DOWNLINK]);
+    };
+    return {link.loss + link.measurementError, rise(heard[0]), rise(heard[1])};
 }
 
 uint64_t
@@ -38,11 +85,25 @@ Air::Send(Signal sent)
     {
         signal->band |= BandOf(m_rules.carrier, segment);
     }
-    const Link& link = *signal->link;
-    signal->power =
-        FromDb(ElementPower(link.config, signal->channel, signal->occupancy[0].units, link.loss) -
-               link.loss);
-    medium.longest = std::max(medium.longest, signal->span.Length());
+    Link& link = *signal->link;
+    if (link.whereabouts.mobility)
+    {
+        const CellGains& gains = m_coupling.GainsOf(link.ueId, link.whereabouts);
+        link.loss = -ToDb((*gains)[link.cellId]);
+        signal->gains = m_cells.size() > 1 ? gains : nullptr;
+    }
+    if (DirectionOf(signal->channel) == UPLINK)
+    {
+        signal->measurement = Measure(link);
+    }
+    signal->sentPower =
+        FromDb(ElementPower(link.config, signal->channel, signal->occupancy[0].units, link.loss));
+    signal->power = signal->sentPower * FromDb(-link.loss);
+    for (Grid grid : {signal->occupancy[0].grid, Disturber(signal->occupancy[0].grid)})
+    {
+        m_longest[MediumIndex(grid)] =
+            std::max(m_longest[MediumIndex(grid)], signal->span.Length());
+    }
     At(signal->span.last + 1, [this, signal] { End(signal); });
     return signal->id;
 }
@@ -72,6 +133,12 @@ Air::End(Signal* signal)
     }
 
     Medium& medium = MediumOf(signal->cellId, signal->occupancy[0].grid);
+    const int64_t longest = m_longest[MediumIndex(signal->occupancy[0].grid)];
+    m_loads.Advance(signal->reportedAfter + 1);
+    for (const Segment& segment : signal->occupancy)
+    {
+        m_loads.Add(signal->cellId, segment);
+    }
     if (signal->rides)
     {
         signal->occupancy.clear();
@@ -84,7 +151,7 @@ Air::End(Signal* signal)
     medium.past.push_back(std::move(*own));
     *own = std::move(medium.live.back());
     medium.live.pop_back();
-    while (medium.past.front()->reportedAfter + medium.longest < signal->reportedAfter)
+    while (medium.past.front()->reportedAfter + longest < signal->reportedAfter)
     {
         medium.past.pop_front();
     }
@@ -105,18 +172,10 @@ Air::Assess(Signal& signal)
         }
     }
 
-    const Medium& medium = MediumOf(signal.cellId, signal.occupancy[0].grid);
-    for (const auto& other : medium.live)
-    {
-        AddIntruder(signal, *other);
-    }
-    for (auto other = medium.past.rbegin();
-         other != medium.past.rend() && (*other)->reportedAfter >= signal.span.first;
-         ++other)
-    {
-        AddIntruder(signal, **other);
-    }
+    AddOwnCell(signal);
+    AddOtherCells(signal);
 
+    const double noise = m_noise[DirectionOf(signal.channel)];
     const bool dodgesCopies =
         signal.link->config.coverage->pbchCollision == PbchCollision::RateMatch;
     double sum = 0;
@@ -140,43 +199,105 @@ Air::Assess(Signal& signal)
             slice.interference += signal.power * slice.units * copy / slice.elements;
             signal.collidedWith |= 1 << int(Collider::Pbch);
         }
-        slice.sinr = signal.power /
-                     (m_noise[DirectionOf(signal.channel)] + slice.interference / slice.units);
+        slice.sinr = signal.power / (noise + slice.interference / slice.units);
         sum += slice.sinr;
         ++subframes;
     }
     signal.sinrDb = ToDb(sum / subframes);
+    signal.noiseRise = signal.power / noise * subframes / sum;
+}
+
+template <typename Visit>
+void
+Air::ForOverlapping(const Medium& medium, Span span, Visit visit) const
+{
+    const auto consider = [&](const Signal& other) {
+        if (other.span.Overlaps(span) && !other.rides)
+        {
+            visit(other);
+        }
+    };
+    for (const auto& other : medium.live)
+    {
+        consider(*other);
+    }
+    for (auto other = medium.past.rbegin();
+         other != medium.past.rend() && (*other)->reportedAfter >= span.first;
+         ++other)
+    {
+        consider(**other);
+    }
+}
+
+template <typename Power>
+void
+Air::AddIntruder(const Signal& signal, const Signal& intruder, Power power)
+{
+    auto from = intruder.occupancy.begin();
+    const auto end = intruder.occupancy.end();
+    for (const Segment& victim : signal.occupancy)
+    {
+        from = std::find_if(from, end, [&](const Segment& s) {
+            return s.span.last >= victim.span.first;
+        });
+        for (auto segment = from; segment != end && segment->span.first <= victim.span.last;
+             ++segment)
+        {
+            const double added = power(victim, *segment);
+            const Subframe last = std::min(victim.span.last, segment->span.last);
+            for (Subframe t = std::max(victim.span.first, segment->span.first); t <= last; ++t)
+            {
+                m_slices[t - signal.span.first].interference += added;
+            }
+        }
+    }
 }
 
 void
-Air::AddIntruder(Signal& signal, const Signal& intruder)
+Air::AddOwnCell(Signal& signal)
 {
-    const bool carries = signal.rides && intruder.link == signal.link;
-    if ((signal.band & intruder.band) == 0 || !signal.span.Overlaps(intruder.span) ||
-        &intruder == &signal || intruder.rides || carries)
+    ForOverlapping(
+        MediumOf(signal.cellId, signal.occupancy[0].grid),
+        signal.span,
+        [&](const Signal& intruder) {
+            const bool carries = signal.rides && intruder.link == signal.link;
+            if ((signal.band & intruder.band) == 0 || &intruder == &signal || carries)
+            {
+                return;
+            }
+            AddIntruder(signal, intruder, [&](const Segment& victim, const Segment& segment) {
+                const Overlap overlap = OverlapInCell(m_rules.carrier, victim, segment);
+                if (overlap.collides && !signal.rides)
+                {
+                    signal.collidedWith |=
+                        1 << int(intruder.ceLevel == NO_LEVEL ? Collider::Normal : Collider::Ce);
+                }
+                return intruder.power * overlap.units;
+            });
+        });
+}
+
+void
+Air::AddOtherCells(const Signal& signal)
+{
+    const bool downlink = DirectionOf(signal.channel) == DOWNLINK;
+    const Grid grid = Disturber(signal.occupancy[0].grid);
+    for (uint32_t cell = 0; cell < m_cells.size(); ++cell)
     {
-        return;
-    }
-    for (const Segment& victim : signal.occupancy)
-    {
-        for (const Segment& segment : intruder.occupancy)
+        if (cell == signal.cellId)
         {
-            if (!victim.span.Overlaps(segment.span))
-            {
-                continue;
-            }
-            const Overlap overlap = OverlapInCell(m_rules.carrier, victim, segment);
-            if (overlap.collides && !signal.rides)
-            {
-                signal.collidedWith |=
-                    1 << int(intruder.ceLevel == NO_LEVEL ? Collider::Normal : Collider::Ce);
-            }
-            const Subframe last = std::min(victim.span.last, segment.span.last);
-            for (Subframe t = std::max(victim.span.first, segment.span.first); t <= last; ++t)
-            {
-                m_slices[t - signal.span.first].interference += intruder.power * overlap.units;
-            }
+            continue;
         }
+        ForOverlapping(MediumOf(cell, grid), signal.span, [&](const Signal& intruder) {
+            const CellGains& gains = downlink ? signal.gains : intruder.gains;
+            if (gains && (grid == Grid::Cce || (signal.band & intruder.band) != 0))
+            {
+                const double power = intruder.sentPower * (*gains)[downlink ? cell : signal.cellId];
+                AddIntruder(signal, intruder, [&](const Segment& victim, const Segment& segment) {
+                    return power * OverlapAcrossCells(m_rules.carrier, victim, segment);
+                });
+            }
+        });
     }
 }
 
@@ -210,13 +331,36 @@ Air::NewBuffer(const Signal& signal) const
                 .Uniform()};
 }
 
+Receiver
+Air::ReceiverOf(const Signal& signal, Block block, SoftBuffer& buffer) const
+{
+    const Direction direction = DirectionOf(signal.channel);
+    block.rxAntennas = RxAntennas(signal.link->config, direction);
+    return {block,
+            m_fading,
+            m_draws.For(Purpose::Fading).For(signal.ueId).For(direction),
+            direction == DOWNLINK ? m_rules.settings.antennaPorts : 1,
+            buffer};
+}
+
+bool
+Air::DecodePcfich(Signal& signal) const
+{
+    SoftBuffer buffer{
+        m_draws.For(Purpose::Pcfich).For(signal.ueId).For(signal.span.first).Uniform()};
+    ReceiverOf(signal, {PhyChannel::Pcfich}, buffer)
+        .Add(signal.span.first, m_slices[0].prbs, PCFICH_ELEMENTS, m_slices[0].sinr);
+    signal.outcome = Outcome::Failed; // Unless the DCI is now decoded
+    return buffer.Decoded();
+}
+
 bool
 Air::Decode(Signal& signal, SoftBuffer& buffer) const
 {
     const UeConfig& ue = signal.link->config;
     Block block;
     block.channel = signal.rides ? PhyChannel::Pucch : signal.channel;
-    block.rxAntennas = RxAntennas(ue, DirectionOf(signal.channel));
+
     if (signal.content == Content::Data)
     {
         block.bits = signal.tbsBits;
@@ -227,7 +371,7 @@ Air::Decode(Signal& signal, SoftBuffer& buffer) const
         block.bits = ue.coverage->dciBits[signal.grant.direction];
     }
 
-    Receiver receiver(block, buffer);
+    Receiver receiver = ReceiverOf(signal, block, buffer);
     for (size_t i = 0; i < m_slices.size() && !buffer.Decoded(); ++i)
     {
         const Slice& slice = m_slices[i];

@@ -4,6 +4,7 @@
 #define MTC_AIR_H
 
 #include "mtc-draws.h"
+#include "mtc-loads.h"
 #include "mtc-receiver.h"
 #include "mtc-signal.h"
 
@@ -24,12 +25,15 @@ class Air
   public:
     using Report = std::function<void(const MtcTransmission&)>;
 
-    Air(const CellRules& rules, Draws draws, size_t cells, Report report);
+    Air(const CellRules& rules, Coupling& coupling, Draws draws, size_t cells, Report report);
 
     /// Puts a signal on the air, no later than its first subframe, and returns its id.
     uint64_t Send(Signal signal);
     /// Takes the subframes of `gap` out of the uplink signals that a UE began before it.
     void Displace(const Link& link, Span gap);
+
+    /// What a UE measures now.
+    Measurement Measure(const Link& link);
 
     /// An empty buffer for the block whose first attempt is `signal`.
     SoftBuffer NewBuffer(const Signal& signal) const;
@@ -37,6 +41,8 @@ class Air
     bool Decode(Signal& signal, SoftBuffer& buffer) const;
     /// The same for a signal that is not combined with others.
     bool Decode(Signal& signal) const;
+    /// For Listener::Hear: whether the UE reads the PCFICH in the subframe of a DCI.
+    bool DecodePcfich(Signal& signal) const;
     /// For Listener::Hear: whether an acknowledgement is taken for an ACK; empty for silence.
     std::optional<bool> DecodeAck(Signal& signal) const;
     /// Whether the eNB finds an ACK where the UE sent nothing.
@@ -48,7 +54,6 @@ class Air
     {
         std::vector<std::unique_ptr<Signal>> live;
         std::deque<std::unique_ptr<Signal>> past; ///< In the order in which they were reported
-        int64_t longest{0};                       ///< How far back a live signal can reach
     };
 
     /// One subframe of the signal being judged.
@@ -62,16 +67,27 @@ class Air
     };
 
     Medium& MediumOf(uint32_t cellId, Grid grid);
+    template <typename Visit>
+    void ForOverlapping(const Medium& medium, Span span, Visit visit) const;
     void End(Signal* signal);
     void Assess(Signal& signal);
-    void AddIntruder(Signal& signal, const Signal& intruder);
+    void AddOwnCell(Signal& signal);
+    void AddOtherCells(const Signal& signal);
+    /// Adds `power(victim, intruding)` for each pair of segments, where they share subframes.
+    template <typename Power>
+    void AddIntruder(const Signal& signal, const Signal& intruder, Power power);
+    Receiver ReceiverOf(const Signal& signal, Block block, SoftBuffer& buffer) const;
     double Elements(const Signal& signal, Subframe t, const Slice& slice) const;
 
     const CellRules& m_rules;
+    Coupling& m_coupling;
+    Fading m_fading;
+    Loads m_loads;
     Draws m_draws;
     Report m_report;
     std::array<double, 2> m_noise; ///< mW per element, by direction
     std::vector<std::array<Medium, 4>> m_cells;
+    std::array<int64_t, 4> m_longest{}; ///< How far back a live signal can reach into each medium
     std::vector<Slice> m_slices;
     uint64_t m_lastId{0};
 };

@@ -5,6 +5,10 @@
 #include "mtc-clock.h"
 #include "mtc-net-device.h"
 
+#include "ns3/mtc-error.h"
+
+#include <algorithm>
+
 namespace ns3
 {
 
@@ -44,7 +48,8 @@ MtcChannel::GetTypeId()
 }
 
 MtcChannel::MtcChannel()
-    : m_stream(CreateObject<UniformRandomVariable>())
+    : m_coupling(std::make_unique<Coupling>()),
+      m_stream(CreateObject<UniformRandomVariable>())
 {
 }
 
@@ -54,6 +59,8 @@ void
 MtcChannel::DoDispose()
 {
     m_air.reset();
+    m_coupling.reset();
+    m_gateway = nullptr;
     m_cells.clear();
     m_ues.clear();
     Channel::DoDispose();
@@ -62,13 +69,16 @@ MtcChannel::DoDispose()
 std::size_t
 MtcChannel::GetNDevices() const
 {
-    return m_cells.size() + m_ues.size();
+    const bool apart = m_gateway && std::count(m_cells.begin(), m_cells.end(), m_gateway) == 0;
+    return m_cells.size() + m_ues.size() + apart;
 }
 
 Ptr<NetDevice>
 MtcChannel::GetDevice(std::size_t i) const
 {
-    return i < m_cells.size() ? m_cells[i] : m_ues.at(i - m_cells.size());
+    return i < m_cells.size()                  ? m_cells[i]
+           : i - m_cells.size() < m_ues.size() ? m_ues[i - m_cells.size()]
+                                               : m_gateway;
 }
 
 const std::vector<Ptr<MtcNetDevice>>&
@@ -88,7 +98,28 @@ MtcChannel::Add(Ptr<MtcNetDevice> device, bool isCell)
 {
     auto& devices = isCell ? m_cells : m_ues;
     devices.push_back(device);
+    m_ceUes += device->IsCe();
     return devices.size() - 1;
+}
+
+uint32_t
+MtcChannel::CountUes(bool ce) const
+{
+    return ce ? m_ceUes : m_ues.size() - m_ceUes;
+}
+
+void
+MtcChannel::SetGateway(Ptr<MtcNetDevice> gateway)
+{
+    Require(!m_gateway || m_gateway == gateway,
+            "a network has one gateway: use the same device each time");
+    m_gateway = gateway;
+}
+
+Coupling&
+MtcChannel::GetCoupling()
+{
+    return *m_coupling;
 }
 
 int64_t
@@ -96,7 +127,7 @@ MtcChannel::AssignStreams(int64_t stream)
 {
     m_stream->SetStream(stream);
     m_draws.reset();
-    return 1;
+    return 1 + m_coupling->AssignStreams(stream + 1);
 }
 
 Draws
@@ -117,6 +148,7 @@ MtcChannel::Start(std::shared_ptr<const CellRules> rules)
     m_rules = std::move(rules);
     m_air = std::make_unique<Air>(
         *m_rules,
+        *m_coupling,
         GetDraws(),
         m_cells.size(),
         [this](const MtcTransmission& record) { m_transmissionTrace(record); });
@@ -163,7 +195,7 @@ MtcChannel::Deliver(Parcel parcel)
 {
     Finish(parcel.record, Fate::Delivered);
     Ptr<MtcNetDevice> to = m_ues[parcel.record.ueId];
-    Ptr<MtcNetDevice> from = m_cells[to->GetCellId()];
+    Ptr<MtcNetDevice> from = m_gateway ? m_gateway : m_cells[to->GetCellId()];
     if (parcel.record.direction == UPLINK)
     {
         std::swap(to, from);

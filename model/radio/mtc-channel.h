@@ -26,16 +26,23 @@ class MtcChannel : public Channel, public mtc::ParcelSink
     MtcChannel();
     ~MtcChannel() override;
 
-    /// Cells come first, then UEs.
+    /// Cells come first, then UEs, then a gateway that is not a cell.
     std::size_t GetNDevices() const override;
     Ptr<NetDevice> GetDevice(std::size_t i) const override;
 
     const std::vector<Ptr<MtcNetDevice>>& GetCells() const;
     const std::vector<Ptr<MtcNetDevice>>& GetUes() const;
+    /// How many UEs of a kind there are.
+    uint32_t CountUes(bool ce) const;
     /// Returns the id of the cell or UE.
     uint32_t Add(Ptr<MtcNetDevice> device, bool isCell);
 
-    /// Uses one stream, from which all draws derive, and returns 1.
+    /// Makes all uplink packets come out of one device, a cell's or one of its own.
+    void SetGateway(Ptr<MtcNetDevice> gateway);
+
+    mtc::Coupling& GetCoupling();
+
+    /// All draws derive from one stream. The path loss model may take more.
     int64_t AssignStreams(int64_t stream);
     mtc::Draws GetDraws();
 
@@ -69,6 +76,9 @@ class MtcChannel : public Channel, public mtc::ParcelSink
 
     std::vector<Ptr<MtcNetDevice>> m_cells;
     std::vector<Ptr<MtcNetDevice>> m_ues;
+    uint32_t m_ceUes{0};
+    Ptr<MtcNetDevice> m_gateway;
+    std::unique_ptr<mtc::Coupling> m_coupling;
     Ptr<UniformRandomVariable> m_stream;
     std::optional<mtc::Draws> m_draws;
     std::shared_ptr<const mtc::CellRules> m_rules;

@@ -121,6 +121,29 @@ AnyOf(double errorRate, double count)
     return count == 1 ? errorRate : 1 - std::pow(1 - errorRate, count);
 }
 
+/// The cube root of a sum of powers is close to normal (Wilson and Hilferty, 1931).
+struct PowerSum
+{
+    PowerSum(double sumMean, double sumVariance)
+        : mean(sumMean),
+          spread(std::sqrt(sumVariance) / (3 * sumMean))
+    {
+    }
+
+    double At(double z) const
+    {
+        return mean * std::pow(1 - spread * spread + z * spread, 3);
+    }
+
+    double Below(double value) const
+    {
+        return Tail((1 - spread * spread - std::cbrt(value / mean)) / spread);
+    }
+
+    double mean;
+    double spread;
+};
+
 } // namespace
 
 double
@@ -161,7 +184,7 @@ BlockErrorRate(Code code, int bits, int modulation, double elements, double sinr
     }
     // Each code has one constant, its distance from the approximation, fitted to srsRAN's decoders.
     static const double turboGap = FromDb(1.1);
-    static const double convolutionalGap = FromDb(-0.1);
+    static const double convolutionalGap = FromDb(0.1);
     if (code == Code::Convolutional)
     {
         // This code gains nothing from length: a longer block is more chances to fail.
@@ -183,6 +206,27 @@ BlockErrorRate(Code code, int bits, int modulation, double elements, double sinr
                                     elements / blocks,
                                     sinr / turboGap),
                  blocks);
+}
+
+double
+PreambleMissRate(double branches, double energy)
+{
+    // Tail() of this is 0.1% over the 839 delays of a root sequence.
+    constexpr double FALSE_ALARM_Z = 4.72;
+    return PowerSum(branches + energy, branches + 2 * energy)
+        .Below(PowerSum(branches, branches).At(FALSE_ALARM_Z));
+}
+
+double
+FadeDepth(double diversity, double outage)
+{
+    const PowerSum sum(1, 1 / diversity);
+    Db depth = 0;
+    while (sum.Below(FromDb(depth)) > outage && depth > -30)
+    {
+        depth -= 0.1;
+    }
+    return FromDb(depth);
 }
 
 } // namespace ns3::mtc

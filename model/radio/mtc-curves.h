@@ -28,6 +28,17 @@ double SinrCarrying(int modulation, double information);
  */
 double BlockErrorRate(Code code, int bits, int modulation, double elements, double sinr);
 
+/**
+ * The chance that a preamble is missed by a detector that adds up the power of `branches` antennas
+ * and repetitions, and has 0.1% false alarms per occasion (TS 36.104 8.4.1).
+ *
+ * \param energy of the preamble over all branches, in units of the noise in one
+ */
+double PreambleMissRate(double branches, double energy);
+
+/// The gain that the mean of `diversity` Rayleigh paths falls below with the chance `outage`.
+double FadeDepth(double diversity, double outage);
+
 } // namespace ns3::mtc
 
 #endif // MTC_CURVES_H

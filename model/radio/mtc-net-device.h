@@ -3,6 +3,8 @@
 #ifndef MTC_NET_DEVICE_H
 #define MTC_NET_DEVICE_H
 
+#include "mtc-draws.h"
+
 #include "ns3/mac48-address.h"
 #include "ns3/mtc-records.h"
 #include "ns3/net-device.h"
@@ -53,6 +55,17 @@ class MtcNetDevice : public NetDevice
     mtc::DropCause GetRefusal() const
     {
         return m_refusal;
+    }
+
+    /// A UE's place among those of its kind, which more UEs of the other kind do not change.
+    uint32_t GetOrdinal() const
+    {
+        return m_ordinal;
+    }
+
+    mtc::Draws OwnDraws(mtc::Draws draws) const
+    {
+        return draws.For(m_ce).For(m_ordinal);
     }
 
     /// Packets that this device has taken and that are neither delivered nor dropped.
@@ -157,6 +170,7 @@ class MtcNetDevice : public NetDevice
 
     Ptr<MtcChannel> m_channel;
     uint32_t m_id{0};
+    uint32_t m_ordinal{0};
     uint32_t m_cellId{0};
     bool m_hasChosenCell{false};
     bool m_ce{false};

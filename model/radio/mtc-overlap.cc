@@ -66,4 +66,20 @@ OverlapInCell(const Carrier& carrier, const Segment& victim, const Segment& intr
     return {victim.grid == intruder.grid ? shared : shared / 2.0, shared > 0};
 }
 
+double
+OverlapAcrossCells(const Carrier& carrier, const Segment& victim, const Segment& intruder)
+{
+    if (intruder.grid == Grid::Cce)
+    {
+        // Each cell interleaves its control region in its own way, so only the load counts.
+        return double(victim.units * intruder.units) / carrier.cces;
+    }
+    if (victim.grid == Grid::Pucch && intruder.grid == Grid::Pucch)
+    {
+        // Cells use different base sequences, so any signal on the same pair is as noise.
+        return victim.firstUnit / PUCCH_UNITS_PER_PAIR == intruder.firstUnit / PUCCH_UNITS_PER_PAIR;
+    }
+    return OverlapInCell(carrier, victim, intruder).units;
+}
+
 } // namespace ns3::mtc

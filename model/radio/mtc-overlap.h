@@ -21,6 +21,9 @@ struct Overlap
 /// Both segments are of one cell, and on the same side of the air.
 Overlap OverlapInCell(const Carrier& carrier, const Segment& victim, const Segment& intruder);
 
+/// The same for segments of two cells, as Overlap::units.
+double OverlapAcrossCells(const Carrier& carrier, const Segment& victim, const Segment& intruder);
+
 /// The PRBs that a segment's power lies on.
 Mask PrbsOf(const Carrier& carrier, const Segment& segment);
 

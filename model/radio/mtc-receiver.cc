@@ -4,6 +4,8 @@
 
 #include "mtc-curves.h"
 
+#include "ns3/mtc-carrier.h"
+
 #include <algorithm>
 
 namespace ns3::mtc
@@ -17,7 +19,7 @@ constexpr double PUCCH_THRESHOLD = 2.326;
 /// Pilots further apart than this see different channels.
 constexpr int COHERENT_PRBS = 3;
 
-/// The two parameters of a channel's receiver.
+/// The two fitted parameters of a channel's receiver; see doc/link-model.md.
 struct Tuning
 {
     int window;  ///< Subframes over which the channel is estimated
@@ -27,20 +29,27 @@ struct Tuning
 const Tuning&
 TuningOf(PhyChannel channel)
 {
-    static const Tuning control{4, FromDb(1)};
-    static const Tuning pdsch{4, FromDb(1)};
-    static const Tuning pusch{4, FromDb(1)};
-    static const Tuning pucch{4, FromDb(1)};
+    static const Tuning cellPilots{2, FromDb(1.3)};
+    static const Tuning uePilots{2, FromDb(4.1)};
+    static const Tuning pbch{2, FromDb(1.5)};
+    static const Tuning pusch{4, FromDb(1.9)};
+    static const Tuning pucch{4, FromDb(2.3)};
+    static const Tuning prach{1, FromDb(1.6)};
     switch (channel)
     {
-    case PhyChannel::Pdsch:
-        return pdsch;
+    case PhyChannel::Epdcch:
+    case PhyChannel::Mpdcch:
+        return uePilots;
+    case PhyChannel::Pbch:
+        return pbch;
     case PhyChannel::Pusch:
         return pusch;
     case PhyChannel::Pucch:
         return pucch;
+    case PhyChannel::Prach:
+        return prach;
     default:
-        return control;
+        return cellPilots;
     }
 }
 
@@ -54,6 +63,9 @@ Pilots(PhyChannel channel, int prbs)
         return 24 * std::min(prbs, COHERENT_PRBS);
     case PhyChannel::Pucch:
         return 72 / prbs;
+    case PhyChannel::Epdcch:
+    case PhyChannel::Mpdcch:
+        return 12; // Each PRB has a precoder of its own.
     default:
         return 8 * COHERENT_PRBS; // Cell-specific pilots are there whatever the allocation.
     }
@@ -62,22 +74,27 @@ Pilots(PhyChannel channel, int prbs)
 bool
 IsCoded(PhyChannel channel)
 {
-    return channel != PhyChannel::Pucch && channel != PhyChannel::Phich;
+    return channel != PhyChannel::Pucch && channel != PhyChannel::Phich &&
+           channel != PhyChannel::Pcfich && channel != PhyChannel::Prach;
 }
 
-/// What `elements` carry at `sinr`, summed over the antennas, with the channel estimated from
-/// `subframes` of pilots: bits for a code, energy for a detector.
+/// What one element carries at `sinr`, summed over the antennas, with the channel estimated from
+/// `subframes` of pilots.
 double
-Yield(const Block& block, int prbs, int subframes, double elements, double sinr)
+Yield(const Block& block, int prbs, int subframes, double sinr)
 {
     if (!block.ideal)
+    {
+        sinr /= TuningOf(block.channel).loss;
+    }
+    if (!block.ideal && block.channel != PhyChannel::Prach)
     {
         // The error of a least-mean-square estimate both weakens the signal and adds to the noise.
         const double branch = sinr / block.rxAntennas;
         const double pilotEnergy = branch * Pilots(block.channel, prbs) * subframes;
-        sinr *= pilotEnergy / (1 + pilotEnergy + branch) / TuningOf(block.channel).loss;
+        sinr *= pilotEnergy / (1 + pilotEnergy + branch);
     }
-    return elements * (IsCoded(block.channel) ? Information(block.modulation, sinr) : sinr);
+    return IsCoded(block.channel) ? Information(block.modulation, sinr) : sinr;
 }
 
 double
@@ -89,26 +106,38 @@ Threshold(PhyChannel channel)
 double
 ErrorRate(const Block& block, double information, double elements)
 {
-    if (!IsCoded(block.channel))
+    switch (block.channel)
     {
+    case PhyChannel::Pucch:
+    case PhyChannel::Phich:
         return Tail(std::sqrt(2 * information) - Threshold(block.channel));
+    case PhyChannel::Pcfich:
+        // Either of two other code words, each 21 of 32 bits away (TS 36.212 Table 5.3.4-1).
+        return std::min(2 * Tail(std::sqrt(2 * information * 21 / 32)), 2.0 / 3);
+    case PhyChannel::Prach:
+        return PreambleMissRate(block.rxAntennas * elements / PRACH_ELEMENTS, information);
+    default:
+        const bool turbo = block.channel == PhyChannel::Pdsch || block.channel == PhyChannel::Pusch;
+        return elements == 0
+                   ? 1
+                   : BlockErrorRate(turbo ? Code::Turbo : Code::Convolutional,
+                                    block.bits,
+                                    block.modulation,
+                                    elements,
+                                    SinrCarrying(block.modulation, information / elements));
     }
-    if (elements == 0)
-    {
-        return 1;
-    }
-    const bool turbo = block.channel == PhyChannel::Pdsch || block.channel == PhyChannel::Pusch;
-    return BlockErrorRate(turbo ? Code::Turbo : Code::Convolutional,
-                          block.bits,
-                          block.modulation,
-                          elements,
-                          SinrCarrying(block.modulation, information / elements));
 }
 
 } // namespace
 
-Receiver::Receiver(const Block& block, SoftBuffer& buffer)
+Receiver::Receiver(const Block& block,
+                   const Fading& fading,
+                   Draws link,
+                   int txAntennas,
+                   SoftBuffer& buffer)
     : m_block(block),
+      m_path(fading, link, txAntennas, block.rxAntennas),
+      m_window(std::min(TuningOf(block.channel).window, fading.CoherentSubframes())),
       m_buffer(buffer)
 {
 }
@@ -116,13 +145,14 @@ Receiver::Receiver(const Block& block, SoftBuffer& buffer)
 void
 Receiver::Add(Subframe t, Mask prbs, double elements, double sinr)
 {
-    if (prbs != m_prbs || t - m_windowStart >= TuningOf(m_block.channel).window)
+    const Gains& gains = m_path.At(t, prbs);
+    if (prbs != m_prbs || t - m_windowStart >= m_window)
     {
         m_windowStart = t;
         m_prbs = prbs;
         m_subframes = 0;
         m_elements = 0;
-        m_energy = 0;
+        m_energies.assign(gains.size(), 0);
         m_informationBefore = m_buffer.information;
     }
     ++m_subframes;
@@ -131,13 +161,20 @@ Receiver::Add(Subframe t, Mask prbs, double elements, double sinr)
         return;
     }
     m_elements += elements;
-    m_energy += elements * sinr * m_block.rxAntennas;
+    double yield = 0;
+    for (size_t i = 0; i < gains.size(); ++i)
+    {
+        m_energies[i] += elements * sinr * gains[i];
+        yield += Yield(m_block, CountOf(prbs), m_subframes, m_energies[i] / m_elements);
+    }
     m_buffer.elements += elements;
-    m_buffer.information =
-        m_informationBefore +
-        Yield(m_block, CountOf(prbs), m_subframes, m_elements, m_energy / m_elements);
-    m_buffer.errorRate =
-        std::min(m_buffer.errorRate, ErrorRate(m_block, m_buffer.information, m_buffer.elements));
+    m_buffer.information = m_informationBefore + m_elements * yield / double(gains.size());
+    // With less than a third of its bits a block has no chance worth working out.
+    if (!IsCoded(m_block.channel) || 3 * m_buffer.information > m_block.bits)
+    {
+        m_buffer.errorRate = std::min(m_buffer.errorRate,
+                                      ErrorRate(m_block, m_buffer.information, m_buffer.elements));
+    }
 }
 
 double
@@ -151,7 +188,7 @@ SteadyErrorRate(const Block& block, int prbs, int repetitions, double elements, 
         if (subframes > 0)
         {
             information +=
-                Yield(block, prbs, length, subframes * elements, sinr * block.rxAntennas);
+                subframes * elements * Yield(block, prbs, length, sinr * block.rxAntennas);
         }
     }
     return ErrorRate(block, information, repetitions * elements);

@@ -3,6 +3,8 @@
 #ifndef MTC_RECEIVER_H
 #define MTC_RECEIVER_H
 
+#include "mtc-fading.h"
+
 #include "ns3/mtc-records.h"
 
 namespace ns3::mtc
@@ -24,7 +26,7 @@ struct SoftBuffer
     /// The block decodes once its error rate falls below this. It is drawn once, so more energy
     /// never turns a success into a failure.
     double draw{0};
-    double information{0};
+    double information{0}; ///< Bits for a code, energy for a detector
     double elements{0};
     double errorRate{1}; ///< The lowest so far
 
@@ -38,13 +40,19 @@ struct SoftBuffer
 class Receiver
 {
   public:
-    Receiver(const Block& block, SoftBuffer& buffer);
+    Receiver(const Block& block,
+             const Fading& fading,
+             Draws link,
+             int txAntennas,
+             SoftBuffer& buffer);
 
-    /// \param sinr linear, per resource element and receive antenna
+    /// \param sinr linear, per resource element and receive antenna, before fading
     void Add(Subframe t, Mask prbs, double elements, double sinr);
 
   private:
     Block m_block;
+    Fading::Path m_path;
+    int m_window;
     SoftBuffer& m_buffer;
 
     // The subframes over which the channel is being estimated.
@@ -52,7 +60,7 @@ class Receiver
     Mask m_prbs{0};
     int m_subframes{0};
     double m_elements{0};
-    double m_energy{0};
+    Gains m_energies;
     double m_informationBefore{0};
 };
 

@@ -3,6 +3,8 @@
 #ifndef MTC_SIGNAL_H
 #define MTC_SIGNAL_H
 
+#include "mtc-coupling.h"
+
 #include "ns3/mtc-records.h"
 #include "ns3/mtc-timing.h"
 
@@ -29,9 +31,18 @@ struct Link
     UeConfig config;
     uint32_t ueId{0};
     uint32_t cellId{0};
-    Db loss{0};
+    Db loss{0}; ///< As of its last transmission
+    Whereabouts whereabouts;
     Db measurementError{0};
     std::array<Listener*, 2> receivers{}; ///< By direction
+};
+
+/// What a UE measures of the downlink. It reaches the eNB with every uplink signal that decodes.
+struct Measurement
+{
+    Db loss{0};
+    Db controlRise{0}; ///< Of noise and other cells' control over noise alone, on average
+    Db dataRise{0};
 };
 
 /// A transmission on the air: its record, and what it carries.
@@ -50,7 +61,11 @@ struct Signal : MtcTransmission
     // Set by the air.
     Subframe reportedAfter{0}; ///< The last subframe as first planned
     Mask band{0};              ///< Signals with nothing of this in common cannot meet
-    double power{0};           ///< mW per resource element at its receiver
+    double sentPower{0};       ///< mW per resource element
+    CellGains gains;           ///< Of its UE; null if no other cell matters
+    Measurement measurement;
+    double noiseRise{1}; ///< Of noise and interference over noise alone, linear
+    double power{0};     ///< mW per resource element at its receiver
 };
 
 } // namespace ns3::mtc

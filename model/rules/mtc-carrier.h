@@ -13,6 +13,10 @@ struct Settings;
 constexpr int SUBCARRIERS_PER_PRB = 12;
 constexpr int ELEMENTS_PER_CCE = 36;
 constexpr int ELEMENTS_PER_PHICH = 12;
+constexpr int PCFICH_ELEMENTS = 16;
+constexpr int PBCH_ELEMENTS = 240;
+/// A preamble of format 0 has the energy of this many elements at the same power density.
+constexpr int PRACH_ELEMENTS = 864;
 constexpr int PHICHS_PER_GROUP = 8;
 constexpr int PUSCH_ELEMENTS_PER_PRB = 144;
 /// Format 1a, pilots left out.

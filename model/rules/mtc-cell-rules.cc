@@ -230,6 +230,45 @@ CellRules::CellRules(const Settings& given)
     }
 }
 
+PrbRights
+CellRules::RightsOf(uint32_t cellId, size_t cells) const
+{
+    const auto& sets = settings.protectedPrbs;
+    const auto setOf = [&](size_t cell) {
+        return sets.empty() || (sets.size() == 1 && cell > 0) ? 0 : sets[cell % sets.size()];
+    };
+    Mask taken = 0;
+    for (size_t cell = 0; cell < std::min(cells, sets.size()); ++cell)
+    {
+        taken |= setOf(cell);
+    }
+    const PrbRights rights{MaskOf(0, carrier.prbs) & (~taken | setOf(cellId)), setOf(cellId)};
+    if (taken == 0)
+    {
+        return rights;
+    }
+    Require(taken >> carrier.prbs == 0,
+            Quote(settings, "ProtectedPrbs"),
+            " lies outside the band: use PRBs up to ",
+            carrier.prbs - 1);
+    const bool avoids = settings.pbchSubframes != 0 &&
+                        settings.pbchCollision == PbchCollision::Avoid && carrier.prbs > 6;
+    const int depth = pucch.ReservedDepth();
+    for (auto [direction, usable] : {std::pair(DOWNLINK, avoids ? ~carrier.centre : ~Mask{0}),
+                                     std::pair(UPLINK, MaskOf(depth, carrier.prbs - 2 * depth))})
+    {
+        const int width = coverages[1].maxPrbs[direction];
+        Require(CountOf(AdjacentOf(rights.open & usable, width)) == width,
+                Quote(settings, "ProtectedPrbs"),
+                " leaves cell ",
+                cellId,
+                " no ",
+                width,
+                " adjacent PRBs for a bundle: use smaller sets");
+    }
+    return rights;
+}
+
 const Coverage*
 CellRules::CoverageAt(bool ce, Db loss) const
 {

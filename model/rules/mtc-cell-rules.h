@@ -40,6 +40,13 @@ struct Coverage
     int queueBytes{0};
 };
 
+/// What ProtectedPrbs comes to for one cell.
+struct PrbRights
+{
+    Mask open; ///< What it may use for PDSCH and PUSCH
+    Mask own;  ///< What other cells leave to it
+};
+
 /// Settings that have been completed, checked together and frozen, and what follows from them.
 struct CellRules
 {
@@ -50,6 +57,9 @@ struct CellRules
 
     /// Null if a UE of that kind is out of coverage at that coupling loss.
     const Coverage* CoverageAt(bool ce, Db loss) const;
+
+    /// Raises an error if the cell is left without room for a bundle.
+    PrbRights RightsOf(uint32_t cellId, size_t cells) const;
 
     Settings settings;
     Carrier carrier;

@@ -20,7 +20,17 @@ Pick(Enum value, std::initializer_list<const char*> words)
 const char*
 Word(PhyChannel value)
 {
-    return Pick(value, {"pdcch", "pdsch", "pusch", "pucch", "phich"});
+    return Pick(value,
+                {"pdcch",
+                 "pdsch",
+                 "pusch",
+                 "pucch",
+                 "phich",
+                 "epdcch",
+                 "mpdcch",
+                 "prach",
+                 "pbch",
+                 "pcfich"});
 }
 
 const char*

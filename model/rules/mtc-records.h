@@ -17,7 +17,13 @@ enum class PhyChannel : uint8_t
     Pdsch,
     Pusch,
     Pucch,
-    Phich
+    Phich,
+    // The link model also knows these.
+    Epdcch,
+    Mpdcch,
+    Prach,
+    Pbch,
+    Pcfich,
 };
 
 enum class Content : uint8_t
@@ -73,6 +79,7 @@ enum class Blocker : uint8_t
     Pbch
 };
 
+/// Those that a cell schedules.
 constexpr int PHY_CHANNELS = int(PhyChannel::Phich) + 1;
 constexpr int COLLIDERS = int(Collider::Pbch) + 1;
 constexpr int BLOCKERS = int(Blocker::Pbch) + 1;
@@ -80,7 +87,10 @@ constexpr int BLOCKERS = int(Blocker::Pbch) + 1;
 inline Direction
 DirectionOf(PhyChannel channel)
 {
-    return channel == PhyChannel::Pusch || channel == PhyChannel::Pucch ? UPLINK : DOWNLINK;
+    return channel == PhyChannel::Pusch || channel == PhyChannel::Pucch ||
+                   channel == PhyChannel::Prach
+               ? UPLINK
+               : DOWNLINK;
 }
 
 /// The words that the database and the summary use.

@@ -62,6 +62,39 @@ AddCounts(Options& options, Options::Name name, CountsByLevel& levels, Options::
                 format);
 }
 
+std::optional<Mask>
+ParsePrbs(const std::string& text)
+{
+    Mask prbs = 0;
+    for (const auto& range : text == "None" ? std::vector<std::string>() : Split(text, ','))
+    {
+        const auto ends = ParseList<int>(range, '-', [](const std::string& end) {
+            return ParseInteger(end, 0, 99);
+        });
+        if (!ends || ends->size() > 2 || ends->back() < ends->front())
+        {
+            return {};
+        }
+        prbs |= MaskOf(ends->front(), ends->back() - ends->front() + 1);
+    }
+    return prbs;
+}
+
+std::string
+FormatPrbs(Mask prbs)
+{
+    std::vector<Mask> runs;
+    for (; prbs != 0; prbs &= ~runs.back())
+    {
+        runs.push_back(LowestRunOf(prbs));
+    }
+    const auto range = [](Mask run) {
+        return Text(LowestOf(run),
+                    CountOf(run) > 1 ? Text('-', LowestOf(run) + CountOf(run) - 1) : "");
+    };
+    return runs.empty() ? "None" : Join(runs, ",", range);
+}
+
 void
 DescribeCell(Options& o, Settings& s)
 {
@@ -81,6 +114,18 @@ void
 DescribeRadio(Options& o, Settings& s)
 {
     o.Group("Radio");
+    AddFading(o, "Fading", s.fading);
+    o.Add(
+        "ProtectedPrbs",
+        "PRBs of a cell that other cells leave empty; one set is cell 0's, several go to the cells "
+        "in turn",
+        "None or PRBs such as 0-5,9, or several such sets parted by /",
+        [&s](const std::string& text) {
+            return Store(s.protectedPrbs,
+                         text == "None" ? std::vector<Mask>()
+                                        : ParseList<Mask>(text, '/', ParsePrbs));
+        },
+        [&s] { return s.protectedPrbs.empty() ? "None" : Join(s.protectedPrbs, "/", FormatPrbs); });
     o.Real("EnbTxPower", s.enbTxPower, -30, 70, "eNB power over the whole band, dBm");
     o.Real("UeTxPower", s.ueTxPower, -30, 40, "Greatest power of a normal UE, dBm");
     o.Real("CeTxPower", s.ceTxPower, -30, 40, "Greatest power of a CE UE, dBm");

@@ -3,6 +3,7 @@
 #ifndef MTC_SETTINGS_H
 #define MTC_SETTINGS_H
 
+#include "mtc-fading-name.h"
 #include "mtc-options.h"
 #include "mtc-units.h"
 
@@ -92,6 +93,8 @@ struct Settings
     int antennaPorts{2};
     PhichNg phichNg{PhichNg::One};
 
+    FadingName fading;
+    std::vector<Mask> protectedPrbs; ///< Dealt out to the cells in turn
     Dbm enbTxPower{46};
     Dbm ueTxPower{23};
     Dbm ceTxPower{23};
@@ -117,7 +120,7 @@ struct Settings
     int normalQueueBytes{300000};
     int ceQueueBytes{20000};
 
-    CountsByLevel controlRepetitions{{{1, 2}, {2, 4, 8}, {8, 16, 32}, {32, 64, 128, 256}}};
+    CountsByLevel controlRepetitions{{{1, 2}, {2, 4, 8}, {8, 16, 32}, {64, 128, 256, 512}}};
     CountsByLevel dataRepetitions{{{1, 2, 4, 8, 16},
                                    {4, 8, 16, 32, 64},
                                    {16, 32, 64, 128, 256},

@@ -106,6 +106,23 @@ LowestRunOf(Mask mask)
     return mask & ~(mask + (mask & -mask));
 }
 
+/// The first `wanted` adjacent units of a mask, or else its longest run.
+inline Mask
+AdjacentOf(Mask mask, int wanted)
+{
+    Mask longest = 0;
+    for (; mask != 0; mask &= ~LowestRunOf(mask))
+    {
+        const Mask run = LowestRunOf(mask);
+        if (CountOf(run) >= wanted)
+        {
+            return MaskOf(LowestOf(run), wanted);
+        }
+        longest = CountOf(run) > CountOf(longest) ? run : longest;
+    }
+    return longest;
+}
+
 } // namespace ns3::mtc
 
 #endif // MTC_UNITS_H

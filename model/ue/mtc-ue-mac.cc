@@ -54,7 +54,9 @@ void
 UeMac::HearControl(Signal& signal)
 {
     m_agenda.ForgetBefore(signal.span.first);
-    if (!m_agenda.Admits(Activity::Control, signal.span) || !m_air.Decode(signal))
+    // A CE UE is told the size of the control region, and a normal UE must read it.
+    if (!m_agenda.Admits(Activity::Control, signal.span) ||
+        !(m_link.config.IsCe() || m_air.DecodePcfich(signal)) || !m_air.Decode(signal))
     {
         return;
     }

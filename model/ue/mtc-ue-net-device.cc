@@ -39,6 +39,12 @@ MtcUeNetDevice::GetTypeId()
                           DoubleValue(0),
                           MakeDoubleAccessor(&MtcUeNetDevice::m_extraLoss),
                           MakeDoubleChecker<double>(-100, 300))
+            .AddAttribute("Cell",
+                          "The cell_id to attach to; -1 takes the least loss, or with CouplingLoss "
+                          "the cells in turn",
+                          IntegerValue(AUTO),
+                          MakeIntegerAccessor(&MtcUeNetDevice::m_cell),
+                          MakeIntegerChecker<int>(AUTO))
             .AddAttribute(
                 "CePucchOffset",
                 "This CE UE's PUCCH offset, or its index under Explicit; -1 takes the cell's",
@@ -63,13 +69,14 @@ MtcUeNetDevice::SetChannel(Ptr<MtcChannel> channel, bool ce)
 {
     m_channel = channel;
     m_ce = ce;
+    m_ordinal = channel->CountUes(ce);
     m_id = channel->Add(this, false);
 }
 
 MtcUeNetDevice::Traits
 MtcUeNetDevice::GetTraits() const
 {
-    return {m_name, m_couplingLoss, m_extraLoss, m_cePucchOffset};
+    return {m_name, m_couplingLoss, m_extraLoss, m_cePucchOffset, m_cell};
 }
 
 void

@@ -27,6 +27,7 @@ class MtcUeNetDevice : public MtcNetDevice
         mtc::Db couplingLoss{-1};
         mtc::Db extraLoss{0};
         int cePucchOffset{-1};
+        int cell{-1};
     };
 
     static TypeId GetTypeId();
@@ -48,6 +49,7 @@ class MtcUeNetDevice : public MtcNetDevice
     mtc::Db m_couplingLoss{-1};
     mtc::Db m_extraLoss{0};
     int m_cePucchOffset{-1};
+    int m_cell{-1};
 
     std::unique_ptr<mtc::UeMac> m_mac;
 };

@@ -1,0 +1,61 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef MTC_FADING_H
+#define MTC_FADING_H
+
+#include "mtc-draws.h"
+
+#include "ns3/mtc-fading-name.h"
+#include "ns3/mtc-units.h"
+
+#include <boost/container/static_vector.hpp>
+#include <complex>
+#include <vector>
+
+namespace ns3::mtc
+{
+
+/// Power gains at a few frequencies of an allocation, summed over the receive antennas.
+using Gains = boost::container::static_vector<double, 8>;
+
+/**
+ * Rayleigh fading of a tapped delay line. Every tap of every antenna pair of every link reads one
+ * shared Jakes process from a place of its own, so a link needs no state and any subframe can be
+ * asked for at once.
+ */
+class Fading
+{
+  public:
+    explicit Fading(FadingName name);
+
+    /// Over how many subframes the channel is steady enough to be estimated as one.
+    int CoherentSubframes() const;
+
+    /// One link, for the time of one transmission.
+    class Path
+    {
+      public:
+        /// Transmit antennas share the power, as in transmit diversity.
+        Path(const Fading& fading, Draws link, int txAntennas, int rxAntennas);
+
+        const Gains& At(Subframe t, Mask prbs);
+
+      private:
+        const Fading& m_fading;
+        Draws m_link;
+        int m_txAntennas;
+        int m_rxAntennas;
+        int64_t m_sample{-1};
+        Mask m_prbs{0};
+        Gains m_gains;
+    };
+
+  private:
+    int m_dopplerHz;
+    size_t m_taps{0};
+    std::vector<std::complex<float>> m_response; ///< Of each tap at the middle of each PRB
+};
+
+} // namespace ns3::mtc
+
+#endif // MTC_FADING_H

@@ -1,0 +1,30 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef MTC_FADING_NAME_H
+#define MTC_FADING_NAME_H
+
+#include "mtc-options.h"
+
+namespace ns3::mtc
+{
+
+/// A multipath channel of TS 36.101 annex B.2 with its greatest Doppler shift, such as `Epa5`.
+struct FadingName
+{
+    enum Profile
+    {
+        NONE,
+        EPA,
+        EVA,
+        ETU
+    };
+
+    Profile profile{NONE};
+    int dopplerHz{0};
+};
+
+void AddFading(Options& options, Options::Name name, FadingName& value);
+
+} // namespace ns3::mtc
+
+#endif // MTC_FADING_NAME_H
