@@ -21,3 +21,9 @@ build_lib_example(
   SOURCE_FILES mtc-own-site-example.cc
   LIBRARIES_TO_LINK ${libmtc}
 )
+
+build_lib_example(
+  NAME mtc-schemes-example
+  SOURCE_FILES mtc-schemes-example.cc
+  LIBRARIES_TO_LINK ${libmtc}
+)

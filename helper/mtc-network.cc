@@ -92,6 +92,7 @@ Network::ChooseCell(const MtcUeNetDevice& ue)
             cells - 1);
     Link link;
     link.ueId = ue.GetId();
+    link.receiverLoss = traits.receiverLoss;
     link.measurementError = m_rules->settings.measurementError *
                             ue.OwnDraws(channel->GetDraws().For(Purpose::Measurement)).Normal();
     if (traits.couplingLoss >= 0)

@@ -12,41 +12,143 @@ namespace ns3::mtc::test
 namespace
 {
 
-bool
-InSearchSpace(const Log& log, const MtcTransmission& t, int firstCce, Subframe subframe)
+/// The first CCE of candidate `m`, by the hash of a subframe.
+int
+CandidateAt(const Log& log, const MtcTransmission& t, int m, Subframe subframe)
 {
     int64_t y = t.rnti;
     for (Subframe k = subframe - subframe % 10; k <= subframe; ++k)
     {
         y = y * 39827 % 65537;
     }
-    const int level = t.aggregation;
-    for (int m = 0; m < (level < 4 ? 6 : 2) && level <= log.cces; ++m)
+    return t.aggregation * int((y + m) % (log.cces / t.aggregation));
+}
+
+bool
+IsCandidate(const Log& log, const MtcTransmission& t, int m)
+{
+    const CandidateRule rule = IsCe(t) ? log.settings.candidateRule : CandidateRule::SameCces;
+    for (const Segment& segment : t.occupancy)
     {
-        if (level * ((y + m) % (log.cces / level)) == firstCce)
+        for (Subframe u = segment.span.first; u <= segment.span.last; ++u)
         {
-            return true;
+            const Subframe hashed = rule == CandidateRule::SameCces    ? t.span.first
+                                    : rule == CandidateRule::FixedHash ? 0
+                                                                       : u;
+            if (segment.firstUnit != CandidateAt(log, t, m, hashed) ||
+                segment.units != t.aggregation)
+            {
+                return false;
+            }
         }
     }
-    return false;
+    return true;
 }
 
 void
 AuditControl(const Log& log, const MtcTransmission& t, Faults& faults)
 {
-    const int firstCce = t.occupancy[0].firstUnit;
-    faults.Unless(InSearchSpace(log, t, firstCce, t.span.first), t, "outside the search space");
-    faults.Unless(UnitsOf(t) == MaskOf(firstCce, t.aggregation), t, "does not keep its CCEs");
+    const Settings& s = log.settings;
+    const bool split = IsCe(t) && s.repetitionIndication == RepetitionIndication::SearchSpace;
+    const Counts counts = split ? s.controlRepetitions[t.ceLevel] : Counts{t.repetitions};
+    const int64_t turn = s.searchSpaceSplit == SearchSpaceSplit::Alternating ? t.span.first : 0;
+    const int64_t own =
+        std::find(counts.begin(), counts.end(), t.repetitions) - counts.begin() + turn;
+    const int usual = IsCe(t) && s.candidateRule == CandidateRule::FirstCandidate ? 1
+                      : t.aggregation < 4                                         ? 6
+                                                                                  : 2;
+    bool found = false;
+    for (int m = 0; m < std::max<int>(usual, counts.size()) && t.aggregation <= log.cces; ++m)
+    {
+        found = found || ((own - m) % int(counts.size()) == 0 && IsCandidate(log, t, m));
+    }
+    faults.Unless(found, t, "outside the search space");
 }
 
 void
 AuditData(const Log& log, const MtcTransmission& t, Faults& faults)
 {
-    const Mask prbs = UnitsOf(t);
-    const bool adjacent = prbs == LowestRunOf(prbs);
-    faults.Unless(prbs >> log.settings.prbs == 0, t, "outside the band");
-    faults.Unless(adjacent || (t.channel == PhyChannel::Pdsch && !IsCe(t)), t, "PRBs not adjacent");
-    faults.Unless(!IsCe(t) || (CountOf(prbs) <= 6 && t.tbsBits <= 1000), t, "too much for a CE UE");
+    const Settings& s = log.settings;
+    const bool scattered = t.channel == PhyChannel::Pdsch && !IsCe(t);
+    faults.Unless(UnitsOf(t) >> s.prbs == 0, t, "outside the band");
+    faults.Unless(!IsCe(t) || (t.occupancy[0].units <= 6 && t.tbsBits <= 1000),
+                  t,
+                  "too much for a CE UE");
+    faults.Unless(std::abs(t.boostDb) <=
+                      (IsCe(t) && t.channel == PhyChannel::Pdsch ? s.powerBoost : 0),
+                  t,
+                  "more boost than allowed");
+    for (size_t i = 1; i < t.occupancy.size() && !scattered; ++i)
+    {
+        const Segment& before = t.occupancy[i - 1];
+        const Segment& now = t.occupancy[i];
+        const int stay = s.hoppingInterval + s.retuneSubframes;
+        const bool mayMove =
+            (s.hoppingInterval > 0 && now.span.first / stay != before.span.last / stay) ||
+            (s.hoppingByCount && now.span.first / 2 != before.span.last / 2);
+        faults.Unless(now.span.first > before.span.last && now.units == before.units,
+                      t,
+                      "PRBs not adjacent");
+        faults.Unless(now.firstUnit == before.firstUnit || mayMove, t, "hops out of turn");
+    }
+    for (const Segment& segment :
+         t.channel == PhyChannel::Pdsch && s.systemInfoPeriod > 0 ? t.occupancy : Footprint())
+    {
+        for (Subframe u = segment.span.first;
+             u <= segment.span.last && segment.firstUnit + segment.units > s.prbs - 6;
+             ++u)
+        {
+            faults.Unless(u % s.systemInfoPeriod >= s.systemInfoRepetitions,
+                          t,
+                          "on system information");
+        }
+    }
+}
+
+void
+AuditPower(const Log& log, Faults& faults)
+{
+    std::map<std::pair<uint32_t, Subframe>, double> power;
+    for (const MtcTransmission& t : log.On(PhyChannel::Pdsch))
+    {
+        for (const Segment& segment : t.occupancy)
+        {
+            for (Subframe u = segment.span.first; u <= segment.span.last; ++u)
+            {
+                const double sum = power[{t.cellId, u}] +=
+                    segment.units * std::pow(10, t.boostDb / 10);
+                faults.Unless(sum <= log.settings.prbs + 0.001, t, "exceeds the cell's power");
+            }
+        }
+    }
+}
+
+/// Whether it is where it is because its UE misjudged a count.
+bool
+IsAstray(const Log& log, const MtcTransmission& t)
+{
+    const MtcTransmission* cause = log.Find(t.causeId);
+    const bool sentByUe = DirectionOf(t.channel) == UPLINK && t.content != Content::Sr && IsCe(t);
+    return MayMisjudge(log) && sentByUe &&
+           (!cause ||
+            Misjudged(IsGrant(*cause) || cause->causeId == 0 ? *cause : *log.Find(cause->causeId)));
+}
+
+bool
+MayOverlap(const Log& log, const MtcTransmission& a, const MtcTransmission& b)
+{
+    const auto isAck = [](const MtcTransmission& t) {
+        return t.channel == PhyChannel::Pucch && t.content != Content::Sr;
+    };
+    const auto contends = [](const MtcTransmission& t) {
+        return t.channel == PhyChannel::Pusch && t.causeId == 0;
+    };
+    // A UE that missed its release sends on PRBs that the cell has taken back.
+    const bool forgotten = (contends(a) || contends(b)) &&
+                           log.settings.grant == GrantScheme::SemiPersistent &&
+                           !(contends(a) ? a : b).decoded;
+    return (isAck(a) && isAck(b) && !log.settings.pucchLookAhead) || (contends(a) && contends(b)) ||
+           forgotten || IsAstray(log, a) || IsAstray(log, b);
 }
 
 int
@@ -83,7 +185,8 @@ AuditPucch(const Log& log, const MtcTransmission& t, Faults& faults)
                   "in the wrong region");
     const MtcTransmission* data = log.Find(t.causeId);
     const MtcTransmission* grant = data ? log.Find(data->causeId) : nullptr;
-    if (grant && !(IsCe(t) && log.ownPucchOffsets))
+    grant = t.content == Content::ControlAck ? data : grant;
+    if (grant && !Misjudged(*grant) && !(IsCe(t) && log.ownPucchOffsets))
     {
         faults.Unless(t.pucchIndex == ImpliedIndex(log, t, grant->occupancy.back().firstUnit),
                       t,
@@ -127,12 +230,18 @@ FindOverlaps(const Log& log, Faults& faults)
         {
             pieces.push_back({segment, &t});
         }
-        const auto subframes = SubframesOf(t);
-        if (t.channel == PhyChannel::Pdsch && TouchesCentre(log, t) &&
+
+        const auto meetsCopy = [&](const Segment& segment) {
+            bool copy = false;
+            for (Subframe u = segment.span.first; u <= segment.span.last; ++u)
+            {
+                copy = copy || IsCopySubframe(log, u);
+            }
+            return copy && TouchesCentre(log, segment);
+        };
+        if (t.channel == PhyChannel::Pdsch &&
             !(IsCe(t) && s.pbchCollision == PbchCollision::RateMatch) &&
-            std::any_of(subframes.begin(), subframes.end(), [&](Subframe u) {
-                return IsCopySubframe(log, u);
-            }))
+            std::any_of(t.occupancy.begin(), t.occupancy.end(), meetsCopy))
         {
             overlapping.insert(t.id);
             faults.Unless(s.pbchCollision == PbchCollision::Ignore, t, "meets a PBCH copy");
@@ -149,10 +258,9 @@ FindOverlaps(const Log& log, Faults& faults)
             if (a->owner->cellId == b->owner->cellId && ShareUnits(log, a->segment, b->segment))
             {
                 overlapping.insert({a->owner->id, b->owner->id});
-                const bool acks =
-                    a->segment.grid == Grid::Pucch && b->segment.grid == Grid::Pucch &&
-                    a->owner->content == Content::Ack && b->owner->content == Content::Ack;
-                faults.Unless(acks && !s.pucchLookAhead, *a->owner, "overlaps though protected");
+                faults.Unless(MayOverlap(log, *a->owner, *b->owner),
+                              *a->owner,
+                              "overlaps though protected");
             }
         }
     }
@@ -212,7 +320,12 @@ AuditResources(const Log& log, Faults& faults)
     }
     AuditShare(log, PhyChannel::Pdcch, log.cces, faults);
     AuditShare(log, PhyChannel::Pdsch, log.settings.prbs, faults);
-    AuditShare(log, PhyChannel::Pusch, log.settings.prbs, faults);
+    AuditPower(log, faults);
+    // Only the scheduler keeps to the share, subframe by subframe.
+    if (!MayMisjudge(log) && !log.settings.HasStandingGrants())
+    {
+        AuditShare(log, PhyChannel::Pusch, log.settings.prbs, faults);
+    }
 }
 
 } // namespace ns3::mtc::test

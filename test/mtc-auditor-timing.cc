@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "mtc-auditor.h"
+#include "mtc-auditor-plan.h"
 
 #include <algorithm>
 #include <set>
@@ -11,144 +11,155 @@ namespace ns3::mtc::test
 namespace
 {
 
-using Subframes = std::vector<Subframe>;
 /// The UEs and subframes in which a PUCCH acknowledgement displaces PUSCH.
 using Acks = std::set<std::pair<uint32_t, Subframe>>;
 
 bool
-IsValid(const Log& log, const MtcTransmission& t, Subframe subframe)
+IsAmong(const MtcTransmission& t, const Counts& counts)
 {
-    const std::string& bitmap = log.settings.validSubframes;
-    return !IsCe(t) || bitmap[subframe % bitmap.size()] == '1';
-}
-
-Subframes
-Walk(const Log& log, const MtcTransmission& t, Subframe from, int count, bool skipCopies = false)
-{
-    Subframes subframes;
-    for (; int(subframes.size()) < count; ++from)
-    {
-        if (IsValid(log, t, from) && !(skipCopies && IsCopySubframe(log, from)))
-        {
-            subframes.push_back(from);
-        }
-    }
-    return subframes;
+    return std::count(counts.begin(), counts.end(), t.repetitions) == 1;
 }
 
 bool
-IsAmong(const MtcTransmission& t, const CountsByLevel& counts)
+IsStanding(const Plan& plan)
 {
-    const Counts allowed = IsCe(t) ? counts[t.ceLevel] : Counts{1};
-    return std::count(allowed.begin(), allowed.end(), t.repetitions) == 1;
-}
-
-bool
-StartsAtOccasion(const Log& log, const MtcTransmission& t)
-{
-    const Settings& s = log.settings;
-    const int window = s.controlRepetitions[t.ceLevel].back();
-    const int period = s.controlPeriod == AUTO ? window : s.controlPeriod;
-    const int offset = s.controlOffset == PER_UE ? t.rnti % period : s.controlOffset;
-    int passed = 0;
-    for (Subframe occasion = t.span.first; occasion >= 0 && passed + t.repetitions <= window;)
-    {
-        if (occasion % period == offset && passed % t.repetitions == 0)
-        {
-            return true;
-        }
-        --occasion;
-        passed += occasion >= 0 && IsValid(log, t, occasion);
-    }
-    return false;
+    return plan.s.grant == GrantScheme::Configured || plan.s.grant == GrantScheme::SemiPersistent;
 }
 
 void
-AuditControl(const Log& log, const MtcTransmission& t, Faults& faults)
+AuditControl(const Plan& plan, const MtcTransmission& t, Faults& faults)
 {
-    faults.Unless(IsAmong(t, log.settings.controlRepetitions), t, "not a control count");
-    faults.Unless(SubframesOf(t) == Walk(log, t, t.span.first, t.repetitions),
+    using Way = RepetitionIndication;
+    const Way way = plan.s.repetitionIndication;
+    faults.Unless(IsAmong(t, plan.controlCounts), t, "not a control count");
+    faults.Unless(SubframesOf(t) == plan.Walk(t.span.first, t.repetitions),
                   t,
                   "control in the wrong subframes");
-    faults.Unless(!IsCe(t) || StartsAtOccasion(log, t), t, "control starts off its occasion");
+    faults.Unless(plan.IsControlStart(t), t, "control starts off its occasion");
+    faults.Unless(IsStanding(plan) ==
+                      (t.content == Content::Activation || t.content == Content::Release),
+                  t,
+                  "not a DCI of this scheme");
+    faults.Unless(!Misjudged(t) || way == Way::None || way == Way::NominalFlag ||
+                      way == Way::DciSize,
+                  t,
+                  "a count that was told is misjudged");
 }
 
-bool
-MeetsCopiesBy(const Log& log, const MtcTransmission& data, PbchCollision rule)
-{
-    return IsCe(data) && data.channel == PhyChannel::Pdsch && log.settings.pbchCollision == rule &&
-           TouchesCentre(log, data);
-}
-
-/// The subframes that count as the data's, sent or dropped.
+/// The subframes that a bundle of data must be in, at most.
 Subframes
-Nominal(const Log& log, const MtcTransmission& grant, const MtcTransmission& data)
+Expected(const Log& log,
+         const Plan& plan,
+         const MtcTransmission* grant,
+         const MtcTransmission& t,
+         const Acks& acks)
 {
-    const Settings& s = log.settings;
-    const bool downlink = grant.content == Content::DlGrant;
-    const int delay = IsCe(data) ? (downlink ? s.pdschDelay : s.puschDelay) : (downlink ? 0 : 4);
-    return Walk(log,
-                data,
-                grant.span.last + delay,
-                data.repetitions,
-                MeetsCopiesBy(log, data, PbchCollision::Postpone));
+    const bool uplink = t.channel == PhyChannel::Pusch;
+    const int count = !grant                     ? 0
+                      : uplink && grant->decoded ? grant->assumedRepetitions
+                                                 : grant->repetitions;
+    Subframes expected = plan.Data(grant, count, t, t.repetitions);
+    const auto skipped = [&](Subframe u) {
+        return (plan.DropsCopies(t) && IsCopySubframe(log, u)) ||
+               (uplink && acks.count({t.ueId, u}) > 0);
+    };
+    expected.erase(std::remove_if(expected.begin(), expected.end(), skipped), expected.end());
+    return expected;
 }
 
 void
 AuditData(const Log& log,
-          const MtcTransmission& grant,
+          const Plan& plan,
           const MtcTransmission& t,
           const Acks& acks,
           Faults& faults)
 {
+    const Settings& s = plan.s;
     const bool downlink = t.channel == PhyChannel::Pdsch;
-    faults.Unless(grant.ueId == t.ueId &&
-                      grant.content == (downlink ? Content::DlGrant : Content::UlGrant),
-                  t,
-                  "data follows another's grant");
-    faults.Unless(grant.decoded || (downlink && !t.decoded),
-                  t,
-                  "the UE acts on a grant that it missed");
-    faults.Unless(IsAmong(t, log.settings.dataRepetitions), t, "not a data count");
-    Subframes expected = Nominal(log, grant, t);
-    const bool drops = MeetsCopiesBy(log, t, PbchCollision::Drop);
-    const auto skipped = [&](Subframe u) {
-        return (drops && IsCopySubframe(log, u)) || (!downlink && acks.count({t.ueId, u}) > 0);
-    };
-    // An acknowledgement that is still on the air at the end has no record.
-    const bool unknown =
-        !downlink && IsCe(t) &&
-        Walk(log, t, expected.back(), log.settings.ackRepetitions[t.ceLevel].back()).back() >=
-            log.end;
-    expected.erase(std::remove_if(expected.begin(), expected.end(), skipped), expected.end());
-    faults.Unless(SubframesOf(t) == expected || unknown, t, "data in the wrong subframes");
-}
-
-Subframe
-AckStart(const Log& log, const MtcTransmission& grant, const MtcTransmission& data)
-{
-    const Settings& s = log.settings;
-    Subframe start = Nominal(log, grant, data).back() + (IsCe(data) ? s.ackDelay : 4);
-    while (IsCe(data) && (start < grant.span.first + s.ackStartOffset ||
-                          (s.ackPeriod > 0 && start % s.ackPeriod != s.ackOffset)))
+    const MtcTransmission* grant = log.Find(t.causeId);
+    faults.Unless(IsAmong(t, plan.dataCounts), t, "not a data count");
+    faults.Unless((t.causeId == 0) == IsStanding(plan), t, "data without a grant, or the reverse");
+    if (t.causeId != 0 && !grant)
     {
-        ++start;
+        // Only a UE that misjudged the count can be done before its grant is.
+        faults.Unless(!downlink &&
+                          plan.Walk(t.span.first, plan.controlCounts.back()).back() >= log.end,
+                      t,
+                      "has no cause");
+        return;
     }
-    return start;
+    if (grant)
+    {
+        faults.Unless(grant->ueId == t.ueId &&
+                          grant->content == (downlink ? Content::DlGrant : Content::UlGrant),
+                      t,
+                      "data follows another's grant");
+        faults.Unless(grant->decoded || (downlink && !t.decoded),
+                      t,
+                      "the UE acts on a grant that it missed");
+    }
+
+    const Subframes sent = SubframesOf(t);
+    const Subframes expected = Expected(log, plan, grant, t, acks);
+    const bool isHead =
+        sent.size() <= expected.size() && std::equal(sent.begin(), sent.end(), expected.begin());
+    const bool stopsEarly = downlink && (s.earlyStop || s.minRepetitions != AUTO) &&
+                            int(sent.size()) >= s.minRepetitions;
+    // The first subframes of a standing grant may have been left out, and nothing records its
+    // occasion.
+    const bool beganEarlier = !grant && (!downlink || plan.DropsCopies(t));
+    // An acknowledgement that is still on the air at the end has no record, and a silent one has
+    // none at all.
+    const bool unknownGaps =
+        !downlink && IsCe(t) &&
+        (s.harqFeedback == HarqFeedback::AckOnly || IsStanding(plan) ||
+         plan.Walk(t.span.last + t.repetitions, plan.ackCounts.back()).back() >= log.end);
+    const bool within = std::includes(expected.begin(), expected.end(), sent.begin(), sent.end());
+    faults.Unless(sent == expected || (isHead && (stopsEarly || beganEarlier)) ||
+                      (unknownGaps && within),
+                  t,
+                  "data in the wrong subframes");
 }
 
 void
-AuditAck(const Log& log, const MtcTransmission& data, const MtcTransmission& t, Faults& faults)
+AuditAck(const Log& log, const Plan& plan, const MtcTransmission& t, Faults& faults)
 {
-    faults.Unless(data.ueId == t.ueId && data.content == Content::Data &&
-                      DirectionOf(data.channel) != DirectionOf(t.channel),
+    const MtcTransmission* cause = log.Find(t.causeId);
+    faults.Unless(IsAmong(t, plan.ackCounts) &&
+                      SubframesOf(t) == plan.Walk(t.span.first, t.repetitions),
+                  t,
+                  "not a whole acknowledgement");
+    faults.Unless(t.ack || t.channel == PhyChannel::Phich ||
+                      plan.s.harqFeedback == HarqFeedback::AckNack,
+                  t,
+                  "a NACK under AckOnly");
+    if (!cause)
+    {
+        // A UE that found no data where it looked says so.
+        faults.Unless((t.causeId == 0 && !t.ack && IsCe(t)) || (t.causeId != 0 && MayMisjudge(log)),
+                      t,
+                      "has no cause");
+        return;
+    }
+    if (t.content == Content::ControlAck)
+    {
+        const Subframe n = plan.ControlEnd(*cause, cause->assumedRepetitions);
+        faults.Unless(cause->decoded && t.span.first == plan.Walk(n + plan.s.ackDelay, 1)[0],
+                      t,
+                      "acknowledgement in the wrong subframes");
+        return;
+    }
+    faults.Unless(cause->ueId == t.ueId && cause->content == Content::Data &&
+                      DirectionOf(cause->channel) != DirectionOf(t.channel),
                   t,
                   "acknowledges another's data");
-    faults.Unless(t.ack == data.decoded, t, "the acknowledgement is untrue");
-    faults.Unless(IsAmong(t, log.settings.ackRepetitions), t, "not an acknowledgement count");
-    if (const MtcTransmission* grant = log.Find(data.causeId))
+    faults.Unless(t.ack == cause->decoded, t, "the acknowledgement is untrue");
+    const MtcTransmission* grant = log.Find(cause->causeId);
+    const bool whole =
+        int(SubframesOf(*cause).size()) == cause->repetitions && plan.s.ackStartOffset == 0;
+    if (grant ? !Misjudged(*grant) : whole)
     {
-        faults.Unless(SubframesOf(t) == Walk(log, t, AckStart(log, *grant, data), t.repetitions),
+        faults.Unless(t.span.first == plan.Walk(plan.AckStart(grant, *cause), 1)[0],
                       t,
                       "acknowledgement in the wrong subframes");
     }
@@ -162,16 +173,16 @@ AuditTiming(const Log& log, Faults& faults)
     Acks acks;
     for (const MtcTransmission& t : log.On(PhyChannel::Pucch))
     {
-        for (Subframe u = t.span.first; t.content == Content::Ack && u <= t.span.last; ++u)
+        for (Subframe u = t.span.first; t.content != Content::Sr && u <= t.span.last; ++u)
         {
             acks.emplace(t.ueId, u);
         }
     }
-    std::set<uint64_t> answered;
+    std::set<std::pair<uint64_t, Content>> effects;
     for (const MtcTransmission& t : log.transmissions)
     {
-        const MtcTransmission* cause = log.Find(t.causeId);
-        faults.Unless(t.causeId == 0 || answered.insert(t.causeId).second,
+        const Plan plan(log, t);
+        faults.Unless(t.causeId == 0 || effects.emplace(t.causeId, t.content).second,
                       t,
                       "its cause has two effects");
         faults.Unless(t.outcome == Outcome::Collided ||
@@ -180,29 +191,26 @@ AuditTiming(const Log& log, Faults& faults)
                       "outcome and decoded disagree");
         if (IsGrant(t))
         {
-            AuditControl(log, t, faults);
-        }
-        else if (t.content != Content::Sr && !cause)
-        {
-            faults.Unless(false, t, "has no cause");
+            AuditControl(plan, t, faults);
         }
         else if (t.content == Content::Data)
         {
-            AuditData(log, *cause, t, acks, faults);
+            AuditData(log, plan, t, acks, faults);
         }
-        else if (t.content == Content::Ack)
+        else if (t.content != Content::Sr)
         {
-            AuditAck(log, *cause, t, faults);
+            AuditAck(log, plan, t, faults);
         }
     }
     for (const MtcTransmission& t : log.transmissions)
     {
         const MtcTransmission* grant =
             t.content == Content::Data && t.decoded ? log.Find(t.causeId) : nullptr;
-        if (grant && answered.count(t.id) == 0)
+        if (grant && !Misjudged(*grant) && effects.count({t.id, Content::Ack}) == 0)
         {
-            const int longest = IsCe(t) ? log.settings.ackRepetitions[t.ceLevel].back() : 1;
-            faults.Unless(Walk(log, t, AckStart(log, *grant, t), longest).back() >= log.end,
+            const Plan plan(log, t);
+            faults.Unless(plan.Walk(plan.AckStart(grant, t), plan.ackCounts.back()).back() >=
+                              log.end,
                           t,
                           "never acknowledged");
         }

@@ -64,7 +64,42 @@ struct Moment
     int sent{0};
     int control{0};
     bool heard{false};
+    bool heardControl{false};
 };
+
+/// Control that goes to a UE with one HARQ process while it is busy with data.
+void
+AuditDeferral(const Log& log,
+              const MtcTransmission& grant,
+              const MtcTransmission& data,
+              std::map<Subframe, Moment>& moments,
+              Faults& faults)
+{
+    const Settings& s = log.settings;
+    const bool downlink = data.channel == PhyChannel::Pdsch;
+    if (Misjudged(grant) || (!downlink && s.controlPuschCollision != ControlPuschCollision::Defer))
+    {
+        return;
+    }
+    const bool ignores = downlink && s.controlDataCollision == ControlDataCollision::Ignore;
+    const bool listens =
+        downlink && s.controlDataCollision == ControlDataCollision::SuspendAndListen;
+    for (Subframe u = grant.span.last + 1; u <= data.span.last; ++u)
+    {
+        if (ignores)
+        {
+            faults.Unless(!moments[u].heardControl || data.outcome == Outcome::Unheard,
+                          data,
+                          "control heard during data");
+        }
+        else
+        {
+            faults.Unless(moments[u].control == 0 || (listens && moments[u].pdsch == 0),
+                          data,
+                          "control was not deferred");
+        }
+    }
+}
 
 void
 AuditUe(const Log& log, const std::vector<const MtcTransmission*>& own, Faults& faults)
@@ -73,6 +108,9 @@ AuditUe(const Log& log, const std::vector<const MtcTransmission*>& own, Faults& 
     std::map<Subframe, Moment> moments;
     for (const MtcTransmission* t : own)
     {
+        // A UE stops listening to a control bundle once it has decoded it.
+        int listening =
+            IsGrant(*t) && t->decoded ? t->receivedSubframes : std::numeric_limits<int>::max();
         for (Subframe subframe : t->occupancy.empty() ? std::vector<Subframe>() : SubframesOf(*t))
         {
             Moment& moment = moments[subframe];
@@ -81,7 +119,9 @@ AuditUe(const Log& log, const std::vector<const MtcTransmission*>& own, Faults& 
             moment.control += IsGrant(*t);
             moment.sent += uplink;
             moment.heard = moment.heard || (!uplink && t->outcome != Outcome::Unheard &&
-                                            t->outcome != Outcome::Collided);
+                                            t->outcome != Outcome::Collided && listening-- > 0);
+            moment.heardControl =
+                moment.heardControl || (IsGrant(*t) && t->outcome != Outcome::Unheard);
             faults.Unless(moment.pdsch <= 1, *t, "two PDSCH at once");
             faults.Unless(moment.sent <= 1, *t, "a UE sends twice at once");
             faults.Unless(moment.control <= (IsCe(*t) ? 1 : 2), *t, "too many grants at once");
@@ -105,10 +145,7 @@ AuditUe(const Log& log, const std::vector<const MtcTransmission*>& own, Faults& 
         const MtcTransmission* grant = t->content == Content::Data ? log.Find(t->causeId) : nullptr;
         if (grant && IsCe(*t) && s.harqProcesses == 1)
         {
-            for (Subframe u = grant->span.last + 1; u <= t->span.last; ++u)
-            {
-                faults.Unless(moments[u].control == 0, *t, "control was not deferred");
-            }
+            AuditDeferral(log, *grant, *t, moments, faults);
         }
     }
 }
@@ -124,16 +161,36 @@ IsCe(const MtcTransmission& t)
 bool
 IsGrant(const MtcTransmission& t)
 {
-    return t.content == Content::DlGrant || t.content == Content::UlGrant;
+    return t.channel == PhyChannel::Pdcch;
+}
+
+bool
+Misjudged(const MtcTransmission& grant)
+{
+    return grant.decoded && grant.assumedRepetitions != grant.repetitions;
+}
+
+bool
+MayMisjudge(const Log& log)
+{
+    const RepetitionIndication way = log.settings.repetitionIndication;
+    return way == RepetitionIndication::None || way == RepetitionIndication::NominalFlag ||
+           way == RepetitionIndication::DciSize;
+}
+
+bool
+TouchesCentre(const Log& log, const Segment& segment)
+{
+    const int middle = 6 * log.settings.prbs;
+    return 12 * segment.firstUnit < middle + 36 &&
+           12 * (segment.firstUnit + segment.units) > middle - 36;
 }
 
 bool
 TouchesCentre(const Log& log, const MtcTransmission& t)
 {
-    const int middle = 6 * log.settings.prbs;
-    return std::any_of(t.occupancy.begin(), t.occupancy.end(), [=](const Segment& segment) {
-        return 12 * segment.firstUnit < middle + 36 &&
-               12 * (segment.firstUnit + segment.units) > middle - 36;
+    return std::any_of(t.occupancy.begin(), t.occupancy.end(), [&](const Segment& segment) {
+        return TouchesCentre(log, segment);
     });
 }
 

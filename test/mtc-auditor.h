@@ -46,8 +46,12 @@ void AuditResources(const Log& log, Faults& faults);
 
 bool IsCe(const MtcTransmission& t);
 bool IsGrant(const MtcTransmission& t);
+/// Whether the UE decoded a grant and took it for one of another length.
+bool Misjudged(const MtcTransmission& grant);
+bool MayMisjudge(const Log& log);
 /// Whether it has a PRB that the central 72 subcarriers touch.
 bool TouchesCentre(const Log& log, const MtcTransmission& t);
+bool TouchesCentre(const Log& log, const Segment& segment);
 bool IsCopySubframe(const Log& log, Subframe t);
 
 } // namespace ns3::mtc::test

@@ -182,10 +182,14 @@ MTC_TEST(HoppingHelpsUnderFadingAndNotWithout)
 void
 CompareWithCell(PhyChannel channel, const std::string& fading, const std::string& antennas)
 {
-    Rig rig("MeasurementError=2 TargetBler=0.3 DataRepetitions=8 HarqAttempts=1 BearerAttempts=1 "
+    Rig rig("MeasurementError=1 TargetBler=0.3 DataRepetitions=8 HarqAttempts=1 BearerAttempts=1 "
             "Cfi=2 CeShare=0 Fading=" +
             fading);
-    rig.Offer(rig.AddCe({143}, 3000), DirectionOf(channel), 300000, 30, 300000);
+    rig.Offer(rig.AddCe({channel == PhyChannel::Pdsch ? 149.0 : 144.0}, 1000),
+              DirectionOf(channel),
+              300000,
+              120,
+              300000);
     const Log log = rig.Run(310000);
     std::map<std::string, double> rates;
     double expected = 0;
@@ -193,7 +197,8 @@ CompareWithCell(PhyChannel channel, const std::string& fading, const std::string
     double seen = 0;
     for (const auto& t : log.On(channel))
     {
-        if (t.outcome != Outcome::Unheard)
+        // Larger blocks are 16QAM.
+        if (t.outcome != Outcome::Unheard && t.tbsBits <= 156 * std::max(CountOf(UnitsOf(t)), 3))
         {
             const std::string flags = Text("channel=",
                                            Word(channel),
@@ -201,7 +206,7 @@ CompareWithCell(PhyChannel channel, const std::string& fading, const std::string
                                            t.tbsBits,
                                            " prbs=",
                                            CountOf(UnitsOf(t)),
-                                           " repetitions=8 fading=",
+                                           " modulation=2 repetitions=8 fading=",
                                            fading,
                                            ' ',
                                            antennas);

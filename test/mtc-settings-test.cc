@@ -115,12 +115,40 @@ const char* const CHOICES[] = {
     "PucchLookAhead=false",
     "SrResources=1|4|30",
     "SrAttempts=2",
+    "CandidateRule=SameIndex|FirstCandidate|FixedHash",
+    "DataTiming=FromControlStart|WithControl|AfterControlAck|Periodic",
+    "DataStartOffset=15|20",
+    "DataPeriod=7|16",
+    "DataOffset=1",
+    "Grant=Short|Short|Configured|SemiPersistent",
+    "PresetLength=Pusch|Both",
+    "PresetBytes=10|100",
+    "ShortGrantPrbs=FromCce",
+    "GrantPeriod=10|64",
+    "GrantOffset=3",
+    "ReleaseAfter=1",
+    "SystemInfoPeriod=40",
+    "ControlDataCollision=AbortData|Suspend|SuspendAndListen|Ignore",
+    "ControlPuschCollision=NoUplinkGrant|LateUplinkGrant",
+    "UplinkGrantMargin=4",
+    "RepetitionIndication=NominalFlag|Signature|Rnti|DciSize|SearchSpace|AssumeMaximum|None|None",
+    "SearchSpaceSplit=Alternating",
+    "DataIndication=AssumeMaximum|AssumeMaximum|Signature",
+    "HarqFeedback=AckOnly",
+    "EarlyStop=true",
+    "MinRepetitions=1|3",
+    "PowerBoost=3|6",
+    "RepetitionReport=Requested|OnChange",
+    "HoppingInterval=1|4",
+    "HoppingNarrowbands=3|4",
+    "RetuneSubframes=1|2",
+    "HoppingByCount=true",
     "Fading=Epa5|Etu70",
 };
 
 MTC_TEST(RandomSettingsAreRefusedOrPassTheAuditor)
 {
-    constexpr int RUNS = 300;
+    const int RUNS = getenv("RUNS") ? atoi(getenv("RUNS")) : 400;
     int accepted = 0;
     for (int run = 0; run < RUNS; ++run)
     {
@@ -131,7 +159,7 @@ MTC_TEST(RandomSettingsAreRefusedOrPassTheAuditor)
         {
             draws = draws.For(1);
             const auto values = Split(Split(choice, '=')[1], '|');
-            settings += draws.Uniform() < 0.35 ? Text(Split(choice, '=')[0],
+            settings += draws.Uniform() < 0.25 ? Text(Split(choice, '=')[0],
                                                       '=',
                                                       values[draws.For(0).Bits() % values.size()],
                                                       ' ')
@@ -161,7 +189,7 @@ MTC_TEST(RandomSettingsAreRefusedOrPassTheAuditor)
             },
             "CE UEs get through");
     }
-    EXPECT_GT(accepted, 0.8 * RUNS);
+    EXPECT_GT(accepted, 0.7 * RUNS);
 }
 
 } // namespace

@@ -58,9 +58,10 @@ Log::Find(uint64_t id) const
 const MtcTransmission*
 Log::Effect(const MtcTransmission& cause) const
 {
-    const auto found = std::find_if(transmissions.begin() + (Find(cause.id) - transmissions.data()),
-                                    transmissions.end(),
-                                    [&](const auto& t) { return t.causeId == cause.id; });
+    const auto found = std::find_if(
+        transmissions.begin() + (Find(cause.id) - transmissions.data()),
+        transmissions.end(),
+        [&](const auto& t) { return t.causeId == cause.id && t.content != Content::ControlAck; });
     return found == transmissions.end() ? nullptr : &*found;
 }
 

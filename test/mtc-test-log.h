@@ -6,6 +6,7 @@
 #include "ns3/mtc-records.h"
 #include "ns3/mtc-settings.h"
 
+#include <map>
 #include <vector>
 
 namespace ns3::mtc::test
@@ -22,9 +23,10 @@ struct Log
     int cces{0};
     Subframe end{0};
     uint64_t events{0};
-    size_t queuedPackets{0};     ///< In the devices, at the end
-    bool ownPucchOffsets{false}; ///< Some UE has a CePucchOffset of its own
-    Transmissions transmissions; ///< By id
+    size_t queuedPackets{0};            ///< In the devices, at the end
+    bool ownPucchOffsets{false};        ///< Some UE has a CePucchOffset of its own
+    std::map<uint32_t, int> ackLengths; ///< By UE, as seen on the air
+    Transmissions transmissions;        ///< By id
     std::vector<MtcPacket> offered;
     std::vector<MtcPacket> finished;
     std::vector<MtcAttachment> ues;

@@ -107,6 +107,11 @@ Rig::Run(Subframe subframes)
         return a.id < b.id;
     });
 
+    for (const MtcTransmission& t : log.On(PhyChannel::Pucch))
+    {
+        log.ackLengths[t.ueId] = t.repetitions;
+    }
+
     const std::vector<std::string> faults = Audit(log);
     if (!faults.empty())
     {

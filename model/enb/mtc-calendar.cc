@@ -2,8 +2,6 @@
 
 #include "mtc-calendar.h"
 
-#include "ns3/mtc-pucch.h"
-
 #include <algorithm>
 
 namespace ns3::mtc
@@ -12,10 +10,16 @@ namespace ns3::mtc
 namespace
 {
 
-uint16_t
-CodeOf(Grid grid, int unit)
+bool
+IsCode(Grid grid)
 {
-    return 2 * unit + (grid == Grid::Pucch);
+    return grid == Grid::Pucch || grid == Grid::Phich;
+}
+
+uint16_t
+CodeOf(const Segment& segment)
+{
+    return 2 * segment.firstUnit + (segment.grid == Grid::Pucch);
 }
 
 } // namespace
@@ -34,18 +38,25 @@ Calendar::Advance(Subframe t)
 
 template <typename Visit>
 void
-Calendar::ForBooked(const Bundle& bundle, Visit visit) const
+Calendar::ForSlots(Span span, Grid grid, Visit visit) const
 {
-    for (Span run : bundle.Runs())
+    static const Slot empty;
+    const Direction direction = grid == Grid::UlPrb ? UPLINK : DOWNLINK;
+    const bool recurs = (grid == Grid::DlPrb || grid == Grid::UlPrb) && recurrences.Any(direction);
+    for (Subframe t = span.first; t <= (recurs ? span.last : std::min(span.last, m_horizon)); ++t)
     {
-        for (Subframe t = run.first; t <= std::min(run.last, m_horizon); ++t)
+        const Slot& found = m_ring[t & (m_ring.size() - 1)];
+        const Slot& slot = found.subframe == t ? found : empty;
+        Mask units = IsCode(grid) ? 0 : slot.units[size_t(grid)];
+        if (recurs)
         {
-            const Slot& slot = m_ring[t & (m_ring.size() - 1)];
-            if (slot.subframe == t)
-            {
-                visit(slot);
-            }
+            units |= recurrences.At(direction, t);
         }
+        if (grid == Grid::UlPrb && slot.pucchDepth > 0)
+        {
+            units |= MaskOf(0, slot.pucchDepth) | MaskOf(m_prbs - slot.pucchDepth, slot.pucchDepth);
+        }
+        visit(slot, units);
     }
 }
 
@@ -53,40 +64,53 @@ Calendar::Taken
 Calendar::TakenIn(const Bundle& bundle, Grid grid) const
 {
     Taken taken;
-    int depth = 0;
-    ForBooked(bundle, [&](const Slot& slot) {
-        taken.units |= slot.units[size_t(grid)];
-        taken.ceUnits = std::max(taken.ceUnits, slot.ceUnits[size_t(grid)]);
-        depth = std::max(depth, slot.pucchDepth);
-    });
-    if (grid == Grid::UlPrb)
+    for (Span run : bundle.Runs())
     {
-        taken.units |= MaskOf(0, depth) | MaskOf(m_prbs - depth, depth);
+        ForSlots(run, grid, [&](const Slot& slot, Mask units) {
+            const int ceUnits = slot.ceUnits[size_t(grid)];
+            taken.units |= units;
+            taken.ceUnits = std::max(taken.ceUnits, ceUnits);
+            if (grid == Grid::DlPrb)
+            {
+                taken.cePower = std::max(taken.cePower, ceUnits + slot.extraPower);
+                taken.power = std::max(taken.power, CountOf(units) + slot.extraPower);
+            }
+        });
     }
     return taken;
 }
 
 bool
-Calendar::IsBooked(const Bundle& bundle, Grid grid, int unit) const
+Calendar::IsFree(const Footprint& footprint) const
 {
-    bool booked = false;
-    ForBooked(bundle, [&, code = CodeOf(grid, unit)](const Slot& slot) {
-        booked =
-            booked || std::find(slot.codes.begin(), slot.codes.end(), code) != slot.codes.end();
+    return std::all_of(footprint.begin(), footprint.end(), [this](const Segment& segment) {
+        const bool isCode = IsCode(segment.grid);
+        const Mask wanted = isCode ? 0 : MaskOf(segment.firstUnit, segment.units);
+        bool free = true;
+        ForSlots(segment.span, segment.grid, [&](const Slot& slot, Mask units) {
+            free = free &&
+                   (isCode ? std::count(slot.codes.begin(), slot.codes.end(), CodeOf(segment)) == 0
+                           : (units & wanted) == 0);
+        });
+        return free;
     });
-    return booked;
 }
 
 bool
-Calendar::PuschCovers(const Bundle& bundle, int pucchUnit) const
+Calendar::PuschCovers(const Footprint& pucch) const
 {
     Mask pusch = 0;
-    ForBooked(bundle, [&](const Slot& slot) { pusch |= slot.units[size_t(Grid::UlPrb)]; });
-    return (pusch & PucchPrbs(pucchUnit, m_prbs)) != 0;
+    for (const Segment& segment : pucch)
+    {
+        ForSlots(segment.span, Grid::Pucch, [&](const Slot& slot, Mask) {
+            pusch |= slot.units[size_t(Grid::UlPrb)] & PucchPrbs(segment.firstUnit, m_prbs);
+        });
+    }
+    return pusch != 0;
 }
 
 void
-Calendar::Book(const Footprint& footprint, bool ce)
+Calendar::Book(const Footprint& footprint, bool ce, double boost)
 {
     for (const Segment& segment : footprint)
     {
@@ -97,13 +121,29 @@ Calendar::Book(const Footprint& footprint, bool ce)
             {
                 slot.pucchDepth = std::max(slot.pucchDepth, PucchDepth(segment.firstUnit));
             }
-            if (segment.grid == Grid::Pucch || segment.grid == Grid::Phich)
+            if (IsCode(segment.grid))
             {
-                slot.codes.push_back(CodeOf(segment.grid, segment.firstUnit));
+                slot.codes.push_back(CodeOf(segment));
                 continue;
             }
             slot.units[size_t(segment.grid)] |= MaskOf(segment.firstUnit, segment.units);
             slot.ceUnits[size_t(segment.grid)] += ce ? segment.units : 0;
+            slot.extraPower += segment.units * (boost - 1);
+        }
+    }
+}
+
+void
+Calendar::Release(const Footprint& pdsch, double boost)
+{
+    for (const Segment& segment : pdsch)
+    {
+        for (Subframe t = segment.span.first; t <= segment.span.last; ++t)
+        {
+            Slot& slot = Open(t);
+            slot.units[size_t(Grid::DlPrb)] &= ~MaskOf(segment.firstUnit, segment.units);
+            slot.ceUnits[size_t(Grid::DlPrb)] -= segment.units;
+            slot.extraPower -= segment.units * (boost - 1);
         }
     }
 }

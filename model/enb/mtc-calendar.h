@@ -3,9 +3,7 @@
 #ifndef MTC_CALENDAR_H
 #define MTC_CALENDAR_H
 
-#include "ns3/mtc-footprint.h"
-
-#include <vector>
+#include "mtc-recurrences.h"
 
 namespace ns3::mtc
 {
@@ -14,11 +12,13 @@ namespace ns3::mtc
 class Calendar
 {
   public:
-    /// What is taken in any subframe of a bundle.
+    /// What is taken in any subframe of a bundle. Power is in units of one PRB's usual share.
     struct Taken
     {
         Mask units{0};
-        int ceUnits{0}; ///< The most that bundles hold in one subframe
+        int ceUnits{0};    ///< The most that bundles hold in one subframe
+        double cePower{0}; ///< The same for their PDSCH power
+        double power{0};   ///< The same for all
     };
 
     explicit Calendar(int prbs);
@@ -28,12 +28,14 @@ class Calendar
 
     /// For CCEs and PRBs. Uplink PRBs count as taken out to the innermost PUCCH in use.
     Taken TakenIn(const Bundle& bundle, Grid grid) const;
-    /// For a unit of the PUCCH or the PHICH.
-    bool IsBooked(const Bundle& bundle, Grid grid, int unit) const;
-    /// Whether PUSCH has the PRBs that a unit of the PUCCH needs.
-    bool PuschCovers(const Bundle& bundle, int pucchUnit) const;
+    bool IsFree(const Footprint& footprint) const;
+    /// Whether PUSCH has the PRBs that a PUCCH needs.
+    bool PuschCovers(const Footprint& pucch) const;
 
-    void Book(const Footprint& footprint, bool ce);
+    /// \param boost the power of a PDSCH over the usual, linear
+    void Book(const Footprint& footprint, bool ce, double boost = 1);
+    /// Gives back what a CE UE's PDSCH had booked.
+    void Release(const Footprint& pdsch, double boost);
 
     /// Nothing is booked after this subframe.
     Subframe Horizon() const
@@ -41,18 +43,22 @@ class Calendar
         return m_horizon;
     }
 
+    Recurrences recurrences;
+
   private:
     struct Slot
     {
         std::array<Mask, 3> units{}; ///< By Grid
         std::array<int, 3> ceUnits{};
         int pucchDepth{0};
+        double extraPower{0};
         Subframe subframe{-1};                             ///< The slot is empty for any other
         boost::container::small_vector<uint16_t, 8> codes; ///< PUCCH and PHICH units
     };
 
+    /// Visits the subframes of `span` in which anything can be taken.
     template <typename Visit>
-    void ForBooked(const Bundle& bundle, Visit visit) const;
+    void ForSlots(Span span, Grid grid, Visit visit) const;
     Slot& Open(Subframe t);
 
     int m_prbs;

@@ -25,28 +25,43 @@ Flow::Backlog() const
                     requested ? connection.link.config.cell->settings.firstGrantBytes : 0);
 }
 
+Grant::Kind
+Flow::NextKind() const
+{
+    if (connection.link.config.Scheme().grant != GrantScheme::SemiPersistent)
+    {
+        return Grant::DATA;
+    }
+    if (Backlog() > 0)
+    {
+        // A UE that requests has no uplink grant, whatever the eNB thought.
+        return active && direction == DOWNLINK ? Grant::DATA : Grant::ACTIVATE;
+    }
+    const bool busy = !processes.empty() && processes[0].state == Process::FAILED;
+    return active && idle && !busy ? Grant::RELEASE : Grant::DATA;
+}
+
 Process*
 Flow::Next()
 {
-    Process* idle = nullptr;
+    Process* free = nullptr;
     for (Process& process : processes)
     {
         if (process.state == Process::FAILED)
         {
             return &process;
         }
-        idle = !idle && process.state == Process::IDLE ? &process : idle;
+        free = !free && process.state == Process::IDLE ? &process : free;
     }
-    if (Backlog() == 0)
+    if (Backlog() == 0 && NextKind() == Grant::DATA)
     {
         return nullptr;
     }
-    if (!idle && int(processes.size()) < connection.link.config.coverage->harqProcesses)
+    if (!free && int(processes.size()) < connection.link.config.coverage->harqProcesses[direction])
     {
-        idle = &processes.emplace_back();
-        idle->grant.process = int(processes.size()) - 1;
+        free = &processes.emplace_back();
     }
-    return idle;
+    return free;
 }
 
 Connection::Connection(const Link& settled,
@@ -55,7 +70,7 @@ Connection::Connection(const Link& settled,
                        ParcelSink& sink)
     : link(settled),
       adaptation(link.config, margins, measurement),
-      agenda(*link.config.coverage),
+      agenda(*link.config.coverage, Agenda::ENB),
       bearer(sink, link.config.coverage->queueBytes, link.config.cell->settings.bearerAttempts),
       flows{{{*this, DOWNLINK}, {*this, UPLINK}}}
 {

@@ -3,15 +3,13 @@
 #ifndef MTC_CONNECTION_H
 #define MTC_CONNECTION_H
 
-#include "mtc-link-adaptation.h"
+#include "mtc-exchange.h"
 #include "mtc-policy.h"
 
 #include "ns3/mtc-agenda.h"
 #include "ns3/mtc-bearer.h"
 #include "ns3/mtc-receiver.h"
-#include "ns3/mtc-signal.h"
 
-#include <optional>
 #include <tuple>
 
 namespace ns3::mtc
@@ -31,9 +29,10 @@ struct Process
 
     State state{IDLE};
     int attempts{0};
-    Grant grant;
-    Footprint data;
-    Footprint ack;
+    uint32_t block{0};
+    Exchange exchange; ///< Of the latest attempt
+    uint64_t grantId{0};
+    bool confirmed{false};       ///< The UE acknowledged the control bundle
     std::optional<bool> answer;  ///< How the attempt went; empty for silence
     std::shared_ptr<Pdu> pdu;    ///< Downlink
     SoftBuffer buffer;           ///< Uplink, as are the rest
@@ -52,7 +51,9 @@ struct Flow
 
     /// Bytes for which no block has been granted, headers included.
     int Backlog() const;
-    /// The process that the next grant is for: a failed one first. Null if there is no work.
+    /// What the next exchange would be for.
+    Grant::Kind NextKind() const;
+    /// The process that the next exchange is for: a failed one first. Null if there is no work.
     Process* Next();
 
     Connection& connection;
@@ -66,8 +67,15 @@ struct Flow
     Subframe reportedAt{-1};
     bool requested{false};
 
+    // Its standing grant.
+    bool active{false};
+    bool watched{false}; ///< A check for idleness is waiting
+    bool idle{false};    ///< For long enough to be released
+    Subframe lastUsed{0};
+
     // Its place in the scheduler's queue.
     std::optional<Priority> priority;
+    Grant::Kind kind{Grant::DATA};
     Subframe due{0};
     int timesBlocked{0};
     ControlFormat control;

@@ -13,21 +13,19 @@ namespace
 /// The C-RNTIs that are never RA-RNTIs (TS 36.321 Table 7.1-1).
 constexpr uint32_t FIRST_RNTI = 0x003D;
 constexpr uint32_t LAST_RNTI = 0xFFF3;
-/// The eNB acts in n + 4 on what it heard in n.
-constexpr int PROCESSING = 4;
 
-/// Bytes of the UE's queue that an uplink block takes.
-int
-BytesTaken(const Grant& grant)
+Content
+ContentOf(const Grant& grant)
 {
-    return grant.tbsBits / 8 - Bearer::BUFFER_REPORT_BYTES;
-}
-
-/// What remains of a backlog after a block. The packet that the block cuts needs another header.
-int
-Remainder(int bytes, const Grant& grant)
-{
-    return bytes <= BytesTaken(grant) ? 0 : bytes - BytesTaken(grant) + Bearer::PIECE_HEADER_BYTES;
+    switch (grant.kind)
+    {
+    case Grant::ACTIVATE:
+        return Content::Activation;
+    case Grant::RELEASE:
+        return Content::Release;
+    default:
+        return grant.direction == DOWNLINK ? Content::DlGrant : Content::UlGrant;
+    }
 }
 
 } // namespace
@@ -35,35 +33,61 @@ Remainder(int bytes, const Grant& grant)
 EnbMac::EnbMac(MtcChannel& channel, uint32_t cellId, MtcPolicy policy)
     : m_channel(channel),
       m_cellId(cellId),
+      m_rights(channel.GetRules().RightsOf(cellId, channel.GetCells().size())),
       m_margins(channel.GetRules()),
-      m_scheduler(channel.GetRules(),
-                  channel.GetRules().RightsOf(cellId, channel.GetCells().size()),
-                  std::move(policy),
-                  *this),
+      m_calendar(channel.GetRules().carrier.prbs),
+      m_scheduler(channel.GetRules(), m_rights, m_calendar, std::move(policy), *this),
       m_nextRnti(FIRST_RNTI)
 {
+    const CellRules& rules = channel.GetRules();
+    if (rules.systemInfoPrbs != 0)
+    {
+        m_calendar.recurrences.Add({DOWNLINK,
+                                    rules.settings.systemInfoPeriod,
+                                    0,
+                                    rules.settings.systemInfoRepetitions,
+                                    rules.systemInfoPrbs},
+                                   1);
+    }
 }
 
 Link*
 EnbMac::Connect(Link link)
 {
-    if (m_nextRnti > LAST_RNTI)
+    const int rntis = RntisPerUe(*link.config.coverage);
+    if (m_nextRnti + rntis - 1 > LAST_RNTI)
     {
         return nullptr;
     }
-    link.config.rnti = m_nextRnti++;
+    link.config.rnti = std::exchange(m_nextRnti, m_nextRnti + rntis);
     link.receivers[UPLINK] = this;
     Connection& connection =
         m_connections
             .try_emplace(link.ueId, link, m_margins, m_channel.GetAir().Measure(link), m_channel)
             .first->second;
-    connection.link.config.ackRepetitions = connection.adaptation.ChooseAckRepetitions();
+    UeConfig& config = connection.link.config;
+    const Settings& scheme = config.Scheme();
+    config.ackRepetitions = connection.adaptation.ChooseAckRepetitions();
+    for (Direction direction : {DOWNLINK, UPLINK})
+    {
+        if (scheme.grant != GrantScheme::Dynamic || LengthIsPreset(scheme, direction))
+        {
+            const DataFormat format = connection.adaptation.ChoosePreset(direction);
+            config.presets[direction] = {0, format.repetitions, format.tbsBits, format.modulation};
+            if (scheme.grant != GrantScheme::Dynamic)
+            {
+                PlacePreset(config, direction, format.prbs, m_rights.open);
+            }
+        }
+        SetActive(connection.flows[direction], scheme.grant == GrantScheme::Configured);
+    }
     return &connection.link;
 }
 
 void
 EnbMac::Disconnect(uint32_t ueId)
 {
+    SetActive(m_connections.at(ueId).flows[UPLINK], false);
     m_connections.erase(ueId);
 }
 
@@ -98,6 +122,12 @@ EnbMac::Update(Flow& flow, Subframe earliest)
 }
 
 void
+EnbMac::Later(Subframe at, Step step, Flow& flow, int process)
+{
+    m_reviews.push({at, ++m_reviewsMade, step, &flow, process});
+}
+
+void
 EnbMac::WakeAt(Subframe t)
 {
     m_alarm.Set(t, [this] { Wake(); });
@@ -107,91 +137,178 @@ void
 EnbMac::Wake()
 {
     const Subframe now = CurrentSubframe();
-    for (; !m_reviews.empty() && m_reviews.top().at <= now; m_reviews.pop())
+    m_calendar.Advance(now);
+    while (!m_reviews.empty() && m_reviews.top().at <= now)
     {
-        Flow& flow = *m_reviews.top().flow;
-        Conclude(flow, flow.processes[m_reviews.top().process]);
-        m_scheduler.Update(flow, now);
+        const Review review = m_reviews.top();
+        m_reviews.pop();
+        (this->*review.step)(*review.flow, review.flow->processes[review.process]);
+        m_scheduler.Update(*review.flow, now);
     }
     m_scheduler.Run(now);
     WakeAt(std::min(m_scheduler.NextDue(now + 1), m_reviews.empty() ? NEVER : m_reviews.top().at));
 }
 
 void
-EnbMac::Launch(Flow& flow, Process& process, Exchange& exchange)
+EnbMac::Launch(Flow& flow, Process& process, Placement& placement)
+{
+    const Link& link = flow.connection.link;
+    const Settings& scheme = link.config.Scheme();
+    const Timeline& timeline = placement.timeline;
+    const bool downlink = flow.direction == DOWNLINK;
+    const int index = int(&process - flow.processes.data());
+    process.exchange = std::move(placement.exchange);
+    Grant& grant = process.exchange.grant;
+    if (std::exchange(process.state, Process::ON_AIR) == Process::IDLE && grant.kind == Grant::DATA)
+    {
+        StartBlock(flow, process, timeline.data.First());
+    }
+    grant.process = index;
+    grant.block = process.block;
+    grant.asksForReport = downlink && scheme.repetitionReport == RepetitionReport::Requested &&
+                          process.block % scheme.reportPeriod == 0;
+    ++process.attempts;
+    process.confirmed = false;
+    process.grantId = 0;
+    if (grant.controlRepetitions > 0)
+    {
+        SendControl(flow, process);
+    }
+    if (grant.kind != Grant::DATA)
+    {
+        Later(timeline.controlAck.Last() + ENB_PROCESSING, &EnbMac::ConcludeSwitch, flow, index);
+        return;
+    }
+
+    // If the UE sends nothing, noise may still pass for an ACK.
+    const Air& air = m_channel.GetAir();
+    process.answer =
+        downlink && air.FalseAck(link, timeline.ack.First()) ? std::optional(true) : std::nullopt;
+    if (downlink && !timeline.controlAck.Empty())
+    {
+        process.confirmed = air.FalseAck(link, timeline.controlAck.First());
+        Later(timeline.controlAck.Last() + ENB_PROCESSING,
+              &EnbMac::SendDataIfConfirmed,
+              flow,
+              index);
+    }
+    else if (downlink)
+    {
+        SendData(flow, process);
+    }
+    Later(downlink ? timeline.ack.Last() + ENB_PROCESSING : timeline.ack.First(),
+          &EnbMac::Conclude,
+          flow,
+          index);
+}
+
+void
+EnbMac::StartBlock(Flow& flow, Process& process, Subframe firstSent)
+{
+    process.block = ++flow.blocks;
+    process.attempts = 0;
+    process.firstSent = firstSent;
+    if (flow.direction == DOWNLINK)
+    {
+        process.pdu = flow.connection.bearer.Fill(process.exchange.grant.tbsBits / 8);
+    }
+    else
+    {
+        flow.reportedBytes = Remainder(flow.reportedBytes, process.exchange.grant);
+        flow.requested = false;
+    }
+}
+
+void
+EnbMac::SendControl(Flow& flow, Process& process)
 {
     Link& link = flow.connection.link;
-    Grant& grant = exchange.grant;
-    const bool downlink = flow.direction == DOWNLINK;
-    if (process.state == Process::IDLE)
-    {
-        grant.block = ++flow.blocks;
-        process.attempts = 0;
-        process.firstSent = exchange.timeline.data.First();
-        if (downlink)
-        {
-            process.pdu = flow.connection.bearer.Fill(grant.tbsBits / 8);
-        }
-        else
-        {
-            flow.reportedBytes = Remainder(flow.reportedBytes, grant);
-            flow.requested = false;
-        }
-    }
-    process.state = Process::ON_AIR;
-    process.grant = grant;
-    process.data = std::move(exchange.data);
-    process.ack = std::move(exchange.ack);
-    // If the UE sends nothing, noise may still pass for an ACK.
-    Air& air = m_channel.GetAir();
-    const bool falseAck = downlink && air.FalseAck(link, exchange.timeline.ack.First());
-    process.answer = falseAck ? std::optional(true) : std::nullopt;
+    const Grant& grant = process.exchange.grant;
     Signal control(link,
                    PhyChannel::Pdcch,
-                   downlink ? Content::DlGrant : Content::UlGrant,
-                   std::move(exchange.control),
+                   ContentOf(grant),
+                   process.exchange.control,
                    grant.controlRepetitions);
-    control.aggregation = exchange.aggregation;
-    control.attempt = ++process.attempts;
+    control.rnti = ControlRnti(link.config, grant.controlRepetitions);
+    control.aggregation = process.exchange.aggregation;
+    control.attempt = process.attempts;
     control.grant = grant;
-    const uint64_t controlId = air.Send(std::move(control));
-    if (downlink)
+    process.grantId = m_channel.GetAir().Send(std::move(control));
+}
+
+void
+EnbMac::SendData(Flow& flow, Process& process)
+{
+    const Exchange& exchange = process.exchange;
+    Signal data(flow.connection.link,
+                PhyChannel::Pdsch,
+                Content::Data,
+                exchange.data,
+                exchange.grant.dataRepetitions);
+    data.causeId = process.grantId;
+    data.attempt = process.grantId == 0 ? process.attempts : 0;
+    data.tbsBits = exchange.grant.tbsBits;
+    data.boostDb = exchange.format.boost;
+    data.grant = exchange.grant;
+    data.pdu = process.pdu;
+    if (!exchange.control.empty())
     {
-        Signal data(link, PhyChannel::Pdsch, Content::Data, process.data, grant.dataRepetitions);
-        data.causeId = controlId;
-        data.tbsBits = grant.tbsBits;
-        data.grant = grant;
-        data.pdu = process.pdu;
-        air.Send(std::move(data));
+        // Data that ends before its grant waits in the UE's buffer.
+        data.reportedAfter = ExtentOf(exchange.control).last;
     }
-    const Bundle& ack = exchange.timeline.ack;
-    m_reviews.push(
-        {downlink ? ack.Last() + PROCESSING : ack.First(), ++m_launches, &flow, grant.process});
+    m_channel.GetAir().Send(std::move(data));
+}
+
+void
+EnbMac::SendDataIfConfirmed(Flow& flow, Process& process)
+{
+    if (process.confirmed)
+    {
+        SendData(flow, process);
+        return;
+    }
+    m_calendar.Release(process.exchange.data, FromDb(process.exchange.format.boost));
+    process.exchange.ack.clear();
+    process.answer.reset();
+}
+
+void
+EnbMac::SendPhich(Link& link, Footprint footprint, uint64_t dataId, bool ack)
+{
+    Signal phich(link,
+                 PhyChannel::Phich,
+                 Content::Ack,
+                 std::move(footprint),
+                 link.config.ackRepetitions);
+    phich.causeId = dataId;
+    phich.ack = ack;
+    m_channel.GetAir().Send(std::move(phich));
 }
 
 void
 EnbMac::Conclude(Flow& flow, Process& process)
 {
     Connection& connection = flow.connection;
-    Air& air = m_channel.GetAir();
     if (flow.direction == UPLINK && process.answer)
     {
-        Signal phich(connection.link,
-                     PhyChannel::Phich,
-                     Content::Ack,
-                     process.ack,
-                     connection.link.config.ackRepetitions);
-        phich.causeId = process.dataId;
-        phich.ack = *process.answer;
-        phich.grant = process.grant;
-        air.Send(std::move(phich));
+        SendPhich(connection.link, process.exchange.ack, process.dataId, *process.answer);
     }
 
-    connection.adaptation.NoteControl(process.answer.has_value());
-    if (process.attempts == 1 && process.answer)
+    // Where a UE that fails is silent too, silence says nothing of the grant.
+    const bool hadControl = process.grantId != 0;
+    const bool silenceIsNack =
+        flow.direction == DOWNLINK &&
+        (!hadControl || connection.link.config.Scheme().harqFeedback == HarqFeedback::AckOnly);
+    if (hadControl && (!silenceIsNack || process.answer || process.attempts > 1))
     {
-        connection.adaptation.NoteData(flow.direction, *process.answer);
+        connection.adaptation.NoteControl(process.answer.has_value());
     }
+    if (process.attempts == 1 && (process.answer || silenceIsNack))
+    {
+        connection.adaptation.NoteData(flow.direction, process.answer.value_or(false));
+    }
+
+    NoteUse(flow);
     if (!process.answer.value_or(false) &&
         process.attempts < m_channel.GetRules().settings.harqAttempts)
     {
@@ -199,6 +316,7 @@ EnbMac::Conclude(Flow& flow, Process& process)
         return;
     }
     process.state = Process::IDLE;
+    process.attempts = 0;
     if (process.pdu)
     {
         std::exchange(process.pdu, nullptr)->Release();
@@ -210,102 +328,6 @@ EnbMac::Blocked(const Flow& flow, Blocker cause)
 {
     m_channel.Report(
         MtcBlocking{m_cellId, flow.history.ueId, flow.history.ce, flow.direction, cause});
-}
-
-void
-EnbMac::Hear(Signal& signal)
-{
-    Connection& connection = m_connections.at(signal.ueId);
-    switch (signal.content)
-    {
-    case Content::Sr:
-        HearRequest(connection.flows[UPLINK], signal);
-        break;
-    case Content::Ack:
-        HearAck(connection.flows[DOWNLINK], signal);
-        break;
-    default:
-        HearData(connection.flows[UPLINK], signal);
-    }
-    m_margins.NoteUplink(signal.channel, signal.noiseRise);
-    if (signal.decoded)
-    {
-        connection.adaptation.NoteMeasurement(signal.measurement);
-    }
-}
-
-void
-EnbMac::HearRequest(Flow& flow, Signal& signal)
-{
-    if (!m_channel.GetAir().Decode(signal))
-    {
-        return;
-    }
-    for (const Process& process : flow.processes)
-    {
-        if (process.state != Process::IDLE && process.firstSent > signal.span.first)
-        {
-            return; // The request crossed a grant that answers it.
-        }
-    }
-    if (flow.Backlog() == 0)
-    {
-        flow.history.waitingSince = signal.span.first;
-    }
-    flow.requested = true;
-    flow.connection.adaptation.NoteMeasurement(signal.measurement);
-    Update(flow, signal.reportedAfter + PROCESSING);
-}
-
-void
-EnbMac::HearAck(Flow& flow, Signal& signal)
-{
-    for (Process& process : flow.processes)
-    {
-        if (process.state == Process::ON_AIR &&
-            (signal.rides ? signal.span == ExtentOf(process.ack) : signal.IsAt(process.ack)))
-        {
-            process.answer = m_channel.GetAir().DecodeAck(signal);
-        }
-    }
-}
-
-void
-EnbMac::HearData(Flow& flow, Signal& signal)
-{
-    Process& process = flow.processes[signal.grant.process];
-    if (process.state != Process::ON_AIR || !signal.IsAt(process.data))
-    {
-        return;
-    }
-    Air& air = m_channel.GetAir();
-    if (process.combined.lock() != signal.pdu)
-    {
-        process.combined = signal.pdu;
-        process.buffer = air.NewBuffer(signal);
-    }
-    process.dataId = signal.id;
-    process.answer = air.Decode(signal, process.buffer);
-    if (!*process.answer)
-    {
-        return;
-    }
-    signal.pdu->Receive();
-    if (process.firstSent < flow.reportedAt)
-    {
-        return; // A later block has brought a fresher report.
-    }
-    flow.reportedAt = process.firstSent;
-    flow.history.waitingSince = process.firstSent;
-    flow.reportedBytes = signal.pdu->ReportedBytes();
-    for (const Process& later : flow.processes)
-    {
-        if (later.state != Process::IDLE && later.firstSent > process.firstSent)
-        {
-            flow.reportedBytes = Remainder(flow.reportedBytes, later.grant);
-        }
-    }
-    Update(flow, signal.span.last + PROCESSING);
 }
 
 } // namespace ns3::mtc

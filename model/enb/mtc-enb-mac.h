@@ -24,7 +24,7 @@ class EnbMac : public Listener, private Scheduler::Client
   public:
     EnbMac(MtcChannel& channel, uint32_t cellId, MtcPolicy policy);
 
-    /// Gives a UE its RNTI and its acknowledgement length. Null if no RNTI is left.
+    /// Gives a UE its RNTI, its acknowledgement length and its presets. Null if no RNTI is left.
     Link* Connect(Link link);
     void Disconnect(uint32_t ueId);
     /// Queues a packet for a connected UE. False if it was dropped.
@@ -34,11 +34,14 @@ class EnbMac : public Listener, private Scheduler::Client
     void Hear(Signal& signal) override;
 
   private:
-    /// The subframe in which the eNB can act on how an attempt went.
+    using Step = void (EnbMac::*)(Flow&, Process&);
+
+    /// Something that the cell does as a subframe begins, before it schedules.
     struct Review
     {
         Subframe at;
         uint64_t order;
+        Step step;
         Flow* flow;
         int process;
 
@@ -48,26 +51,57 @@ class EnbMac : public Listener, private Scheduler::Client
         }
     };
 
-    void Launch(Flow& flow, Process& process, Exchange& exchange) override;
+    // Running exchanges: mtc-enb-mac.cc.
+    void Launch(Flow& flow, Process& process, Placement& placement) override;
     void Blocked(const Flow& flow, Blocker cause) override;
-    void HearRequest(Flow& flow, Signal& signal);
-    void HearAck(Flow& flow, Signal& signal);
-    void HearData(Flow& flow, Signal& signal);
+    void StartBlock(Flow& flow, Process& process, Subframe firstSent);
+    void SendControl(Flow& flow, Process& process);
+    void SendData(Flow& flow, Process& process);
+    void SendDataIfConfirmed(Flow& flow, Process& process);
+    void SendPhich(Link& link, Footprint footprint, uint64_t dataId, bool ack);
     void Conclude(Flow& flow, Process& process);
+    void Later(Subframe at, Step step, Flow& flow, int process);
     void Update(Flow& flow, Subframe earliest);
     void WakeAt(Subframe t);
     void Wake();
 
+    // Listening: mtc-enb-hearing.cc.
+    void HearRequest(Flow& flow, Signal& signal);
+    void HearAck(Connection& connection, Signal& signal);
+    void HearData(Flow& flow, Signal& signal);
+    void Accept(Flow& flow, const Signal& signal);
+
+    // Standing grants: mtc-enb-standing.cc.
+    void SetActive(Flow& flow, bool active);
+    void ConcludeSwitch(Flow& flow, Process& process);
+    void NoteUse(Flow& flow);
+    void WatchIdleness(Flow& flow);
+    void CheckIdleness(Flow& flow, Process& process);
+    void HearStandingData(Flow& flow, Signal& signal);
+
     MtcChannel& m_channel;
     uint32_t m_cellId;
+    PrbRights m_rights;
     Margins m_margins;
+    Calendar m_calendar;
     Scheduler m_scheduler;
     std::unordered_map<uint32_t, Connection> m_connections; ///< By ue_id
     std::priority_queue<Review> m_reviews;
-    uint64_t m_launches{0};
+    uint64_t m_reviewsMade{0};
     uint32_t m_nextRnti;
     Alarm m_alarm;
 };
+
+/// The eNB acts in n + 4 on what it heard in n.
+constexpr int ENB_PROCESSING = 4;
+
+/// What remains of an uplink backlog after a block. The packet that it cuts needs another header.
+inline int
+Remainder(int bytes, const Grant& grant)
+{
+    const int taken = grant.tbsBits / 8 - Bearer::BUFFER_REPORT_BYTES;
+    return bytes <= taken ? 0 : bytes - taken + Bearer::PIECE_HEADER_BYTES;
+}
 
 } // namespace ns3::mtc
 

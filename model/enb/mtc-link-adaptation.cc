@@ -5,6 +5,7 @@
 #include "ns3/mtc-block-size.h"
 #include "ns3/mtc-curves.h"
 #include "ns3/mtc-link-budget.h"
+#include "ns3/mtc-presets.h"
 #include "ns3/mtc-receiver.h"
 
 namespace ns3::mtc
@@ -35,7 +36,7 @@ FirstWhere(int low, int high, Test holds)
 {
     for (++high; low < high;)
     {
-        const int middle = (low + high) / 2;
+        const int middle = low + (high - low) / 2;
         if (holds(middle))
         {
             high = middle;
@@ -53,7 +54,9 @@ void
 Step(Db& offset, bool success, double target)
 {
     constexpr Db STEP = 0.5;
-    offset = std::clamp(offset + (success ? STEP * target / (1 - target) : -STEP), -30.0, 6.0);
+    offset = std::clamp(offset + (success ? STEP * target / (1 - target) : -STEP),
+                        -30.0,
+                        std::max(offset, 6.0));
 }
 
 } // namespace
@@ -71,8 +74,14 @@ Margins::Margins(const CellRules& rules)
             const int pairs = DirectionOf(channel) == UPLINK
                                   ? s.enbRxAntennas
                                   : s.antennaPorts * rules.coverages[ce].rxAntennas;
-            m_fading[ce][i] =
-                -ToDb(data ? FadeDepth(pairs, s.targetBler) : FadeDepth(2 * pairs, CONTROL_TARGET));
+            for (size_t power = 0; power < m_fading[ce][i].size(); ++power)
+            {
+                // A bundle meets a new fade in about half a Doppler period.
+                const double paths =
+                    pairs * (data ? 1 : 2) * (1 + ((1 << power) - 1) * s.fading.dopplerHz / 500.0);
+                m_fading[ce][i][power] =
+                    -ToDb(FadeDepth(paths, data ? s.targetBler : CONTROL_TARGET));
+            }
         }
     }
 }
@@ -85,9 +94,10 @@ Margins::NoteUplink(PhyChannel channel, double noiseRise)
 }
 
 Db
-Margins::Of(PhyChannel channel, bool ce) const
+Margins::Of(PhyChannel channel, bool ce, int repetitions) const
 {
-    return m_fading[ce][size_t(channel)] + m_noiseRise[size_t(channel)];
+    return m_fading[ce][size_t(channel)][std::min(31 - __builtin_clz(repetitions), 11)] +
+           m_noiseRise[size_t(channel)];
 }
 
 LinkAdaptation::LinkAdaptation(const UeConfig& ue,
@@ -100,12 +110,12 @@ LinkAdaptation::LinkAdaptation(const UeConfig& ue,
 }
 
 Db
-LinkAdaptation::Sinr(PhyChannel channel, int prbs) const
+LinkAdaptation::Sinr(PhyChannel channel, int prbs, int repetitions) const
 {
     const Db loss = m_measurement.loss;
     const Db snr = ElementPower(*m_ue, channel, prbs, loss) - loss -
                    ElementNoise(m_ue->cell->settings, DirectionOf(channel)) -
-                   m_margins->Of(channel, m_ue->IsCe());
+                   m_margins->Of(channel, m_ue->IsCe(), repetitions);
     switch (channel)
     {
     case PhyChannel::Pdcch:
@@ -132,8 +142,11 @@ LinkAdaptation::ChooseAckRepetitions() const
 {
     const auto heard = [this](PhyChannel channel, int repetitions, double elements) {
         const Block block{channel, 1, 2, RxAntennas(*m_ue, DirectionOf(channel))};
-        return SteadyErrorRate(block, 2, repetitions, elements, FromDb(Sinr(channel, 1))) <=
-               CONTROL_TARGET;
+        return SteadyErrorRate(block,
+                               2,
+                               repetitions,
+                               elements,
+                               FromDb(Sinr(channel, 1, repetitions))) <= CONTROL_TARGET;
     };
     const Counts& counts = m_ue->coverage->ackCounts;
     return *std::find_if(counts.begin(), counts.end() - 1, [&](int count) {
@@ -146,10 +159,13 @@ ControlFormat
 LinkAdaptation::ChooseControl(Direction direction) const
 {
     const Coverage& coverage = *m_ue->coverage;
-    const Block block{PhyChannel::Pdcch, coverage.dciBits[direction], 2, coverage.rxAntennas};
-    const double sinr = FromDb(Sinr(PhyChannel::Pdcch, 1));
     for (int repetitions : coverage.controlCounts)
     {
+        const Block block{PhyChannel::Pdcch,
+                          DciBits(*m_ue, direction, repetitions),
+                          2,
+                          coverage.rxAntennas};
+        const double sinr = FromDb(Sinr(PhyChannel::Pdcch, 1, repetitions));
         for (int aggregation = 1; aggregation <= coverage.maxAggregation; aggregation *= 2)
         {
             if (SteadyErrorRate(block, 1, repetitions, aggregation * ELEMENTS_PER_CCE, sinr) <=
@@ -169,6 +185,32 @@ LinkAdaptation::Elements(Direction direction, int prbs) const
            (direction == DOWNLINK ? m_ue->cell->carrier.elementsPerPrb : PUSCH_ELEMENTS_PER_PRB);
 }
 
+double
+LinkAdaptation::ErrorRate(Direction direction, const DataFormat& format, double elements) const
+{
+    if (format.tbsBits + 24 > MAX_CODE_RATE * elements * format.sent * format.modulation)
+    {
+        return 1;
+    }
+    const Block block{DataChannel(direction),
+                      format.tbsBits,
+                      format.modulation,
+                      RxAntennas(*m_ue, direction)};
+    return SteadyErrorRate(block,
+                           format.prbs,
+                           format.sent,
+                           elements,
+                           FromDb(Sinr(block.channel, format.prbs, format.sent) + format.boost));
+}
+
+bool
+LinkAdaptation::Suffices(Direction direction, DataFormat format, int sent) const
+{
+    format.sent = sent;
+    return ErrorRate(direction, format, Elements(direction, format.prbs)) <=
+           m_ue->cell->settings.targetBler;
+}
+
 DataFormat
 LinkAdaptation::Largest(Direction direction, int bytes, DataFormat shape, double elements) const
 {
@@ -184,18 +226,9 @@ LinkAdaptation::Largest(Direction direction, int bytes, DataFormat shape, double
         return at(index).tbsBits >= std::max(8 * int64_t(bytes), int64_t(MIN_BLOCK_BITS));
     });
 
-    const double sinr = FromDb(Sinr(DataChannel(direction), shape.prbs));
     const auto fails = [&](int index) {
-        at(index);
-        const Block block{DataChannel(direction),
-                          shape.tbsBits,
-                          shape.modulation,
-                          RxAntennas(*m_ue, direction)};
-        return (m_ue->IsCe() && shape.tbsBits > MAX_CE_BLOCK_BITS) ||
-               shape.tbsBits + 24 >
-                   MAX_CODE_RATE * elements * shape.repetitions * shape.modulation ||
-               SteadyErrorRate(block, shape.prbs, shape.repetitions, elements, sinr) >
-                   m_ue->cell->settings.targetBler;
+        return (m_ue->IsCe() && at(index).tbsBits > MAX_CE_BLOCK_BITS) ||
+               ErrorRate(direction, at(index), elements) > m_ue->cell->settings.targetBler;
     };
     const int index = fails(enough) ? FirstWhere(0, enough - 1, fails) - 1 : enough;
     return index >= 0 && at(index).tbsBits >= MIN_BLOCK_BITS ? shape : DataFormat();
@@ -233,18 +266,20 @@ LinkAdaptation::Narrowest(Direction direction, int bytes) const
 
 /// For bundles: the width and length at which all of `bytes` costs the fewest resources.
 DataFormat
-LinkAdaptation::Cheapest(Direction direction, int bytes) const
+LinkAdaptation::Cheapest(Direction direction, int bytes, const Counts& counts, Db boost) const
 {
     const Coverage& coverage = *m_ue->coverage;
     const ControlFormat control = ChooseControl(direction);
     const double controlPrbs = control.aggregation * ELEMENTS_PER_CCE / Elements(DOWNLINK, 1);
-    const int pauses = coverage.dataDelay[direction] + 2 * coverage.ackDelay;
+    const Settings& scheme = m_ue->Scheme();
+    const int pauses =
+        (direction == DOWNLINK ? scheme.pdschDelay : scheme.puschDelay) + 2 * scheme.ackDelay;
     const double perBlock =
         control.repetitions * controlPrbs +
         (control.repetitions + m_ue->ackRepetitions + pauses) * PRBS_PER_SUBFRAME_AWAKE;
     DataFormat best;
     double leastCost = INFINITY;
-    for (int repetitions : coverage.dataCounts)
+    for (int repetitions : counts)
     {
         for (int prbs = 1; prbs <= coverage.maxPrbs[direction]; ++prbs)
         {
@@ -253,8 +288,10 @@ LinkAdaptation::Cheapest(Direction direction, int bytes) const
             {
                 break;
             }
-            const DataFormat format =
-                Largest(direction, bytes, {prbs, repetitions}, Elements(direction, prbs));
+            const DataFormat format = Largest(direction,
+                                              bytes,
+                                              {prbs, repetitions, repetitions, boost},
+                                              Elements(direction, prbs));
             if (format.prbs == 0)
             {
                 continue;
@@ -270,24 +307,90 @@ LinkAdaptation::Cheapest(Direction direction, int bytes) const
             }
         }
     }
-    return best;
+    return best.prbs > 0 ? best : LastResort(direction, counts.back(), boost);
 }
 
+/// Where nothing meets the target: the least with the most energy, and the rest is left to HARQ.
 DataFormat
-LinkAdaptation::ChooseData(Direction direction, int bytes) const
+LinkAdaptation::LastResort(Direction direction, int repetitions, Db boost) const
 {
-    const DataFormat format =
-        m_ue->IsCe() ? Cheapest(direction, bytes) : Narrowest(direction, bytes);
-    if (format.prbs > 0)
-    {
-        return format;
-    }
-    // Nothing meets the target: send the least with the most energy, and leave the rest to HARQ.
     const int prbs =
         direction == UPLINK ? 1 : std::min(m_ue->coverage->maxPrbs[DOWNLINK], NARROWBAND_PRBS);
     const int index =
         FirstWhere(0, MAX_TBS_INDEX, [=](int i) { return BlockBits(i, prbs) >= MIN_BLOCK_BITS; });
-    return {prbs, m_ue->coverage->dataCounts.back(), BlockBits(index, prbs), 2};
+    return {prbs, repetitions, repetitions, boost, BlockBits(index, prbs), 2};
+}
+
+DataFormat
+LinkAdaptation::ChoosePreset(Direction direction) const
+{
+    return Cheapest(direction, m_ue->Scheme().presetBytes, m_ue->coverage->dataCounts, 0);
+}
+
+DataFormat
+LinkAdaptation::ChooseData(Direction direction, int bytes, Db boost) const
+{
+    if (!m_ue->IsCe())
+    {
+        const DataFormat format = Narrowest(direction, bytes);
+        return format.prbs > 0 ? format : LastResort(direction, 1, 0);
+    }
+    const Settings& scheme = m_ue->Scheme();
+    const Preset& preset = m_ue->presets[direction];
+    const Counts counts =
+        LengthIsPreset(scheme, direction) ? Counts{preset.repetitions} : m_ue->coverage->dataCounts;
+    DataFormat format{CountOf(preset.prbs), 1, 1, boost, preset.tbsBits, preset.modulation};
+    const auto suffices = [&](int sent) { return Suffices(direction, format, sent); };
+    if (scheme.grant == GrantScheme::Dynamic)
+    {
+        format = Cheapest(direction, bytes, counts, boost);
+    }
+    else
+    {
+        format.sent = format.repetitions =
+            *std::find_if(counts.begin(), counts.end() - 1, suffices);
+    }
+    if (direction == DOWNLINK && scheme.StopsEarly())
+    {
+        format.sent = FirstWhere(std::clamp(scheme.minRepetitions, 1, format.repetitions),
+                                 format.repetitions - 1,
+                                 suffices);
+    }
+    return format;
+}
+
+void
+LinkAdaptation::NoteNeeds(const Needs& needs)
+{
+    // A block that needs n repetitions is as likely to fail as not after n - 1/2, and the least and
+    // the most of several mark the quantiles at either end. Each gives a SINR.
+    const Block block{PhyChannel::Pdsch,
+                      needs.tbsBits,
+                      needs.modulation,
+                      m_ue->coverage->rxAntennas};
+    const double edge = 1.0 / (needs.blocks + 1);
+    Db sum = 0;
+    for (const auto& [needed, errorRate] :
+         {std::pair(needs.mean, 0.5), {needs.least, 1 - edge}, {needs.most, edge}})
+    {
+        const int subframes = int(std::ceil(needed));
+        const double elements = Elements(DOWNLINK, needs.prbs) * (needed - 0.5) / subframes;
+        sum += 0.1 *
+               FirstWhere(-500, 500, [&, subframes = subframes, errorRate = errorRate](int tenths) {
+                   return SteadyErrorRate(block,
+                                          needs.prbs,
+                                          subframes,
+                                          elements,
+                                          FromDb(0.1 * tenths)) <= errorRate;
+               });
+    }
+    // The report is of the mean channel, so the margin for fading is still to come off.
+    const Db expected = Sinr(PhyChannel::Pdsch, 1) + m_margins->Of(PhyChannel::Pdsch, true, 1) -
+                        m_dataOffset[DOWNLINK];
+    const Db offset = sum / 3 - expected;
+    // One subframe is enough over a wide range, so it only tells that things are no worse.
+    m_dataOffset[DOWNLINK] = needs.most == 1 ? std::max(offset, m_dataOffset[DOWNLINK]) : offset;
+    m_controlOffset = m_dataOffset[DOWNLINK];
 }
 
 void

@@ -16,8 +16,10 @@ struct ControlFormat
 
 struct DataFormat
 {
-    int prbs{0}; ///< 0 if nothing fits
-    int repetitions{1};
+    int prbs{0};        ///< 0 if nothing fits
+    int repetitions{1}; ///< As announced
+    int sent{1};        ///< Fewer if the eNB stops early
+    Db boost{0};
     int tbsBits{0};
     int modulation{2};
 };
@@ -29,10 +31,11 @@ class Margins
     explicit Margins(const CellRules& rules);
 
     void NoteUplink(PhyChannel channel, double noiseRise);
-    Db Of(PhyChannel channel, bool ce) const;
+    Db Of(PhyChannel channel, bool ce, int repetitions) const;
 
   private:
-    std::array<std::array<Db, PHY_CHANNELS>, 2> m_fading{}; ///< By kind
+    /// By kind, channel and the power of two of the repetitions.
+    std::array<std::array<std::array<Db, 12>, PHY_CHANNELS>, 2> m_fading{};
     std::array<Db, PHY_CHANNELS> m_noiseRise{};
 };
 
@@ -46,7 +49,9 @@ class LinkAdaptation
     int ChooseAckRepetitions() const;
     ControlFormat ChooseControl(Direction direction) const;
     /// The cheapest way to carry `bytes`, in as many blocks as it takes.
-    DataFormat ChooseData(Direction direction, int bytes) const;
+    DataFormat ChooseData(Direction direction, int bytes, Db boost) const;
+    /// The format for a UE's presets.
+    DataFormat ChoosePreset(Direction direction) const;
     /// The largest block, up to `bytes`, for the width and length of `shape` with `elements` in
     /// each subframe.
     DataFormat Largest(Direction direction, int bytes, DataFormat shape, double elements) const;
@@ -54,9 +59,10 @@ class LinkAdaptation
     double Elements(Direction direction, int prbs) const;
 
     /// The SINR expected on `prbs` PRBs, per element and antenna.
-    Db Sinr(PhyChannel channel, int prbs) const;
+    Db Sinr(PhyChannel channel, int prbs, int repetitions = 1) const;
 
     void NoteMeasurement(const Measurement& measurement);
+    void NoteNeeds(const Needs& needs);
     /// Whether the UE answered a grant at all.
     void NoteControl(bool answered);
     /// How the first attempt at a block went.
@@ -64,7 +70,11 @@ class LinkAdaptation
 
   private:
     DataFormat Narrowest(Direction direction, int bytes) const;
-    DataFormat Cheapest(Direction direction, int bytes) const;
+    DataFormat Cheapest(Direction direction, int bytes, const Counts& counts, Db boost) const;
+    DataFormat LastResort(Direction direction, int repetitions, Db boost) const;
+    double ErrorRate(Direction direction, const DataFormat& format, double elements) const;
+    /// Whether a format meets the target if `sent` of its repetitions are sent.
+    bool Suffices(Direction direction, DataFormat format, int sent) const;
     const UeConfig* m_ue;
     const Margins* m_margins;
     Measurement m_measurement;

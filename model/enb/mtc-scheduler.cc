@@ -19,6 +19,10 @@ Subframe
 NextStart(const Flow& flow, Subframe from)
 {
     const Connection& connection = flow.connection;
+    if (flow.control.repetitions == 0)
+    {
+        return NextStandingOccasion(connection.link.config, flow.direction, from);
+    }
     return NextControlStart(connection.link.config,
                             flow.control.repetitions,
                             connection.agenda.MonitorsFrom(from));
@@ -40,10 +44,14 @@ ForHeads(const Queues& queues, Visit visit)
 
 } // namespace
 
-Scheduler::Scheduler(const CellRules& rules, PrbRights rights, MtcPolicy policy, Client& client)
+Scheduler::Scheduler(const CellRules& rules,
+                     PrbRights rights,
+                     Calendar& calendar,
+                     MtcPolicy policy,
+                     Client& client)
     : m_policy(std::move(policy)),
       m_client(client),
-      m_calendar(rules.carrier.prbs),
+      m_calendar(calendar),
       m_planner(rules, rights, m_calendar)
 {
 }
@@ -70,7 +78,8 @@ Scheduler::Update(Flow& flow, Subframe earliest)
     flow.data = {};
     const Process* process = flow.Next();
     const bool isNew = process && process->state == Process::IDLE;
-    if (process && flow.priority && std::get<bool>(*flow.priority) == isNew)
+    if (process && flow.priority && std::get<bool>(*flow.priority) == isNew &&
+        flow.kind == flow.NextKind())
     {
         return;
     }
@@ -85,13 +94,17 @@ Scheduler::Update(Flow& flow, Subframe earliest)
     candidate.sinr = connection.adaptation.Sinr(flow.direction == DOWNLINK ? PhyChannel::Pdsch
                                                                            : PhyChannel::Pusch,
                                                 1);
-    if (flow.direction == DOWNLINK && isNew)
+    if (flow.direction == DOWNLINK && isNew && candidate.backlogBytes > 0)
     {
         candidate.waitingSince = Subframe(connection.bearer.OldestS() * 1000);
     }
     const double rank = m_policy(candidate);
     flow.priority = {isNew, std::isnan(rank) ? INFINITY : rank, ++m_arrivals};
-    flow.control = connection.adaptation.ChooseControl(flow.direction);
+    flow.kind = flow.NextKind();
+    const bool standing =
+        flow.kind == Grant::DATA && connection.link.config.Scheme().HasStandingGrants();
+    flow.control =
+        standing ? ControlFormat{0, 0} : connection.adaptation.ChooseControl(flow.direction);
     flow.due = NextStart(flow, earliest);
     flow.timesBlocked = 0;
     QueueOf(flow).flows.emplace(*flow.priority, &flow);
@@ -100,7 +113,6 @@ Scheduler::Update(Flow& flow, Subframe earliest)
 void
 Scheduler::Run(Subframe now)
 {
-    m_calendar.Advance(now);
     m_due.clear();
     ForHeads(m_queues, [&](Flow& flow) {
         // A flow may have let its occasion pass before it reached the head.
@@ -135,18 +147,19 @@ Scheduler::Serve(Flow& flow, Subframe now)
             placement = Reserve(flow, process, now);
         }
     }
-    if (!placement.exchange)
+    if (!placement.placed)
     {
         flow.due = NextStart(flow, now + 1);
         return;
     }
 
-    Exchange& exchange = *placement.exchange;
-    for (const Footprint* footprint : {&exchange.control, &exchange.data, &exchange.ack})
+    const Exchange& exchange = placement.exchange;
+    for (const Footprint* footprint : {&exchange.control, &exchange.controlAck, &exchange.ack})
     {
         m_calendar.Book(*footprint, flow.history.ce);
     }
-    flow.connection.agenda.Add(flow.direction, exchange.timeline);
+    m_calendar.Book(exchange.data, flow.history.ce, FromDb(exchange.format.boost));
+    flow.connection.agenda.Add(flow.direction, placement.timeline);
     MtcCandidate& history = flow.history;
     history.servedBits =
         history.servedBits * std::exp(double(history.lastServed - now) / MtcCandidate::MEMORY) +
@@ -154,7 +167,7 @@ Scheduler::Serve(Flow& flow, Subframe now)
     history.lastServed = now;
 
     Dequeue(flow);
-    m_client.Launch(flow, process, exchange);
+    m_client.Launch(flow, process, placement);
     Update(flow, now + 1);
 }
 
@@ -162,13 +175,15 @@ Placement
 Scheduler::Reserve(Flow& flow, const Process& process, Subframe after)
 {
     // Beyond the horizon the calendar is empty, and the starts and the PBCH repeat.
-    const int period = flow.connection.link.config.coverage->controlPeriod;
+    const Coverage& coverage = *flow.connection.link.config.coverage;
+    const int64_t period =
+        flow.control.repetitions > 0 ? coverage.controlPeriod : coverage.grantPeriod;
     const Subframe end = std::max(after, m_calendar.Horizon()) + 2 * period * Usable::CYCLE;
     for (Subframe start = NextStart(flow, after + 1); start < end;
          start = NextStart(flow, start + 1))
     {
         Placement placement = m_planner.Place(flow, process, start);
-        if (placement.exchange)
+        if (placement.placed)
         {
             QueueOf(flow).reservedUntil = start;
             return placement;

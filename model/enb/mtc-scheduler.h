@@ -19,11 +19,15 @@ class Scheduler
     {
       public:
         virtual ~Client() = default;
-        virtual void Launch(Flow& flow, Process& process, Exchange& exchange) = 0;
+        virtual void Launch(Flow& flow, Process& process, Placement& placement) = 0;
         virtual void Blocked(const Flow& flow, Blocker cause) = 0;
     };
 
-    Scheduler(const CellRules& rules, PrbRights rights, MtcPolicy policy, Client& client);
+    Scheduler(const CellRules& rules,
+              PrbRights rights,
+              Calendar& calendar,
+              MtcPolicy policy,
+              Client& client);
 
     /// To be called when a flow's work has changed. It will not be served before `earliest`.
     void Update(Flow& flow, Subframe earliest);
@@ -48,7 +52,7 @@ class Scheduler
 
     MtcPolicy m_policy;
     Client& m_client;
-    Calendar m_calendar;
+    Calendar& m_calendar;
     Planner m_planner;
     std::array<Queue, 2 * (1 + CE_LEVELS)> m_queues;
     std::vector<Flow*> m_due;

@@ -80,7 +80,7 @@ Air::Send(Signal sent)
     Medium& medium = MediumOf(sent.cellId, sent.occupancy[0].grid);
     Signal* signal = medium.live.emplace_back(std::make_unique<Signal>(std::move(sent))).get();
     signal->id = ++m_lastId;
-    signal->reportedAfter = signal->span.last;
+    signal->reportedAfter = std::max(signal->reportedAfter, signal->span.last);
     for (const Segment& segment : signal->occupancy)
     {
         signal->band |= BandOf(m_rules.carrier, segment);
@@ -97,15 +97,43 @@ Air::Send(Signal sent)
         signal->measurement = Measure(link);
     }
     signal->sentPower =
-        FromDb(ElementPower(link.config, signal->channel, signal->occupancy[0].units, link.loss));
+        FromDb(ElementPower(link.config, signal->channel, signal->occupancy[0].units, link.loss) +
+               signal->boostDb);
     signal->power = signal->sentPower * FromDb(-link.loss);
     for (Grid grid : {signal->occupancy[0].grid, Disturber(signal->occupancy[0].grid)})
     {
         m_longest[MediumIndex(grid)] =
-            std::max(m_longest[MediumIndex(grid)], signal->span.Length());
+            std::max(m_longest[MediumIndex(grid)], signal->reportedAfter - signal->span.first + 1);
     }
-    At(signal->span.last + 1, [this, signal] { End(signal); });
+    if (signal->channel == PhyChannel::Pdcch && signal->repetitions > 1)
+    {
+        ScheduleEarlyDecodes(signal);
+    }
+    At(signal->reportedAfter + 1, [this, signal] { End(signal); });
     return signal->id;
+}
+
+void
+Air::ScheduleEarlyDecodes(Signal* signal)
+{
+    const UeConfig& ue = signal->link->config;
+    for (int count : KnowsCount(*ue.coverage) ? Counts() : Checkpoints(ue, signal->grant))
+    {
+        if (AssumedCount(*ue.coverage, signal->repetitions, count) != signal->repetitions)
+        {
+            At(ExtentOf(Head(signal->occupancy, count)).last + 1, [this, signal] {
+                Assess(*signal);
+                m_slices.resize(CurrentSubframe() - signal->span.first);
+                signal->link->receivers[DOWNLINK]->Hear(*signal);
+            });
+        }
+    }
+}
+
+int64_t
+Air::LongestDownlink() const
+{
+    return std::max(m_longest[MediumIndex(Grid::Cce)], m_longest[MediumIndex(Grid::DlPrb)]);
 }
 
 void
@@ -113,10 +141,12 @@ Air::Displace(const Link& link, Span gap)
 {
     for (const auto& signal : MediumOf(link.cellId, Grid::UlPrb).live)
     {
-        if (signal->link == &link && signal->span.first < gap.first && signal->span.Overlaps(gap))
+        const bool yields = (signal->content == Content::Data || signal->content == Content::Sr) && !signal->rides;
+        if (signal->link == &link && yields && signal->span.Overlaps(gap))
         {
-            signal->occupancy = Without(signal->occupancy, gap);
-            signal->span = ExtentOf(signal->occupancy);
+            const Footprint left = Without(signal->occupancy, gap);
+            signal->span = left.empty() ? Span() : ExtentOf(left);
+            signal->occupancy = left.empty() ? signal->occupancy : left;
         }
     }
 }
@@ -124,26 +154,14 @@ Air::Displace(const Link& link, Span gap)
 void
 Air::End(Signal* signal)
 {
-    Assess(*signal);
-    signal->link->receivers[DirectionOf(signal->channel)]->Hear(*signal);
-    signal->pdu.reset();
-    if (signal->collidedWith != 0)
-    {
-        signal->outcome = Outcome::Collided;
-    }
-
     Medium& medium = MediumOf(signal->cellId, signal->occupancy[0].grid);
     const int64_t longest = m_longest[MediumIndex(signal->occupancy[0].grid)];
-    m_loads.Advance(signal->reportedAfter + 1);
-    for (const Segment& segment : signal->occupancy)
+    // A signal that was wholly displaced was never sent.
+    if (signal->span.Length() > 0)
     {
-        m_loads.Add(signal->cellId, segment);
+        Judge(*signal);
     }
-    if (signal->rides)
-    {
-        signal->occupancy.clear();
-    }
-    m_report(*signal);
+    signal->pdu.reset();
 
     const auto own = std::find_if(medium.live.begin(), medium.live.end(), [=](const auto& other) {
         return other.get() == signal;
@@ -158,7 +176,27 @@ Air::End(Signal* signal)
 }
 
 void
-Air::Assess(Signal& signal)
+Air::Judge(Signal& signal)
+{
+    Assess(signal);
+    signal.link->receivers[DirectionOf(signal.channel)]->Hear(signal);
+    if (signal.collidedWith != 0)
+    {
+        signal.outcome = Outcome::Collided;
+    }
+    if (signal.rides)
+    {
+        signal.occupancy.clear();
+    }
+    m_loads.Advance(signal.reportedAfter + 1);
+    for (const Segment& segment : signal.occupancy)
+    {
+        m_loads.Add(signal.cellId, segment);
+    }
+    m_report(signal);
+}
+
+void Air::Assess(Signal& signal)
 {
     const Carrier& carrier = m_rules.carrier;
     m_slices.assign(signal.span.Length(), {});
@@ -177,7 +215,7 @@ Air::Assess(Signal& signal)
 
     const double noise = m_noise[DirectionOf(signal.channel)];
     const bool dodgesCopies =
-        signal.link->config.coverage->pbchCollision == PbchCollision::RateMatch;
+        signal.link->config.Scheme().pbchCollision == PbchCollision::RateMatch;
     double sum = 0;
     int subframes = 0;
     for (Subframe t = signal.span.first; t <= signal.span.last; ++t)
@@ -336,6 +374,10 @@ Air::ReceiverOf(const Signal& signal, Block block, SoftBuffer& buffer) const
 {
     const Direction direction = DirectionOf(signal.channel);
     block.rxAntennas = RxAntennas(signal.link->config, direction);
+    if (direction == DOWNLINK && signal.link->receiverLoss != 0)
+    {
+        block.extraLoss = FromDb(signal.link->receiverLoss);
+    }
     return {block,
             m_fading,
             m_draws.For(Purpose::Fading).For(signal.ueId).For(direction),
@@ -346,8 +388,7 @@ Air::ReceiverOf(const Signal& signal, Block block, SoftBuffer& buffer) const
 bool
 Air::DecodePcfich(Signal& signal) const
 {
-    SoftBuffer buffer{
-        m_draws.For(Purpose::Pcfich).For(signal.ueId).For(signal.span.first).Uniform()};
+    SoftBuffer buffer{DrawFor(Purpose::Pcfich, *signal.link, signal.span.first)};
     ReceiverOf(signal, {PhyChannel::Pcfich}, buffer)
         .Add(signal.span.first, m_slices[0].prbs, PCFICH_ELEMENTS, m_slices[0].sinr);
     signal.outcome = Outcome::Failed; // Unless the DCI is now decoded
@@ -355,7 +396,7 @@ Air::DecodePcfich(Signal& signal) const
 }
 
 bool
-Air::Decode(Signal& signal, SoftBuffer& buffer) const
+Air::Decode(Signal& signal, SoftBuffer& buffer, int kept) const
 {
     const UeConfig& ue = signal.link->config;
     Block block;
@@ -366,21 +407,25 @@ Air::Decode(Signal& signal, SoftBuffer& buffer) const
         block.bits = signal.tbsBits;
         block.modulation = signal.grant.modulation;
     }
-    else
+    else if (signal.channel == PhyChannel::Pdcch)
     {
-        block.bits = ue.coverage->dciBits[signal.grant.direction];
+        block.bits = DciBits(ue, signal.grant.direction, signal.repetitions);
     }
 
     Receiver receiver = ReceiverOf(signal, block, buffer);
+    SoftBuffer keptBuffer = buffer;
+    signal.receivedSubframes = 0;
     for (size_t i = 0; i < m_slices.size() && !buffer.Decoded(); ++i)
     {
         const Slice& slice = m_slices[i];
         if (slice.units > 0)
         {
             receiver.Add(signal.span.first + Subframe(i), slice.prbs, slice.elements, slice.sinr);
+            keptBuffer = ++signal.receivedSubframes <= kept ? buffer : keptBuffer;
         }
     }
     signal.decoded = buffer.Decoded();
+    buffer = signal.decoded ? buffer : keptBuffer;
     signal.outcome = signal.decoded ? Outcome::Decoded : Outcome::Failed;
     return signal.decoded;
 }
@@ -410,7 +455,13 @@ Air::DecodeAck(Signal& signal) const
 bool
 Air::FalseAck(const Link& link, Subframe t) const
 {
-    return m_draws.For(Purpose::FalseAlarm).For(link.ueId).For(t).Uniform() < PUCCH_FALSE_ALARM;
+    return DrawFor(Purpose::FalseAlarm, link, t) < PUCCH_FALSE_ALARM;
+}
+
+double
+Air::DrawFor(Purpose purpose, const Link& link, Subframe t) const
+{
+    return m_draws.For(purpose).For(link.ueId).For(t).Uniform();
 }
 
 } // namespace ns3::mtc

@@ -29,7 +29,7 @@ class Air
 
     /// Puts a signal on the air, no later than its first subframe, and returns its id.
     uint64_t Send(Signal signal);
-    /// Takes the subframes of `gap` out of the uplink signals that a UE began before it.
+    /// Takes the subframes of `gap` out of a UE's PUSCH and request. Neither may have sent them yet.
     void Displace(const Link& link, Span gap);
 
     /// What a UE measures now.
@@ -38,7 +38,10 @@ class Air
     /// An empty buffer for the block whose first attempt is `signal`.
     SoftBuffer NewBuffer(const Signal& signal) const;
     /// For Listener::Hear: adds the signal to the buffer, and says whether the block decodes.
-    bool Decode(Signal& signal, SoftBuffer& buffer) const;
+    /// If it does not, the buffer keeps only the first `kept` subframes.
+    bool Decode(Signal& signal,
+                SoftBuffer& buffer,
+                int kept = std::numeric_limits<int>::max()) const;
     /// The same for a signal that is not combined with others.
     bool Decode(Signal& signal) const;
     /// For Listener::Hear: whether the UE reads the PCFICH in the subframe of a DCI.
@@ -47,6 +50,10 @@ class Air
     std::optional<bool> DecodeAck(Signal& signal) const;
     /// Whether the eNB finds an ACK where the UE sent nothing.
     bool FalseAck(const Link& link, Subframe t) const;
+    /// A uniform draw for one UE and subframe.
+    double DrawFor(Purpose purpose, const Link& link, Subframe t) const;
+    /// The longest time that any downlink signal has taken.
+    int64_t LongestDownlink() const;
 
   private:
     /// The signals of one cell that can meet each other.
@@ -69,7 +76,9 @@ class Air
     Medium& MediumOf(uint32_t cellId, Grid grid);
     template <typename Visit>
     void ForOverlapping(const Medium& medium, Span span, Visit visit) const;
+    void ScheduleEarlyDecodes(Signal* signal);
     void End(Signal* signal);
+    void Judge(Signal& signal);
     void Assess(Signal& signal);
     void AddOwnCell(Signal& signal);
     void AddOtherCells(const Signal& signal);

@@ -74,6 +74,7 @@ enum class Purpose
     Position,
     BuildingLoss,
     Traffic,
+    Backoff,
 };
 
 } // namespace ns3::mtc

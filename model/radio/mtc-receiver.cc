@@ -85,7 +85,7 @@ Yield(const Block& block, int prbs, int subframes, double sinr)
 {
     if (!block.ideal)
     {
-        sinr /= TuningOf(block.channel).loss;
+        sinr /= TuningOf(block.channel).loss * block.extraLoss;
     }
     if (!block.ideal && block.channel != PhyChannel::Prach)
     {

@@ -17,7 +17,8 @@ struct Block
     int bits{0};
     int modulation{2};
     int rxAntennas{1};
-    bool ideal{false}; ///< Perfect channel knowledge and no implementation loss
+    bool ideal{false};   ///< Perfect channel knowledge and no implementation loss
+    double extraLoss{1}; ///< Of this receiver over the usual, linear
 };
 
 /// What a receiver has gathered of one block, over repetitions and HARQ attempts.

@@ -9,6 +9,7 @@
 #include "ns3/mtc-timing.h"
 
 #include <memory>
+#include <optional>
 
 namespace ns3::mtc
 {
@@ -21,7 +22,8 @@ class Listener
 {
   public:
     virtual ~Listener() = default;
-    /// Called when a signal addressed to this end is over. It calls Air::Decode if it listened.
+    /// Called when a signal addressed to this end is over, and for control also where decoding it
+    /// early would mislead the UE. It calls Air::Decode if it listened.
     virtual void Hear(Signal& signal) = 0;
 };
 
@@ -34,6 +36,7 @@ struct Link
     Db loss{0}; ///< As of its last transmission
     Whereabouts whereabouts;
     Db measurementError{0};
+    Db receiverLoss{0}; ///< By which the UE's receiver is worse than the eNB assumes
     std::array<Listener*, 2> receivers{}; ///< By direction
 };
 
@@ -43,6 +46,18 @@ struct Measurement
     Db loss{0};
     Db controlRise{0}; ///< Of noise and other cells' control over noise alone, on average
     Db dataRise{0};
+};
+
+/// A UE's report of the repetitions that it needed for some blocks of one format.
+struct Needs
+{
+    int tbsBits{0};
+    int prbs{0};
+    int modulation{2};
+    int blocks{0};
+    double mean{0};
+    int least{0};
+    int most{0};
 };
 
 /// A transmission on the air: its record, and what it carries.
@@ -58,11 +73,13 @@ struct Signal : MtcTransmission
     Grant grant;       ///< The DCI, or the one that this signal follows from
     std::shared_ptr<Pdu> pdu;
 
+    std::optional<Needs> needs;
+    Subframe reportedAfter{0}; ///< The air makes this at least the last subframe as first planned
+
     // Set by the air.
-    Subframe reportedAfter{0}; ///< The last subframe as first planned
-    Mask band{0};              ///< Signals with nothing of this in common cannot meet
-    double sentPower{0};       ///< mW per resource element
-    CellGains gains;           ///< Of its UE; null if no other cell matters
+    Mask band{0};        ///< Signals with nothing of this in common cannot meet
+    double sentPower{0}; ///< mW per resource element
+    CellGains gains;     ///< Of its UE; null if no other cell matters
     Measurement measurement;
     double noiseRise{1}; ///< Of noise and interference over noise alone, linear
     double power{0};     ///< mW per resource element at its receiver

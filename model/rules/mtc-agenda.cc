@@ -19,6 +19,18 @@ Sends(Activity activity)
     return activity >= Activity::Pusch;
 }
 
+bool
+IsGrant(Activity activity)
+{
+    return activity <= Activity::UlGrant;
+}
+
+bool
+IsBan(Activity activity)
+{
+    return activity == Activity::NoGrant || activity == Activity::NoUlGrantEnd;
+}
+
 } // namespace
 
 bool
@@ -33,18 +45,20 @@ Agenda::Clash(Entry a, Entry b) const
         std::swap(a, b);
     }
     const bool overlap = a.span.Overlaps(b.span);
-    if (a.activity == Activity::NoControl || b.activity == Activity::NoControl)
+    if (IsBan(a.activity) || IsBan(b.activity))
     {
-        return overlap && a.activity == Activity::Control;
+        return b.activity == Activity::NoGrant
+                   ? overlap && IsGrant(a.activity)
+                   : a.activity == Activity::UlGrant && b.span.Contains({a.span.last, a.span.last});
     }
     if (Sends(a.activity) != Sends(b.activity))
     {
-        return m_coverage->halfDuplex;
+        return m_scheme->duplex == Duplex::HalfB;
     }
-    if (a.activity == b.activity)
+    if (a.activity == b.activity || IsGrant(b.activity))
     {
         // A normal UE can take a grant for each direction in one subframe.
-        return overlap && (a.activity != Activity::Control || m_coverage->level != NO_LEVEL);
+        return overlap && (a.activity == b.activity || m_ce);
     }
     // A UE has one uplink signal at a time, but in a single subframe one can ride on another.
     if (!overlap || !Sends(a.activity) || (a.span.Length() == 1 && b.span.Length() == 1))
@@ -55,16 +69,57 @@ Agenda::Clash(Entry a, Entry b) const
     return b.activity != Activity::Ack || b.span.Contains(a.span);
 }
 
+void
+Agenda::AddDeafness(Direction direction, const Timeline& timeline, Entries& entries) const
+{
+    const Span busy{timeline.control.First(), timeline.dataEnd};
+    if (direction == UPLINK)
+    {
+        if (m_scheme->controlPuschCollision == ControlPuschCollision::Defer)
+        {
+            entries.push_back({busy, Activity::NoGrant});
+        }
+        else if (m_scheme->controlPuschCollision == ControlPuschCollision::LateUplinkGrant)
+        {
+            entries.push_back({{busy.first, busy.last - m_scheme->uplinkGrantMargin - 1},
+                               Activity::NoUlGrantEnd});
+        }
+    }
+    else if (m_scheme->controlDataCollision == ControlDataCollision::SuspendAndListen)
+    {
+        for (Span run : timeline.data.Runs())
+        {
+            entries.push_back({run, Activity::NoGrant});
+        }
+    }
+    else if (m_scheme->controlDataCollision != ControlDataCollision::Ignore || m_keeper == UE)
+    {
+        entries.push_back({busy, Activity::NoGrant});
+    }
+}
+
 Agenda::Entries
 Agenda::EntriesOf(Direction direction, const Timeline& timeline) const
 {
     const bool downlink = direction == DOWNLINK;
-    Entries entries{{timeline.control.Extent(), Activity::Control},
-                    {timeline.data.Extent(), downlink ? Activity::Pdsch : Activity::Pusch},
-                    {timeline.ack.Extent(), downlink ? Activity::Ack : Activity::Phich}};
-    if (m_coverage->defersControl)
+    Entries entries;
+    if (!timeline.control.Empty())
     {
-        entries.push_back({{timeline.control.First(), timeline.data.Last()}, Activity::NoControl});
+        entries.push_back({timeline.control.Extent(), GrantActivity(direction)});
+    }
+    if (!timeline.controlAck.Empty())
+    {
+        entries.push_back({timeline.controlAck.Extent(), Activity::Ack});
+    }
+    if (!timeline.data.Empty())
+    {
+        entries.push_back({{timeline.data.First(), timeline.dataEnd},
+                           downlink ? Activity::Pdsch : Activity::Pusch});
+        entries.push_back({timeline.ack.Extent(), downlink ? Activity::Ack : Activity::Phich});
+        if (m_scheme->harqProcesses == 1 && !timeline.control.Empty())
+        {
+            AddDeafness(direction, timeline, entries);
+        }
     }
     return entries;
 }
@@ -80,10 +135,18 @@ Agenda::Admits(Activity activity, Span span) const
 bool
 Agenda::Admits(Direction direction, const Timeline& timeline) const
 {
-    const Entries entries = EntriesOf(direction, timeline);
-    return std::all_of(entries.begin(), entries.end(), [this](Entry entry) {
-        return Admits(entry.activity, entry.span);
-    });
+    for (Entry wanted : EntriesOf(direction, timeline))
+    {
+        for (Entry entry : m_entries)
+        {
+            if (!(entry.activity == Activity::Request && Sends(wanted.activity)) &&
+                Clash(entry, wanted))
+            {
+                return false;
+            }
+        }
+    }
+    return true;
 }
 
 Subframe
@@ -91,7 +154,7 @@ Agenda::MonitorsFrom(Subframe from) const
 {
     for (Entry entry : m_entries)
     {
-        if (Clash(entry, {{from, from}, Activity::Control}))
+        if (Clash(entry, {{from, from}, Activity::DlGrant}))
         {
             from = std::max(from, entry.span.last + 1);
         }

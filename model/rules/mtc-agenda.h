@@ -12,8 +12,10 @@ namespace ns3::mtc
 
 enum class Activity : uint8_t
 {
-    Control,
-    NoControl, ///< The UE does not monitor
+    DlGrant,
+    UlGrant,
+    NoGrant,      ///< The UE does not monitor
+    NoUlGrantEnd, ///< No uplink grant may end here
     Pdsch,
     Phich,
     Pusch,
@@ -21,20 +23,34 @@ enum class Activity : uint8_t
     Request,
 };
 
+inline Activity
+GrantActivity(Direction direction)
+{
+    return direction == DOWNLINK ? Activity::DlGrant : Activity::UlGrant;
+}
+
 /// When one UE sends and receives. The UE keeps one, and the eNB keeps its own idea of it.
 class Agenda
 {
   public:
-    explicit Agenda(const Coverage& coverage)
-        : m_coverage(&coverage)
+    enum Keeper
+    {
+        ENB,
+        UE
+    };
+
+    Agenda(const Coverage& coverage, Keeper keeper)
+        : m_scheme(coverage.scheme),
+          m_ce(coverage.level != NO_LEVEL),
+          m_keeper(keeper)
     {
     }
 
     /// Whether the UE can do this beside all that it already has to.
     bool Admits(Activity activity, Span span) const;
+    /// The same for an exchange, which may displace a request.
     bool Admits(Direction direction, const Timeline& timeline) const;
-
-    /// The first subframe from `from` on in which the UE monitors.
+    /// No grant can start from `from` until then.
     Subframe MonitorsFrom(Subframe from) const;
 
     void Add(Activity activity, Span span);
@@ -49,12 +65,15 @@ class Agenda
         Activity activity;
     };
 
-    using Entries = boost::container::small_vector<Entry, 4>;
+    using Entries = boost::container::small_vector<Entry, 5>;
 
     Entries EntriesOf(Direction direction, const Timeline& timeline) const;
+    void AddDeafness(Direction direction, const Timeline& timeline, Entries& entries) const;
     bool Clash(Entry a, Entry b) const;
 
-    const Coverage* m_coverage;
+    const Settings* m_scheme;
+    bool m_ce;
+    Keeper m_keeper;
     std::vector<Entry> m_entries;
 };
 

@@ -11,11 +11,12 @@
 namespace ns3::mtc
 {
 
-/// What the settings come to for normal UEs, or for one CE level. A normal UE is the case of one
-/// repetition and no delay.
+/// What the settings come to for normal UEs, or for one CE level.
 struct Coverage
 {
     int level{NO_LEVEL};
+    /// The settings that bundles follow. A normal UE has its own, of one repetition and no delay.
+    const Settings* scheme{nullptr};
     Counts controlCounts{1};
     Counts dataCounts{1};
     Counts ackCounts{1};
@@ -23,21 +24,22 @@ struct Coverage
     Usable usableAtCentre;        ///< For a PDSCH that must stay out of the way of PBCH copies
     int controlPeriod{1};
     int64_t controlWindow{1}; ///< The longest time from an occasion to the end of its window
-    std::array<int, 2> dataDelay{0, 4};
-    int ackDelay{4};
-    int ackPeriod{0};
-    int ackOffset{0};
-    int ackStartOffset{0};
-    int harqProcesses{8};
-    bool halfDuplex{false};
-    bool defersControl{false}; ///< No control from a grant until its data has ended
-    PbchCollision pbchCollision{PbchCollision::Avoid};
-    std::array<int, 2> dciBits{};
+    int dataStartOffset{0};
+    int dataPeriod{1};
+    int grantPeriod{1};
+    std::array<int, 2> harqProcesses{};
     int maxAggregation{1};
     std::array<int, 2> maxPrbs{};
     int rxAntennas{1};
     Dbm txPower{0};
     int queueBytes{0};
+};
+
+/// The groups of PRBs that bundles hop between and that presets lie in.
+struct Narrowbands
+{
+    int width{0};
+    std::vector<int> firstPrbs;
 };
 
 /// What ProtectedPrbs comes to for one cell.
@@ -57,15 +59,17 @@ struct CellRules
 
     /// Null if a UE of that kind is out of coverage at that coupling loss.
     const Coverage* CoverageAt(bool ce, Db loss) const;
-
-    /// Raises an error if the cell is left without room for a bundle.
     PrbRights RightsOf(uint32_t cellId, size_t cells) const;
 
     Settings settings;
+    Settings normalScheme;
     Carrier carrier;
     PucchMap pucch;
-    int ceCces;                                    ///< The most that bundles may take of a subframe
-    std::array<int, 2> cePrbs;                     ///< The same, by direction
+    Mask systemInfoPrbs{0};
+    std::array<Mask, 2> quietPrbs{}; ///< Where a bundle meets neither a broadcast nor the PUCCH
+    int ceCces{0};                   ///< The most that bundles may take of a subframe
+    std::array<int, 2> cePrbs{};     ///< The same, by direction
+    std::array<Narrowbands, 2> narrowbands;
     std::array<Coverage, 1 + CE_LEVELS> coverages; ///< Normal UEs first
 };
 
@@ -77,6 +81,16 @@ struct RequestSlot
     int period{1};
 };
 
+/// What a UE is told in advance of its data in one direction, for a DCI to leave out.
+struct Preset
+{
+    Mask prbs{0};
+    int repetitions{1};
+    int tbsBits{0};
+    int modulation{2};
+    int offset{0}; ///< Of its occasions in the grant period
+};
+
 /// What the eNB and a UE agreed on when they connected.
 struct UeConfig
 {
@@ -86,10 +100,16 @@ struct UeConfig
     int ackRepetitions{1};
     int pucchOffset{AUTO}; ///< The UE's own CePucchOffset
     RequestSlot request;
+    std::array<Preset, 2> presets;
 
     bool IsCe() const
     {
         return coverage->level != NO_LEVEL;
+    }
+
+    const Settings& Scheme() const
+    {
+        return *coverage->scheme;
     }
 };
 

@@ -5,6 +5,8 @@
 
 #include "mtc-frame.h"
 
+#include <utility>
+
 namespace ns3::mtc
 {
 
@@ -55,6 +57,48 @@ Spread(const Bundle& bundle, Grid grid, Mask units)
         }
     }
     return footprint;
+}
+
+/// Adds a segment after the last, and joins the two if they make one rectangle.
+inline void
+Extend(Footprint& footprint, const Segment& segment)
+{
+    if (!footprint.empty() && footprint.back().span.last + 1 == segment.span.first &&
+        footprint.back().firstUnit == segment.firstUnit)
+    {
+        footprint.back().span.last = segment.span.last;
+    }
+    else
+    {
+        footprint.push_back(segment);
+    }
+}
+
+inline int
+SubframesIn(const Footprint& footprint)
+{
+    int64_t count = 0;
+    Subframe last = -1;
+    for (const Segment& segment : footprint)
+    {
+        count +=
+            std::exchange(last, segment.span.last) == segment.span.last ? 0 : segment.span.Length();
+    }
+    return int(count);
+}
+
+/// The first `count` subframes of a footprint with one segment at a time.
+inline Footprint
+Head(const Footprint& footprint, int count)
+{
+    Footprint head;
+    for (auto segment = footprint.begin(); segment != footprint.end() && count > 0;
+         count -= int(segment++->span.Length()))
+    {
+        head.push_back(*segment);
+        head.back().span.last = std::min(segment->span.last, segment->span.first + count - 1);
+    }
+    return head;
 }
 
 /// What is left of a footprint outside `gap`.

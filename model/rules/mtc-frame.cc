@@ -31,6 +31,17 @@ Bundle::Count() const
     return int(count);
 }
 
+Bundle
+Bundle::Head(int count) const
+{
+    Bundle head;
+    for (auto run = m_runs.begin(); run != m_runs.end() && count > 0; count -= int(run++->Length()))
+    {
+        head.m_runs.push_back({run->first, std::min(run->last, run->first + count - 1)});
+    }
+    return head;
+}
+
 Usable::Usable(const std::string& bitmap)
 {
     for (int t = 0; t < CYCLE; ++t)
@@ -88,26 +99,9 @@ Usable::Next(Subframe from, int64_t skip) const
 Bundle
 Usable::Take(Subframe from, int count) const
 {
-    return Within({from, Next(from, count - 1)});
-}
-
-Bundle
-Usable::Within(Span span) const
-{
-    Bundle bundle;
-    if (m_before[CYCLE] == CYCLE)
-    {
-        bundle.Append(span);
-        return bundle;
-    }
-    for (Subframe t = span.first; t <= span.last; ++t)
-    {
-        if (Has(t))
-        {
-            bundle.Append({t, t});
-        }
-    }
-    return bundle;
+    Bundle all;
+    all.Append({from, Next(from, count - 1)});
+    return m_before[CYCLE] == CYCLE ? all : all.Where([this](Subframe t) { return Has(t); });
 }
 
 int64_t

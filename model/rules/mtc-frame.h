@@ -58,6 +58,23 @@ class Bundle
         }
     }
 
+    /// The subframes for which `keep` holds.
+    template <typename Keep>
+    Bundle Where(Keep keep) const
+    {
+        Bundle kept;
+        ForEach([&](Subframe t) {
+            if (keep(t))
+            {
+                kept.Append({t, t});
+            }
+        });
+        return kept;
+    }
+
+    /// The first `count` subframes, or all.
+    Bundle Head(int count) const;
+
   private:
     boost::container::small_vector<Span, 1> m_runs;
 };
@@ -93,7 +110,7 @@ class Usable
     Subframe Next(Subframe from, int64_t skip = 0) const;
     /// The first `count` usable subframes from `from` on.
     Bundle Take(Subframe from, int count) const;
-    Bundle Within(Span span) const;
+
     /// The longest time that `count` usable subframes can take to come.
     int64_t LongestWait(int count) const;
 

@@ -152,14 +152,15 @@ PucchMap::CheckUeOffset(int offset) const
 }
 
 int
-PucchMap::AckIndex(const UeConfig& ue, int firstCce) const
+PucchMap::AckIndex(const UeConfig& ue, const Footprint& control) const
 {
     const Region& region = ue.IsCe() ? m_ce : m_normal;
     const bool own = ue.pucchOffset != AUTO;
-    if (ue.IsCe() && m_separation == PucchSeparation::Explicit)
+    if (control.empty() || (ue.IsCe() && m_separation == PucchSeparation::Explicit))
     {
         return own ? ue.pucchOffset : region.first + ue.rnti % region.size;
     }
+    const int firstCce = control.back().firstUnit;
     return region.mirrored ? region.End() - 1 - firstCce
                            : (own ? ue.pucchOffset : region.first) + firstCce;
 }

@@ -3,6 +3,7 @@
 #ifndef MTC_PUCCH_H
 #define MTC_PUCCH_H
 
+#include "mtc-footprint.h"
 #include "mtc-settings.h"
 
 namespace ns3::mtc
@@ -31,8 +32,8 @@ class PucchMap
     /// Lays out the offsets that are unset, writes them to `settings` and refuses overlaps.
     PucchMap(Settings& settings, int cces);
 
-    /// The index on which a UE acknowledges a grant that began at `firstCce`.
-    int AckIndex(const UeConfig& ue, int firstCce) const;
+    /// The index on which a UE answers a grant on `control`, which is empty for a standing grant.
+    int AckIndex(const UeConfig& ue, const Footprint& control) const;
 
     /// Refuses a CE offset given to a single UE if it does not fit the layout.
     void CheckUeOffset(int offset) const;

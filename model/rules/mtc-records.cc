@@ -36,7 +36,9 @@ Word(PhyChannel value)
 const char*
 Word(Content value)
 {
-    return Pick(value, {"dl_grant", "ul_grant", "data", "ack", "sr"});
+    return Pick(
+        value,
+        {"dl_grant", "ul_grant", "data", "ack", "sr", "control_ack", "activation", "release"});
 }
 
 const char*
@@ -67,7 +69,7 @@ Word(DropCause value)
 const char*
 Word(Blocker value)
 {
-    return Pick(value, {"cce", "prb", "pucch", "phich", "ce_share", "pbch"});
+    return Pick(value, {"cce", "prb", "pucch", "phich", "ce_share", "pbch", "power"});
 }
 
 const char*

@@ -32,7 +32,10 @@ enum class Content : uint8_t
     UlGrant,
     Data,
     Ack, ///< ACK or NACK
-    Sr
+    Sr,
+    ControlAck, ///< Of a control bundle
+    Activation, ///< Of a semi-persistent grant
+    Release,
 };
 
 enum class Outcome : uint8_t
@@ -76,13 +79,14 @@ enum class Blocker : uint8_t
     Pucch,
     Phich,
     CeShare,
-    Pbch
+    Pbch,
+    Power
 };
 
 /// Those that a cell schedules.
 constexpr int PHY_CHANNELS = int(PhyChannel::Phich) + 1;
 constexpr int COLLIDERS = int(Collider::Pbch) + 1;
-constexpr int BLOCKERS = int(Blocker::Pbch) + 1;
+constexpr int BLOCKERS = int(Blocker::Power) + 1;
 
 inline Direction
 DirectionOf(PhyChannel channel)
@@ -116,7 +120,7 @@ namespace ns3
 struct MtcTransmission
 {
     uint64_t id{0};      ///< From 1
-    uint64_t causeId{0}; ///< The grant of data, or the data of an acknowledgement; else 0
+    uint64_t causeId{0}; ///< The grant of data, or what an acknowledgement answers; else 0
     uint32_t cellId{0};
     uint32_t ueId{0};
     uint16_t rnti{0};
@@ -128,13 +132,19 @@ struct MtcTransmission
     int aggregation{0}; ///< 0 but for control
     int pucchIndex{-1}; ///< -1 but for the PUCCH
     int tbsBits{0};     ///< 0 but for data
-    int attempt{0};     ///< The eNB's count of tries at this block, from 1; 0 but for grants
-    bool ack{false};    ///< What an acknowledgement said
-    mtc::Db sinrDb{0};  ///< Mean per resource element and receive antenna, before combining
+    int attempt{0}; ///< The eNB's count of tries at this block, from 1; on its grant, if it has one
+    bool ack{false};   ///< What an acknowledgement said
+    mtc::Db sinrDb{0}; ///< Mean per resource element and receive antenna, before combining
     mtc::Outcome outcome{mtc::Outcome::Unheard};
     bool decoded{false};
-    uint8_t collidedWith{0};  ///< A bit for each mtc::Collider
-    mtc::Footprint occupancy; ///< Empty if it rode on another transmission of its UE
+    int receivedSubframes{0};  ///< How long the receiver listened before it had decoded or gave up
+    int assumedRepetitions{0}; ///< What the UE took a decoded control bundle's length to be
+    int blindDecodes{0};       ///< That the UE tried on a control bundle
+    int bufferedSubframes{0};  ///< Of data that the UE had to store until it had this grant
+    mtc::Db boostDb{0};        ///< Of a PDSCH over the usual power
+    bool carriesReport{false}; ///< Of the repetitions that the UE needed
+    uint8_t collidedWith{0};   ///< A bit for each mtc::Collider
+    mtc::Footprint occupancy;  ///< Empty if it rode on another transmission of its UE
 };
 
 /// One packet, reported when a NetDevice takes it and again when it is delivered or dropped.

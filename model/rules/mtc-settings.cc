@@ -2,9 +2,7 @@
 
 #include "mtc-settings.h"
 
-#include "mtc-error.h"
-
-#include <algorithm>
+#include "mtc-setting-lists.h"
 
 namespace ns3::mtc
 {
@@ -12,88 +10,10 @@ namespace ns3::mtc
 namespace
 {
 
-constexpr int MAX_REPETITIONS = 2048;
 constexpr int MAX_PERIOD = 10240;
 constexpr int MAX_PUCCH_INDEX = 3599;
 constexpr int MAX_SR_PERIOD = 1000000000;
 constexpr int MAX_QUEUE_BYTES = 100000000;
-
-std::optional<Counts>
-ParseCounts(const std::string& text)
-{
-    auto counts = ParseList<int>(text, ',', [](const std::string& count) {
-        return ParseInteger(count, 1, MAX_REPETITIONS);
-    });
-    if (!counts || counts->size() > 8)
-    {
-        return {};
-    }
-    std::sort(counts->begin(), counts->end());
-    return std::adjacent_find(counts->begin(), counts->end()) == counts->end() ? counts
-                                                                               : std::nullopt;
-}
-
-void
-AddCounts(Options& options, Options::Name name, CountsByLevel& levels, Options::Name help)
-{
-    const auto parse = [&levels](const std::string& text) {
-        const auto sets = ParseList<Counts>(text, '/', ParseCounts);
-        if (!sets || (sets->size() != 1 && sets->size() != CE_LEVELS))
-        {
-            return false;
-        }
-        for (size_t level = 0; level < CE_LEVELS; ++level)
-        {
-            levels[level] = (*sets)[level % sets->size()];
-        }
-        return true;
-    };
-    const auto format = [&levels] {
-        const auto one = [](const Counts& counts) { return Join(counts, ",", Text<int>); };
-        const bool alike = std::count(levels.begin(), levels.end(), levels[0]) == CE_LEVELS;
-        return alike ? one(levels[0]) : Join(levels, "/", one);
-    };
-    options.Add(name,
-                help,
-                Text("up to 8 different counts from 1 to ",
-                     MAX_REPETITIONS,
-                     " such as 4,8, or four such sets parted by /"),
-                parse,
-                format);
-}
-
-std::optional<Mask>
-ParsePrbs(const std::string& text)
-{
-    Mask prbs = 0;
-    for (const auto& range : text == "None" ? std::vector<std::string>() : Split(text, ','))
-    {
-        const auto ends = ParseList<int>(range, '-', [](const std::string& end) {
-            return ParseInteger(end, 0, 99);
-        });
-        if (!ends || ends->size() > 2 || ends->back() < ends->front())
-        {
-            return {};
-        }
-        prbs |= MaskOf(ends->front(), ends->back() - ends->front() + 1);
-    }
-    return prbs;
-}
-
-std::string
-FormatPrbs(Mask prbs)
-{
-    std::vector<Mask> runs;
-    for (; prbs != 0; prbs &= ~runs.back())
-    {
-        runs.push_back(LowestRunOf(prbs));
-    }
-    const auto range = [](Mask run) {
-        return Text(LowestOf(run),
-                    CountOf(run) > 1 ? Text('-', LowestOf(run) + CountOf(run) - 1) : "");
-    };
-    return runs.empty() ? "None" : Join(runs, ",", range);
-}
 
 void
 DescribeCell(Options& o, Settings& s)
@@ -115,17 +35,11 @@ DescribeRadio(Options& o, Settings& s)
 {
     o.Group("Radio");
     AddFading(o, "Fading", s.fading);
-    o.Add(
-        "ProtectedPrbs",
-        "PRBs of a cell that other cells leave empty; one set is cell 0's, several go to the cells "
-        "in turn",
-        "None or PRBs such as 0-5,9, or several such sets parted by /",
-        [&s](const std::string& text) {
-            return Store(s.protectedPrbs,
-                         text == "None" ? std::vector<Mask>()
-                                        : ParseList<Mask>(text, '/', ParsePrbs));
-        },
-        [&s] { return s.protectedPrbs.empty() ? "None" : Join(s.protectedPrbs, "/", FormatPrbs); });
+    AddPrbSets(o,
+               "ProtectedPrbs",
+               s.protectedPrbs,
+               "PRBs of a cell that other cells leave empty; one set is cell 0's, several go to "
+               "the cells in turn");
     o.Real("EnbTxPower", s.enbTxPower, -30, 70, "eNB power over the whole band, dBm");
     o.Real("UeTxPower", s.ueTxPower, -30, 40, "Greatest power of a normal UE, dBm");
     o.Real("CeTxPower", s.ceTxPower, -30, 40, "Greatest power of a CE UE, dBm");
@@ -219,7 +133,8 @@ DescribeBundles(Options& o, Settings& s)
                 s.controlPeriod,
                 1,
                 MAX_PERIOD,
-                "Subframes between control occasions; auto is the UE's largest control count");
+                "Subframes between control occasions; auto is the UE's largest control count, or "
+                "four windows if data yields to control");
     o.IntegerOr("PerUe",
                 "ControlOffset",
                 s.controlOffset,
@@ -228,9 +143,30 @@ DescribeBundles(Options& o, Settings& s)
                 "Subframe of the control occasion in its period; PerUe takes it from the RNTI");
     o.Choice("CandidateRule",
              s.candidateRule,
-             {"SameCces"},
+             {"SameCces", "SameIndex", "FirstCandidate", "FixedHash"},
              "What a control bundle keeps as the search space moves");
-    o.Choice("DataTiming", s.dataTiming, {"AfterControl"}, "Where a data bundle starts");
+    o.Choice("DataTiming",
+             s.dataTiming,
+             {"AfterControl", "FromControlStart", "WithControl", "AfterControlAck", "Periodic"},
+             "Where a data bundle starts");
+    o.IntegerOr("auto",
+                "DataStartOffset",
+                s.dataStartOffset,
+                0,
+                MAX_PERIOD,
+                "Subframes from control's first to the data, under FromControlStart and Periodic; "
+                "auto is the largest control count");
+    o.IntegerOr("auto",
+                "DataPeriod",
+                s.dataPeriod,
+                1,
+                MAX_PERIOD,
+                "Subframes between data occasions under Periodic; auto is the control period");
+    o.Integer("DataOffset",
+              s.dataOffset,
+              0,
+              MAX_PERIOD - 1,
+              "Subframe of the data occasion in its period");
     o.Integer("PdschDelay", s.pdschDelay, 1, 64, "Subframes from control's last to PDSCH's first");
     o.Integer("PuschDelay", s.puschDelay, 2, 64, "Subframes from control's last to PUSCH's first");
     o.Integer("AckDelay",
@@ -256,58 +192,149 @@ DescribeBundles(Options& o, Settings& s)
     o.Choice("Duplex", s.duplex, {"Full", "HalfB"}, "Whether a CE UE can receive while it sends");
     o.Choice("ControlDataCollision",
              s.controlDataCollision,
-             {"Defer"},
+             {"Defer", "AbortData", "Suspend", "SuspendAndListen", "Ignore"},
              "What happens to a control occasion inside the UE's PDSCH");
     o.Choice("ControlPuschCollision",
              s.controlPuschCollision,
-             {"Defer"},
+             {"Defer", "NoUplinkGrant", "LateUplinkGrant"},
              "What happens to a control occasion inside the UE's PUSCH");
+    o.OneOf("UplinkGrantMargin",
+            s.uplinkGrantMargin,
+            {0, 4},
+            "Subframes by which a late uplink grant may end before the PUSCH");
 }
 
-std::optional<int>
-ParseSubframeList(const std::string& text)
+void
+DescribeGrants(Options& o, Settings& s)
 {
-    if (text == "auto" || text == "None")
-    {
-        return text == "auto" ? AUTO : 0;
-    }
-    int bits = 0;
-    for (const auto& part : Split(text, ','))
-    {
-        const auto subframe = ParseInteger(part, 1, 9);
-        if (!subframe)
-        {
-            return {};
-        }
-        bits |= 1 << *subframe;
-    }
-    return bits;
+    o.Group("Less control");
+    o.Choice("Grant",
+             s.grant,
+             {"Dynamic", "Short", "Configured", "SemiPersistent"},
+             "How a CE UE learns of its resources");
+    o.Choice("PresetLength",
+             s.presetLength,
+             {"None", "Pusch", "Both"},
+             "Data channels whose length is preset, not named in the DCI");
+    o.Integer("PresetBytes",
+              s.presetBytes,
+              8,
+              125,
+              "Size of block that presets are chosen for, headers included");
+    o.Choice("ShortGrantPrbs",
+             s.shortGrantPrbs,
+             {"Preset", "FromCce"},
+             "Where the PRBs of a short grant come from");
+    o.IntegerOr("auto",
+                "GrantPeriod",
+                s.grantPeriod,
+                1,
+                10 * MAX_PERIOD,
+                "Subframes between the occasions of a standing grant; auto is four of the longest "
+                "data bundles, and at least 40");
+    o.IntegerOr("PerUe",
+                "GrantOffset",
+                s.grantOffset,
+                0,
+                10 * MAX_PERIOD - 1,
+                "Subframe of that occasion in its period; PerUe takes it from the RNTI");
+    o.Integer("ReleaseAfter",
+              s.releaseAfter,
+              1,
+              1000,
+              "Unused periods after which a semi-persistent grant is released");
+    o.Integer("SystemInfoPeriod",
+              s.systemInfoPeriod,
+              0,
+              MAX_PERIOD,
+              "Subframes between bundles of system information on the top 6 PRBs; 0 is off");
+    o.Integer("SystemInfoRepetitions",
+              s.systemInfoRepetitions,
+              1,
+              MAX_REPETITIONS,
+              "Length of such a bundle");
 }
 
-std::string
-FormatSubframeList(int bits)
+void
+DescribeCounts(Options& o, Settings& s)
 {
-    std::vector<int> subframes;
-    for (int subframe = 1; subframe <= 9; ++subframe)
-    {
-        if (bits >> subframe & 1)
-        {
-            subframes.push_back(subframe);
-        }
-    }
-    return bits == AUTO ? "auto" : bits == 0 ? "None" : Join(subframes, ",", Text<int>);
+    o.Group("Varying counts");
+    o.Choice("RepetitionIndication",
+             s.repetitionIndication,
+             {"DciField",
+              "NominalFlag",
+              "Signature",
+              "Rnti",
+              "DciSize",
+              "SearchSpace",
+              "AssumeMaximum",
+              "None"},
+             "How a UE learns the length of a control bundle");
+    o.IntegerOr("auto",
+                "NominalRepetitions",
+                s.nominalRepetitions,
+                1,
+                MAX_REPETITIONS,
+                "The count that NominalFlag names; auto is the middle one");
+    o.Choice("SearchSpaceSplit",
+             s.searchSpaceSplit,
+             {"Fixed", "Alternating"},
+             "Whether each count's candidates change with the subframe it starts in");
+    o.Choice("DataIndication",
+             s.dataIndication,
+             {"Dci", "AssumeMaximum", "Signature"},
+             "How a UE learns the length of a PDSCH");
+    o.Choice("HarqFeedback",
+             s.harqFeedback,
+             {"AckNack", "AckOnly"},
+             "Whether a CE UE answers a PDSCH that failed");
+    o.Boolean("EarlyStop",
+              s.earlyStop,
+              "The eNB may send fewer PDSCH repetitions than it announced");
+    o.IntegerOr("None",
+                "MinRepetitions",
+                s.minRepetitions,
+                1,
+                MAX_REPETITIONS,
+                "The fewest that it then sends, which a UE keeps to combine; implies EarlyStop");
+    o.Real("PowerBoost",
+           s.powerBoost,
+           0,
+           12,
+           "How far a PDSCH bundle's power may lie above or below the usual, dB");
+    o.Choice("RepetitionReport",
+             s.repetitionReport,
+             {"Off", "Requested", "OnChange"},
+             "When a CE UE reports the repetitions that it needed");
+    o.Integer("ReportPeriod", s.reportPeriod, 1, 1000, "Blocks between requests for a report");
+    o.Real("ReportThreshold", s.reportThreshold, 1, 100, "Factor of change that sets off a report");
+
+    o.Group("Hopping");
+    o.Integer("HoppingInterval",
+              s.hoppingInterval,
+              0,
+              1024,
+              "Subframes that data stays in a narrowband; 0 is off");
+    o.Integer("HoppingNarrowbands",
+              s.hoppingNarrowbands,
+              2,
+              16,
+              "Narrowbands that it moves between");
+    o.Integer("RetuneSubframes", s.retuneSubframes, 0, 16, "Subframes of silence at each move");
+    o.Boolean("HoppingByCount",
+              s.hoppingByCount,
+              "Neighbouring data counts take opposite halves of a narrowband, and swap every two "
+              "subframes");
 }
 
 void
 DescribePbch(Options& o, Settings& s)
 {
     o.Group("PBCH copies");
-    o.Add(
-        "PbchSubframes",
-        "Subframes with a copy of the PBCH; auto is 9, or None at 6 PRBs",
-        "auto, None or subframes from 1 to 9 parted by commas",
-        [&s](const std::string& text) { return Store(s.pbchSubframes, ParseSubframeList(text)); },
-        [&s] { return FormatSubframeList(s.pbchSubframes); });
+    AddSubframeList(o,
+                    "PbchSubframes",
+                    s.pbchSubframes,
+                    "Subframes with a copy of the PBCH; auto is 9, or None at 6 PRBs");
     o.Choice("PbchExtent",
              s.pbchExtent,
              {"FourSymbols", "WholeSubframe"},
@@ -377,6 +404,8 @@ Describe(Settings& settings)
     DescribeRadio(options, settings);
     DescribeScheduler(options, settings);
     DescribeBundles(options, settings);
+    DescribeGrants(options, settings);
+    DescribeCounts(options, settings);
     DescribePbch(options, settings);
     DescribePucch(options, settings);
     return options;

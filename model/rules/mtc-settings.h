@@ -40,19 +40,83 @@ enum class Duplex
 };
 enum class CandidateRule
 {
-    SameCces
+    SameCces,
+    SameIndex,
+    FirstCandidate,
+    FixedHash
 };
 enum class DataTiming
 {
-    AfterControl
+    AfterControl,
+    FromControlStart,
+    WithControl,
+    AfterControlAck,
+    Periodic
+};
+enum class GrantScheme
+{
+    Dynamic,
+    Short,
+    Configured,
+    SemiPersistent
+};
+enum class PresetLength
+{
+    None,
+    Pusch,
+    Both
+};
+enum class ShortGrantPrbs
+{
+    Preset,
+    FromCce
 };
 enum class ControlDataCollision
 {
-    Defer
+    Defer,
+    AbortData,
+    Suspend,
+    SuspendAndListen,
+    Ignore
 };
 enum class ControlPuschCollision
 {
-    Defer
+    Defer,
+    NoUplinkGrant,
+    LateUplinkGrant
+};
+enum class RepetitionIndication
+{
+    DciField,
+    NominalFlag,
+    Signature,
+    Rnti,
+    DciSize,
+    SearchSpace,
+    AssumeMaximum,
+    None
+};
+enum class SearchSpaceSplit
+{
+    Fixed,
+    Alternating
+};
+enum class DataIndication
+{
+    Dci,
+    AssumeMaximum,
+    Signature
+};
+enum class HarqFeedback
+{
+    AckNack,
+    AckOnly
+};
+enum class RepetitionReport
+{
+    Off,
+    Requested,
+    OnChange
 };
 enum class PbchExtent
 {
@@ -80,7 +144,7 @@ enum class PucchSeparation
 using Counts = std::vector<int>;
 using CountsByLevel = std::array<Counts, CE_LEVELS>;
 
-/// The value of `controlOffset` that derives it from the RNTI.
+/// The value of an offset that derives it from the RNTI.
 constexpr int PER_UE = AUTO;
 
 /// Every setting of a network, with its default. Describe() says what each means.
@@ -131,6 +195,9 @@ struct Settings
     int controlOffset{0};
     CandidateRule candidateRule{CandidateRule::SameCces};
     DataTiming dataTiming{DataTiming::AfterControl};
+    int dataStartOffset{AUTO};
+    int dataPeriod{AUTO};
+    int dataOffset{0};
     int pdschDelay{1};
     int puschDelay{4};
     int ackDelay{4};
@@ -140,6 +207,35 @@ struct Settings
     Duplex duplex{Duplex::Full};
     ControlDataCollision controlDataCollision{ControlDataCollision::Defer};
     ControlPuschCollision controlPuschCollision{ControlPuschCollision::Defer};
+
+    int uplinkGrantMargin{0};
+
+    GrantScheme grant{GrantScheme::Dynamic};
+    PresetLength presetLength{PresetLength::None};
+    int presetBytes{40};
+    ShortGrantPrbs shortGrantPrbs{ShortGrantPrbs::Preset};
+    int grantPeriod{AUTO};
+    int grantOffset{PER_UE};
+    int releaseAfter{2};
+    int systemInfoPeriod{0};
+    int systemInfoRepetitions{4};
+
+    RepetitionIndication repetitionIndication{RepetitionIndication::DciField};
+    int nominalRepetitions{AUTO};
+    SearchSpaceSplit searchSpaceSplit{SearchSpaceSplit::Fixed};
+    DataIndication dataIndication{DataIndication::Dci};
+    HarqFeedback harqFeedback{HarqFeedback::AckNack};
+    bool earlyStop{false};
+    int minRepetitions{AUTO}; ///< AUTO for none
+    Db powerBoost{0};
+    RepetitionReport repetitionReport{RepetitionReport::Off};
+    int reportPeriod{4};
+    double reportThreshold{2.5};
+
+    int hoppingInterval{0};
+    int hoppingNarrowbands{2};
+    int retuneSubframes{0};
+    bool hoppingByCount{false};
 
     int pbchSubframes{AUTO}; ///< Bit i stands for subframe i of a frame
     PbchExtent pbchExtent{PbchExtent::FourSymbols};
@@ -154,6 +250,34 @@ struct Settings
     int srPeriod{AUTO};
     int normalSrPeriod{AUTO};
     int srAttempts{64};
+
+    bool HasStandingGrants() const
+    {
+        return grant == GrantScheme::Configured || grant == GrantScheme::SemiPersistent;
+    }
+
+    /// Whether a PDSCH stops for the UE's next control occasion.
+    bool YieldsToControl() const
+    {
+        return harqProcesses == 1 && controlDataCollision != ControlDataCollision::Defer &&
+               controlDataCollision != ControlDataCollision::Ignore;
+    }
+
+    bool StopsEarly() const
+    {
+        return earlyStop || minRepetitions != AUTO;
+    }
+
+    bool Hops() const
+    {
+        return hoppingInterval > 0 || hoppingByCount;
+    }
+
+    /// Whether bundles keep to fixed groups of PRBs.
+    bool UsesNarrowbands() const
+    {
+        return Hops() || grant != GrantScheme::Dynamic;
+    }
 };
 
 /// The name, range and meaning of each setting, bound to the fields of `settings`.

@@ -7,20 +7,126 @@
 namespace ns3::mtc
 {
 
+namespace
+{
+
+/// From the end of the acknowledgement of a control bundle to the data.
+constexpr int AFTER_CONTROL_ACK = 4;
+
+Subframe
+NextControlOccasion(const UeConfig& ue, Subframe from)
+{
+    const int offset = ue.Scheme().controlOffset;
+    return NextOccasion(from, ue.coverage->controlPeriod, offset == PER_UE ? ue.rnti : offset);
+}
+
+Subframe
+WindowEnd(const Coverage& c, Subframe occasion)
+{
+    return c.usable[DOWNLINK].Next(occasion, c.controlCounts.back() - 1);
+}
+
+/// Where control would end if it had the largest count.
+Subframe
+LatestControlEnd(const UeConfig& ue, const Bundle& control)
+{
+    const Coverage& c = *ue.coverage;
+    // Of windows that overlap, the UE takes the last that the bundle can belong to.
+    return std::max(
+        WindowEnd(
+            c,
+            std::max<Subframe>(NextControlOccasion(ue, control.First() + 1) - c.controlPeriod, 0)),
+        control.Last());
+}
+
+/// The subframe n that the rest of an exchange is timed from.
+Subframe
+ControlEnd(const UeConfig& ue, const Grant& grant, const Bundle& control)
+{
+    const Settings& s = ue.Scheme();
+    const bool followsEnd = grant.kind != Grant::DATA || s.dataTiming == DataTiming::AfterControl ||
+                            s.dataTiming == DataTiming::AfterControlAck;
+    const bool atLargest = s.repetitionIndication == RepetitionIndication::AssumeMaximum ||
+                           (!followsEnd && !KnowsCount(*ue.coverage));
+    return atLargest ? LatestControlEnd(ue, control) : control.Last();
+}
+
+Subframe
+DataStart(const UeConfig& ue, Direction direction, const Timeline& timeline, Subframe n)
+{
+    const Settings& s = ue.Scheme();
+    const Subframe first = timeline.control.First();
+    const Subframe earliest = direction == UPLINK ? n + s.puschDelay : first;
+    switch (s.dataTiming)
+    {
+    case DataTiming::FromControlStart:
+        return std::max(earliest, first + ue.coverage->dataStartOffset);
+    case DataTiming::WithControl:
+        return earliest;
+    case DataTiming::AfterControlAck:
+        return std::max(earliest, timeline.controlAck.Last() + AFTER_CONTROL_ACK);
+    case DataTiming::Periodic:
+        return NextOccasion(std::max({earliest, first + ue.coverage->dataStartOffset, n + 1}),
+                            ue.coverage->dataPeriod,
+                            s.dataOffset);
+    default:
+        return std::max(earliest, n + (direction == DOWNLINK ? s.pdschDelay : 0));
+    }
+}
+
+/// The `count` subframes of data from `start`, or as many as there are before it is aborted.
+Bundle
+TakeData(const UeConfig& ue, const Grant& grant, const Usable& usable, Subframe start, int count)
+{
+    const Settings& s = ue.Scheme();
+    const bool yields =
+        grant.direction == DOWNLINK && grant.controlRepetitions > 0 && s.YieldsToControl();
+    const bool retunes = s.hoppingInterval > 0 && s.retuneSubframes > 0;
+    if (!yields && !retunes)
+    {
+        return usable.Take(start, count);
+    }
+    const bool aborts = yields && s.controlDataCollision == ControlDataCollision::AbortData;
+    constexpr int LONGEST_PAUSE = 100000;
+    Bundle data;
+    Subframe occasion = yields ? NextControlOccasion(ue, grant.start + 1) : NEVER;
+    for (Subframe t = usable.Next(start); count > 0; t = usable.Next(t + 1))
+    {
+        if (t - (data.Empty() ? start : data.Last()) > LONGEST_PAUSE)
+        {
+            return {};
+        }
+        if (aborts && t >= occasion && !data.Empty())
+        {
+            break;
+        }
+        while (t >= occasion && t > WindowEnd(*ue.coverage, occasion))
+        {
+            occasion += ue.coverage->controlPeriod;
+        }
+        if (t < occasion &&
+            !(retunes && t % (s.hoppingInterval + s.retuneSubframes) >= s.hoppingInterval))
+        {
+            data.Append({t, t});
+            --count;
+        }
+    }
+    return data;
+}
+
+} // namespace
+
 Subframe
 NextControlStart(const UeConfig& ue, int repetitions, Subframe from)
 {
     const Coverage& c = *ue.coverage;
     const Usable& usable = c.usable[DOWNLINK];
-    const int cellOffset = ue.cell->settings.controlOffset;
-    const int offset = (cellOffset == PER_UE ? ue.rnti : cellOffset) % c.controlPeriod;
     const int64_t lastStart = (c.controlCounts.back() / repetitions - 1) * repetitions;
 
     // Windows overlap when the period is short, so an earlier occasion may give a later start.
     const Subframe earliest = usable.Next(from);
     Subframe best = NEVER;
-    Subframe occasion =
-        NextOccasion(std::max<Subframe>(from - c.controlWindow + 1, 0), c.controlPeriod, offset);
+    Subframe occasion = NextControlOccasion(ue, std::max<Subframe>(from - c.controlWindow + 1, 0));
     for (; occasion < best && best > earliest; occasion += c.controlPeriod)
     {
         const int64_t passed = std::max<int64_t>(usable.Before(from) - usable.Before(occasion), 0);
@@ -33,50 +139,106 @@ NextControlStart(const UeConfig& ue, int repetitions, Subframe from)
     return best;
 }
 
+Counts
+Checkpoints(const UeConfig& ue, const Grant& grant)
+{
+    Counts counts;
+    for (int count : ue.coverage->controlCounts)
+    {
+        if (count == grant.controlRepetitions ||
+            (count < grant.controlRepetitions &&
+             NextControlStart(ue, count, grant.start) == grant.start))
+        {
+            counts.push_back(count);
+        }
+    }
+    return counts;
+}
+
 Timeline
-PlanTimeline(const UeConfig& ue, const Grant& grant, Subframe controlStart)
+PlanTimeline(const UeConfig& ue, const Grant& grant)
 {
     const Coverage& c = *ue.coverage;
+    const Settings& s = ue.Scheme();
     const bool downlink = grant.direction == DOWNLINK;
-    const bool atCentre = downlink && (grant.prbs & ue.cell->carrier.centre) != 0;
     Timeline timeline;
-    timeline.control = c.usable[DOWNLINK].Take(controlStart, grant.controlRepetitions);
-
-    const bool postpones = atCentre && c.pbchCollision == PbchCollision::Postpone;
-    timeline.data =
-        (postpones ? c.usableAtCentre : c.usable[grant.direction])
-            .Take(timeline.control.Last() + c.dataDelay[grant.direction], grant.dataRepetitions);
-    const Span nominal = timeline.data.Extent();
-    if (atCentre && c.pbchCollision == PbchCollision::Drop)
+    Subframe n = grant.start;
+    Subframe dataStart = grant.start;
+    if (grant.controlRepetitions > 0)
     {
-        timeline.data = c.usableAtCentre.Within(nominal);
+        timeline.control = c.usable[DOWNLINK].Take(grant.start, grant.controlRepetitions);
+        n = ControlEnd(ue, grant, timeline.control);
+        if (grant.kind != Grant::DATA || s.dataTiming == DataTiming::AfterControlAck)
+        {
+            timeline.controlAck = c.usable[UPLINK].Take(n + s.ackDelay, ue.ackRepetitions);
+        }
+        if (grant.kind != Grant::DATA)
+        {
+            return timeline;
+        }
+        dataStart = DataStart(ue, grant.direction, timeline, n);
     }
 
-    Subframe ackStart =
-        std::max(nominal.last + c.ackDelay, timeline.control.First() + c.ackStartOffset);
-    if (c.ackPeriod > 0)
+    const bool atCentre = downlink && (grant.prbs & ue.cell->carrier.centre) != 0;
+    const Usable& usable = atCentre && s.pbchCollision == PbchCollision::Postpone
+                               ? c.usableAtCentre
+                               : c.usable[grant.direction];
+    timeline.data = TakeData(ue, grant, usable, dataStart, grant.dataRepetitions);
+    const bool assumesLargest = downlink && s.dataIndication == DataIndication::AssumeMaximum &&
+                                grant.controlRepetitions > 0;
+    const Bundle& kept = assumesLargest
+                             ? TakeData(ue, grant, usable, dataStart, c.dataCounts.back())
+                             : timeline.data;
+    if (kept.Empty())
     {
-        ackStart = NextOccasion(ackStart, c.ackPeriod, c.ackOffset);
+        return {};
+    }
+    timeline.dataEnd = kept.Last();
+    if (atCentre && s.pbchCollision == PbchCollision::Drop)
+    {
+        timeline.data = timeline.data.Where([&](Subframe t) { return c.usableAtCentre.Has(t); });
+    }
+
+    // Data that ended first cannot be answered before its grant is known.
+    Subframe ackStart =
+        std::max(std::max(timeline.dataEnd, n) + s.ackDelay, grant.start + s.ackStartOffset);
+    if (s.ackPeriod > 0)
+    {
+        ackStart = NextOccasion(ackStart, s.ackPeriod, s.ackOffset);
     }
     timeline.ack = c.usable[downlink ? UPLINK : DOWNLINK].Take(ackStart, ue.ackRepetitions);
     return timeline;
 }
 
+Footprint
+PhichFootprint(const UeConfig& ue, const Grant& grant, const Timeline& timeline)
+{
+    return SpreadUnit(timeline.ack,
+                      Grid::Phich,
+                      ue.cell->carrier.PhichUnit(LowestOf(grant.prbs), grant.dmrsShift));
+}
+
 double
-PdschRoom(const UeConfig& ue, const Bundle& data, Mask prbs)
+PdschRoom(const UeConfig& ue, const Footprint& data)
 {
     const Carrier& carrier = ue.cell->carrier;
-    if ((prbs & carrier.centre) == 0)
-    {
-        return double(data.Count()) * CountOf(prbs) * carrier.elementsPerPrb;
-    }
     double all = 0;
     double copies = 0;
-    data.ForEach([&](Subframe t) {
-        all += carrier.PdschElements(t, prbs);
-        copies += carrier.PbchCopyElements(t, prbs);
-    });
-    switch (ue.coverage->pbchCollision)
+    for (const Segment& segment : data)
+    {
+        const Mask prbs = MaskOf(segment.firstUnit, segment.units);
+        if ((prbs & carrier.centre) == 0)
+        {
+            all += double(segment.span.Length()) * segment.units * carrier.elementsPerPrb;
+            continue;
+        }
+        for (Subframe t = segment.span.first; t <= segment.span.last; ++t)
+        {
+            all += carrier.PdschElements(t, prbs);
+            copies += carrier.PbchCopyElements(t, prbs);
+        }
+    }
+    switch (ue.Scheme().pbchCollision)
     {
     case PbchCollision::Avoid:
         return copies > 0 ? 0 : all;
@@ -85,6 +247,19 @@ PdschRoom(const UeConfig& ue, const Bundle& data, Mask prbs)
     default:
         return all;
     }
+}
+
+int
+KeptRepetitions(const UeConfig& ue, const Grant& grant)
+{
+    const Settings& s = ue.Scheme();
+    if (grant.controlRepetitions == 0)
+    {
+        return 0; // It may have been for any UE that shares the occasion.
+    }
+    const int announced = s.dataIndication == DataIndication::Dci ? grant.dataRepetitions
+                                                                  : ue.coverage->dataCounts.front();
+    return s.StopsEarly() ? std::clamp(s.minRepetitions, 0, announced) : announced;
 }
 
 Bundle

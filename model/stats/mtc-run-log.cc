@@ -169,7 +169,8 @@ RunLog::WriteTransmissions()
                "transmissions",
                "tx_id, cell_id, carrier, ue_id, rnti, channel, content, cause_tx_id, "
                "repetitions, first_subframe, last_subframe, aggregation, pucch_index, "
-               "tbs_bits, attempt, ack, sinr_db, outcome, decoded");
+               "tbs_bits, attempt, ack, sinr_db, outcome, decoded, "
+               "received_subframes, assumed_repetitions, blind_decodes, boost_db");
     Statement occupy = Insert(*m_db,
                               m_runId,
                               "occupancy",
@@ -196,7 +197,11 @@ RunLog::WriteTransmissions()
                    If(t.content == Content::Ack, t.ack),
                    t.sinrDb,
                    Word(t.outcome),
-                   t.decoded);
+                   t.decoded,
+                   t.receivedSubframes,
+                   If(t.assumedRepetitions > 0, t.assumedRepetitions),
+                   If(t.blindDecodes > 0, t.blindDecodes),
+                   t.boostDb);
         for (const Segment& s : t.occupancy)
         {
             occupy.Run(t.id, s.span.first, s.span.last, Word(s.grid), s.firstUnit, s.units);

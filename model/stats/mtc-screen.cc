@@ -114,14 +114,7 @@ PrintScreen(std::ostream& out, const Tally& tally, const CellRules& rules, size_
         PrintGroup(out, tally, true, level);
     }
 
-    Totals totals;
-    for (uint32_t cellId = 0; cellId < cells; ++cellId)
-    {
-        for (const auto& [name, value] : tally.CountersOf(cellId, rules))
-        {
-            totals[name] += value;
-        }
-    }
+    Totals totals = tally.Totals(rules, cells);
     out << '\n';
     PrintChannels(out, totals);
 

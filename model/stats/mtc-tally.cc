@@ -103,6 +103,10 @@ Tally::Add(const MtcTransmission& transmission)
     ++cell.sent[channel][ce];
     cell.lost[channel][ce] += !transmission.decoded;
     cell.retransmissions += transmission.attempt > 1;
+    if (ce)
+    {
+        AddEffort(cell, transmission);
+    }
     if (transmission.outcome == Outcome::Collided)
     {
         ++cell.collisions[channel];
@@ -111,6 +115,20 @@ Tally::Add(const MtcTransmission& transmission)
         {
             cell.collisionsWith[channel][collider][ce] += transmission.collidedWith >> collider & 1;
         }
+    }
+}
+
+void
+Tally::AddEffort(Cell& cell, const MtcTransmission& t)
+{
+    cell.blindDecodes += t.blindDecodes;
+    cell.misjudgedCounts += t.assumedRepetitions > 0 && t.assumedRepetitions != t.repetitions;
+    cell.bufferPeak = std::max<uint64_t>(cell.bufferPeak, t.bufferedSubframes);
+    cell.reports += t.carriesReport && t.decoded;
+    if (DirectionOf(t.channel) == DOWNLINK)
+    {
+        cell.receiveSubframes += t.receivedSubframes;
+        cell.savedSubframes += t.decoded ? SubframesIn(t.occupancy) - t.receivedSubframes : 0;
     }
 }
 
@@ -196,8 +214,30 @@ Tally::CountersOf(uint32_t cellId, const CellRules& rules) const
     {
         add(Text("blocked_", Word(Blocker(i))), cell.blocked[i]);
     }
-    counters.emplace_back("retransmissions", cell.retransmissions);
+    counters.insert(counters.end(),
+                    {{"retransmissions", cell.retransmissions},
+                     {"blind_decodes", cell.blindDecodes},
+                     {"misjudged_counts", cell.misjudgedCounts},
+                     {"buffer_peak_subframes", cell.bufferPeak},
+                     {"receive_subframes", cell.receiveSubframes},
+                     {"receive_subframes_saved", cell.savedSubframes},
+                     {"repetition_reports", cell.reports}});
     return counters;
+}
+
+std::map<std::string, uint64_t>
+Tally::Totals(const CellRules& rules, size_t cells) const
+{
+    std::map<std::string, uint64_t> totals;
+    for (uint32_t cellId = 0; cellId < cells; ++cellId)
+    {
+        for (const auto& [name, value] : CountersOf(cellId, rules))
+        {
+            totals[name] = name.find("_peak_") == std::string::npos ? totals[name] + value
+                                                                    : std::max(totals[name], value);
+        }
+    }
+    return totals;
 }
 
 } // namespace ns3::mtc

@@ -52,6 +52,9 @@ class Tally
     double ThroughputBps(const Delivery& delivery) const;
     Counters CountersOf(uint32_t cellId, const CellRules& rules) const;
 
+    /// The counters of the first `cells` cells together: sums, and the greatest of a peak.
+    std::map<std::string, uint64_t> Totals(const CellRules& rules, size_t cells) const;
+
     /// Drops by cause, of the packets that count.
     const std::map<DropCause, uint64_t>& Drops() const
     {
@@ -78,10 +81,18 @@ class Tally
         std::array<uint64_t, PHY_CHANNELS> collisionLosses{};
         ByKind<BLOCKERS> blocked{};
         uint64_t retransmissions{0};
+        // Of CE UEs.
+        uint64_t blindDecodes{0};
+        uint64_t misjudgedCounts{0};
+        uint64_t bufferPeak{0};
+        uint64_t receiveSubframes{0};
+        uint64_t savedSubframes{0};
+        uint64_t reports{0};
     };
 
     static size_t GroupOf(bool ce, int level);
     Cell& CellOf(uint32_t cellId);
+    static void AddEffort(Cell& cell, const MtcTransmission& transmission);
 
     double m_fromS{0};
     double m_untilS{INFINITY};

@@ -3,32 +3,30 @@
 #include "mtc-ue-downlink.h"
 
 #include "ns3/mtc-bearer.h"
+#include "ns3/mtc-narrowbands.h"
 
 namespace ns3::mtc
 {
 
-UeDownlink::UeDownlink(Link& link, Air& air)
+UeDownlink::UeDownlink(Link& link, Air& air, NeedMeter& meter)
     : m_link(link),
-      m_air(air)
+      m_air(air),
+      m_meter(meter)
 {
 }
 
 void
-UeDownlink::Expect(const Signal& control, const Timeline& timeline)
+UeDownlink::Expect(const Grant& grant, const Timeline& timeline)
 {
-    const Grant& grant = control.grant;
     m_processes.resize(std::max<size_t>(m_processes.size(), grant.process + 1));
     Process& process = m_processes[grant.process];
-    if (process.grant.block != grant.block)
+    if (process.grant.block != grant.block || grant.controlRepetitions == 0)
     {
-        process.buffer = {};
+        process = {};
     }
-    const PucchMap& pucch = m_link.config.cell->pucch;
     process.grant = grant;
-    process.data = Spread(timeline.data, Grid::DlPrb, grant.prbs);
-    process.pucchIndex = pucch.AckIndex(m_link.config, control.occupancy.back().firstUnit);
-    process.ack = SpreadUnit(timeline.ack, Grid::Pucch, pucch.Unit(process.pucchIndex));
-    process.dataId = 0;
+    process.data = DataFootprint(m_link.config, grant, timeline.data);
+    process.answer.dataId = 0;
 }
 
 void
@@ -36,65 +34,48 @@ UeDownlink::HearData(Signal& signal)
 {
     for (Process& process : m_processes)
     {
-        if (!signal.IsAt(process.data))
+        if (!process.data.empty() && signal.span.first == process.data[0].span.first &&
+            signal.IsAt(process.data))
         {
-            continue;
-        }
-        if (process.buffer.draw == 0)
-        {
-            process.buffer = m_air.NewBuffer(signal);
-        }
-        process.dataId = signal.id;
-        if (m_air.Decode(signal, process.buffer))
-        {
-            signal.pdu->Receive();
+            Receive(process, signal);
         }
     }
 }
 
 void
-UeDownlink::Acknowledge(int index, const Footprint* host)
+UeDownlink::Receive(Process& process, Signal& signal)
 {
-    const Process& process = m_processes[index];
-    Signal signal(m_link,
-                  host ? PhyChannel::Pusch : PhyChannel::Pucch,
-                  Content::Ack,
-                  host ? *host : process.ack,
-                  m_link.config.ackRepetitions);
-    signal.rides = host != nullptr;
-    signal.pucchIndex = host ? -1 : process.pucchIndex;
-    signal.causeId = process.dataId;
-    signal.ack = process.buffer.Decoded();
-    m_air.Displace(m_link, signal.span);
-    m_air.Send(std::move(signal));
+    const Grant& grant = process.grant;
+    const int kept = KeptRepetitions(m_link.config, grant);
+    if (process.combined == 0)
+    {
+        process.buffer = m_air.NewBuffer(signal);
+    }
+    const bool isNew = !process.answer.decoded;
+    process.answer = {m_air.Decode(signal, process.buffer, kept), signal.id};
+    if (!signal.decoded)
+    {
+        // It listened for as long as the data might have lasted.
+        const bool knowsLength = m_link.config.Scheme().dataIndication == DataIndication::Dci ||
+                                 grant.controlRepetitions == 0;
+        signal.receivedSubframes =
+            knowsLength ? SubframesIn(process.data) : m_link.config.coverage->dataCounts.back();
+        process.combined += std::min(kept, SubframesIn(signal.occupancy));
+        return;
+    }
+    signal.pdu->Receive();
+    if (isNew)
+    {
+        process.combined += signal.receivedSubframes;
+        m_meter.Note(grant, process.combined);
+    }
 }
 
-Footprint
-UeDownlink::Displace(Footprint pusch) const
+std::optional<UeDownlink::Answer>
+UeDownlink::AnswerTo(const Grant& grant) const
 {
-    // On a single subframe an acknowledgement rides.
-    const bool single = ExtentOf(pusch).Length() == 1;
-    for (const Process& process : m_processes)
-    {
-        if (!process.ack.empty() && !single)
-        {
-            pusch = Without(pusch, ExtentOf(process.ack));
-        }
-    }
-    return pusch;
-}
-
-const Footprint*
-UeDownlink::AckAt(Span span) const
-{
-    for (const Process& process : m_processes)
-    {
-        if (!process.ack.empty() && ExtentOf(process.ack) == span)
-        {
-            return &process.ack;
-        }
-    }
-    return nullptr;
+    const Process& process = m_processes[grant.process];
+    return process.grant.start == grant.start ? std::optional(process.answer) : std::nullopt;
 }
 
 } // namespace ns3::mtc

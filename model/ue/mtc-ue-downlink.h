@@ -3,40 +3,46 @@
 #ifndef MTC_UE_DOWNLINK_H
 #define MTC_UE_DOWNLINK_H
 
-#include "ns3/mtc-agenda.h"
+#include "mtc-need-meter.h"
+
 #include "ns3/mtc-air.h"
 
 namespace ns3::mtc
 {
 
-/// A UE's downlink HARQ: it receives the data that a grant announced and acknowledges it.
+/// A UE's downlink HARQ: it receives the data that a grant announced.
 class UeDownlink
 {
   public:
-    UeDownlink(Link& link, Air& air);
+    /// The answer to one attempt.
+    struct Answer
+    {
+        bool decoded{false};
+        uint64_t dataId{0}; ///< 0 if no data came where it was expected
+    };
 
-    void Expect(const Signal& control, const Timeline& timeline);
+    UeDownlink(Link& link, Air& air, NeedMeter& meter);
+
+    void Expect(const Grant& grant, const Timeline& timeline);
     void HearData(Signal& signal);
-    /// Sends the acknowledgement of a process, as part of the PUSCH on `host` if there is one.
-    void Acknowledge(int process, const Footprint* host);
-    /// What the planned acknowledgements leave of a PUSCH.
-    Footprint Displace(Footprint pusch) const;
-    /// The PUCCH of an acknowledgement that takes exactly `span`, if there is one.
-    const Footprint* AckAt(Span span) const;
+    /// Empty if a later grant has taken over the process.
+    std::optional<Answer> AnswerTo(const Grant& grant) const;
 
   private:
     struct Process
     {
         Grant grant;
         Footprint data;
-        Footprint ack;
-        int pucchIndex{0};
         SoftBuffer buffer;
-        uint64_t dataId{0};
+        int combined{0}; ///< Subframes in the buffer
+        Answer answer;
     };
+
+    void Receive(Process& process, Signal& signal);
 
     Link& m_link;
     Air& m_air;
+    NeedMeter& m_meter;
     std::vector<Process> m_processes;
 };
 

@@ -2,31 +2,24 @@
 
 #include "mtc-ue-mac.h"
 
+#include "ns3/mtc-presets.h"
+
+#include <algorithm>
+
 namespace ns3::mtc
 {
 
 UeMac::UeMac(Link& link, Air& air, ParcelSink& sink)
     : m_link(link),
       m_air(air),
-      m_agenda(*link.config.coverage),
+      m_agenda(*link.config.coverage, Agenda::UE),
       m_bearer(sink, link.config.coverage->queueBytes, link.config.cell->settings.bearerAttempts),
-      m_downlink(link, air),
-      m_uplink(link, air, m_bearer)
+      m_meter(link.config.Scheme()),
+      m_downlink(link, air, m_meter),
+      m_uplink(link, air, m_bearer, m_meter)
 {
     link.receivers[DOWNLINK] = this;
-}
-
-bool
-UeMac::Send(Parcel parcel)
-{
-    const bool wasEmpty = m_bearer.WaitingBytes() == 0;
-    const bool queued = m_bearer.Offer(std::move(parcel));
-    if (queued && wasEmpty)
-    {
-        m_requestFrom = std::max(m_requestFrom, CurrentSubframe() + 1);
-        Review();
-    }
-    return queued;
+    m_standing.fill(link.config.Scheme().grant == GrantScheme::Configured);
 }
 
 size_t
@@ -38,114 +31,211 @@ UeMac::PendingPackets() const
 void
 UeMac::Hear(Signal& signal)
 {
-    switch (signal.content)
+    if (signal.channel == PhyChannel::Pdcch)
     {
-    case Content::Data:
-        return m_downlink.HearData(signal);
-    case Content::Ack:
-        m_uplink.HearAck(signal);
-        return Review();
-    default:
-        return HearControl(signal);
+        HearControl(signal);
+        return;
     }
+    if (signal.channel == PhyChannel::Phich)
+    {
+        m_uplink.HearAck(signal);
+    }
+    else if (m_link.config.Scheme().HasStandingGrants())
+    {
+        HearStandingData(signal);
+    }
+    else
+    {
+        m_downlink.HearData(signal);
+    }
+    if (signal.channel == PhyChannel::Phich || m_meter.HasReport())
+    {
+        Review();
+    }
+}
+
+void
+UeMac::Forget()
+{
+    // What is on the air for this UE may have begun a whole bundle ago.
+    const Subframe now = CurrentSubframe();
+    m_agenda.ForgetBefore(now - m_air.LongestDownlink() * m_link.config.IsCe() - 1);
+    const auto past = [now](const Pucch& ack) { return ExtentOf(ack.footprint).last < now; };
+    m_acks.erase(std::remove_if(m_acks.begin(), m_acks.end(), past), m_acks.end());
+}
+
+bool
+UeMac::DecodeControl(Signal& signal)
+{
+    const UeConfig& config = m_link.config;
+    Forget();
+    if (!m_agenda.Admits(GrantActivity(signal.grant.direction),
+                         {signal.span.first, CurrentSubframe() - 1}))
+    {
+        signal.outcome = Outcome::Unheard;
+        return false;
+    }
+    // A CE UE is told the size of the control region, and a normal UE must read it.
+    const bool decoded = (config.IsCe() || m_air.DecodePcfich(signal)) && m_air.Decode(signal);
+    int tries = 1;
+    signal.assumedRepetitions = decoded ? signal.repetitions : 0;
+    if (signal.repetitions > 1)
+    {
+        const Counts counts = Checkpoints(config, signal.grant);
+        tries = IndexOf(counts, signal.receivedSubframes) + 1;
+        signal.receivedSubframes = counts[tries - 1];
+        signal.assumedRepetitions =
+            decoded ? AssumedCount(*config.coverage, signal.repetitions, signal.receivedSubframes)
+                    : 0;
+    }
+    signal.blindDecodes = tries * BlindDecodesPerCount(*config.coverage);
+    return decoded;
 }
 
 void
 UeMac::HearControl(Signal& signal)
 {
-    m_agenda.ForgetBefore(signal.span.first);
-    // A CE UE is told the size of the control region, and a normal UE must read it.
-    if (!m_agenda.Admits(Activity::Control, signal.span) ||
-        !(m_link.config.IsCe() || m_air.DecodePcfich(signal)) || !m_air.Decode(signal))
+    if (signal.decoded || !DecodeControl(signal))
+    {
+        return; // It may have acted already, at an earlier count.
+    }
+    Grant grant = signal.grant;
+    grant.controlRepetitions = signal.assumedRepetitions;
+    const Timeline timeline = PlanTimeline(m_link.config, grant);
+    if (timeline.control.Empty() || (grant.kind == Grant::DATA && timeline.data.Empty()) ||
+        !m_agenda.Admits(grant.direction, timeline))
     {
         return;
     }
-    const Grant& grant = signal.grant;
-    const int process = grant.process;
-    const Timeline timeline = PlanTimeline(m_link.config, grant, signal.span.first);
-    const Span sent = (grant.direction == DOWNLINK ? timeline.ack : timeline.data).Extent();
-    m_agenda.Add(grant.direction, timeline);
-
-    if (grant.direction == DOWNLINK)
+    if (grant.direction == DOWNLINK && grant.kind == Grant::DATA)
     {
-        m_downlink.Expect(signal, timeline);
-        At(sent.first,
-           [this, process, sent] { m_downlink.Acknowledge(process, m_uplink.DataAt(sent)); });
+        const Subframe known = timeline.control.Head(signal.receivedSubframes).Last();
+        signal.bufferedSubframes = int(
+            std::max<Subframe>(std::min(known, timeline.dataEnd) - timeline.data.First() + 1, 0));
+    }
+    Follow(grant, &signal, timeline);
+}
+
+void
+UeMac::HearStandingData(Signal& signal)
+{
+    const UeConfig& config = m_link.config;
+    const Subframe occasion = NextStandingOccasion(config, DOWNLINK, signal.span.first + 1) -
+                              config.coverage->grantPeriod;
+    Grant grant = StandingGrant(config, DOWNLINK, occasion);
+    grant.asksForReport = signal.grant.asksForReport; // In the block itself
+    const Timeline timeline = PlanTimeline(config, grant);
+    Forget();
+    if (m_standing[DOWNLINK] && !timeline.data.Empty() && m_agenda.Admits(DOWNLINK, timeline))
+    {
+        Follow(grant, nullptr, timeline);
+        m_downlink.HearData(signal);
+    }
+}
+
+void
+UeMac::Follow(const Grant& grant, const Signal* control, const Timeline& timeline)
+{
+    m_agenda.Add(grant.direction, timeline);
+    m_requests = grant.direction == UPLINK ? 0 : m_requests;
+    if (!timeline.controlAck.Empty())
+    {
+        PlanAck(timeline.controlAck, control);
+        At(timeline.controlAck.First(),
+           [this, span = timeline.controlAck.Extent(), id = control->id] {
+               Acknowledge(span, Content::ControlAck, {true, id});
+           });
+    }
+    if (grant.kind != Grant::DATA)
+    {
+        m_standing[grant.direction] = grant.kind == Grant::ACTIVATE;
+        if (grant.direction == UPLINK)
+        {
+            // By then the cell keeps the occasions free, whatever it had granted to others.
+            constexpr int SETTLING = 8;
+            m_askFrom = timeline.controlAck.Last() + SETTLING;
+            Review();
+        }
+    }
+    else if (grant.direction == DOWNLINK)
+    {
+        m_downlink.Expect(grant, timeline);
+        PlanAck(timeline.ack, control);
+        At(timeline.ack.First(), [this, grant, span = timeline.ack.Extent()] {
+            const bool sendsNack = grant.controlRepetitions > 0 &&
+                                   m_link.config.Scheme().harqFeedback == HarqFeedback::AckNack;
+            const auto answer = m_downlink.AnswerTo(grant);
+            if (answer && (answer->decoded || sendsNack))
+            {
+                Acknowledge(span, Content::Ack, *answer);
+            }
+        });
     }
     else
     {
-        m_requests = 0;
-        m_uplink.Expect(signal, timeline);
-        At(sent.first, [this, process, sent] { Transmit(process, sent.last); });
+        m_uplink.Expect(grant, control ? control->id : 0, timeline);
+        At(timeline.data.First(),
+           [this, grant, span = timeline.data.Extent()] { Transmit(grant, span); });
     }
 }
 
 void
-UeMac::Transmit(int process, Subframe last)
+UeMac::PlanAck(const Bundle& bundle, const Signal* control)
 {
-    if (const auto reported = m_uplink.Transmit(process, m_downlink))
+    const PucchMap& pucch = m_link.config.cell->pucch;
+    // The resource follows from the subframe that the UE takes for the control bundle's last.
+    const int index = pucch.AckIndex(m_link.config,
+                                     control ? Head(control->occupancy, control->assumedRepetitions)
+                                             : Footprint());
+    m_acks.push_back({SpreadUnit(bundle, Grid::Pucch, pucch.Unit(index)), index});
+}
+
+void
+UeMac::Acknowledge(Span span, Content content, UeDownlink::Answer answer)
+{
+    const Pucch& own = *std::find_if(m_acks.begin(), m_acks.end(), [=](const Pucch& ack) {
+        return ExtentOf(ack.footprint) == span;
+    });
+    const Footprint* host = m_uplink.DataAt(span);
+    Signal signal(m_link,
+                  host ? PhyChannel::Pusch : PhyChannel::Pucch,
+                  content,
+                  host ? *host : own.footprint,
+                  m_link.config.ackRepetitions);
+    signal.rides = host != nullptr;
+    signal.pucchIndex = host ? -1 : own.index;
+    signal.causeId = answer.dataId;
+    signal.ack = answer.decoded;
+    if (!host)
     {
-        m_requestFrom = *reported > 0 ? last + Patience(*m_link.config.coverage) : last + 1;
+        m_air.Displace(m_link, span);
     }
-    else if (m_requestFrom > CurrentSubframe())
+    m_air.Send(std::move(signal));
+}
+
+void
+UeMac::Transmit(const Grant& grant, Span span)
+{
+    // On a single subframe an acknowledgement rides. Otherwise it displaces the PUSCH.
+    std::vector<Span> gaps;
+    for (const Pucch& ack : m_acks)
     {
-        m_requestFrom = std::max(m_requestFrom, last + Patience(*m_link.config.coverage));
+        if (span.Length() > 1 && span.Overlaps(ExtentOf(ack.footprint)))
+        {
+            gaps.push_back(ExtentOf(ack.footprint));
+        }
+    }
+    const auto reported = m_uplink.Transmit(grant, gaps);
+    const Subframe patient = span.last + Patience(*m_link.config.coverage);
+    if (grant.controlRepetitions > 0 && reported)
+    {
+        m_askFrom = *reported > 0 ? patient : span.last + 1;
+    }
+    else if (grant.controlRepetitions > 0 && m_askFrom > CurrentSubframe())
+    {
+        m_askFrom = std::max(m_askFrom, patient);
     }
     Review();
-}
-
-void
-UeMac::Review()
-{
-    const Subframe now = CurrentSubframe();
-    Subframe next = m_uplink.Expire(now);
-    while (m_bearer.WaitingBytes() > 0 && !m_uplink.HasGrant())
-    {
-        const Bundle bundle = NextRequest(m_link.config, std::max(m_requestFrom, now));
-        if (bundle.First() > now)
-        {
-            next = std::min(next, bundle.First());
-            break;
-        }
-        Request(bundle);
-    }
-    m_alarm.Set(next, [this] { Review(); });
-}
-
-void
-UeMac::Request(const Bundle& bundle)
-{
-    const UeConfig& config = m_link.config;
-    const Coverage& coverage = *config.coverage;
-    const Span span = bundle.Extent();
-    m_requestFrom = span.first + 1;
-    if (m_requests == config.cell->settings.srAttempts)
-    {
-        m_requests = 0;
-        m_bearer.DropAll(DropCause::NoGrant);
-        return;
-    }
-    m_agenda.ForgetBefore(span.first - coverage.controlWindow);
-    if (!m_agenda.Admits(Activity::Request, span) || m_uplink.DataAt(span))
-    {
-        return;
-    }
-
-    const Footprint* host = m_downlink.AckAt(span);
-    const int unit = config.cell->pucch.Unit(config.request.index);
-    Signal signal(m_link,
-                  PhyChannel::Pucch,
-                  Content::Sr,
-                  host ? *host : SpreadUnit(bundle, Grid::Pucch, unit),
-                  config.ackRepetitions);
-    signal.rides = host != nullptr;
-    signal.pucchIndex = host ? -1 : config.request.index;
-    m_air.Send(std::move(signal));
-    m_agenda.Add(Activity::Request, span);
-
-    // Leave time for the grant, and more with each silence, which mostly means a busy cell.
-    const Subframe answer = 8 + coverage.controlPeriod + coverage.controlWindow;
-    m_requestFrom = span.last + (answer << std::min(m_requests++ / 2, 6));
 }
 
 } // namespace ns3::mtc

@@ -6,6 +6,7 @@
 #include "mtc-ue-downlink.h"
 #include "mtc-ue-uplink.h"
 
+#include "ns3/mtc-agenda.h"
 #include "ns3/mtc-clock.h"
 
 namespace ns3::mtc
@@ -24,22 +25,44 @@ class UeMac : public Listener
     void Hear(Signal& signal) override;
 
   private:
+    /// An acknowledgement that is planned or on the air.
+    struct Pucch
+    {
+        Footprint footprint;
+        int index;
+    };
+
+    // Following grants: mtc-ue-mac.cc.
+    bool DecodeControl(Signal& signal);
     void HearControl(Signal& signal);
-    void Transmit(int process, Subframe last);
+    void HearStandingData(Signal& signal);
+    void Follow(const Grant& grant, const Signal* control, const Timeline& timeline);
+    void PlanAck(const Bundle& bundle, const Signal* control);
+    void Acknowledge(Span span, Content content, UeDownlink::Answer answer);
+    void Transmit(const Grant& grant, Span span);
+    void Forget();
+
+    // Getting data out: mtc-ue-requests.cc.
+    bool HasUplinkData() const;
     /// Works out when the uplink next needs attention, and attends to it if that is now.
     void Review();
     void Request(const Bundle& bundle);
+    void UseStandingOccasion(Subframe occasion);
 
     Link& m_link;
     Air& m_air;
     Agenda m_agenda;
     Bearer m_bearer;
+    NeedMeter m_meter;
     UeDownlink m_downlink;
     UeUplink m_uplink;
+    std::vector<Pucch> m_acks;
     Alarm m_alarm;
 
-    Subframe m_requestFrom{0}; ///< Until then the eNB is taken to know of the data
-    int m_requests{0};         ///< Since the last grant
+    Subframe m_askFrom{0}; ///< It neither requests nor uses a standing occasion before then
+    int m_requests{0};     ///< Since the last grant
+    std::array<bool, 2> m_standing{}; ///< Whether its standing grants are active
+    int m_failuresWaitedFor{0};
 };
 
 } // namespace ns3::mtc

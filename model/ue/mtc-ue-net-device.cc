@@ -39,6 +39,12 @@ MtcUeNetDevice::GetTypeId()
                           DoubleValue(0),
                           MakeDoubleAccessor(&MtcUeNetDevice::m_extraLoss),
                           MakeDoubleChecker<double>(-100, 300))
+            .AddAttribute(
+                "ReceiverLoss",
+                "By which the UE's receiver is worse than the eNB assumes, dB; negative if better",
+                DoubleValue(0),
+                MakeDoubleAccessor(&MtcUeNetDevice::m_receiverLoss),
+                MakeDoubleChecker<double>(-30, 30))
             .AddAttribute("Cell",
                           "The cell_id to attach to; -1 takes the least loss, or with CouplingLoss "
                           "the cells in turn",
@@ -76,7 +82,7 @@ MtcUeNetDevice::SetChannel(Ptr<MtcChannel> channel, bool ce)
 MtcUeNetDevice::Traits
 MtcUeNetDevice::GetTraits() const
 {
-    return {m_name, m_couplingLoss, m_extraLoss, m_cePucchOffset, m_cell};
+    return {m_name, m_couplingLoss, m_extraLoss, m_cePucchOffset, m_cell, m_receiverLoss};
 }
 
 void

@@ -28,6 +28,7 @@ class MtcUeNetDevice : public MtcNetDevice
         mtc::Db extraLoss{0};
         int cePucchOffset{-1};
         int cell{-1};
+        mtc::Db receiverLoss{0};
     };
 
     static TypeId GetTypeId();
@@ -50,6 +51,7 @@ class MtcUeNetDevice : public MtcNetDevice
     mtc::Db m_extraLoss{0};
     int m_cePucchOffset{-1};
     int m_cell{-1};
+    mtc::Db m_receiverLoss{0};
 
     std::unique_ptr<mtc::UeMac> m_mac;
 };

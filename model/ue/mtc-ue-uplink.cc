@@ -2,15 +2,18 @@
 
 #include "mtc-ue-uplink.h"
 
+#include "ns3/mtc-narrowbands.h"
+
 #include <algorithm>
 
 namespace ns3::mtc
 {
 
-UeUplink::UeUplink(Link& link, Air& air, Bearer& bearer)
+UeUplink::UeUplink(Link& link, Air& air, Bearer& bearer, NeedMeter& meter)
     : m_link(link),
       m_air(air),
-      m_bearer(bearer)
+      m_bearer(bearer),
+      m_meter(meter)
 {
 }
 
@@ -24,30 +27,38 @@ UeUplink::Release(Process& process)
 }
 
 void
-UeUplink::Expect(const Signal& control, const Timeline& timeline)
+UeUplink::Expect(const Grant& grant, uint64_t grantId, const Timeline& timeline)
 {
-    const Grant& grant = control.grant;
     m_processes.resize(std::max<size_t>(m_processes.size(), grant.process + 1));
     Process& process = m_processes[grant.process];
     if (process.grant.block != grant.block)
     {
         Release(process);
     }
-    const int phich = m_link.config.cell->carrier.PhichUnit(LowestOf(grant.prbs), grant.dmrsShift);
     process.grant = grant;
-    process.grantId = control.id;
-    process.data = Spread(timeline.data, Grid::UlPrb, grant.prbs);
-    process.ack = SpreadUnit(timeline.ack, Grid::Phich, phich);
+    process.grantId = grantId;
+    process.data = DataFootprint(m_link.config, grant, timeline.data);
+    process.ack = PhichFootprint(m_link.config, grant, timeline);
     process.granted = true;
-    process.keptUntil = timeline.ack.Last() + Patience(*m_link.config.coverage);
+    // Under a standing grant no DCI will come to ask for the block again.
+    process.keptUntil = timeline.ack.Last() +
+                        (grant.controlRepetitions > 0 ? Patience(*m_link.config.coverage) : 2);
 }
 
 std::optional<int>
-UeUplink::Transmit(int index, const UeDownlink& downlink)
+UeUplink::Transmit(const Grant& grant, const std::vector<Span>& gaps)
 {
-    Process& process = m_processes[index];
+    Process& process = m_processes[grant.process];
+    if (process.grant.start != grant.start)
+    {
+        return {}; // A later grant has taken over the process.
+    }
     process.granted = false;
-    const Footprint sent = downlink.Displace(process.data);
+    Footprint sent = process.data;
+    for (Span gap : gaps)
+    {
+        sent = Without(sent, gap);
+    }
     if (sent.empty())
     {
         return {};
@@ -55,13 +66,17 @@ UeUplink::Transmit(int index, const UeDownlink& downlink)
     const bool isNew = !process.pdu;
     if (isNew)
     {
-        process.pdu = m_bearer.Fill(process.grant.tbsBits / 8 - Bearer::BUFFER_REPORT_BYTES);
+        process.needs = m_meter.TakeReport();
+        process.pdu = m_bearer.Fill(grant.tbsBits / 8 - Bearer::BUFFER_REPORT_BYTES -
+                                    (process.needs ? NeedMeter::REPORT_BYTES : 0));
     }
-    Signal signal(m_link, PhyChannel::Pusch, Content::Data, sent, process.grant.dataRepetitions);
+    Signal signal(m_link, PhyChannel::Pusch, Content::Data, std::move(sent), grant.dataRepetitions);
     signal.causeId = process.grantId;
-    signal.tbsBits = process.grant.tbsBits;
-    signal.grant = process.grant;
+    signal.tbsBits = grant.tbsBits;
+    signal.grant = grant;
     signal.pdu = process.pdu;
+    signal.needs = process.needs;
+    signal.carriesReport = process.needs.has_value();
     m_air.Displace(m_link, signal.span);
     m_air.Send(std::move(signal));
     return isNew ? std::optional(process.pdu->ReportedBytes()) : std::nullopt;
@@ -72,9 +87,10 @@ UeUplink::HearAck(Signal& signal)
 {
     for (Process& process : m_processes)
     {
-        if (signal.IsAt(process.ack) && m_air.DecodeAck(signal).value_or(false))
+        if (!process.granted && signal.IsAt(process.ack) && m_air.DecodeAck(signal).value_or(false))
         {
             Release(process);
+            m_failures = 0;
         }
     }
 }
@@ -85,9 +101,10 @@ UeUplink::Expire(Subframe now)
     Subframe next = NEVER;
     for (Process& process : m_processes)
     {
-        if (process.keptUntil <= now)
+        if (process.pdu && process.keptUntil <= now)
         {
             Release(process);
+            ++m_failures;
         }
         next = process.pdu ? std::min(next, process.keptUntil) : next;
     }

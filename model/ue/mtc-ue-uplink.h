@@ -3,7 +3,7 @@
 #ifndef MTC_UE_UPLINK_H
 #define MTC_UE_UPLINK_H
 
-#include "mtc-ue-downlink.h"
+#include "mtc-need-meter.h"
 
 #include "ns3/mtc-air.h"
 #include "ns3/mtc-bearer.h"
@@ -16,11 +16,12 @@ namespace ns3::mtc
 class UeUplink
 {
   public:
-    UeUplink(Link& link, Air& air, Bearer& bearer);
+    UeUplink(Link& link, Air& air, Bearer& bearer, NeedMeter& meter);
 
-    void Expect(const Signal& control, const Timeline& timeline);
-    /// Sends the PUSCH of a process. Returns the bytes that it reports, if it is a new block.
-    std::optional<int> Transmit(int process, const UeDownlink& downlink);
+    void Expect(const Grant& grant, uint64_t grantId, const Timeline& timeline);
+    /// Sends a grant's PUSCH outside `gaps`. Returns the bytes that it reports, if it is a new
+    /// block.
+    std::optional<int> Transmit(const Grant& grant, const std::vector<Span>& gaps);
     void HearAck(Signal& signal);
     /// Gives up the blocks that are due by `now`, and says when the next one is.
     Subframe Expire(Subframe now);
@@ -29,6 +30,12 @@ class UeUplink
     const Footprint* DataAt(Span span) const;
     /// Whether a new block is granted and still to be filled.
     bool HasGrant() const;
+
+    /// How many blocks in a row it gave up without an ACK.
+    int Failures() const
+    {
+        return m_failures;
+    }
 
   private:
     struct Process
@@ -39,6 +46,7 @@ class UeUplink
         Footprint ack;
         bool granted{false}; ///< And not yet sent
         std::shared_ptr<Pdu> pdu;
+        std::optional<Needs> needs; ///< The report in that block
         Subframe keptUntil{0};
     };
 
@@ -47,7 +55,9 @@ class UeUplink
     Link& m_link;
     Air& m_air;
     Bearer& m_bearer;
+    NeedMeter& m_meter;
     std::vector<Process> m_processes;
+    int m_failures{0};
 };
 
 /// How long a UE waits for a grant that the eNB knows it needs: four turns of its control channel,

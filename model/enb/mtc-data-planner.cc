@@ -1,0 +1,243 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "mtc-data-planner.h"
+
+#include "ns3/mtc-block-size.h"
+#include "ns3/mtc-narrowbands.h"
+
+namespace ns3::mtc
+{
+
+namespace
+{
+
+/// The first `wanted` PRBs of `free`, or else all.
+Mask
+Scattered(Mask free, int wanted)
+{
+    Mask left = free;
+    for (; wanted > 0 && left != 0; --wanted)
+    {
+        left &= left - 1;
+    }
+    return free & ~left;
+}
+
+/// Up to `wanted` PRBs, in a shape that the UE can take.
+Mask
+Allocate(bool ce, Direction direction, Mask free, int wanted)
+{
+    if (direction == DOWNLINK)
+    {
+        return ce ? AdjacentOf(free, wanted) : Scattered(free, wanted);
+    }
+    const Mask run = AdjacentOf(free, wanted);
+    return run == 0 ? 0 : MaskOf(LowestOf(run), PuschWidth(CountOf(run)));
+}
+
+} // namespace
+
+DataPlanner::DataPlanner(const CellRules& rules, PrbRights rights, const Calendar& calendar)
+    : m_rules(rules),
+      m_rights(rights),
+      m_calendar(calendar)
+{
+}
+
+bool
+DataPlanner::Place(Flow& flow, const Process& process, int place, Placement& placement) const
+{
+    const Connection& connection = flow.connection;
+    const UeConfig& ue = connection.link.config;
+    const bool again = process.state == Process::FAILED;
+    // From the most power that is allowed, in four steps down to as much below the usual.
+    const Db most = flow.direction == DOWNLINK ? ue.Scheme().powerBoost : 0;
+    for (int step = 0; step < (most > 0 ? 5 : 1); ++step)
+    {
+        const Db boost = most * (1 - step / 2.0);
+        if (!again && (flow.data.prbs == 0 || flow.data.boost != boost))
+        {
+            flow.data = connection.adaptation.ChooseData(flow.direction, flow.Backlog(), boost);
+        }
+        DataFormat format = again ? process.exchange.format : flow.data;
+        format.boost = boost;
+        // A single subframe can make do with fewer PRBs. A narrower bundle would waste its control.
+        const int fewest = ue.IsCe() ? format.prbs : again ? (format.prbs + 1) / 2 : 1;
+        if ((ue.IsCe() && Try({connection, format, fewest, place, true}, placement)) ||
+            Try({connection, format, fewest, place, false}, placement))
+        {
+            return Refit(flow, again, placement);
+        }
+        if (placement.blocker != Blocker::Power)
+        {
+            break;
+        }
+    }
+    return false;
+}
+
+bool
+DataPlanner::Try(const Attempt& attempt, Placement& placement) const
+{
+    const UeConfig& ue = attempt.connection.link.config;
+    const DataFormat& format = attempt.format;
+    Grant& grant = placement.exchange.grant;
+    const Direction direction = grant.direction;
+    const auto refuse = [&](std::optional<Blocker> blocker) {
+        placement.blocker = blocker;
+        return false;
+    };
+
+    // The subframes depend on the PRBs only by whether those are at the centre.
+    grant.dataRepetitions = format.repetitions;
+    grant.prbs = attempt.quiet ? 0 : m_rules.carrier.centre;
+    placement.timeline = PlanTimeline(ue, grant);
+    if (placement.timeline.data.Empty())
+    {
+        return refuse(Blocker::Pbch);
+    }
+    if (!attempt.connection.agenda.Admits(direction, placement.timeline))
+    {
+        return refuse({});
+    }
+    const Bundle data = placement.timeline.data.Head(format.sent);
+    const Calendar::Taken taken =
+        m_calendar.TakenIn(data, direction == DOWNLINK ? Grid::DlPrb : Grid::UlPrb);
+    if (ExceedsShare(ue, taken, format.prbs, m_rules.cePrbs[direction]))
+    {
+        return refuse(Blocker::CeShare);
+    }
+
+    const int wanted =
+        direction == DOWNLINK ? std::min(format.prbs, Affordable(attempt, taken)) : format.prbs;
+    const Mask free = m_rights.open & ~taken.units;
+    if (wanted < attempt.fewestPrbs)
+    {
+        return refuse(CountOf(free) < attempt.fewestPrbs ? Blocker::Prb : Blocker::Power);
+    }
+    grant.prbs = ue.Scheme().UsesNarrowbands()
+                     ? ChooseInNarrowbands(attempt, grant, data)
+                     : ChooseFreely(attempt, direction, data, free, wanted);
+    if (grant.prbs == 0)
+    {
+        const bool byCopies =
+            direction == DOWNLINK &&
+            CountOf(Allocate(ue.IsCe(), direction, free, wanted)) >= attempt.fewestPrbs &&
+            PdschRoom(ue, Spread(data, Grid::DlPrb, m_rules.carrier.centre)) == 0 &&
+            !ue.Scheme().UsesNarrowbands();
+        return refuse(byCopies ? Blocker::Pbch : Blocker::Prb);
+    }
+    placement.exchange.format = format;
+    placement.exchange.data = DataFootprint(ue, grant, data);
+    return true;
+}
+
+int
+DataPlanner::Affordable(const Attempt& attempt, Calendar::Taken taken) const
+{
+    double power = m_rules.carrier.prbs - taken.power;
+    if (attempt.connection.link.config.IsCe())
+    {
+        power = std::min(power,
+                         std::max(m_rules.cePrbs[DOWNLINK], attempt.format.prbs) - taken.cePower);
+    }
+    return int(power / (attempt.format.boost == 0 ? 1 : FromDb(attempt.format.boost)) + 1e-6);
+}
+
+Mask
+DataPlanner::ChooseFreely(const Attempt& attempt,
+                          Direction direction,
+                          const Bundle& data,
+                          Mask free,
+                          int wanted) const
+{
+    const UeConfig& ue = attempt.connection.link.config;
+    const Carrier& carrier = m_rules.carrier;
+    if (attempt.quiet)
+    {
+        free &= direction == DOWNLINK ? ~carrier.centre : m_rules.quietPrbs[UPLINK];
+    }
+    else if (direction == UPLINK)
+    {
+        free &= MaskOf(m_rules.pucch.ReservedDepth(), m_rules.coverages[0].maxPrbs[UPLINK]);
+    }
+    else if (PdschRoom(ue, Spread(data, Grid::DlPrb, carrier.centre)) == 0)
+    {
+        free &= ~carrier.centre;
+    }
+    const bool sheltered = ue.IsCe() && CountOf(AdjacentOf(free & m_rights.own, wanted)) == wanted;
+    const Mask prbs =
+        Allocate(ue.IsCe(), direction, sheltered ? free & m_rights.own : free, wanted);
+    // Away from the centre a bundle has other subframes, which the quiet attempt has tried.
+    const bool strayed =
+        ue.IsCe() && direction == DOWNLINK && !attempt.quiet && (prbs & carrier.centre) == 0;
+    return CountOf(prbs) < attempt.fewestPrbs || strayed ? 0 : prbs;
+}
+
+Mask
+DataPlanner::ChooseInNarrowbands(const Attempt& attempt, Grant grant, const Bundle& data) const
+{
+    const UeConfig& ue = attempt.connection.link.config;
+    const Settings& s = ue.Scheme();
+    const bool followsCce =
+        s.grant == GrantScheme::Short && s.shortGrantPrbs == ShortGrantPrbs::FromCce;
+    std::vector<Mask> positions{ue.presets[grant.direction].prbs};
+    if (s.grant == GrantScheme::Dynamic || followsCce)
+    {
+        const int countIndex = IndexOf(ue.coverage->dataCounts, grant.dataRepetitions);
+        positions =
+            Positions(m_rules, grant.direction, attempt.format.prbs, countIndex, m_rights.open);
+    }
+    if (followsCce && !positions.empty())
+    {
+        positions = {positions[attempt.place % positions.size()]};
+    }
+    for (Mask prbs : positions)
+    {
+        grant.prbs = prbs;
+        const bool quiet = grant.direction == UPLINK || (prbs & m_rules.carrier.centre) == 0;
+        if (quiet == attempt.quiet && m_calendar.IsFree(DataFootprint(ue, grant, data)))
+        {
+            return prbs;
+        }
+    }
+    return 0;
+}
+
+/// Makes a new block smaller if its place has fewer resource elements than link adaptation assumed.
+bool
+DataPlanner::Refit(const Flow& flow, bool again, Placement& placement) const
+{
+    const UeConfig& ue = flow.connection.link.config;
+    const LinkAdaptation& adaptation = flow.connection.adaptation;
+    Exchange& exchange = placement.exchange;
+    DataFormat& format = exchange.format;
+    const int prbs = CountOf(exchange.grant.prbs);
+    const double perSubframe = flow.direction == DOWNLINK
+                                   ? PdschRoom(ue, exchange.data) / format.sent
+                                   : adaptation.Elements(UPLINK, prbs);
+    if (perSubframe == 0)
+    {
+        placement.blocker = Blocker::Pbch;
+        return false;
+    }
+    const bool smaller = perSubframe < adaptation.Elements(flow.direction, format.prbs);
+    format.prbs = prbs;
+    if (smaller && !again && ue.Scheme().grant == GrantScheme::Dynamic)
+    {
+        const DataFormat fitted =
+            adaptation.Largest(flow.direction, flow.Backlog(), format, perSubframe);
+        if (fitted.prbs == 0 && !ue.IsCe())
+        {
+            placement.blocker = Blocker::Prb;
+            return false;
+        }
+        // A bundle would find no better place later, so it leaves a shortfall to HARQ.
+        format = fitted.prbs > 0 ? fitted : format;
+    }
+    exchange.grant.tbsBits = format.tbsBits;
+    exchange.grant.modulation = format.modulation;
+    return true;
+}
+
+} // namespace ns3::mtc

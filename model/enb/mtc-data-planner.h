@@ -1,0 +1,64 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef MTC_DATA_PLANNER_H
+#define MTC_DATA_PLANNER_H
+
+#include "mtc-calendar.h"
+#include "mtc-connection.h"
+
+namespace ns3::mtc
+{
+
+/// Finds the format, PRBs and power of an exchange's data. It books nothing.
+class DataPlanner
+{
+  public:
+    DataPlanner(const CellRules& rules, PrbRights rights, const Calendar& calendar);
+
+    /**
+     * Completes the grant and timeline of `placement`, or leaves the reason why not in it.
+     *
+     * \param place which of its aggregation level's places the DCI starts on
+     */
+    bool Place(Flow& flow, const Process& process, int place, Placement& placement) const;
+
+  private:
+    /// One format, tried on one part of the band.
+    struct Attempt
+    {
+        const Connection& connection;
+        DataFormat format;
+        int fewestPrbs;
+        int place;
+        bool quiet; ///< Only where it meets neither a broadcast nor the PUCCH
+    };
+
+    bool Try(const Attempt& attempt, Placement& placement) const;
+    /// How many PRBs there is power for.
+    int Affordable(const Attempt& attempt, Calendar::Taken taken) const;
+    /// Each returns no PRBs if it finds too few.
+    ///@{
+    Mask ChooseFreely(const Attempt& attempt,
+                      Direction direction,
+                      const Bundle& data,
+                      Mask free,
+                      int wanted) const;
+    Mask ChooseInNarrowbands(const Attempt& attempt, Grant grant, const Bundle& data) const;
+    ///@}
+    bool Refit(const Flow& flow, bool again, Placement& placement) const;
+
+    const CellRules& m_rules;
+    PrbRights m_rights;
+    const Calendar& m_calendar;
+};
+
+/// Whether one more bundle would pass CeShare. The first never does.
+inline bool
+ExceedsShare(const UeConfig& ue, Calendar::Taken taken, int wanted, int share)
+{
+    return ue.IsCe() && taken.ceUnits > 0 && taken.ceUnits + wanted > share;
+}
+
+} // namespace ns3::mtc
+
+#endif // MTC_DATA_PLANNER_H

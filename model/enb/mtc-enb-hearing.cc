@@ -1,0 +1,135 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+// What a cell makes of the uplink.
+
+#include "mtc-enb-mac.h"
+
+#include "ns3/mtc-channel.h"
+
+namespace ns3::mtc
+{
+
+void
+EnbMac::Hear(Signal& signal)
+{
+    Connection& connection = m_connections.at(signal.ueId);
+    Flow& uplink = connection.flows[UPLINK];
+    if (signal.content == Content::Sr)
+    {
+        HearRequest(uplink, signal);
+    }
+    else if (signal.content != Content::Data)
+    {
+        HearAck(connection, signal);
+    }
+    else if (connection.link.config.Scheme().HasStandingGrants())
+    {
+        HearStandingData(uplink, signal);
+    }
+    else
+    {
+        HearData(uplink, signal);
+    }
+    m_margins.NoteUplink(signal.channel, signal.noiseRise);
+    if (signal.decoded)
+    {
+        connection.adaptation.NoteMeasurement(signal.measurement);
+    }
+}
+
+void
+EnbMac::HearRequest(Flow& flow, Signal& signal)
+{
+    if (!m_channel.GetAir().Decode(signal))
+    {
+        return;
+    }
+    for (const Process& process : flow.processes)
+    {
+        if (process.state != Process::IDLE && process.firstSent > signal.span.first)
+        {
+            return; // The request crossed a grant that answers it.
+        }
+    }
+    if (flow.Backlog() == 0)
+    {
+        flow.history.waitingSince = signal.span.first;
+    }
+    flow.requested = true;
+    // The grant is chosen at once, so it needs the measurement now.
+    flow.connection.adaptation.NoteMeasurement(signal.measurement);
+    Update(flow, signal.reportedAfter + ENB_PROCESSING);
+}
+
+void
+EnbMac::HearAck(Connection& connection, Signal& signal)
+{
+    const auto isAt = [&](const Footprint& pucch) {
+        return !pucch.empty() && pucch[0].grid == Grid::Pucch && signal.span == ExtentOf(pucch) &&
+               (signal.rides || signal.IsAt(pucch));
+    };
+    for (Flow& flow : connection.flows)
+    {
+        for (Process& process : flow.processes)
+        {
+            if (process.state == Process::ON_AIR && isAt(process.exchange.controlAck))
+            {
+                process.confirmed = m_channel.GetAir().DecodeAck(signal).value_or(false);
+            }
+            else if (process.state == Process::ON_AIR && isAt(process.exchange.ack))
+            {
+                process.answer = m_channel.GetAir().DecodeAck(signal);
+            }
+        }
+    }
+}
+
+void
+EnbMac::HearData(Flow& flow, Signal& signal)
+{
+    Process& process = flow.processes[signal.grant.process];
+    if (process.state != Process::ON_AIR || !signal.IsAt(process.exchange.data))
+    {
+        return;
+    }
+    Air& air = m_channel.GetAir();
+    if (process.combined.lock() != signal.pdu)
+    {
+        process.combined = signal.pdu;
+        process.buffer = air.NewBuffer(signal);
+    }
+    process.dataId = signal.id;
+    process.answer = air.Decode(signal, process.buffer);
+    if (!*process.answer)
+    {
+        return;
+    }
+    Accept(flow, signal);
+    if (process.firstSent < flow.reportedAt)
+    {
+        return; // A later block has brought a fresher buffer report.
+    }
+    flow.reportedAt = process.firstSent;
+    flow.history.waitingSince = process.firstSent;
+    flow.reportedBytes = signal.pdu->ReportedBytes();
+    for (const Process& later : flow.processes)
+    {
+        if (later.state != Process::IDLE && later.firstSent > process.firstSent)
+        {
+            flow.reportedBytes = Remainder(flow.reportedBytes, later.exchange.grant);
+        }
+    }
+    Update(flow, signal.reportedAfter + ENB_PROCESSING);
+}
+
+void
+EnbMac::Accept(Flow& flow, const Signal& signal)
+{
+    signal.pdu->Receive();
+    if (signal.needs)
+    {
+        flow.connection.adaptation.NoteNeeds(*signal.needs);
+    }
+}
+
+} // namespace ns3::mtc

@@ -1,0 +1,36 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef MTC_EXCHANGE_H
+#define MTC_EXCHANGE_H
+
+#include "mtc-link-adaptation.h"
+
+#include <optional>
+
+namespace ns3::mtc
+{
+
+/// A grant with its data and acknowledgements, placed in time and on the grids.
+struct Exchange
+{
+    Grant grant;
+    int aggregation{1};
+    DataFormat format;
+    Footprint control;
+    Footprint controlAck;
+    Footprint data;
+    Footprint ack;
+};
+
+/// What came of trying one start. If it is not placed and has no blocker, the UE itself was busy.
+struct Placement
+{
+    bool placed{false};
+    std::optional<Blocker> blocker;
+    Exchange exchange;
+    Timeline timeline;
+};
+
+} // namespace ns3::mtc
+
+#endif // MTC_EXCHANGE_H

@@ -1,0 +1,55 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef MTC_DCI_H
+#define MTC_DCI_H
+
+#include "mtc-cell-rules.h"
+
+namespace ns3::mtc
+{
+
+/// What a DCI tells a UE.
+struct Grant
+{
+    enum Kind : uint8_t
+    {
+        DATA,
+        ACTIVATE, ///< A semi-persistent grant
+        RELEASE,
+    };
+
+    Mask prbs{0};      ///< Before any hop
+    Subframe start{0}; ///< Of the control bundle, or the occasion of a standing grant
+    Kind kind{DATA};
+    Direction direction{DOWNLINK};
+    bool asksForReport{false};
+    int process{0};
+    uint32_t block{0}; ///< Counts a flow's transport blocks, in place of the new data indicator
+    int controlRepetitions{1}; ///< 0 for a standing grant
+    int dataRepetitions{1};
+    int tbsBits{0};
+    int modulation{2}; ///< Bits per symbol
+    int dmrsShift{0};  ///< Moves the PHICH
+};
+
+/// The place of `count` among `counts`.
+int IndexOf(const Counts& counts, int count);
+
+/// The payload of a DCI that is sent `repetitions` times.
+int DciBits(const UeConfig& ue, Direction direction, int repetitions);
+
+int RntisPerUe(const Coverage& coverage);
+/// The RNTI under which a DCI of that length is sent.
+uint16_t ControlRnti(const UeConfig& ue, int repetitions);
+
+/// The count that a UE takes a control bundle to have, if it first decodes it after `decodedAfter`.
+int AssumedCount(const Coverage& coverage, int sent, int decodedAfter);
+/// Whether that is always the count that was sent.
+bool KnowsCount(const Coverage& coverage);
+
+/// The decodes that a UE tries at the end of each candidate count.
+int BlindDecodesPerCount(const Coverage& coverage);
+
+} // namespace ns3::mtc
+
+#endif // MTC_DCI_H

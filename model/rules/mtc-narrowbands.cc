@@ -1,0 +1,122 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "mtc-narrowbands.h"
+
+#include "mtc-error.h"
+
+#include <algorithm>
+
+namespace ns3::mtc
+{
+
+namespace
+{
+
+int
+Hops(const Settings& s)
+{
+    return s.hoppingInterval > 0 ? s.hoppingNarrowbands : 1;
+}
+
+/// Where PRBs lie after `hop` moves. All bundles move together, so those apart stay apart.
+Mask
+Moved(const CellRules& cell, Direction direction, Mask prbs, int64_t hop, bool swapped)
+{
+    const auto& [width, firstPrbs] = cell.narrowbands[direction];
+    const int lowest = LowestOf(prbs);
+    const size_t home =
+        std::upper_bound(firstPrbs.begin(), firstPrbs.end(), lowest) - firstPrbs.begin() - 1;
+    const int hops = Hops(cell.settings);
+    const size_t narrowband = (home + hop % hops * (firstPrbs.size() / hops)) % firstPrbs.size();
+    const int inside = (lowest - firstPrbs[home] + (swapped ? width / 2 : 0)) % width;
+    return MaskOf(firstPrbs[narrowband] + inside, CountOf(prbs));
+}
+
+} // namespace
+
+Narrowbands
+LayOutNarrowbands(const CellRules& cell, Direction direction, int widest)
+{
+    const Settings& s = cell.settings;
+    const bool anywhere =
+        direction == DOWNLINK && (s.pbchSubframes == 0 || s.prbs == NARROWBAND_PRBS);
+    const Mask region =
+        anywhere ? MaskOf(0, s.prbs) & ~cell.systemInfoPrbs : cell.quietPrbs[direction];
+    const int step = s.hoppingByCount ? 2 : 1;
+    for (int width = std::max(widest / step, 1) * step; width > 0; width -= step)
+    {
+        Narrowbands narrowbands{width, {}};
+        for (Mask left = region; CountOf(AdjacentOf(left, width)) == width;
+             left &= ~AdjacentOf(left, width))
+        {
+            narrowbands.firstPrbs.push_back(LowestOf(AdjacentOf(left, width)));
+        }
+        if (int(narrowbands.firstPrbs.size()) >= Hops(s))
+        {
+            return narrowbands;
+        }
+    }
+    Raise(Text("HoppingNarrowbands=",
+               Hops(s),
+               " with ",
+               Quote(s, "HoppingByCount"),
+               " do not fit in the ",
+               CountOf(region),
+               " PRBs that the ",
+               direction == DOWNLINK ? "PBCH" : "PUCCH",
+               " leaves: use fewer, or a wider band"));
+}
+
+Mask
+Sweep(const CellRules& cell, Direction direction, Mask prbs)
+{
+    Mask all = 0;
+    for (int hop = 0; hop < Hops(cell.settings); ++hop)
+    {
+        all |= Moved(cell, direction, prbs, hop, false) |
+               Moved(cell, direction, prbs, hop, cell.settings.hoppingByCount);
+    }
+    return all;
+}
+
+std::vector<Mask>
+Positions(const CellRules& cell, Direction direction, int width, int countIndex, Mask open)
+{
+    const Narrowbands& narrowbands = cell.narrowbands[direction];
+    const bool halves = cell.settings.hoppingByCount;
+    const int room = halves ? narrowbands.width / 2 : narrowbands.width;
+    std::vector<Mask> positions;
+    for (int first : narrowbands.firstPrbs)
+    {
+        for (int inside = 0; inside + width <= room; inside += width)
+        {
+            const Mask prbs = MaskOf(first + (halves ? countIndex % 2 * room : 0) + inside, width);
+            if ((Sweep(cell, direction, prbs) & ~open) == 0)
+            {
+                positions.push_back(prbs);
+            }
+        }
+    }
+    return positions;
+}
+
+Footprint
+DataFootprint(const UeConfig& ue, const Grant& grant, const Bundle& data)
+{
+    const Settings& s = ue.Scheme();
+    const Grid grid = grant.direction == DOWNLINK ? Grid::DlPrb : Grid::UlPrb;
+    if (!s.Hops())
+    {
+        return Spread(data, grid, grant.prbs);
+    }
+    Footprint footprint;
+    data.ForEach([&](Subframe t) {
+        const int64_t hop = s.hoppingInterval > 0 ? t / (s.hoppingInterval + s.retuneSubframes) : 0;
+        const Mask prbs =
+            Moved(*ue.cell, grant.direction, grant.prbs, hop, s.hoppingByCount && t / 2 % 2 == 1);
+        Extend(footprint, {{t, t}, grid, LowestOf(prbs), CountOf(prbs)});
+    });
+    return footprint;
+}
+
+} // namespace ns3::mtc

@@ -1,0 +1,30 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef MTC_NARROWBANDS_H
+#define MTC_NARROWBANDS_H
+
+#include "mtc-timing.h"
+
+namespace ns3::mtc
+{
+
+/// As many narrowbands as fit, as wide as they can be. Raises an error if too few fit to hop.
+Narrowbands LayOutNarrowbands(const CellRules& cell, Direction direction, int widest);
+
+/// The places within narrowbands that `width` PRBs can be granted on, such that no hop leaves
+/// `open`. With HoppingByCount they lie in the half that the `countIndex`-th data count takes.
+std::vector<Mask> Positions(const CellRules& cell,
+                            Direction direction,
+                            int width,
+                            int countIndex,
+                            Mask open);
+
+/// All PRBs that an allocation ever hops to.
+Mask Sweep(const CellRules& cell, Direction direction, Mask prbs);
+
+/// Where a grant's PRBs lie in each subframe of its data.
+Footprint DataFootprint(const UeConfig& ue, const Grant& grant, const Bundle& data);
+
+} // namespace ns3::mtc
+
+#endif // MTC_NARROWBANDS_H

@@ -1,0 +1,87 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "mtc-presets.h"
+
+#include "mtc-narrowbands.h"
+
+#include <algorithm>
+#include <numeric>
+
+namespace ns3::mtc
+{
+
+bool
+LengthIsPreset(const Settings& scheme, Direction direction)
+{
+    return scheme.HasStandingGrants() || scheme.presetLength == PresetLength::Both ||
+           (scheme.presetLength == PresetLength::Pusch && direction == UPLINK);
+}
+
+void
+PlacePreset(UeConfig& ue, Direction direction, int width, Mask open)
+{
+    const CellRules& cell = *ue.cell;
+    std::vector<Mask> positions = Positions(cell, direction, width, 0, open);
+    if (direction == UPLINK && ue.Scheme().HasStandingGrants())
+    {
+        // No scheduler stands between these UEs and the band, so their places must keep to CeShare.
+        Mask all = Sweep(cell, UPLINK, positions[0]);
+        const auto beyond = [&](Mask prbs) {
+            return CountOf(all |= Sweep(cell, UPLINK, prbs)) > cell.cePrbs[UPLINK];
+        };
+        positions.erase(std::find_if(positions.begin() + 1, positions.end(), beyond),
+                        positions.end());
+    }
+    // UEs fill the places in frequency first, then in time, and only then share.
+    const int number = ue.rnti / RntisPerUe(*ue.coverage);
+    Preset& preset = ue.presets[direction];
+    preset.prbs = positions[number % positions.size()];
+    const int turns = std::max(ue.coverage->grantPeriod / preset.repetitions, 1);
+    preset.offset = ue.Scheme().grantOffset != PER_UE
+                        ? ue.Scheme().grantOffset
+                        : number / int(positions.size()) % turns * preset.repetitions;
+}
+
+Subframe
+NextStandingOccasion(const UeConfig& ue, Direction direction, Subframe from)
+{
+    return NextOccasion(from, ue.coverage->grantPeriod, ue.presets[direction].offset);
+}
+
+Grant
+StandingGrant(const UeConfig& ue, Direction direction, Subframe start)
+{
+    const Preset& preset = ue.presets[direction];
+    Grant grant;
+    grant.direction = direction;
+    grant.start = start;
+    grant.controlRepetitions = 0;
+    grant.prbs = preset.prbs;
+    grant.dataRepetitions = preset.repetitions;
+    grant.tbsBits = preset.tbsBits;
+    grant.modulation = preset.modulation;
+    grant.dmrsShift = ue.rnti % PHICHS_PER_GROUP;
+    return grant;
+}
+
+Recurrence
+StandingUplink(const UeConfig& ue)
+{
+    const Settings& s = ue.Scheme();
+    const Preset& preset = ue.presets[UPLINK];
+    const int period = ue.coverage->grantPeriod;
+    Recurrence recurrence{UPLINK, period, preset.offset, 0, Sweep(*ue.cell, UPLINK, preset.prbs)};
+    // Skipped subframes make some occasions last longer than others.
+    const int cycle =
+        std::lcm(ue.coverage->usable[UPLINK].Period(),
+                 s.retuneSubframes > 0 ? std::max(s.hoppingInterval + s.retuneSubframes, 1) : 1);
+    for (Subframe start = preset.offset; start < preset.offset + std::lcm<int64_t>(cycle, period);
+         start += period)
+    {
+        const Bundle data = PlanTimeline(ue, StandingGrant(ue, UPLINK, start)).data;
+        recurrence.length = std::max(recurrence.length, data.Empty() ? 0 : data.Last() - start + 1);
+    }
+    return recurrence;
+}
+
+} // namespace ns3::mtc

@@ -1,0 +1,154 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "mtc-setting-lists.h"
+
+#include "mtc-error.h"
+
+#include <algorithm>
+
+namespace ns3::mtc
+{
+
+namespace
+{
+
+std::optional<Counts>
+ParseCounts(const std::string& text)
+{
+    auto counts = ParseList<int>(text, ',', [](const std::string& count) {
+        return ParseInteger(count, 1, MAX_REPETITIONS);
+    });
+    if (!counts || counts->size() > 8)
+    {
+        return {};
+    }
+    std::sort(counts->begin(), counts->end());
+    return std::adjacent_find(counts->begin(), counts->end()) == counts->end() ? counts
+                                                                               : std::nullopt;
+}
+
+std::optional<Mask>
+ParsePrbs(const std::string& text)
+{
+    Mask prbs = 0;
+    for (const auto& range : text == "None" ? std::vector<std::string>() : Split(text, ','))
+    {
+        const auto ends = ParseList<int>(range, '-', [](const std::string& end) {
+            return ParseInteger(end, 0, 99);
+        });
+        if (!ends || ends->size() > 2 || ends->back() < ends->front())
+        {
+            return {};
+        }
+        prbs |= MaskOf(ends->front(), ends->back() - ends->front() + 1);
+    }
+    return prbs;
+}
+
+std::string
+FormatPrbs(Mask prbs)
+{
+    std::vector<Mask> runs;
+    for (; prbs != 0; prbs &= ~runs.back())
+    {
+        runs.push_back(LowestRunOf(prbs));
+    }
+    const auto range = [](Mask run) {
+        return Text(LowestOf(run),
+                    CountOf(run) > 1 ? Text('-', LowestOf(run) + CountOf(run) - 1) : "");
+    };
+    return runs.empty() ? "None" : Join(runs, ",", range);
+}
+
+std::optional<int>
+ParseSubframeList(const std::string& text)
+{
+    if (text == "auto" || text == "None")
+    {
+        return text == "auto" ? AUTO : 0;
+    }
+    int bits = 0;
+    for (const auto& part : Split(text, ','))
+    {
+        const auto subframe = ParseInteger(part, 1, 9);
+        if (!subframe)
+        {
+            return {};
+        }
+        bits |= 1 << *subframe;
+    }
+    return bits;
+}
+
+std::string
+FormatSubframeList(int bits)
+{
+    std::vector<int> subframes;
+    for (int subframe = 1; subframe <= 9; ++subframe)
+    {
+        if (bits >> subframe & 1)
+        {
+            subframes.push_back(subframe);
+        }
+    }
+    return bits == AUTO ? "auto" : bits == 0 ? "None" : Join(subframes, ",", Text<int>);
+}
+
+} // namespace
+
+void
+AddCounts(Options& options, Options::Name name, CountsByLevel& levels, Options::Name help)
+{
+    const auto parse = [&levels](const std::string& text) {
+        const auto sets = ParseList<Counts>(text, '/', ParseCounts);
+        if (!sets || (sets->size() != 1 && sets->size() != CE_LEVELS))
+        {
+            return false;
+        }
+        for (size_t level = 0; level < CE_LEVELS; ++level)
+        {
+            levels[level] = (*sets)[level % sets->size()];
+        }
+        return true;
+    };
+    const auto format = [&levels] {
+        const auto one = [](const Counts& counts) { return Join(counts, ",", Text<int>); };
+        const bool alike = std::count(levels.begin(), levels.end(), levels[0]) == CE_LEVELS;
+        return alike ? one(levels[0]) : Join(levels, "/", one);
+    };
+    options.Add(name,
+                help,
+                Text("up to 8 different counts from 1 to ",
+                     MAX_REPETITIONS,
+                     " such as 4,8, or four such sets parted by /"),
+                parse,
+                format);
+}
+
+void
+AddPrbSets(Options& options, Options::Name name, std::vector<Mask>& sets, Options::Name help)
+{
+    options.Add(
+        name,
+        help,
+        "None or PRBs such as 0-5,9, or several such sets parted by /",
+        [&sets](const std::string& text) {
+            return Store(sets,
+                         text == "None" ? std::vector<Mask>()
+                                        : ParseList<Mask>(text, '/', ParsePrbs));
+        },
+        [&sets] { return sets.empty() ? "None" : Join(sets, "/", FormatPrbs); });
+}
+
+void
+AddSubframeList(Options& options, Options::Name name, int& bits, Options::Name help)
+{
+    options.Add(
+        name,
+        help,
+        "auto, None or subframes from 1 to 9 parted by commas",
+        [&bits](const std::string& text) { return Store(bits, ParseSubframeList(text)); },
+        [&bits] { return FormatSubframeList(bits); });
+}
+
+} // namespace ns3::mtc

@@ -1,0 +1,22 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef MTC_SETTING_LISTS_H
+#define MTC_SETTING_LISTS_H
+
+#include "mtc-settings.h"
+
+namespace ns3::mtc
+{
+
+constexpr int MAX_REPETITIONS = 2048;
+
+/// Options for the settings that are lists.
+///@{
+void AddCounts(Options& options, Options::Name name, CountsByLevel& levels, Options::Name help);
+void AddPrbSets(Options& options, Options::Name name, std::vector<Mask>& sets, Options::Name help);
+void AddSubframeList(Options& options, Options::Name name, int& bits, Options::Name help);
+///@}
+
+} // namespace ns3::mtc
+
+#endif // MTC_SETTING_LISTS_H

@@ -1,0 +1,128 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+// How a UE gets its data out: by scheduling request, or on the occasions of a standing grant.
+
+#include "mtc-ue-mac.h"
+
+#include "ns3/mtc-presets.h"
+
+#include <algorithm>
+
+namespace ns3::mtc
+{
+
+bool
+UeMac::Send(Parcel parcel)
+{
+    const bool wasIdle = !HasUplinkData();
+    const bool queued = m_bearer.Offer(std::move(parcel));
+    if (queued && wasIdle)
+    {
+        m_askFrom = std::max(m_askFrom, CurrentSubframe() + 1);
+        Review();
+    }
+    return queued;
+}
+
+bool
+UeMac::HasUplinkData() const
+{
+    return m_bearer.WaitingBytes() > 0 || m_meter.HasReport();
+}
+
+void
+UeMac::Review()
+{
+    const UeConfig& config = m_link.config;
+    const Subframe now = CurrentSubframe();
+    Subframe next = m_uplink.Expire(now);
+    if (std::exchange(m_failuresWaitedFor, m_uplink.Failures()) < m_uplink.Failures() &&
+        m_standing[UPLINK])
+    {
+        // UEs that share an occasion would collide for ever if they all tried the next.
+        const int occasions = 1 << std::min(m_uplink.Failures() + 1, 5);
+        m_askFrom = now + Subframe(m_air.DrawFor(Purpose::Backoff, m_link, now) * occasions) *
+                              config.coverage->grantPeriod;
+        // The cell may have taken the grant back unheard, so in the end the UE asks again.
+        constexpr int FAILURES_TO_DOUBT = 3;
+        m_standing[UPLINK] = config.Scheme().grant == GrantScheme::Configured ||
+                             m_uplink.Failures() % FAILURES_TO_DOUBT != 0;
+    }
+    while (HasUplinkData() && !m_uplink.HasGrant())
+    {
+        const Subframe from = std::max(m_askFrom, now);
+        const Bundle request = m_standing[UPLINK] ? Bundle() : NextRequest(config, from);
+        const Subframe due =
+            m_standing[UPLINK] ? NextStandingOccasion(config, UPLINK, from) : request.First();
+        if (due > now)
+        {
+            next = std::min(next, due);
+            break;
+        }
+        m_askFrom = now + 1;
+        Forget();
+        m_standing[UPLINK] ? UseStandingOccasion(now) : Request(request);
+    }
+    m_alarm.Set(next, [this] { Review(); });
+}
+
+void
+UeMac::UseStandingOccasion(Subframe occasion)
+{
+    const Grant grant = StandingGrant(m_link.config, UPLINK, occasion);
+    const Timeline timeline = PlanTimeline(m_link.config, grant);
+    // An acknowledgement that starts now may already have been sent, too early to ride.
+    const auto begun = [&](const Pucch& ack) {
+        return ExtentOf(ack.footprint) == timeline.data.Extent();
+    };
+    if (!timeline.data.Empty() && m_agenda.Admits(UPLINK, timeline) &&
+        std::none_of(m_acks.begin(), m_acks.end(), begun))
+    {
+        m_askFrom = timeline.ack.Last() + 2;
+        Follow(grant, nullptr, timeline);
+    }
+}
+
+void
+UeMac::Request(const Bundle& bundle)
+{
+    const UeConfig& config = m_link.config;
+    const Coverage& coverage = *config.coverage;
+    const Span span = bundle.Extent();
+    if (m_requests == config.cell->settings.srAttempts)
+    {
+        m_requests = 0;
+        m_bearer.DropAll(DropCause::NoGrant);
+        m_meter.TakeReport();
+        return;
+    }
+    const auto host = std::find_if(m_acks.begin(), m_acks.end(), [=](const Pucch& ack) {
+        return ExtentOf(ack.footprint) == span;
+    });
+    const bool rides = host != m_acks.end();
+    // It can only ride on an acknowledgement that is sure to be sent.
+    const bool maybeSilent = config.Scheme().harqFeedback == HarqFeedback::AckOnly ||
+                             config.Scheme().HasStandingGrants();
+    if (!m_agenda.Admits(Activity::Request, span) || m_uplink.DataAt(span) ||
+        (rides && maybeSilent))
+    {
+        return;
+    }
+
+    const int unit = config.cell->pucch.Unit(config.request.index);
+    Signal signal(m_link,
+                  PhyChannel::Pucch,
+                  Content::Sr,
+                  rides ? host->footprint : SpreadUnit(bundle, Grid::Pucch, unit),
+                  config.ackRepetitions);
+    signal.rides = rides;
+    signal.pucchIndex = rides ? -1 : config.request.index;
+    m_air.Send(std::move(signal));
+    m_agenda.Add(Activity::Request, span);
+
+    // Leave time for the grant, and more with each silence, which mostly means a busy cell.
+    const Subframe answer = 8 + coverage.controlPeriod + coverage.controlWindow;
+    m_askFrom = span.last + (answer << std::min(m_requests++ / 2, 6));
+}
+
+} // namespace ns3::mtc

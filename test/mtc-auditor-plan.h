@@ -1,0 +1,50 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef MTC_AUDITOR_PLAN_H
+#define MTC_AUDITOR_PLAN_H
+
+#include "mtc-auditor.h"
+
+namespace ns3::mtc::test
+{
+
+using Subframes = std::vector<Subframe>;
+
+/// The auditor's own reading of the timing rules, for the UE of one transmission.
+class Plan
+{
+  public:
+    Plan(const Log& log, const MtcTransmission& any);
+
+    /// The first `count` valid subframes from `from`.
+    Subframes Walk(Subframe from, int count) const;
+    bool IsControlStart(const MtcTransmission& grant) const;
+    /// The n of a grant for one who takes it to have `count` repetitions.
+    Subframe ControlEnd(const MtcTransmission& grant, int count) const;
+    /// The `length` subframes that count as the data's, sent or not. `grant` is null for a standing
+    /// one.
+    Subframes Data(const MtcTransmission* grant,
+                   int count,
+                   const MtcTransmission& data,
+                   int length) const;
+    Subframe AckStart(const MtcTransmission* grant, const MtcTransmission& data) const;
+    bool DropsCopies(const MtcTransmission& data) const;
+
+    const Settings& s; ///< For a normal UE, those of one repetition
+    const Counts controlCounts;
+    const Counts dataCounts;
+    const Counts ackCounts;
+
+  private:
+    bool IsValid(Subframe t) const;
+    bool IsOccasion(const MtcTransmission& grant, Subframe t) const;
+    Subframe DataStart(const MtcTransmission& grant, int count) const;
+
+    const Log& m_log;
+    bool m_yields;
+    int m_period;
+};
+
+} // namespace ns3::mtc::test
+
+#endif // MTC_AUDITOR_PLAN_H
