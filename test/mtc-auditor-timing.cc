@@ -135,8 +135,9 @@ AuditAck(const Log& log, const Plan& plan, const MtcTransmission& t, Faults& fau
                   "a NACK under AckOnly");
     if (!cause)
     {
-        // A UE that found no data where it looked says so.
-        faults.Unless((t.causeId == 0 && !t.ack && IsCe(t)) || (t.causeId != 0 && MayMisjudge(log)),
+        // A UE answers even if it found no data where it looked.
+        faults.Unless(IsCe(t) &&
+                          (MayMisjudge(log) || plan.s.dataTiming == DataTiming::AfterControlAck),
                       t,
                       "has no cause");
         return;

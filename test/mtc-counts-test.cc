@@ -256,7 +256,9 @@ MTC_TEST(AUeThatFailsKeepsOnlyTheMinimum)
 Log
 Boosted(double boost, uint32_t meters, bool phone)
 {
-    Rig rig(Text(EXACT, "ControlRepetitions=16 DataRepetitions=8,16,32,64,128 PowerBoost=", boost));
+    Rig rig(Text(EXACT,
+                 "ControlRepetitions=8 DataRepetitions=16,32,64,128,256 CeShare=0.46 PowerBoost=",
+                 boost));
     rig.AddCe({152}, meters);
     for (uint32_t ue = 0; ue < meters; ++ue)
     {
@@ -287,10 +289,14 @@ MTC_TEST(PowerBuysRepetitions)
 
 MTC_TEST(WhenPowerIsShortBundlesGetLonger)
 {
-    const Transmissions data = Boosted(6, 2, false).On(PhyChannel::Pdsch);
-    EXPECT_EQ(data.at(0).boostDb, 6);
-    EXPECT_LT(data.at(1).boostDb, 0);
-    EXPECT_GT(data.at(1).repetitions, data.at(0).repetitions);
+    const Transmissions data = Boosted(5, 20, false).On(PhyChannel::Pdsch);
+    const auto weakest =
+        std::min_element(data.begin(), data.end(), [](const auto& a, const auto& b) {
+            return a.boostDb < b.boostDb;
+        });
+    EXPECT_EQ(data.at(0).boostDb, 5);
+    EXPECT_LT(weakest->boostDb, 0);
+    EXPECT_GT(weakest->repetitions, data.at(0).repetitions);
 }
 
 /// Six blocks of a preset size to a UE at 147 dB whose receiver is worse by `worse` dB.

@@ -53,7 +53,7 @@ def tabulate(rows: list[Row]) -> str:
 
 
 def plot(rows: list[Row], path: Path) -> None:
-    from matplotlib.figure import Figure  # type: ignore
+    from matplotlib.figure import Figure
 
     figure = Figure(figsize=(7, 7), layout="constrained")
     axes = figure.subplots()

@@ -324,7 +324,12 @@ LinkAdaptation::LastResort(Direction direction, int repetitions, Db boost) const
 DataFormat
 LinkAdaptation::ChoosePreset(Direction direction) const
 {
-    return Cheapest(direction, m_ue->Scheme().presetBytes, m_ue->coverage->dataCounts, 0);
+    // Nothing corrects a standing grant later, and its attempts are not combined.
+    const Settings& scheme = m_ue->Scheme();
+    return Cheapest(direction,
+                    scheme.presetBytes,
+                    m_ue->coverage->dataCounts,
+                    scheme.HasStandingGrants() ? -2 * scheme.measurementError : 0);
 }
 
 DataFormat

@@ -141,7 +141,8 @@ Air::Displace(const Link& link, Span gap)
 {
     for (const auto& signal : MediumOf(link.cellId, Grid::UlPrb).live)
     {
-        const bool yields = (signal->content == Content::Data || signal->content == Content::Sr) && !signal->rides;
+        const bool yields =
+            (signal->content == Content::Data || signal->content == Content::Sr) && !signal->rides;
         if (signal->link == &link && yields && signal->span.Overlaps(gap))
         {
             const Footprint left = Without(signal->occupancy, gap);
@@ -196,7 +197,8 @@ Air::Judge(Signal& signal)
     m_report(signal);
 }
 
-void Air::Assess(Signal& signal)
+void
+Air::Assess(Signal& signal)
 {
     const Carrier& carrier = m_rules.carrier;
     m_slices.assign(signal.span.Length(), {});

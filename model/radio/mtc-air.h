@@ -29,7 +29,8 @@ class Air
 
     /// Puts a signal on the air, no later than its first subframe, and returns its id.
     uint64_t Send(Signal signal);
-    /// Takes the subframes of `gap` out of a UE's PUSCH and request. Neither may have sent them yet.
+    /// Takes the subframes of `gap` out of a UE's PUSCH and request. Neither may have sent them
+    /// yet.
     void Displace(const Link& link, Span gap);
 
     /// What a UE measures now.
