@@ -3,7 +3,7 @@
 cpp_examples = [
     ("mtc-sim --duration=5s --ceUes=200 --ulPeriod=5s --dlPeriod=5s", "True", "False"),
     ("mtc-sim --duration=1s --ceUes=20 --ulPeriod=1s --ip --detail=Transmissions", "True", "True"),
-    ("mtc-sim --cells=21 --duration=1s --ulPeriod=2s --normalUes=21 --Fading=Epa5", "True", "False"),
+    ("mtc-sim --cells=21 --duration=1s --ulPeriod=2s --Fading=Epa5", "True", "False"),
     ("mtc-link --channel=pusch --repetitions=8 --fading=Epa5 --draws=100", "True", "True"),
     ("mtc-schemes-example --duration=500ms --drain=1s", "True", "False"),
     ("mtc-udp-example", "True", "True"),

@@ -42,9 +42,9 @@ def find_jobs(build: Path) -> list[Job]:
 
 def run(job: Job, build: Path) -> Result:
     with tempfile.TemporaryDirectory() as folder:
-        process = subprocess.run(job.command, cwd=folder, env={**os.environ, "MTC_BUILD": str(build)},
-                                 stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True,
-                                 errors="replace")
+        process = subprocess.run(job.command, cwd=folder, text=True, errors="replace",
+                                 env={**os.environ, "MTC_BUILD": str(build)},
+                                 stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
     verdicts = re.findall(job.verdicts, process.stdout, re.MULTILINE) if job.verdicts else []
     passed = sum(verdict in ("PASS", "ok") for verdict in verdicts)
     if process.returncode != 0 or (job.verdicts and not verdicts):

@@ -1,0 +1,112 @@
+"""Draws the manual's timelines and PUCCH regions from real runs.
+
+Usage: draw_figures.py MTC_SIM FOLDER
+"""
+
+import sqlite3
+import subprocess
+import sys
+import tempfile
+from contextlib import closing
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from matplotlib.figure import Figure
+from matplotlib.patches import Patch
+
+COLOURS = {"pdcch": "#0072b2", "pdsch": "#56b4e9", "pusch": "#e69f00", "pucch": "#d55e00",
+           "phich": "#009e73"}
+ONE_METER = ("normalUes=0 ceUes=1 couplingLoss=120 MeasurementError=0 duration=1s drain=1s "
+             "ulPeriod=0 dlPeriod=1s ControlRepetitions=8 DataRepetitions=16 AckRepetitions=4")
+BOTH_WAYS = "dlPeriod=10ms ulPeriod=10ms dlBytes=100 ulBytes=100"
+UPLINK = "dlPeriod=0 ulPeriod=10ms ulBytes=100"
+
+
+class Chart(NamedTuple):
+    name: str
+    flags: str
+    rows: list[str]  # What follows "|" in a row is left out of its label.
+    subframes: int
+    after: int = 0
+
+
+def each(setting: str, values: str) -> list[str]:
+    return [f"{setting}={value}" for value in values.split()]
+
+
+CHARTS = [
+    Chart("timing", "", [
+        "DataTiming=AfterControl", "DataTiming=FromControlStart DataStartOffset=12",
+        "DataTiming=WithControl", "DataTiming=AfterControlAck", "DataTiming=Periodic DataPeriod=20",
+        "AckPeriod=40", "ValidSubframes=1111011110"], 70),
+    Chart("grants", "GrantPeriod=40 GrantOffset=0", [
+        "Grant=Dynamic", "Grant=Short|ControlRepetitions=4", "Grant=Configured",
+        "Grant=SemiPersistent"], 200),
+    Chart("collisions", f"{BOTH_WAYS} ControlPeriod=32 DataRepetitions=32", [
+        *each("ControlDataCollision", "Defer AbortData Suspend SuspendAndListen Ignore"),
+        "ControlPuschCollision=NoUplinkGrant",
+        f"ControlPuschCollision=LateUplinkGrant|{UPLINK} ControlPeriod=8"], 200, after=200),
+    Chart("pbch", "Prbs=6 PbchSubframes=9 ControlRepetitions=4 DataRepetitions=4 ControlPeriod=10 "
+          "ControlOffset=4", [
+              "PbchCollision=Avoid|ControlPeriod=4 ControlOffset=0",
+              *each("PbchCollision", "Postpone Drop RateMatch Ignore")], 20),
+    Chart("counts", "ControlRepetitions=4,8 ControlPeriod=40 EnbTxPower=16 couplingLoss=127 "
+          "dlBytes=1 ns3::MtcUeNetDevice::ReceiverLoss=-20", [
+              "RepetitionIndication=DciField", "RepetitionIndication=None",
+              "RepetitionIndication=AssumeMaximum|couplingLoss=100",
+              "DataIndication=AssumeMaximum|couplingLoss=100 DataRepetitions=4,16",
+              "MinRepetitions=6|couplingLoss=100"], 39),
+    Chart("hopping", "ControlPeriod=48", [
+        "HoppingInterval=4", "HoppingInterval=4 RetuneSubframes=2", "HoppingByCount=true"], 45),
+]
+
+
+def query(program: str, flags: str, sql: str) -> list[Any]:
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "run.db")
+        subprocess.run([program, "--quiet", "--detail=Transmissions", f"--db={path}",
+                        *(f"--{flag}" for flag in flags.split())], check=True)
+        with closing(sqlite3.connect(path)) as db:
+            return db.execute(sql).fetchall()
+
+
+def draw_timelines(program: str, chart: Chart) -> Figure:
+    figure = Figure(figsize=(9, 1.3 + 0.5 * len(chart.rows)), layout="constrained")
+    axes = figure.subplots()
+    for y, row in enumerate(chart.rows):
+        pieces = query(program, f"{ONE_METER} {chart.flags} {row.replace('|', ' ')}", f"""
+            SELECT channel, outcome, o.first_subframe, o.last_subframe, first_unit
+            FROM transmissions t JOIN occupancy o USING (tx_id)
+            WHERE content != 'sr' AND t.first_subframe >= {chart.after} ORDER BY 3""")
+        origin = next((piece[2] for piece in pieces if piece[0] == "pdcch"), pieces[0][2])
+        for channel, outcome, first, last, unit in pieces:
+            lane = {"pdcch": -0.4, "phich": -0.4, "pdsch": -0.14}.get(channel, 0.12)
+            axes.broken_barh([(first - origin, last - first + 1)], (y + lane, 0.26),
+                             facecolor=COLOURS[channel], edgecolor="white",
+                             hatch="" if outcome == "decoded" else "////")
+            if chart.name == "hopping" and channel == "pdsch":
+                axes.text((first + last + 1) / 2 - origin, y, unit, ha="center", va="center",
+                          fontsize=7)
+        axes.axhline(y + 0.5, color="0.85", linewidth=0.5)
+    axes.set_yticks(range(len(chart.rows)),
+                    [row.split("|")[0].replace(" ", "\n") for row in chart.rows], fontsize=8)
+    note = "; numbers are the first PRB" if chart.name == "hopping" else ""
+    axes.set(xlim=(0, chart.subframes), ylim=(len(chart.rows) - 0.5, -0.5),
+             xlabel=f"Subframes from the start of the exchange{note}")
+    axes.xaxis.get_major_locator().set_params(integer=True)
+    keys = [Patch(color=colour, label=name.upper()) for name, colour in COLOURS.items()]
+    keys.append(Patch(facecolor="0.5", edgecolor="white", hatch="////", label="unheard, collided"))
+    axes.legend(handles=keys, ncols=6, fontsize=7, frameon=False, loc="lower right",
+                bbox_to_anchor=(1, 1))
+    return figure
+
+
+def main(program: str, folder: str) -> None:
+    for chart in CHARTS:
+        draw_timelines(program, chart).savefig(Path(folder, f"{chart.name}.png"), dpi=100)
+
+
+if __name__ == "__main__":
+    if len(sys.argv) != 3:
+        sys.exit(__doc__)
+    main(*sys.argv[1:])
