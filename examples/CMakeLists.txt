@@ -27,3 +27,9 @@ build_lib_example(
   SOURCE_FILES mtc-schemes-example.cc
   LIBRARIES_TO_LINK ${libmtc}
 )
+
+build_lib_example(
+  NAME mtc-pucch-example
+  SOURCE_FILES mtc-pucch-example.cc
+  LIBRARIES_TO_LINK ${libmtc}
+)

@@ -12,6 +12,29 @@
 namespace ns3::mtc
 {
 
+namespace
+{
+
+ControlMonitoring
+MonitoringOf(const MtcUeNetDevice& ue, const Settings& settings)
+{
+    if (ue.IsCe())
+    {
+        return settings.ceControlChannel == CeControlChannel::Epdcch ? ControlMonitoring::Epdcch
+                                                                     : ControlMonitoring::Pdcch;
+    }
+    ControlMonitoring monitoring = settings.controlMonitoring;
+    if (const std::string own = ue.GetTraits().controlMonitoring; !own.empty())
+    {
+        Options options;
+        options.Choice("ControlMonitoring", monitoring, {"Pdcch", "Epdcch", "Both"}, "");
+        options.All()[0].Set(own);
+    }
+    return monitoring;
+}
+
+} // namespace
+
 Network::Network()
     : settings(CreateObject<MtcSettings>()),
       channel(CreateObject<MtcChannel>())
@@ -33,7 +56,14 @@ Network::ScheduleAttach()
 void
 Network::Start()
 {
-    m_rules = std::make_shared<CellRules>(settings->Freeze());
+    Settings given = settings->Freeze();
+    for (const auto& ue : channel->GetUes())
+    {
+        given.someUeMonitorsEpdcch |=
+            !ue->IsCe() &&
+            MonitoringOf(*StaticCast<MtcUeNetDevice>(ue), given) != ControlMonitoring::Pdcch;
+    }
+    m_rules = std::make_shared<CellRules>(given);
     Require(!channel->GetCells().empty(), "the network has no cell: call InstallEnbs");
     channel->Start(m_rules);
     for (const auto& cell : channel->GetCells())
@@ -137,6 +167,11 @@ Network::Connect(uint32_t ueId)
         attachment.yM = mobility->GetPosition().y;
     }
     link.config.cell = m_rules.get();
+    link.config.monitoring = MonitoringOf(*ue, m_rules->settings);
+    Require(attachment.ce || link.config.monitoring == ControlMonitoring::Pdcch ||
+                m_rules->settings.NormalUesUseEpdcch(),
+            "ControlMonitoring of a UE that is installed late needs an EPDCCH: set it for the "
+            "cell, or for an earlier UE");
     link.config.coverage = m_rules->CoverageAt(attachment.ce, link.loss);
     if (attachment.ce && traits.cePucchOffset != AUTO)
     {

@@ -12,59 +12,6 @@ namespace ns3::mtc::test
 namespace
 {
 
-/// The first CCE of candidate `m`, by the hash of a subframe.
-int
-CandidateAt(const Log& log, const MtcTransmission& t, int m, Subframe subframe)
-{
-    int64_t y = t.rnti;
-    for (Subframe k = subframe - subframe % 10; k <= subframe; ++k)
-    {
-        y = y * 39827 % 65537;
-    }
-    return t.aggregation * int((y + m) % (log.cces / t.aggregation));
-}
-
-bool
-IsCandidate(const Log& log, const MtcTransmission& t, int m)
-{
-    const CandidateRule rule = IsCe(t) ? log.settings.candidateRule : CandidateRule::SameCces;
-    for (const Segment& segment : t.occupancy)
-    {
-        for (Subframe u = segment.span.first; u <= segment.span.last; ++u)
-        {
-            const Subframe hashed = rule == CandidateRule::SameCces    ? t.span.first
-                                    : rule == CandidateRule::FixedHash ? 0
-                                                                       : u;
-            if (segment.firstUnit != CandidateAt(log, t, m, hashed) ||
-                segment.units != t.aggregation)
-            {
-                return false;
-            }
-        }
-    }
-    return true;
-}
-
-void
-AuditControl(const Log& log, const MtcTransmission& t, Faults& faults)
-{
-    const Settings& s = log.settings;
-    const bool split = IsCe(t) && s.repetitionIndication == RepetitionIndication::SearchSpace;
-    const Counts counts = split ? s.controlRepetitions[t.ceLevel] : Counts{t.repetitions};
-    const int64_t turn = s.searchSpaceSplit == SearchSpaceSplit::Alternating ? t.span.first : 0;
-    const int64_t own =
-        std::find(counts.begin(), counts.end(), t.repetitions) - counts.begin() + turn;
-    const int usual = IsCe(t) && s.candidateRule == CandidateRule::FirstCandidate ? 1
-                      : t.aggregation < 4                                         ? 6
-                                                                                  : 2;
-    bool found = false;
-    for (int m = 0; m < std::max<int>(usual, counts.size()) && t.aggregation <= log.cces; ++m)
-    {
-        found = found || ((own - m) % int(counts.size()) == 0 && IsCandidate(log, t, m));
-    }
-    faults.Unless(found, t, "outside the search space");
-}
-
 void
 AuditData(const Log& log, const MtcTransmission& t, Faults& faults)
 {
@@ -105,10 +52,37 @@ AuditData(const Log& log, const MtcTransmission& t, Faults& faults)
     }
 }
 
+/// The PRBs that ECCEs keep from the PDSCH.
+Mask
+PrbsUnder(const Log& log, uint32_t cellId, const Segment& ecces)
+{
+    Mask prbs =
+        log.settings.epdcchMapping == EpdcchMapping::Distributed ? log.epdcchSets[cellId] : 0;
+    for (int unit = ecces.firstUnit; unit < ecces.firstUnit + ecces.units; ++unit)
+    {
+        prbs |= MaskOf(unit / 4, 1);
+    }
+    return prbs;
+}
+
 void
 AuditPower(const Log& log, Faults& faults)
 {
     std::map<std::pair<uint32_t, Subframe>, double> power;
+    for (const MtcTransmission& t : log.On(PhyChannel::Epdcch))
+    {
+        for (const Segment& segment : t.occupancy)
+        {
+            const Mask prbs = PrbsUnder(log, t.cellId, segment);
+            const bool central =
+                (prbs & MaskOf(log.settings.prbs / 2 - 3, 6 + log.settings.prbs % 2)) != 0;
+            for (Subframe u = segment.span.first; u <= segment.span.last; ++u)
+            {
+                power[{t.cellId, u}] += segment.units / 4.0;
+                faults.Unless(!central || !IsCopySubframe(log, u), t, "meets a PBCH copy");
+            }
+        }
+    }
     for (const MtcTransmission& t : log.On(PhyChannel::Pdsch))
     {
         for (const Segment& segment : t.occupancy)
@@ -151,49 +125,6 @@ MayOverlap(const Log& log, const MtcTransmission& a, const MtcTransmission& b)
            forgotten || IsAstray(log, a) || IsAstray(log, b);
 }
 
-int
-ImpliedIndex(const Log& log, const MtcTransmission& t, int c)
-{
-    const Settings& s = log.settings;
-    switch (s.pucchSeparation)
-    {
-    case PucchSeparation::Mirrored:
-        return IsCe(t) ? s.pucchOffset - 1 - c : s.pucchOffset + c;
-    case PucchSeparation::MirroredSwapped:
-        return IsCe(t) ? s.pucchOffset + c : s.pucchOffset - 1 - c;
-    case PucchSeparation::Explicit:
-        return IsCe(t) ? s.cePucchOffset + t.rnti % log.cces : s.pucchOffset + c;
-    case PucchSeparation::Shared:
-        return s.pucchOffset + c;
-    default:
-        return (IsCe(t) ? s.cePucchOffset : s.pucchOffset) + c;
-    }
-}
-
-void
-AuditPucch(const Log& log, const MtcTransmission& t, Faults& faults)
-{
-    const Settings& s = log.settings;
-    const int perCover = 12 / s.pucchDeltaShift;
-    const int cover = t.pucchIndex / perCover % 3;
-    const int shift = t.pucchIndex % perCover * s.pucchDeltaShift + cover % s.pucchDeltaShift;
-    faults.Unless(t.occupancy[0].firstUnit == t.pucchIndex / perCover * 12 + shift,
-                  t,
-                  "PUCCH not where its index lies");
-    faults.Unless((t.pucchIndex < s.srResources) == (t.content == Content::Sr),
-                  t,
-                  "in the wrong region");
-    const MtcTransmission* data = log.Find(t.causeId);
-    const MtcTransmission* grant = data ? log.Find(data->causeId) : nullptr;
-    grant = t.content == Content::ControlAck ? data : grant;
-    if (grant && !Misjudged(*grant) && !(IsCe(t) && log.ownPucchOffsets))
-    {
-        faults.Unless(t.pucchIndex == ImpliedIndex(log, t, grant->occupancy.back().firstUnit),
-                      t,
-                      "not the implied PUCCH index");
-    }
-}
-
 struct Piece
 {
     Segment segment;
@@ -201,7 +132,7 @@ struct Piece
 };
 
 bool
-ShareUnits(const Log& log, Segment a, Segment b)
+ShareUnits(const Log& log, uint32_t cellId, Segment a, Segment b)
 {
     const auto holds = [](const Segment& s, int unit) {
         return unit >= s.firstUnit && unit < s.firstUnit + s.units;
@@ -209,6 +140,10 @@ ShareUnits(const Log& log, Segment a, Segment b)
     if (a.grid > b.grid)
     {
         std::swap(a, b);
+    }
+    if (a.grid == Grid::DlPrb && b.grid == Grid::Ecce)
+    {
+        return (MaskOf(a.firstUnit, a.units) & PrbsUnder(log, cellId, b)) != 0;
     }
     if (a.grid == Grid::UlPrb && b.grid == Grid::Pucch)
     {
@@ -255,7 +190,8 @@ FindOverlaps(const Log& log, Faults& faults)
         for (auto b = a + 1; b != pieces.end() && b->segment.span.first <= a->segment.span.last;
              ++b)
         {
-            if (a->owner->cellId == b->owner->cellId && ShareUnits(log, a->segment, b->segment))
+            if (a->owner->cellId == b->owner->cellId &&
+                ShareUnits(log, a->owner->cellId, a->segment, b->segment))
             {
                 overlapping.insert({a->owner->id, b->owner->id});
                 faults.Unless(MayOverlap(log, *a->owner, *b->owner),
@@ -270,15 +206,17 @@ FindOverlaps(const Log& log, Faults& faults)
 void
 AuditShare(const Log& log, PhyChannel channel, int all, Faults& faults)
 {
-    std::map<std::pair<uint32_t, Subframe>, int> taken;
+    std::map<std::pair<uint32_t, Subframe>, std::pair<uint64_t, int>>
+        taken; // The first bundle, and all units
     for (const MtcTransmission& t : log.On(channel))
     {
         for (const Segment& segment : IsCe(t) ? t.occupancy : Footprint())
         {
             for (Subframe u = segment.span.first; u <= segment.span.last; ++u)
             {
-                const int units = taken[{t.cellId, u}] += segment.units;
-                faults.Unless(units == segment.units || units <= log.settings.ceShare * all,
+                auto& [first, units] = taken.try_emplace({t.cellId, u}, t.id, 0).first->second;
+                units += segment.units;
+                faults.Unless(first == t.id || units <= log.settings.ceShare * all,
                               t,
                               "exceeds CeShare");
             }
@@ -305,20 +243,16 @@ AuditResources(const Log& log, Faults& faults)
         faults.Unless(!marked || overlapping.count(t.id) == 1 || t.span.last + longest >= log.end,
                       t,
                       "collided with nothing");
-        if (IsGrant(t))
-        {
-            AuditControl(log, t, faults);
-        }
-        else if (t.content == Content::Data)
+        if (t.content == Content::Data)
         {
             AuditData(log, t, faults);
         }
-        else if (t.channel == PhyChannel::Pucch && !t.occupancy.empty())
-        {
-            AuditPucch(log, t, faults);
-        }
     }
-    AuditShare(log, PhyChannel::Pdcch, log.cces, faults);
+    AuditShare(log, PhyChannel::Pdcch, log.cces[log.settings.ceCfi - 1], faults);
+    if (log.settings.NormalUesUseEpdcch())
+    {
+        AuditShare(log, PhyChannel::Epdcch, 4 * CountOf(log.epdcchSets[0]), faults);
+    }
     AuditShare(log, PhyChannel::Pdsch, log.settings.prbs, faults);
     AuditPower(log, faults);
     // Only the scheduler keeps to the share, subframe by subframe.

@@ -74,7 +74,13 @@ MTC_TEST(CatchesWrongPlaces)
                     }),
                     "outside the search space");
     EXPECT_CONTAINS(FaultsAfter([](Log& log) { ++Nth(log, PhyChannel::Pucch, METER).pucchIndex; }),
+                    "PUCCH not where its index lies");
+    EXPECT_CONTAINS(FaultsAfter([](Log& log) { ++log.settings.cePucchOffset; }),
                     "not the implied PUCCH index");
+    EXPECT_CONTAINS(FaultsAfter([](Log& log) { Nth(log, PhyChannel::Pdsch, PHONE).cfi = 2; }),
+                    "not the subframe's CFI");
+    EXPECT_CONTAINS(FaultsAfter([](Log& log) { Nth(log, PhyChannel::Pdsch, METER).boostDb = 20; }),
+                    "exceeds the cell's power");
     EXPECT_CONTAINS(FaultsAfter([](Log& log) {
                         Nth(log, PhyChannel::Pdsch, METER).occupancy[0].firstUnit = 22;
                     }),
@@ -97,6 +103,17 @@ MTC_TEST(CatchesOverlaps)
                         Nth(log, PhyChannel::Pdsch, PHONE).outcome = Outcome::Collided;
                     }),
                     "collided with nothing");
+}
+
+MTC_TEST(CatchesDataOnTheEpdcch)
+{
+    Rig rig("ControlMonitoring=Epdcch");
+    rig.AddNormal({100});
+    rig.Send(1, DOWNLINK, PHONE);
+    Log log = rig.Run(10);
+    Nth(log, PhyChannel::Pdsch, PHONE).occupancy[0].firstUnit =
+        Nth(log, PhyChannel::Epdcch, PHONE).occupancy[0].firstUnit / 4;
+    EXPECT_CONTAINS(Join(Audit(log), "; ", Text<std::string>), "overlaps though protected");
 }
 
 MTC_TEST(CatchesUesThatDoTheImpossible)

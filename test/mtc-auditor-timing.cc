@@ -27,7 +27,7 @@ IsStanding(const Plan& plan)
 }
 
 void
-AuditControl(const Plan& plan, const MtcTransmission& t, Faults& faults)
+AuditGrant(const Plan& plan, const MtcTransmission& t, Faults& faults)
 {
     using Way = RepetitionIndication;
     const Way way = plan.s.repetitionIndication;
@@ -192,7 +192,7 @@ AuditTiming(const Log& log, Faults& faults)
                       "outcome and decoded disagree");
         if (IsGrant(t))
         {
-            AuditControl(plan, t, faults);
+            AuditGrant(plan, t, faults);
         }
         else if (t.content == Content::Data)
         {

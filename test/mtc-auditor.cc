@@ -161,7 +161,7 @@ IsCe(const MtcTransmission& t)
 bool
 IsGrant(const MtcTransmission& t)
 {
-    return t.channel == PhyChannel::Pdcch;
+    return t.channel == PhyChannel::Pdcch || t.channel == PhyChannel::Epdcch;
 }
 
 bool
@@ -205,6 +205,7 @@ Audit(const Log& log)
 {
     Faults faults;
     AuditTiming(log, faults);
+    AuditControl(log, faults);
     AuditResources(log, faults);
     AuditPackets(log, faults);
     std::map<uint32_t, std::vector<const MtcTransmission*>> byUe;

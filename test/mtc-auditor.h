@@ -41,6 +41,7 @@ Faults Audit(const Log& log);
 /// Its parts.
 ///@{
 void AuditTiming(const Log& log, Faults& faults);
+void AuditControl(const Log& log, Faults& faults);
 void AuditResources(const Log& log, Faults& faults);
 ///@}
 

@@ -27,11 +27,11 @@ CarrierOf(int prbs,
     Settings settings;
     settings.prbs = prbs;
     settings.antennaPorts = ports;
-    settings.cfi = cfi;
+
     settings.phichNg = ng;
     settings.pbchSubframes = 1 << 9;
     settings.pbchExtent = extent;
-    return Carrier(settings);
+    return {settings, cfi};
 }
 
 MTC_TEST(CceCounts)

@@ -58,7 +58,7 @@ MTC_TEST(AUeMayHaveItsOwnResourceOrOffset)
 {
     for (const std::string scheme : {"Explicit", "Offset"})
     {
-        Rig rig(EXACT + ("PucchSeparation=" + scheme));
+        Rig rig(EXACT + ("CcesPerPucch=1 PucchSeparation=" + scheme));
         const NetDeviceContainer ue = rig.AddCe({100});
         ue.Get(0)->SetAttribute("CePucchOffset", IntegerValue(120));
         rig.log.ownPucchOffsets = true;
@@ -77,10 +77,11 @@ MTC_TEST(BadLayoutsAreRefused)
 {
     EXPECT_CONTAINS(RefusalOf("PucchOffset=6 CePucchOffset=30"),
                     "CePucchOffset=30 overlaps indices 6 to 46");
-    EXPECT_CONTAINS(RefusalOf("PucchSeparation=Mirrored PucchOffset=30"), "use at least 42");
+    EXPECT_CONTAINS(RefusalOf("PucchSeparation=Mirrored PucchOffset=30 AckRepetitions=4"),
+                    "use at least 42");
     EXPECT_CONTAINS(RefusalOf("PucchOffset=6 SrResources=18"), "use at least 18");
     EXPECT_CONTAINS(RefusalOf("Prbs=6 PucchOffset=70"), "out of the band");
-    EXPECT_CONTAINS(RefusalOf("Prbs=6 CePucchOffset=70"), "use at most 66");
+    EXPECT_CONTAINS(RefusalOf("Prbs=6 CePucchOffset=70 AckRepetitions=4"), "use at most 66");
     EXPECT_CONTAINS(RefusalOf("PucchSeparation=Shared CePucchOffset=70"), "has no meaning");
 }
 

@@ -81,7 +81,7 @@ MTC_TEST(TheDefaultsWorkAtEveryBandwidthAndCfi)
 /// Each setting with the values that the random runs try, parted by "|".
 const char* const CHOICES[] = {
     "Prbs=6|15|25|50|75|100",
-    "Cfi=1|2|3",
+    "Cfi=1|2|Dynamic|Dynamic CeCfi=1|Dynamic CeCfi=2",
     "AntennaPorts=1|2|4",
     "PhichNg=1/6|1/2|1|2",
     "Policy=RoundRobin|ProportionalFair|OldestFirst",
@@ -115,6 +115,18 @@ const char* const CHOICES[] = {
     "PucchLookAhead=false",
     "SrResources=1|4|30",
     "SrAttempts=2",
+    "CePucchDeltaShift=1|3",
+    "CcesPerPucch=1|3|8",
+    "PucchOverflow=true",
+    "PucchPerLevel=false",
+    "ControlMonitoring=Epdcch|Both",
+    "ControlMonitoring=Both PdcchCandidates=1,1,0,0 EpdcchCandidates=5,5,2,2",
+    "CeControlChannel=Epdcch",
+    "EpdcchPrbs=0-1|0,2-3|1-3",
+    "EpdcchMapping=Distributed",
+    "EpdcchStart=Fixed",
+    "EpdcchDmrs=DenseTime|DenseFrequency|Boosted",
+    "EpdcchPucch=AfterActualCces|AfterMaximumCces|SharedWithIndicator",
     "CandidateRule=SameIndex|FirstCandidate|FixedHash",
     "DataTiming=FromControlStart|WithControl|AfterControlAck|Periodic",
     "DataStartOffset=15|20",
@@ -148,19 +160,19 @@ const char* const CHOICES[] = {
 
 MTC_TEST(RandomSettingsAreRefusedOrPassTheAuditor)
 {
-    const int RUNS = getenv("RUNS") ? atoi(getenv("RUNS")) : 400;
+    constexpr int RUNS = 500;
     int accepted = 0;
     for (int run = 0; run < RUNS; ++run)
     {
         std::string settings = "CeLevelLoss=135,140,145,150 ControlRepetitions=2,4 "
                                "DataRepetitions=2,8 AckRepetitions=2 ";
         Draws draws = Draws().For(run);
-        for (const char* choice : CHOICES)
+        for (const std::string choice : CHOICES)
         {
             draws = draws.For(1);
-            const auto values = Split(Split(choice, '=')[1], '|');
-            settings += draws.Uniform() < 0.25 ? Text(Split(choice, '=')[0],
-                                                      '=',
+            const size_t valuesAt = choice.find('=') + 1;
+            const auto values = Split(choice.substr(valuesAt), '|');
+            settings += draws.Uniform() < 0.25 ? Text(choice.substr(0, valuesAt),
                                                       values[draws.For(0).Bits() % values.size()],
                                                       ' ')
                                                : "";

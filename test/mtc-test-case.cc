@@ -25,17 +25,6 @@ Case::Fail(const std::string& what,
            const char* file,
            int line)
 {
-    if (getenv("GO"))
-    {
-        printf("%s:%d %s | %s | %s\n",
-               file + 12,
-               line,
-               what.c_str(),
-               actual.c_str(),
-               limit.c_str());
-        fflush(stdout);
-        return;
-    }
     g_running->ReportTestFailure(what, actual, limit, "", file, line);
 }
 

@@ -19,8 +19,10 @@ constexpr uint32_t ANY_UE = ~0U;
 /// All that a run's trace sources said.
 struct Log
 {
-    Settings settings; ///< In force
-    int cces{0};
+    Settings settings;                                ///< In force
+    std::array<int, 3> cces{};                        ///< At each CFI
+    std::vector<Mask> epdcchSets;                     ///< By cell
+    std::map<uint32_t, ControlMonitoring> monitoring; ///< Of UEs that have their own
     Subframe end{0};
     uint64_t events{0};
     size_t queuedPackets{0};            ///< In the devices, at the end

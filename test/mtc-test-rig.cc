@@ -96,7 +96,12 @@ Rig::Run(Subframe subframes)
     Simulator::Run();
     const Ptr<MtcChannel> channel = mtc.GetChannel();
     log.settings = channel->GetRules().settings;
-    log.cces = channel->GetRules().carrier.cces;
+    const CellRules& rules = channel->GetRules();
+    log.cces = {rules.At(1).cces, rules.At(2).cces, rules.At(3).cces};
+    for (uint32_t cell = 0; cell < channel->GetCells().size(); ++cell)
+    {
+        log.epdcchSets.push_back(rules.RightsOf(cell, channel->GetCells().size()).epdcch);
+    }
     log.end = subframes;
     log.events = Simulator::GetEventCount();
     for (size_t i = 0; i < channel->GetNDevices(); ++i)

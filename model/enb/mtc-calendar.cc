@@ -2,6 +2,8 @@
 
 #include "mtc-calendar.h"
 
+#include "ns3/mtc-epdcch.h"
+
 #include <algorithm>
 
 namespace ns3::mtc
@@ -24,8 +26,10 @@ CodeOf(const Segment& segment)
 
 } // namespace
 
-Calendar::Calendar(int prbs)
-    : m_prbs(prbs),
+Calendar::Calendar(const Settings& settings, Mask epdcchSet)
+    : m_settings(settings),
+      m_epdcchSet(epdcchSet),
+      m_prbs(settings.prbs),
       m_ring(16)
 {
 }
@@ -34,6 +38,14 @@ void
 Calendar::Advance(Subframe t)
 {
     m_now = t;
+}
+
+Mask
+Calendar::UnitsOf(const Segment& segment) const
+{
+    return MaskOf(segment.grid == Grid::Ecce ? EcceOf(m_epdcchSet, segment.firstUnit)
+                                             : segment.firstUnit,
+                  segment.units);
 }
 
 template <typename Visit>
@@ -51,6 +63,10 @@ Calendar::ForSlots(Span span, Grid grid, Visit visit) const
         if (recurs)
         {
             units |= recurrences.At(direction, t);
+        }
+        if (grid == Grid::DlPrb)
+        {
+            units |= slot.epdcchPrbs;
         }
         if (grid == Grid::UlPrb && slot.pucchDepth > 0)
         {
@@ -85,8 +101,17 @@ Calendar::IsFree(const Footprint& footprint) const
 {
     return std::all_of(footprint.begin(), footprint.end(), [this](const Segment& segment) {
         const bool isCode = IsCode(segment.grid);
-        const Mask wanted = isCode ? 0 : MaskOf(segment.firstUnit, segment.units);
+        const Mask wanted = isCode ? 0 : UnitsOf(segment);
         bool free = true;
+        if (segment.grid == Grid::Ecce)
+        {
+            // The PRBs that it would be the first to use must be free, and have their power.
+            const Mask prbs = EpdcchPrbs(m_settings, m_epdcchSet, segment);
+            ForSlots(segment.span, Grid::DlPrb, [&](const Slot& slot, Mask units) {
+                free = free && (units & prbs & ~slot.epdcchPrbs) == 0 &&
+                       CountOf(units | prbs) + slot.extraPower <= m_prbs + 1e-6;
+            });
+        }
         ForSlots(segment.span, segment.grid, [&](const Slot& slot, Mask units) {
             free = free &&
                    (isCode ? std::count(slot.codes.begin(), slot.codes.end(), CodeOf(segment)) == 0
@@ -126,7 +151,9 @@ Calendar::Book(const Footprint& footprint, bool ce, double boost)
                 slot.codes.push_back(CodeOf(segment));
                 continue;
             }
-            slot.units[size_t(segment.grid)] |= MaskOf(segment.firstUnit, segment.units);
+            slot.units[size_t(segment.grid)] |= UnitsOf(segment);
+            slot.epdcchPrbs |=
+                segment.grid == Grid::Ecce ? EpdcchPrbs(m_settings, m_epdcchSet, segment) : 0;
             slot.ceUnits[size_t(segment.grid)] += ce ? segment.units : 0;
             slot.extraPower += segment.units * (boost - 1);
         }

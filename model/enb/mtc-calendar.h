@@ -21,12 +21,13 @@ class Calendar
         double power{0};   ///< The same for all
     };
 
-    explicit Calendar(int prbs);
+    Calendar(const Settings& settings, Mask epdcchSet);
 
     /// Frees the subframes before `t`.
     void Advance(Subframe t);
 
-    /// For CCEs and PRBs. Uplink PRBs count as taken out to the innermost PUCCH in use.
+    /// For CCEs, PRBs, and ECCEs by their number in the set. Downlink PRBs are also taken by an
+    /// EPDCCH, and uplink PRBs out to the innermost PUCCH in use.
     Taken TakenIn(const Bundle& bundle, Grid grid) const;
     bool IsFree(const Footprint& footprint) const;
     /// Whether PUSCH has the PRBs that a PUCCH needs.
@@ -48,8 +49,9 @@ class Calendar
   private:
     struct Slot
     {
-        std::array<Mask, 3> units{}; ///< By Grid
-        std::array<int, 3> ceUnits{};
+        std::array<Mask, 4> units{}; ///< By Grid
+        Mask epdcchPrbs{0};
+        std::array<int, 4> ceUnits{};
         int pucchDepth{0};
         double extraPower{0};
         Subframe subframe{-1};                             ///< The slot is empty for any other
@@ -61,6 +63,10 @@ class Calendar
     void ForSlots(Span span, Grid grid, Visit visit) const;
     Slot& Open(Subframe t);
 
+    Mask UnitsOf(const Segment& segment) const;
+
+    const Settings& m_settings;
+    Mask m_epdcchSet;
     int m_prbs;
     std::vector<Slot> m_ring; ///< Its size is a power of two, and grows to the longest booking
     Subframe m_now{0};

@@ -79,6 +79,7 @@ struct Flow
     Subframe due{0};
     int timesBlocked{0};
     ControlFormat control;
+    int dataCfi{3};
     DataFormat data; ///< For new data; without PRBs if it must be chosen again
 };
 

@@ -3,6 +3,7 @@
 #include "mtc-data-planner.h"
 
 #include "ns3/mtc-block-size.h"
+#include "ns3/mtc-epdcch.h"
 #include "ns3/mtc-narrowbands.h"
 
 namespace ns3::mtc
@@ -50,14 +51,17 @@ DataPlanner::Place(Flow& flow, const Process& process, int place, Placement& pla
     const Connection& connection = flow.connection;
     const UeConfig& ue = connection.link.config;
     const bool again = process.state == Process::FAILED;
+    const int cfi = StartCfi(ue, placement.exchange.grant.onEpdcch, placement.exchange.grant.cfi);
     // From the most power that is allowed, in four steps down to as much below the usual.
     const Db most = flow.direction == DOWNLINK ? ue.Scheme().powerBoost : 0;
     for (int step = 0; step < (most > 0 ? 5 : 1); ++step)
     {
         const Db boost = most * (1 - step / 2.0);
-        if (!again && (flow.data.prbs == 0 || flow.data.boost != boost))
+        if (!again && (flow.data.prbs == 0 || flow.data.boost != boost || flow.dataCfi != cfi))
         {
-            flow.data = connection.adaptation.ChooseData(flow.direction, flow.Backlog(), boost);
+            flow.data =
+                connection.adaptation.ChooseData(flow.direction, flow.Backlog(), boost, cfi);
+            flow.dataCfi = cfi;
         }
         DataFormat format = again ? process.exchange.format : flow.data;
         format.boost = boost;
@@ -101,8 +105,18 @@ DataPlanner::Try(const Attempt& attempt, Placement& placement) const
         return refuse({});
     }
     const Bundle data = placement.timeline.data.Head(format.sent);
-    const Calendar::Taken taken =
+    Calendar::Taken taken =
         m_calendar.TakenIn(data, direction == DOWNLINK ? Grid::DlPrb : Grid::UlPrb);
+    // Its own EPDCCH is not booked yet.
+    Mask control = 0;
+    for (const Segment& segment : placement.exchange.control)
+    {
+        const bool meets =
+            grant.onEpdcch && direction == DOWNLINK && segment.span.Overlaps(data.Extent());
+        control |= meets ? EpdcchPrbs(m_rules.settings, ue.epdcchSet, segment) : 0;
+    }
+    taken.power += CountOf(ue.IsCe() ? control : control & ~taken.units);
+    taken.units |= control;
     if (ExceedsShare(ue, taken, format.prbs, m_rules.cePrbs[direction]))
     {
         return refuse(Blocker::CeShare);
@@ -110,20 +124,19 @@ DataPlanner::Try(const Attempt& attempt, Placement& placement) const
 
     const int wanted =
         direction == DOWNLINK ? std::min(format.prbs, Affordable(attempt, taken)) : format.prbs;
-    const Mask free = m_rights.open & ~taken.units;
+    const Mask free = (ue.IsCe() ? m_rights.forBundles[direction] : m_rights.open) & ~taken.units;
     if (wanted < attempt.fewestPrbs)
     {
         return refuse(CountOf(free) < attempt.fewestPrbs ? Blocker::Prb : Blocker::Power);
     }
-    grant.prbs = ue.Scheme().UsesNarrowbands()
-                     ? ChooseInNarrowbands(attempt, grant, data)
-                     : ChooseFreely(attempt, direction, data, free, wanted);
+    grant.prbs = ue.Scheme().UsesNarrowbands() ? ChooseInNarrowbands(attempt, grant, data, control)
+                                               : ChooseFreely(attempt, grant, data, free, wanted);
     if (grant.prbs == 0)
     {
         const bool byCopies =
             direction == DOWNLINK &&
             CountOf(Allocate(ue.IsCe(), direction, free, wanted)) >= attempt.fewestPrbs &&
-            PdschRoom(ue, Spread(data, Grid::DlPrb, m_rules.carrier.centre)) == 0 &&
+            PdschRoom(ue, grant, Spread(data, Grid::DlPrb, m_rules.carrier.centre)) == 0 &&
             !ue.Scheme().UsesNarrowbands();
         return refuse(byCopies ? Blocker::Pbch : Blocker::Prb);
     }
@@ -146,11 +159,12 @@ DataPlanner::Affordable(const Attempt& attempt, Calendar::Taken taken) const
 
 Mask
 DataPlanner::ChooseFreely(const Attempt& attempt,
-                          Direction direction,
+                          const Grant& grant,
                           const Bundle& data,
                           Mask free,
                           int wanted) const
 {
+    const Direction direction = grant.direction;
     const UeConfig& ue = attempt.connection.link.config;
     const Carrier& carrier = m_rules.carrier;
     if (attempt.quiet)
@@ -161,13 +175,22 @@ DataPlanner::ChooseFreely(const Attempt& attempt,
     {
         free &= MaskOf(m_rules.pucch.ReservedDepth(), m_rules.coverages[0].maxPrbs[UPLINK]);
     }
-    else if (PdschRoom(ue, Spread(data, Grid::DlPrb, carrier.centre)) == 0)
+    else if (PdschRoom(ue, grant, Spread(data, Grid::DlPrb, carrier.centre)) == 0)
     {
         free &= ~carrier.centre;
     }
     const bool sheltered = ue.IsCe() && CountOf(AdjacentOf(free & m_rights.own, wanted)) == wanted;
-    const Mask prbs =
-        Allocate(ue.IsCe(), direction, sheltered ? free & m_rights.own : free, wanted);
+    Mask prbs = 0;
+    if (!ue.IsCe() && direction == DOWNLINK)
+    {
+        // The PRBs of the EPDCCH go last, as later grants of this subframe may need them.
+        prbs = Scattered(free & ~m_rights.epdcch, wanted);
+        prbs |= Scattered(free & m_rights.epdcch, wanted - CountOf(prbs));
+    }
+    else
+    {
+        prbs = Allocate(ue.IsCe(), direction, sheltered ? free & m_rights.own : free, wanted);
+    }
     // Away from the centre a bundle has other subframes, which the quiet attempt has tried.
     const bool strayed =
         ue.IsCe() && direction == DOWNLINK && !attempt.quiet && (prbs & carrier.centre) == 0;
@@ -175,18 +198,23 @@ DataPlanner::ChooseFreely(const Attempt& attempt,
 }
 
 Mask
-DataPlanner::ChooseInNarrowbands(const Attempt& attempt, Grant grant, const Bundle& data) const
+DataPlanner::ChooseInNarrowbands(const Attempt& attempt,
+                                 Grant grant,
+                                 const Bundle& data,
+                                 Mask barred) const
 {
     const UeConfig& ue = attempt.connection.link.config;
     const Settings& s = ue.Scheme();
-    const bool followsCce =
-        s.grant == GrantScheme::Short && s.shortGrantPrbs == ShortGrantPrbs::FromCce;
+    const bool followsCce = s.PrbsFollowCce();
     std::vector<Mask> positions{ue.presets[grant.direction].prbs};
     if (s.grant == GrantScheme::Dynamic || followsCce)
     {
         const int countIndex = IndexOf(ue.coverage->dataCounts, grant.dataRepetitions);
-        positions =
-            Positions(m_rules, grant.direction, attempt.format.prbs, countIndex, m_rights.open);
+        positions = Positions(m_rules,
+                              grant.direction,
+                              attempt.format.prbs,
+                              countIndex,
+                              m_rights.forBundles[grant.direction]);
     }
     if (followsCce && !positions.empty())
     {
@@ -196,7 +224,8 @@ DataPlanner::ChooseInNarrowbands(const Attempt& attempt, Grant grant, const Bund
     {
         grant.prbs = prbs;
         const bool quiet = grant.direction == UPLINK || (prbs & m_rules.carrier.centre) == 0;
-        if (quiet == attempt.quiet && m_calendar.IsFree(DataFootprint(ue, grant, data)))
+        if (quiet == attempt.quiet && (Sweep(m_rules, grant.direction, prbs) & barred) == 0 &&
+            m_calendar.IsFree(DataFootprint(ue, grant, data)))
         {
             return prbs;
         }
@@ -214,14 +243,15 @@ DataPlanner::Refit(const Flow& flow, bool again, Placement& placement) const
     DataFormat& format = exchange.format;
     const int prbs = CountOf(exchange.grant.prbs);
     const double perSubframe = flow.direction == DOWNLINK
-                                   ? PdschRoom(ue, exchange.data) / format.sent
+                                   ? PdschRoom(ue, exchange.grant, exchange.data) / format.sent
                                    : adaptation.Elements(UPLINK, prbs);
     if (perSubframe == 0)
     {
         placement.blocker = Blocker::Pbch;
         return false;
     }
-    const bool smaller = perSubframe < adaptation.Elements(flow.direction, format.prbs);
+    const bool smaller =
+        perSubframe < adaptation.Elements(flow.direction, format.prbs, flow.dataCfi);
     format.prbs = prbs;
     if (smaller && !again && ue.Scheme().grant == GrantScheme::Dynamic)
     {

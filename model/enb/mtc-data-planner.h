@@ -39,11 +39,14 @@ class DataPlanner
     /// Each returns no PRBs if it finds too few.
     ///@{
     Mask ChooseFreely(const Attempt& attempt,
-                      Direction direction,
+                      const Grant& grant,
                       const Bundle& data,
                       Mask free,
                       int wanted) const;
-    Mask ChooseInNarrowbands(const Attempt& attempt, Grant grant, const Bundle& data) const;
+    Mask ChooseInNarrowbands(const Attempt& attempt,
+                             Grant grant,
+                             const Bundle& data,
+                             Mask barred) const;
     ///@}
     bool Refit(const Flow& flow, bool again, Placement& placement) const;
 

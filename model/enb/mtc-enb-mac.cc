@@ -3,6 +3,8 @@
 #include "mtc-enb-mac.h"
 
 #include "ns3/mtc-channel.h"
+#include "ns3/mtc-checks.h"
+#include "ns3/mtc-epdcch.h"
 
 namespace ns3::mtc
 {
@@ -34,8 +36,8 @@ EnbMac::EnbMac(MtcChannel& channel, uint32_t cellId, MtcPolicy policy)
     : m_channel(channel),
       m_cellId(cellId),
       m_rights(channel.GetRules().RightsOf(cellId, channel.GetCells().size())),
-      m_margins(channel.GetRules()),
-      m_calendar(channel.GetRules().carrier.prbs),
+      m_margins(channel.GetRules(), m_rights),
+      m_calendar(channel.GetRules().settings, m_rights.epdcch),
       m_scheduler(channel.GetRules(), m_rights, m_calendar, std::move(policy), *this),
       m_nextRnti(FIRST_RNTI)
 {
@@ -61,6 +63,11 @@ EnbMac::Connect(Link link)
     }
     link.config.rnti = std::exchange(m_nextRnti, m_nextRnti + rntis);
     link.receivers[UPLINK] = this;
+    link.config.epdcchSet = m_rights.epdcch;
+    if (!link.config.IsCe() && !std::exchange(m_checked[size_t(link.config.monitoring)], true))
+    {
+        CheckMonitoring(m_channel.GetRules(), link.config.monitoring, m_cellId, m_rights);
+    }
     Connection& connection =
         m_connections
             .try_emplace(link.ueId, link, m_margins, m_channel.GetAir().Measure(link), m_channel)
@@ -76,7 +83,7 @@ EnbMac::Connect(Link link)
             config.presets[direction] = {0, format.repetitions, format.tbsBits, format.modulation};
             if (scheme.grant != GrantScheme::Dynamic)
             {
-                PlacePreset(config, direction, format.prbs, m_rights.open);
+                PlacePreset(config, direction, format.prbs, m_rights.forBundles[direction]);
             }
         }
         SetActive(connection.flows[direction], scheme.grant == GrantScheme::Configured);
@@ -225,12 +232,18 @@ EnbMac::SendControl(Flow& flow, Process& process)
     Link& link = flow.connection.link;
     const Grant& grant = process.exchange.grant;
     Signal control(link,
-                   PhyChannel::Pdcch,
+                   grant.onEpdcch ? PhyChannel::Epdcch : PhyChannel::Pdcch,
                    ContentOf(grant),
                    process.exchange.control,
                    grant.controlRepetitions);
     control.rnti = ControlRnti(link.config, grant.controlRepetitions);
     control.aggregation = process.exchange.aggregation;
+    control.cfi = grant.cfi;
+    for (const Segment& segment : control.occupancy)
+    {
+        control.epdcchPrbs |=
+            grant.onEpdcch ? EpdcchPrbs(link.config.cell->settings, m_rights.epdcch, segment) : 0;
+    }
     control.attempt = process.attempts;
     control.grant = grant;
     process.grantId = m_channel.GetAir().Send(std::move(control));
@@ -248,6 +261,7 @@ EnbMac::SendData(Flow& flow, Process& process)
     data.causeId = process.grantId;
     data.attempt = process.grantId == 0 ? process.attempts : 0;
     data.tbsBits = exchange.grant.tbsBits;
+    data.cfi = exchange.grant.cfi;
     data.boostDb = exchange.format.boost;
     data.grant = exchange.grant;
     data.pdu = process.pdu;

@@ -88,6 +88,7 @@ class EnbMac : public Listener, private Scheduler::Client
     std::unordered_map<uint32_t, Connection> m_connections; ///< By ue_id
     std::priority_queue<Review> m_reviews;
     uint64_t m_reviewsMade{0};
+    std::array<bool, 3> m_checked{}; ///< By ControlMonitoring
     uint32_t m_nextRnti;
     Alarm m_alarm;
 };

@@ -4,9 +4,11 @@
 
 #include "ns3/mtc-block-size.h"
 #include "ns3/mtc-curves.h"
+#include "ns3/mtc-epdcch.h"
 #include "ns3/mtc-link-budget.h"
 #include "ns3/mtc-presets.h"
 #include "ns3/mtc-receiver.h"
+#include "ns3/mtc-search-space.h"
 
 namespace ns3::mtc
 {
@@ -61,7 +63,8 @@ Step(Db& offset, bool success, double target)
 
 } // namespace
 
-Margins::Margins(const CellRules& rules)
+Margins::Margins(const CellRules& rules, PrbRights rights)
+    : epdcchIsProtected((rights.epdcch & ~rights.own) == 0)
 {
     const Settings& s = rules.settings;
     for (int i = 0; i < PHY_CHANNELS && s.fading.profile != FadingName::NONE; ++i)
@@ -77,8 +80,10 @@ Margins::Margins(const CellRules& rules)
             for (size_t power = 0; power < m_fading[ce][i].size(); ++power)
             {
                 // A bundle meets a new fade in about half a Doppler period.
-                const double paths =
-                    pairs * (data ? 1 : 2) * (1 + ((1 << power) - 1) * s.fading.dopplerHz / 500.0);
+                const bool narrow = data || (channel == PhyChannel::Epdcch &&
+                                             s.epdcchMapping == EpdcchMapping::Localized);
+                const double paths = pairs * (narrow ? 1 : 2) *
+                                     (1 + ((1 << power) - 1) * s.fading.dopplerHz / 500.0);
                 m_fading[ce][i][power] =
                     -ToDb(FadeDepth(paths, data ? s.targetBler : CONTROL_TARGET));
             }
@@ -120,6 +125,8 @@ LinkAdaptation::Sinr(PhyChannel channel, int prbs, int repetitions) const
     {
     case PhyChannel::Pdcch:
         return snr - m_measurement.controlRise + m_controlOffset;
+    case PhyChannel::Epdcch:
+        return snr - (m_margins->epdcchIsProtected ? 0 : m_measurement.dataRise) + m_controlOffset;
     case PhyChannel::Pdsch:
         return snr - m_measurement.dataRise + m_dataOffset[DOWNLINK];
     case PhyChannel::Pusch:
@@ -155,34 +162,73 @@ LinkAdaptation::ChooseAckRepetitions() const
     });
 }
 
+double
+LinkAdaptation::ControlErrorRate(Direction direction,
+                                 bool onEpdcch,
+                                 int aggregation,
+                                 int repetitions) const
+{
+    const EpdcchDmrs dmrs = m_ue->cell->settings.epdcchDmrs;
+    Block block{onEpdcch ? PhyChannel::Epdcch : PhyChannel::Pdcch,
+                DciBits(*m_ue, direction, repetitions, onEpdcch),
+                2,
+                m_ue->coverage->rxAntennas};
+    block.dmrsEnergy = DmrsEnergy(dmrs);
+    const double elements =
+        onEpdcch
+            ? EcceElements(dmrs, Elements(DOWNLINK, 1, StartCfi(*m_ue, true, m_ue->coverage->cfi)))
+            : ELEMENTS_PER_CCE;
+    return SteadyErrorRate(block,
+                           1,
+                           repetitions,
+                           aggregation * elements,
+                           FromDb(Sinr(block.channel, 1, repetitions)));
+}
+
 ControlFormat
 LinkAdaptation::ChooseControl(Direction direction) const
 {
-    const Coverage& coverage = *m_ue->coverage;
-    for (int repetitions : coverage.controlCounts)
+    ControlFormat strongest;
+    double leastErrors = 2;
+    for (int repetitions : m_ue->coverage->controlCounts)
     {
-        const Block block{PhyChannel::Pdcch,
-                          DciBits(*m_ue, direction, repetitions),
-                          2,
-                          coverage.rxAntennas};
-        const double sinr = FromDb(Sinr(PhyChannel::Pdcch, 1, repetitions));
-        for (int aggregation = 1; aggregation <= coverage.maxAggregation; aggregation *= 2)
+        ControlFormat format{{}, repetitions};
+        for (bool onEpdcch : {false, true})
         {
-            if (SteadyErrorRate(block, 1, repetitions, aggregation * ELEMENTS_PER_CCE, sinr) <=
-                CONTROL_TARGET)
+            for (size_t i = 0; i < AGGREGATIONS.size() && m_ue->Monitors(onEpdcch) &&
+                               format.aggregation[onEpdcch] == 0;
+                 ++i)
             {
-                return {aggregation, repetitions};
+                if (CandidateCount(*m_ue, onEpdcch, AGGREGATIONS[i], m_ue->coverage->cfi) == 0)
+                {
+                    continue;
+                }
+                const double errors =
+                    ControlErrorRate(direction, onEpdcch, AGGREGATIONS[i], repetitions);
+                format.aggregation[onEpdcch] = errors <= CONTROL_TARGET ? AGGREGATIONS[i] : 0;
+                // Rates near 1 differ only by rounding, and then the later, larger format wins.
+                if (errors <= leastErrors + 1e-3)
+                {
+                    leastErrors = errors;
+                    strongest = {{}, repetitions};
+                    strongest.aggregation[onEpdcch] = AGGREGATIONS[i];
+                }
             }
         }
+        if (format.aggregation[0] + format.aggregation[1] > 0)
+        {
+            return format;
+        }
     }
-    return {coverage.maxAggregation, coverage.controlCounts.back()};
+    return strongest;
 }
 
 double
-LinkAdaptation::Elements(Direction direction, int prbs) const
+LinkAdaptation::Elements(Direction direction, int prbs, int cfi) const
 {
-    return prbs *
-           (direction == DOWNLINK ? m_ue->cell->carrier.elementsPerPrb : PUSCH_ELEMENTS_PER_PRB);
+    return prbs * (direction == DOWNLINK
+                       ? m_ue->cell->At(cfi == AUTO ? m_ue->coverage->cfi : cfi).elementsPerPrb
+                       : PUSCH_ELEMENTS_PER_PRB);
 }
 
 double
@@ -236,11 +282,11 @@ LinkAdaptation::Largest(Direction direction, int bytes, DataFormat shape, double
 
 /// For a single subframe: the fewest PRBs that take all of `bytes`, or else those that take most.
 DataFormat
-LinkAdaptation::Narrowest(Direction direction, int bytes) const
+LinkAdaptation::Narrowest(Direction direction, int bytes, int cfi) const
 {
     const auto on = [&](int prbs) {
         prbs = direction == UPLINK ? PuschWidth(prbs) : prbs;
-        return Largest(direction, bytes, {prbs}, Elements(direction, prbs));
+        return Largest(direction, bytes, {prbs}, Elements(direction, prbs, cfi));
     };
     int widest = m_ue->coverage->maxPrbs[direction];
     DataFormat most = on(widest);
@@ -270,7 +316,8 @@ LinkAdaptation::Cheapest(Direction direction, int bytes, const Counts& counts, D
 {
     const Coverage& coverage = *m_ue->coverage;
     const ControlFormat control = ChooseControl(direction);
-    const double controlPrbs = control.aggregation * ELEMENTS_PER_CCE / Elements(DOWNLINK, 1);
+    const double controlPrbs = control.aggregation[0] * ELEMENTS_PER_CCE / Elements(DOWNLINK, 1) +
+                               double(control.aggregation[1]) / ECCES_PER_PRB;
     const Settings& scheme = m_ue->Scheme();
     const int pauses =
         (direction == DOWNLINK ? scheme.pdschDelay : scheme.puschDelay) + 2 * scheme.ackDelay;
@@ -333,11 +380,11 @@ LinkAdaptation::ChoosePreset(Direction direction) const
 }
 
 DataFormat
-LinkAdaptation::ChooseData(Direction direction, int bytes, Db boost) const
+LinkAdaptation::ChooseData(Direction direction, int bytes, Db boost, int cfi) const
 {
     if (!m_ue->IsCe())
     {
-        const DataFormat format = Narrowest(direction, bytes);
+        const DataFormat format = Narrowest(direction, bytes, cfi);
         return format.prbs > 0 ? format : LastResort(direction, 1, 0);
     }
     const Settings& scheme = m_ue->Scheme();

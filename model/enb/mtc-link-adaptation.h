@@ -10,7 +10,7 @@ namespace ns3::mtc
 
 struct ControlFormat
 {
-    int aggregation{1};
+    std::array<int, 2> aggregation{}; ///< On the PDCCH and on the EPDCCH; 0 where it is not to go
     int repetitions{1};
 };
 
@@ -28,7 +28,10 @@ struct DataFormat
 class Margins
 {
   public:
-    explicit Margins(const CellRules& rules);
+    Margins(const CellRules& rules, PrbRights rights);
+
+    /// Whether other cells leave the PRBs of the EPDCCH empty.
+    const bool epdcchIsProtected;
 
     void NoteUplink(PhyChannel channel, double noiseRise);
     Db Of(PhyChannel channel, bool ce, int repetitions) const;
@@ -49,14 +52,14 @@ class LinkAdaptation
     int ChooseAckRepetitions() const;
     ControlFormat ChooseControl(Direction direction) const;
     /// The cheapest way to carry `bytes`, in as many blocks as it takes.
-    DataFormat ChooseData(Direction direction, int bytes, Db boost) const;
+    DataFormat ChooseData(Direction direction, int bytes, Db boost, int cfi) const;
     /// The format for a UE's presets.
     DataFormat ChoosePreset(Direction direction) const;
     /// The largest block, up to `bytes`, for the width and length of `shape` with `elements` in
     /// each subframe.
     DataFormat Largest(Direction direction, int bytes, DataFormat shape, double elements) const;
     /// What a PDSCH or PUSCH usually has in one subframe.
-    double Elements(Direction direction, int prbs) const;
+    double Elements(Direction direction, int prbs, int cfi = AUTO) const;
 
     /// The SINR expected on `prbs` PRBs, per element and antenna.
     Db Sinr(PhyChannel channel, int prbs, int repetitions = 1) const;
@@ -69,7 +72,11 @@ class LinkAdaptation
     void NoteData(Direction direction, bool decoded);
 
   private:
-    DataFormat Narrowest(Direction direction, int bytes) const;
+    double ControlErrorRate(Direction direction,
+                            bool onEpdcch,
+                            int aggregation,
+                            int repetitions) const;
+    DataFormat Narrowest(Direction direction, int bytes, int cfi) const;
     DataFormat Cheapest(Direction direction, int bytes, const Counts& counts, Db boost) const;
     DataFormat LastResort(Direction direction, int repetitions, Db boost) const;
     double ErrorRate(Direction direction, const DataFormat& format, double elements) const;

@@ -14,9 +14,19 @@ class Planner
   public:
     Planner(const CellRules& rules, PrbRights rights, const Calendar& calendar);
 
-    Placement Place(Flow& flow, const Process& process, Subframe start) const;
+    /// The CFI of subframe `t`, in which the normal UEs' flows from `first` to `end` are due.
+    int ChooseCfi(Subframe t, Flow* const* first, Flow* const* end) const;
+
+    /// \param cfi that of the subframe, or the one that a CE UE assumes
+    Placement Place(Flow& flow, const Process& process, Subframe start, int cfi) const;
 
   private:
+    /// Tries the candidates of the channel that the grant in `placement` names.
+    void PlaceOnChannel(Flow& flow,
+                        const Process& process,
+                        const Bundle& control,
+                        Placement& placement) const;
+    bool MeetsCopy(const UeConfig& ue, const Footprint& control) const;
     /// Each returns what blocked it, if anything.
     ///@{
     std::optional<Blocker> PlaceAcks(const UeConfig& ue, Placement& placement) const;

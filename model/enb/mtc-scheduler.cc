@@ -104,7 +104,7 @@ Scheduler::Update(Flow& flow, Subframe earliest)
     const bool standing =
         flow.kind == Grant::DATA && connection.link.config.Scheme().HasStandingGrants();
     flow.control =
-        standing ? ControlFormat{0, 0} : connection.adaptation.ChooseControl(flow.direction);
+        standing ? ControlFormat{{}, 0} : connection.adaptation.ChooseControl(flow.direction);
     flow.due = NextStart(flow, earliest);
     flow.timesBlocked = 0;
     QueueOf(flow).flows.emplace(*flow.priority, &flow);
@@ -126,25 +126,31 @@ Scheduler::Run(Subframe now)
     std::sort(m_due.begin(), m_due.end(), [](const Flow* a, const Flow* b) {
         return a->history.ce != b->history.ce ? a->history.ce : *a->priority < *b->priority;
     });
-    for (Flow* flow : m_due)
+    Flow** flow = m_due.data();
+    Flow** const end = flow + m_due.size();
+    for (; flow != end && (*flow)->history.ce; ++flow)
     {
-        Serve(*flow, now);
+        Serve(**flow, now, (*flow)->connection.link.config.coverage->cfi);
+    }
+    for (const int cfi = m_planner.ChooseCfi(now, flow, end); flow != end; ++flow)
+    {
+        Serve(**flow, now, cfi);
     }
 }
 
 void
-Scheduler::Serve(Flow& flow, Subframe now)
+Scheduler::Serve(Flow& flow, Subframe now, int cfi)
 {
     Process& process = *flow.Next();
     flow.connection.agenda.ForgetBefore(now);
-    Placement placement = m_planner.Place(flow, process, now);
+    Placement placement = m_planner.Place(flow, process, now, cfi);
     if (placement.blocker)
     {
         m_client.Blocked(flow, *placement.blocker);
         if (flow.history.ce && ++flow.timesBlocked >= PATIENCE &&
             QueueOf(flow).reservedUntil <= now)
         {
-            placement = Reserve(flow, process, now);
+            placement = Reserve(flow, process, now, cfi);
         }
     }
     if (!placement.placed)
@@ -172,7 +178,7 @@ Scheduler::Serve(Flow& flow, Subframe now)
 }
 
 Placement
-Scheduler::Reserve(Flow& flow, const Process& process, Subframe after)
+Scheduler::Reserve(Flow& flow, const Process& process, Subframe after, int cfi)
 {
     // Beyond the horizon the calendar is empty, and the starts and the PBCH repeat.
     const Coverage& coverage = *flow.connection.link.config.coverage;
@@ -182,7 +188,7 @@ Scheduler::Reserve(Flow& flow, const Process& process, Subframe after)
     for (Subframe start = NextStart(flow, after + 1); start < end;
          start = NextStart(flow, start + 1))
     {
-        Placement placement = m_planner.Place(flow, process, start);
+        Placement placement = m_planner.Place(flow, process, start, cfi);
         if (placement.placed)
         {
             QueueOf(flow).reservedUntil = start;

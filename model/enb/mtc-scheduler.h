@@ -46,9 +46,9 @@ class Scheduler
 
     Queue& QueueOf(const Flow& flow);
     void Dequeue(Flow& flow);
-    void Serve(Flow& flow, Subframe now);
+    void Serve(Flow& flow, Subframe now, int cfi);
     /// Looks for the first later start that has room.
-    Placement Reserve(Flow& flow, const Process& process, Subframe after);
+    Placement Reserve(Flow& flow, const Process& process, Subframe after, int cfi);
 
     MtcPolicy m_policy;
     Client& m_client;

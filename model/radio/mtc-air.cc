@@ -6,6 +6,8 @@
 #include "mtc-link-budget.h"
 #include "mtc-overlap.h"
 
+#include "ns3/mtc-epdcch.h"
+
 #include <algorithm>
 
 namespace ns3::mtc
@@ -17,7 +19,9 @@ namespace
 size_t
 MediumIndex(Grid grid)
 {
-    return size_t(grid == Grid::Pucch ? Grid::UlPrb : grid);
+    constexpr size_t MEDIA[] =
+        {0, 1, 2, 1, 3, 2}; // ECCEs lie among the PDSCH, and the PUCCH among the PUSCH.
+    return MEDIA[size_t(grid)];
 }
 
 /// The grid on which other cells disturb a grid.
@@ -105,7 +109,7 @@ Air::Send(Signal sent)
         m_longest[MediumIndex(grid)] =
             std::max(m_longest[MediumIndex(grid)], signal->reportedAfter - signal->span.first + 1);
     }
-    if (signal->channel == PhyChannel::Pdcch && signal->repetitions > 1)
+    if (IsControl(signal->channel) && signal->repetitions > 1)
     {
         ScheduleEarlyDecodes(signal);
     }
@@ -200,11 +204,13 @@ Air::Judge(Signal& signal)
 void
 Air::Assess(Signal& signal)
 {
-    const Carrier& carrier = m_rules.carrier;
+    const Carrier& carrier = CarrierOf(signal);
     m_slices.assign(signal.span.Length(), {});
     for (const Segment& segment : signal.occupancy)
     {
-        const Mask prbs = PrbsOf(carrier, segment);
+        const bool distributed = segment.grid == Grid::Ecce &&
+                                 m_rules.settings.epdcchMapping == EpdcchMapping::Distributed;
+        const Mask prbs = distributed ? signal.epdcchPrbs : PrbsOf(carrier, segment);
         for (Subframe t = segment.span.first; t <= segment.span.last; ++t)
         {
             m_slices[t - signal.span.first].prbs |= prbs;
@@ -341,6 +347,12 @@ Air::AddOtherCells(const Signal& signal)
     }
 }
 
+const Carrier&
+Air::CarrierOf(const Signal& signal) const
+{
+    return m_rules.At(StartCfi(signal.link->config, signal.grant.onEpdcch, signal.grant.cfi));
+}
+
 double
 Air::Elements(const Signal& signal, Subframe t, const Slice& slice) const
 {
@@ -349,7 +361,11 @@ Air::Elements(const Signal& signal, Subframe t, const Slice& slice) const
     case PhyChannel::Pdcch:
         return slice.units * ELEMENTS_PER_CCE;
     case PhyChannel::Pdsch:
-        return m_rules.carrier.PdschElements(t, slice.prbs);
+        return CarrierOf(signal).PdschElements(t, slice.prbs);
+    case PhyChannel::Epdcch:
+        return slice.units *
+               EcceElements(m_rules.settings.epdcchDmrs,
+                            CarrierOf(signal).PdschElements(t, slice.prbs) / CountOf(slice.prbs));
     case PhyChannel::Pusch:
         // An acknowledgement may take four of the twelve data symbols (TS 36.212 5.2.2.6).
         return slice.units * PUSCH_ELEMENTS_PER_PRB / (signal.rides ? 3.0 : 1.0);
@@ -391,8 +407,22 @@ bool
 Air::DecodePcfich(Signal& signal) const
 {
     SoftBuffer buffer{DrawFor(Purpose::Pcfich, *signal.link, signal.span.first)};
+    // It lies in the control region, wherever the DCI is.
+    double noise = m_noise[DOWNLINK];
+    for (uint32_t cell = 0; cell < m_cells.size() && signal.gains && signal.grant.onEpdcch; ++cell)
+    {
+        ForOverlapping(m_cells[cell][MediumIndex(Grid::Cce)],
+                       signal.span,
+                       [&](const Signal& other) {
+                           noise += cell == signal.cellId
+                                        ? 0
+                                        : other.sentPower * (*signal.gains)[cell] *
+                                              other.aggregation / m_rules.carrier.cces;
+                       });
+    }
+    const double sinr = signal.grant.onEpdcch ? signal.power / noise : m_slices[0].sinr;
     ReceiverOf(signal, {PhyChannel::Pcfich}, buffer)
-        .Add(signal.span.first, m_slices[0].prbs, PCFICH_ELEMENTS, m_slices[0].sinr);
+        .Add(signal.span.first, MaskOf(0, m_rules.carrier.prbs), PCFICH_ELEMENTS, sinr);
     signal.outcome = Outcome::Failed; // Unless the DCI is now decoded
     return buffer.Decoded();
 }
@@ -409,9 +439,10 @@ Air::Decode(Signal& signal, SoftBuffer& buffer, int kept) const
         block.bits = signal.tbsBits;
         block.modulation = signal.grant.modulation;
     }
-    else if (signal.channel == PhyChannel::Pdcch)
+    else if (IsControl(signal.channel))
     {
-        block.bits = DciBits(ue, signal.grant.direction, signal.repetitions);
+        block.bits = DciBits(ue, signal.grant.direction, signal.repetitions, signal.grant.onEpdcch);
+        block.dmrsEnergy = DmrsEnergy(m_rules.settings.epdcchDmrs);
     }
 
     Receiver receiver = ReceiverOf(signal, block, buffer);

@@ -87,6 +87,8 @@ class Air
     template <typename Power>
     void AddIntruder(const Signal& signal, const Signal& intruder, Power power);
     Receiver ReceiverOf(const Signal& signal, Block block, SoftBuffer& buffer) const;
+    /// The layout after whose control region a signal begins.
+    const Carrier& CarrierOf(const Signal& signal) const;
     double Elements(const Signal& signal, Subframe t, const Slice& slice) const;
 
     const CellRules& m_rules;

@@ -6,8 +6,8 @@
 #include "mtc-receiver.h"
 
 #include "ns3/mtc-block-size.h"
+#include "ns3/mtc-epdcch.h"
 #include "ns3/mtc-error.h"
-#include "ns3/mtc-settings.h"
 #include "ns3/rng-seed-manager.h"
 
 #include <algorithm>
@@ -35,9 +35,9 @@ CarrierOf(const LinkTrial& trial)
 {
     Settings settings;
     settings.prbs = trial.cellPrbs;
-    settings.cfi = trial.cfi;
+
     settings.antennaPorts = trial.txAntennas;
-    return Carrier(settings);
+    return {settings, trial.cfi};
 }
 
 /// The resource elements of one repetition.
@@ -51,7 +51,7 @@ ElementsOf(const LinkTrial& trial)
         return trial.aggregation * ELEMENTS_PER_CCE;
     case PhyChannel::Epdcch:
     case PhyChannel::Mpdcch:
-        return trial.aggregation * (perPrb - 24) / 4; // Less the UE-specific pilots
+        return int(trial.aggregation * EcceElements(trial.dmrs, perPrb));
     case PhyChannel::Pdsch:
         return trial.prbs * perPrb;
     case PhyChannel::Pusch:
@@ -147,6 +147,10 @@ LinkTrial::Describe()
                 1,
                 100,
                 "Subframes from one repetition to the next; auto is 10 for PRACH and PBCH, else 1");
+    o.Choice("dmrs",
+             dmrs,
+             {"Normal", "DenseTime", "DenseFrequency", "Boosted"},
+             "Pilot pattern of an EPDCCH or MPDCCH");
     o.Integer("copies",
               copies,
               1,
@@ -234,7 +238,8 @@ LinkTrial::ErrorRateAt(Db snr) const
     constexpr double NEGLIGIBLE = 1e-9;
     const Carrier carrier = CarrierOf(*this);
     const Fading model(fading);
-    const Block block{channel, bits, modulation, rxAntennas, ideal};
+    Block block{channel, bits, modulation, rxAntennas, ideal};
+    block.dmrsEnergy = DmrsEnergy(dmrs);
     const Draws seed = Draws().For(RngSeedManager::GetSeed()).For(RngSeedManager::GetRun());
     const double sinr = FromDb(snr);
     double sum = 0;

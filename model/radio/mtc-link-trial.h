@@ -3,8 +3,8 @@
 #ifndef MTC_LINK_TRIAL_H
 #define MTC_LINK_TRIAL_H
 
-#include "ns3/mtc-fading-name.h"
 #include "ns3/mtc-records.h"
+#include "ns3/mtc-settings.h"
 
 namespace ns3::mtc
 {
@@ -20,6 +20,7 @@ struct LinkTrial
     int modulation{AUTO};
     int repetitions{1};
     int spacing{AUTO};
+    EpdcchDmrs dmrs{EpdcchDmrs::Normal};
     int copies{1};
     int tries{1};
     int hopInterval{0};

@@ -2,7 +2,9 @@
 
 #include "mtc-overlap.h"
 
-#include "ns3/mtc-pucch.h"
+#include "ns3/mtc-epdcch.h"
+
+#include <algorithm>
 
 namespace ns3::mtc
 {
@@ -12,6 +14,17 @@ namespace
 
 /// What delay spread leaves of the orthogonality of adjacent cyclic shifts: an assumed -20 dB.
 constexpr double SHIFT_LEAK = 0.01;
+
+/// The ECCEs that two segments of the downlink's data region have in common.
+int
+SharedEcces(const Segment& a, const Segment& b)
+{
+    const auto scale = [](const Segment& s) { return s.grid == Grid::Ecce ? 1 : ECCES_PER_PRB; };
+    return std::max(
+        std::min(scale(a) * (a.firstUnit + a.units), scale(b) * (b.firstUnit + b.units)) -
+            std::max(scale(a) * a.firstUnit, scale(b) * b.firstUnit),
+        0);
+}
 
 } // namespace
 
@@ -24,6 +37,8 @@ PrbsOf(const Carrier& carrier, const Segment& segment)
         return MaskOf(0, carrier.prbs);
     case Grid::Phich:
         return MaskOf(0, 1) | MaskOf(carrier.prbs / 3, 1) | MaskOf(2 * carrier.prbs / 3, 1);
+    case Grid::Ecce:
+        return EccePrbs(segment);
     case Grid::Pucch:
         return PucchPrbs(segment.firstUnit, carrier.prbs);
     default:
@@ -60,6 +75,11 @@ OverlapInCell(const Carrier& carrier, const Segment& victim, const Segment& intr
         const bool leaks =
             victim.grid == Grid::Pucch && PucchNeighbours(victim.firstUnit, intruder.firstUnit);
         return {leaks ? gain * SHIFT_LEAK : 0, false};
+    }
+    if (victim.grid == Grid::Ecce || intruder.grid == Grid::Ecce)
+    {
+        const int shared = SharedEcces(victim, intruder);
+        return {victim.grid == Grid::Ecce ? shared : double(shared) / ECCES_PER_PRB, shared > 0};
     }
     // A PUCCH is on each of its two PRBs for half of the subframe.
     const int shared = CountOf(BandOf(carrier, victim) & BandOf(carrier, intruder));

@@ -55,9 +55,9 @@ TuningOf(PhyChannel channel)
 
 /// Pilots in one subframe that help to estimate the channel at one frequency.
 int
-Pilots(PhyChannel channel, int prbs)
+Pilots(const Block& block, int prbs)
 {
-    switch (channel)
+    switch (block.channel)
     {
     case PhyChannel::Pusch:
         return 24 * std::min(prbs, COHERENT_PRBS);
@@ -65,7 +65,7 @@ Pilots(PhyChannel channel, int prbs)
         return 72 / prbs;
     case PhyChannel::Epdcch:
     case PhyChannel::Mpdcch:
-        return 12; // Each PRB has a precoder of its own.
+        return block.dmrsEnergy; // Each PRB has a precoder of its own.
     default:
         return 8 * COHERENT_PRBS; // Cell-specific pilots are there whatever the allocation.
     }
@@ -91,7 +91,7 @@ Yield(const Block& block, int prbs, int subframes, double sinr)
     {
         // The error of a least-mean-square estimate both weakens the signal and adds to the noise.
         const double branch = sinr / block.rxAntennas;
-        const double pilotEnergy = branch * Pilots(block.channel, prbs) * subframes;
+        const double pilotEnergy = branch * Pilots(block, prbs) * subframes;
         sinr *= pilotEnergy / (1 + pilotEnergy + branch);
     }
     return IsCoded(block.channel) ? Information(block.modulation, sinr) : sinr;

@@ -19,6 +19,7 @@ struct Block
     int rxAntennas{1};
     bool ideal{false};   ///< Perfect channel knowledge and no implementation loss
     double extraLoss{1}; ///< Of this receiver over the usual, linear
+    int dmrsEnergy{12};  ///< Of an EPDCCH's pilots in a PRB, in elements
 };
 
 /// What a receiver has gathered of one block, over repetitions and HARQ attempts.

@@ -7,7 +7,7 @@
 namespace ns3::mtc
 {
 
-Carrier::Carrier(const Settings& settings)
+Carrier::Carrier(const Settings& settings, int cfi)
     : prbs(settings.prbs),
       centre(MaskOf(prbs / 2 - 3, 6 + prbs % 2)),
       pbchCopies(settings.pbchSubframes),
@@ -34,7 +34,7 @@ Carrier::Carrier(const Settings& settings)
 
     // The control region is one symbol longer in a narrow cell (Table 6.7-1). Its groups of four
     // elements leave room for two ports even if there is one (6.2.4), which the division does.
-    const int controlSymbols = settings.cfi + (prbs <= 10);
+    const int controlSymbols = cfi + (prbs <= 10);
     constexpr int PCFICH_GROUPS = 4;
     cces = (prbs * (elements(0, controlSymbols) / 4) - PCFICH_GROUPS - 3 * phichGroups) / 9;
     elementsPerPrb = elements(controlSymbols, 14);

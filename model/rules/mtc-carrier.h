@@ -27,7 +27,7 @@ constexpr int NARROWBAND_PRBS = 6;
 /// The layout of a carrier with the normal cyclic prefix (TS 36.211 clause 6).
 struct Carrier
 {
-    explicit Carrier(const Settings& settings);
+    Carrier(const Settings& settings, int cfi);
 
     /// Whether a copy of the PBCH is sent in `t`.
     bool HasPbchCopy(Subframe t) const

@@ -3,8 +3,10 @@
 #include "mtc-cell-rules.h"
 
 #include "mtc-checks.h"
+#include "mtc-epdcch.h"
 #include "mtc-error.h"
 #include "mtc-narrowbands.h"
+#include "mtc-search-space.h"
 
 #include <algorithm>
 
@@ -15,8 +17,12 @@ namespace
 {
 
 Settings
-WithPbchCopies(Settings settings)
+Completed(Settings settings)
 {
+    if (settings.ceCfi == AUTO)
+    {
+        settings.ceCfi = settings.cfi == DYNAMIC ? 3 : settings.cfi;
+    }
     if (settings.pbchSubframes == AUTO)
     {
         settings.pbchSubframes = settings.prbs == 6 ? 0 : 1 << 9;
@@ -35,10 +41,52 @@ NormalScheme(const Settings& settings)
     return scheme;
 }
 
+/// The CCEs or ECCEs that a CE UE's control can be on.
 int
-LargestAggregation(int cces)
+CeElements(const CellRules& cell)
 {
-    return cces >= 8 ? 8 : cces >= 4 ? 4 : cces >= 2 ? 2 : 1;
+    const Settings& s = cell.settings;
+    return s.ceControlChannel == CeControlChannel::Epdcch ? ECCES_PER_PRB * EpdcchSize(s)
+                                                          : cell.At(s.ceCfi).cces;
+}
+
+bool
+SharesControlChannel(const Settings& s)
+{
+    return s.ceControlChannel == CeControlChannel::Pdcch || s.NormalUesUseEpdcch();
+}
+
+void
+SetCandidates(Coverage& c, const Settings& settings)
+{
+    for (auto monitoring :
+         {ControlMonitoring::Pdcch, ControlMonitoring::Epdcch, ControlMonitoring::Both})
+    {
+        c.candidates[size_t(monitoring)] = {CandidateCounts(settings, monitoring, false),
+                                            CandidateCounts(settings, monitoring, true)};
+    }
+}
+
+/// The set that the settings name, or else adjacent PRBs: protected ones first, then quiet ones.
+Mask
+EpdcchSet(const CellRules& cell, uint32_t cellId, const PrbRights& rights)
+{
+    const int size = EpdcchSize(cell.settings);
+    const auto& sets = cell.settings.epdcchPrbs;
+    if (size == 0 || !sets.empty())
+    {
+        return size == 0 ? 0 : sets[cellId % sets.size()];
+    }
+    const Mask quiet = cell.quietPrbs[DOWNLINK];
+    for (Mask region :
+         {rights.own & quiet, rights.open & quiet, rights.open & ~cell.systemInfoPrbs})
+    {
+        if (CountOf(AdjacentOf(region, size)) == size)
+        {
+            return AdjacentOf(region, size);
+        }
+    }
+    return MaskOf(0, size);
 }
 
 Coverage
@@ -48,7 +96,9 @@ NormalCoverage(const CellRules& cell)
     Coverage c;
     c.scheme = &cell.normalScheme;
     c.harqProcesses.fill(c.scheme->harqProcesses);
-    c.maxAggregation = LargestAggregation(cell.carrier.cces);
+    c.cfi = s.cfi == DYNAMIC ? 3 : s.cfi;
+    SetCandidates(c, s);
+    c.maxAggregation = {8, 16};
     c.maxPrbs = {s.prbs, s.prbs - 2 * cell.pucch.ReservedDepth()};
     c.rxAntennas = s.ueRxAntennas;
     c.txPower = s.ueTxPower;
@@ -102,8 +152,14 @@ CeCoverage(const CellRules& cell, int level)
     const int places = s.repetitionIndication == RepetitionIndication::SearchSpace
                            ? int(c.controlCounts.size())
                            : 1;
-    c.maxAggregation = LargestAggregation(
-        std::min(cell.carrier.cces - (s.ceShare < 1), cell.carrier.cces / places));
+    const int elements = CeElements(cell);
+    c.maxAggregation.fill(
+        std::max(std::min(elements - (s.ceShare < 1 && SharesControlChannel(s)), elements / places),
+                 1));
+    c.cfi = s.ceCfi;
+    Settings usual = s;
+    usual.pdcchCandidates = usual.epdcchCandidates = {};
+    SetCandidates(c, usual);
     for (Direction direction : {DOWNLINK, UPLINK})
     {
         c.maxPrbs[direction] = s.UsesNarrowbands()
@@ -119,12 +175,18 @@ CeCoverage(const CellRules& cell, int level)
 } // namespace
 
 CellRules::CellRules(const Settings& given)
-    : settings(WithPbchCopies(given)),
+    : settings(Completed(given)),
       normalScheme(NormalScheme(settings)),
-      carrier(settings),
-      pucch(settings, carrier.cces)
+      carriers{{{settings, 1}, {settings, 2}, {settings, 3}}},
+      carrier(At(settings.cfi == DYNAMIC ? 3 : settings.cfi)),
+      pucch(settings,
+            {carrier.cces,
+             At(3).cces,
+             settings.NormalUesUseEpdcch() ? ECCES_PER_PRB * EpdcchSize(settings) : 0,
+             std::max(CeElements(*this), 1)})
 {
-    CheckSettings(settings, carrier);
+    CheckSettings(settings, At(settings.cfi == DYNAMIC ? 1 : settings.cfi));
+    CheckControl(settings);
     if (settings.systemInfoPeriod > 0)
     {
         systemInfoPrbs = MaskOf(carrier.prbs - NARROWBAND_PRBS, NARROWBAND_PRBS);
@@ -134,7 +196,7 @@ CellRules::CellRules(const Settings& given)
                  MaskOf(depth, carrier.prbs - 2 * depth)};
 
     coverages[0] = NormalCoverage(*this);
-    ceCces = int(settings.ceShare * carrier.cces);
+    ceElements = int((SharesControlChannel(settings) ? settings.ceShare : 1) * CeElements(*this));
     for (Direction direction : {DOWNLINK, UPLINK})
     {
         cePrbs[direction] = int(settings.ceShare * coverages[0].maxPrbs[direction]);
@@ -163,11 +225,12 @@ CellRules::RightsOf(uint32_t cellId, size_t cells) const
     {
         taken |= setOf(cell);
     }
-    const PrbRights rights{MaskOf(0, carrier.prbs) & (~taken | setOf(cellId)), setOf(cellId)};
-    if (taken != 0)
-    {
-        CheckRights(*this, cellId, rights);
-    }
+    PrbRights rights{MaskOf(0, carrier.prbs) & (~taken | setOf(cellId)), setOf(cellId)};
+    rights.epdcch = EpdcchSet(*this, cellId, rights);
+    // A long PDSCH on the set would shut out its grants.
+    const bool room = HasRoomForBundles(*this, DOWNLINK, rights.open & ~rights.epdcch);
+    rights.forBundles = {rights.open & ~(room ? rights.epdcch : 0), rights.open};
+    CheckRights(*this, cellId, rights);
     return rights;
 }
 

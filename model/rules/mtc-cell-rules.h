@@ -28,7 +28,10 @@ struct Coverage
     int dataPeriod{1};
     int grantPeriod{1};
     std::array<int, 2> harqProcesses{};
-    int maxAggregation{1};
+    int cfi{3}; ///< The one that a CE UE assumes, or the largest that a normal UE meets
+    /// Candidates at levels 1 to 16, by ControlMonitoring, on the PDCCH and on the EPDCCH.
+    std::array<std::array<std::vector<int>, 2>, 3> candidates;
+    std::array<int, 2> maxAggregation{}; ///< On the PDCCH and on the EPDCCH
     std::array<int, 2> maxPrbs{};
     int rxAntennas{1};
     Dbm txPower{0};
@@ -42,11 +45,14 @@ struct Narrowbands
     std::vector<int> firstPrbs;
 };
 
-/// What ProtectedPrbs comes to for one cell.
+/// What ProtectedPrbs and EpdcchPrbs come to for one cell.
 struct PrbRights
 {
     Mask open; ///< What it may use for PDSCH and PUSCH
     Mask own;  ///< What other cells leave to it
+    Mask epdcch{0};
+    std::array<Mask, 2>
+        forBundles{}; ///< By direction: what is open, less the EPDCCH if there is room
 };
 
 /// Settings that have been completed, checked together and frozen, and what follows from them.
@@ -61,13 +67,19 @@ struct CellRules
     const Coverage* CoverageAt(bool ce, Db loss) const;
     PrbRights RightsOf(uint32_t cellId, size_t cells) const;
 
+    const Carrier& At(int cfi) const
+    {
+        return carriers[cfi - 1];
+    }
+
     Settings settings;
     Settings normalScheme;
-    Carrier carrier;
+    std::array<Carrier, 3> carriers;
+    const Carrier& carrier; ///< At the largest CFI that the cell uses
     PucchMap pucch;
     Mask systemInfoPrbs{0};
     std::array<Mask, 2> quietPrbs{}; ///< Where a bundle meets neither a broadcast nor the PUCCH
-    int ceCces{0};                   ///< The most that bundles may take of a subframe
+    int ceElements{0};               ///< The most CCEs or ECCEs that bundles may take of a subframe
     std::array<int, 2> cePrbs{};     ///< The same, by direction
     std::array<Narrowbands, 2> narrowbands;
     std::array<Coverage, 1 + CE_LEVELS> coverages; ///< Normal UEs first
@@ -99,12 +111,19 @@ struct UeConfig
     uint16_t rnti{0};
     int ackRepetitions{1};
     int pucchOffset{AUTO}; ///< The UE's own CePucchOffset
+    ControlMonitoring monitoring{ControlMonitoring::Pdcch};
+    Mask epdcchSet{0};
     RequestSlot request;
     std::array<Preset, 2> presets;
 
     bool IsCe() const
     {
         return coverage->level != NO_LEVEL;
+    }
+
+    bool Monitors(bool epdcch) const
+    {
+        return monitoring != (epdcch ? ControlMonitoring::Pdcch : ControlMonitoring::Epdcch);
     }
 
     const Settings& Scheme() const

@@ -2,8 +2,10 @@
 
 #include "mtc-checks.h"
 
+#include "mtc-epdcch.h"
 #include "mtc-error.h"
 #include "mtc-narrowbands.h"
+#include "mtc-search-space.h"
 #include "mtc-timing.h"
 
 #include <algorithm>
@@ -42,8 +44,8 @@ FindsRoom(const UeConfig& ue, Grant grant)
     {
         grant.start = NextControlStart(ue, grant.controlRepetitions, grant.start);
         const Bundle data = PlanTimeline(ue, grant).data;
-        if (!data.Empty() &&
-            (grant.direction == UPLINK || PdschRoom(ue, Spread(data, Grid::DlPrb, grant.prbs)) > 0))
+        if (!data.Empty() && (grant.direction == UPLINK ||
+                              PdschRoom(ue, grant, Spread(data, Grid::DlPrb, grant.prbs)) > 0))
         {
             return true;
         }
@@ -96,7 +98,85 @@ CheckRoom(const CellRules& cell, const Coverage& coverage)
     }
 }
 
+void
+CheckCandidates(const Settings& s, ControlMonitoring monitoring)
+{
+    int total = 0;
+    int usable = 0;
+    for (bool onEpdcch : {false, true})
+    {
+        const int elements = onEpdcch ? ECCES_PER_PRB * EpdcchSize(s)
+                                      : Carrier(s, s.cfi == DYNAMIC ? 3 : s.cfi).cces;
+        int aggregation = 1;
+        for (int count : CandidateCounts(s, monitoring, onEpdcch))
+        {
+            total += count;
+            usable += std::exchange(aggregation, 2 * aggregation) <= elements ? count : 0;
+        }
+    }
+    Require(usable > 0 && total <= CANDIDATE_BUDGET,
+            Named{s, "PdcchCandidates"},
+            " and ",
+            Named{s, "EpdcchCandidates"},
+            " make ",
+            total,
+            " candidates, of which ",
+            usable,
+            " fit: use at most ",
+            CANDIDATE_BUDGET,
+            " together, and one that fits");
+}
+
 } // namespace
+
+void
+CheckControl(const Settings& s)
+{
+    const bool onEpdcch = s.ceControlChannel == CeControlChannel::Epdcch;
+    Require(s.cfi == DYNAMIC || s.ceCfi == s.cfi || (onEpdcch && s.ceCfi > s.cfi),
+            "CeCfi=",
+            s.ceCfi,
+            " is not what a cell with Cfi=",
+            s.cfi,
+            " sends: use the same, or Cfi=Dynamic");
+    CheckCandidates(s, s.controlMonitoring);
+    for (Mask set : s.epdcchPrbs)
+    {
+        const int size = CountOf(set);
+        Require(set >> s.prbs == 0 && size >= 1 && size <= 8 && size == CountOf(s.epdcchPrbs[0]),
+                Named{s, "EpdcchPrbs"},
+                " is not valid: use sets of one size, from 1 to 8 PRBs up to ",
+                s.prbs - 1);
+        Require(!onEpdcch || set >> LowestOf(set) >> NARROWBAND_PRBS == 0,
+                Named{s, "EpdcchPrbs"},
+                " is too wide for a CE UE: use PRBs within 6 adjacent ones");
+    }
+}
+
+void
+CheckMonitoring(const CellRules& cell,
+                ControlMonitoring monitoring,
+                uint32_t cellId,
+                PrbRights rights)
+{
+    const Settings& s = cell.settings;
+    CheckCandidates(s, monitoring);
+    if (monitoring != ControlMonitoring::Pdcch)
+    {
+        Require((rights.epdcch & ~rights.open) == 0,
+                Named{s, "EpdcchPrbs"},
+                " meets ",
+                Named{s, "ProtectedPrbs"},
+                " in cell ",
+                cellId,
+                ": use auto, or a set for each cell");
+        const bool fills =
+            s.epdcchMapping == EpdcchMapping::Distributed && (rights.open & ~rights.epdcch) == 0;
+        Require(!fills,
+                Named{s, "EpdcchPrbs"},
+                " leaves no PRB for data with EpdcchMapping=Distributed: use fewer");
+    }
+}
 
 void
 CheckSettings(const Settings& s, const Carrier& carrier)
@@ -191,7 +271,9 @@ CheckLevel(const CellRules& cell, const Coverage& c)
             c.level,
             ": use one that every level has, or auto");
     Require(s.repetitionIndication != RepetitionIndication::SearchSpace ||
-                int(c.controlCounts.size()) <= cell.carrier.cces,
+                int(c.controlCounts.size()) <= (s.ceControlChannel == CeControlChannel::Epdcch
+                                                    ? ECCES_PER_PRB * EpdcchSize(s)
+                                                    : cell.At(s.ceCfi).cces),
             "RepetitionIndication=SearchSpace needs a CCE for each of ",
             c.controlCounts.size(),
             " counts: use fewer ControlRepetitions or a larger Cfi");
@@ -205,30 +287,53 @@ CheckLevel(const CellRules& cell, const Coverage& c)
     CheckRoom(cell, c);
 }
 
+bool
+HasRoomForBundles(const CellRules& cell, Direction direction, Mask open)
+{
+    const Settings& s = cell.settings;
+    const int width = cell.coverages[1].maxPrbs[direction];
+    if (s.UsesNarrowbands())
+    {
+        return !Positions(cell, direction, width, 0, open).empty();
+    }
+    const bool avoids =
+        s.pbchSubframes != 0 && s.pbchCollision == PbchCollision::Avoid && s.prbs > NARROWBAND_PRBS;
+    const int depth = cell.pucch.ReservedDepth();
+    const Mask usable = direction == DOWNLINK
+                            ? ~cell.systemInfoPrbs & ~(avoids ? cell.carrier.centre : 0)
+                            : MaskOf(depth, s.prbs - 2 * depth);
+    return CountOf(AdjacentOf(open & usable, width)) == width;
+}
+
 void
 CheckRights(const CellRules& cell, uint32_t cellId, PrbRights rights)
 {
     const Settings& s = cell.settings;
-    const Coverage& coverage = cell.coverages[1];
-    const bool avoids =
-        s.pbchSubframes != 0 && s.pbchCollision == PbchCollision::Avoid && s.prbs > NARROWBAND_PRBS;
-    const int depth = cell.pucch.ReservedDepth();
-    const std::array<Mask, 2> usable{~cell.systemInfoPrbs & ~(avoids ? cell.carrier.centre : 0),
-                                     MaskOf(depth, s.prbs - 2 * depth)};
     for (Direction direction : {DOWNLINK, UPLINK})
     {
-        const int width = coverage.maxPrbs[direction];
-        const bool fits =
-            s.UsesNarrowbands()
-                ? !Positions(cell, direction, width, 0, rights.open).empty()
-                : CountOf(AdjacentOf(rights.open & usable[direction], width)) == width;
-        Require(fits,
+        Require(HasRoomForBundles(cell, direction, rights.open),
                 Named{s, "ProtectedPrbs"},
                 " leaves cell ",
                 cellId,
                 " no ",
-                width,
+                cell.coverages[1].maxPrbs[direction],
                 " adjacent PRBs for a bundle: use smaller sets");
+    }
+    if (s.ceControlChannel == CeControlChannel::Epdcch)
+    {
+        const Mask barred =
+            ~rights.open | cell.systemInfoPrbs | (s.pbchSubframes != 0 ? cell.carrier.centre : 0);
+        Require(
+            (rights.epdcch & barred) == 0,
+            Named{s, "EpdcchPrbs"},
+            " puts the bundles of cell ",
+            cellId,
+            " on PBCH copies, system information or another cell's ProtectedPrbs: use other PRBs");
+        const bool overlaps =
+            s.dataTiming == DataTiming::WithControl || s.dataTiming == DataTiming::FromControlStart;
+        Require(!overlaps || (rights.forBundles[DOWNLINK] & rights.epdcch) == 0,
+                Named{s, "DataTiming"},
+                " needs room for data beside the EPDCCH: use fewer EpdcchPrbs or a wider band");
     }
 }
 

@@ -11,9 +11,18 @@ namespace ns3::mtc
 /// Each raises an error for settings that cannot work together.
 ///@{
 void CheckSettings(const Settings& settings, const Carrier& carrier);
+void CheckControl(const Settings& settings);
+/// For UEs that monitor as given, in a cell that has `rights`.
+void CheckMonitoring(const CellRules& cell,
+                     ControlMonitoring monitoring,
+                     uint32_t cellId,
+                     PrbRights rights);
 void CheckLevel(const CellRules& cell, const Coverage& coverage);
 void CheckRights(const CellRules& cell, uint32_t cellId, PrbRights rights);
 ///@}
+
+/// Whether the widest bundle fits on `open`.
+bool HasRoomForBundles(const CellRules& cell, Direction direction, Mask open);
 
 } // namespace ns3::mtc
 

@@ -55,8 +55,30 @@ IndexOf(const Counts& counts, int count)
     return int(std::lower_bound(counts.begin(), counts.end(), count) - counts.begin());
 }
 
+bool
+HasPucchIndicator(const UeConfig& ue, bool onEpdcch)
+{
+    return onEpdcch && !ue.IsCe() &&
+           ue.cell->settings.epdcchPucch == EpdcchPucch::SharedWithIndicator;
+}
+
 int
-DciBits(const UeConfig& ue, Direction direction, int repetitions)
+StartCfi(const UeConfig& ue, bool onEpdcch, int cfi)
+{
+    return onEpdcch && !ue.IsCe() && ue.cell->settings.epdcchStart == EpdcchStart::Fixed ? 3 : cfi;
+}
+
+bool
+NeedsPcfich(const UeConfig& ue, const Grant& grant)
+{
+    const Settings& s = ue.cell->settings;
+    return !ue.IsCe() &&
+           (!grant.onEpdcch || s.epdcchStart == EpdcchStart::AfterCfi ||
+            (grant.direction == DOWNLINK && s.epdcchPucch == EpdcchPucch::AfterActualCces));
+}
+
+int
+DciBits(const UeConfig& ue, Direction direction, int repetitions, bool onEpdcch)
 {
     const Coverage& c = *ue.coverage;
     const Settings& s = ue.Scheme();
@@ -69,7 +91,8 @@ DciBits(const UeConfig& ue, Direction direction, int repetitions)
                              (direction == UPLINK || s.dataIndication == DataIndication::Dci);
     return base + IndicationBits(c, repetitions) +
            (namesLength ? FieldBits(c.dataCounts.size()) : 0) +
-           (s.repetitionReport == RepetitionReport::Requested);
+           (s.repetitionReport == RepetitionReport::Requested) +
+           (direction == DOWNLINK && HasPucchIndicator(ue, onEpdcch) ? 2 : 0);
 }
 
 int
@@ -127,25 +150,6 @@ KnowsCount(const Coverage& coverage)
     default:
         return true;
     }
-}
-
-int
-BlindDecodesPerCount(const Coverage& coverage)
-{
-    const Settings& s = *coverage.scheme;
-    int candidates = 0;
-    for (int aggregation = 1; aggregation <= coverage.maxAggregation; aggregation *= 2)
-    {
-        candidates += s.candidateRule == CandidateRule::FirstCandidate ? 1
-                      : aggregation <= 2                               ? 6
-                                                                       : 2;
-    }
-    const int counts = int(coverage.controlCounts.size());
-    const bool twoSizes = coverage.level == NO_LEVEL ||
-                          (s.repetitionIndication == RepetitionIndication::DciSize && counts > 1);
-    return candidates * (s.repetitionIndication == RepetitionIndication::Signature ? counts
-                         : twoSizes                                                ? 2
-                                                                                   : 1);
 }
 
 } // namespace ns3::mtc

@@ -23,6 +23,9 @@ struct Grant
     Kind kind{DATA};
     Direction direction{DOWNLINK};
     bool asksForReport{false};
+    bool onEpdcch{false};
+    int cfi{3};        ///< Of its subframe, or as a CE UE assumes it
+    int pucchShift{0}; ///< The indicator of EpdcchPucch::SharedWithIndicator
     int process{0};
     uint32_t block{0}; ///< Counts a flow's transport blocks, in place of the new data indicator
     int controlRepetitions{1}; ///< 0 for a standing grant
@@ -36,7 +39,13 @@ struct Grant
 int IndexOf(const Counts& counts, int count);
 
 /// The payload of a DCI that is sent `repetitions` times.
-int DciBits(const UeConfig& ue, Direction direction, int repetitions);
+int DciBits(const UeConfig& ue, Direction direction, int repetitions, bool onEpdcch);
+bool HasPucchIndicator(const UeConfig& ue, bool onEpdcch);
+
+/// The CFI after whose region a grant's EPDCCH and PDSCH begin.
+int StartCfi(const UeConfig& ue, bool onEpdcch, int cfi);
+/// Whether the UE can act on a grant only if it has read the PCFICH.
+bool NeedsPcfich(const UeConfig& ue, const Grant& grant);
 
 int RntisPerUe(const Coverage& coverage);
 /// The RNTI under which a DCI of that length is sent.
@@ -46,9 +55,6 @@ uint16_t ControlRnti(const UeConfig& ue, int repetitions);
 int AssumedCount(const Coverage& coverage, int sent, int decodedAfter);
 /// Whether that is always the count that was sent.
 bool KnowsCount(const Coverage& coverage);
-
-/// The decodes that a UE tries at the end of each candidate count.
-int BlindDecodesPerCount(const Coverage& coverage);
 
 } // namespace ns3::mtc
 

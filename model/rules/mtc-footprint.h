@@ -16,6 +16,7 @@ enum class Grid : uint8_t
     Cce,
     DlPrb,
     UlPrb,
+    Ecce,  ///< 4 x PRB + place in the PRB
     Phich, ///< 8 x group + sequence
     Pucch, ///< 36 x PRB pair + 12 x cover + cyclic shift
 };
@@ -87,16 +88,21 @@ SubframesIn(const Footprint& footprint)
     return int(count);
 }
 
-/// The first `count` subframes of a footprint with one segment at a time.
+/// The first `count` subframes of a footprint.
 inline Footprint
 Head(const Footprint& footprint, int count)
 {
     Footprint head;
-    for (auto segment = footprint.begin(); segment != footprint.end() && count > 0;
-         count -= int(segment++->span.Length()))
+    Span current;
+    for (Segment segment : footprint)
     {
-        head.push_back(*segment);
-        head.back().span.last = std::min(segment->span.last, segment->span.first + count - 1);
+        if (!(segment.span == current) &&
+            (count -= int(std::exchange(current, segment.span).Length())) <= 0)
+        {
+            break;
+        }
+        segment.span.last = std::min(segment.span.last, segment.span.first + count - 1);
+        head.push_back(segment);
     }
     return head;
 }

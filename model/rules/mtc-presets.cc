@@ -55,6 +55,7 @@ StandingGrant(const UeConfig& ue, Direction direction, Subframe start)
     Grant grant;
     grant.direction = direction;
     grant.start = start;
+    grant.cfi = ue.coverage->cfi;
     grant.controlRepetitions = 0;
     grant.prbs = preset.prbs;
     grant.dataRepetitions = preset.repetitions;

@@ -2,13 +2,31 @@
 
 #include "mtc-pucch.h"
 
-#include "mtc-cell-rules.h"
+#include "mtc-epdcch.h"
 #include "mtc-error.h"
 
 #include <algorithm>
+#include <set>
 
 namespace ns3::mtc
 {
+
+namespace
+{
+
+constexpr int USUAL_SR_RESOURCES = 18;
+
+/// The border below `index` in another spacing's numbering. Two spacings cannot share a cover, so
+/// a border inside one moves to its start or, if `up`, to its end.
+int
+Convert(int index, int fromShift, int toShift, bool up)
+{
+    const int perCover = 12 / fromShift;
+    return fromShift == toShift ? index
+                                : (index + (up ? perCover - 1 : 0)) / perCover * (12 / toShift);
+}
+
+} // namespace
 
 int
 PucchUnit(int index, int deltaShift)
@@ -39,105 +57,188 @@ PucchNeighbours(int unit, int other)
     return unit / 12 == other / 12 && (apart == 1 || apart == 11);
 }
 
-PucchMap::PucchMap(Settings& settings, int cces)
-    : m_separation(settings.pucchSeparation),
-      m_deltaShift(settings.pucchDeltaShift),
-      m_prbs(settings.prbs)
+bool
+PucchMap::Region::Touches(const Region& other) const
 {
-    constexpr int USUAL_SR_RESOURCES = 18;
-    const bool swapped = m_separation == PucchSeparation::MirroredSwapped;
-    const bool mirrored = swapped || m_separation == PucchSeparation::Mirrored;
-    const bool ownOffset = !mirrored && m_separation != PucchSeparation::Shared;
-    int& offset = settings.pucchOffset;
-    int& ceOffset = settings.cePucchOffset;
-    Require(ownOffset || ceOffset == AUTO,
-            "CePucchOffset=",
-            ceOffset,
-            " has no meaning with ",
-            Quote(settings, "PucchSeparation"),
-            ": leave it auto, or use Offset or Explicit");
+    // Units rise with the index.
+    return size > 0 && other.size > 0 &&
+           PucchUnit(first, deltaShift) <= PucchUnit(other.End() - 1, other.deltaShift) &&
+           PucchUnit(other.first, other.deltaShift) <= PucchUnit(End() - 1, deltaShift);
+}
 
-    if (offset == AUTO)
-    {
-        offset = (settings.srResources == AUTO ? USUAL_SR_RESOURCES : settings.srResources) +
-                 (mirrored ? cces : 0);
-        if (ceOffset != AUTO && ceOffset < offset + cces)
-        {
-            offset = ceOffset + cces;
-        }
-    }
-    if (ownOffset && ceOffset == AUTO)
-    {
-        ceOffset = offset + cces;
-    }
-    m_normal = {offset, cces, false};
-    m_ce = {ownOffset ? ceOffset : offset, cces, false};
-    if (mirrored)
-    {
-        (swapped ? m_normal : m_ce) = {offset - cces, cces, true};
-    }
+PucchMap::PucchMap(Settings& settings, Sizes sizes)
+    : m_separation(settings.pucchSeparation),
+      m_epdcchRule(settings.epdcchPucch),
+      m_prbs(settings.prbs),
+      m_sizes(sizes)
+{
+    SizeRegions(settings);
+    PlaceRegions(settings);
 
-    const int lowest = std::min(m_normal.first, m_ce.first);
-    if (settings.srResources == AUTO)
-    {
-        settings.srResources = std::clamp(lowest, 1, USUAL_SR_RESOURCES);
-    }
-    m_srResources = settings.srResources;
-    const int leastOffset = m_srResources + (mirrored ? cces : 0);
-    Require(offset >= leastOffset,
-            "PucchOffset=",
-            offset,
-            " leaves no room below it for ",
-            mirrored ? Text("a mirrored region of ", cces, " and ") : "",
-            "SrResources=",
-            m_srResources,
-            ": use at least ",
-            leastOffset);
-    CheckInBand({offset, cces, false}, "PucchOffset");
-    if (ownOffset)
-    {
-        CheckApart(m_ce);
-    }
+    const bool ownOffset =
+        m_separation == PucchSeparation::Offset || m_separation == PucchSeparation::Explicit;
+    Check(m_normal, "PucchOffset", settings.pucchOffset, false);
+    Check(m_epdcch, "EpdcchPucchOffset", m_epdcch.first, false);
+    Check(m_ce,
+          ownOffset ? "CePucchOffset" : "PucchOffset",
+          ownOffset ? m_ce.first : settings.pucchOffset,
+          true);
 }
 
 void
-PucchMap::CheckInBand(Region region, const std::string& setting) const
+PucchMap::SizeRegions(Settings& s)
+{
+    const int ecces = m_sizes.normalEcces;
+    m_normal = {0,
+                m_sizes.cces + ecces,
+                s.pucchDeltaShift,
+                m_separation == PucchSeparation::MirroredSwapped};
+    if (ecces > 0 && m_epdcchRule == EpdcchPucch::AfterMaximumCces)
+    {
+        m_normal.size = m_sizes.largestCces + ecces;
+    }
+    else if (ecces > 0 && m_epdcchRule == EpdcchPucch::SharedWithIndicator)
+    {
+        m_normal.size = std::max(m_sizes.cces, ecces + 1);
+    }
+    else if (ecces > 0 && m_epdcchRule == EpdcchPucch::OwnOffset && s.epdcchPucchOffset != AUTO)
+    {
+        m_normal.size = m_sizes.cces;
+        m_epdcch = {s.epdcchPucchOffset, ecces, s.pucchDeltaShift};
+    }
+
+    if (m_separation == PucchSeparation::Shared)
+    {
+        m_blockSize = m_sizes.ceElements;
+        m_ce = {0, m_blockSize, s.pucchDeltaShift};
+        return;
+    }
+    std::set<int> counts;
+    for (const Counts& level : s.ackRepetitions)
+    {
+        counts.insert(level.begin(), s.pucchPerLevel ? level.end() : level.begin());
+    }
+    m_counts.assign(counts.begin(), counts.end());
+    m_overflows = s.pucchOverflow;
+    const int blocks = std::max<int>(m_counts.size(), 1) + m_overflows;
+    if (s.ccesPerPucch == AUTO)
+    {
+        // All blocks together then take about as much as one would with an index for each CCE.
+        s.ccesPerPucch = blocks > 4 ? 8 : blocks > 2 ? 4 : blocks;
+    }
+    m_perIndex = s.ccesPerPucch;
+    m_blockSize = (m_sizes.ceElements + m_perIndex - 1) / m_perIndex;
+    s.cePucchDeltaShift = s.cePucchDeltaShift == AUTO ? s.pucchDeltaShift : s.cePucchDeltaShift;
+    m_ce = {0,
+            blocks * m_blockSize,
+            s.cePucchDeltaShift,
+            m_separation == PucchSeparation::Mirrored};
+}
+
+void
+PucchMap::PlaceRegions(Settings& s)
+{
+    const bool ownOffset =
+        m_separation == PucchSeparation::Offset || m_separation == PucchSeparation::Explicit;
+    Require(ownOffset || s.cePucchOffset == AUTO,
+            "CePucchOffset=",
+            s.cePucchOffset,
+            " has no meaning with ",
+            Quote(s, "PucchSeparation"),
+            ": leave it auto, or use Offset or Explicit");
+    const auto toCe = [this](int index, bool up) {
+        return Convert(index, m_normal.deltaShift, m_ce.deltaShift, up);
+    };
+    const auto toNormal = [this](int index, bool up) {
+        return Convert(index, m_ce.deltaShift, m_normal.deltaShift, up);
+    };
+    const auto leastOffset = [&](int requests) {
+        return m_ce.mirrored ? toNormal(toCe(requests, true) + m_ce.size, true)
+                             : requests + (m_normal.mirrored ? m_normal.size : 0);
+    };
+
+    int& offset = s.pucchOffset;
+    if (offset == AUTO)
+    {
+        offset = leastOffset(s.srResources == AUTO ? USUAL_SR_RESOURCES : s.srResources);
+        // Move past the regions that were placed by hand, whichever of them comes first.
+        const Region byHand{s.cePucchOffset,
+                            s.cePucchOffset == AUTO ? 0 : m_ce.size,
+                            m_ce.deltaShift};
+        for (const Region& placed : {byHand, m_epdcch, byHand})
+        {
+            const int end = Convert(placed.End(), placed.deltaShift, m_normal.deltaShift, true);
+            offset =
+                !m_normal.mirrored && placed.Touches({offset, m_normal.size, m_normal.deltaShift})
+                    ? end
+                    : offset;
+        }
+    }
+    const int least = leastOffset(s.srResources == AUTO ? 1 : s.srResources);
+    Require(offset >= least,
+            "PucchOffset=",
+            offset,
+            " leaves no room below it for the scheduling requests",
+            m_normal.mirrored || m_ce.mirrored ? " and the mirrored region" : "",
+            ": use at least ",
+            least);
+
+    m_normal.first = offset - (m_normal.mirrored ? m_normal.size : 0);
+    if (ownOffset && s.cePucchOffset == AUTO)
+    {
+        s.cePucchOffset = toCe(std::max(m_normal.End(), m_epdcch.End()), true);
+    }
+    m_ce.first = ownOffset       ? s.cePucchOffset
+                 : m_ce.mirrored ? toCe(offset, false) - m_ce.size
+                                 : toCe(offset, true);
+
+    if (s.srResources == AUTO)
+    {
+        const int lowest = std::min({m_normal.first,
+                                     toNormal(m_ce.first, false),
+                                     m_epdcch.size > 0 ? m_epdcch.first : m_normal.first});
+        s.srResources = std::clamp(lowest, 1, USUAL_SR_RESOURCES);
+    }
+    m_requests = {0, s.srResources, s.pucchDeltaShift};
+}
+
+void
+PucchMap::Check(const Region& region, const char* setting, int value, bool isCe) const
 {
     // At least one PRB must remain for PUSCH.
-    const int indices = (m_prbs - 1) / 2 * 2 * (PUCCH_UNITS_PER_PAIR / m_deltaShift);
+    const int indices = (m_prbs - 1) / 2 * 2 * (PUCCH_UNITS_PER_PAIR / region.deltaShift);
     Require(region.End() <= indices,
             setting,
             "=",
-            region.first,
+            value,
             " puts a region of ",
             region.size,
             " out of the band, which holds ",
             indices,
             " indices: use at most ",
-            indices - region.size,
-            ", or a smaller PucchDeltaShift");
-}
-
-void
-PucchMap::CheckApart(Region ce) const
-{
-    Require(ce.first >= m_srResources,
-            "CePucchOffset=",
-            ce.first,
-            " overlaps the scheduling requests: use at least ",
-            m_srResources);
-    Require(ce.first >= m_normal.End() || ce.End() <= m_normal.first,
-            "CePucchOffset=",
-            ce.first,
-            " overlaps indices ",
-            m_normal.first,
-            " to ",
-            m_normal.End() - 1,
-            " of PucchOffset=",
-            m_normal.first,
-            ": use at least ",
-            m_normal.End());
-    CheckInBand(ce, "CePucchOffset");
+            value + indices - region.End(),
+            ", a smaller spacing or a larger CcesPerPucch");
+    const bool shares = isCe && m_separation == PucchSeparation::Shared;
+    for (const Region* other : {&m_requests, &m_normal, &m_epdcch})
+    {
+        const bool mayTouch =
+            other == &region || &region == &m_normal || (shares && other == &m_normal);
+        Require(mayTouch || !region.Touches(*other),
+                setting,
+                "=",
+                value,
+                " overlaps indices ",
+                other->first,
+                " to ",
+                other->End() - 1,
+                " of ",
+                other == &m_requests ? "SrResources"
+                : other == &m_normal ? "PucchOffset"
+                                     : "EpdcchPucchOffset",
+                ": use at least ",
+                value - region.first +
+                    Convert(other->End(), other->deltaShift, region.deltaShift, true));
+    }
 }
 
 void
@@ -148,33 +249,86 @@ PucchMap::CheckUeOffset(int offset) const
             "CePucchOffset=",
             offset,
             " of a UE needs PucchSeparation=Offset or Explicit");
-    CheckApart({offset, single ? 1 : m_ce.size, false});
+    Check({offset, single ? 1 : m_ce.size, m_ce.deltaShift}, "CePucchOffset", offset, true);
 }
 
 int
-PucchMap::AckIndex(const UeConfig& ue, const Footprint& control) const
+PucchMap::NormalIndex(const UeConfig& ue, const Grant& grant, int element) const
 {
-    const Region& region = ue.IsCe() ? m_ce : m_normal;
-    const bool own = ue.pucchOffset != AUTO;
-    if (control.empty() || (ue.IsCe() && m_separation == PucchSeparation::Explicit))
+    if (!grant.onEpdcch)
     {
-        return own ? ue.pucchOffset : region.first + ue.rnti % region.size;
+        return m_normal.Index(element);
     }
-    const int firstCce = control.back().firstUnit;
-    return region.mirrored ? region.End() - 1 - firstCce
-                           : (own ? ue.pucchOffset : region.first) + firstCce;
+    switch (m_epdcchRule)
+    {
+    case EpdcchPucch::AfterActualCces:
+        return m_normal.Index(ue.cell->At(grant.cfi).cces + element);
+    case EpdcchPucch::AfterMaximumCces:
+        return m_normal.Index(m_sizes.largestCces + element);
+    case EpdcchPucch::SharedWithIndicator:
+        return m_normal.Index(std::max(element + grant.pucchShift, 0));
+    default:
+        return m_epdcch.size > 0 ? m_epdcch.Index(element) : m_normal.Index(m_sizes.cces + element);
+    }
+}
+
+PucchPlace
+PucchMap::Ack(const UeConfig& ue,
+              const Grant& grant,
+              const Footprint& control,
+              const Bundle& bundle) const
+{
+    const int element = control.empty() ? 0 : FirstElement(ue, control);
+    if (!ue.IsCe())
+    {
+        const int index = NormalIndex(ue, grant, element);
+        return {index, SpreadUnit(bundle, Grid::Pucch, PucchUnit(index, m_normal.deltaShift))};
+    }
+
+    const bool isExplicit = m_separation == PucchSeparation::Explicit;
+    const bool implied = !control.empty() && !isExplicit;
+    Region region = m_ce;
+    region.first = ue.pucchOffset == AUTO ? region.first : ue.pucchOffset;
+    const int given = ue.rnti / RntisPerUe(*ue.coverage) % m_blockSize;
+    const int place = IndexOf(m_counts, ue.ackRepetitions) * m_blockSize +
+                      (implied ? element / m_perIndex : given);
+    PucchPlace ack{isExplicit && ue.pucchOffset != AUTO ? ue.pucchOffset : region.Index(place), {}};
+    const Bundle head = implied && m_overflows ? bundle.Head(grant.controlRepetitions) : bundle;
+    ack.footprint = SpreadUnit(head, Grid::Pucch, PucchUnit(ack.index, region.deltaShift));
+    if (!bundle.Empty() && head.Last() < bundle.Last())
+    {
+        const int unit =
+            PucchUnit(region.Index(region.size - m_blockSize + given), region.deltaShift);
+        const Footprint rest = Without(SpreadUnit(bundle, Grid::Pucch, unit), head.Extent());
+        ack.footprint.insert(ack.footprint.end(), rest.begin(), rest.end());
+    }
+    return ack;
+}
+
+Footprint
+PucchMap::Request(int index, const Bundle& bundle) const
+{
+    return SpreadUnit(bundle, Grid::Pucch, PucchUnit(index, m_requests.deltaShift));
 }
 
 int
 PucchMap::ReservedDepth() const
 {
-    return PucchDepth(Unit(m_normal.End() - 1));
+    return std::max(m_normal.Depth(), m_epdcch.Depth());
+}
+
+int
+PucchMap::Indices() const
+{
+    const bool shared = m_separation == PucchSeparation::Shared;
+    return m_requests.size + m_epdcch.size +
+           (shared ? std::max(m_normal.size, m_ce.size) : m_normal.size + m_ce.size);
 }
 
 int
 PucchMap::FullDepth() const
 {
-    return PucchDepth(Unit(std::max(m_normal.End(), m_ce.End()) - 1));
+    return std::max(ReservedDepth(), m_ce.Depth());
 }
 
 } // namespace ns3::mtc

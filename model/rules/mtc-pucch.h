@@ -9,6 +9,7 @@
 namespace ns3::mtc
 {
 
+struct Grant;
 struct UeConfig;
 
 constexpr int PUCCH_UNITS_PER_PAIR = 36;
@@ -25,51 +26,89 @@ int PucchDepth(int unit);
 /// Whether two units are on one cover and one cyclic shift apart, and so leak into each other.
 bool PucchNeighbours(int unit, int other);
 
+/// Where one acknowledgement goes.
+struct PucchPlace
+{
+    int index{0}; ///< Of its first subframe, in its own side's numbering
+    Footprint footprint;
+};
+
 /// The PUCCH regions of a cell: requests at the band's edge, then acknowledgements.
 class PucchMap
 {
   public:
-    /// Lays out the offsets that are unset, writes them to `settings` and refuses overlaps.
-    PucchMap(Settings& settings, int cces);
+    /// How many control elements can point into the regions.
+    struct Sizes
+    {
+        int cces;        ///< The most that the cell has
+        int largestCces; ///< At CFI 3
+        int normalEcces; ///< 0 if no normal UE monitors the EPDCCH
+        int ceElements;  ///< CCEs or ECCEs
+    };
 
-    /// The index on which a UE answers a grant on `control`, which is empty for a standing grant.
-    int AckIndex(const UeConfig& ue, const Footprint& control) const;
+    /// Lays out what is unset, writes it to `settings`, and refuses overlaps.
+    PucchMap(Settings& settings, Sizes sizes);
+
+    /// Where a UE answers, in `bundle`, a grant on `control`, which is empty for a standing grant.
+    PucchPlace Ack(const UeConfig& ue,
+                   const Grant& grant,
+                   const Footprint& control,
+                   const Bundle& bundle) const;
+    Footprint Request(int index, const Bundle& bundle) const;
 
     /// Refuses a CE offset given to a single UE if it does not fit the layout.
     void CheckUeOffset(int offset) const;
 
-    int Unit(int index) const
-    {
-        return PucchUnit(index, m_deltaShift);
-    }
-
-    /// PRBs at each edge that PUSCH never gets: up to the end of the normal UEs' region.
+    /// PRBs at each edge that PUSCH never gets: up to the end of the normal UEs' regions.
     int ReservedDepth() const;
     /// PRBs at each edge when every region is in use.
     int FullDepth() const;
+    /// How many indices all regions have together.
+    int Indices() const;
 
   private:
     struct Region
     {
-        int first;
-        int size;
-        bool mirrored;
+        int first{0};
+        int size{0};
+        int deltaShift{1};
+        bool mirrored{false};
 
         int End() const
         {
             return first + size;
         }
+
+        int Index(int place) const
+        {
+            return mirrored ? End() - 1 - place : first + place;
+        }
+
+        int Depth() const
+        {
+            return size == 0 ? 0 : PucchDepth(PucchUnit(End() - 1, deltaShift));
+        }
+
+        bool Touches(const Region& other) const;
     };
 
-    void CheckInBand(Region region, const std::string& setting) const;
-    void CheckApart(Region ce) const;
+    void SizeRegions(Settings& settings);
+    void PlaceRegions(Settings& settings);
+    void Check(const Region& region, const char* setting, int value, bool isCe) const;
+    int NormalIndex(const UeConfig& ue, const Grant& grant, int element) const;
 
     PucchSeparation m_separation;
-    int m_deltaShift;
+    EpdcchPucch m_epdcchRule;
     int m_prbs;
-    int m_srResources{0};
-    Region m_normal{};
-    Region m_ce{};
+    Sizes m_sizes;
+    Region m_requests;
+    Region m_normal;
+    Region m_epdcch; ///< Empty unless it lies apart from m_normal
+    Region m_ce;     ///< Blocks of m_blockSize: one for each of m_counts, then one for overflow
+    Counts m_counts; ///< Empty if all share one block
+    int m_blockSize{1};
+    int m_perIndex{1};
+    bool m_overflows{false};
 };
 
 } // namespace ns3::mtc

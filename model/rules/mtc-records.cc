@@ -75,7 +75,7 @@ Word(Blocker value)
 const char*
 Word(Grid value)
 {
-    return Pick(value, {"cce", "dl_prb", "ul_prb", "phich", "pucch"});
+    return Pick(value, {"cce", "dl_prb", "ul_prb", "ecce", "phich", "pucch"});
 }
 
 const char*

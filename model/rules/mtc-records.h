@@ -18,8 +18,8 @@ enum class PhyChannel : uint8_t
     Pusch,
     Pucch,
     Phich,
-    // The link model also knows these.
     Epdcch,
+    // The link model also knows these.
     Mpdcch,
     Prach,
     Pbch,
@@ -84,9 +84,15 @@ enum class Blocker : uint8_t
 };
 
 /// Those that a cell schedules.
-constexpr int PHY_CHANNELS = int(PhyChannel::Phich) + 1;
+constexpr int PHY_CHANNELS = int(PhyChannel::Epdcch) + 1;
 constexpr int COLLIDERS = int(Collider::Pbch) + 1;
 constexpr int BLOCKERS = int(Blocker::Power) + 1;
+
+inline bool
+IsControl(PhyChannel channel)
+{
+    return channel == PhyChannel::Pdcch || channel == PhyChannel::Epdcch;
+}
 
 inline Direction
 DirectionOf(PhyChannel channel)
@@ -129,6 +135,8 @@ struct MtcTransmission
     mtc::Content content{mtc::Content::Data};
     int repetitions{1}; ///< As announced; `occupancy` has what was sent
     mtc::Span span;
+    mtc::Mask epdcchPrbs{0}; ///< That an EPDCCH took from the PDSCH, in any of its subframes
+    int cfi{0};         ///< Of the subframe, or as a CE UE assumes it; 0 but for control and PDSCH
     int aggregation{0}; ///< 0 but for control
     int pucchIndex{-1}; ///< -1 but for the PUCCH
     int tbsBits{0};     ///< 0 but for data

@@ -2,6 +2,8 @@
 
 #include "mtc-search-space.h"
 
+#include "mtc-epdcch.h"
+
 #include <algorithm>
 
 namespace ns3::mtc
@@ -10,21 +12,31 @@ namespace ns3::mtc
 namespace
 {
 
+/// The first element of the candidate that lies `step` places after the hash.
 int
-FirstCce(uint16_t rnti, Subframe t, int aggregation, int cces, int number)
+FirstAt(uint16_t rnti, Subframe t, int aggregation, int elements, int step)
 {
     uint64_t y = rnti;
     for (int k = 0; k <= t % 10; ++k)
     {
         y = 39827 * y % 65537;
     }
-    return aggregation * int((y + number) % (cces / aggregation));
+    return aggregation * int((y + step) % (elements / aggregation));
 }
 
 int
-CandidateCount(int aggregation, int cces)
+Elements(const UeConfig& ue, bool onEpdcch, int cfi)
 {
-    return std::min(aggregation <= 2 ? 6 : 2, cces / aggregation);
+    return onEpdcch ? ECCES_PER_PRB * CountOf(ue.epdcchSet) : ue.cell->At(cfi).cces;
+}
+
+/// Among how many counts the candidates are shared out.
+int
+Owners(const UeConfig& ue)
+{
+    return ue.Scheme().repetitionIndication == RepetitionIndication::SearchSpace
+               ? int(ue.coverage->controlCounts.size())
+               : 1;
 }
 
 } // namespace
@@ -33,28 +45,87 @@ Candidates
 SearchSpace(uint16_t rnti, Subframe t, int aggregation, int cces)
 {
     Candidates candidates;
-    for (int number = 0; number < CandidateCount(aggregation, cces); ++number)
+    for (int number = 0; number < std::min(aggregation <= 2 ? 6 : 2, cces / aggregation); ++number)
     {
-        candidates.push_back(FirstCce(rnti, t, aggregation, cces, number));
+        candidates.push_back(FirstAt(rnti, t, aggregation, cces, number));
     }
     return candidates;
+}
+
+std::vector<int>
+CandidateCounts(const Settings& s, ControlMonitoring monitoring, bool onEpdcch)
+{
+    std::vector<int> counts = onEpdcch ? s.epdcchCandidates : s.pdcchCandidates;
+    if (monitoring == (onEpdcch ? ControlMonitoring::Pdcch : ControlMonitoring::Epdcch))
+    {
+        counts.clear();
+    }
+    else if (counts.empty() && monitoring == ControlMonitoring::Both)
+    {
+        counts = {3, 3, 1, 1};
+    }
+    else if (counts.empty())
+    {
+        // TS 36.213 Tables 9.1.1-1 and 9.1.4-1b.
+        const int prbs = EpdcchSize(s);
+        counts = !onEpdcch  ? Counts{6, 6, 2, 2}
+                 : prbs < 4 ? Counts{8, 4, 2, 1}
+                 : prbs < 8 ? Counts{4, 5, 4, 2, 1}
+                            : Counts{4, 4, 4, 2, 2};
+    }
+    counts.resize(5);
+    return counts;
+}
+
+int
+CandidateCount(const UeConfig& ue, bool onEpdcch, int aggregation, int cfi)
+{
+    const Coverage& c = *ue.coverage;
+    const int places = Elements(ue, onEpdcch, cfi) / aggregation;
+    const auto& counts = c.candidates[size_t(ue.monitoring)][onEpdcch];
+    // Levels 12 and 24 are for the EPDCCH of CE UEs only.
+    const int usual = aggregation % 3 == 0 ? (ue.IsCe() && onEpdcch ? 24 / aggregation : 0)
+                                           : counts[__builtin_ctz(aggregation)];
+    if (usual == 0 || aggregation > c.maxAggregation[onEpdcch])
+    {
+        return 0;
+    }
+    // Each count gets a candidate, even if that takes more than usual.
+    return std::min(std::max(ue.Scheme().candidateRule == CandidateRule::FirstCandidate ? 1 : usual,
+                             Owners(ue)),
+                    places);
+}
+
+int
+BlindDecodesPerCount(const UeConfig& ue)
+{
+    int candidates = 0;
+    for (int aggregation : AGGREGATIONS)
+    {
+        for (bool onEpdcch : {false, true})
+        {
+            candidates += ue.Monitors(onEpdcch)
+                              ? CandidateCount(ue, onEpdcch, aggregation, ue.coverage->cfi)
+                              : 0;
+        }
+    }
+    const RepetitionIndication way = ue.Scheme().repetitionIndication;
+    const int counts = int(ue.coverage->controlCounts.size());
+    const bool twoSizes = !ue.IsCe() || (way == RepetitionIndication::DciSize && counts > 1);
+    return candidates * (way == RepetitionIndication::Signature ? counts : twoSizes ? 2 : 1);
 }
 
 Candidates
 CandidateNumbers(const UeConfig& ue, const Grant& grant, int aggregation)
 {
-    const Settings& s = ue.Scheme();
-    const Counts& counts = ue.coverage->controlCounts;
-    const int usual = s.candidateRule == CandidateRule::FirstCandidate
-                          ? 1
-                          : CandidateCount(aggregation, ue.cell->carrier.cces);
-    // The counts share out the candidates, and each gets one even if that takes more than usual.
-    const int owners =
-        s.repetitionIndication == RepetitionIndication::SearchSpace ? int(counts.size()) : 1;
-    const Subframe turn = s.searchSpaceSplit == SearchSpaceSplit::Alternating ? grant.start : 0;
+    const int owners = Owners(ue);
+    const int count = CandidateCount(ue, grant.onEpdcch, aggregation, grant.cfi);
+    const Subframe turn =
+        ue.Scheme().searchSpaceSplit == SearchSpaceSplit::Alternating ? grant.start : 0;
     Candidates numbers;
-    for (int number = int((IndexOf(counts, grant.controlRepetitions) + turn) % owners);
-         number < std::max(usual, owners);
+    for (int number =
+             int((IndexOf(ue.coverage->controlCounts, grant.controlRepetitions) + turn) % owners);
+         number < count;
          number += owners)
     {
         numbers.push_back(number);
@@ -63,24 +134,35 @@ CandidateNumbers(const UeConfig& ue, const Grant& grant, int aggregation)
 }
 
 Footprint
-ControlFootprint(const UeConfig& ue, const Bundle& control, int aggregation, int number)
+ControlFootprint(const UeConfig& ue,
+                 const Grant& grant,
+                 const Bundle& control,
+                 int aggregation,
+                 int number)
 {
-    const CandidateRule rule = ue.Scheme().candidateRule;
-    const uint16_t rnti = ControlRnti(ue, control.Count());
-    const auto at = [&](Subframe t) {
-        return FirstCce(rnti, t, aggregation, ue.cell->carrier.cces, number);
-    };
-    if (rule == CandidateRule::SameCces || rule == CandidateRule::FixedHash)
-    {
-        return Spread(
-            control,
-            Grid::Cce,
-            MaskOf(at(rule == CandidateRule::SameCces ? control.First() : 0), aggregation));
-    }
+    const uint16_t rnti = ControlRnti(ue, grant.controlRepetitions);
+    const int elements = Elements(ue, grant.onEpdcch, grant.cfi);
+    // EPDCCH candidates are spread evenly over the set (TS 36.213 9.1.4).
+    const int step =
+        grant.onEpdcch
+            ? number * elements / (aggregation * CandidateCount(ue, true, aggregation, grant.cfi))
+            : number;
     Footprint footprint;
-    control.ForEach([&](Subframe t) {
-        Extend(footprint, {{t, t}, Grid::Cce, at(t), aggregation});
-    });
+    const auto add = [&](Span span, Subframe hashed) {
+        const int first = FirstAt(rnti, hashed, aggregation, elements, step);
+        grant.onEpdcch ? AppendEcces(footprint, span, ue.epdcchSet, first, aggregation)
+                       : Extend(footprint, {span, Grid::Cce, first, aggregation});
+    };
+    const CandidateRule rule = ue.Scheme().candidateRule;
+    if (rule == CandidateRule::SameIndex || rule == CandidateRule::FirstCandidate)
+    {
+        control.ForEach([&](Subframe t) { add({t, t}, t); });
+        return footprint;
+    }
+    for (Span run : control.Runs())
+    {
+        add(run, rule == CandidateRule::SameCces ? control.First() : 0);
+    }
     return footprint;
 }
 

@@ -11,17 +11,33 @@
 namespace ns3::mtc
 {
 
-/// The first CCE of each candidate, by candidate number, without repeats.
-using Candidates = boost::container::static_vector<int, 6>;
+/// The decodes of one DCI size that a UE may try in a subframe.
+constexpr int CANDIDATE_BUDGET = 16;
+constexpr std::array<int, 7> AGGREGATIONS{1, 2, 4, 8, 12, 16, 24};
 
-/// A UE's PDCCH candidates at aggregation level 1, 2, 4 or 8 (TS 36.213 9.1.1).
+using Candidates = boost::container::static_vector<int, CANDIDATE_BUDGET>;
+
+/// The first CCEs of a UE's usual PDCCH candidates at level 1, 2, 4 or 8 (TS 36.213 9.1.1).
 Candidates SearchSpace(uint16_t rnti, Subframe t, int aggregation, int cces);
+
+/// The candidates that the settings give a normal UE at levels 1, 2, 4, 8 and 16.
+std::vector<int> CandidateCounts(const Settings& settings,
+                                 ControlMonitoring monitoring,
+                                 bool onEpdcch);
+/// How many candidates a UE has at a level, in a subframe of that CFI.
+int CandidateCount(const UeConfig& ue, bool onEpdcch, int aggregation, int cfi);
+/// The decodes that a UE tries at the end of each candidate count.
+int BlindDecodesPerCount(const UeConfig& ue);
 
 /// The numbers of the candidates that a control bundle may take.
 Candidates CandidateNumbers(const UeConfig& ue, const Grant& grant, int aggregation);
 
-/// The CCEs that a candidate has in each subframe of a bundle.
-Footprint ControlFootprint(const UeConfig& ue, const Bundle& control, int aggregation, int number);
+/// The CCEs or ECCEs that a candidate has in each subframe of a bundle.
+Footprint ControlFootprint(const UeConfig& ue,
+                           const Grant& grant,
+                           const Bundle& control,
+                           int aggregation,
+                           int number);
 
 } // namespace ns3::mtc
 

@@ -126,18 +126,45 @@ AddCounts(Options& options, Options::Name name, CountsByLevel& levels, Options::
 }
 
 void
-AddPrbSets(Options& options, Options::Name name, std::vector<Mask>& sets, Options::Name help)
+AddCandidates(Options& options,
+              Options::Name name,
+              std::vector<int>& counts,
+              size_t levels,
+              Options::Name help)
+{
+    const auto parse = [&counts, levels](const std::string& text) {
+        const auto list = ParseList<int>(text, ',', [](const std::string& count) {
+            return ParseInteger(count, 0, 16);
+        });
+        counts = list.value_or(std::vector<int>());
+        return text == "auto" || (counts.size() >= 4 && counts.size() <= levels);
+    };
+    options.Add(name,
+                help,
+                Text("auto or ",
+                     levels > 4 ? "four or five" : "four",
+                     " counts from 0 to 16, such as 3,3,1,1"),
+                parse,
+                [&counts] { return counts.empty() ? "auto" : Join(counts, ",", Text<int>); });
+}
+
+void
+AddPrbSets(Options& options,
+           Options::Name word,
+           Options::Name name,
+           std::vector<Mask>& sets,
+           Options::Name help)
 {
     options.Add(
         name,
         help,
-        "None or PRBs such as 0-5,9, or several such sets parted by /",
-        [&sets](const std::string& text) {
+        word + " or PRBs such as 0-5,9, or several such sets parted by /",
+        [&sets, word](const std::string& text) {
             return Store(sets,
-                         text == "None" ? std::vector<Mask>()
-                                        : ParseList<Mask>(text, '/', ParsePrbs));
+                         text == word ? std::vector<Mask>()
+                                      : ParseList<Mask>(text, '/', ParsePrbs));
         },
-        [&sets] { return sets.empty() ? "None" : Join(sets, "/", FormatPrbs); });
+        [&sets, word] { return sets.empty() ? word : Join(sets, "/", FormatPrbs); });
 }
 
 void

@@ -13,7 +13,17 @@ constexpr int MAX_REPETITIONS = 2048;
 /// Options for the settings that are lists.
 ///@{
 void AddCounts(Options& options, Options::Name name, CountsByLevel& levels, Options::Name help);
-void AddPrbSets(Options& options, Options::Name name, std::vector<Mask>& sets, Options::Name help);
+void AddCandidates(Options& options,
+                   Options::Name name,
+                   std::vector<int>& counts,
+                   size_t levels,
+                   Options::Name help);
+/// `word` stands for no sets at all.
+void AddPrbSets(Options& options,
+                Options::Name word,
+                Options::Name name,
+                std::vector<Mask>& sets,
+                Options::Name help);
 void AddSubframeList(Options& options, Options::Name name, int& bits, Options::Name help);
 ///@}
 

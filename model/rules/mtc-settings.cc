@@ -25,7 +25,13 @@ DescribeCell(Options& o, Settings& s)
              "Set of defaults; CE UEs share the legacy control region");
     o.Choice("Access", s.access, {"Connected"}, "How UEs come by a connection");
     o.OneOf("Prbs", s.prbs, {6, 15, 25, 50, 75, 100}, "Bandwidth in PRBs");
-    o.OneOf("Cfi", s.cfi, {1, 2, 3}, "Control format indicator");
+    o.IntegerOr("Dynamic",
+                "Cfi",
+                s.cfi,
+                1,
+                3,
+                "Control format indicator; Dynamic fits it to each subframe's grants");
+    o.IntegerOr("auto", "CeCfi", s.ceCfi, 1, 3, "The CFI that CE UEs assume; auto is Cfi, or 3");
     o.OneOf("AntennaPorts", s.antennaPorts, {1, 2, 4}, "Transmit antennas of the eNB");
     o.Choice("PhichNg", s.phichNg, {"1/6", "1/2", "1", "2"}, "PHICH resource factor");
 }
@@ -36,6 +42,7 @@ DescribeRadio(Options& o, Settings& s)
     o.Group("Radio");
     AddFading(o, "Fading", s.fading);
     AddPrbSets(o,
+               "None",
                "ProtectedPrbs",
                s.protectedPrbs,
                "PRBs of a cell that other cells leave empty; one set is cell 0's, several go to "
@@ -366,6 +373,25 @@ DescribePucch(Options& o, Settings& s)
                 MAX_PUCCH_INDEX,
                 "First index of the CE region under Offset and Explicit");
     o.OneOf("PucchDeltaShift", s.pucchDeltaShift, {1, 2, 3}, "Spacing of cyclic shifts");
+    o.IntegerOr("auto",
+                "CePucchDeltaShift",
+                s.cePucchDeltaShift,
+                1,
+                3,
+                "The same in the CE regions; auto is PucchDeltaShift");
+    o.IntegerOr(
+        "auto",
+        "CcesPerPucch",
+        s.ccesPerPucch,
+        1,
+        24,
+        "CCEs that point to one index of a CE region; auto rises with the number of regions");
+    o.Boolean("PucchOverflow",
+              s.pucchOverflow,
+              "What an acknowledgement is longer than its control goes on the UE's own resource");
+    o.Boolean("PucchPerLevel",
+              s.pucchPerLevel,
+              "Each acknowledgement count has a CE region of its own");
     o.Boolean("PucchLookAhead",
               s.pucchLookAhead,
               "Refuse a candidate whose PUCCH is already booked");
@@ -394,6 +420,60 @@ DescribePucch(Options& o, Settings& s)
               "Requests without a grant before a UE drops its queue");
 }
 
+void
+DescribeEpdcch(Options& o, Settings& s)
+{
+    o.Group("EPDCCH");
+    o.Choice("ControlMonitoring",
+             s.controlMonitoring,
+             {"Pdcch", "Epdcch", "Both"},
+             "Where normal UEs look for grants");
+    o.Choice("CeControlChannel",
+             s.ceControlChannel,
+             {"Pdcch", "Epdcch"},
+             "Where CE UEs' control bundles go");
+    AddPrbSets(o,
+               "auto",
+               "EpdcchPrbs",
+               s.epdcchPrbs,
+               "PRBs of the set; several go to the cells in turn, and auto takes a cell's "
+               "protected or lowest PRBs");
+    o.Choice("EpdcchMapping",
+             s.epdcchMapping,
+             {"Localized", "Distributed"},
+             "Whether an ECCE lies in one PRB or is spread over the set");
+    AddCandidates(
+        o,
+        "PdcchCandidates",
+        s.pdcchCandidates,
+        4,
+        "A normal UE's candidates at levels 1, 2, 4 and 8; auto is 6,6,2,2, or 3,3,1,1 under Both");
+    AddCandidates(
+        o,
+        "EpdcchCandidates",
+        s.epdcchCandidates,
+        5,
+        "The same on the EPDCCH, and at level 16; auto is the standard's, or 3,3,1,1 under Both");
+    o.Choice("EpdcchStart",
+             s.epdcchStart,
+             {"AfterCfi", "Fixed"},
+             "First symbol of a normal UE's EPDCCH, and of the PDSCH that it grants");
+    o.Choice("EpdcchDmrs",
+             s.epdcchDmrs,
+             {"Normal", "DenseTime", "DenseFrequency", "Boosted"},
+             "Pattern of the EPDCCH's pilots");
+    o.Choice("EpdcchPucch",
+             s.epdcchPucch,
+             {"OwnOffset", "AfterActualCces", "AfterMaximumCces", "SharedWithIndicator"},
+             "Where a normal UE answers a grant on the EPDCCH");
+    o.IntegerOr("auto",
+                "EpdcchPucchOffset",
+                s.epdcchPucchOffset,
+                0,
+                MAX_PUCCH_INDEX,
+                "Index that ECCE 0 points to under OwnOffset; auto follows the PDCCH's region");
+}
+
 } // namespace
 
 Options
@@ -408,6 +488,7 @@ Describe(Settings& settings)
     DescribeCounts(options, settings);
     DescribePbch(options, settings);
     DescribePucch(options, settings);
+    DescribeEpdcch(options, settings);
     return options;
 }
 

@@ -140,6 +140,45 @@ enum class PucchSeparation
     Shared
 };
 
+enum class ControlMonitoring
+{
+    Pdcch,
+    Epdcch,
+    Both
+};
+enum class CeControlChannel
+{
+    Pdcch,
+    Epdcch
+};
+enum class EpdcchMapping
+{
+    Localized,
+    Distributed
+};
+enum class EpdcchStart
+{
+    AfterCfi,
+    Fixed
+};
+enum class EpdcchDmrs
+{
+    Normal,
+    DenseTime,
+    DenseFrequency,
+    Boosted
+};
+enum class EpdcchPucch
+{
+    OwnOffset,
+    AfterActualCces,
+    AfterMaximumCces,
+    SharedWithIndicator
+};
+
+/// The value of `cfi` that leaves it to each subframe.
+constexpr int DYNAMIC = AUTO;
+
 /// Repetition counts to choose from, in rising order.
 using Counts = std::vector<int>;
 using CountsByLevel = std::array<Counts, CE_LEVELS>;
@@ -154,6 +193,7 @@ struct Settings
     Access access{Access::Connected};
     int prbs{50};
     int cfi{3};
+    int ceCfi{AUTO};
     int antennaPorts{2};
     PhichNg phichNg{PhichNg::One};
 
@@ -245,11 +285,37 @@ struct Settings
     int pucchOffset{AUTO};
     int cePucchOffset{AUTO};
     int pucchDeltaShift{2};
+    int cePucchDeltaShift{AUTO};
+    int ccesPerPucch{AUTO};
+    bool pucchOverflow{false};
+    bool pucchPerLevel{true};
     bool pucchLookAhead{true};
     int srResources{AUTO};
     int srPeriod{AUTO};
     int normalSrPeriod{AUTO};
     int srAttempts{64};
+
+    ControlMonitoring controlMonitoring{ControlMonitoring::Pdcch};
+    bool someUeMonitorsEpdcch{false}; ///< Not a setting: it follows from the UEs' own attributes
+    CeControlChannel ceControlChannel{CeControlChannel::Pdcch};
+    std::vector<Mask> epdcchPrbs; ///< Dealt out to the cells in turn
+    EpdcchMapping epdcchMapping{EpdcchMapping::Localized};
+    std::vector<int> pdcchCandidates; ///< Empty for the usual
+    std::vector<int> epdcchCandidates;
+    EpdcchStart epdcchStart{EpdcchStart::AfterCfi};
+    EpdcchDmrs epdcchDmrs{EpdcchDmrs::Normal};
+    EpdcchPucch epdcchPucch{EpdcchPucch::OwnOffset};
+    int epdcchPucchOffset{AUTO};
+
+    bool NormalUesUseEpdcch() const
+    {
+        return controlMonitoring != ControlMonitoring::Pdcch || someUeMonitorsEpdcch;
+    }
+
+    bool PrbsFollowCce() const
+    {
+        return grant == GrantScheme::Short && shortGrantPrbs == ShortGrantPrbs::FromCce;
+    }
 
     bool HasStandingGrants() const
     {

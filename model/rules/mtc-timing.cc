@@ -219,9 +219,9 @@ PhichFootprint(const UeConfig& ue, const Grant& grant, const Timeline& timeline)
 }
 
 double
-PdschRoom(const UeConfig& ue, const Footprint& data)
+PdschRoom(const UeConfig& ue, const Grant& grant, const Footprint& data)
 {
-    const Carrier& carrier = ue.cell->carrier;
+    const Carrier& carrier = ue.cell->At(StartCfi(ue, grant.onEpdcch, grant.cfi));
     double all = 0;
     double copies = 0;
     for (const Segment& segment : data)

@@ -31,7 +31,7 @@ Timeline PlanTimeline(const UeConfig& ue, const Grant& grant);
 Footprint PhichFootprint(const UeConfig& ue, const Grant& grant, const Timeline& timeline);
 
 /// The resource elements that a PDSCH would have; none if it would meet a copy that it must avoid.
-double PdschRoom(const UeConfig& ue, const Footprint& data);
+double PdschRoom(const UeConfig& ue, const Grant& grant, const Footprint& data);
 
 /// How many subframes of a PDSCH that failed a UE can be sure were its own, and keeps to combine.
 int KeptRepetitions(const UeConfig& ue, const Grant& grant);

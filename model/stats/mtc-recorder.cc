@@ -90,6 +90,7 @@ MtcRecorder::Start(const Parameters& settings)
         m_runId = m_log->RunId();
     }
     m_cells = m_channel->GetCells().size();
+    m_tally.Open(m_channel->GetRules());
     m_running = true;
 
     const auto packets = MakeCallback(&MtcRecorder::Listen<MtcPacket, MtcDetail::Packets>, this);

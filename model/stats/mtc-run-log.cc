@@ -170,7 +170,7 @@ RunLog::WriteTransmissions()
                "tx_id, cell_id, carrier, ue_id, rnti, channel, content, cause_tx_id, "
                "repetitions, first_subframe, last_subframe, aggregation, pucch_index, "
                "tbs_bits, attempt, ack, sinr_db, outcome, decoded, "
-               "received_subframes, assumed_repetitions, blind_decodes, boost_db");
+               "received_subframes, assumed_repetitions, blind_decodes, boost_db, cfi");
     Statement occupy = Insert(*m_db,
                               m_runId,
                               "occupancy",
@@ -201,7 +201,8 @@ RunLog::WriteTransmissions()
                    t.receivedSubframes,
                    If(t.assumedRepetitions > 0, t.assumedRepetitions),
                    If(t.blindDecodes > 0, t.blindDecodes),
-                   t.boostDb);
+                   t.boostDb,
+                   If(t.cfi > 0, t.cfi));
         for (const Segment& s : t.occupancy)
         {
             occupy.Run(t.id, s.span.first, s.span.last, Word(s.grid), s.firstUnit, s.units);

@@ -45,6 +45,7 @@ CREATE TABLE transmissions (
   first_subframe INTEGER, last_subframe INTEGER, aggregation INTEGER, pucch_index INTEGER,
   tbs_bits INTEGER, attempt INTEGER, ack INTEGER, sinr_db REAL, outcome TEXT, decoded INTEGER,
   received_subframes INTEGER, assumed_repetitions INTEGER, blind_decodes INTEGER, boost_db REAL,
+  cfi INTEGER,
   PRIMARY KEY (run_id, tx_id)) WITHOUT ROWID;
 CREATE TABLE occupancy (
   run_id INTEGER, tx_id INTEGER, first_subframe INTEGER, last_subframe INTEGER,

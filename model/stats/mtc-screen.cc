@@ -74,6 +74,10 @@ PrintChannels(std::ostream& out, const Totals& totals)
     {
         const std::string name = Word(PhyChannel(i));
         const uint64_t available = totals.at(name + "_available");
+        if (available == 0)
+        {
+            continue;
+        }
         const uint64_t sent = totals.at(name + "_sent");
         PrintRow(out,
                  name,

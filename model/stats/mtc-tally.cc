@@ -2,6 +2,7 @@
 
 #include "mtc-tally.h"
 
+#include "ns3/mtc-epdcch.h"
 #include "ns3/mtc-error.h"
 
 namespace ns3::mtc
@@ -18,8 +19,10 @@ Capacity(PhyChannel channel, const CellRules& rules)
     {
     case PhyChannel::Pdcch:
         return rules.carrier.cces;
+    case PhyChannel::Epdcch:
+        return ECCES_PER_PRB * EpdcchSize(rules.settings);
     case PhyChannel::Pucch:
-        return 2 * rules.pucch.FullDepth() * PUCCH_UNITS_PER_PAIR / rules.settings.pucchDeltaShift;
+        return rules.pucch.Indices();
     case PhyChannel::Phich:
         return rules.carrier.phichGroups * PHICHS_PER_GROUP;
     default:
@@ -34,6 +37,12 @@ Tally::SetWindow(double fromS, double untilS)
 {
     m_fromS = fromS;
     m_untilS = untilS;
+}
+
+void
+Tally::Open(const CellRules& rules)
+{
+    m_reservedDepth = rules.pucch.ReservedDepth();
 }
 
 void
@@ -100,6 +109,7 @@ Tally::Add(const MtcTransmission& transmission)
     {
         cell.used[channel][ce] += segment.span.Length() * segment.units;
     }
+    cell.overhead.Add(transmission, m_reservedDepth);
     ++cell.sent[channel][ce];
     cell.lost[channel][ce] += !transmission.decoded;
     cell.retransmissions += transmission.attempt > 1;
@@ -176,7 +186,9 @@ Tally::ThroughputBps(const Delivery& delivery) const
 Counters
 Tally::CountersOf(uint32_t cellId, const CellRules& rules) const
 {
-    const Cell cell = cellId < m_cells.size() ? m_cells[cellId] : Cell();
+    static const Cell silent;
+    const Cell& cell = cellId < m_cells.size() ? m_cells[cellId] : silent;
+    const auto subframes = uint64_t(std::llround(m_endS * 1000));
     Counters counters;
     const auto add = [&](const std::string& name, const std::array<uint64_t, 2>& byKind) {
         counters.emplace_back(name, byKind[0] + byKind[1]);
@@ -186,8 +198,7 @@ Tally::CountersOf(uint32_t cellId, const CellRules& rules) const
     {
         const auto channel = PhyChannel(i);
         const std::string name = Word(channel);
-        counters.emplace_back(name + "_available",
-                              Capacity(channel, rules) * std::llround(m_endS * 1000));
+        counters.emplace_back(name + "_available", Capacity(channel, rules) * subframes);
         add(name + "_used", cell.used[i]);
         add(name + "_sent", cell.sent[i]);
         add(name + "_lost", cell.lost[i]);
@@ -214,14 +225,18 @@ Tally::CountersOf(uint32_t cellId, const CellRules& rules) const
     {
         add(Text("blocked_", Word(Blocker(i))), cell.blocked[i]);
     }
-    counters.insert(counters.end(),
-                    {{"retransmissions", cell.retransmissions},
-                     {"blind_decodes", cell.blindDecodes},
-                     {"misjudged_counts", cell.misjudgedCounts},
-                     {"buffer_peak_subframes", cell.bufferPeak},
-                     {"receive_subframes", cell.receiveSubframes},
-                     {"receive_subframes_saved", cell.savedSubframes},
-                     {"repetition_reports", cell.reports}});
+    counters.insert(
+        counters.end(),
+        {{"retransmissions", cell.retransmissions},
+         {"pucch_prbs", 2 * m_reservedDepth * subframes + cell.overhead.pucchPrbs},
+         {"epdcch_prbs", cell.overhead.epdcchPrbs},
+         {"epdcch_prbs_partly_used", cell.overhead.epdcchPrbs - cell.overhead.fullEpdcchPrbs},
+         {"blind_decodes", cell.blindDecodes},
+         {"misjudged_counts", cell.misjudgedCounts},
+         {"buffer_peak_subframes", cell.bufferPeak},
+         {"receive_subframes", cell.receiveSubframes},
+         {"receive_subframes_saved", cell.savedSubframes},
+         {"repetition_reports", cell.reports}});
     return counters;
 }
 

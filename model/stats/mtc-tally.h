@@ -4,6 +4,7 @@
 #define MTC_TALLY_H
 
 #include "mtc-histogram.h"
+#include "mtc-overhead.h"
 
 #include "ns3/mtc-cell-rules.h"
 #include "ns3/mtc-records.h"
@@ -37,6 +38,8 @@ class Tally
   public:
     /// Only packets offered from `fromS` on count, and throughput is taken up to `untilS`.
     void SetWindow(double fromS, double untilS);
+    /// To be called before the first record.
+    void Open(const CellRules& rules);
     /// Sets the time that the run covered.
     void Close(double endS);
 
@@ -81,6 +84,7 @@ class Tally
         std::array<uint64_t, PHY_CHANNELS> collisionLosses{};
         ByKind<BLOCKERS> blocked{};
         uint64_t retransmissions{0};
+        Overhead overhead;
         // Of CE UEs.
         uint64_t blindDecodes{0};
         uint64_t misjudgedCounts{0};
@@ -94,6 +98,7 @@ class Tally
     Cell& CellOf(uint32_t cellId);
     static void AddEffort(Cell& cell, const MtcTransmission& transmission);
 
+    int m_reservedDepth{0};
     double m_fromS{0};
     double m_untilS{INFINITY};
     double m_endS{0};

@@ -3,6 +3,7 @@
 #include "mtc-ue-mac.h"
 
 #include "ns3/mtc-presets.h"
+#include "ns3/mtc-search-space.h"
 
 #include <algorithm>
 
@@ -16,7 +17,8 @@ UeMac::UeMac(Link& link, Air& air, ParcelSink& sink)
       m_bearer(sink, link.config.coverage->queueBytes, link.config.cell->settings.bearerAttempts),
       m_meter(link.config.Scheme()),
       m_downlink(link, air, m_meter),
-      m_uplink(link, air, m_bearer, m_meter)
+      m_uplink(link, air, m_bearer, m_meter),
+      m_blindDecodes(BlindDecodesPerCount(link.config))
 {
     link.receivers[DOWNLINK] = this;
     m_standing.fill(link.config.Scheme().grant == GrantScheme::Configured);
@@ -31,7 +33,7 @@ UeMac::PendingPackets() const
 void
 UeMac::Hear(Signal& signal)
 {
-    if (signal.channel == PhyChannel::Pdcch)
+    if (IsControl(signal.channel))
     {
         HearControl(signal);
         return;
@@ -60,7 +62,7 @@ UeMac::Forget()
     // What is on the air for this UE may have begun a whole bundle ago.
     const Subframe now = CurrentSubframe();
     m_agenda.ForgetBefore(now - m_air.LongestDownlink() * m_link.config.IsCe() - 1);
-    const auto past = [now](const Pucch& ack) { return ExtentOf(ack.footprint).last < now; };
+    const auto past = [now](const PucchPlace& ack) { return ExtentOf(ack.footprint).last < now; };
     m_acks.erase(std::remove_if(m_acks.begin(), m_acks.end(), past), m_acks.end());
 }
 
@@ -75,8 +77,8 @@ UeMac::DecodeControl(Signal& signal)
         signal.outcome = Outcome::Unheard;
         return false;
     }
-    // A CE UE is told the size of the control region, and a normal UE must read it.
-    const bool decoded = (config.IsCe() || m_air.DecodePcfich(signal)) && m_air.Decode(signal);
+    const bool decoded =
+        (!NeedsPcfich(config, signal.grant) || m_air.DecodePcfich(signal)) && m_air.Decode(signal);
     int tries = 1;
     signal.assumedRepetitions = decoded ? signal.repetitions : 0;
     if (signal.repetitions > 1)
@@ -88,7 +90,7 @@ UeMac::DecodeControl(Signal& signal)
             decoded ? AssumedCount(*config.coverage, signal.repetitions, signal.receivedSubframes)
                     : 0;
     }
-    signal.blindDecodes = tries * BlindDecodesPerCount(*config.coverage);
+    signal.blindDecodes = tries * m_blindDecodes;
     return decoded;
 }
 
@@ -140,7 +142,7 @@ UeMac::Follow(const Grant& grant, const Signal* control, const Timeline& timelin
     m_requests = grant.direction == UPLINK ? 0 : m_requests;
     if (!timeline.controlAck.Empty())
     {
-        PlanAck(timeline.controlAck, control);
+        PlanAck(grant, timeline.controlAck, control);
         At(timeline.controlAck.First(),
            [this, span = timeline.controlAck.Extent(), id = control->id] {
                Acknowledge(span, Content::ControlAck, {true, id});
@@ -160,7 +162,7 @@ UeMac::Follow(const Grant& grant, const Signal* control, const Timeline& timelin
     else if (grant.direction == DOWNLINK)
     {
         m_downlink.Expect(grant, timeline);
-        PlanAck(timeline.ack, control);
+        PlanAck(grant, timeline.ack, control);
         At(timeline.ack.First(), [this, grant, span = timeline.ack.Extent()] {
             const bool sendsNack = grant.controlRepetitions > 0 &&
                                    m_link.config.Scheme().harqFeedback == HarqFeedback::AckNack;
@@ -180,20 +182,18 @@ UeMac::Follow(const Grant& grant, const Signal* control, const Timeline& timelin
 }
 
 void
-UeMac::PlanAck(const Bundle& bundle, const Signal* control)
+UeMac::PlanAck(const Grant& grant, const Bundle& bundle, const Signal* control)
 {
-    const PucchMap& pucch = m_link.config.cell->pucch;
     // The resource follows from the subframe that the UE takes for the control bundle's last.
-    const int index = pucch.AckIndex(m_link.config,
-                                     control ? Head(control->occupancy, control->assumedRepetitions)
-                                             : Footprint());
-    m_acks.push_back({SpreadUnit(bundle, Grid::Pucch, pucch.Unit(index)), index});
+    const Footprint known =
+        control ? Head(control->occupancy, grant.controlRepetitions) : Footprint();
+    m_acks.push_back(m_link.config.cell->pucch.Ack(m_link.config, grant, known, bundle));
 }
 
 void
 UeMac::Acknowledge(Span span, Content content, UeDownlink::Answer answer)
 {
-    const Pucch& own = *std::find_if(m_acks.begin(), m_acks.end(), [=](const Pucch& ack) {
+    const PucchPlace& own = *std::find_if(m_acks.begin(), m_acks.end(), [=](const PucchPlace& ack) {
         return ExtentOf(ack.footprint) == span;
     });
     const Footprint* host = m_uplink.DataAt(span);
@@ -218,7 +218,7 @@ UeMac::Transmit(const Grant& grant, Span span)
 {
     // On a single subframe an acknowledgement rides. Otherwise it displaces the PUSCH.
     std::vector<Span> gaps;
-    for (const Pucch& ack : m_acks)
+    for (const PucchPlace& ack : m_acks)
     {
         if (span.Length() > 1 && span.Overlaps(ExtentOf(ack.footprint)))
         {

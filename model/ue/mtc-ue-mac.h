@@ -25,19 +25,12 @@ class UeMac : public Listener
     void Hear(Signal& signal) override;
 
   private:
-    /// An acknowledgement that is planned or on the air.
-    struct Pucch
-    {
-        Footprint footprint;
-        int index;
-    };
-
     // Following grants: mtc-ue-mac.cc.
     bool DecodeControl(Signal& signal);
     void HearControl(Signal& signal);
     void HearStandingData(Signal& signal);
     void Follow(const Grant& grant, const Signal* control, const Timeline& timeline);
-    void PlanAck(const Bundle& bundle, const Signal* control);
+    void PlanAck(const Grant& grant, const Bundle& bundle, const Signal* control);
     void Acknowledge(Span span, Content content, UeDownlink::Answer answer);
     void Transmit(const Grant& grant, Span span);
     void Forget();
@@ -56,7 +49,8 @@ class UeMac : public Listener
     NeedMeter m_meter;
     UeDownlink m_downlink;
     UeUplink m_uplink;
-    std::vector<Pucch> m_acks;
+    std::vector<PucchPlace> m_acks; ///< Planned or on the air
+    int m_blindDecodes;
     Alarm m_alarm;
 
     Subframe m_askFrom{0}; ///< It neither requests nor uses a standing occasion before then

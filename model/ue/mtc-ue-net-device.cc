@@ -45,6 +45,11 @@ MtcUeNetDevice::GetTypeId()
                 DoubleValue(0),
                 MakeDoubleAccessor(&MtcUeNetDevice::m_receiverLoss),
                 MakeDoubleChecker<double>(-30, 30))
+            .AddAttribute("ControlMonitoring",
+                          "Pdcch, Epdcch or Both for this normal UE; if empty, the cell's",
+                          StringValue(""),
+                          MakeStringAccessor(&MtcUeNetDevice::m_controlMonitoring),
+                          MakeStringChecker())
             .AddAttribute("Cell",
                           "The cell_id to attach to; -1 takes the least loss, or with CouplingLoss "
                           "the cells in turn",
@@ -82,7 +87,13 @@ MtcUeNetDevice::SetChannel(Ptr<MtcChannel> channel, bool ce)
 MtcUeNetDevice::Traits
 MtcUeNetDevice::GetTraits() const
 {
-    return {m_name, m_couplingLoss, m_extraLoss, m_cePucchOffset, m_cell, m_receiverLoss};
+    return {m_name,
+            m_couplingLoss,
+            m_extraLoss,
+            m_cePucchOffset,
+            m_cell,
+            m_receiverLoss,
+            m_controlMonitoring};
 }
 
 void

@@ -29,6 +29,7 @@ class MtcUeNetDevice : public MtcNetDevice
         int cePucchOffset{-1};
         int cell{-1};
         mtc::Db receiverLoss{0};
+        std::string controlMonitoring;
     };
 
     static TypeId GetTypeId();
@@ -47,6 +48,7 @@ class MtcUeNetDevice : public MtcNetDevice
     void DoDispose() override;
 
     std::string m_name;
+    std::string m_controlMonitoring;
     mtc::Db m_couplingLoss{-1};
     mtc::Db m_extraLoss{0};
     int m_cePucchOffset{-1};

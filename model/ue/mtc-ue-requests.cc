@@ -72,7 +72,7 @@ UeMac::UseStandingOccasion(Subframe occasion)
     const Grant grant = StandingGrant(m_link.config, UPLINK, occasion);
     const Timeline timeline = PlanTimeline(m_link.config, grant);
     // An acknowledgement that starts now may already have been sent, too early to ride.
-    const auto begun = [&](const Pucch& ack) {
+    const auto begun = [&](const PucchPlace& ack) {
         return ExtentOf(ack.footprint) == timeline.data.Extent();
     };
     if (!timeline.data.Empty() && m_agenda.Admits(UPLINK, timeline) &&
@@ -96,7 +96,7 @@ UeMac::Request(const Bundle& bundle)
         m_meter.TakeReport();
         return;
     }
-    const auto host = std::find_if(m_acks.begin(), m_acks.end(), [=](const Pucch& ack) {
+    const auto host = std::find_if(m_acks.begin(), m_acks.end(), [=](const PucchPlace& ack) {
         return ExtentOf(ack.footprint) == span;
     });
     const bool rides = host != m_acks.end();
@@ -109,11 +109,11 @@ UeMac::Request(const Bundle& bundle)
         return;
     }
 
-    const int unit = config.cell->pucch.Unit(config.request.index);
     Signal signal(m_link,
                   PhyChannel::Pucch,
                   Content::Sr,
-                  rides ? host->footprint : SpreadUnit(bundle, Grid::Pucch, unit),
+                  rides ? host->footprint
+                        : config.cell->pucch.Request(config.request.index, bundle),
                   config.ackRepetitions);
     signal.rides = rides;
     signal.pucchIndex = rides ? -1 : config.request.index;

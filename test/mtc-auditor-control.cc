@@ -1,0 +1,289 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+// Search spaces, the size of the control region, and the PUCCH resources that follow from them.
+
+#include "mtc-auditor.h"
+
+#include <algorithm>
+#include <set>
+
+namespace ns3::mtc::test
+{
+
+namespace
+{
+
+/// The CCEs, or the numbers in its set of the ECCEs, that a grant has in a subframe.
+std::set<int>
+ElementsAt(const Log& log, const MtcTransmission& t, Subframe u)
+{
+    std::set<int> elements;
+    for (const Segment& segment : t.occupancy)
+    {
+        for (int unit = segment.firstUnit;
+             unit < segment.firstUnit + segment.units && segment.span.Contains({u, u});
+             ++unit)
+        {
+            const Mask set = log.epdcchSets.at(t.cellId);
+            const int ecce =
+                (set >> unit / 4 & 1) != 0 ? 4 * CountOf(set & MaskOf(0, unit / 4)) + unit % 4 : -1;
+            elements.insert(segment.grid == Grid::Ecce ? ecce : unit);
+        }
+    }
+    return elements;
+}
+
+int
+AllElements(const Log& log, PhyChannel channel, int cfi)
+{
+    return channel == PhyChannel::Epdcch ? 4 * CountOf(log.epdcchSets[0]) : log.cces.at(cfi - 1);
+}
+
+/// The candidates at a grant's level, before any are shared out among counts.
+int
+UsualCandidates(const Log& log, const MtcTransmission& t)
+{
+    const Settings& s = log.settings;
+    const bool onEpdcch = t.channel == PhyChannel::Epdcch;
+    const ControlMonitoring ce = s.ceControlChannel == CeControlChannel::Epdcch
+                                     ? ControlMonitoring::Epdcch
+                                     : ControlMonitoring::Pdcch;
+    const ControlMonitoring monitoring = IsCe(t) ? ce
+                                         : log.monitoring.count(t.ueId) > 0
+                                             ? log.monitoring.at(t.ueId)
+                                             : s.controlMonitoring;
+    if (monitoring == (onEpdcch ? ControlMonitoring::Pdcch : ControlMonitoring::Epdcch))
+    {
+        return 0;
+    }
+    if (t.aggregation == 12 || t.aggregation == 24)
+    {
+        return IsCe(t) && onEpdcch ? 24 / t.aggregation : 0;
+    }
+    const int prbs = CountOf(log.epdcchSets[0]);
+    Counts counts = IsCe(t) ? Counts() : onEpdcch ? s.epdcchCandidates : s.pdcchCandidates;
+    if (counts.empty())
+    {
+        counts = monitoring == ControlMonitoring::Both ? Counts{3, 3, 1, 1}
+                 : !onEpdcch                           ? Counts{6, 6, 2, 2}
+                 : prbs < 4                            ? Counts{8, 4, 2, 1}
+                 : prbs < 8                            ? Counts{4, 5, 4, 2, 1}
+                                                       : Counts{4, 4, 4, 2, 2};
+    }
+    counts.resize(5);
+    return counts[std::lround(std::log2(t.aggregation))];
+}
+
+bool
+IsCandidate(const Log& log, const MtcTransmission& t, int m, int candidates)
+{
+    const CandidateRule rule = IsCe(t) ? log.settings.candidateRule : CandidateRule::SameCces;
+    const int all = AllElements(log, t.channel, t.cfi);
+    const int step = t.channel == PhyChannel::Epdcch ? m * all / (t.aggregation * candidates) : m;
+    for (Subframe u : SubframesOf(t))
+    {
+        const Subframe hashed = rule == CandidateRule::SameCces    ? t.span.first
+                                : rule == CandidateRule::FixedHash ? 0
+                                                                   : u;
+        int64_t y = t.rnti;
+        for (Subframe k = hashed - hashed % 10; k <= hashed; ++k)
+        {
+            y = y * 39827 % 65537;
+        }
+        const int first = t.aggregation * int((y + step) % (all / t.aggregation));
+        const std::set<int> elements = ElementsAt(log, t, u);
+        if (int(elements.size()) != t.aggregation || *elements.begin() != first ||
+            *elements.rbegin() != first + t.aggregation - 1)
+        {
+            return false;
+        }
+    }
+    return true;
+}
+
+void
+AuditSearchSpace(const Log& log, const MtcTransmission& t, Faults& faults)
+{
+    const Settings& s = log.settings;
+    const bool split = IsCe(t) && s.repetitionIndication == RepetitionIndication::SearchSpace;
+    const Counts counts = split ? s.controlRepetitions[t.ceLevel] : Counts{t.repetitions};
+    const int64_t turn = s.searchSpaceSplit == SearchSpaceSplit::Alternating ? t.span.first : 0;
+    const int64_t own =
+        std::find(counts.begin(), counts.end(), t.repetitions) - counts.begin() + turn;
+    const int usual = UsualCandidates(log, t);
+    const int wanted =
+        std::max<int>(IsCe(t) && s.candidateRule == CandidateRule::FirstCandidate ? 1 : usual,
+                      counts.size());
+    const int candidates =
+        usual == 0 ? 0 : std::min(wanted, AllElements(log, t.channel, t.cfi) / t.aggregation);
+    bool found = false;
+    for (int m = 0; m < candidates; ++m)
+    {
+        found =
+            found || ((own - m) % int(counts.size()) == 0 && IsCandidate(log, t, m, candidates));
+    }
+    faults.Unless(found, t, "outside the search space");
+}
+
+void
+AuditCfi(const Log& log, Faults& faults)
+{
+    const Settings& s = log.settings;
+    std::map<std::pair<uint32_t, Subframe>, int> announced;
+    for (const MtcTransmission& t : log.transmissions)
+    {
+        if (t.cfi > 0 && !IsCe(t))
+        {
+            const int cfi = announced.try_emplace({t.cellId, t.span.first}, t.cfi).first->second;
+            faults.Unless(t.cfi == cfi && (s.cfi == DYNAMIC || cfi == s.cfi),
+                          t,
+                          "not the subframe's CFI");
+        }
+    }
+    for (const MtcTransmission& t : log.transmissions)
+    {
+        for (Subframe u : t.cfi > 0 && IsCe(t) ? SubframesOf(t) : std::vector<Subframe>())
+        {
+            const int cfi = announced.try_emplace({t.cellId, u}, s.ceCfi).first->second;
+            faults.Unless(t.cfi == s.ceCfi &&
+                              (t.channel == PhyChannel::Pdcch ? cfi == s.ceCfi : cfi <= s.ceCfi),
+                          t,
+                          "the CFI is not what CE UEs assume");
+        }
+    }
+}
+
+int
+UnitOf(int index, int spacing)
+{
+    const int perCover = 12 / spacing;
+    return index / perCover * 12 + index % perCover * spacing + index / perCover % 3 % spacing;
+}
+
+bool
+IsNormalIndex(const Log& log, const MtcTransmission& grant, int c, int index)
+{
+    const Settings& s = log.settings;
+    const int place = s.pucchSeparation == PucchSeparation::MirroredSwapped
+                          ? s.pucchOffset - 1 - index
+                          : index - s.pucchOffset;
+    if (grant.channel == PhyChannel::Pdcch)
+    {
+        return place == c;
+    }
+    switch (s.epdcchPucch)
+    {
+    case EpdcchPucch::AfterActualCces:
+        return place == log.cces[grant.cfi - 1] + c;
+    case EpdcchPucch::AfterMaximumCces:
+        return place == log.cces[2] + c;
+    case EpdcchPucch::SharedWithIndicator:
+        return place >= std::max(c - 2, 0) && place <= c + 1;
+    default:
+        return s.epdcchPucchOffset != AUTO
+                   ? index == s.epdcchPucchOffset + c
+                   : place == log.cces[(s.cfi == DYNAMIC ? 3 : s.cfi) - 1] + c;
+    }
+}
+
+/// The indices of a CE UE's acknowledgement: the implied one, and the one that it overflows to.
+std::pair<int, int>
+CeIndices(const Log& log, const MtcTransmission& t, const MtcTransmission& grant, int c)
+{
+    const Settings& s = log.settings;
+    if (s.pucchSeparation == PucchSeparation::Shared)
+    {
+        return {s.pucchOffset + c, s.pucchOffset + c};
+    }
+    std::set<int> counts;
+    for (const Counts& level : s.ackRepetitions)
+    {
+        counts.insert(level.begin(), level.end());
+    }
+    const int size =
+        (AllElements(log, grant.channel, s.ceCfi) + s.ccesPerPucch - 1) / s.ccesPerPucch;
+    const int before =
+        s.pucchPerLevel ? int(std::distance(counts.begin(), counts.find(t.repetitions))) : 0;
+    const int rntis = s.repetitionIndication == RepetitionIndication::Rnti
+                          ? int(s.controlRepetitions[t.ceLevel].size())
+                          : 1;
+    const bool given = s.pucchSeparation == PucchSeparation::Explicit;
+    const int implied = before * size + (given ? t.rnti / rntis % size : c / s.ccesPerPucch);
+    const int rest = s.pucchOverflow && !given
+                         ? (s.pucchPerLevel ? int(counts.size()) : 1) * size + t.rnti / rntis % size
+                         : implied;
+
+    // A mirror's axis moves to the border of a cover if the spacings differ.
+    const bool down = s.pucchSeparation == PucchSeparation::Mirrored;
+    const double covers = s.pucchOffset * s.pucchDeltaShift / 12.0;
+    const int axis =
+        s.pucchDeltaShift == s.cePucchDeltaShift
+            ? s.pucchOffset
+            : int(down ? std::floor(covers) : std::ceil(covers)) * 12 / s.cePucchDeltaShift;
+    const int start = s.cePucchOffset != AUTO ? s.cePucchOffset : axis;
+    return down ? std::pair(axis - 1 - implied, axis - 1 - rest)
+                : std::pair(start + implied, start + rest);
+}
+
+void
+AuditPucch(const Log& log, const MtcTransmission& t, Faults& faults)
+{
+    const Settings& s = log.settings;
+    const bool ceSide =
+        IsCe(t) && t.content != Content::Sr && s.pucchSeparation != PucchSeparation::Shared;
+    const int spacing = ceSide ? s.cePucchDeltaShift : s.pucchDeltaShift;
+    const int unit = t.occupancy[0].firstUnit;
+    faults.Unless(unit == UnitOf(t.pucchIndex, spacing), t, "PUCCH not where its index lies");
+    faults.Unless((unit <= UnitOf(s.srResources - 1, s.pucchDeltaShift)) ==
+                      (t.content == Content::Sr),
+                  t,
+                  "in the wrong region");
+
+    const MtcTransmission* cause = log.Find(t.causeId);
+    const MtcTransmission* grant = cause && !IsGrant(*cause) ? log.Find(cause->causeId) : cause;
+    if (!grant || Misjudged(*grant) || (IsCe(t) && log.ownPucchOffsets))
+    {
+        return;
+    }
+    const int c = *ElementsAt(log, *grant, grant->span.last).begin();
+    if (!IsCe(t))
+    {
+        faults.Unless(IsNormalIndex(log, *grant, c, t.pucchIndex),
+                      t,
+                      "not the implied PUCCH index");
+        return;
+    }
+    const auto [implied, rest] = CeIndices(log, t, *grant, c);
+    int64_t sent = 0;
+    for (const Segment& segment : t.occupancy)
+    {
+        for (Subframe u = segment.span.first; u <= segment.span.last; ++u)
+        {
+            faults.Unless(segment.firstUnit ==
+                              UnitOf(sent++ < grant->repetitions ? implied : rest, spacing),
+                          t,
+                          "not the implied PUCCH index");
+        }
+    }
+}
+
+} // namespace
+
+void
+AuditControl(const Log& log, Faults& faults)
+{
+    AuditCfi(log, faults);
+    for (const MtcTransmission& t : log.transmissions)
+    {
+        if (IsGrant(t))
+        {
+            AuditSearchSpace(log, t, faults);
+        }
+        else if (t.channel == PhyChannel::Pucch && !t.occupancy.empty())
+        {
+            AuditPucch(log, t, faults);
+        }
+    }
+}
+
+} // namespace ns3::mtc::test
