@@ -6,6 +6,7 @@
 #include "ns3/config-store.h"
 #include "ns3/mtc-error.h"
 #include "ns3/mtc-flags.h"
+#include "ns3/mtc-ns3-values.h"
 #include "ns3/mtc-scenario.h"
 #include "ns3/simulator.h"
 
@@ -110,7 +111,10 @@ Simulate(const Arguments& arguments)
     }
     // Flags may name a ConfigStore file, and they win over what it holds.
     ApplyFlags(flags, arguments, Reach::Settings);
-    ConfigStore().ConfigureDefaults();
+    if (!LoadConfigStoreText())
+    {
+        ConfigStore().ConfigureDefaults();
+    }
     ApplyFlags(flags, arguments, Reach::Settings);
 
     MtcHelper mtc;

@@ -3,13 +3,11 @@
 #include "mtc-flags.h"
 
 #include "mtc-attributes.h"
+#include "mtc-ns3-values.h"
 
 #include "ns3/command-line.h"
-#include "ns3/config.h"
-#include "ns3/global-value.h"
 #include "ns3/mtc-clock.h"
 #include "ns3/mtc-error.h"
-#include "ns3/string.h"
 
 #include <algorithm>
 #include <iostream>
@@ -21,100 +19,23 @@ namespace ns3::mtc
 namespace
 {
 
-using Units = std::vector<std::pair<std::string, double>>;
-
-constexpr double YEAR_S = 365 * 86400.0;
-
-/// Reads a number with one of `units`, or with none, as a multiple of the base unit.
-std::optional<double>
-ParseQuantity(const std::string& text, const Units& units, double max)
-{
-    const size_t unitAt = text.find_last_of("0123456789.") + 1;
-    const std::string unit = text.substr(unitAt);
-    const auto found =
-        std::find_if(units.begin(), units.end(), [&](const auto& u) { return u.first == unit; });
-    const double scale = found == units.end() ? 1 : found->second;
-    const auto number = ParseReal(text.substr(0, unitAt), 0, max / scale);
-    return number && (unit.empty() || found != units.end()) ? std::optional(*number * scale)
-                                                            : std::nullopt;
-}
-
-std::optional<double>
-ParseSeconds(const std::string& text)
-{
-    static const Units units{{"ns", 1e-9},
-                             {"us", 1e-6},
-                             {"ms", 1e-3},
-                             {"s", 1},
-                             {"min", 60},
-                             {"h", 3600},
-                             {"d", 86400},
-                             {"y", YEAR_S}};
-    return ParseQuantity(text, units, 10 * YEAR_S);
-}
-
 bool
 StartsWith(const std::string& text, const std::string& start)
 {
     return text.rfind(start, 0) == 0;
 }
 
-/// ns-3 aborts on a number or a time that it cannot read, and wraps a negative one.
-bool
-IsReadable(const AttributeChecker& checker, const std::string& text)
-{
-    const std::string type = checker.GetValueTypeName();
-    if (type == "ns3::UintegerValue" || type == "ns3::IntegerValue")
-    {
-        return ParseInteger(text, type == "ns3::IntegerValue" ? INT64_MIN : 0, INT64_MAX)
-            .has_value();
-    }
-    if (type == "ns3::DoubleValue")
-    {
-        return ParseReal(text, -1e300, 1e300).has_value();
-    }
-    return type != "ns3::TimeValue" || ParseSeconds(text).has_value();
-}
-
+/// Has ns-3 print what one of its own flags asks for, and exit.
 void
-CheckValue(const std::string& name, const std::string& text, const AttributeChecker& checker)
+PrintFromNs3(const std::string& argument, const std::string& name, const std::string& text)
 {
-    Require(IsReadable(checker, text) && checker.CreateValidValue(StringValue(text)),
+    TypeId type;
+    Require(name != "PrintAttributes" || TypeId::LookupByNameFailSafe(text, &type),
             name,
             "=",
             text,
-            " is not valid: use ",
-            checker.HasUnderlyingTypeInformation() ? checker.GetUnderlyingTypeInformation()
-                                                   : checker.GetValueTypeName());
-}
-
-/// Returns false if ns-3 has no attribute or global value of that name.
-bool
-ApplyToNs3(const std::string& name, const std::string& text)
-{
-    const size_t split = name.rfind("::");
-    TypeId type;
-    TypeId::AttributeInformation attribute;
-    if (split != std::string::npos && TypeId::LookupByNameFailSafe(name.substr(0, split), &type) &&
-        type.LookupAttributeByName(name.substr(split + 2), &attribute))
-    {
-        CheckValue(name, text, *attribute.checker);
-        return Config::SetDefaultFailSafe(name, StringValue(text));
-    }
-    // These are the seeds that ns-3's generator takes.
-    Require(name != "RngSeed" || ParseInteger(text, 1, 4294944442),
-            "RngSeed=",
-            text,
-            " is not valid: use a whole number from 1 to 4294944442");
-    for (auto global = GlobalValue::Begin(); global != GlobalValue::End(); ++global)
-    {
-        if ((*global)->GetName() == name)
-        {
-            CheckValue(name, text, *(*global)->GetChecker());
-            return (*global)->SetValue(StringValue(text));
-        }
-    }
-    return false;
+            " is not valid: use a type such as ns3::MtcSettings");
+    CommandLine().Parse({"", argument});
 }
 
 /// "did you mean" for a name that differs in case only.
@@ -154,23 +75,11 @@ AddTime(Options& options, Options::Name name, Time& value, Options::Name help)
 void
 AddRate(Options& options, Options::Name name, double& value, Options::Name help)
 {
-    Units units;
-    for (const auto& [prefix, scale] :
-         Units{{"", 1}, {"k", 1e3}, {"K", 1e3}, {"M", 1e6}, {"G", 1e9}})
-    {
-        units.insert(units.end(),
-                     {{prefix + "bps", scale},
-                      {prefix + "b/s", scale},
-                      {prefix + "Bps", 8 * scale},
-                      {prefix + "B/s", 8 * scale}});
-    }
     options.Add(
         name,
         help,
         "a rate from 0 to 1Gbps, such as 200kbps or 5Mbps",
-        [&value, units](const std::string& text) {
-            return Store(value, ParseQuantity(text, units, 1e9));
-        },
+        [&value](const std::string& text) { return Store(value, ParseRate(text)); },
         [&value] { return FormatReal(value) + "bps"; });
 }
 
@@ -202,13 +111,14 @@ ApplyFlags(const Options& options, const Arguments& arguments, Reach reach)
                 MtcSettings::SetDefault(setting->name, text);
             }
         }
-        else if (StartsWith(name, "Print") || name == "version")
+        else if (name == "PrintAttributes" || name == "PrintGlobals" || name == "PrintTypeIds" ||
+                 name == "PrintVersion")
         {
-            CommandLine().Parse({"", argument});
+            PrintFromNs3(argument, name, text);
         }
         else
         {
-            Require(ApplyToNs3(name, text),
+            Require(SetNs3Value(name, text),
                     argument,
                     " is not a known flag: ",
                     Hint(name, {&options, &settings}));

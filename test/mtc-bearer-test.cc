@@ -85,6 +85,18 @@ MTC_TEST(ADropFreesThePacketsBehindIt)
     EXPECT_EQ(bench.bearer.Packets(), 0U);
 }
 
+MTC_TEST(BlocksThatAreLostTogetherAreOneRound)
+{
+    Bench bench;
+    bench.Offer(28);
+    for (const auto& block : {bench.bearer.Fill(13), bench.bearer.Fill(13), bench.bearer.Fill(13)})
+    {
+        block->Release();
+    }
+    bench.bearer.Fill(33)->Receive();
+    EXPECT_EQ(bench.story, "+1");
+}
+
 MTC_TEST(TheQueueIsBounded)
 {
     Bench bench;

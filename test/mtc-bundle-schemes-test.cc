@@ -14,14 +14,6 @@ namespace
 
 MTC_SUITE("mtc-bundle-schemes", SYSTEM);
 
-const std::string SIZES = "ControlRepetitions=8 DataRepetitions=16 AckRepetitions=4 ";
-
-std::string
-Downlink(const std::string& settings)
-{
-    return OneExchange(SIZES + settings, DOWNLINK, 40).Exchange(Content::DlGrant);
-}
-
 std::string
 Uplink(const std::string& settings)
 {

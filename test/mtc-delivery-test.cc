@@ -142,6 +142,39 @@ MTC_TEST(QueuesAreBounded)
     EXPECT_EQ(log.Count(DropCause::QueueFull), 13);
 }
 
+MTC_TEST(APhoneWithNoGoodPlaceIsServedAllTheSame)
+{
+    // Its own EPDCCH takes PRBs that it needs; or only subframe 0, which the PBCH half fills, is
+    // open.
+    for (const auto& [settings, loss] :
+         {std::pair("ControlMonitoring=Epdcch EnbTxPower=30", 140.0),
+          {"PbchSubframes=1,2,3,4,5,6,7,8,9 PbchCollision=Drop", 120.0}})
+    {
+        Rig rig(Text("Prbs=6 MeasurementError=0 ", settings));
+        rig.AddNormal({loss});
+        for (uint32_t bytes = 1; bytes <= 10; ++bytes)
+        {
+            rig.Send(1000 * bytes, DOWNLINK, 0, bytes);
+        }
+        const Log log = rig.Run(11000);
+        EXPECT_EQ(log.queuedPackets, 0U);
+        EXPECT_GT(log.Count(Fate::Delivered), 4);
+    }
+}
+
+MTC_TEST(RequestsBackOffToTenSecondsAtMost)
+{
+    Rig rig("CeLevelLoss=250,250,250,250 ControlRepetitions=512 AckRepetitions=1 SrAttempts=20");
+    rig.AddCe({240});
+    rig.Send(1, UPLINK, 0);
+    const Transmissions requests = rig.Run(100000).Of(Content::Sr);
+    EXPECT_GT(requests.size(), 10);
+    for (size_t i = 1; i < requests.size(); ++i)
+    {
+        EXPECT_LT(requests[i].span.first - requests[i - 1].span.first, 10240 + 11);
+    }
+}
+
 MTC_TEST(ACellRunsOutOfRntis)
 {
     // 0x003D to 0xFFF3 are 65,463.

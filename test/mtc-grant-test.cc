@@ -14,8 +14,6 @@ namespace
 
 MTC_SUITE("mtc-grant", SYSTEM);
 
-const std::string SIZES = "ControlRepetitions=8 DataRepetitions=16 AckRepetitions=4 ";
-
 MTC_TEST(AShortDciNeedsFewerRepetitions)
 {
     // With their CRC, about 48 bits against 22.
@@ -168,6 +166,30 @@ MTC_TEST(ASemiPersistentGrantIsSwitchedByDci)
     const Log log = rig.Run(6000);
     EXPECT_EQ(log.Count(Fate::Delivered), 41);
     EXPECT_EQ(log.Of(Content::Activation).size(), 3U);
+}
+
+MTC_TEST(AReleaseLetsARunningBundleFinish)
+{
+    // Control can start in 30, 230, 430 and so on. The second packet starts with the release.
+    Rig rig(EXACT + SIZES +
+            "Grant=SemiPersistent DataRepetitions=64 GrantPeriod=100 GrantOffset=30 ReleaseAfter=1 "
+            "ControlPeriod=200 ControlOffset=30");
+    rig.AddCe({120});
+    rig.Offer(rig.AddNormal({80}), UPLINK, 0.2, 1500);
+    rig.Send(1, UPLINK, 0);
+    rig.Send(430, UPLINK, 0);
+    const Log log = rig.Run(1000);
+    const MtcTransmission second = log.On(PhyChannel::Pusch, 0).at(1);
+    EXPECT(second.span.Contains(log.Of(Content::Release).at(0).span));
+    EXPECT(second.outcome == Outcome::Decoded);
+}
+
+MTC_TEST(GrantsThatCouldNeverBeServedAreRefused)
+{
+    EXPECT_CONTAINS(RefusalOf("Prbs=6 PbchSubframes=9 PbchCollision=Drop Grant=Configured"),
+                    "use PbchCollision=Postpone");
+    EXPECT_CONTAINS(RefusalOf("SystemInfoPeriod=4 ControlMonitoring=Epdcch EpdcchPrbs=44-47"),
+                    "on the system information");
 }
 
 MTC_TEST(SystemInformationKeepsItsPrbs)

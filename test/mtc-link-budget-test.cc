@@ -28,7 +28,7 @@ PerPrb(const MtcTransmission& t)
     return t.sinrDb + ToDb(CountOf(UnitsOf(t)));
 }
 
-MTC_TEST(Downlink)
+MTC_TEST(DownlinkPowerIsSpreadOverTheBand)
 {
     // Noise in 9 MHz is -104.46 dBm, and in 4.5 MHz -107.47.
     EXPECT_NEAR(First(PhyChannel::Pdsch, true, 150).sinrDb, 46 - 150 + 104.46 - 9, 0.01);

@@ -148,6 +148,12 @@ OneExchange(const std::string& settings, Direction direction, Subframe due)
 }
 
 std::string
+Downlink(const std::string& settings)
+{
+    return OneExchange(SIZES + settings, DOWNLINK, 40).Exchange(Content::DlGrant);
+}
+
+std::string
 RefusalOf(const std::string& settings)
 {
     std::string message = Refusal([&] {

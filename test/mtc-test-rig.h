@@ -14,6 +14,9 @@ namespace ns3::mtc::test
 /// Settings under which the eNB knows each loss exactly and aims at almost no errors.
 constexpr const char* EXACT = " MeasurementError=0 TargetBler=0.001 ";
 
+/// The sizes of most worked examples.
+inline const std::string SIZES = "ControlRepetitions=8 DataRepetitions=16 AckRepetitions=4 ";
+
 /// A network for a system test. Every run is audited.
 class Rig
 {
@@ -41,6 +44,9 @@ class Rig
 
 /// The log of one packet to or from one CE UE that hears everything.
 Log OneExchange(const std::string& settings, Direction direction, Subframe due = 1);
+
+/// The timeline of a downlink packet that is due in subframe 40, with SIZES and `settings`.
+std::string Downlink(const std::string& settings);
 
 /// Why a network with these settings and one UE of each kind is refused, or "accepted".
 std::string RefusalOf(const std::string& settings);

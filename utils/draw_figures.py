@@ -18,6 +18,11 @@ COLOURS = {"pdcch": "#0072b2", "pdsch": "#56b4e9", "pusch": "#e69f00", "pucch": 
            "phich": "#009e73"}
 ONE_METER = ("normalUes=0 ceUes=1 couplingLoss=120 MeasurementError=0 duration=1s drain=1s "
              "ulPeriod=0 dlPeriod=1s ControlRepetitions=8 DataRepetitions=16 AckRepetitions=4")
+USERS = {"requests": "0.5", "normal UEs": "#0072b2", "CE level 0": "#e69f00",
+         "CE level 1": "#d55e00", "CE level 2": "#cc79a7", "CE level 3": "#009e73"}
+BUSY_CELL = ("Prbs=25 normalUes=60 normalCouplingLoss=100 normalDlRate=20kbps normalUlRate=1kbps "
+             "normalBytes=20 ceUes=200 couplingLoss=100,101,102,103 CeLevelLoss=100,101,102,103 "
+             "ControlRepetitions=1 DataRepetitions=1 dlPeriod=1s ulPeriod=2s duration=4s")
 BOTH_WAYS = "dlPeriod=10ms ulPeriod=10ms dlBytes=100 ulBytes=100"
 UPLINK = "dlPeriod=0 ulPeriod=10ms ulBytes=100"
 
@@ -70,6 +75,11 @@ def query(program: str, flags: str, sql: str) -> list[Any]:
             return db.execute(sql).fetchall()
 
 
+def add_key(axes: Any, keys: list[Any]) -> None:
+    axes.legend(handles=keys, ncols=len(keys), fontsize=7, frameon=False, loc="lower right",
+                bbox_to_anchor=(1, 1))
+
+
 def draw_timelines(program: str, chart: Chart) -> Figure:
     figure = Figure(figsize=(9, 1.3 + 0.5 * len(chart.rows)), layout="constrained")
     axes = figure.subplots()
@@ -96,12 +106,36 @@ def draw_timelines(program: str, chart: Chart) -> Figure:
     axes.xaxis.get_major_locator().set_params(integer=True)
     keys = [Patch(color=colour, label=name.upper()) for name, colour in COLOURS.items()]
     keys.append(Patch(facecolor="0.5", edgecolor="white", hatch="////", label="unheard, collided"))
-    axes.legend(handles=keys, ncols=6, fontsize=7, frameon=False, loc="lower right",
-                bbox_to_anchor=(1, 1))
+    add_key(axes, keys)
+    return figure
+
+
+def draw_regions(program: str) -> Figure:
+    schemes = [*each("PucchSeparation", "Offset Mirrored MirroredSwapped Shared"),
+               "PucchPerLevel=false", "CePucchDeltaShift=1", "CcesPerPucch=1"]
+    figure = Figure(figsize=(9, 3.2), layout="constrained")
+    axes = figure.subplots()
+    for y, scheme in enumerate(schemes):
+        used = query(program, f"{BUSY_CELL} {scheme}", """
+            SELECT DISTINCT first_unit,
+                   CASE WHEN content = 'sr' THEN 'requests' WHEN kind = 'normal' THEN 'normal UEs'
+                        ELSE 'CE level ' || ce_level END
+            FROM transmissions JOIN occupancy USING (tx_id) JOIN ues USING (ue_id)
+            WHERE grid = 'pucch'""")
+        for unit, user in used:
+            axes.broken_barh([(unit / 36, 1 / 36)], (y - (0 if "CE" in user else 0.4), 0.4),
+                             facecolor=USERS[user])
+        axes.axhline(y + 0.5, color="0.85", linewidth=0.5)
+    axes.set_yticks(range(len(schemes)), schemes, fontsize=8)
+    axes.set(xlim=(0, 7), ylim=(len(schemes) - 0.5, -0.5),
+             xlabel="PRB pairs from the band's edge; PUSCH lies to the right")
+    axes.grid(axis="x")
+    add_key(axes, [Patch(color=colour, label=user) for user, colour in USERS.items()])
     return figure
 
 
 def main(program: str, folder: str) -> None:
+    draw_regions(program).savefig(Path(folder, "pucch.png"), dpi=100)
     for chart in CHARTS:
         draw_timelines(program, chart).savefig(Path(folder, f"{chart.name}.png"), dpi=100)
 

@@ -28,7 +28,7 @@ Pdu::Release()
     for (Piece piece : m_pieces)
     {
         auto* entry = m_bearer->Find(piece.number);
-        if (entry && ++entry->losses >= m_bearer->m_attempts)
+        if (entry && piece.round == entry->losses && ++entry->losses >= m_bearer->m_attempts)
         {
             m_bearer->Drop(*entry, DropCause::Retries);
         }
@@ -78,7 +78,7 @@ Bearer::Fill(int bytes)
             continue;
         }
         const int piece = std::min(entry->unsent, bytes - PIECE_HEADER_BYTES);
-        pdu->m_pieces.push_back({m_nextToSend, piece});
+        pdu->m_pieces.push_back({m_nextToSend, piece, entry->losses});
         SetUnsent(*entry, entry->unsent - piece);
         bytes -= PIECE_HEADER_BYTES + piece;
     }

@@ -35,6 +35,7 @@ class Pdu
     {
         uint64_t number; ///< Of its packet on the bearer
         int bytes;
+        int round; ///< The losses that its packet had had
     };
 
     Bearer* m_bearer{nullptr};
@@ -54,7 +55,8 @@ class Bearer
     static constexpr int PIECE_HEADER_BYTES = 3;  ///< RLC header and MAC subheader
     static constexpr int BUFFER_REPORT_BYTES = 2; ///< In every uplink block
 
-    /// A packet is dropped when `attempts` blocks in a row that carried it were lost.
+    /// A packet is dropped after `attempts` rounds in which none of it arrived. Blocks that are on
+    /// their way together are one round.
     Bearer(ParcelSink& sink, int capacityBytes, int attempts);
     Bearer(const Bearer&) = delete;
     Bearer& operator=(const Bearer&) = delete;

@@ -72,6 +72,7 @@ struct Flow
     bool watched{false}; ///< A check for idleness is waiting
     bool idle{false};    ///< For long enough to be released
     Subframe lastUsed{0};
+    Subframe endsAt{NEVER}; ///< When a released uplink grant can have no bundle left on the air
 
     // Its place in the scheduler's queue.
     std::optional<Priority> priority;

@@ -257,13 +257,13 @@ DataPlanner::Refit(const Flow& flow, bool again, Placement& placement) const
     {
         const DataFormat fitted =
             adaptation.Largest(flow.direction, flow.Backlog(), format, perSubframe);
-        if (fitted.prbs == 0 && !ue.IsCe())
+        // A normal UE waits a frame for a better place. After that, a shortfall is left to HARQ.
+        if (fitted.prbs == 0 && !ue.IsCe() && flow.timesBlocked < 10)
         {
             placement.blocker = Blocker::Prb;
             return false;
         }
-        // A bundle would find no better place later, so it leaves a shortfall to HARQ.
-        format = fitted.prbs > 0 ? fitted : format;
+        format = fitted.prbs > 0 ? fitted : ue.IsCe() ? format : SmallestBlock(format);
     }
     exchange.grant.tbsBits = format.tbsBits;
     exchange.grant.modulation = format.modulation;

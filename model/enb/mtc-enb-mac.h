@@ -74,6 +74,7 @@ class EnbMac : public Listener, private Scheduler::Client
     // Standing grants: mtc-enb-standing.cc.
     void SetActive(Flow& flow, bool active);
     void ConcludeSwitch(Flow& flow, Process& process);
+    void EndGrant(Flow& flow, Process& process);
     void NoteUse(Flow& flow);
     void WatchIdleness(Flow& flow);
     void CheckIdleness(Flow& flow, Process& process);

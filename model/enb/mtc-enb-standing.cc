@@ -40,9 +40,10 @@ EnbMac::ConcludeSwitch(Flow& flow, Process& process)
         process.confirmed || process.attempts >= m_channel.GetRules().settings.harqAttempts;
     // A UE may send from the moment it has an activation, so the uplink is kept for it even if its
     // answer was lost.
-    if (process.confirmed || (activates && flow.direction == UPLINK))
+    if (activates && (process.confirmed || flow.direction == UPLINK))
     {
-        SetActive(flow, activates);
+        SetActive(flow, true);
+        flow.endsAt = NEVER;
     }
     if (done)
     {
@@ -51,10 +52,27 @@ EnbMac::ConcludeSwitch(Flow& flow, Process& process)
             flow.connection.bearer.DropAll(DropCause::Retries);
         }
         // A UE that answers no release is taken to be gone, or the cell would ask for ever.
-        SetActive(flow, flow.active && activates);
+        if (!activates && flow.direction == UPLINK)
+        {
+            flow.endsAt = CurrentSubframe() + StandingUplink(flow.connection.link.config).length;
+            Later(flow.endsAt, &EnbMac::EndGrant, flow, 0);
+        }
+        else if (!activates)
+        {
+            SetActive(flow, false);
+        }
         process.attempts = 0;
         flow.requested = false;
         NoteUse(flow);
+    }
+}
+
+void
+EnbMac::EndGrant(Flow& flow, Process& /* process */)
+{
+    if (flow.endsAt <= CurrentSubframe())
+    {
+        SetActive(flow, false);
     }
 }
 
@@ -72,7 +90,7 @@ EnbMac::NoteUse(Flow& flow)
 void
 EnbMac::WatchIdleness(Flow& flow)
 {
-    if (flow.active && !std::exchange(flow.watched, true))
+    if (flow.active && flow.endsAt == NEVER && !std::exchange(flow.watched, true))
     {
         Later(std::max(IdleFrom(flow), CurrentSubframe() + 1), &EnbMac::CheckIdleness, flow, 0);
         WakeAt(std::max(m_reviews.top().at, CurrentSubframe() + 1));
@@ -87,7 +105,7 @@ EnbMac::CheckIdleness(Flow& flow, Process& process)
     {
         flow.lastUsed = CurrentSubframe();
     }
-    flow.idle = IdleFrom(flow) <= CurrentSubframe();
+    flow.idle = IdleFrom(flow) <= CurrentSubframe() && flow.endsAt == NEVER;
     if (!flow.idle)
     {
         WatchIdleness(flow);

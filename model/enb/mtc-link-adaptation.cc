@@ -3,7 +3,6 @@
 #include "mtc-link-adaptation.h"
 
 #include "ns3/mtc-block-size.h"
-#include "ns3/mtc-curves.h"
 #include "ns3/mtc-epdcch.h"
 #include "ns3/mtc-link-budget.h"
 #include "ns3/mtc-presets.h"
@@ -16,7 +15,6 @@ namespace ns3::mtc
 namespace
 {
 
-constexpr double CONTROL_TARGET = 0.01;
 /// Less than this is all headers.
 constexpr int MIN_BLOCK_BITS = 56;
 /// Category M1 (TS 36.306 4.1A), and its highest MCS, 15.
@@ -24,12 +22,6 @@ constexpr int MAX_CE_BLOCK_BITS = 1000;
 constexpr int MAX_CE_TBS_INDEX = 14;
 /// A subframe of a UE's time and battery is priced at this many PRBs.
 constexpr double PRBS_PER_SUBFRAME_AWAKE = 2;
-
-PhyChannel
-DataChannel(Direction direction)
-{
-    return direction == DOWNLINK ? PhyChannel::Pdsch : PhyChannel::Pusch;
-}
 
 /// The first value from `low` to `high` for which `holds`, which then holds on; else `high + 1`.
 template <typename Test>
@@ -63,46 +55,15 @@ Step(Db& offset, bool success, double target)
 
 } // namespace
 
-Margins::Margins(const CellRules& rules, PrbRights rights)
-    : epdcchIsProtected((rights.epdcch & ~rights.own) == 0)
+DataFormat
+SmallestBlock(DataFormat shape)
 {
-    const Settings& s = rules.settings;
-    for (int i = 0; i < PHY_CHANNELS && s.fading.profile != FadingName::NONE; ++i)
-    {
-        // Control is spread over the band, which is taken to give it two paths per antenna pair.
-        const auto channel = PhyChannel(i);
-        const bool data = channel == DataChannel(DirectionOf(channel));
-        for (bool ce : {false, true})
-        {
-            const int pairs = DirectionOf(channel) == UPLINK
-                                  ? s.enbRxAntennas
-                                  : s.antennaPorts * rules.coverages[ce].rxAntennas;
-            for (size_t power = 0; power < m_fading[ce][i].size(); ++power)
-            {
-                // A bundle meets a new fade in about half a Doppler period.
-                const bool narrow = data || (channel == PhyChannel::Epdcch &&
-                                             s.epdcchMapping == EpdcchMapping::Localized);
-                const double paths = pairs * (narrow ? 1 : 2) *
-                                     (1 + ((1 << power) - 1) * s.fading.dopplerHz / 500.0);
-                m_fading[ce][i][power] =
-                    -ToDb(FadeDepth(paths, data ? s.targetBler : CONTROL_TARGET));
-            }
-        }
-    }
-}
-
-void
-Margins::NoteUplink(PhyChannel channel, double noiseRise)
-{
-    Db& mean = m_noiseRise[size_t(channel)];
-    mean += 0.02 * (ToDb(noiseRise) - mean);
-}
-
-Db
-Margins::Of(PhyChannel channel, bool ce, int repetitions) const
-{
-    return m_fading[ce][size_t(channel)][std::min(31 - __builtin_clz(repetitions), 11)] +
-           m_noiseRise[size_t(channel)];
+    const int index = FirstWhere(0, MAX_TBS_INDEX, [&](int i) {
+        return BlockBits(i, shape.prbs) >= MIN_BLOCK_BITS;
+    });
+    shape.tbsBits = BlockBits(index, shape.prbs);
+    shape.modulation = 2;
+    return shape;
 }
 
 LinkAdaptation::LinkAdaptation(const UeConfig& ue,
@@ -363,9 +324,7 @@ LinkAdaptation::LastResort(Direction direction, int repetitions, Db boost) const
 {
     const int prbs =
         direction == UPLINK ? 1 : std::min(m_ue->coverage->maxPrbs[DOWNLINK], NARROWBAND_PRBS);
-    const int index =
-        FirstWhere(0, MAX_TBS_INDEX, [=](int i) { return BlockBits(i, prbs) >= MIN_BLOCK_BITS; });
-    return {prbs, repetitions, repetitions, boost, BlockBits(index, prbs), 2};
+    return SmallestBlock({prbs, repetitions, repetitions, boost});
 }
 
 DataFormat

@@ -3,6 +3,8 @@
 #ifndef MTC_LINK_ADAPTATION_H
 #define MTC_LINK_ADAPTATION_H
 
+#include "mtc-margins.h"
+
 #include "ns3/mtc-signal.h"
 
 namespace ns3::mtc
@@ -24,23 +26,8 @@ struct DataFormat
     int modulation{2};
 };
 
-/// What a cell allows for fading, and for the interference that it has lately heard itself.
-class Margins
-{
-  public:
-    Margins(const CellRules& rules, PrbRights rights);
-
-    /// Whether other cells leave the PRBs of the EPDCCH empty.
-    const bool epdcchIsProtected;
-
-    void NoteUplink(PhyChannel channel, double noiseRise);
-    Db Of(PhyChannel channel, bool ce, int repetitions) const;
-
-  private:
-    /// By kind, channel and the power of two of the repetitions.
-    std::array<std::array<std::array<Db, 12>, PHY_CHANNELS>, 2> m_fading{};
-    std::array<Db, PHY_CHANNELS> m_noiseRise{};
-};
+/// `shape` with the least block that carries more than headers.
+DataFormat SmallestBlock(DataFormat shape);
 
 /// Chooses formats for one UE from what it measures and from how its blocks fare.
 class LinkAdaptation

@@ -147,7 +147,7 @@ Scheduler::Serve(Flow& flow, Subframe now, int cfi)
     if (placement.blocker)
     {
         m_client.Blocked(flow, *placement.blocker);
-        if (flow.history.ce && ++flow.timesBlocked >= PATIENCE &&
+        if (++flow.timesBlocked >= PATIENCE && flow.history.ce &&
             QueueOf(flow).reservedUntil <= now)
         {
             placement = Reserve(flow, process, now, cfi);

@@ -195,6 +195,19 @@ LinkTrial::Complete(double errorRate)
             "aggregation=",
             aggregation,
             " is too large for the PDCCH: use 1, 2, 4 or 8");
+    Require(channel != PhyChannel::Pdcch || codedBits != AUTO ||
+                aggregation <= CarrierOf(*this).cces,
+            "aggregation=",
+            aggregation,
+            " does not fit: use at most the cell's ",
+            CarrierOf(*this).cces,
+            " CCEs");
+    Require(bits <= 2 || IsData(channel) || dci || channel == PhyChannel::Pbch,
+            "bits=",
+            bits,
+            " is not valid for ",
+            Word(channel),
+            ", whose payload is fixed: use auto");
     prbs = IsData(channel)       ? prbs
            : IsPrecoded(channel) ? (aggregation + 3) / 4
            : sparse              ? NARROWBAND_PRBS

@@ -170,6 +170,10 @@ CheckMonitoring(const CellRules& cell,
                 " in cell ",
                 cellId,
                 ": use auto, or a set for each cell");
+        Require((rights.epdcch & cell.systemInfoPrbs) == 0,
+                Named{s, "EpdcchPrbs"},
+                " lies on the system information: use PRBs below ",
+                s.prbs - NARROWBAND_PRBS);
         const bool fills =
             s.epdcchMapping == EpdcchMapping::Distributed && (rights.open & ~rights.epdcch) == 0;
         Require(!fills,
@@ -215,12 +219,14 @@ CheckSettings(const Settings& s, const Carrier& carrier)
             s.systemInfoRepetitions,
             " do not fit in their period: use at most ",
             s.systemInfoPeriod);
-    const bool avoidsInTime = s.prbs == NARROWBAND_PRBS && s.pbchSubframes != 0 &&
-                              s.pbchCollision == PbchCollision::Avoid;
-    Require(!avoidsInTime || !s.HasStandingGrants(),
+    const bool mayLoseAll =
+        s.pbchCollision == PbchCollision::Avoid || s.pbchCollision == PbchCollision::Drop ||
+        (s.pbchCollision == PbchCollision::RateMatch && s.pbchExtent == PbchExtent::WholeSubframe);
+    Require(s.prbs > NARROWBAND_PRBS || s.pbchSubframes == 0 || !mayLoseAll ||
+                !s.HasStandingGrants(),
             Named{s, "Grant"},
-            " fixes a bundle's time, and with Prbs=6 no PRB avoids the copies: use another "
-            "PbchCollision");
+            " fixes a bundle's time, which with Prbs=6 may fall on the copies for good: use "
+            "PbchCollision=Postpone");
 }
 
 void

@@ -72,6 +72,13 @@ PucchMap::PucchMap(Settings& settings, Sizes sizes)
       m_prbs(settings.prbs),
       m_sizes(sizes)
 {
+    const int indices = (m_prbs - 1) / 2 * 2 * (PUCCH_UNITS_PER_PAIR / settings.pucchDeltaShift);
+    Require(settings.srResources <= indices - sizes.cces || settings.srResources == AUTO,
+            "SrResources=",
+            settings.srResources,
+            " leaves no room for acknowledgements in the band's ",
+            indices,
+            " indices: use fewer");
     SizeRegions(settings);
     PlaceRegions(settings);
 

@@ -65,7 +65,7 @@ enum class DropCause : uint8_t
 {
     None,
     QueueFull,
-    Retries, ///< BearerAttempts blocks in a row were lost
+    Retries, ///< BearerAttempts rounds of HARQ in a row were lost
     NoGrant, ///< SrAttempts requests in a row went unanswered
     OutOfCoverage,
     CellFull, ///< The cell had no RNTI or no request occasion left

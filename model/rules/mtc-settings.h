@@ -349,6 +349,9 @@ struct Settings
 /// The name, range and meaning of each setting, bound to the fields of `settings`.
 Options Describe(Settings& settings);
 
+/// The part of that which is about bundles.
+void DescribeBundles(Options& options, Settings& settings);
+
 /// "Name=value" of one setting, for messages.
 std::string Quote(Settings settings, const std::string& name);
 

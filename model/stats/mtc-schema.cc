@@ -15,6 +15,7 @@ namespace
 /// `PRAGMA application_id`: the letters "mtc3".
 constexpr int APPLICATION_ID = 0x6D746333;
 
+// The tables keep their rowid, or SQLite could not index a join that leaves out `run_id`.
 constexpr const char* TABLES = R"(
 CREATE TABLE runs (
   run_id INTEGER PRIMARY KEY AUTOINCREMENT, status TEXT NOT NULL, label TEXT, command_line TEXT,
@@ -22,23 +23,23 @@ CREATE TABLE runs (
   simulated_s REAL, wall_s REAL, events INTEGER);
 CREATE TABLE parameters (
   run_id INTEGER, name TEXT, value TEXT,
-  PRIMARY KEY (run_id, name)) WITHOUT ROWID;
+  PRIMARY KEY (run_id, name));
 CREATE TABLE counters (
   run_id INTEGER, cell_id INTEGER, name TEXT, value INTEGER,
-  PRIMARY KEY (run_id, cell_id, name)) WITHOUT ROWID;
+  PRIMARY KEY (run_id, cell_id, name));
 CREATE TABLE summary (
   run_id INTEGER, kind TEXT, direction TEXT,
   offered INTEGER, delivered INTEGER, dropped INTEGER, pending INTEGER,
   latency_p50_s REAL, latency_p95_s REAL, latency_p99_s REAL, throughput_bps REAL,
-  PRIMARY KEY (run_id, kind, direction)) WITHOUT ROWID;
+  PRIMARY KEY (run_id, kind, direction));
 CREATE TABLE ues (
   run_id INTEGER, ue_id INTEGER, name TEXT, kind TEXT, cell_id INTEGER, ce_level INTEGER,
   coupling_loss_db REAL, x_m REAL, y_m REAL, refusal TEXT, energy_j REAL, battery_years REAL,
-  PRIMARY KEY (run_id, ue_id)) WITHOUT ROWID;
+  PRIMARY KEY (run_id, ue_id));
 CREATE TABLE packets (
   run_id INTEGER, packet_id INTEGER, ue_id INTEGER, direction TEXT, bytes INTEGER,
   created_s REAL, finished_s REAL, outcome TEXT, drop_cause TEXT,
-  PRIMARY KEY (run_id, packet_id)) WITHOUT ROWID;
+  PRIMARY KEY (run_id, packet_id));
 CREATE TABLE transmissions (
   run_id INTEGER, tx_id INTEGER, cell_id INTEGER, carrier INTEGER, ue_id INTEGER, rnti INTEGER,
   channel TEXT, content TEXT, cause_tx_id INTEGER, repetitions INTEGER,
@@ -46,11 +47,11 @@ CREATE TABLE transmissions (
   tbs_bits INTEGER, attempt INTEGER, ack INTEGER, sinr_db REAL, outcome TEXT, decoded INTEGER,
   received_subframes INTEGER, assumed_repetitions INTEGER, blind_decodes INTEGER, boost_db REAL,
   cfi INTEGER,
-  PRIMARY KEY (run_id, tx_id)) WITHOUT ROWID;
+  PRIMARY KEY (run_id, tx_id));
 CREATE TABLE occupancy (
   run_id INTEGER, tx_id INTEGER, first_subframe INTEGER, last_subframe INTEGER,
   grid TEXT, first_unit INTEGER, units INTEGER,
-  PRIMARY KEY (run_id, tx_id, first_subframe, first_unit)) WITHOUT ROWID;
+  PRIMARY KEY (run_id, tx_id, first_subframe, first_unit));
 )";
 
 /// SQLite itself would take a file of one byte for an empty database, and overwrite it.

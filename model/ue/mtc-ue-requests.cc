@@ -122,7 +122,8 @@ UeMac::Request(const Bundle& bundle)
 
     // Leave time for the grant, and more with each silence, which mostly means a busy cell.
     const Subframe answer = 8 + coverage.controlPeriod + coverage.controlWindow;
-    m_askFrom = span.last + (answer << std::min(m_requests++ / 2, 6));
+    m_askFrom = span.last + std::min(answer << std::min(m_requests++ / 2, 6),
+                                     std::max<Subframe>(answer, 10240));
 }
 
 } // namespace ns3::mtc

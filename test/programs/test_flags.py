@@ -9,7 +9,9 @@ class Flags(ProgramTest):
                      "duration=0", "warmup=60s", "Prbs=7", "normalDlRate=fast", "RngRun=x",
                      "RngSeed=0", "couplingLoss=150,", "detail=All", "SrPeriod=10", "nonsense=1",
                      "ns3::MtcSettings::Cfi=4", "ns3::MtcUeNetDevice::ExtraLoss=x", "profile=x",
-                     "PucchOffset=0", "db=missing/x.db", "ulPeriod=0.000001s"]:
+                     "PucchOffset=0", "db=missing/x.db", "ulPeriod=0.000001s",
+                     "SchedulerType=ns3::Node", "SimulatorImplementationType=x", "Printer",
+                     "PrintAttributes=x", "SrResources=3599"]:
             with self.subTest(flag):
                 self.assertIn(flag.lower(), self.refuse("mtc-sim", "--" + flag).lower())
                 self.assertEqual(list(self.folder.iterdir()), [])
@@ -29,6 +31,20 @@ class Flags(ProgramTest):
                       "--Cfi=2", "--ns3::MtcSettings::AntennaPorts=4")
         found = dict(self.query("SELECT name, value FROM parameters"))
         self.assertEqual((found["Prbs"], found["Cfi"], found["AntennaPorts"]), ("25", "2", "4"))
+
+    def test_a_saved_config_store_file_loads_however_it_was_edited(self):
+        store = ["--ns3::ConfigStore::Filename=c.txt", "--ns3::ConfigStore::Mode=Load"]
+        self.assertIn("cannot be read", self.refuse("mtc-sim", *store))
+        self.simulate(store[0], "--ns3::ConfigStore::Mode=Save", "--Prbs=25", "--RngRun=4")
+        path = self.folder / "c.txt"
+        path.write_bytes(b"\xef\xbb\xbf" + path.read_bytes().replace(b"\n", b"\r\n"))
+        self.simulate(*store)
+        self.assertEqual(self.rows_of_run("packets", 2), self.rows_of_run("packets", 1))
+        for line, cause in [('default ns3::MtcSettings::Prbs "7"', "Prbs=7 is not valid"),
+                            ('default ns3::MtcSettings::Prb "6"', "line 1 of c.txt names"),
+                            ("Prbs=6", "line 1 of c.txt is not valid")]:
+            path.write_text(line)
+            self.assertIn(cause, self.refuse("mtc-sim", *store))
 
     def test_units(self):
         self.simulate("--duration=0.05min", "--ulPeriod=500ms", "--dlPeriod=0", "--ulBytes=20",

@@ -30,5 +30,7 @@ class Link(ProgramTest):
                              ("--prbs=60", "at most"), ("--hopInterval=4 --hopBands=16", "not fit"),
                              ("--bits=9000 --prbs=1", "at no SNR"),
                              ("--channel=pdcch --aggregation=16", "too large"),
+                             ("--channel=pdcch --cellPrbs=6", "4 CCEs"),
+                             ("--channel=pucch --bits=9", "fixed"),
                              ("--channel=phich --bler=0.9", "noise alone")]:
             self.assertIn(cause, self.refuse("mtc-link", *flags.split()))

@@ -1,0 +1,41 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef MTC_MARGINS_H
+#define MTC_MARGINS_H
+
+#include "ns3/mtc-cell-rules.h"
+#include "ns3/mtc-records.h"
+
+namespace ns3::mtc
+{
+
+/// The error rate aimed for on grants and acknowledgements.
+constexpr double CONTROL_TARGET = 0.01;
+
+inline PhyChannel
+DataChannel(Direction direction)
+{
+    return direction == DOWNLINK ? PhyChannel::Pdsch : PhyChannel::Pusch;
+}
+
+/// What a cell allows for fading, and for the interference that it has lately heard itself.
+class Margins
+{
+  public:
+    Margins(const CellRules& rules, PrbRights rights);
+
+    /// Whether other cells leave the PRBs of the EPDCCH empty.
+    const bool epdcchIsProtected;
+
+    void NoteUplink(PhyChannel channel, double noiseRise);
+    Db Of(PhyChannel channel, bool ce, int repetitions) const;
+
+  private:
+    /// By kind, channel and the power of two of the repetitions.
+    std::array<std::array<std::array<Db, 12>, PHY_CHANNELS>, 2> m_fading{};
+    std::array<Db, PHY_CHANNELS> m_noiseRise{};
+};
+
+} // namespace ns3::mtc
+
+#endif // MTC_MARGINS_H

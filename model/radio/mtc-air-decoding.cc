@@ -1,0 +1,110 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+// What a receiver makes of the signal that the air has just assessed.
+
+#include "mtc-air.h"
+#include "mtc-link-budget.h"
+
+#include "ns3/mtc-epdcch.h"
+
+namespace ns3::mtc
+{
+
+SoftBuffer
+Air::NewBuffer(const Signal& signal) const
+{
+    return {m_draws.For(Purpose::Decoding)
+                .For(signal.ueId)
+                .For(signal.span.first)
+                .For(signal.channel)
+                .For(signal.content)
+                .Uniform()};
+}
+
+Receiver
+Air::ReceiverOf(const Signal& signal, Block block, SoftBuffer& buffer) const
+{
+    const Direction direction = DirectionOf(signal.channel);
+    block.rxAntennas = RxAntennas(signal.link->config, direction);
+    if (direction == DOWNLINK && signal.link->receiverLoss != 0)
+    {
+        block.extraLoss = FromDb(signal.link->receiverLoss);
+    }
+    return {block,
+            m_fading,
+            m_draws.For(Purpose::Fading).For(signal.ueId).For(direction),
+            direction == DOWNLINK ? m_rules.settings.antennaPorts : 1,
+            buffer};
+}
+
+bool
+Air::Decode(Signal& signal, SoftBuffer& buffer, int kept) const
+{
+    const UeConfig& ue = signal.link->config;
+    Block block;
+    block.channel = signal.rides ? PhyChannel::Pucch : signal.channel;
+
+    if (signal.content == Content::Data)
+    {
+        block.bits = signal.tbsBits;
+        block.modulation = signal.grant.modulation;
+    }
+    else if (IsControl(signal.channel))
+    {
+        block.bits = DciBits(ue, signal.grant.direction, signal.repetitions, signal.grant.onEpdcch);
+        block.dmrsEnergy = DmrsEnergy(m_rules.settings.epdcchDmrs);
+    }
+
+    Receiver receiver = ReceiverOf(signal, block, buffer);
+    SoftBuffer keptBuffer = buffer;
+    signal.receivedSubframes = 0;
+    for (size_t i = 0; i < m_slices.size() && !buffer.Decoded(); ++i)
+    {
+        const Slice& slice = m_slices[i];
+        if (slice.units > 0)
+        {
+            receiver.Add(signal.span.first + Subframe(i), slice.prbs, slice.elements, slice.sinr);
+            keptBuffer = ++signal.receivedSubframes <= kept ? buffer : keptBuffer;
+        }
+    }
+    signal.decoded = buffer.Decoded();
+    buffer = signal.decoded ? buffer : keptBuffer;
+    signal.outcome = signal.decoded ? Outcome::Decoded : Outcome::Failed;
+    return signal.decoded;
+}
+
+bool
+Air::Decode(Signal& signal) const
+{
+    SoftBuffer buffer = NewBuffer(signal);
+    return Decode(signal, buffer);
+}
+
+std::optional<bool>
+Air::DecodeAck(Signal& signal) const
+{
+    SoftBuffer buffer = NewBuffer(signal);
+    if (Decode(signal, buffer))
+    {
+        return signal.ack;
+    }
+    if (Inverted(signal.rides ? PhyChannel::Pucch : signal.channel, buffer))
+    {
+        return !signal.ack;
+    }
+    return {};
+}
+
+bool
+Air::FalseAck(const Link& link, Subframe t) const
+{
+    return DrawFor(Purpose::FalseAlarm, link, t) < PUCCH_FALSE_ALARM;
+}
+
+double
+Air::DrawFor(Purpose purpose, const Link& link, Subframe t) const
+{
+    return m_draws.For(purpose).For(link.ueId).For(t).Uniform();
+}
+
+} // namespace ns3::mtc
