@@ -33,6 +33,7 @@ class Chart(NamedTuple):
     rows: list[str]  # What follows "|" in a row is left out of its label.
     subframes: int
     after: int = 0
+    numbered: str = ""  # The channel whose first CCE or PRB is written on it.
 
 
 def each(setting: str, values: str) -> list[str]:
@@ -57,12 +58,21 @@ CHARTS = [
               *each("PbchCollision", "Postpone Drop RateMatch Ignore")], 20),
     Chart("counts", "ControlRepetitions=4,8 ControlPeriod=40 EnbTxPower=16 couplingLoss=127 "
           "dlBytes=1 ns3::MtcUeNetDevice::ReceiverLoss=-20", [
-              "RepetitionIndication=DciField", "RepetitionIndication=None",
+              *each("RepetitionIndication",
+                    "DciField NominalFlag Signature Rnti DciSize SearchSpace None"),
               "RepetitionIndication=AssumeMaximum|couplingLoss=100",
               "DataIndication=AssumeMaximum|couplingLoss=100 DataRepetitions=4,16",
-              "MinRepetitions=6|couplingLoss=100"], 39),
+              "DataIndication=Signature|couplingLoss=100 DataRepetitions=4,16 "
+              "HarqFeedback=AckOnly"], 39),
+    Chart("power", "couplingLoss=148 dlBytes=100 DataRepetitions=4,32", [
+        *(f"{row}|dlBytes=20 DataRepetitions=32"
+          for row in ["EarlyStop=false", "EarlyStop=true", "MinRepetitions=28"]),
+        "PowerBoost=0", "PowerBoost=6"], 50),
+    Chart("candidates", "", each(
+        "CandidateRule", "SameCces SameIndex FirstCandidate FixedHash"), 32, numbered="pdcch"),
     Chart("hopping", "ControlPeriod=48", [
-        "HoppingInterval=4", "HoppingInterval=4 RetuneSubframes=2", "HoppingByCount=true"], 45),
+        "HoppingInterval=4", "HoppingInterval=4 RetuneSubframes=2", "HoppingByCount=true"], 45,
+        numbered="pdsch"),
 ]
 
 
@@ -94,13 +104,13 @@ def draw_timelines(program: str, chart: Chart) -> Figure:
             axes.broken_barh([(first - origin, last - first + 1)], (y + lane, 0.26),
                              facecolor=COLOURS[channel], edgecolor="white",
                              hatch="" if outcome == "decoded" else "////")
-            if chart.name == "hopping" and channel == "pdsch":
-                axes.text((first + last + 1) / 2 - origin, y, unit, ha="center", va="center",
-                          fontsize=7)
+            if channel == chart.numbered and last - origin < chart.subframes:
+                axes.text((first + last + 1) / 2 - origin, y + lane + 0.14, unit, ha="center",
+                          va="center", fontsize=7, color="white" if channel == "pdcch" else "black")
         axes.axhline(y + 0.5, color="0.85", linewidth=0.5)
     axes.set_yticks(range(len(chart.rows)),
                     [row.split("|")[0].replace(" ", "\n") for row in chart.rows], fontsize=8)
-    note = "; numbers are the first PRB" if chart.name == "hopping" else ""
+    note = "; numbers are the first CCE or PRB" if chart.numbered else ""
     axes.set(xlim=(0, chart.subframes), ylim=(len(chart.rows) - 0.5, -0.5),
              xlabel=f"Subframes from the start of the exchange{note}")
     axes.xaxis.get_major_locator().set_params(integer=True)
