@@ -217,6 +217,7 @@ Network::StartRecorders()
     for (auto& [name, value] : parameters)
     {
         value = policy && name == "Policy" ? "Custom" : value;
+        name = name == "Profile" ? "profile" : name; // As mtc-sim spells it
     }
     for (const auto& recorder : recorders)
     {

@@ -72,6 +72,22 @@ class Database(ProgramTest):
                 self.assertEqual(counters["collisions_" + channel], collided)
                 self.assertEqual(counters["collision_losses_" + channel], lost)
 
+    def test_the_effort_of_ce_ues_is_counted(self):
+        # Ten packets. Control of 8 decodes after 4, and data of 16 after 1.
+        flags = ["--normalUes=0", "--ceUes=1", "--couplingLoss=127", "--EnbTxPower=16",
+                 "--ns3::MtcUeNetDevice::ReceiverLoss=-30", "--ulPeriod=0", "--dlPeriod=200ms",
+                 "--dlBytes=1", "--ControlRepetitions=4,8", "--DataRepetitions=16",
+                 "--MeasurementError=0", "--DataTiming=WithControl", "--detail=Transmissions"]
+        self.simulate(*flags)
+        self.simulate(*flags, "--RepetitionIndication=None")
+        told, untold = (dict(row[1:] for row in self.rows_of_run("counters", n)) for n in [1, 2])
+        names = ["blind_decodes", "buffer_peak_subframes", "receive_subframes",
+                 "receive_subframes_saved", "misjudged_counts"]
+        self.assertEqual([told[name] for name in names], [10 * 16, 4, 10 * 5, 10 * (4 + 15), 0])
+        self.assertEqual(untold["misjudged_counts"], 10)
+        self.assertEqual(self.query("SELECT DISTINCT run_id, assumed_repetitions "
+                                    "FROM transmissions WHERE channel = 'pdcch'"), [(1, 8), (2, 4)])
+
     def test_ip_adds_its_headers(self):
         self.simulate("--ip", "--couplingLoss=150", "--normalUes=0")
         self.assertEqual(self.query("SELECT bytes, outcome, count(*) FROM packets GROUP BY 1, 2"),
