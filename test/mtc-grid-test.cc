@@ -59,8 +59,23 @@ MTC_TEST(CceCounts)
 
 MTC_TEST(SearchSpaces)
 {
+    // The first CCEs of a normal UE's candidates, as the scheduler gets them.
     const auto space = [](int cces, int rnti, Subframe t, int level) {
-        return Join(SearchSpace(rnti, t, level, cces), " ", Text<int>);
+        Settings settings;
+        settings.prbs = cces == 84 ? 100 : cces == 41 ? 50 : 6;
+        settings.cfi = cces == 2 ? 1 : 3;
+        const CellRules cell(settings);
+        EXPECT_EQ(cell.carrier.cces, cces);
+        UeConfig ue;
+        ue.cell = &cell;
+        ue.coverage = &cell.coverages[0];
+        ue.rnti = rnti;
+        Grant grant;
+        grant.cfi = settings.cfi;
+        return Join(CandidateNumbers(ue, grant, level), " ", [&](int number) {
+            return Text(
+                ControlFootprint(ue, grant, Usable().Take(t, 1), level, number)[0].firstUnit);
+        });
     };
     EXPECT_EQ(space(41, 256, 2, 1), "24 25 26 27 28 29");
     EXPECT_EQ(space(41, 256, 8, 4), "8 12");

@@ -32,8 +32,8 @@ Planner::ChooseCfi(Subframe t, Flow* const* first, Flow* const* end) const
         return ceCfi;
     }
     // A symbol costs more than the PRBs of an EPDCCH, so that is filled first.
-    int spareEcces = ECCES_PER_PRB * EpdcchSize(m_rules.settings) -
-                     CountOf(m_calendar.TakenIn(now, Grid::Ecce).units);
+    int spareEcces =
+        EpdcchEcces(m_rules.settings) - CountOf(m_calendar.TakenIn(now, Grid::Ecce).units);
     int cces = 0;
     for (; first != end; ++first)
     {

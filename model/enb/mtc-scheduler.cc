@@ -91,9 +91,7 @@ Scheduler::Update(Flow& flow, Subframe earliest)
     const Connection& connection = flow.connection;
     MtcCandidate& candidate = flow.history;
     candidate.backlogBytes = flow.Backlog();
-    candidate.sinr = connection.adaptation.Sinr(flow.direction == DOWNLINK ? PhyChannel::Pdsch
-                                                                           : PhyChannel::Pusch,
-                                                1);
+    candidate.sinr = connection.adaptation.Sinr(DataChannel(flow.direction), 1);
     if (flow.direction == DOWNLINK && isNew && candidate.backlogBytes > 0)
     {
         candidate.waitingSince = Subframe(connection.bearer.OldestS() * 1000);

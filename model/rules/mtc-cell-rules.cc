@@ -21,7 +21,7 @@ Completed(Settings settings)
 {
     if (settings.ceCfi == AUTO)
     {
-        settings.ceCfi = settings.cfi == DYNAMIC ? 3 : settings.cfi;
+        settings.ceCfi = settings.LargestCfi();
     }
     if (settings.pbchSubframes == AUTO)
     {
@@ -39,15 +39,6 @@ NormalScheme(const Settings& settings)
     scheme.pbchCollision = settings.pbchCollision == PbchCollision::Ignore ? PbchCollision::Ignore
                                                                            : PbchCollision::Avoid;
     return scheme;
-}
-
-/// The CCEs or ECCEs that a CE UE's control can be on.
-int
-CeElements(const CellRules& cell)
-{
-    const Settings& s = cell.settings;
-    return s.ceControlChannel == CeControlChannel::Epdcch ? ECCES_PER_PRB * EpdcchSize(s)
-                                                          : cell.At(s.ceCfi).cces;
 }
 
 bool
@@ -96,7 +87,7 @@ NormalCoverage(const CellRules& cell)
     Coverage c;
     c.scheme = &cell.normalScheme;
     c.harqProcesses.fill(c.scheme->harqProcesses);
-    c.cfi = s.cfi == DYNAMIC ? 3 : s.cfi;
+    c.cfi = s.LargestCfi();
     SetCandidates(c, s);
     c.maxAggregation = {8, 16};
     c.maxPrbs = {s.prbs, s.prbs - 2 * cell.pucch.ReservedDepth()};
@@ -178,11 +169,11 @@ CellRules::CellRules(const Settings& given)
     : settings(Completed(given)),
       normalScheme(NormalScheme(settings)),
       carriers{{{settings, 1}, {settings, 2}, {settings, 3}}},
-      carrier(At(settings.cfi == DYNAMIC ? 3 : settings.cfi)),
+      carrier(At(settings.LargestCfi())),
       pucch(settings,
             {carrier.cces,
              At(3).cces,
-             settings.NormalUesUseEpdcch() ? ECCES_PER_PRB * EpdcchSize(settings) : 0,
+             settings.NormalUesUseEpdcch() ? EpdcchEcces(settings) : 0,
              std::max(CeElements(*this), 1)})
 {
     CheckSettings(settings, At(settings.cfi == DYNAMIC ? 1 : settings.cfi));

@@ -105,8 +105,7 @@ CheckCandidates(const Settings& s, ControlMonitoring monitoring)
     int usable = 0;
     for (bool onEpdcch : {false, true})
     {
-        const int elements = onEpdcch ? ECCES_PER_PRB * EpdcchSize(s)
-                                      : Carrier(s, s.cfi == DYNAMIC ? 3 : s.cfi).cces;
+        const int elements = onEpdcch ? EpdcchEcces(s) : Carrier(s, s.LargestCfi()).cces;
         int aggregation = 1;
         for (int count : CandidateCounts(s, monitoring, onEpdcch))
         {
@@ -277,9 +276,7 @@ CheckLevel(const CellRules& cell, const Coverage& c)
             c.level,
             ": use one that every level has, or auto");
     Require(s.repetitionIndication != RepetitionIndication::SearchSpace ||
-                int(c.controlCounts.size()) <= (s.ceControlChannel == CeControlChannel::Epdcch
-                                                    ? ECCES_PER_PRB * EpdcchSize(s)
-                                                    : cell.At(s.ceCfi).cces),
+                int(c.controlCounts.size()) <= CeElements(cell),
             "RepetitionIndication=SearchSpace needs a CCE for each of ",
             c.controlCounts.size(),
             " counts: use fewer ControlRepetitions or a larger Cfi");

@@ -36,6 +36,13 @@ EpdcchSize(const Settings& s)
     return s.prbs == 6 ? 2 : forCe && s.prbs > 15 ? NARROWBAND_PRBS : 4;
 }
 
+int
+CeElements(const CellRules& cell)
+{
+    const Settings& s = cell.settings;
+    return s.ceControlChannel == CeControlChannel::Epdcch ? EpdcchEcces(s) : cell.At(s.ceCfi).cces;
+}
+
 void
 AppendEcces(Footprint& footprint, Span span, Mask set, int first, int count)
 {

@@ -14,6 +14,15 @@ constexpr int ECCES_PER_PRB = 4;
 /// The PRBs of each cell's EPDCCH set; 0 if nobody monitors it.
 int EpdcchSize(const Settings& settings);
 
+inline int
+EpdcchEcces(const Settings& settings)
+{
+    return ECCES_PER_PRB * EpdcchSize(settings);
+}
+
+/// The CCEs or ECCEs that a CE UE's control can be on.
+int CeElements(const CellRules& cell);
+
 /// Adds ECCEs `first` to `first + count - 1` of a set, in `span`.
 void AppendEcces(Footprint& footprint, Span span, Mask set, int first, int count);
 /// The number within a set of a unit of Grid::Ecce.

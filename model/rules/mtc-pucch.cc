@@ -26,6 +26,19 @@ Convert(int index, int fromShift, int toShift, bool up)
                                 : (index + (up ? perCover - 1 : 0)) / perCover * (12 / toShift);
 }
 
+/// The indices that a band holds if at least one PRB remains for PUSCH.
+int
+IndicesInBand(int prbs, int deltaShift)
+{
+    return (prbs - 1) / 2 * 2 * (PUCCH_UNITS_PER_PAIR / deltaShift);
+}
+
+bool
+UsesCeOffset(PucchSeparation separation)
+{
+    return separation == PucchSeparation::Offset || separation == PucchSeparation::Explicit;
+}
+
 } // namespace
 
 int
@@ -72,7 +85,7 @@ PucchMap::PucchMap(Settings& settings, Sizes sizes)
       m_prbs(settings.prbs),
       m_sizes(sizes)
 {
-    const int indices = (m_prbs - 1) / 2 * 2 * (PUCCH_UNITS_PER_PAIR / settings.pucchDeltaShift);
+    const int indices = IndicesInBand(m_prbs, settings.pucchDeltaShift);
     Require(settings.srResources <= indices - sizes.cces || settings.srResources == AUTO,
             "SrResources=",
             settings.srResources,
@@ -82,8 +95,7 @@ PucchMap::PucchMap(Settings& settings, Sizes sizes)
     SizeRegions(settings);
     PlaceRegions(settings);
 
-    const bool ownOffset =
-        m_separation == PucchSeparation::Offset || m_separation == PucchSeparation::Explicit;
+    const bool ownOffset = UsesCeOffset(m_separation);
     Check(m_normal, "PucchOffset", settings.pucchOffset, false);
     Check(m_epdcch, "EpdcchPucchOffset", m_epdcch.first, false);
     Check(m_ce,
@@ -145,8 +157,7 @@ PucchMap::SizeRegions(Settings& s)
 void
 PucchMap::PlaceRegions(Settings& s)
 {
-    const bool ownOffset =
-        m_separation == PucchSeparation::Offset || m_separation == PucchSeparation::Explicit;
+    const bool ownOffset = UsesCeOffset(m_separation);
     Require(ownOffset || s.cePucchOffset == AUTO,
             "CePucchOffset=",
             s.cePucchOffset,
@@ -212,8 +223,7 @@ PucchMap::PlaceRegions(Settings& s)
 void
 PucchMap::Check(const Region& region, const char* setting, int value, bool isCe) const
 {
-    // At least one PRB must remain for PUSCH.
-    const int indices = (m_prbs - 1) / 2 * 2 * (PUCCH_UNITS_PER_PAIR / region.deltaShift);
+    const int indices = IndicesInBand(m_prbs, region.deltaShift);
     Require(region.End() <= indices,
             setting,
             "=",

@@ -41,17 +41,6 @@ Owners(const UeConfig& ue)
 
 } // namespace
 
-Candidates
-SearchSpace(uint16_t rnti, Subframe t, int aggregation, int cces)
-{
-    Candidates candidates;
-    for (int number = 0; number < std::min(aggregation <= 2 ? 6 : 2, cces / aggregation); ++number)
-    {
-        candidates.push_back(FirstAt(rnti, t, aggregation, cces, number));
-    }
-    return candidates;
-}
-
 std::vector<int>
 CandidateCounts(const Settings& s, ControlMonitoring monitoring, bool onEpdcch)
 {

@@ -17,9 +17,6 @@ constexpr std::array<int, 7> AGGREGATIONS{1, 2, 4, 8, 12, 16, 24};
 
 using Candidates = boost::container::static_vector<int, CANDIDATE_BUDGET>;
 
-/// The first CCEs of a UE's usual PDCCH candidates at level 1, 2, 4 or 8 (TS 36.213 9.1.1).
-Candidates SearchSpace(uint16_t rnti, Subframe t, int aggregation, int cces);
-
 /// The candidates that the settings give a normal UE at levels 1, 2, 4, 8 and 16.
 std::vector<int> CandidateCounts(const Settings& settings,
                                  ControlMonitoring monitoring,
@@ -32,7 +29,7 @@ int BlindDecodesPerCount(const UeConfig& ue);
 /// The numbers of the candidates that a control bundle may take.
 Candidates CandidateNumbers(const UeConfig& ue, const Grant& grant, int aggregation);
 
-/// The CCEs or ECCEs that a candidate has in each subframe of a bundle.
+/// The CCEs or ECCEs that a candidate has in each subframe of a bundle (TS 36.213 9.1.1, 9.1.4).
 Footprint ControlFootprint(const UeConfig& ue,
                            const Grant& grant,
                            const Bundle& control,

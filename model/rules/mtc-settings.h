@@ -307,6 +307,11 @@ struct Settings
     EpdcchPucch epdcchPucch{EpdcchPucch::OwnOffset};
     int epdcchPucchOffset{AUTO};
 
+    int LargestCfi() const
+    {
+        return cfi == DYNAMIC ? 3 : cfi;
+    }
+
     bool NormalUesUseEpdcch() const
     {
         return controlMonitoring != ControlMonitoring::Pdcch || someUeMonitorsEpdcch;

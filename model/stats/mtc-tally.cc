@@ -20,7 +20,7 @@ Capacity(PhyChannel channel, const CellRules& rules)
     case PhyChannel::Pdcch:
         return rules.carrier.cces;
     case PhyChannel::Epdcch:
-        return ECCES_PER_PRB * EpdcchSize(rules.settings);
+        return EpdcchEcces(rules.settings);
     case PhyChannel::Pucch:
         return rules.pucch.Indices();
     case PhyChannel::Phich:
