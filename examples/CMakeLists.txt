@@ -33,3 +33,9 @@ build_lib_example(
   SOURCE_FILES mtc-pucch-example.cc
   LIBRARIES_TO_LINK ${libmtc}
 )
+
+build_lib_example(
+  NAME mtc-carriers-example
+  SOURCE_FILES mtc-carriers-example.cc
+  LIBRARIES_TO_LINK ${libmtc}
+)

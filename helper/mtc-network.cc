@@ -201,12 +201,12 @@ Network::PlanRequests(const std::vector<Arrival>& arrivals)
         }
     }
     Settings& inForce = m_rules->settings;
-    const RequestPlan::Periods periods = RequestPlan::Choose(inForce, cells);
+    const RequestPlan::Periods periods = RequestPlan::Choose(*m_rules, cells);
     inForce.srPeriod = periods.ce;
     inForce.normalSrPeriod = periods.normal;
     for (const auto& ues : cells)
     {
-        m_requestPlans.emplace_back(inForce.srResources, periods, ues);
+        m_requestPlans.emplace_back(*m_rules, periods, ues);
     }
 }
 

@@ -7,6 +7,7 @@ cpp_examples = [
     ("mtc-link --channel=pusch --repetitions=8 --fading=Epa5 --draws=100", "True", "True"),
     ("mtc-schemes-example --duration=500ms --drain=1s", "True", "False"),
     ("mtc-pucch-example --duration=50ms", "True", "False"),
+    ("mtc-carriers-example --duration=50ms", "True", "False"),
     ("mtc-udp-example", "True", "True"),
     ("mtc-own-site-example", "True", "True"),
 ]

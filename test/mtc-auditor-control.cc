@@ -2,7 +2,8 @@
 
 // Search spaces, the size of the control region, and the PUCCH resources that follow from them.
 
-#include "mtc-auditor.h"
+#include "mtc-auditor-frame.h"
+#include "mtc-auditor-plan.h"
 
 #include <algorithm>
 #include <set>
@@ -37,6 +38,18 @@ int
 AllElements(const Log& log, PhyChannel channel, int cfi)
 {
     return channel == PhyChannel::Epdcch ? 4 * CountOf(log.epdcchSets[0]) : log.cces.at(cfi - 1);
+}
+
+/// The fewest that any subframe of a grant has.
+int
+FewestElements(const Log& log, const MtcTransmission& t)
+{
+    int fewest = t.channel == PhyChannel::Epdcch ? AllElements(log, t.channel, t.cfi) : 1000;
+    for (Subframe u : t.channel == PhyChannel::Pdcch ? SubframesOf(t) : std::vector<Subframe>())
+    {
+        fewest = std::min(fewest, CcesIn(log.settings, t.carrier, t.cfi, u));
+    }
+    return fewest;
 }
 
 /// The candidates at a grant's level, before any are shared out among counts.
@@ -78,8 +91,11 @@ bool
 IsCandidate(const Log& log, const MtcTransmission& t, int m, int candidates)
 {
     const CandidateRule rule = IsCe(t) ? log.settings.candidateRule : CandidateRule::SameCces;
-    const int all = AllElements(log, t.channel, t.cfi);
-    const int step = t.channel == PhyChannel::Epdcch ? m * all / (t.aggregation * candidates) : m;
+    const int all = FewestElements(log, t);
+    const int field = t.grantedCarrier - t.carrier;
+    const int step = t.channel == PhyChannel::Epdcch
+                         ? m * all / (t.aggregation * candidates) + field
+                         : m + field * candidates;
     for (Subframe u : SubframesOf(t))
     {
         const Subframe hashed = rule == CandidateRule::SameCces    ? t.span.first
@@ -115,7 +131,7 @@ AuditSearchSpace(const Log& log, const MtcTransmission& t, Faults& faults)
         std::max<int>(IsCe(t) && s.candidateRule == CandidateRule::FirstCandidate ? 1 : usual,
                       counts.size());
     const int candidates =
-        usual == 0 ? 0 : std::min(wanted, AllElements(log, t.channel, t.cfi) / t.aggregation);
+        usual == 0 ? 0 : std::min(wanted, FewestElements(log, t) / t.aggregation);
     bool found = false;
     for (int m = 0; m < candidates; ++m)
     {
@@ -132,10 +148,11 @@ AuditCfi(const Log& log, Faults& faults)
     std::map<std::pair<uint32_t, Subframe>, int> announced;
     for (const MtcTransmission& t : log.transmissions)
     {
-        if (t.cfi > 0 && !IsCe(t))
+        if (t.cfi > 0 && !IsCe(t) && (t.carrier == 0 || s.crossCarrier == CrossCarrier::Off))
         {
-            const int cfi = announced.try_emplace({t.cellId, t.span.first}, t.cfi).first->second;
-            faults.Unless(t.cfi == cfi && (s.cfi == DYNAMIC || cfi == s.cfi),
+            const int cfi = announced.try_emplace({GridOf(t), t.span.first}, t.cfi).first->second;
+            faults.Unless(t.cfi == cfi &&
+                              cfi == CfiIn(s, s.cfi == DYNAMIC ? cfi : s.cfi, t.span.first),
                           t,
                           "not the subframe's CFI");
         }
@@ -144,9 +161,10 @@ AuditCfi(const Log& log, Faults& faults)
     {
         for (Subframe u : t.cfi > 0 && IsCe(t) ? SubframesOf(t) : std::vector<Subframe>())
         {
-            const int cfi = announced.try_emplace({t.cellId, u}, s.ceCfi).first->second;
+            const int assumed = CfiIn(s, s.ceCfi, u);
+            const int cfi = announced.try_emplace({GridOf(t), u}, assumed).first->second;
             faults.Unless(t.cfi == s.ceCfi &&
-                              (t.channel == PhyChannel::Pdcch ? cfi == s.ceCfi : cfi <= s.ceCfi),
+                              (t.channel == PhyChannel::Pdcch ? cfi == assumed : cfi <= assumed),
                           t,
                           "the CFI is not what CE UEs assume");
         }
@@ -160,13 +178,42 @@ UnitOf(int index, int spacing)
     return index / perCover * 12 + index % perCover * spacing + index / perCover % 3 % spacing;
 }
 
+/// The place of element `e` of the `m`-th of `size` subframes (TS 36.213 10.1.3.1).
+int
+InSet(const Log& log, int e, int m, int size)
+{
+    const auto border = [&](int c) { return std::max(0, log.settings.prbs * (12 * c - 4) / 36); };
+    int c = 0;
+    while (!(border(c) <= e && e < border(c + 1)))
+    {
+        ++c;
+    }
+    return (size - m - 1) * border(c) + m * border(c + 1) + e;
+}
+
+/// Grants across subframes add places of their own to the standard's sets.
 bool
-IsNormalIndex(const Log& log, const MtcTransmission& grant, int c, int index)
+HasUsualSets(const Settings& s)
+{
+    return s.crossCarrier < CrossCarrier::CrossSubframe;
+}
+
+bool
+IsNormalIndex(const Log& log, const MtcTransmission& grant, int c, const MtcTransmission& ack)
 {
     const Settings& s = log.settings;
-    const int place = s.pucchSeparation == PucchSeparation::MirroredSwapped
-                          ? s.pucchOffset - 1 - index
-                          : index - s.pucchOffset;
+    const int index = ack.pucchIndex;
+    const std::vector<int> set = AnsweredIn(s, ack.span.first);
+    const auto m =
+        int(std::find(set.begin(), set.end(), ack.span.first - grant.span.first) - set.begin());
+    const int inRegion = s.pucchSeparation == PucchSeparation::MirroredSwapped
+                             ? s.pucchOffset - 1 - index
+                             : index - s.pucchOffset;
+    int place = inRegion;
+    while (place >= 0 && InSet(log, place, m, int(set.size())) != inRegion)
+    {
+        --place;
+    }
     if (grant.channel == PhyChannel::Pdcch)
     {
         return place == c;
@@ -174,41 +221,52 @@ IsNormalIndex(const Log& log, const MtcTransmission& grant, int c, int index)
     switch (s.epdcchPucch)
     {
     case EpdcchPucch::AfterActualCces:
-        return place == log.cces[grant.cfi - 1] + c;
+        return place == CcesIn(s, 0, grant.cfi, grant.span.first) + c;
     case EpdcchPucch::AfterMaximumCces:
         return place == log.cces[2] + c;
     case EpdcchPucch::SharedWithIndicator:
         return place >= std::max(c - 2, 0) && place <= c + 1;
     default:
         return s.epdcchPucchOffset != AUTO
-                   ? index == s.epdcchPucchOffset + c
+                   ? index == s.epdcchPucchOffset + m * FewestElements(log, grant) + c
                    : place == log.cces[(s.cfi == DYNAMIC ? 3 : s.cfi) - 1] + c;
     }
 }
 
 /// The indices of a CE UE's acknowledgement: the implied one, and the one that it overflows to.
 std::pair<int, int>
-CeIndices(const Log& log, const MtcTransmission& t, const MtcTransmission& grant, int c)
+CeIndices(const Log& log,
+          const MtcTransmission& t,
+          const MtcTransmission& grant,
+          int c,
+          Subframe answered)
 {
     const Settings& s = log.settings;
+    const Subframe due = Follows(s, 0, PhyChannel::Pucch, answered, 4);
+    const std::vector<int> set = AnsweredIn(s, due);
+    const auto m = int(std::find(set.begin(), set.end(), due - answered) - set.begin());
     if (s.pucchSeparation == PucchSeparation::Shared)
     {
-        return {s.pucchOffset + c, s.pucchOffset + c};
+        const int index = s.pucchOffset + InSet(log, c, m, int(set.size()));
+        return {index, index};
     }
     std::set<int> counts;
     for (const Counts& level : s.ackRepetitions)
     {
         counts.insert(level.begin(), level.end());
     }
-    const int size =
+    const int part =
         (AllElements(log, grant.channel, s.ceCfi) + s.ccesPerPucch - 1) / s.ccesPerPucch;
+    const int size =
+        part * int(AnsweredIn(s, 2).size()); // No set is larger than that of subframe 2.
     const int before =
         s.pucchPerLevel ? int(std::distance(counts.begin(), counts.find(t.repetitions))) : 0;
     const int rntis = s.repetitionIndication == RepetitionIndication::Rnti
                           ? int(s.controlRepetitions[t.ceLevel].size())
                           : 1;
     const bool given = s.pucchSeparation == PucchSeparation::Explicit;
-    const int implied = before * size + (given ? t.rnti / rntis % size : c / s.ccesPerPucch);
+    const int implied =
+        before * size + (given ? t.rnti / rntis % size : m * part + c / s.ccesPerPucch);
     const int rest = s.pucchOverflow && !given
                          ? (s.pucchPerLevel ? int(counts.size()) : 1) * size + t.rnti / rntis % size
                          : implied;
@@ -241,19 +299,23 @@ AuditPucch(const Log& log, const MtcTransmission& t, Faults& faults)
 
     const MtcTransmission* cause = log.Find(t.causeId);
     const MtcTransmission* grant = cause && !IsGrant(*cause) ? log.Find(cause->causeId) : cause;
-    if (!grant || Misjudged(*grant) || (IsCe(t) && log.ownPucchOffsets))
+    if (!grant || Misjudged(*grant) || (IsCe(t) && log.ownPucchOffsets) || grant->carrier > 0 ||
+        !HasUsualSets(s))
     {
         return;
     }
     const int c = *ElementsAt(log, *grant, grant->span.last).begin();
     if (!IsCe(t))
     {
-        faults.Unless(IsNormalIndex(log, *grant, c, t.pucchIndex),
-                      t,
-                      "not the implied PUCCH index");
+        faults.Unless(IsNormalIndex(log, *grant, c, t), t, "not the implied PUCCH index");
         return;
     }
-    const auto [implied, rest] = CeIndices(log, t, *grant, c);
+    const auto [implied, rest] =
+        CeIndices(log,
+                  t,
+                  *grant,
+                  c,
+                  cause == grant ? grant->span.last : Plan(log, t).DataEnd(grant, *cause));
     int64_t sent = 0;
     for (const Segment& segment : t.occupancy)
     {

@@ -16,8 +16,11 @@ class Plan
   public:
     Plan(const Log& log, const MtcTransmission& any);
 
-    /// The first `count` valid subframes from `from`.
-    Subframes Walk(Subframe from, int count) const;
+    /// The first `count` subframes from `from` that count for a channel. Pdcch stands for all
+    /// control.
+    Subframes Walk(PhyChannel channel, Subframe from, int count) const;
+    /// The same from where a channel follows what ended in `n`.
+    Subframes After(PhyChannel channel, Subframe n, int count) const;
     bool IsControlStart(const MtcTransmission& grant) const;
     /// The n of a grant for one who takes it to have `count` repetitions.
     Subframe ControlEnd(const MtcTransmission& grant, int count) const;
@@ -27,6 +30,8 @@ class Plan
                    int count,
                    const MtcTransmission& data,
                    int length) const;
+    /// The last subframe that the UE keeps for the data.
+    Subframe DataEnd(const MtcTransmission* grant, const MtcTransmission& data) const;
     Subframe AckStart(const MtcTransmission* grant, const MtcTransmission& data) const;
     bool DropsCopies(const MtcTransmission& data) const;
 
@@ -36,11 +41,12 @@ class Plan
     const Counts ackCounts;
 
   private:
-    bool IsValid(Subframe t) const;
+    bool IsValid(PhyChannel channel, Subframe t) const;
     bool IsOccasion(const MtcTransmission& grant, Subframe t) const;
-    Subframe DataStart(const MtcTransmission& grant, int count) const;
+    Subframe DataStart(const MtcTransmission& grant, int count, Subframe sent) const;
 
     const Log& m_log;
+    const MtcTransmission& m_any;
     bool m_yields;
     int m_period;
 };

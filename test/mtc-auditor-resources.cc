@@ -39,7 +39,8 @@ AuditData(const Log& log, const MtcTransmission& t, Faults& faults)
         faults.Unless(now.firstUnit == before.firstUnit || mayMove, t, "hops out of turn");
     }
     for (const Segment& segment :
-         t.channel == PhyChannel::Pdsch && s.systemInfoPeriod > 0 ? t.occupancy : Footprint())
+         t.channel == PhyChannel::Pdsch && t.carrier == 0 && s.systemInfoPeriod > 0 ? t.occupancy
+                                                                                    : Footprint())
     {
         for (Subframe u = segment.span.first;
              u <= segment.span.last && segment.firstUnit + segment.units > s.prbs - 6;
@@ -78,8 +79,10 @@ AuditPower(const Log& log, Faults& faults)
                 (prbs & MaskOf(log.settings.prbs / 2 - 3, 6 + log.settings.prbs % 2)) != 0;
             for (Subframe u = segment.span.first; u <= segment.span.last; ++u)
             {
-                power[{t.cellId, u}] += segment.units / 4.0;
-                faults.Unless(!central || !IsCopySubframe(log, u), t, "meets a PBCH copy");
+                power[{GridOf(t), u}] += segment.units / 4.0;
+                faults.Unless(!central || t.carrier > 0 || !IsCopySubframe(log, u),
+                              t,
+                              "meets a PBCH copy");
             }
         }
     }
@@ -89,7 +92,7 @@ AuditPower(const Log& log, Faults& faults)
         {
             for (Subframe u = segment.span.first; u <= segment.span.last; ++u)
             {
-                const double sum = power[{t.cellId, u}] +=
+                const double sum = power[{GridOf(t), u}] +=
                     segment.units * std::pow(10, t.boostDb / 10);
                 faults.Unless(sum <= log.settings.prbs + 0.001, t, "exceeds the cell's power");
             }
@@ -172,7 +175,7 @@ FindOverlaps(const Log& log, Faults& faults)
             {
                 copy = copy || IsCopySubframe(log, u);
             }
-            return copy && TouchesCentre(log, segment);
+            return copy && t.carrier == 0 && TouchesCentre(log, segment);
         };
         if (t.channel == PhyChannel::Pdsch &&
             !(IsCe(t) && s.pbchCollision == PbchCollision::RateMatch) &&
@@ -190,7 +193,7 @@ FindOverlaps(const Log& log, Faults& faults)
         for (auto b = a + 1; b != pieces.end() && b->segment.span.first <= a->segment.span.last;
              ++b)
         {
-            if (a->owner->cellId == b->owner->cellId &&
+            if (GridOf(*a->owner) == GridOf(*b->owner) &&
                 ShareUnits(log, a->owner->cellId, a->segment, b->segment))
             {
                 overlapping.insert({a->owner->id, b->owner->id});

@@ -54,6 +54,19 @@ FaultsAfter(void (*breakIt)(Log&))
     return Join(Audit(log), "; ", Text<std::string>);
 }
 
+MTC_TEST(CatchesWhatTddDoesNotAllow)
+{
+    Rig rig(Text(EXACT, "TddConfig=6 SecondaryTddConfigs=2"));
+    rig.Offer(rig.AddNormal({100}), DOWNLINK, 0.2, 1500);
+    const Log sound = rig.Run(40);
+    Log log = sound;
+    MoveTo(Nth(log, PhyChannel::Pdsch, PHONE), 2);
+    EXPECT_CONTAINS(Join(Audit(log), "; ", Text<std::string>), "subframe of the wrong kind");
+    log = sound;
+    log.settings.secondaryAckTiming = SecondaryAckTiming::Earliest;
+    EXPECT_CONTAINS(Audit(log).at(0), "acknowledgement in the wrong subframes");
+}
+
 MTC_TEST(CatchesWrongStarts)
 {
     EXPECT_CONTAINS(FaultsAfter([](Log& log) { MoveTo(Nth(log, PhyChannel::Pdcch, METER), 7); }),

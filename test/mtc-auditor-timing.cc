@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "mtc-auditor-frame.h"
 #include "mtc-auditor-plan.h"
 
 #include <algorithm>
@@ -32,7 +33,7 @@ AuditGrant(const Plan& plan, const MtcTransmission& t, Faults& faults)
     using Way = RepetitionIndication;
     const Way way = plan.s.repetitionIndication;
     faults.Unless(IsAmong(t, plan.controlCounts), t, "not a control count");
-    faults.Unless(SubframesOf(t) == plan.Walk(t.span.first, t.repetitions),
+    faults.Unless(SubframesOf(t) == plan.Walk(PhyChannel::Pdcch, t.span.first, t.repetitions),
                   t,
                   "control in the wrong subframes");
     faults.Unless(plan.IsControlStart(t), t, "control starts off its occasion");
@@ -61,6 +62,7 @@ Expected(const Log& log,
     Subframes expected = plan.Data(grant, count, t, t.repetitions);
     const auto skipped = [&](Subframe u) {
         return (plan.DropsCopies(t) && IsCopySubframe(log, u)) ||
+               !Carries(log.settings, t.carrier, t.channel, u) ||
                (uplink && acks.count({t.ueId, u}) > 0);
     };
     expected.erase(std::remove_if(expected.begin(), expected.end(), skipped), expected.end());
@@ -82,15 +84,17 @@ AuditData(const Log& log,
     if (t.causeId != 0 && !grant)
     {
         // Only a UE that misjudged the count can be done before its grant is.
-        faults.Unless(!downlink &&
-                          plan.Walk(t.span.first, plan.controlCounts.back()).back() >= log.end,
-                      t,
-                      "has no cause");
+        faults.Unless(
+            !downlink &&
+                plan.Walk(PhyChannel::Pdcch, t.span.first, plan.controlCounts.back()).back() >=
+                    log.end,
+            t,
+            "has no cause");
         return;
     }
     if (grant)
     {
-        faults.Unless(grant->ueId == t.ueId &&
+        faults.Unless(grant->ueId == t.ueId && grant->grantedCarrier == t.carrier &&
                           grant->content == (downlink ? Content::DlGrant : Content::UlGrant),
                       t,
                       "data follows another's grant");
@@ -107,13 +111,15 @@ AuditData(const Log& log,
                             int(sent.size()) >= s.minRepetitions;
     // The first subframes of a standing grant may have been left out, and nothing records its
     // occasion.
-    const bool beganEarlier = !grant && (!downlink || plan.DropsCopies(t));
+    const bool beganEarlier = !grant && (!downlink || plan.DropsCopies(t) ||
+                                         s.specialSubframeRule == SpecialSubframeRule::Puncture);
     // An acknowledgement that is still on the air at the end has no record, and a silent one has
     // none at all.
     const bool unknownGaps =
         !downlink && IsCe(t) &&
         (s.harqFeedback == HarqFeedback::AckOnly || IsStanding(plan) ||
-         plan.Walk(t.span.last + t.repetitions, plan.ackCounts.back()).back() >= log.end);
+         plan.Walk(t.channel, t.span.last, t.repetitions + plan.ackCounts.back() + 1).back() >=
+             log.end);
     const bool within = std::includes(expected.begin(), expected.end(), sent.begin(), sent.end());
     faults.Unless(sent == expected || (isHead && (stopsEarly || beganEarlier)) ||
                       (unknownGaps && within),
@@ -125,8 +131,9 @@ void
 AuditAck(const Log& log, const Plan& plan, const MtcTransmission& t, Faults& faults)
 {
     const MtcTransmission* cause = log.Find(t.causeId);
+    const Subframes whole = plan.Walk(t.channel, t.span.first, t.repetitions);
     faults.Unless(IsAmong(t, plan.ackCounts) &&
-                      SubframesOf(t) == plan.Walk(t.span.first, t.repetitions),
+                      (t.occupancy.empty() ? t.span.last == whole.back() : SubframesOf(t) == whole),
                   t,
                   "not a whole acknowledgement");
     faults.Unless(t.ack || t.channel == PhyChannel::Phich ||
@@ -145,7 +152,7 @@ AuditAck(const Log& log, const Plan& plan, const MtcTransmission& t, Faults& fau
     if (t.content == Content::ControlAck)
     {
         const Subframe n = plan.ControlEnd(*cause, cause->assumedRepetitions);
-        faults.Unless(cause->decoded && t.span.first == plan.Walk(n + plan.s.ackDelay, 1)[0],
+        faults.Unless(cause->decoded && t.span.first == plan.After(t.channel, n, 1)[0],
                       t,
                       "acknowledgement in the wrong subframes");
         return;
@@ -156,11 +163,11 @@ AuditAck(const Log& log, const Plan& plan, const MtcTransmission& t, Faults& fau
                   "acknowledges another's data");
     faults.Unless(t.ack == cause->decoded, t, "the acknowledgement is untrue");
     const MtcTransmission* grant = log.Find(cause->causeId);
-    const bool whole =
+    const bool allSent =
         int(SubframesOf(*cause).size()) == cause->repetitions && plan.s.ackStartOffset == 0;
-    if (grant ? !Misjudged(*grant) : whole)
+    if (grant ? !Misjudged(*grant) : allSent)
     {
-        faults.Unless(t.span.first == plan.Walk(plan.AckStart(grant, *cause), 1)[0],
+        faults.Unless(t.span.first == plan.AckStart(grant, *cause),
                       t,
                       "acknowledgement in the wrong subframes");
     }
@@ -183,7 +190,17 @@ AuditTiming(const Log& log, Faults& faults)
     for (const MtcTransmission& t : log.transmissions)
     {
         const Plan plan(log, t);
-        faults.Unless(t.causeId == 0 || effects.emplace(t.causeId, t.content).second,
+        for (Subframe u : SubframesOf(t))
+        {
+            faults.Unless(Carries(log.settings, t.carrier, t.channel, u),
+                          t,
+                          "in a subframe of the wrong kind");
+        }
+        const bool mayShareDci = t.content == Content::Data && !IsCe(t) &&
+                                 (t.channel == PhyChannel::Pusch
+                                      ? log.settings.tddConfig == 0
+                                      : log.settings.crossCarrier == CrossCarrier::MultiSubframe);
+        faults.Unless(t.causeId == 0 || effects.emplace(t.causeId, t.content).second || mayShareDci,
                       t,
                       "its cause has two effects");
         faults.Unless(t.outcome == Outcome::Collided ||
@@ -210,10 +227,13 @@ AuditTiming(const Log& log, Faults& faults)
         if (grant && !Misjudged(*grant) && effects.count({t.id, Content::Ack}) == 0)
         {
             const Plan plan(log, t);
-            faults.Unless(plan.Walk(plan.AckStart(grant, t), plan.ackCounts.back()).back() >=
-                              log.end,
-                          t,
-                          "never acknowledged");
+            faults.Unless(
+                plan.Walk(t.channel == PhyChannel::Pdsch ? PhyChannel::Pucch : PhyChannel::Phich,
+                          plan.AckStart(grant, t),
+                          plan.ackCounts.back())
+                        .back() >= log.end,
+                t,
+                "never acknowledged");
         }
     }
 }

@@ -60,7 +60,7 @@ AuditPackets(const Log& log, Faults& faults)
 /// What one UE does in one subframe.
 struct Moment
 {
-    int pdsch{0};
+    int pdsch{0}; ///< A bit for each carrier
     int sent{0};
     int control{0};
     bool heard{false};
@@ -115,14 +115,17 @@ AuditUe(const Log& log, const std::vector<const MtcTransmission*>& own, Faults& 
         {
             Moment& moment = moments[subframe];
             const bool uplink = DirectionOf(t->channel) == UPLINK;
-            moment.pdsch += t->channel == PhyChannel::Pdsch;
-            moment.control += IsGrant(*t);
+            const int pdsch = (t->channel == PhyChannel::Pdsch) << t->carrier;
+            faults.Unless((std::exchange(moment.pdsch, moment.pdsch | pdsch) & pdsch) == 0,
+                          *t,
+                          "two PDSCH at once");
+            moment.control += IsGrant(*t) && t->grantedCarrier == 0;
             moment.sent += uplink;
             moment.heard = moment.heard || (!uplink && t->outcome != Outcome::Unheard &&
                                             t->outcome != Outcome::Collided && listening-- > 0);
             moment.heardControl =
                 moment.heardControl || (IsGrant(*t) && t->outcome != Outcome::Unheard);
-            faults.Unless(moment.pdsch <= 1, *t, "two PDSCH at once");
+
             faults.Unless(moment.sent <= 1, *t, "a UE sends twice at once");
             faults.Unless(moment.control <= (IsCe(*t) ? 1 : 2), *t, "too many grants at once");
         }
@@ -151,6 +154,12 @@ AuditUe(const Log& log, const std::vector<const MtcTransmission*>& own, Faults& 
 }
 
 } // namespace
+
+uint32_t
+GridOf(const MtcTransmission& t)
+{
+    return 8 * t.cellId + t.carrier;
+}
 
 bool
 IsCe(const MtcTransmission& t)

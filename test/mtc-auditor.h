@@ -45,6 +45,8 @@ void AuditControl(const Log& log, Faults& faults);
 void AuditResources(const Log& log, Faults& faults);
 ///@}
 
+/// One number for each carrier of each cell.
+uint32_t GridOf(const MtcTransmission& t);
 bool IsCe(const MtcTransmission& t);
 bool IsGrant(const MtcTransmission& t);
 /// Whether the UE decoded a grant and took it for one of another length.

@@ -72,7 +72,7 @@ MTC_TEST(SearchSpaces)
         ue.rnti = rnti;
         Grant grant;
         grant.cfi = settings.cfi;
-        return Join(CandidateNumbers(ue, grant, level), " ", [&](int number) {
+        return Join(CandidateNumbers(ue, grant, Usable().Take(t, 1), level), " ", [&](int number) {
             return Text(
                 ControlFootprint(ue, grant, Usable().Take(t, 1), level, number)[0].firstUnit);
         });

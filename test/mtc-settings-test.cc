@@ -156,11 +156,18 @@ const char* const CHOICES[] = {
     "RetuneSubframes=1|2",
     "HoppingByCount=true",
     "Fading=Epa5|Etu70",
+    "TddConfig=0|1|2|3|4|5|6",
+    "TddConfig=0 SecondaryTddConfigs=5,2 CrossCarrier=MultiSubframe|1 SecondaryTddConfigs=3|"
+    "6 SecondaryTddConfigs=2,4,0,1 CrossCarrier=CrossSubframe|"
+    "3 SecondaryTddConfigs=2 CrossCarrier=SameSubframe",
+    "SpecialSubframeConfig=0|4|5|9",
+    "SpecialSubframeRule=Puncture",
+    "SecondaryAckTiming=Earliest|Reference",
 };
 
 MTC_TEST(RandomSettingsAreRefusedOrPassTheAuditor)
 {
-    constexpr int RUNS = 500;
+    constexpr int RUNS = 700;
     int accepted = 0;
     for (int run = 0; run < RUNS; ++run)
     {
@@ -201,7 +208,7 @@ MTC_TEST(RandomSettingsAreRefusedOrPassTheAuditor)
             },
             "CE UEs get through");
     }
-    EXPECT_GT(accepted, 0.7 * RUNS);
+    EXPECT_GT(accepted, 0.55 * RUNS);
 }
 
 } // namespace

@@ -73,6 +73,9 @@ class Calendar
     Subframe m_horizon{0};
 };
 
+/// One for each carrier.
+using Calendars = std::vector<Calendar>;
+
 } // namespace ns3::mtc
 
 #endif // MTC_CALENDAR_H

@@ -5,9 +5,10 @@
 namespace ns3::mtc
 {
 
-Flow::Flow(Connection& owner, Direction way)
+Flow::Flow(Connection& owner, Direction way, int carrierNumber)
     : connection(owner),
-      direction(way)
+      direction(way),
+      carrier(int8_t(carrierNumber))
 {
     history.ueId = owner.link.ueId;
     history.ce = owner.link.config.IsCe();
@@ -57,11 +58,22 @@ Flow::Next()
     {
         return nullptr;
     }
-    if (!free && int(processes.size()) < connection.link.config.coverage->harqProcesses[direction])
+    const UeConfig& ue = connection.link.config;
+    const int most = ue.IsCe() ? ue.coverage->harqProcesses[direction]
+                               : ue.cell->aggregation.Processes(direction, carrier);
+    if (!free && int(processes.size()) < most)
     {
         free = &processes.emplace_back();
     }
     return free;
+}
+
+const Targets&
+Flow::TargetsIn(Subframe t) const
+{
+    static const Targets usual(1);
+    const UeConfig& ue = connection.link.config;
+    return ue.IsCe() ? usual : ue.cell->aggregation.TargetsOf(direction, carrier, t);
 }
 
 Connection::Connection(const Link& settled,
@@ -71,9 +83,32 @@ Connection::Connection(const Link& settled,
     : link(settled),
       adaptation(link.config, margins, measurement),
       agenda(*link.config.coverage, Agenda::ENB),
-      bearer(sink, link.config.coverage->queueBytes, link.config.cell->settings.bearerAttempts),
-      flows{{{*this, DOWNLINK}, {*this, UPLINK}}}
+      bearer(sink, link.config.coverage->queueBytes, link.config.cell->settings.bearerAttempts)
 {
+    const int carriers = link.config.IsCe() ? 1 : link.config.cell->aggregation.Carriers();
+    flows.reserve(1 + carriers);
+    flows.emplace_back(*this, DOWNLINK, 0);
+    flows.emplace_back(*this, UPLINK, 0);
+    for (int carrier = 1; carrier < carriers; ++carrier)
+    {
+        flows.emplace_back(*this, DOWNLINK, carrier);
+    }
+}
+
+bool
+Connection::Holds(const Footprint& pucch) const
+{
+    for (const Flow& flow : flows)
+    {
+        for (const Process& process : flow.processes)
+        {
+            if (process.state == Process::ON_AIR && process.exchange.ack == pucch)
+            {
+                return true;
+            }
+        }
+    }
+    return false;
 }
 
 } // namespace ns3::mtc

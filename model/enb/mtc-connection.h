@@ -41,13 +41,13 @@ struct Process
     Subframe firstSent{0};
 };
 
-/// One direction of one connection, as the scheduler sees it.
+/// One direction of one connection on one carrier, as the scheduler sees it.
 struct Flow
 {
     /// Lower goes first: failed blocks, then by the policy's rank, then by arrival.
     using Priority = std::tuple<bool, double, uint64_t>;
 
-    Flow(Connection& owner, Direction way);
+    Flow(Connection& owner, Direction way, int carrierNumber);
 
     /// Bytes for which no block has been granted, headers included.
     int Backlog() const;
@@ -56,8 +56,12 @@ struct Flow
     /// The process that the next exchange is for: a failed one first. Null if there is no work.
     Process* Next();
 
+    /// What it could be granted in subframe `t`, if its control may start there.
+    const Targets& TargetsIn(Subframe t) const;
+
     Connection& connection;
     Direction direction;
+    int8_t carrier;
     std::vector<Process> processes; ///< Made as they are needed
     uint32_t blocks{0};
     MtcCandidate history;
@@ -81,6 +85,7 @@ struct Flow
     int timesBlocked{0};
     ControlFormat control;
     int dataCfi{3};
+    int dataEighths{8};
     DataFormat data; ///< For new data; without PRBs if it must be chosen again
 };
 
@@ -94,11 +99,14 @@ struct Connection
     Connection(const Connection&) = delete;
     Connection& operator=(const Connection&) = delete;
 
+    /// Whether a PUCCH is booked for an exchange of this UE.
+    bool Holds(const Footprint& pucch) const;
+
     Link link;
     LinkAdaptation adaptation;
     Agenda agenda;
-    Bearer bearer; ///< Of the downlink
-    std::array<Flow, 2> flows;
+    Bearer bearer;                                 ///< Of the downlink
+    boost::container::small_vector<Flow, 2> flows; ///< By direction, then those of the secondaries
 };
 
 } // namespace ns3::mtc

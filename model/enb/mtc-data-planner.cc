@@ -51,17 +51,28 @@ DataPlanner::Place(Flow& flow, const Process& process, int place, Placement& pla
     const Connection& connection = flow.connection;
     const UeConfig& ue = connection.link.config;
     const bool again = process.state == Process::FAILED;
-    const int cfi = StartCfi(ue, placement.exchange.grant.onEpdcch, placement.exchange.grant.cfi);
+    const Grant& grant = placement.exchange.grant;
+    const int cfi = DataCfi(ue, grant);
+    const int eighths =
+        ue.IsCe() || flow.direction == UPLINK
+            ? 8
+            : DataCarrier(ue, grant).frame.SizingEighths(grant.start + grant.dataDelay);
     // From the most power that is allowed, in four steps down to as much below the usual.
     const Db most = flow.direction == DOWNLINK ? ue.Scheme().powerBoost : 0;
     for (int step = 0; step < (most > 0 ? 5 : 1); ++step)
     {
         const Db boost = most * (1 - step / 2.0);
-        if (!again && (flow.data.prbs == 0 || flow.data.boost != boost || flow.dataCfi != cfi))
+        if (!again && (flow.data.prbs == 0 || flow.data.boost != boost || flow.dataCfi != cfi ||
+                       flow.dataEighths != eighths))
         {
+            // A special subframe needs the PRBs of a larger block.
             flow.data =
-                connection.adaptation.ChooseData(flow.direction, flow.Backlog(), boost, cfi);
+                connection.adaptation.ChooseData(flow.direction,
+                                                 (8 * flow.Backlog() + eighths - 1) / eighths,
+                                                 boost,
+                                                 cfi);
             flow.dataCfi = cfi;
+            flow.data.eighths = flow.dataEighths = eighths;
         }
         DataFormat format = again ? process.exchange.format : flow.data;
         format.boost = boost;
@@ -96,11 +107,12 @@ DataPlanner::Try(const Attempt& attempt, Placement& placement) const
     grant.dataRepetitions = format.repetitions;
     grant.prbs = attempt.quiet ? 0 : m_rules.carrier.centre;
     placement.timeline = PlanTimeline(ue, grant);
-    if (placement.timeline.data.Empty())
+    if (placement.timeline.data.Empty() && ue.Scheme().pbchCollision == PbchCollision::Drop)
     {
         return refuse(Blocker::Pbch);
     }
-    if (!attempt.connection.agenda.Admits(direction, placement.timeline))
+    if (placement.timeline.data.Empty() ||
+        !attempt.connection.agenda.Admits(grant, placement.timeline))
     {
         return refuse({});
     }
@@ -111,8 +123,9 @@ DataPlanner::Try(const Attempt& attempt, Placement& placement) const
     Mask control = 0;
     for (const Segment& segment : placement.exchange.control)
     {
-        const bool meets =
-            grant.onEpdcch && direction == DOWNLINK && segment.span.Overlaps(data.Extent());
+        const bool meets = grant.onEpdcch && direction == DOWNLINK &&
+                           ControlCarrier(ue, grant) == grant.carrier &&
+                           segment.span.Overlaps(data.Extent());
         control |= meets ? EpdcchPrbs(m_rules.settings, ue.epdcchSet, segment) : 0;
     }
     taken.power += CountOf(ue.IsCe() ? control : control & ~taken.units);

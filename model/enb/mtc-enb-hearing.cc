@@ -58,7 +58,7 @@ EnbMac::HearRequest(Flow& flow, Signal& signal)
     flow.requested = true;
     // The grant is chosen at once, so it needs the measurement now.
     flow.connection.adaptation.NoteMeasurement(signal.measurement);
-    Update(flow, signal.reportedAfter + ENB_PROCESSING);
+    Update(flow, signal.reportedAfter + PROCESSING);
 }
 
 void
@@ -68,19 +68,16 @@ EnbMac::HearAck(Connection& connection, Signal& signal)
         return !pucch.empty() && pucch[0].grid == Grid::Pucch && signal.span == ExtentOf(pucch) &&
                (signal.rides || signal.IsAt(pucch));
     };
-    for (Flow& flow : connection.flows)
+    Flow& flow = connection.flows[signal.grant.carrier > 0 ? 1 + signal.grant.carrier
+                                                           : int(signal.grant.direction)];
+    Process& process = flow.processes[signal.grant.process];
+    if (process.state == Process::ON_AIR && isAt(process.exchange.controlAck))
     {
-        for (Process& process : flow.processes)
-        {
-            if (process.state == Process::ON_AIR && isAt(process.exchange.controlAck))
-            {
-                process.confirmed = m_channel.GetAir().DecodeAck(signal).value_or(false);
-            }
-            else if (process.state == Process::ON_AIR && isAt(process.exchange.ack))
-            {
-                process.answer = m_channel.GetAir().DecodeAck(signal);
-            }
-        }
+        process.confirmed = m_channel.GetAir().DecodeAck(signal).value_or(false);
+    }
+    else if (process.state == Process::ON_AIR && isAt(process.exchange.ack))
+    {
+        process.answer = m_channel.GetAir().DecodeAck(signal);
     }
 }
 
@@ -119,7 +116,7 @@ EnbMac::HearData(Flow& flow, Signal& signal)
             flow.reportedBytes = Remainder(flow.reportedBytes, later.exchange.grant);
         }
     }
-    Update(flow, signal.reportedAfter + ENB_PROCESSING);
+    Update(flow, signal.reportedAfter + PROCESSING);
 }
 
 void

@@ -37,19 +37,22 @@ EnbMac::EnbMac(MtcChannel& channel, uint32_t cellId, MtcPolicy policy)
       m_cellId(cellId),
       m_rights(channel.GetRules().RightsOf(cellId, channel.GetCells().size())),
       m_margins(channel.GetRules(), m_rights),
-      m_calendar(channel.GetRules().settings, m_rights.epdcch),
-      m_scheduler(channel.GetRules(), m_rights, m_calendar, std::move(policy), *this),
+      m_calendars(channel.GetRules().aggregation.Carriers(),
+                  {channel.GetRules().settings, m_rights.epdcch}),
+      m_scheduler(channel.GetRules(), m_rights, m_calendars, std::move(policy), *this),
       m_nextRnti(FIRST_RNTI)
 {
     const CellRules& rules = channel.GetRules();
     if (rules.systemInfoPrbs != 0)
     {
-        m_calendar.recurrences.Add({DOWNLINK,
-                                    rules.settings.systemInfoPeriod,
-                                    0,
-                                    rules.settings.systemInfoRepetitions,
-                                    rules.systemInfoPrbs},
-                                   1);
+        const Usable downlink =
+            Usable().Where([&](int t) { return rules.carrier.frame.CarriesPdsch(t); });
+        m_calendars[0].recurrences.Add({DOWNLINK,
+                                        rules.settings.systemInfoPeriod,
+                                        0,
+                                        downlink.LongestWait(rules.settings.systemInfoRepetitions),
+                                        rules.systemInfoPrbs},
+                                       1);
     }
 }
 
@@ -144,7 +147,10 @@ void
 EnbMac::Wake()
 {
     const Subframe now = CurrentSubframe();
-    m_calendar.Advance(now);
+    for (Calendar& calendar : m_calendars)
+    {
+        calendar.Advance(now);
+    }
     while (!m_reviews.empty() && m_reviews.top().at <= now)
     {
         const Review review = m_reviews.top();
@@ -177,13 +183,18 @@ EnbMac::Launch(Flow& flow, Process& process, Placement& placement)
     ++process.attempts;
     process.confirmed = false;
     process.grantId = 0;
-    if (grant.controlRepetitions > 0)
+    if (placement.joined)
+    {
+        m_lastDci->further.push_back(grant);
+        process.grantId = m_lastDci->id;
+    }
+    else if (grant.controlRepetitions > 0)
     {
         SendControl(flow, process);
     }
     if (grant.kind != Grant::DATA)
     {
-        Later(timeline.controlAck.Last() + ENB_PROCESSING, &EnbMac::ConcludeSwitch, flow, index);
+        Later(timeline.controlAck.Last() + PROCESSING, &EnbMac::ConcludeSwitch, flow, index);
         return;
     }
 
@@ -194,16 +205,13 @@ EnbMac::Launch(Flow& flow, Process& process, Placement& placement)
     if (downlink && !timeline.controlAck.Empty())
     {
         process.confirmed = air.FalseAck(link, timeline.controlAck.First());
-        Later(timeline.controlAck.Last() + ENB_PROCESSING,
-              &EnbMac::SendDataIfConfirmed,
-              flow,
-              index);
+        Later(timeline.controlAck.Last() + PROCESSING, &EnbMac::SendDataIfConfirmed, flow, index);
     }
     else if (downlink)
     {
         SendData(flow, process);
     }
-    Later(downlink ? timeline.ack.Last() + ENB_PROCESSING : timeline.ack.First(),
+    Later(downlink ? timeline.ack.Last() + PROCESSING : timeline.ack.First(),
           &EnbMac::Conclude,
           flow,
           index);
@@ -246,7 +254,10 @@ EnbMac::SendControl(Flow& flow, Process& process)
     }
     control.attempt = process.attempts;
     control.grant = grant;
-    process.grantId = m_channel.GetAir().Send(std::move(control));
+    control.carrier = ControlCarrier(link.config, grant);
+    control.grantedCarrier = grant.carrier;
+    m_lastDci = &m_channel.GetAir().Send(std::move(control));
+    process.grantId = m_lastDci->id;
 }
 
 void
@@ -261,7 +272,10 @@ EnbMac::SendData(Flow& flow, Process& process)
     data.causeId = process.grantId;
     data.attempt = process.grantId == 0 ? process.attempts : 0;
     data.tbsBits = exchange.grant.tbsBits;
-    data.cfi = exchange.grant.cfi;
+    const UeConfig& ue = flow.connection.link.config;
+    data.carrier = flow.carrier;
+    data.cfi = ControlCarrier(ue, exchange.grant) == flow.carrier ? exchange.grant.cfi
+                                                                  : DataCfi(ue, exchange.grant);
     data.boostDb = exchange.format.boost;
     data.grant = exchange.grant;
     data.pdu = process.pdu;
@@ -281,7 +295,7 @@ EnbMac::SendDataIfConfirmed(Flow& flow, Process& process)
         SendData(flow, process);
         return;
     }
-    m_calendar.Release(process.exchange.data, FromDb(process.exchange.format.boost));
+    m_calendars[0].Release(process.exchange.data, FromDb(process.exchange.format.boost));
     process.exchange.ack.clear();
     process.answer.reset();
 }

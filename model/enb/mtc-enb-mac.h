@@ -84,18 +84,16 @@ class EnbMac : public Listener, private Scheduler::Client
     uint32_t m_cellId;
     PrbRights m_rights;
     Margins m_margins;
-    Calendar m_calendar;
+    Calendars m_calendars;
     Scheduler m_scheduler;
     std::unordered_map<uint32_t, Connection> m_connections; ///< By ue_id
     std::priority_queue<Review> m_reviews;
     uint64_t m_reviewsMade{0};
     std::array<bool, 3> m_checked{}; ///< By ControlMonitoring
     uint32_t m_nextRnti;
+    Signal* m_lastDci{nullptr}; ///< While the scheduler may add subframes to it
     Alarm m_alarm;
 };
-
-/// The eNB acts in n + 4 on what it heard in n.
-constexpr int ENB_PROCESSING = 4;
 
 /// What remains of an uplink backlog after a block. The packet that it cuts needs another header.
 inline int

@@ -26,7 +26,8 @@ EnbMac::SetActive(Flow& flow, bool active)
 {
     if (std::exchange(flow.active, active) != active && flow.direction == UPLINK)
     {
-        m_calendar.recurrences.Add(StandingUplink(flow.connection.link.config), active ? 1 : -1);
+        m_calendars[0].recurrences.Add(StandingUplink(flow.connection.link.config),
+                                       active ? 1 : -1);
     }
 }
 
@@ -127,13 +128,13 @@ EnbMac::HearStandingData(Flow& flow, Signal& signal)
     Link& link = flow.connection.link;
     Footprint phich =
         PhichFootprint(link.config, signal.grant, PlanTimeline(link.config, signal.grant));
-    m_calendar.Advance(CurrentSubframe());
-    if (!m_calendar.IsFree(phich))
+    m_calendars[0].Advance(CurrentSubframe());
+    if (!m_calendars[0].IsFree(phich))
     {
         Blocked(flow, Blocker::Phich);
         return;
     }
-    m_calendar.Book(phich, true);
+    m_calendars[0].Book(phich, true);
     SendPhich(link, std::move(phich), signal.id, true);
 }
 

@@ -26,6 +26,7 @@ struct Exchange
 struct Placement
 {
     bool placed{false};
+    bool joined{false}; ///< It is granted by the DCI of the exchange before
     std::optional<Blocker> blocker;
     Exchange exchange;
     Timeline timeline;

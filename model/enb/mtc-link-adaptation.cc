@@ -160,7 +160,7 @@ LinkAdaptation::ChooseControl(Direction direction) const
                                format.aggregation[onEpdcch] == 0;
                  ++i)
             {
-                if (CandidateCount(*m_ue, onEpdcch, AGGREGATIONS[i], m_ue->coverage->cfi) == 0)
+                if (CandidateCount(*m_ue, onEpdcch, AGGREGATIONS[i]) == 0)
                 {
                     continue;
                 }
@@ -188,7 +188,8 @@ double
 LinkAdaptation::Elements(Direction direction, int prbs, int cfi) const
 {
     return prbs * (direction == DOWNLINK
-                       ? m_ue->cell->At(cfi == AUTO ? m_ue->coverage->cfi : cfi).elementsPerPrb
+                       ? m_ue->cell->At(cfi == AUTO ? m_ue->coverage->cfi : cfi).elementsPerPrb *
+                             m_ue->coverage->pdschShare
                        : PUSCH_ELEMENTS_PER_PRB);
 }
 
@@ -224,7 +225,9 @@ LinkAdaptation::Largest(Direction direction, int bytes, DataFormat shape, double
     // As in CE mode B, a long bundle on one or two PRBs takes its size from three times as many.
     const bool stretched = shape.prbs <= 2 && shape.repetitions >= 4;
     const auto at = [&](int index) {
-        shape.tbsBits = BlockBits(index, shape.prbs * (stretched ? 3 : 1));
+        shape.tbsBits =
+            BlockBits(index,
+                      stretched ? 3 * shape.prbs : std::max(shape.prbs * shape.eighths / 8, 1));
         shape.modulation = stretched ? 2 : ModulationAt(direction, index);
         return shape;
     };

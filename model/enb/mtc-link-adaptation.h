@@ -24,6 +24,7 @@ struct DataFormat
     Db boost{0};
     int tbsBits{0};
     int modulation{2};
+    int eighths{8}; ///< Of its PRBs by which the block is sized
 };
 
 /// `shape` with the least block that carries more than headers.

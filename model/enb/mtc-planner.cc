@@ -3,6 +3,7 @@
 #include "mtc-planner.h"
 
 #include "ns3/mtc-epdcch.h"
+#include "ns3/mtc-narrowbands.h"
 #include "ns3/mtc-search-space.h"
 
 #include <algorithm>
@@ -10,45 +11,53 @@
 namespace ns3::mtc
 {
 
-Planner::Planner(const CellRules& rules, PrbRights rights, const Calendar& calendar)
+Planner::Planner(const CellRules& rules, PrbRights rights, const Calendars& calendars)
     : m_rules(rules),
-      m_calendar(calendar),
-      m_data(rules, rights, calendar)
+      m_calendars(calendars)
 {
+    for (const Calendar& calendar : calendars)
+    {
+        m_data.emplace_back(rules, rights, calendar);
+    }
 }
 
 int
-Planner::ChooseCfi(Subframe t, Flow* const* first, Flow* const* end) const
+Planner::ChooseCfi(int carrier, Subframe t, Flow* const* first, Flow* const* end) const
 {
+    const Calendar& calendar = m_calendars[carrier];
+    const int largest = m_rules.carrier.LargestCfi(t);
     if (m_rules.settings.cfi != DYNAMIC)
     {
-        return m_rules.settings.cfi;
+        return std::min(m_rules.settings.cfi, largest);
     }
     Bundle now;
     now.Append({t, t});
-    const int ceCfi = m_rules.coverages[1].cfi;
-    if (m_calendar.TakenIn(now, Grid::Cce).ceUnits > 0)
+    const int ceCfi = std::min(m_rules.coverages[1].cfi, largest);
+    if (calendar.TakenIn(now, Grid::Cce).ceUnits > 0)
     {
         return ceCfi;
     }
     // A symbol costs more than the PRBs of an EPDCCH, so that is filled first.
     int spareEcces =
-        EpdcchEcces(m_rules.settings) - CountOf(m_calendar.TakenIn(now, Grid::Ecce).units);
+        EpdcchEcces(m_rules.settings) - CountOf(calendar.TakenIn(now, Grid::Ecce).units);
     int cces = 0;
     for (; first != end; ++first)
     {
         const auto [onPdcch, onEpdcch] = (*first)->control.aggregation;
-        const bool moves = onEpdcch > 0 && (onPdcch == 0 || onEpdcch <= spareEcces / 2);
-        spareEcces -= moves ? onEpdcch : 0;
-        cces += moves ? 0 : onPdcch;
+        const bool here = m_rules.aggregation.ControlCarrier((*first)->carrier) == carrier;
+        for (size_t i = 0; here && i < (*first)->TargetsIn(t).size(); ++i)
+        {
+            const bool moves = onEpdcch > 0 && (onPdcch == 0 || onEpdcch <= spareEcces / 2);
+            spareEcces -= moves ? onEpdcch : 0;
+            cces += moves ? 0 : onPdcch;
+        }
     }
     // Bundles of data and EPDCCH begin where CE UEs assume the control region to end.
     const bool bundles =
-        m_calendar.TakenIn(now, Grid::DlPrb).ceUnits + m_calendar.TakenIn(now, Grid::Ecce).ceUnits >
-        0;
+        calendar.TakenIn(now, Grid::DlPrb).ceUnits + calendar.TakenIn(now, Grid::Ecce).ceUnits > 0;
     int cfi = 1;
     // Candidates are hashed, so only about two thirds of the CCEs can be filled without blocking.
-    while (cfi < (bundles ? ceCfi : 3) && 3 * cces > 2 * m_rules.At(cfi).cces)
+    while (cfi < (bundles ? ceCfi : largest) && 3 * cces > 2 * m_rules.At(cfi, carrier).Cces(t))
     {
         ++cfi;
     }
@@ -56,7 +65,7 @@ Planner::ChooseCfi(Subframe t, Flow* const* first, Flow* const* end) const
 }
 
 Placement
-Planner::Place(Flow& flow, const Process& process, Subframe start, int cfi) const
+Planner::Place(Flow& flow, const Process& process, Subframe start, int cfi, Target target) const
 {
     const UeConfig& ue = flow.connection.link.config;
     Placement placement;
@@ -65,30 +74,60 @@ Planner::Place(Flow& flow, const Process& process, Subframe start, int cfi) cons
     grant.direction = flow.direction;
     grant.start = start;
     grant.cfi = cfi;
+    grant.carrier = flow.carrier;
+    grant.dataDelay = int8_t(target.delay);
     grant.controlRepetitions = flow.control.repetitions;
     if (grant.controlRepetitions == 0)
     {
-        placement.placed = m_data.Place(flow, process, 0, placement) &&
-                           !(placement.blocker = PlaceAcks(ue, placement));
+        placement.placed = m_data[0].Place(flow, process, 0, placement) &&
+                           !(placement.blocker = PlaceAcks(flow.connection, placement));
         return placement;
     }
 
     const Agenda& agenda = flow.connection.agenda;
-    const Bundle control = ue.coverage->usable[DOWNLINK].Take(start, grant.controlRepetitions);
-    if (!agenda.Admits(GrantActivity(flow.direction), control.Extent()) ||
+    const Bundle control = ue.coverage->usableForControl.Take(start, grant.controlRepetitions);
+    if (!agenda.AdmitsControl(grant, control.Extent()) ||
         (grant.kind != Grant::DATA &&
-         !agenda.Admits(flow.direction, placement.timeline = PlanTimeline(ue, grant))))
+         !agenda.Admits(grant, placement.timeline = PlanTimeline(ue, grant))))
     {
         return placement;
     }
     // The control region is there anyway, so it comes first.
     for (bool onEpdcch : {false, true})
     {
-        if (flow.control.aggregation[onEpdcch] > 0 && !placement.placed)
+        const bool exists =
+            !onEpdcch || m_rules.At(cfi, ControlCarrier(ue, grant)).frame.CarriesEpdcch(start);
+        if (exists && flow.control.aggregation[onEpdcch] > 0 && !placement.placed)
         {
             grant.onEpdcch = onEpdcch;
             PlaceOnChannel(flow, process, control, placement);
         }
+    }
+    return placement;
+}
+
+Placement
+Planner::Join(const Flow& flow,
+              const Process& process,
+              const Exchange& previous,
+              Target target) const
+{
+    const UeConfig& ue = flow.connection.link.config;
+    Placement placement{false, true, {}, previous, {}};
+    Grant& grant = placement.exchange.grant;
+    grant.dataDelay = int8_t(target.delay);
+    ++grant.part;
+    placement.timeline = PlanTimeline(ue, grant);
+    const bool fits =
+        process.state == Process::IDLE || (process.exchange.grant.tbsBits == grant.tbsBits &&
+                                           process.exchange.grant.modulation == grant.modulation);
+    if (fits && flow.connection.agenda.Admits(grant, placement.timeline))
+    {
+        placement.exchange.data = DataFootprint(ue, grant, placement.timeline.data);
+        placement.blocker = m_calendars[flow.carrier].IsFree(placement.exchange.data)
+                                ? PlaceAcks(flow.connection, placement)
+                                : Blocker::Prb;
+        placement.placed = !placement.blocker;
     }
     return placement;
 }
@@ -103,9 +142,11 @@ Planner::PlaceOnChannel(Flow& flow,
     Exchange& exchange = placement.exchange;
     const Grant& grant = exchange.grant;
     const int aggregation = exchange.aggregation = flow.control.aggregation[grant.onEpdcch];
+    const int carrier = ControlCarrier(ue, grant);
+    const Calendar& calendar = m_calendars[carrier];
     if (ue.IsCe() &&
         ExceedsShare(ue,
-                     m_calendar.TakenIn(control, grant.onEpdcch ? Grid::Ecce : Grid::Cce),
+                     calendar.TakenIn(control, grant.onEpdcch ? Grid::Ecce : Grid::Cce),
                      aggregation,
                      m_rules.ceElements))
     {
@@ -117,22 +158,23 @@ Planner::PlaceOnChannel(Flow& flow,
         ue.Scheme().PrbsFollowCce() || (grant.onEpdcch && grant.direction == DOWNLINK);
     bool hasData = false;
     placement.blocker = placement.blocker.value_or(Blocker::Cce);
-    for (int number : CandidateNumbers(ue, grant, aggregation))
+    for (int number : CandidateNumbers(ue, grant, control, aggregation))
     {
         exchange.control = ControlFootprint(ue, grant, control, aggregation, number);
-        if (!m_calendar.IsFree(exchange.control) || MeetsCopy(ue, exchange.control))
+        if (!calendar.IsFree(exchange.control) ||
+            MeetsCopy(ue, m_rules.At(grant.cfi, carrier), exchange.control))
         {
             continue;
         }
         if (!hasData || followsCandidate)
         {
             hasData = grant.kind != Grant::DATA ||
-                      m_data.Place(flow,
-                                   process,
-                                   FirstElement(ue, exchange.control) / aggregation,
-                                   placement);
+                      m_data[flow.carrier].Place(flow,
+                                                 process,
+                                                 FirstElement(ue, exchange.control) / aggregation,
+                                                 placement);
         }
-        placement.placed = hasData && !(placement.blocker = PlaceAcks(ue, placement));
+        placement.placed = hasData && !(placement.blocker = PlaceAcks(flow.connection, placement));
         if (placement.placed || (!hasData && !followsCandidate))
         {
             break;
@@ -141,43 +183,49 @@ Planner::PlaceOnChannel(Flow& flow,
 }
 
 bool
-Planner::MeetsCopy(const UeConfig& ue, const Footprint& control) const
+Planner::MeetsCopy(const UeConfig& ue, const Carrier& carrier, const Footprint& control) const
 {
     // The set of CE UEs lies off the centre, so this is about single subframes.
     return std::any_of(control.begin(), control.end(), [&](const Segment& segment) {
-        return segment.grid == Grid::Ecce && m_rules.carrier.HasPbchCopy(segment.span.first) &&
+        return segment.grid == Grid::Ecce && carrier.HasPbchCopy(segment.span.first) &&
                (EpdcchPrbs(m_rules.settings, ue.epdcchSet, segment) & m_rules.carrier.centre) != 0;
     });
 }
 
 std::optional<Blocker>
-Planner::PlaceAcks(const UeConfig& ue, Placement& placement) const
+Planner::PlaceAcks(const Connection& connection, Placement& placement) const
 {
+    const UeConfig& ue = connection.link.config;
+    const Calendar& primary = m_calendars[0];
     Exchange& exchange = placement.exchange;
     Grant& grant = exchange.grant;
     const Timeline& timeline = placement.timeline;
     const bool downlink = grant.direction == DOWNLINK;
-    const auto pucchOf = [&](const Bundle& bundle) {
-        return m_rules.pucch.Ack(ue, grant, exchange.control, bundle).footprint;
+    const auto pucchOf = [&](Subframe answered, const Bundle& bundle) {
+        return m_rules.pucch.Ack(ue, grant, exchange.control, answered, bundle).footprint;
     };
-    if (downlink && HasPucchIndicator(ue, grant.onEpdcch))
+    const auto isFree = [&](const Footprint& pucch) {
+        return primary.IsFree(pucch) || connection.Holds(pucch);
+    };
+    const bool pooled = ControlCarrier(ue, grant) > 0;
+    if (downlink && !placement.joined && (pooled || HasPucchIndicator(ue, grant.onEpdcch)))
     {
-        for (int shift : {0, -1, 1, -2, 0})
+        for (int shift : pooled ? std::array{0, 1, 2, 3, 0} : std::array{0, -1, 1, -2, 0})
         {
             grant.pucchShift = shift;
-            if (m_calendar.IsFree(pucchOf(timeline.ack)))
+            if (isFree(pucchOf(timeline.dataEnd, timeline.ack)))
             {
                 break;
             }
         }
     }
-    const auto fits = [&](const Bundle& bundle, Footprint& pucch) {
-        pucch = bundle.Empty() ? Footprint() : pucchOf(bundle);
-        return !m_calendar.PuschCovers(pucch) &&
-               (!m_rules.settings.pucchLookAhead || m_calendar.IsFree(pucch));
+    const auto fits = [&](Subframe answered, const Bundle& bundle, Footprint& pucch) {
+        pucch = pucchOf(answered, bundle);
+        return !primary.PuschCovers(pucch) && (!m_rules.settings.pucchLookAhead || isFree(pucch));
     };
-    if (!fits(timeline.controlAck, exchange.controlAck) ||
-        (downlink && !fits(timeline.ack, exchange.ack)))
+    if ((!timeline.controlAck.Empty() &&
+         !fits(timeline.control.Last(), timeline.controlAck, exchange.controlAck)) ||
+        (downlink && !timeline.ack.Empty() && !fits(timeline.dataEnd, timeline.ack, exchange.ack)))
     {
         return Blocker::Pucch;
     }
@@ -194,7 +242,7 @@ Planner::PlacePhich(const UeConfig& ue, Placement& placement) const
     {
         grant.dmrsShift = free ? i : ue.rnti % PHICHS_PER_GROUP;
         placement.exchange.ack = PhichFootprint(ue, grant, placement.timeline);
-        if (m_calendar.IsFree(placement.exchange.ack))
+        if (m_calendars[0].IsFree(placement.exchange.ack))
         {
             return {};
         }

@@ -12,13 +12,22 @@ namespace ns3::mtc
 class Planner
 {
   public:
-    Planner(const CellRules& rules, PrbRights rights, const Calendar& calendar);
+    Planner(const CellRules& rules, PrbRights rights, const Calendars& calendars);
 
-    /// The CFI of subframe `t`, in which the normal UEs' flows from `first` to `end` are due.
-    int ChooseCfi(Subframe t, Flow* const* first, Flow* const* end) const;
-
+    /// A carrier's CFI in subframe `t`, in which the normal UEs' flows from `first` to `end` are
+    /// due.
+    int ChooseCfi(int carrier, Subframe t, Flow* const* first, Flow* const* end) const;
     /// \param cfi that of the subframe, or the one that a CE UE assumes
-    Placement Place(Flow& flow, const Process& process, Subframe start, int cfi) const;
+    Placement Place(Flow& flow,
+                    const Process& process,
+                    Subframe start,
+                    int cfi,
+                    Target target) const;
+    /// Places one more subframe on the DCI of `previous`, with the same PRBs and size.
+    Placement Join(const Flow& flow,
+                   const Process& process,
+                   const Exchange& previous,
+                   Target target) const;
 
   private:
     /// Tries the candidates of the channel that the grant in `placement` names.
@@ -26,16 +35,16 @@ class Planner
                         const Process& process,
                         const Bundle& control,
                         Placement& placement) const;
-    bool MeetsCopy(const UeConfig& ue, const Footprint& control) const;
+    bool MeetsCopy(const UeConfig& ue, const Carrier& carrier, const Footprint& control) const;
     /// Each returns what blocked it, if anything.
     ///@{
-    std::optional<Blocker> PlaceAcks(const UeConfig& ue, Placement& placement) const;
+    std::optional<Blocker> PlaceAcks(const Connection& connection, Placement& placement) const;
     std::optional<Blocker> PlacePhich(const UeConfig& ue, Placement& placement) const;
     ///@}
 
     const CellRules& m_rules;
-    const Calendar& m_calendar;
-    DataPlanner m_data;
+    const Calendars& m_calendars;
+    std::vector<DataPlanner> m_data; ///< By carrier
 };
 
 } // namespace ns3::mtc

@@ -5,6 +5,7 @@
 #include "ns3/mtc-error.h"
 
 #include <algorithm>
+#include <numeric>
 
 namespace ns3::mtc
 {
@@ -27,11 +28,20 @@ Stretch(int period)
                        : period + std::max(period / 10 / Usable::CYCLE, 1) * Usable::CYCLE;
 }
 
+/// The request occasions that one resource has for normal UEs in a period.
+int64_t
+NormalOccasions(const CellRules& rules, int period)
+{
+    return rules.coverages[0].usable[UPLINK].Before(period);
+}
+
 bool
-Fits(int resources, RequestPlan::Periods periods, const std::vector<RequestPlan::Ues>& cells)
+Fits(const CellRules& rules,
+     RequestPlan::Periods periods,
+     const std::vector<RequestPlan::Ues>& cells)
 {
     return std::all_of(cells.begin(), cells.end(), [&](const RequestPlan::Ues& ues) {
-        RequestPlan plan(resources, periods, ues);
+        RequestPlan plan(rules, periods, ues);
         return std::all_of(ues.begin(), ues.end(), [&](const UeConfig* ue) {
             return plan.Take(*ue).has_value();
         });
@@ -41,15 +51,22 @@ Fits(int resources, RequestPlan::Periods periods, const std::vector<RequestPlan:
 } // namespace
 
 RequestPlan::Periods
-RequestPlan::Choose(const Settings& settings, const std::vector<Ues>& cells)
+RequestPlan::Choose(const CellRules& rules, const std::vector<Ues>& cells)
 {
+    const Settings& settings = rules.settings;
     constexpr int SHORTEST = 10;
     const int resources = settings.srResources;
-    const int cycle = Usable(settings.validSubframes).Period();
+    const int normalCycle = rules.coverages[0].usable[UPLINK].Period();
+    const int cycle = std::lcm(rules.coverages[1].usable[UPLINK].Period(), normalCycle);
+    Require(settings.normalSrPeriod == AUTO || settings.normalSrPeriod % normalCycle == 0,
+            "NormalSrPeriod=",
+            settings.normalSrPeriod,
+            " does not keep step with TddConfig: use a multiple of ",
+            normalCycle);
     Require(settings.srPeriod == AUTO || settings.srPeriod % cycle == 0,
             "SrPeriod=",
             settings.srPeriod,
-            " does not keep step with ValidSubframes: use a multiple of ",
+            " does not keep step with ValidSubframes and TddConfig: use a multiple of ",
             cycle);
 
     int normalUes = 0;
@@ -67,7 +84,9 @@ RequestPlan::Choose(const Settings& settings, const std::vector<Ues>& cells)
                 "NormalSrPeriod=",
                 normal,
                 " needs a resource of its own: use SrResources=2 or more");
-        const int least = (normalUes + resources - mixed - 1) / (resources - mixed);
+        const int each = std::max((normalUes + resources - mixed - 1) / (resources - mixed), 1);
+        const Subframe least =
+            NextOccasion(rules.coverages[0].usable[UPLINK].Next(0, each - 1) + 1, normalCycle, 0);
         Require(normal >= least,
                 "NormalSrPeriod=",
                 normal,
@@ -79,7 +98,8 @@ RequestPlan::Choose(const Settings& settings, const std::vector<Ues>& cells)
     else if (settings.srPeriod == AUTO && resources > 1)
     {
         for (normal = SHORTEST;
-             int64_t(normal) * (mixed ? std::max(resources / 3, 1) : resources) < normalUes;)
+             NormalOccasions(rules, normal) * (mixed ? std::max(resources / 3, 1) : resources) <
+             normalUes;)
         {
             normal = Stretch(normal);
         }
@@ -88,12 +108,12 @@ RequestPlan::Choose(const Settings& settings, const std::vector<Ues>& cells)
     const auto with = [normal](int period) {
         return Periods{normal == AUTO ? period : normal, period};
     };
-    if (settings.srPeriod != AUTO && Fits(resources, with(settings.srPeriod), cells))
+    if (settings.srPeriod != AUTO && Fits(rules, with(settings.srPeriod), cells))
     {
         return with(settings.srPeriod);
     }
     int period = mixed || normal == AUTO ? SHORTEST : normal;
-    while ((mixed && period % cycle != 0) || !Fits(resources, with(period), cells))
+    while ((mixed && period % cycle != 0) || !Fits(rules, with(period), cells))
     {
         Require(period < 1000000000,
                 "SrResources=",
@@ -111,12 +131,13 @@ RequestPlan::Choose(const Settings& settings, const std::vector<Ues>& cells)
     return with(period);
 }
 
-RequestPlan::RequestPlan(int resources, Periods periods, const Ues& ues)
+RequestPlan::RequestPlan(const CellRules& rules, Periods periods, const Ues& ues)
     : m_periods(periods),
-      m_normalResources(periods.normal == periods.ce
-                            ? 0
-                            : (CountNormal(ues) + periods.normal - 1) / periods.normal),
-      m_filled(resources)
+      m_normalResources(
+          periods.normal == periods.ce
+              ? 0
+              : int(std::ceil(CountNormal(ues) / double(NormalOccasions(rules, periods.normal))))),
+      m_filled(rules.settings.srResources)
 {
 }
 

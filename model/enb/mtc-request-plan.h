@@ -24,9 +24,9 @@ class RequestPlan
 
     /// The periods at which the UEs of every cell fit. Raises an error if one that is set is too
     /// short.
-    static Periods Choose(const Settings& settings, const std::vector<Ues>& cells);
+    static Periods Choose(const CellRules& rules, const std::vector<Ues>& cells);
 
-    RequestPlan(int resources, Periods periods, const Ues& ues);
+    RequestPlan(const CellRules& rules, Periods periods, const Ues& ues);
 
     /// Empty if there is no room left.
     std::optional<RequestSlot> Take(const UeConfig& ue);

@@ -23,10 +23,20 @@ NextStart(const Flow& flow, Subframe from)
     {
         return NextStandingOccasion(connection.link.config, flow.direction, from);
     }
+    if (!flow.history.ce)
+    {
+        while (flow.TargetsIn(from).empty())
+        {
+            ++from;
+        }
+        return from;
+    }
     return NextControlStart(connection.link.config,
                             flow.control.repetitions,
                             connection.agenda.MonitorsFrom(from));
 }
+
+constexpr int PRIMARY_QUEUES = 2 * (1 + CE_LEVELS);
 
 template <typename Queues, typename Visit>
 void
@@ -46,20 +56,24 @@ ForHeads(const Queues& queues, Visit visit)
 
 Scheduler::Scheduler(const CellRules& rules,
                      PrbRights rights,
-                     Calendar& calendar,
+                     Calendars& calendars,
                      MtcPolicy policy,
                      Client& client)
     : m_policy(std::move(policy)),
       m_client(client),
-      m_calendar(calendar),
-      m_planner(rules, rights, m_calendar)
+      m_aggregation(rules.aggregation),
+      m_calendars(calendars),
+      m_planner(rules, rights, calendars),
+      m_queues(PRIMARY_QUEUES + calendars.size() - 1)
 {
 }
 
 Scheduler::Queue&
 Scheduler::QueueOf(const Flow& flow)
 {
-    return m_queues[2 * (flow.connection.link.config.coverage->level + 1) + flow.direction];
+    return m_queues[flow.carrier > 0
+                        ? PRIMARY_QUEUES + flow.carrier - 1
+                        : 2 * (flow.connection.link.config.coverage->level + 1) + flow.direction];
 }
 
 void
@@ -74,6 +88,19 @@ Scheduler::Dequeue(Flow& flow)
 
 void
 Scheduler::Update(Flow& flow, Subframe earliest)
+{
+    // A UE's carriers share its queue of packets.
+    for (Flow& each : flow.connection.flows)
+    {
+        if (each.direction == flow.direction)
+        {
+            Enqueue(each, earliest);
+        }
+    }
+}
+
+void
+Scheduler::Enqueue(Flow& flow, Subframe earliest)
 {
     flow.data = {};
     const Process* process = flow.Next();
@@ -130,49 +157,79 @@ Scheduler::Run(Subframe now)
     {
         Serve(**flow, now, (*flow)->connection.link.config.coverage->cfi);
     }
-    for (const int cfi = m_planner.ChooseCfi(now, flow, end); flow != end; ++flow)
+    std::array<int, MAX_CARRIERS> cfis{};
+    for (int carrier = 0; carrier < m_aggregation.Carriers() && flow != end; ++carrier)
     {
-        Serve(**flow, now, cfi);
+        cfis[carrier] = m_planner.ChooseCfi(carrier, now, flow, end);
+    }
+    for (; flow != end; ++flow)
+    {
+        Serve(**flow, now, cfis[m_aggregation.ControlCarrier((*flow)->carrier)]);
     }
 }
 
 void
 Scheduler::Serve(Flow& flow, Subframe now, int cfi)
 {
-    Process& process = *flow.Next();
     flow.connection.agenda.ForgetBefore(now);
-    Placement placement = m_planner.Place(flow, process, now, cfi);
-    if (placement.blocker)
+    std::optional<Exchange> shared;
+    for (Target target : flow.TargetsIn(now))
     {
-        m_client.Blocked(flow, *placement.blocker);
-        if (++flow.timesBlocked >= PATIENCE && flow.history.ce &&
-            QueueOf(flow).reservedUntil <= now)
+        Process* process = flow.Next();
+        if (!process)
         {
-            placement = Reserve(flow, process, now, cfi);
+            break;
+        }
+        Placement placement = shared ? m_planner.Join(flow, *process, *shared, target)
+                                     : m_planner.Place(flow, *process, now, cfi, target);
+        if (placement.blocker)
+        {
+            m_client.Blocked(flow, *placement.blocker);
+            if (++flow.timesBlocked >= PATIENCE && flow.history.ce &&
+                QueueOf(flow).reservedUntil <= now)
+            {
+                placement = Reserve(flow, *process, now, cfi);
+            }
+        }
+        if (placement.placed)
+        {
+            if (target.shared)
+            {
+                shared = placement.exchange;
+            }
+            Book(flow, placement, now);
+            m_client.Launch(flow, *process, placement);
         }
     }
-    if (!placement.placed)
+    if (flow.priority)
     {
         flow.due = NextStart(flow, now + 1);
-        return;
     }
-
-    const Exchange& exchange = placement.exchange;
-    for (const Footprint* footprint : {&exchange.control, &exchange.controlAck, &exchange.ack})
+    else
     {
-        m_calendar.Book(*footprint, flow.history.ce);
+        Update(flow, now + 1);
     }
-    m_calendar.Book(exchange.data, flow.history.ce, FromDb(exchange.format.boost));
-    flow.connection.agenda.Add(flow.direction, placement.timeline);
+}
+
+void
+Scheduler::Book(Flow& flow, const Placement& placement, Subframe now)
+{
+    const Exchange& exchange = placement.exchange;
     MtcCandidate& history = flow.history;
+    if (!placement.joined)
+    {
+        m_calendars[m_aggregation.ControlCarrier(flow.carrier)].Book(exchange.control, history.ce);
+    }
+    m_calendars[flow.carrier].Book(exchange.data, history.ce, FromDb(exchange.format.boost));
+    m_calendars[0].Book(exchange.controlAck, history.ce);
+    m_calendars[0].Book(exchange.ack, history.ce);
+    flow.connection.agenda.Add(exchange.grant, placement.timeline);
     history.servedBits =
         history.servedBits * std::exp(double(history.lastServed - now) / MtcCandidate::MEMORY) +
         exchange.grant.tbsBits;
     history.lastServed = now;
-
+    flow.data = {};
     Dequeue(flow);
-    m_client.Launch(flow, process, placement);
-    Update(flow, now + 1);
 }
 
 Placement
@@ -182,11 +239,11 @@ Scheduler::Reserve(Flow& flow, const Process& process, Subframe after, int cfi)
     const Coverage& coverage = *flow.connection.link.config.coverage;
     const int64_t period =
         flow.control.repetitions > 0 ? coverage.controlPeriod : coverage.grantPeriod;
-    const Subframe end = std::max(after, m_calendar.Horizon()) + 2 * period * Usable::CYCLE;
+    const Subframe end = std::max(after, m_calendars[0].Horizon()) + 2 * period * Usable::CYCLE;
     for (Subframe start = NextStart(flow, after + 1); start < end;
          start = NextStart(flow, start + 1))
     {
-        Placement placement = m_planner.Place(flow, process, start, cfi);
+        Placement placement = m_planner.Place(flow, process, start, cfi, {});
         if (placement.placed)
         {
             QueueOf(flow).reservedUntil = start;

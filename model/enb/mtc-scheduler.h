@@ -25,7 +25,7 @@ class Scheduler
 
     Scheduler(const CellRules& rules,
               PrbRights rights,
-              Calendar& calendar,
+              Calendars& calendars,
               MtcPolicy policy,
               Client& client);
 
@@ -37,7 +37,7 @@ class Scheduler
     Subframe NextDue(Subframe earliest) const;
 
   private:
-    /// The waiting flows of one direction and one kind of coverage.
+    /// The waiting flows of one direction, carrier and kind of coverage.
     struct Queue
     {
         std::map<Flow::Priority, Flow*> flows;
@@ -46,15 +46,18 @@ class Scheduler
 
     Queue& QueueOf(const Flow& flow);
     void Dequeue(Flow& flow);
+    void Enqueue(Flow& flow, Subframe earliest);
     void Serve(Flow& flow, Subframe now, int cfi);
+    void Book(Flow& flow, const Placement& placement, Subframe now);
     /// Looks for the first later start that has room.
     Placement Reserve(Flow& flow, const Process& process, Subframe after, int cfi);
 
     MtcPolicy m_policy;
     Client& m_client;
-    Calendar& m_calendar;
+    const Aggregation& m_aggregation;
+    Calendars& m_calendars;
     Planner m_planner;
-    std::array<Queue, 2 * (1 + CE_LEVELS)> m_queues;
+    std::vector<Queue> m_queues;
     std::vector<Flow*> m_due;
     uint64_t m_arrivals{0};
 };

@@ -13,11 +13,16 @@ namespace ns3::mtc
 SoftBuffer
 Air::NewBuffer(const Signal& signal) const
 {
+    // Acknowledgements that are one signal share a draw. The DCIs of one subframe do not.
+    const Grant& grant = signal.grant;
+    const int lane = DirectionOf(signal.channel) == DOWNLINK
+                         ? MAX_CARRIERS * grant.dataDelay + grant.carrier
+                         : 0;
     return {m_draws.For(Purpose::Decoding)
                 .For(signal.ueId)
                 .For(signal.span.first)
                 .For(signal.channel)
-                .For(signal.content)
+                .For(int(signal.content) + 256 * lane)
                 .Uniform()};
 }
 
@@ -32,7 +37,7 @@ Air::ReceiverOf(const Signal& signal, Block block, SoftBuffer& buffer) const
     }
     return {block,
             m_fading,
-            m_draws.For(Purpose::Fading).For(signal.ueId).For(direction),
+            m_draws.For(Purpose::Fading).For(signal.ueId).For(direction + 2 * signal.carrier),
             direction == DOWNLINK ? m_rules.settings.antennaPorts : 1,
             buffer};
 }
@@ -44,6 +49,7 @@ Air::Decode(Signal& signal, SoftBuffer& buffer, int kept) const
     Block block;
     block.channel = signal.rides ? PhyChannel::Pucch : signal.channel;
 
+    block.bits = signal.ackBits;
     if (signal.content == Content::Data)
     {
         block.bits = signal.tbsBits;

@@ -37,26 +37,27 @@ Air::Air(const CellRules& rules, Coupling& coupling, Draws draws, size_t cells, 
     : m_rules(rules),
       m_coupling(coupling),
       m_fading(rules.settings.fading),
-      m_loads(cells, rules.carrier.cces, rules.carrier.prbs),
+      m_loads(cells, rules.carrier),
       m_draws(draws),
       m_report(std::move(report)),
       m_noise{FromDb(ElementNoise(rules.settings, DOWNLINK)),
               FromDb(ElementNoise(rules.settings, UPLINK))},
-      m_cells(cells)
+      m_cells(cells),
+      m_media(cells * rules.aggregation.Carriers())
 {
 }
 
 Air::Medium&
-Air::MediumOf(uint32_t cellId, Grid grid)
+Air::MediumOf(uint32_t cellId, int carrier, Grid grid)
 {
-    return m_cells[cellId][MediumIndex(grid)];
+    return m_media[carrier * m_cells + cellId][MediumIndex(grid)];
 }
 
 Measurement
 Air::Measure(const Link& link)
 {
     std::array<double, 2> heard{};
-    if (link.whereabouts.mobility && m_cells.size() > 1)
+    if (link.whereabouts.mobility && m_cells > 1)
     {
         m_loads.Advance(CurrentSubframe());
         const std::vector<double>& gains = *m_coupling.GainsOf(link.ueId, link.whereabouts);
@@ -78,10 +79,10 @@ Air::Measure(const Link& link)
     return {link.loss + link.measurementError, rise(heard[0]), rise(heard[1])};
 }
 
-uint64_t
+Signal&
 Air::Send(Signal sent)
 {
-    Medium& medium = MediumOf(sent.cellId, sent.occupancy[0].grid);
+    Medium& medium = MediumOf(sent.cellId, sent.carrier, sent.occupancy[0].grid);
     Signal* signal = medium.live.emplace_back(std::make_unique<Signal>(std::move(sent))).get();
     signal->id = ++m_lastId;
     signal->reportedAfter = std::max(signal->reportedAfter, signal->span.last);
@@ -94,7 +95,7 @@ Air::Send(Signal sent)
     {
         const CellGains& gains = m_coupling.GainsOf(link.ueId, link.whereabouts);
         link.loss = -ToDb((*gains)[link.cellId]);
-        signal->gains = m_cells.size() > 1 ? gains : nullptr;
+        signal->gains = m_cells > 1 ? gains : nullptr;
     }
     if (DirectionOf(signal->channel) == UPLINK)
     {
@@ -114,7 +115,7 @@ Air::Send(Signal sent)
         ScheduleEarlyDecodes(signal);
     }
     At(signal->reportedAfter + 1, [this, signal] { End(signal); });
-    return signal->id;
+    return *signal;
 }
 
 void
@@ -143,7 +144,7 @@ Air::LongestDownlink() const
 void
 Air::Displace(const Link& link, Span gap)
 {
-    for (const auto& signal : MediumOf(link.cellId, Grid::UlPrb).live)
+    for (const auto& signal : MediumOf(link.cellId, 0, Grid::UlPrb).live)
     {
         const bool yields =
             (signal->content == Content::Data || signal->content == Content::Sr) && !signal->rides;
@@ -159,7 +160,7 @@ Air::Displace(const Link& link, Span gap)
 void
 Air::End(Signal* signal)
 {
-    Medium& medium = MediumOf(signal->cellId, signal->occupancy[0].grid);
+    Medium& medium = MediumOf(signal->cellId, signal->carrier, signal->occupancy[0].grid);
     const int64_t longest = m_longest[MediumIndex(signal->occupancy[0].grid)];
     // A signal that was wholly displaced was never sent.
     if (signal->span.Length() > 0)
@@ -196,7 +197,10 @@ Air::Judge(Signal& signal)
     m_loads.Advance(signal.reportedAfter + 1);
     for (const Segment& segment : signal.occupancy)
     {
-        m_loads.Add(signal.cellId, segment);
+        if (signal.carrier == 0)
+        {
+            m_loads.Add(signal.cellId, segment);
+        }
     }
     m_report(signal);
 }
@@ -303,7 +307,7 @@ void
 Air::AddOwnCell(Signal& signal)
 {
     ForOverlapping(
-        MediumOf(signal.cellId, signal.occupancy[0].grid),
+        MediumOf(signal.cellId, signal.carrier, signal.occupancy[0].grid),
         signal.span,
         [&](const Signal& intruder) {
             const bool carries = signal.rides && intruder.link == signal.link;
@@ -328,29 +332,39 @@ Air::AddOtherCells(const Signal& signal)
 {
     const bool downlink = DirectionOf(signal.channel) == DOWNLINK;
     const Grid grid = Disturber(signal.occupancy[0].grid);
-    for (uint32_t cell = 0; cell < m_cells.size(); ++cell)
+    for (uint32_t cell = 0; cell < m_cells; ++cell)
     {
         if (cell == signal.cellId)
         {
             continue;
         }
-        ForOverlapping(MediumOf(cell, grid), signal.span, [&](const Signal& intruder) {
-            const CellGains& gains = downlink ? signal.gains : intruder.gains;
-            if (gains && (grid == Grid::Cce || (signal.band & intruder.band) != 0))
-            {
-                const double power = intruder.sentPower * (*gains)[downlink ? cell : signal.cellId];
-                AddIntruder(signal, intruder, [&](const Segment& victim, const Segment& segment) {
-                    return power * OverlapAcrossCells(m_rules.carrier, victim, segment);
-                });
-            }
-        });
+        ForOverlapping(MediumOf(cell, signal.carrier, grid),
+                       signal.span,
+                       [&](const Signal& intruder) {
+                           const CellGains& gains = downlink ? signal.gains : intruder.gains;
+                           if (gains && (grid == Grid::Cce || (signal.band & intruder.band) != 0))
+                           {
+                               const double power =
+                                   intruder.sentPower * (*gains)[downlink ? cell : signal.cellId];
+                               AddIntruder(signal,
+                                           intruder,
+                                           [&](const Segment& victim, const Segment& segment) {
+                                               return power * OverlapAcrossCells(m_rules.carrier,
+                                                                                 victim,
+                                                                                 segment);
+                                           });
+                           }
+                       });
     }
 }
 
 const Carrier&
 Air::CarrierOf(const Signal& signal) const
 {
-    return m_rules.At(StartCfi(signal.link->config, signal.grant.onEpdcch, signal.grant.cfi));
+    const UeConfig& ue = signal.link->config;
+    return signal.channel == PhyChannel::Pdsch
+               ? DataCarrier(ue, signal.grant)
+               : m_rules.At(StartCfi(ue, signal.grant.onEpdcch, signal.grant.cfi), signal.carrier);
 }
 
 double
@@ -382,9 +396,9 @@ Air::DecodePcfich(Signal& signal) const
     SoftBuffer buffer{DrawFor(Purpose::Pcfich, *signal.link, signal.span.first)};
     // It lies in the control region, wherever the DCI is.
     double noise = m_noise[DOWNLINK];
-    for (uint32_t cell = 0; cell < m_cells.size() && signal.gains && signal.grant.onEpdcch; ++cell)
+    for (uint32_t cell = 0; cell < m_cells && signal.gains && signal.grant.onEpdcch; ++cell)
     {
-        ForOverlapping(m_cells[cell][MediumIndex(Grid::Cce)],
+        ForOverlapping(m_media[signal.carrier * m_cells + cell][MediumIndex(Grid::Cce)],
                        signal.span,
                        [&](const Signal& other) {
                            noise += cell == signal.cellId

@@ -27,8 +27,8 @@ class Air
 
     Air(const CellRules& rules, Coupling& coupling, Draws draws, size_t cells, Report report);
 
-    /// Puts a signal on the air, no later than its first subframe, and returns its id.
-    uint64_t Send(Signal signal);
+    /// Puts a signal on the air, no later than its first subframe. It stays there until its end.
+    Signal& Send(Signal signal);
     /// Takes the subframes of `gap` out of a UE's PUSCH and request. Neither may have sent them
     /// yet.
     void Displace(const Link& link, Span gap);
@@ -74,7 +74,7 @@ class Air
         double sinr{0};
     };
 
-    Medium& MediumOf(uint32_t cellId, Grid grid);
+    Medium& MediumOf(uint32_t cellId, int carrier, Grid grid);
     template <typename Visit>
     void ForOverlapping(const Medium& medium, Span span, Visit visit) const;
     void ScheduleEarlyDecodes(Signal* signal);
@@ -98,7 +98,8 @@ class Air
     Draws m_draws;
     Report m_report;
     std::array<double, 2> m_noise; ///< mW per element, by direction
-    std::vector<std::array<Medium, 4>> m_cells;
+    size_t m_cells;
+    std::vector<std::array<Medium, 4>> m_media; ///< By carrier, then cell
     std::array<int64_t, 4> m_longest{}; ///< How far back a live signal can reach into each medium
     std::vector<Slice> m_slices;
     uint64_t m_lastId{0};

@@ -3,6 +3,7 @@
 #ifndef MTC_LOADS_H
 #define MTC_LOADS_H
 
+#include "ns3/mtc-carrier.h"
 #include "ns3/mtc-footprint.h"
 
 #include <vector>
@@ -14,10 +15,15 @@ namespace ns3::mtc
 class Loads
 {
   public:
-    Loads(size_t cells, int cces, int prbs)
-        : m_capacity{double(cces), double(prbs)},
-          m_used(cells)
+    Loads(size_t cells, const Carrier& carrier)
+        : m_used(cells)
     {
+        for (int t = 0; t < 10; ++t)
+        {
+            m_capacity = {m_capacity[0] + carrier.Cces(t),
+                          m_capacity[1] + carrier.frame.CarriesPdsch(t) * carrier.prbs};
+        }
+        m_capacity = {m_capacity[0] / 10, m_capacity[1] / 10};
     }
 
     void Add(uint32_t cellId, const Segment& segment)
@@ -54,7 +60,7 @@ class Loads
     }
 
   private:
-    std::array<double, 2> m_capacity; ///< By Grid
+    std::array<double, 2> m_capacity{}; ///< By Grid, of an average subframe
     std::vector<std::array<double, 2>> m_used;
     double m_subframes{0}; ///< Faded as the use is
     Subframe m_fadedAt{0};

@@ -110,7 +110,12 @@ ErrorRate(const Block& block, double information, double elements)
     {
     case PhyChannel::Pucch:
     case PhyChannel::Phich:
-        return Tail(std::sqrt(2 * information) - Threshold(block.channel));
+        // A word of several bits can also be taken for any of the others, which are taken as
+        // orthogonal.
+        return std::min(
+            Tail(std::sqrt(2 * information) - Threshold(block.channel)) +
+                (block.bits > 1 ? (std::exp2(block.bits) - 2) * Tail(std::sqrt(information)) : 0),
+            1.0);
     case PhyChannel::Pcfich:
         // Either of two other code words, each 21 of 32 bits away (TS 36.212 Table 5.3.4-1).
         return std::min(2 * Tail(std::sqrt(2 * information * 21 / 32)), 2.0 / 3);

@@ -69,8 +69,9 @@ struct Signal : MtcTransmission
     bool IsAt(const Footprint& footprint) const;
 
     Link* link;
-    bool rides{false}; ///< It is part of another signal of its UE, whose footprint it has
-    Grant grant;       ///< The DCI, or the one that this signal follows from
+    bool rides{false};          ///< It is part of another signal of its UE, whose footprint it has
+    Grant grant;                ///< The DCI, or the one that this signal follows from
+    std::vector<Grant> further; ///< Of a DCI that grants several subframes
     std::shared_ptr<Pdu> pdu;
 
     std::optional<Needs> needs;

@@ -57,8 +57,11 @@ Agenda::Clash(Entry a, Entry b) const
     }
     if (a.activity == b.activity || IsGrant(b.activity))
     {
-        // A normal UE can take a grant for each direction in one subframe.
-        return overlap && (a.activity == b.activity || m_ce);
+        // A normal UE can take a grant for each direction in one subframe, and acknowledgements
+        // that
+        // are due together are one signal.
+        return overlap && (a.activity == b.activity || m_ce) && a.lane == b.lane &&
+               !(a.activity == Activity::Ack && a.span == b.span);
     }
     // A UE has one uplink signal at a time, but in a single subframe one can ride on another.
     if (!overlap || !Sends(a.activity) || (a.span.Length() == 1 && b.span.Length() == 1))
@@ -98,14 +101,23 @@ Agenda::AddDeafness(Direction direction, const Timeline& timeline, Entries& entr
     }
 }
 
-Agenda::Entries
-Agenda::EntriesOf(Direction direction, const Timeline& timeline) const
+Agenda::Entry
+Agenda::ControlEntry(const Grant& grant, Span span)
 {
+    return {span,
+            grant.direction == DOWNLINK ? Activity::DlGrant : Activity::UlGrant,
+            MAX_CARRIERS * grant.dataDelay + grant.carrier};
+}
+
+Agenda::Entries
+Agenda::EntriesOf(const Grant& grant, const Timeline& timeline) const
+{
+    const Direction direction = grant.direction;
     const bool downlink = direction == DOWNLINK;
     Entries entries;
     if (!timeline.control.Empty())
     {
-        entries.push_back({timeline.control.Extent(), GrantActivity(direction)});
+        entries.push_back(ControlEntry(grant, timeline.control.Extent()));
     }
     if (!timeline.controlAck.Empty())
     {
@@ -114,8 +126,12 @@ Agenda::EntriesOf(Direction direction, const Timeline& timeline) const
     if (!timeline.data.Empty())
     {
         entries.push_back({{timeline.data.First(), timeline.dataEnd},
-                           downlink ? Activity::Pdsch : Activity::Pusch});
-        entries.push_back({timeline.ack.Extent(), downlink ? Activity::Ack : Activity::Phich});
+                           downlink ? Activity::Pdsch : Activity::Pusch,
+                           grant.carrier});
+        // One subframe of TDD can answer two PUSCH.
+        entries.push_back({timeline.ack.Extent(),
+                           downlink ? Activity::Ack : Activity::Phich,
+                           downlink || m_ce ? 0 : int(timeline.dataEnd % 10)});
         if (m_scheme->harqProcesses == 1 && !timeline.control.Empty())
         {
             AddDeafness(direction, timeline, entries);
@@ -125,17 +141,29 @@ Agenda::EntriesOf(Direction direction, const Timeline& timeline) const
 }
 
 bool
-Agenda::Admits(Activity activity, Span span) const
+Agenda::Admits(Entry wanted) const
 {
     return std::none_of(m_entries.begin(), m_entries.end(), [&](Entry entry) {
-        return Clash(entry, {span, activity});
+        return Clash(entry, wanted);
     });
 }
 
 bool
-Agenda::Admits(Direction direction, const Timeline& timeline) const
+Agenda::Admits(Activity activity, Span span) const
 {
-    for (Entry wanted : EntriesOf(direction, timeline))
+    return Admits({span, activity});
+}
+
+bool
+Agenda::AdmitsControl(const Grant& grant, Span span) const
+{
+    return Admits(ControlEntry(grant, span));
+}
+
+bool
+Agenda::Admits(const Grant& grant, const Timeline& timeline) const
+{
+    for (Entry wanted : EntriesOf(grant, timeline))
     {
         for (Entry entry : m_entries)
         {
@@ -169,9 +197,9 @@ Agenda::Add(Activity activity, Span span)
 }
 
 void
-Agenda::Add(Direction direction, const Timeline& timeline)
+Agenda::Add(const Grant& grant, const Timeline& timeline)
 {
-    const Entries entries = EntriesOf(direction, timeline);
+    const Entries entries = EntriesOf(grant, timeline);
     m_entries.insert(m_entries.end(), entries.begin(), entries.end());
 }
 

@@ -23,12 +23,6 @@ enum class Activity : uint8_t
     Request,
 };
 
-inline Activity
-GrantActivity(Direction direction)
-{
-    return direction == DOWNLINK ? Activity::DlGrant : Activity::UlGrant;
-}
-
 /// When one UE sends and receives. The UE keeps one, and the eNB keeps its own idea of it.
 class Agenda
 {
@@ -48,13 +42,15 @@ class Agenda
 
     /// Whether the UE can do this beside all that it already has to.
     bool Admits(Activity activity, Span span) const;
+    /// Whether it can hear a control bundle in `span`.
+    bool AdmitsControl(const Grant& grant, Span span) const;
     /// The same for an exchange, which may displace a request.
-    bool Admits(Direction direction, const Timeline& timeline) const;
+    bool Admits(const Grant& grant, const Timeline& timeline) const;
     /// No grant can start from `from` until then.
     Subframe MonitorsFrom(Subframe from) const;
 
     void Add(Activity activity, Span span);
-    void Add(Direction direction, const Timeline& timeline);
+    void Add(const Grant& grant, const Timeline& timeline);
     /// Forgets what can no longer clash with anything from `t` on.
     void ForgetBefore(Subframe t);
 
@@ -63,11 +59,15 @@ class Agenda
     {
         Span span;
         Activity activity;
+        int lane{0}; ///< Grants and PDSCH in different lanes can be received at once
     };
+
+    bool Admits(Entry wanted) const;
+    static Entry ControlEntry(const Grant& grant, Span span);
 
     using Entries = boost::container::small_vector<Entry, 5>;
 
-    Entries EntriesOf(Direction direction, const Timeline& timeline) const;
+    Entries EntriesOf(const Grant& grant, const Timeline& timeline) const;
     void AddDeafness(Direction direction, const Timeline& timeline, Entries& entries) const;
     bool Clash(Entry a, Entry b) const;
 

@@ -4,13 +4,17 @@
 
 #include "mtc-settings.h"
 
+#include <algorithm>
+
 namespace ns3::mtc
 {
 
-Carrier::Carrier(const Settings& settings, int cfi)
-    : prbs(settings.prbs),
+Carrier::Carrier(const Settings& settings, int cfi, int number)
+    : frame(number == 0 ? settings.tddConfig : settings.secondaryTddConfigs[number - 1],
+            settings.specialSubframeConfig),
+      prbs(settings.prbs),
       centre(MaskOf(prbs / 2 - 3, 6 + prbs % 2)),
-      pbchCopies(settings.pbchSubframes),
+      pbchCopies(number == 0 ? settings.pbchSubframes : 0),
       m_copiesFillSubframe(settings.pbchExtent == PbchExtent::WholeSubframe)
 {
     constexpr int NG_IN_SIXTHS[] = {1, 3, 6, 12};
@@ -34,11 +38,27 @@ Carrier::Carrier(const Settings& settings, int cfi)
 
     // The control region is one symbol longer in a narrow cell (Table 6.7-1). Its groups of four
     // elements leave room for two ports even if there is one (6.2.4), which the division does.
-    const int controlSymbols = cfi + (prbs <= 10);
-    constexpr int PCFICH_GROUPS = 4;
-    cces = (prbs * (elements(0, controlSymbols) / 4) - PCFICH_GROUPS - 3 * phichGroups) / 9;
-    elementsPerPrb = elements(controlSymbols, 14);
+    for (int t = 0; t < 10; ++t)
+    {
+        const int controlSymbols = std::min(cfi, LargestCfi(t)) + (prbs <= 10);
+        constexpr int PCFICH_GROUPS = 4;
+        const int groups = prbs * (elements(0, controlSymbols) / 4) - PCFICH_GROUPS -
+                           3 * phichGroups * frame.PhichFactor(t);
+        m_cces[t] = frame.Has(DOWNLINK, t) ? groups / 9 : 0;
+        m_elementsPerPrb[t] =
+            frame.CarriesPdsch(t) ? elements(controlSymbols, frame.Symbols(t)) : 0;
+        fewestCces = frame.Has(DOWNLINK, t) ? std::min(fewestCces, m_cces[t]) : fewestCces;
+    }
+    cces = *std::max_element(m_cces.begin(), m_cces.end());
+    elementsPerPrb = m_elementsPerPrb[0];
     m_pbchElementsPerPrb = elements(7, 11);
+}
+
+int
+Carrier::LargestCfi(Subframe t) const
+{
+    // The primary synchronisation signal has the third symbol.
+    return frame.IsTdd() && t % 5 == 1 ? 2 - (prbs <= 10) : 3;
 }
 
 double
@@ -51,14 +71,15 @@ Carrier::CentralPrbs(Mask allocation) const
 double
 Carrier::PdschElements(Subframe t, Mask allocation) const
 {
-    const double all = CountOf(allocation) * elementsPerPrb;
-    if (t % 5 != 0)
+    const double all = CountOf(allocation) * m_elementsPerPrb[t % 10];
+    // FDD has both synchronisation signals in one subframe, and TDD in two.
+    const int syncSymbols = frame.IsTdd() ? t % 5 <= 1 : 2 * (t % 5 == 0);
+    if (syncSymbols == 0 || all == 0)
     {
         return all;
     }
-    constexpr int SYNC_ELEMENTS_PER_PRB = 2 * SUBCARRIERS_PER_PRB;
     return all - CentralPrbs(allocation) *
-                     (SYNC_ELEMENTS_PER_PRB + (t % 10 == 0 ? m_pbchElementsPerPrb : 0));
+                     (syncSymbols * SUBCARRIERS_PER_PRB + (t % 10 == 0 ? m_pbchElementsPerPrb : 0));
 }
 
 double
@@ -74,9 +95,9 @@ Carrier::PbchCopyElements(Subframe t, Mask allocation) const
 }
 
 int
-Carrier::PhichUnit(int lowestPrb, int dmrsShift) const
+Carrier::PhichUnit(int lowestPrb, int dmrsShift, bool secondSet) const
 {
-    return (lowestPrb + dmrsShift) % phichGroups * PHICHS_PER_GROUP +
+    return ((lowestPrb + dmrsShift) % phichGroups + secondSet * phichGroups) * PHICHS_PER_GROUP +
            (lowestPrb / phichGroups + dmrsShift) % PHICHS_PER_GROUP;
 }
 

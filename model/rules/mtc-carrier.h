@@ -3,7 +3,7 @@
 #ifndef MTC_CARRIER_H
 #define MTC_CARRIER_H
 
-#include "mtc-units.h"
+#include "mtc-tdd.h"
 
 namespace ns3::mtc
 {
@@ -27,7 +27,15 @@ constexpr int NARROWBAND_PRBS = 6;
 /// The layout of a carrier with the normal cyclic prefix (TS 36.211 clause 6).
 struct Carrier
 {
-    Carrier(const Settings& settings, int cfi);
+    /// \param number 0 for the primary
+    Carrier(const Settings& settings, int cfi, int number = 0);
+
+    int LargestCfi(Subframe t) const;
+
+    int Cces(Subframe t) const
+    {
+        return m_cces[t % 10];
+    }
 
     /// Whether a copy of the PBCH is sent in `t`.
     bool HasPbchCopy(Subframe t) const
@@ -40,12 +48,14 @@ struct Carrier
     /// How many of those a copy of the PBCH takes.
     double PbchCopyElements(Subframe t, Mask allocation) const;
     /// The unit that acknowledges a PUSCH (TS 36.213 9.1.2).
-    int PhichUnit(int lowestPrb, int dmrsShift) const;
+    int PhichUnit(int lowestPrb, int dmrsShift, bool secondSet = false) const;
 
+    FramePattern frame;
     int prbs;
-    int phichGroups;
-    int cces;
-    int elementsPerPrb; ///< Of PDSCH, away from the PBCH and synchronisation signals
+    int phichGroups; ///< Where one uplink subframe is answered
+    int cces;        ///< The most that a subframe has
+    int fewestCces{std::numeric_limits<int>::max()};
+    int elementsPerPrb; ///< Of PDSCH in a whole subframe, away from the PBCH and synchronisation
     Mask centre;        ///< The PRBs that the central 72 subcarriers touch
     int pbchCopies;     ///< Bit i stands for subframe i of a frame
 
@@ -53,6 +63,8 @@ struct Carrier
     /// How many PRBs' worth of the central 72 subcarriers an allocation holds.
     double CentralPrbs(Mask allocation) const;
 
+    std::array<int, 10> m_cces{};
+    std::array<int, 10> m_elementsPerPrb{};
     int m_pbchElementsPerPrb;
     bool m_copiesFillSubframe;
 };

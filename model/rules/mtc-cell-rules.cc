@@ -25,9 +25,58 @@ Completed(Settings settings)
     }
     if (settings.pbchSubframes == AUTO)
     {
-        settings.pbchSubframes = settings.prbs == 6 ? 0 : 1 << 9;
+        // TS 36.211 6.6.4
+        const bool tdd = settings.tddConfig != FDD;
+        settings.pbchSubframes = settings.prbs <= (tdd ? 15 : 6) ? 0 : 1 << (tdd ? 5 : 9);
     }
     return settings;
+}
+
+std::vector<Carrier>
+LayOutCarriers(const Settings& settings)
+{
+    std::vector<Carrier> carriers;
+    for (size_t number = 0; number <= settings.secondaryTddConfigs.size(); ++number)
+    {
+        for (int cfi : {1, 2, 3})
+        {
+            carriers.emplace_back(settings, cfi, number);
+        }
+    }
+    return carriers;
+}
+
+/// A normal UE's downlink subframes are left to Aggregation, as they differ between carriers.
+void
+SetUsable(Coverage& c, const CellRules& cell)
+{
+    const Settings& s = *c.scheme;
+    const FramePattern& frame = cell.carrier.frame;
+    const Usable valid(s.validSubframes);
+    c.usable[UPLINK] = valid.Where([&](int t) { return frame.Has(UPLINK, t); });
+    c.usableForPhich = valid.Where([&](int t) { return frame.PhichFactor(t) > 0; });
+    if (c.level == NO_LEVEL)
+    {
+        return;
+    }
+    const bool onEpdcch = s.ceControlChannel == CeControlChannel::Epdcch;
+    const bool punctures = s.specialSubframeRule == SpecialSubframeRule::Puncture;
+    c.usableForControl = valid.Where(
+        [&](int t) { return onEpdcch ? frame.CarriesEpdcch(t) : frame.Has(DOWNLINK, t); });
+    c.usable[DOWNLINK] = valid.Where(
+        [&](int t) { return punctures ? frame.Has(DOWNLINK, t) : frame.CarriesPdsch(t); });
+    c.usableAtCentre = c.usable[DOWNLINK].Without(s.pbchSubframes);
+    CheckUsable(cell, c);
+
+    int symbols = 0;
+    const int control = s.ceCfi + (s.prbs <= 10);
+    for (int t = 0; t < Usable::CYCLE; ++t)
+    {
+        symbols +=
+            c.usable[DOWNLINK].Has(t) && frame.CarriesPdsch(t) ? frame.Symbols(t) - control : 0;
+    }
+    c.pdschShare = symbols / double((SYMBOLS_PER_SUBFRAME - control) *
+                                    c.usable[DOWNLINK].Before(Usable::CYCLE));
 }
 
 Settings
@@ -86,7 +135,7 @@ NormalCoverage(const CellRules& cell)
     const Settings& s = cell.settings;
     Coverage c;
     c.scheme = &cell.normalScheme;
-    c.harqProcesses.fill(c.scheme->harqProcesses);
+    SetUsable(c, cell);
     c.cfi = s.LargestCfi();
     SetCandidates(c, s);
     c.maxAggregation = {8, 16};
@@ -123,15 +172,16 @@ CeCoverage(const CellRules& cell, int level)
     c.controlCounts = s.controlRepetitions[level];
     c.dataCounts = s.dataRepetitions[level];
     c.ackCounts = s.ackRepetitions[level];
-    c.usable.fill(Usable(s.validSubframes));
-    c.usableAtCentre = c.usable[DOWNLINK].Without(s.pbchSubframes);
+    SetUsable(c, cell);
 
     const int largest = c.controlCounts.back();
-    c.controlWindow = c.usable[DOWNLINK].LongestWait(largest);
+    c.controlWindow = c.usableForControl.LongestWait(largest);
     c.controlPeriod = unless(s.controlPeriod, s.YieldsToControl() ? 4 * c.controlWindow : largest);
-    c.dataStartOffset = unless(s.dataStartOffset, largest);
+    c.dataStartOffset = unless(s.dataStartOffset, s.tddConfig == FDD ? largest : c.controlWindow);
     c.dataPeriod = unless(s.dataPeriod, c.controlPeriod);
-    c.grantPeriod = unless(s.grantPeriod, std::max(4 * c.dataCounts.back(), 40));
+    c.grantPeriod =
+        unless(s.grantPeriod,
+               std::max<int64_t>(4 * c.usable[UPLINK].LongestWait(c.dataCounts.back()), 40));
 
     // Without a DCI nothing names a process. A grant during a PUSCH needs a second one.
     c.harqProcesses.fill(s.HasStandingGrants() ? 1 : s.harqProcesses);
@@ -168,13 +218,18 @@ CeCoverage(const CellRules& cell, int level)
 CellRules::CellRules(const Settings& given)
     : settings(Completed(given)),
       normalScheme(NormalScheme(settings)),
-      carriers{{{settings, 1}, {settings, 2}, {settings, 3}}},
+      aggregation(settings),
+      carriers(LayOutCarriers(settings)),
       carrier(At(settings.LargestCfi())),
       pucch(settings,
             {carrier.cces,
              At(3).cces,
              settings.NormalUesUseEpdcch() ? EpdcchEcces(settings) : 0,
-             std::max(CeElements(*this), 1)})
+             std::max(settings.ceControlChannel == CeControlChannel::Pdcch ? At(settings.ceCfi).cces
+                                                                           : CeElements(*this),
+                      1),
+             aggregation.LargestSet(),
+             aggregation.ControlCarrier(aggregation.Carriers() - 1) > 0})
 {
     CheckSettings(settings, At(settings.cfi == DYNAMIC ? 1 : settings.cfi));
     CheckControl(settings);

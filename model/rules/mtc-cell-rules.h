@@ -3,6 +3,7 @@
 #ifndef MTC_CELL_RULES_H
 #define MTC_CELL_RULES_H
 
+#include "mtc-aggregation.h"
 #include "mtc-carrier.h"
 #include "mtc-frame.h"
 #include "mtc-pucch.h"
@@ -20,8 +21,11 @@ struct Coverage
     Counts controlCounts{1};
     Counts dataCounts{1};
     Counts ackCounts{1};
-    std::array<Usable, 2> usable; ///< By direction
-    Usable usableAtCentre;        ///< For a PDSCH that must stay out of the way of PBCH copies
+    std::array<Usable, 2> usable; ///< For the PDSCH, and for all of the uplink
+    Usable usableForControl;
+    Usable usableForPhich;
+    double pdschShare{1};  ///< Of a whole subframe's elements, on average over a bundle
+    Usable usableAtCentre; ///< For a PDSCH that must stay out of the way of PBCH copies
     int controlPeriod{1};
     int64_t controlWindow{1}; ///< The longest time from an occasion to the end of its window
     int dataStartOffset{0};
@@ -67,15 +71,16 @@ struct CellRules
     const Coverage* CoverageAt(bool ce, Db loss) const;
     PrbRights RightsOf(uint32_t cellId, size_t cells) const;
 
-    const Carrier& At(int cfi) const
+    const Carrier& At(int cfi, int number = 0) const
     {
-        return carriers[cfi - 1];
+        return carriers[3 * number + cfi - 1];
     }
 
     Settings settings;
     Settings normalScheme;
-    std::array<Carrier, 3> carriers;
-    const Carrier& carrier; ///< At the largest CFI that the cell uses
+    Aggregation aggregation;
+    std::vector<Carrier> carriers; ///< Each at every CFI
+    const Carrier& carrier;        ///< The primary, at the largest CFI that the cell uses
     PucchMap pucch;
     Mask systemInfoPrbs{0};
     std::array<Mask, 2> quietPrbs{}; ///< Where a bundle meets neither a broadcast nor the PUCCH

@@ -59,7 +59,8 @@ CheckRoom(const CellRules& cell, const Coverage& coverage)
 {
     const Settings& s = cell.settings;
     const bool amongCopies = s.pbchSubframes != 0 && LowestOf(cell.carrier.centre) == 0;
-    if (!amongCopies && !s.YieldsToControl() && s.retuneSubframes == 0)
+    if (!amongCopies && !s.YieldsToControl() && s.retuneSubframes == 0 &&
+        s.specialSubframeRule == SpecialSubframeRule::Skip)
     {
         return;
     }
@@ -79,6 +80,9 @@ CheckRoom(const CellRules& cell, const Coverage& coverage)
             {
                 grant.controlRepetitions = control;
                 grant.dataRepetitions = data;
+                grant.direction = UPLINK;
+                const bool sends = FindsRoom(ue, grant);
+                grant.direction = DOWNLINK;
                 const bool found = FindsRoom(ue, grant);
                 Require(found || !amongCopies,
                         Named{s, "PbchCollision"},
@@ -89,7 +93,11 @@ CheckRoom(const CellRules& cell, const Coverage& coverage)
                         " with Prbs=6 and ",
                         Named{s, "PbchSubframes"},
                         ": use Postpone, other DataRepetitions or fewer copies");
-                Require(found,
+                Require(found || s.specialSubframeRule == SpecialSubframeRule::Skip,
+                        "SpecialSubframeRule=Puncture leaves nothing of a PDSCH of ",
+                        data,
+                        " at any start: use Skip or another ControlPeriod");
+                Require(found && sends,
                         Named{s, "ValidSubframes"},
                         " leaves data no subframe outside its pauses: use a longer ControlPeriod "
                         "or fewer RetuneSubframes");
@@ -188,7 +196,17 @@ CheckSettings(const Settings& s, const Carrier& carrier)
                 std::is_sorted(s.ceLevelLoss.begin(), s.ceLevelLoss.end()),
             Named{s, "CeLevelLoss"},
             " is not valid: use four losses in rising order");
-    Require(carrier.cces > 0, Named{s, "PhichNg"}, " leaves no CCE: use a larger Cfi");
+    Require(carrier.fewestCces > 0, Named{s, "PhichNg"}, " leaves no CCE: use a larger Cfi");
+    for (int t = 0; t < 10; ++t)
+    {
+        Require(!carrier.HasPbchCopy(t) || carrier.frame.Symbols(t) == SYMBOLS_PER_SUBFRAME,
+                Named{s, "PbchSubframes"},
+                " names subframe ",
+                t,
+                ", which is not downlink with ",
+                Named{s, "TddConfig"},
+                ": use 5 or None");
+    }
     for (Mask set : s.protectedPrbs)
     {
         Require(set >> s.prbs == 0,
@@ -226,6 +244,27 @@ CheckSettings(const Settings& s, const Carrier& carrier)
             Named{s, "Grant"},
             " fixes a bundle's time, which with Prbs=6 may fall on the copies for good: use "
             "PbchCollision=Postpone");
+}
+
+void
+CheckUsable(const CellRules& cell, const Coverage& c)
+{
+    const Settings& s = cell.settings;
+    const Usable filled =
+        c.usable[DOWNLINK].Where([&](int t) { return cell.carrier.frame.CarriesPdsch(t); });
+    for (const auto& [channel, usable] : {std::pair("control", c.usableForControl),
+                                          {"the PDSCH", filled},
+                                          {"the uplink", c.usable[UPLINK]},
+                                          {"the PHICH", c.usableForPhich}})
+    {
+        Require(!usable.Empty(),
+                Named{s, "ValidSubframes"},
+                " leaves ",
+                channel,
+                " no subframe with ",
+                Named{s, "TddConfig"},
+                ": use more valid subframes");
+    }
 }
 
 void

@@ -17,6 +17,7 @@ void CheckMonitoring(const CellRules& cell,
                      ControlMonitoring monitoring,
                      uint32_t cellId,
                      PrbRights rights);
+void CheckUsable(const CellRules& cell, const Coverage& coverage);
 void CheckLevel(const CellRules& cell, const Coverage& coverage);
 void CheckRights(const CellRules& cell, uint32_t cellId, PrbRights rights);
 ///@}

@@ -19,15 +19,19 @@ FieldBits(size_t choices)
     return choices <= 1 ? 0 : 64 - __builtin_clzll(choices - 1);
 }
 
-/// Payload of DCI formats 0 and 1A, or of format 1, in FDD (TS 36.212 5.3.3.1).
+/// Payload of DCI formats 0 and 1A, or of format 1 (TS 36.212 5.3.3.1).
 int
-LegacyBits(int prbs, bool format1)
+LegacyBits(const Carrier& carrier, bool format1)
 {
-    constexpr int SIZES[][3] =
-        {{6, 21, 19}, {15, 22, 23}, {25, 25, 27}, {50, 27, 31}, {75, 27, 33}, {100, 28, 39}};
-    return (*std::find_if(SIZES, std::end(SIZES), [=](auto row) {
-        return row[0] == prbs;
-    }))[1 + format1];
+    constexpr int SIZES[][5] = {{6, 21, 19, 23, 22},
+                                {15, 22, 23, 25, 27},
+                                {25, 25, 27, 27, 30},
+                                {50, 27, 31, 29, 34},
+                                {75, 27, 33, 30, 36},
+                                {100, 28, 39, 31, 42}};
+    const auto* sizes =
+        *std::find_if(SIZES, std::end(SIZES), [&](auto row) { return row[0] == carrier.prbs; });
+    return sizes[1 + 2 * carrier.frame.IsTdd() + format1];
 }
 
 int
@@ -68,6 +72,13 @@ StartCfi(const UeConfig& ue, bool onEpdcch, int cfi)
     return onEpdcch && !ue.IsCe() && ue.cell->settings.epdcchStart == EpdcchStart::Fixed ? 3 : cfi;
 }
 
+int
+DataCfi(const UeConfig& ue, const Grant& grant)
+{
+    return ControlCarrier(ue, grant) == grant.carrier ? StartCfi(ue, grant.onEpdcch, grant.cfi)
+                                                      : ue.cell->settings.LargestCfi();
+}
+
 bool
 NeedsPcfich(const UeConfig& ue, const Grant& grant)
 {
@@ -86,11 +97,11 @@ DciBits(const UeConfig& ue, Direction direction, int repetitions, bool onEpdcch)
     // identity.
     const int base = s.grant == GrantScheme::Short
                          ? 2 + FieldBits(c.harqProcesses[direction])
-                         : LegacyBits(ue.cell->carrier.prbs, !ue.IsCe() && direction == DOWNLINK);
+                         : LegacyBits(ue.cell->carrier, !ue.IsCe() && direction == DOWNLINK);
     const bool namesLength = !LengthIsPreset(s, direction) &&
                              (direction == UPLINK || s.dataIndication == DataIndication::Dci);
-    return base + IndicationBits(c, repetitions) +
-           (namesLength ? FieldBits(c.dataCounts.size()) : 0) +
+    return base + (ue.IsCe() ? 0 : ue.cell->aggregation.DciBits(direction)) +
+           IndicationBits(c, repetitions) + (namesLength ? FieldBits(c.dataCounts.size()) : 0) +
            (s.repetitionReport == RepetitionReport::Requested) +
            (direction == DOWNLINK && HasPucchIndicator(ue, onEpdcch) ? 2 : 0);
 }

@@ -25,14 +25,17 @@ struct Grant
     bool asksForReport{false};
     bool onEpdcch{false};
     int cfi{3};        ///< Of its subframe, or as a CE UE assumes it
-    int pucchShift{0}; ///< The indicator of EpdcchPucch::SharedWithIndicator
+    int pucchShift{0}; ///< The field of the DCI that moves its PUCCH resource
     int process{0};
     uint32_t block{0}; ///< Counts a flow's transport blocks, in place of the new data indicator
     int controlRepetitions{1}; ///< 0 for a standing grant
     int dataRepetitions{1};
     int tbsBits{0};
-    int modulation{2}; ///< Bits per symbol
-    int dmrsShift{0};  ///< Moves the PHICH
+    int modulation{2};   ///< Bits per symbol
+    int dmrsShift{0};    ///< Moves the PHICH
+    int8_t carrier{0};   ///< Of the data
+    int8_t dataDelay{0}; ///< From `start`, if the DCI names the data's subframe
+    int8_t part{0};      ///< Counts the subframes that one DCI grants
 };
 
 /// The place of `count` among `counts`.
@@ -44,6 +47,21 @@ bool HasPucchIndicator(const UeConfig& ue, bool onEpdcch);
 
 /// The CFI after whose region a grant's EPDCCH and PDSCH begin.
 int StartCfi(const UeConfig& ue, bool onEpdcch, int cfi);
+/// The same for a grant's PDSCH. One that is granted from another carrier has a fixed start.
+int DataCfi(const UeConfig& ue, const Grant& grant);
+
+inline const Carrier&
+DataCarrier(const UeConfig& ue, const Grant& grant)
+{
+    return ue.cell->At(DataCfi(ue, grant), grant.carrier);
+}
+
+inline int
+ControlCarrier(const UeConfig& ue, const Grant& grant)
+{
+    return ue.cell->aggregation.ControlCarrier(grant.carrier);
+}
+
 /// Whether the UE can act on a grant only if it has read the PCFICH.
 bool NeedsPcfich(const UeConfig& ue, const Grant& grant);
 

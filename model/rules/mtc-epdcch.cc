@@ -40,7 +40,8 @@ int
 CeElements(const CellRules& cell)
 {
     const Settings& s = cell.settings;
-    return s.ceControlChannel == CeControlChannel::Epdcch ? EpdcchEcces(s) : cell.At(s.ceCfi).cces;
+    return s.ceControlChannel == CeControlChannel::Epdcch ? EpdcchEcces(s)
+                                                          : cell.At(s.ceCfi).fewestCces;
 }
 
 void

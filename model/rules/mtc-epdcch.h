@@ -20,7 +20,7 @@ EpdcchEcces(const Settings& settings)
     return ECCES_PER_PRB * EpdcchSize(settings);
 }
 
-/// The CCEs or ECCEs that a CE UE's control can be on.
+/// The CCEs or ECCEs that a CE UE's control can be on in every subframe.
 int CeElements(const CellRules& cell);
 
 /// Adds ECCEs `first` to `first + count - 1` of a set, in `span`.

@@ -28,6 +28,12 @@ struct Segment
     Grid grid{Grid::Cce};
     int firstUnit{0};
     int units{0};
+
+    bool operator==(const Segment& other) const
+    {
+        return span == other.span && grid == other.grid && firstUnit == other.firstUnit &&
+               units == other.units;
+    }
 };
 
 /// All that one transmission occupies, in time order and on one grid.

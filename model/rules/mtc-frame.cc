@@ -54,12 +54,7 @@ Usable::Usable(const std::string& bitmap)
 Usable
 Usable::Without(int perFrame) const
 {
-    std::string bitmap;
-    for (int t = 0; t < CYCLE; ++t)
-    {
-        bitmap += Has(t) && !(perFrame >> t % 10 & 1) ? '1' : '0';
-    }
-    return Usable(bitmap);
+    return Where([=](int t) { return !(perFrame >> t % 10 & 1); });
 }
 
 int

@@ -7,7 +7,6 @@
 
 #include <array>
 #include <boost/container/small_vector.hpp>
-#include <string>
 
 namespace ns3::mtc
 {
@@ -88,6 +87,18 @@ class Usable
 
     /// `bitmap` has a digit 0 or 1 per subframe, and a length that divides CYCLE.
     explicit Usable(const std::string& bitmap = "1");
+
+    /// The subframes of this pattern for which `keep` holds, which must repeat with every cycle.
+    template <typename Keep>
+    Usable Where(Keep keep) const
+    {
+        std::string bitmap;
+        for (int t = 0; t < CYCLE; ++t)
+        {
+            bitmap += Has(t) && keep(t) ? '1' : '0';
+        }
+        return Usable(bitmap);
+    }
 
     /// This pattern less the subframes of each frame whose bit is set in `perFrame`.
     Usable Without(int perFrame) const;

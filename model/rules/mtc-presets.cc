@@ -36,10 +36,11 @@ PlacePreset(UeConfig& ue, Direction direction, int width, Mask open)
     const int number = ue.rnti / RntisPerUe(*ue.coverage);
     Preset& preset = ue.presets[direction];
     preset.prbs = positions[number % positions.size()];
-    const int turns = std::max(ue.coverage->grantPeriod / preset.repetitions, 1);
+    const auto length = int(ue.coverage->usable[direction].LongestWait(preset.repetitions));
+    const int turns = std::max(ue.coverage->grantPeriod / length, 1);
     preset.offset = ue.Scheme().grantOffset != PER_UE
                         ? ue.Scheme().grantOffset
-                        : number / int(positions.size()) % turns * preset.repetitions;
+                        : number / int(positions.size()) % turns * length;
 }
 
 Subframe

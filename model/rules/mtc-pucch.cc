@@ -123,12 +123,14 @@ PucchMap::SizeRegions(Settings& s)
     else if (ecces > 0 && m_epdcchRule == EpdcchPucch::OwnOffset && s.epdcchPucchOffset != AUTO)
     {
         m_normal.size = m_sizes.cces;
-        m_epdcch = {s.epdcchPucchOffset, ecces, s.pucchDeltaShift};
+        m_epdcch = {s.epdcchPucchOffset, ecces * m_sizes.subframes, s.pucchDeltaShift};
     }
+    const SetPlace last{m_sizes.subframes - 1, m_sizes.subframes};
+    m_normal.size = Interleave(m_normal.size - 1, last) + 1 + (m_sizes.pool ? m_sizes.cces : 0);
 
     if (m_separation == PucchSeparation::Shared)
     {
-        m_blockSize = m_sizes.ceElements;
+        m_blockSize = Interleave(m_sizes.ceElements - 1, last) + 1;
         m_ce = {0, m_blockSize, s.pucchDeltaShift};
         return;
     }
@@ -143,10 +145,14 @@ PucchMap::SizeRegions(Settings& s)
     if (s.ccesPerPucch == AUTO)
     {
         // All blocks together then take about as much as one would with an index for each CCE.
-        s.ccesPerPucch = blocks > 4 ? 8 : blocks > 2 ? 4 : blocks;
+        s.ccesPerPucch = std::min((blocks > 4   ? 8
+                                   : blocks > 2 ? 4
+                                                : blocks) *
+                                      m_sizes.subframes,
+                                  24);
     }
     m_perIndex = s.ccesPerPucch;
-    m_blockSize = (m_sizes.ceElements + m_perIndex - 1) / m_perIndex;
+    m_blockSize = (m_sizes.ceElements + m_perIndex - 1) / m_perIndex * m_sizes.subframes;
     s.cePucchDeltaShift = s.cePucchDeltaShift == AUTO ? s.pucchDeltaShift : s.cePucchDeltaShift;
     m_ce = {0,
             blocks * m_blockSize,
@@ -270,22 +276,46 @@ PucchMap::CheckUeOffset(int offset) const
 }
 
 int
-PucchMap::NormalIndex(const UeConfig& ue, const Grant& grant, int element) const
+PucchMap::Interleave(int element, SetPlace subframe) const
 {
+    const auto border = [this](int symbols) {
+        return std::max(m_prbs * (12 * symbols - 4) / 36, 0);
+    };
+    int c = 0;
+    while (border(c + 1) <= element)
+    {
+        ++c;
+    }
+    return (subframe.size - subframe.place - 1) * border(c) + subframe.place * border(c + 1) +
+           element;
+}
+
+int
+PucchMap::NormalIndex(const UeConfig& ue, const Grant& grant, int element, Subframe ack) const
+{
+    if (ControlCarrier(ue, grant) > 0)
+    {
+        // The DCI names one of four resources that the UE was given.
+        return m_normal.Index(m_normal.size - 1 - (4 * ue.rnti + grant.pucchShift) % m_sizes.cces);
+    }
+    const SetPlace subframe = ue.cell->aggregation.PlaceOf(grant.start, ack);
+    const auto at = [&](int place) { return m_normal.Index(Interleave(place, subframe)); };
+    element = (element + grant.part) % (grant.onEpdcch ? m_sizes.normalEcces : m_sizes.cces);
     if (!grant.onEpdcch)
     {
-        return m_normal.Index(element);
+        return at(element);
     }
     switch (m_epdcchRule)
     {
     case EpdcchPucch::AfterActualCces:
-        return m_normal.Index(ue.cell->At(grant.cfi).cces + element);
+        return at(ue.cell->At(grant.cfi).Cces(grant.start) + element);
     case EpdcchPucch::AfterMaximumCces:
-        return m_normal.Index(m_sizes.largestCces + element);
+        return at(m_sizes.largestCces + element);
     case EpdcchPucch::SharedWithIndicator:
-        return m_normal.Index(std::max(element + grant.pucchShift, 0));
+        return at(std::max(element + grant.pucchShift, 0));
     default:
-        return m_epdcch.size > 0 ? m_epdcch.Index(element) : m_normal.Index(m_sizes.cces + element);
+        return m_epdcch.size > 0 ? m_epdcch.Index(subframe.place * m_sizes.normalEcces + element)
+                                 : at(m_sizes.cces + element);
     }
 }
 
@@ -293,12 +323,13 @@ PucchPlace
 PucchMap::Ack(const UeConfig& ue,
               const Grant& grant,
               const Footprint& control,
+              Subframe answered,
               const Bundle& bundle) const
 {
     const int element = control.empty() ? 0 : FirstElement(ue, control);
     if (!ue.IsCe())
     {
-        const int index = NormalIndex(ue, grant, element);
+        const int index = NormalIndex(ue, grant, element, bundle.First());
         return {index, SpreadUnit(bundle, Grid::Pucch, PucchUnit(index, m_normal.deltaShift))};
     }
 
@@ -307,8 +338,14 @@ PucchMap::Ack(const UeConfig& ue,
     Region region = m_ce;
     region.first = ue.pucchOffset == AUTO ? region.first : ue.pucchOffset;
     const int given = ue.rnti / RntisPerUe(*ue.coverage) % m_blockSize;
-    const int place = IndexOf(m_counts, ue.ackRepetitions) * m_blockSize +
-                      (implied ? element / m_perIndex : given);
+    const SetPlace subframe =
+        ue.cell->aggregation.PlaceOf(answered, Answer(ue.cell->carrier.frame.ackDelays, answered));
+    const int inBlock =
+        m_separation == PucchSeparation::Shared
+            ? Interleave(element, subframe)
+            : subframe.place * (m_blockSize / m_sizes.subframes) + element / m_perIndex;
+    const int place =
+        IndexOf(m_counts, ue.ackRepetitions) * m_blockSize + (implied ? inBlock : given);
     PucchPlace ack{isExplicit && ue.pucchOffset != AUTO ? ue.pucchOffset : region.Index(place), {}};
     const Bundle head = implied && m_overflows ? bundle.Head(grant.controlRepetitions) : bundle;
     ack.footprint = SpreadUnit(head, Grid::Pucch, PucchUnit(ack.index, region.deltaShift));

@@ -3,8 +3,8 @@
 #ifndef MTC_PUCCH_H
 #define MTC_PUCCH_H
 
+#include "mtc-aggregation.h"
 #include "mtc-footprint.h"
-#include "mtc-settings.h"
 
 namespace ns3::mtc
 {
@@ -40,19 +40,23 @@ class PucchMap
     /// How many control elements can point into the regions.
     struct Sizes
     {
-        int cces;        ///< The most that the cell has
-        int largestCces; ///< At CFI 3
-        int normalEcces; ///< 0 if no normal UE monitors the EPDCCH
-        int ceElements;  ///< CCEs or ECCEs
+        int cces;         ///< The most that the cell has
+        int largestCces;  ///< At CFI 3
+        int normalEcces;  ///< 0 if no normal UE monitors the EPDCCH
+        int ceElements;   ///< CCEs or ECCEs
+        int subframes{1}; ///< The most that one uplink subframe answers
+        bool pool{false}; ///< Whether there are grants on secondaries, whose CCEs point nowhere
     };
 
     /// Lays out what is unset, writes it to `settings`, and refuses overlaps.
     PucchMap(Settings& settings, Sizes sizes);
 
-    /// Where a UE answers, in `bundle`, a grant on `control`, which is empty for a standing grant.
+    /// Where a UE answers, in `bundle`, what ended in `answered`. `control` is empty for a standing
+    /// grant.
     PucchPlace Ack(const UeConfig& ue,
                    const Grant& grant,
                    const Footprint& control,
+                   Subframe answered,
                    const Bundle& bundle) const;
     Footprint Request(int index, const Bundle& bundle) const;
 
@@ -95,7 +99,9 @@ class PucchMap
     void SizeRegions(Settings& settings);
     void PlaceRegions(Settings& settings);
     void Check(const Region& region, const char* setting, int value, bool isCe) const;
-    int NormalIndex(const UeConfig& ue, const Grant& grant, int element) const;
+    int NormalIndex(const UeConfig& ue, const Grant& grant, int element, Subframe ack) const;
+    /// The place of an element among those of a set of subframes (TS 36.213 10.1.3.1).
+    int Interleave(int element, SetPlace subframe) const;
 
     PucchSeparation m_separation;
     EpdcchPucch m_epdcchRule;
@@ -103,10 +109,10 @@ class PucchMap
     Sizes m_sizes;
     Region m_requests;
     Region m_normal;
-    Region m_epdcch; ///< Empty unless it lies apart from m_normal
-    Region m_ce;     ///< Blocks of m_blockSize: one for each of m_counts, then one for overflow
-    Counts m_counts; ///< Empty if all share one block
-    int m_blockSize{1};
+    Region m_epdcch;    ///< Empty unless it lies apart from m_normal
+    Region m_ce;        ///< Blocks of m_blockSize: one for each of m_counts, then one for overflow
+    Counts m_counts;    ///< Empty if all share one block
+    int m_blockSize{1}; ///< An equal part for each subframe of a set
     int m_perIndex{1};
     bool m_overflows{false};
 };

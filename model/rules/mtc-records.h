@@ -153,6 +153,9 @@ struct MtcTransmission
     bool carriesReport{false}; ///< Of the repetitions that the UE needed
     uint8_t collidedWith{0};   ///< A bit for each mtc::Collider
     mtc::Footprint occupancy;  ///< Empty if it rode on another transmission of its UE
+    int carrier{0};            ///< 0 is the primary
+    int grantedCarrier{0};     ///< Of the data that control grants
+    int ackBits{1};            ///< How many acknowledgements were sent as one with this
 };
 
 /// One packet, reported when a NetDevice takes it and again when it is delivered or dropped.

@@ -24,10 +24,21 @@ FirstAt(uint16_t rnti, Subframe t, int aggregation, int elements, int step)
     return aggregation * int((y + step) % (elements / aggregation));
 }
 
+/// The fewest CCEs or ECCEs that a subframe of the bundle has.
 int
-Elements(const UeConfig& ue, bool onEpdcch, int cfi)
+Elements(const UeConfig& ue, const Grant& grant, const Bundle& control)
 {
-    return onEpdcch ? ECCES_PER_PRB * CountOf(ue.epdcchSet) : ue.cell->At(cfi).cces;
+    if (grant.onEpdcch)
+    {
+        return ECCES_PER_PRB * CountOf(ue.epdcchSet);
+    }
+    const Carrier& carrier = ue.cell->At(grant.cfi, ControlCarrier(ue, grant));
+    int fewest = carrier.cces;
+    if (fewest > carrier.fewestCces)
+    {
+        control.ForEach([&](Subframe t) { fewest = std::min(fewest, carrier.Cces(t)); });
+    }
+    return fewest;
 }
 
 /// Among how many counts the candidates are shared out.
@@ -37,6 +48,24 @@ Owners(const UeConfig& ue)
     return ue.Scheme().repetitionIndication == RepetitionIndication::SearchSpace
                ? int(ue.coverage->controlCounts.size())
                : 1;
+}
+
+int
+CandidatesAmong(const UeConfig& ue, bool onEpdcch, int aggregation, int elements)
+{
+    const Coverage& c = *ue.coverage;
+    const auto& counts = c.candidates[size_t(ue.monitoring)][onEpdcch];
+    // Levels 12 and 24 are for the EPDCCH of CE UEs only.
+    const int usual = aggregation % 3 == 0 ? (ue.IsCe() && onEpdcch ? 24 / aggregation : 0)
+                                           : counts[__builtin_ctz(aggregation)];
+    if (usual == 0 || aggregation > c.maxAggregation[onEpdcch])
+    {
+        return 0;
+    }
+    // Each count gets a candidate, even if that takes more than usual.
+    return std::min(std::max(ue.Scheme().candidateRule == CandidateRule::FirstCandidate ? 1 : usual,
+                             Owners(ue)),
+                    elements / aggregation);
 }
 
 } // namespace
@@ -67,22 +96,13 @@ CandidateCounts(const Settings& s, ControlMonitoring monitoring, bool onEpdcch)
 }
 
 int
-CandidateCount(const UeConfig& ue, bool onEpdcch, int aggregation, int cfi)
+CandidateCount(const UeConfig& ue, bool onEpdcch, int aggregation)
 {
-    const Coverage& c = *ue.coverage;
-    const int places = Elements(ue, onEpdcch, cfi) / aggregation;
-    const auto& counts = c.candidates[size_t(ue.monitoring)][onEpdcch];
-    // Levels 12 and 24 are for the EPDCCH of CE UEs only.
-    const int usual = aggregation % 3 == 0 ? (ue.IsCe() && onEpdcch ? 24 / aggregation : 0)
-                                           : counts[__builtin_ctz(aggregation)];
-    if (usual == 0 || aggregation > c.maxAggregation[onEpdcch])
-    {
-        return 0;
-    }
-    // Each count gets a candidate, even if that takes more than usual.
-    return std::min(std::max(ue.Scheme().candidateRule == CandidateRule::FirstCandidate ? 1 : usual,
-                             Owners(ue)),
-                    places);
+    return CandidatesAmong(ue,
+                           onEpdcch,
+                           aggregation,
+                           onEpdcch ? ECCES_PER_PRB * CountOf(ue.epdcchSet)
+                                    : ue.cell->At(ue.coverage->cfi).cces);
 }
 
 int
@@ -93,9 +113,7 @@ BlindDecodesPerCount(const UeConfig& ue)
     {
         for (bool onEpdcch : {false, true})
         {
-            candidates += ue.Monitors(onEpdcch)
-                              ? CandidateCount(ue, onEpdcch, aggregation, ue.coverage->cfi)
-                              : 0;
+            candidates += ue.Monitors(onEpdcch) ? CandidateCount(ue, onEpdcch, aggregation) : 0;
         }
     }
     const RepetitionIndication way = ue.Scheme().repetitionIndication;
@@ -105,10 +123,11 @@ BlindDecodesPerCount(const UeConfig& ue)
 }
 
 Candidates
-CandidateNumbers(const UeConfig& ue, const Grant& grant, int aggregation)
+CandidateNumbers(const UeConfig& ue, const Grant& grant, const Bundle& control, int aggregation)
 {
     const int owners = Owners(ue);
-    const int count = CandidateCount(ue, grant.onEpdcch, aggregation, grant.cfi);
+    const int count =
+        CandidatesAmong(ue, grant.onEpdcch, aggregation, Elements(ue, grant, control));
     const Subframe turn =
         ue.Scheme().searchSpaceSplit == SearchSpaceSplit::Alternating ? grant.start : 0;
     Candidates numbers;
@@ -130,12 +149,12 @@ ControlFootprint(const UeConfig& ue,
                  int number)
 {
     const uint16_t rnti = ControlRnti(ue, grant.controlRepetitions);
-    const int elements = Elements(ue, grant.onEpdcch, grant.cfi);
+    const int elements = Elements(ue, grant, control);
+    const int count = CandidatesAmong(ue, grant.onEpdcch, aggregation, elements);
+    const int carrierField = grant.carrier - ControlCarrier(ue, grant);
     // EPDCCH candidates are spread evenly over the set (TS 36.213 9.1.4).
-    const int step =
-        grant.onEpdcch
-            ? number * elements / (aggregation * CandidateCount(ue, true, aggregation, grant.cfi))
-            : number;
+    const int step = grant.onEpdcch ? number * elements / (aggregation * count) + carrierField
+                                    : number + count * carrierField;
     Footprint footprint;
     const auto add = [&](Span span, Subframe hashed) {
         const int first = FirstAt(rnti, hashed, aggregation, elements, step);

@@ -21,13 +21,16 @@ using Candidates = boost::container::static_vector<int, CANDIDATE_BUDGET>;
 std::vector<int> CandidateCounts(const Settings& settings,
                                  ControlMonitoring monitoring,
                                  bool onEpdcch);
-/// How many candidates a UE has at a level, in a subframe of that CFI.
-int CandidateCount(const UeConfig& ue, bool onEpdcch, int aggregation, int cfi);
+/// How many candidates a UE has at a level, where there are the most CCEs.
+int CandidateCount(const UeConfig& ue, bool onEpdcch, int aggregation);
 /// The decodes that a UE tries at the end of each candidate count.
 int BlindDecodesPerCount(const UeConfig& ue);
 
 /// The numbers of the candidates that a control bundle may take.
-Candidates CandidateNumbers(const UeConfig& ue, const Grant& grant, int aggregation);
+Candidates CandidateNumbers(const UeConfig& ue,
+                            const Grant& grant,
+                            const Bundle& control,
+                            int aggregation);
 
 /// The CCEs or ECCEs that a candidate has in each subframe of a bundle (TS 36.213 9.1.1, 9.1.4).
 Footprint ControlFootprint(const UeConfig& ue,

@@ -232,10 +232,11 @@ void
 DescribePbch(Options& o, Settings& s)
 {
     o.Group("PBCH copies");
-    AddSubframeList(o,
-                    "PbchSubframes",
-                    s.pbchSubframes,
-                    "Subframes with a copy of the PBCH; auto is 9, or None at 6 PRBs");
+    AddSubframeList(
+        o,
+        "PbchSubframes",
+        s.pbchSubframes,
+        "Subframes with a copy of the PBCH; auto is 9, in TDD 5, or None in a narrow cell");
     o.Choice("PbchExtent",
              s.pbchExtent,
              {"FourSymbols", "WholeSubframe"},

@@ -2,6 +2,8 @@
 
 #include "mtc-settings.h"
 
+#include "mtc-aggregation.h"
+#include "mtc-error.h"
 #include "mtc-setting-lists.h"
 
 namespace ns3::mtc
@@ -238,6 +240,51 @@ DescribeEpdcch(Options& o, Settings& s)
                 "Index that ECCE 0 points to under OwnOffset; auto follows the PDCCH's region");
 }
 
+void
+DescribeTdd(Options& o, Settings& s)
+{
+    o.Group("TDD and carriers");
+    o.IntegerOr("Fdd",
+                "TddConfig",
+                s.tddConfig,
+                0,
+                6,
+                "Uplink-downlink configuration of the primary carrier");
+    o.Integer("SpecialSubframeConfig",
+              s.specialSubframeConfig,
+              0,
+              10,
+              "Special subframe configuration of every carrier");
+    o.Choice("SpecialSubframeRule",
+             s.specialSubframeRule,
+             {"Skip", "Puncture"},
+             "Whether a PDSCH bundle counts a special subframe that has no room for it");
+    auto& configs = s.secondaryTddConfigs;
+    o.Add(
+        "SecondaryTddConfigs",
+        "Configurations of further carriers for normal UEs' downlink",
+        "None, or up to four numbers from 0 to 6 parted by commas",
+        [&configs](const std::string& text) {
+            const auto one = [](const std::string& part) { return ParseInteger(part, 0, 6); };
+            return Store(configs,
+                         text == "None" ? std::vector<int>() : ParseList<int>(text, ',', one)) &&
+                   configs.size() < MAX_CARRIERS;
+        },
+        [&configs] { return configs.empty() ? "None" : Join(configs, ",", Text<int>); });
+    o.Choice("SecondaryAckTiming",
+             s.secondaryAckTiming,
+             {"Earliest", "Balanced", "OwnConfig", "Reference"},
+             "When a subframe that is downlink only on a secondary is acknowledged");
+    o.Choice("CrossCarrier",
+             s.crossCarrier,
+             {"Off", "SameSubframe", "CrossSubframe", "MultiSubframe"},
+             "How the primary carries the grants of the secondaries");
+    o.Choice("CarrierPairs",
+             s.carrierPairs,
+             {"Any", "UplinkSuperset", "SamePeriod"},
+             "The secondaries that are allowed with the primary");
+}
+
 } // namespace
 
 Options
@@ -250,6 +297,7 @@ Describe(Settings& settings)
     DescribeBundles(options, settings);
     DescribePucch(options, settings);
     DescribeEpdcch(options, settings);
+    DescribeTdd(options, settings);
     return options;
 }
 

@@ -5,7 +5,7 @@
 
 #include "mtc-fading-name.h"
 #include "mtc-options.h"
-#include "mtc-units.h"
+#include "mtc-tdd.h"
 
 #include <array>
 
@@ -176,6 +176,35 @@ enum class EpdcchPucch
     SharedWithIndicator
 };
 
+enum class SpecialSubframeRule
+{
+    Skip,
+    Puncture
+};
+
+enum class SecondaryAckTiming
+{
+    Earliest,
+    Balanced,
+    OwnConfig,
+    Reference
+};
+
+enum class CrossCarrier
+{
+    Off,
+    SameSubframe,
+    CrossSubframe,
+    MultiSubframe
+};
+
+enum class CarrierPairs
+{
+    Any,
+    UplinkSuperset,
+    SamePeriod
+};
+
 /// The value of `cfi` that leaves it to each subframe.
 constexpr int DYNAMIC = AUTO;
 
@@ -306,6 +335,20 @@ struct Settings
     EpdcchDmrs epdcchDmrs{EpdcchDmrs::Normal};
     EpdcchPucch epdcchPucch{EpdcchPucch::OwnOffset};
     int epdcchPucchOffset{AUTO};
+
+    int tddConfig{FDD};
+    int specialSubframeConfig{7};
+    SpecialSubframeRule specialSubframeRule{SpecialSubframeRule::Skip};
+    std::vector<int> secondaryTddConfigs;
+    SecondaryAckTiming secondaryAckTiming{SecondaryAckTiming::Balanced};
+    CrossCarrier crossCarrier{CrossCarrier::Off};
+    CarrierPairs carrierPairs{CarrierPairs::Any};
+
+    /// Of the primary carrier.
+    FramePattern Frame() const
+    {
+        return {tddConfig, specialSubframeConfig};
+    }
 
     int LargestCfi() const
     {

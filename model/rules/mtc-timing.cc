@@ -23,7 +23,7 @@ NextControlOccasion(const UeConfig& ue, Subframe from)
 Subframe
 WindowEnd(const Coverage& c, Subframe occasion)
 {
-    return c.usable[DOWNLINK].Next(occasion, c.controlCounts.back() - 1);
+    return c.usableForControl.Next(occasion, c.controlCounts.back() - 1);
 }
 
 /// Where control would end if it had the largest count.
@@ -56,7 +56,8 @@ DataStart(const UeConfig& ue, Direction direction, const Timeline& timeline, Sub
 {
     const Settings& s = ue.Scheme();
     const Subframe first = timeline.control.First();
-    const Subframe earliest = direction == UPLINK ? n + s.puschDelay : first;
+    const Subframe earliest =
+        direction == UPLINK ? Answer(ue.cell->carrier.frame.puschDelays, n, s.puschDelay) : first;
     switch (s.dataTiming)
     {
     case DataTiming::FromControlStart:
@@ -120,7 +121,7 @@ Subframe
 NextControlStart(const UeConfig& ue, int repetitions, Subframe from)
 {
     const Coverage& c = *ue.coverage;
-    const Usable& usable = c.usable[DOWNLINK];
+    const Usable& usable = c.usableForControl;
     const int64_t lastStart = (c.controlCounts.back() / repetitions - 1) * repetitions;
 
     // Windows overlap when the period is short, so an earlier occasion may give a later start.
@@ -161,22 +162,25 @@ PlanTimeline(const UeConfig& ue, const Grant& grant)
     const Coverage& c = *ue.coverage;
     const Settings& s = ue.Scheme();
     const bool downlink = grant.direction == DOWNLINK;
+    const FramePattern& frame = ue.cell->carrier.frame;
     Timeline timeline;
     Subframe n = grant.start;
     Subframe dataStart = grant.start;
     if (grant.controlRepetitions > 0)
     {
-        timeline.control = c.usable[DOWNLINK].Take(grant.start, grant.controlRepetitions);
+        timeline.control = c.usableForControl.Take(grant.start, grant.controlRepetitions);
         n = ControlEnd(ue, grant, timeline.control);
         if (grant.kind != Grant::DATA || s.dataTiming == DataTiming::AfterControlAck)
         {
-            timeline.controlAck = c.usable[UPLINK].Take(n + s.ackDelay, ue.ackRepetitions);
+            timeline.controlAck =
+                c.usable[UPLINK].Take(Answer(frame.ackDelays, n, s.ackDelay), ue.ackRepetitions);
         }
         if (grant.kind != Grant::DATA)
         {
             return timeline;
         }
-        dataStart = DataStart(ue, grant.direction, timeline, n);
+        dataStart =
+            grant.dataDelay > 0 ? n + grant.dataDelay : DataStart(ue, grant.direction, timeline, n);
     }
 
     const bool atCentre = downlink && (grant.prbs & ue.cell->carrier.centre) != 0;
@@ -199,35 +203,46 @@ PlanTimeline(const UeConfig& ue, const Grant& grant)
         timeline.data = timeline.data.Where([&](Subframe t) { return c.usableAtCentre.Has(t); });
     }
 
+    if (downlink && s.specialSubframeRule == SpecialSubframeRule::Puncture)
+    {
+        timeline.data = timeline.data.Where([&](Subframe t) { return frame.CarriesPdsch(t); });
+    }
+
     // Data that ended first cannot be answered before its grant is known.
-    Subframe ackStart =
-        std::max(std::max(timeline.dataEnd, n) + s.ackDelay, grant.start + s.ackStartOffset);
+    const Delays& delays =
+        downlink ? ue.cell->aggregation.AckDelays(grant.carrier) : frame.phichDelays;
+    Subframe ackStart = std::max(Answer(delays, std::max(timeline.dataEnd, n), s.ackDelay),
+                                 grant.start + s.ackStartOffset);
     if (s.ackPeriod > 0)
     {
         ackStart = NextOccasion(ackStart, s.ackPeriod, s.ackOffset);
     }
-    timeline.ack = c.usable[downlink ? UPLINK : DOWNLINK].Take(ackStart, ue.ackRepetitions);
+    timeline.ack =
+        (downlink ? c.usable[UPLINK] : c.usableForPhich).Take(ackStart, ue.ackRepetitions);
     return timeline;
 }
 
 Footprint
 PhichFootprint(const UeConfig& ue, const Grant& grant, const Timeline& timeline)
 {
+    // TDD configuration 0 answers subframes 4 and 9 on groups of their own (TS 36.213 9.1.2).
+    const bool secondSet =
+        !ue.IsCe() && ue.cell->settings.tddConfig == 0 && timeline.dataEnd % 5 == 4;
     return SpreadUnit(timeline.ack,
                       Grid::Phich,
-                      ue.cell->carrier.PhichUnit(LowestOf(grant.prbs), grant.dmrsShift));
+                      ue.cell->carrier.PhichUnit(LowestOf(grant.prbs), grant.dmrsShift, secondSet));
 }
 
 double
 PdschRoom(const UeConfig& ue, const Grant& grant, const Footprint& data)
 {
-    const Carrier& carrier = ue.cell->At(StartCfi(ue, grant.onEpdcch, grant.cfi));
+    const Carrier& carrier = DataCarrier(ue, grant);
     double all = 0;
     double copies = 0;
     for (const Segment& segment : data)
     {
         const Mask prbs = MaskOf(segment.firstUnit, segment.units);
-        if ((prbs & carrier.centre) == 0)
+        if ((prbs & carrier.centre) == 0 && !carrier.frame.IsTdd())
         {
             all += double(segment.span.Length()) * segment.units * carrier.elementsPerPrb;
             continue;

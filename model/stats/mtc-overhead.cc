@@ -18,7 +18,7 @@ Overhead::Add(const MtcTransmission& transmission, int reservedDepth)
              t <= segment.span.last && (beyond > 0 || segment.grid == Grid::Ecce);
              ++t)
         {
-            Use& use = m_recent[t];
+            Use& use = m_recent[{t, transmission.carrier}];
             if (segment.grid == Grid::Ecce)
             {
                 AddEcces(use, segment, transmission.epdcchPrbs);
@@ -31,7 +31,7 @@ Overhead::Add(const MtcTransmission& transmission, int reservedDepth)
     }
     // No bundle that ends later can reach further back than 2,048 subframes, one in every 40.
     while (!m_recent.empty() &&
-           m_recent.begin()->first < transmission.span.last - 2048 * Usable::CYCLE)
+           m_recent.begin()->first.first < transmission.span.last - 2048 * Usable::CYCLE)
     {
         m_recent.erase(m_recent.begin());
     }

@@ -32,7 +32,7 @@ class Overhead
 
     void AddEcces(Use& use, const Segment& segment, Mask prbs);
 
-    std::map<Subframe, Use> m_recent;
+    std::map<std::pair<Subframe, int>, Use> m_recent; ///< By subframe and carrier
 };
 
 } // namespace ns3::mtc

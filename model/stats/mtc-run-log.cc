@@ -176,12 +176,12 @@ RunLog::WriteTransmissions()
                               "occupancy",
                               "tx_id, first_subframe, last_subframe, grid, first_unit, units");
     SortById(m_transmissions);
-    constexpr int PRIMARY_CARRIER = 0;
+
     for (const MtcTransmission& t : m_transmissions)
     {
         insert.Run(t.id,
                    t.cellId,
-                   PRIMARY_CARRIER,
+                   t.carrier,
                    t.ueId,
                    t.rnti,
                    Word(t.channel),

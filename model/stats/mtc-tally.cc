@@ -11,23 +11,44 @@ namespace ns3::mtc
 namespace
 {
 
-/// The units that a channel has in one subframe: CCEs, PRBs or indices.
+/// The units that a channel has in subframe `t` of a carrier: CCEs, PRBs or indices.
 int
-Capacity(PhyChannel channel, const CellRules& rules)
+Capacity(PhyChannel channel, const CellRules& rules, int number, Subframe t)
 {
+    const Carrier& carrier = rules.At(rules.settings.LargestCfi(), number);
+    const FramePattern& frame = carrier.frame;
+    const bool hasControl = rules.aggregation.ControlCarrier(number) == number;
+    const bool hasUplink = number == 0 && frame.Has(UPLINK, t);
     switch (channel)
     {
     case PhyChannel::Pdcch:
-        return rules.carrier.cces;
+        return hasControl * carrier.Cces(t);
     case PhyChannel::Epdcch:
-        return EpdcchEcces(rules.settings);
+        return hasControl * frame.CarriesEpdcch(t) * EpdcchEcces(rules.settings);
     case PhyChannel::Pucch:
-        return rules.pucch.Indices();
+        return hasUplink * rules.pucch.Indices();
     case PhyChannel::Phich:
-        return rules.carrier.phichGroups * PHICHS_PER_GROUP;
+        return (number == 0) * frame.PhichFactor(t) * carrier.phichGroups * PHICHS_PER_GROUP;
+    case PhyChannel::Pdsch:
+        return frame.CarriesPdsch(t) * carrier.prbs;
     default:
-        return rules.coverages[0].maxPrbs[DirectionOf(channel)];
+        return hasUplink * rules.coverages[0].maxPrbs[UPLINK];
     }
+}
+
+/// The same over all carriers and the first `subframes`.
+uint64_t
+Available(PhyChannel channel, const CellRules& rules, uint64_t subframes)
+{
+    uint64_t sum = 0;
+    for (int number = 0; number < rules.aggregation.Carriers(); ++number)
+    {
+        for (int t = 0; t < 10; ++t)
+        {
+            sum += (subframes + 9 - t) / 10 * Capacity(channel, rules, number, t);
+        }
+    }
+    return sum;
 }
 
 } // namespace
@@ -198,7 +219,7 @@ Tally::CountersOf(uint32_t cellId, const CellRules& rules) const
     {
         const auto channel = PhyChannel(i);
         const std::string name = Word(channel);
-        counters.emplace_back(name + "_available", Capacity(channel, rules) * subframes);
+        counters.emplace_back(name + "_available", Available(channel, rules, subframes));
         add(name + "_used", cell.used[i]);
         add(name + "_sent", cell.sent[i]);
         add(name + "_lost", cell.lost[i]);
@@ -228,7 +249,9 @@ Tally::CountersOf(uint32_t cellId, const CellRules& rules) const
     counters.insert(
         counters.end(),
         {{"retransmissions", cell.retransmissions},
-         {"pucch_prbs", 2 * m_reservedDepth * subframes + cell.overhead.pucchPrbs},
+         {"pucch_prbs",
+          2 * m_reservedDepth * rules.coverages[0].usable[UPLINK].Before(Subframe(subframes)) +
+              cell.overhead.pucchPrbs},
          {"epdcch_prbs", cell.overhead.epdcchPrbs},
          {"epdcch_prbs_partly_used", cell.overhead.epdcchPrbs - cell.overhead.fullEpdcchPrbs},
          {"blind_decodes", cell.blindDecodes},

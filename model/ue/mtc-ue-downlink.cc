@@ -15,11 +15,17 @@ UeDownlink::UeDownlink(Link& link, Air& air, NeedMeter& meter)
 {
 }
 
+size_t
+UeDownlink::IndexOf(const Grant& grant) const
+{
+    return grant.process * m_link.config.cell->aggregation.Carriers() + grant.carrier;
+}
+
 void
 UeDownlink::Expect(const Grant& grant, const Timeline& timeline)
 {
-    m_processes.resize(std::max<size_t>(m_processes.size(), grant.process + 1));
-    Process& process = m_processes[grant.process];
+    m_processes.resize(std::max(m_processes.size(), IndexOf(grant) + 1));
+    Process& process = m_processes[IndexOf(grant)];
     if (process.grant.block != grant.block || grant.controlRepetitions == 0)
     {
         process = {};
@@ -35,7 +41,7 @@ UeDownlink::HearData(Signal& signal)
     for (Process& process : m_processes)
     {
         if (!process.data.empty() && signal.span.first == process.data[0].span.first &&
-            signal.IsAt(process.data))
+            signal.carrier == process.grant.carrier && signal.IsAt(process.data))
         {
             Receive(process, signal);
         }
@@ -74,7 +80,7 @@ UeDownlink::Receive(Process& process, Signal& signal)
 std::optional<UeDownlink::Answer>
 UeDownlink::AnswerTo(const Grant& grant) const
 {
-    const Process& process = m_processes[grant.process];
+    const Process& process = m_processes[IndexOf(grant)];
     return process.grant.start == grant.start ? std::optional(process.answer) : std::nullopt;
 }
 

@@ -38,6 +38,7 @@ class UeDownlink
         Answer answer;
     };
 
+    size_t IndexOf(const Grant& grant) const;
     void Receive(Process& process, Signal& signal);
 
     Link& m_link;

@@ -62,7 +62,7 @@ UeMac::Forget()
     // What is on the air for this UE may have begun a whole bundle ago.
     const Subframe now = CurrentSubframe();
     m_agenda.ForgetBefore(now - m_air.LongestDownlink() * m_link.config.IsCe() - 1);
-    const auto past = [now](const PucchPlace& ack) { return ExtentOf(ack.footprint).last < now; };
+    const auto past = [now](const DueAck& ack) { return ack.span.last < now; };
     m_acks.erase(std::remove_if(m_acks.begin(), m_acks.end(), past), m_acks.end());
 }
 
@@ -71,8 +71,7 @@ UeMac::DecodeControl(Signal& signal)
 {
     const UeConfig& config = m_link.config;
     Forget();
-    if (!m_agenda.Admits(GrantActivity(signal.grant.direction),
-                         {signal.span.first, CurrentSubframe() - 1}))
+    if (!m_agenda.AdmitsControl(signal.grant, {signal.span.first, CurrentSubframe() - 1}))
     {
         signal.outcome = Outcome::Unheard;
         return false;
@@ -105,7 +104,7 @@ UeMac::HearControl(Signal& signal)
     grant.controlRepetitions = signal.assumedRepetitions;
     const Timeline timeline = PlanTimeline(m_link.config, grant);
     if (timeline.control.Empty() || (grant.kind == Grant::DATA && timeline.data.Empty()) ||
-        !m_agenda.Admits(grant.direction, timeline))
+        !m_agenda.Admits(grant, timeline))
     {
         return;
     }
@@ -116,6 +115,10 @@ UeMac::HearControl(Signal& signal)
             std::max<Subframe>(std::min(known, timeline.dataEnd) - timeline.data.First() + 1, 0));
     }
     Follow(grant, &signal, timeline);
+    for (const Grant& further : signal.further)
+    {
+        Follow(further, &signal, PlanTimeline(m_link.config, further));
+    }
 }
 
 void
@@ -128,7 +131,7 @@ UeMac::HearStandingData(Signal& signal)
     grant.asksForReport = signal.grant.asksForReport; // In the block itself
     const Timeline timeline = PlanTimeline(config, grant);
     Forget();
-    if (m_standing[DOWNLINK] && !timeline.data.Empty() && m_agenda.Admits(DOWNLINK, timeline))
+    if (m_standing[DOWNLINK] && !timeline.data.Empty() && m_agenda.Admits(grant, timeline))
     {
         Follow(grant, nullptr, timeline);
         m_downlink.HearData(signal);
@@ -138,15 +141,11 @@ UeMac::HearStandingData(Signal& signal)
 void
 UeMac::Follow(const Grant& grant, const Signal* control, const Timeline& timeline)
 {
-    m_agenda.Add(grant.direction, timeline);
+    m_agenda.Add(grant, timeline);
     m_requests = grant.direction == UPLINK ? 0 : m_requests;
     if (!timeline.controlAck.Empty())
     {
-        PlanAck(grant, timeline.controlAck, control);
-        At(timeline.controlAck.First(),
-           [this, span = timeline.controlAck.Extent(), id = control->id] {
-               Acknowledge(span, Content::ControlAck, {true, id});
-           });
+        PlanAck(grant, control, timeline, Content::ControlAck);
     }
     if (grant.kind != Grant::DATA)
     {
@@ -154,24 +153,15 @@ UeMac::Follow(const Grant& grant, const Signal* control, const Timeline& timelin
         if (grant.direction == UPLINK)
         {
             // By then the cell keeps the occasions free, whatever it had granted to others.
-            constexpr int SETTLING = 8;
-            m_askFrom = timeline.controlAck.Last() + SETTLING;
+            const Delays& delays = m_link.config.cell->carrier.frame.puschDelays;
+            m_askFrom = Answer(delays, timeline.controlAck.Last() + PROCESSING);
             Review();
         }
     }
     else if (grant.direction == DOWNLINK)
     {
         m_downlink.Expect(grant, timeline);
-        PlanAck(grant, timeline.ack, control);
-        At(timeline.ack.First(), [this, grant, span = timeline.ack.Extent()] {
-            const bool sendsNack = grant.controlRepetitions > 0 &&
-                                   m_link.config.Scheme().harqFeedback == HarqFeedback::AckNack;
-            const auto answer = m_downlink.AnswerTo(grant);
-            if (answer && (answer->decoded || sendsNack))
-            {
-                Acknowledge(span, Content::Ack, *answer);
-            }
-        });
+        PlanAck(grant, control, timeline, Content::Ack);
     }
     else
     {
@@ -182,35 +172,71 @@ UeMac::Follow(const Grant& grant, const Signal* control, const Timeline& timelin
 }
 
 void
-UeMac::PlanAck(const Grant& grant, const Bundle& bundle, const Signal* control)
+UeMac::PlanAck(const Grant& grant, const Signal* control, const Timeline& timeline, Content content)
 {
+    const bool ofControl = content == Content::ControlAck;
+    const Bundle& bundle = ofControl ? timeline.controlAck : timeline.ack;
+    const Span span = bundle.Extent();
+    if (!AckAt(span))
+    {
+        At(span.first, [this, span] { Acknowledge(span); });
+    }
     // The resource follows from the subframe that the UE takes for the control bundle's last.
     const Footprint known =
         control ? Head(control->occupancy, grant.controlRepetitions) : Footprint();
-    m_acks.push_back(m_link.config.cell->pucch.Ack(m_link.config, grant, known, bundle));
+    const Subframe answered = ofControl ? timeline.control.Last() : timeline.dataEnd;
+    m_acks.push_back({span,
+                      m_link.config.cell->pucch.Ack(m_link.config, grant, known, answered, bundle),
+                      grant,
+                      ofControl ? control->id : 0});
+}
+
+const UeMac::DueAck*
+UeMac::AckAt(Span span) const
+{
+    const auto found = std::find_if(m_acks.rbegin(), m_acks.rend(), [=](const DueAck& ack) {
+        return ack.span == span;
+    });
+    return found == m_acks.rend() ? nullptr : &*found;
 }
 
 void
-UeMac::Acknowledge(Span span, Content content, UeDownlink::Answer answer)
+UeMac::Acknowledge(Span span)
 {
-    const PucchPlace& own = *std::find_if(m_acks.begin(), m_acks.end(), [=](const PucchPlace& ack) {
-        return ExtentOf(ack.footprint) == span;
-    });
+    boost::container::small_vector<std::pair<const DueAck*, UeDownlink::Answer>, 4> answers;
+    for (const DueAck& ack : m_acks)
+    {
+        const bool sendsNack = ack.grant.controlRepetitions > 0 &&
+                               m_link.config.Scheme().harqFeedback == HarqFeedback::AckNack;
+        const auto answer = !(ack.span == span) ? std::nullopt
+                            : ack.controlId > 0 ? UeDownlink::Answer{true, ack.controlId}
+                                                : m_downlink.AnswerTo(ack.grant);
+        if (answer && (answer->decoded || sendsNack))
+        {
+            answers.emplace_back(&ack, *answer);
+        }
+    }
     const Footprint* host = m_uplink.DataAt(span);
-    Signal signal(m_link,
-                  host ? PhyChannel::Pusch : PhyChannel::Pucch,
-                  content,
-                  host ? *host : own.footprint,
-                  m_link.config.ackRepetitions);
-    signal.rides = host != nullptr;
-    signal.pucchIndex = host ? -1 : own.index;
-    signal.causeId = answer.dataId;
-    signal.ack = answer.decoded;
-    if (!host)
+    if (!host && !answers.empty())
     {
         m_air.Displace(m_link, span);
     }
-    m_air.Send(std::move(signal));
+    for (const auto& [ack, answer] : answers)
+    {
+        const DueAck* last = answers.back().first;
+        Signal signal(m_link,
+                      host ? PhyChannel::Pusch : PhyChannel::Pucch,
+                      ack->controlId > 0 ? Content::ControlAck : Content::Ack,
+                      host ? *host : last->place.footprint,
+                      m_link.config.ackRepetitions);
+        signal.rides = host || ack != last;
+        signal.pucchIndex = signal.rides ? -1 : last->place.index;
+        signal.grant = ack->grant;
+        signal.causeId = answer.dataId;
+        signal.ack = answer.decoded;
+        signal.ackBits = int(answers.size());
+        m_air.Send(std::move(signal));
+    }
 }
 
 void
@@ -218,11 +244,11 @@ UeMac::Transmit(const Grant& grant, Span span)
 {
     // On a single subframe an acknowledgement rides. Otherwise it displaces the PUSCH.
     std::vector<Span> gaps;
-    for (const PucchPlace& ack : m_acks)
+    for (const DueAck& ack : m_acks)
     {
-        if (span.Length() > 1 && span.Overlaps(ExtentOf(ack.footprint)))
+        if (span.Length() > 1 && span.Overlaps(ack.span))
         {
-            gaps.push_back(ExtentOf(ack.footprint));
+            gaps.push_back(ack.span);
         }
     }
     const auto reported = m_uplink.Transmit(grant, gaps);

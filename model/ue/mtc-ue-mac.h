@@ -25,13 +25,28 @@ class UeMac : public Listener
     void Hear(Signal& signal) override;
 
   private:
+    /// An acknowledgement that is planned or on the air.
+    struct DueAck
+    {
+        Span span;
+        PucchPlace place;
+        Grant grant;
+        uint64_t controlId; ///< 0 unless it answers the control bundle
+    };
+
     // Following grants: mtc-ue-mac.cc.
     bool DecodeControl(Signal& signal);
     void HearControl(Signal& signal);
     void HearStandingData(Signal& signal);
     void Follow(const Grant& grant, const Signal* control, const Timeline& timeline);
-    void PlanAck(const Grant& grant, const Bundle& bundle, const Signal* control);
-    void Acknowledge(Span span, Content content, UeDownlink::Answer answer);
+    void PlanAck(const Grant& grant,
+                 const Signal* control,
+                 const Timeline& timeline,
+                 Content content);
+    /// The last one planned for exactly `span`, whose resource they all take; null if there is
+    /// none.
+    const DueAck* AckAt(Span span) const;
+    void Acknowledge(Span span);
     void Transmit(const Grant& grant, Span span);
     void Forget();
 
@@ -49,7 +64,7 @@ class UeMac : public Listener
     NeedMeter m_meter;
     UeDownlink m_downlink;
     UeUplink m_uplink;
-    std::vector<PucchPlace> m_acks; ///< Planned or on the air
+    std::vector<DueAck> m_acks;
     int m_blindDecodes;
     Alarm m_alarm;
 

@@ -72,11 +72,8 @@ UeMac::UseStandingOccasion(Subframe occasion)
     const Grant grant = StandingGrant(m_link.config, UPLINK, occasion);
     const Timeline timeline = PlanTimeline(m_link.config, grant);
     // An acknowledgement that starts now may already have been sent, too early to ride.
-    const auto begun = [&](const PucchPlace& ack) {
-        return ExtentOf(ack.footprint) == timeline.data.Extent();
-    };
-    if (!timeline.data.Empty() && m_agenda.Admits(UPLINK, timeline) &&
-        std::none_of(m_acks.begin(), m_acks.end(), begun))
+    if (!timeline.data.Empty() && m_agenda.Admits(grant, timeline) &&
+        !AckAt(timeline.data.Extent()))
     {
         m_askFrom = timeline.ack.Last() + 2;
         Follow(grant, nullptr, timeline);
@@ -96,10 +93,8 @@ UeMac::Request(const Bundle& bundle)
         m_meter.TakeReport();
         return;
     }
-    const auto host = std::find_if(m_acks.begin(), m_acks.end(), [=](const PucchPlace& ack) {
-        return ExtentOf(ack.footprint) == span;
-    });
-    const bool rides = host != m_acks.end();
+    const DueAck* host = AckAt(span);
+    const bool rides = host != nullptr;
     // It can only ride on an acknowledgement that is sure to be sent.
     const bool maybeSilent = config.Scheme().harqFeedback == HarqFeedback::AckOnly ||
                              config.Scheme().HasStandingGrants();
@@ -112,7 +107,7 @@ UeMac::Request(const Bundle& bundle)
     Signal signal(m_link,
                   PhyChannel::Pucch,
                   Content::Sr,
-                  rides ? host->footprint
+                  rides ? host->place.footprint
                         : config.cell->pucch.Request(config.request.index, bundle),
                   config.ackRepetitions);
     signal.rides = rides;
