@@ -34,6 +34,7 @@ build_lib(
   LIBRARIES_TO_LINK
     ${libantenna}
     ${libcore}
+    ${libenergy}
     ${libflow-monitor}
     ${libinternet}
     ${liblte}

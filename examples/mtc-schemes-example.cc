@@ -112,7 +112,8 @@ Compare(const Arguments& arguments)
         PrintHelp(std::cout, flags);
         return 0;
     }
-    ApplyFlags(flags, arguments, Reach::Settings);
+    MtcSettings::SetDefault("Profile", "PdcchBundling");
+ApplyFlags(flags, arguments, Reach::Settings);
 
     std::printf("%38s %6s %13s %17s %6s %13s\n",
                 "",

@@ -101,10 +101,10 @@ Simulate(const Arguments& arguments)
     flags.Boolean("quiet", quiet, "Print only errors");
     if (AsksForHelp(arguments))
     {
-        std::cout
-            << "Usage: mtc-sim [--name=value ...]\n\nEach flag is shown with its default. ns-3's "
-               "--RngRun, --RngSeed and --ns3::Type::Name work too.\n";
-        Settings defaults;
+        std::cout << "Usage: mtc-sim [--name=value ...]\n\nEach flag is shown with its default "
+                     "under the profile Rel13.\nns-3's "
+                     "--RngRun, --RngSeed and --ns3::Type::Name work too.\n";
+        Settings defaults = Resolve({});
         PrintHelp(std::cout, flags);
         PrintHelp(std::cout, Describe(defaults));
         return 0;

@@ -42,12 +42,26 @@ TextOf(const AttributeValue& value)
 }
 
 void
-Assign(Settings& settings, const std::string& name, const std::string& text)
+CheckSetting(const std::string& name, const std::string& text)
 {
-    const Options options = Describe(settings);
+    Settings scratch;
+    const Options options = Describe(scratch);
     const Option* option = options.Find(name);
     Require(option, name, " is not a setting: mtc-sim --help lists them");
-    option->Set(text);
+    if (text != BY_PROFILE)
+    {
+        option->Set(text);
+    }
+}
+
+std::string
+InitialValue(const std::string& name)
+{
+    const Parameters& all = InitialValues();
+    const auto found = std::find_if(all.begin(), all.end(), [&](const auto& value) {
+        return value.first == name;
+    });
+    return found == all.end() ? "" : found->second;
 }
 
 class Checker : public AttributeChecker
@@ -61,7 +75,7 @@ class Checker : public AttributeChecker
     bool Check(const AttributeValue& value) const override
     {
         const auto text = TextOf(value);
-        return text && m_option.parse(*text);
+        return text && (*text == BY_PROFILE || m_option.parse(*text));
     }
 
     std::string GetValueTypeName() const override
@@ -119,7 +133,7 @@ class MtcSettings::Accessor : public AttributeAccessor
 
     bool Get(const ObjectBase* object, AttributeValue& value) const override
     {
-        Settings settings = static_cast<const MtcSettings*>(object)->m_settings;
+        Settings settings = Resolve(static_cast<const MtcSettings*>(object)->m_given);
         return TextOf(value) &&
                value.DeserializeFromString(Describe(settings).Find(m_name)->format(), nullptr);
     }
@@ -154,7 +168,7 @@ MtcSettings::GetTypeId()
         {
             type.AddAttribute(option.name,
                               option.help,
-                              StringValue(option.format()),
+                              StringValue(InitialValue(option.name)),
                               Create<Accessor>(option.name),
                               Create<Checker>(option));
         }
@@ -166,8 +180,7 @@ MtcSettings::GetTypeId()
 void
 MtcSettings::SetDefault(const std::string& name, const std::string& text)
 {
-    Settings scratch;
-    Assign(scratch, name, text);
+    CheckSetting(name, text);
     Config::SetDefault("ns3::MtcSettings::" + name, StringValue(text));
 }
 
@@ -181,7 +194,7 @@ MtcSettings::AddFlags(CommandLine& commandLine)
         commandLine.AddValue(option.name,
                              option.help,
                              MakeBoundCallback(SetFromFlag, option.name),
-                             option.format());
+                             InitialValue(option.name));
     }
 }
 
@@ -193,16 +206,19 @@ MtcSettings::Set(const std::string& name, const AttributeValue& value)
             name,
             " was given a type of value that it does not take: use a StringValue");
     Require(!m_frozen, name, "=", *text, " comes too late: set it before the simulation starts");
-    Settings changed = m_settings;
-    Assign(changed, name, *text);
-    m_settings = changed;
+    // The constructor sets every attribute to its initial value.
+    const bool isInitial = !text->empty() && *text == InitialValue(name);
+    if (!isInitial)
+    {
+        CheckSetting(name, *text);
+    }
+    isInitial || *text == BY_PROFILE ? void(m_given.erase(name)) : void(m_given[name] = *text);
 }
 
 const Settings&
 MtcSettings::Freeze()
 {
-    m_frozen = true;
-    return m_settings;
+    return m_frozen ? *m_frozen : m_frozen.emplace(Resolve(m_given));
 }
 
 } // namespace ns3

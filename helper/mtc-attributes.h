@@ -3,7 +3,7 @@
 #ifndef MTC_ATTRIBUTES_H
 #define MTC_ATTRIBUTES_H
 
-#include "ns3/mtc-settings.h"
+#include "ns3/mtc-profiles.h"
 #include "ns3/object.h"
 
 namespace ns3
@@ -14,7 +14,7 @@ class CommandLine;
 /**
  * The settings of a network, as attributes: `ns3::MtcSettings::Prbs` and so on. Each takes a
  * StringValue with what its flag would take, or a UintegerValue, IntegerValue, DoubleValue or
- * BooleanValue that reads the same.
+ * BooleanValue that reads the same. The word `default` leaves a setting to the profile.
  */
 class MtcSettings : public Object
 {
@@ -28,14 +28,14 @@ class MtcSettings : public Object
 
     /// As SetAttribute, with the same kind of error.
     void Set(const std::string& name, const AttributeValue& value);
-    /// The settings as given. From now on they cannot be changed.
+    /// The settings as given, on top of their profile. From now on they cannot be changed.
     const mtc::Settings& Freeze();
 
   private:
     class Accessor;
 
-    mtc::Settings m_settings;
-    bool m_frozen{false};
+    mtc::Given m_given;
+    std::optional<mtc::Settings> m_frozen;
 };
 
 } // namespace ns3

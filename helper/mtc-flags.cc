@@ -105,7 +105,12 @@ ApplyFlags(const Options& options, const Arguments& arguments, Reach reach)
                     name,
                     "= and ",
                     option->accepts);
-            Require(option->parse(text), name, "=", text, " is not valid: use ", option->accepts);
+            Require((!own && text == BY_PROFILE) || option->parse(text),
+                    name,
+                    "=",
+                    text,
+                    " is not valid: use ",
+                    option->accepts);
             if (!own)
             {
                 MtcSettings::SetDefault(setting->name, text);

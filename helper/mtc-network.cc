@@ -7,33 +7,10 @@
 #include "ns3/mtc-enb-net-device.h"
 #include "ns3/mtc-error.h"
 #include "ns3/mtc-ue-net-device.h"
-#include "ns3/node.h"
+#include "ns3/mtc-ue.h"
 
 namespace ns3::mtc
 {
-
-namespace
-{
-
-ControlMonitoring
-MonitoringOf(const MtcUeNetDevice& ue, const Settings& settings)
-{
-    if (ue.IsCe())
-    {
-        return settings.ceControlChannel == CeControlChannel::Epdcch ? ControlMonitoring::Epdcch
-                                                                     : ControlMonitoring::Pdcch;
-    }
-    ControlMonitoring monitoring = settings.controlMonitoring;
-    if (const std::string own = ue.GetTraits().controlMonitoring; !own.empty())
-    {
-        Options options;
-        options.Choice("ControlMonitoring", monitoring, {"Pdcch", "Epdcch", "Both"}, "");
-        options.All()[0].Set(own);
-    }
-    return monitoring;
-}
-
-} // namespace
 
 Network::Network()
     : settings(CreateObject<MtcSettings>()),
@@ -94,98 +71,45 @@ Network::Attach()
     }
     for (auto& [attachment, link] : arrivals)
     {
-        if (const auto slot = link ? m_requestPlans[link->cellId].Take(link->config) : std::nullopt)
+        if (link && !MacOf(*channel, link->cellId).Complete(*link))
         {
-            link->config.request = *slot;
-        }
-        else if (link)
-        {
-            MacOf(*channel, link->cellId).Disconnect(attachment.ueId);
             attachment.refusal = DropCause::CellFull;
             link = nullptr;
         }
-        StaticCast<MtcUeNetDevice>(channel->GetUes()[attachment.ueId])->Attach(attachment, link);
+        StaticCast<MtcUeNetDevice>(channel->GetUes()[attachment.ueId])
+            ->Attach(attachment, PeekPointer(link));
     }
-}
-
-Link
-Network::ChooseCell(const MtcUeNetDevice& ue)
-{
-    const MtcUeNetDevice::Traits traits = ue.GetTraits();
-    const auto cells = uint32_t(channel->GetCells().size());
-    Require(traits.cell < int(cells),
-            "Cell=",
-            traits.cell,
-            " of UE ",
-            ue.GetId(),
-            " does not exist: use at most ",
-            cells - 1);
-    Link link;
-    link.ueId = ue.GetId();
-    link.receiverLoss = traits.receiverLoss;
-    link.measurementError = m_rules->settings.measurementError *
-                            ue.OwnDraws(channel->GetDraws().For(Purpose::Measurement)).Normal();
-    if (traits.couplingLoss >= 0)
-    {
-        // Each round starts one cell later, so that a list of losses reaches every cell.
-        link.cellId =
-            traits.cell != AUTO ? traits.cell : (ue.GetOrdinal() + ue.GetOrdinal() / cells) % cells;
-        link.loss = traits.couplingLoss;
-        return link;
-    }
-    link.whereabouts = {PeekPointer(ue.GetNode()->GetObject<MobilityModel>()),
-                        traits.extraLoss,
-                        ue.OwnDraws(channel->GetDraws().For(Purpose::Shadowing))};
-    Require(link.whereabouts.mobility,
-            "UE ",
-            link.ueId,
-            " has no CouplingLoss: set one, or give its node a MobilityModel");
-    const std::vector<double>& gains = *channel->GetCoupling().GainsOf(link.ueId, link.whereabouts);
-    link.cellId = traits.cell != AUTO
-                      ? traits.cell
-                      : std::max_element(gains.begin(), gains.end()) - gains.begin();
-    link.loss = -ToDb(gains[link.cellId]);
-    return link;
 }
 
 Network::Arrival
 Network::Connect(uint32_t ueId)
 {
     const auto ue = StaticCast<MtcUeNetDevice>(channel->GetUes()[ueId]);
-    const MtcUeNetDevice::Traits traits = ue->GetTraits();
+    const Ptr<Link> link = ue->Camp();
     Arrival arrival;
     MtcAttachment& attachment = arrival.attachment;
     attachment.ueId = ueId;
-    attachment.name = traits.name;
+    attachment.name = ue->GetTraits().name;
     attachment.ce = ue->IsCe();
-    Link link = ChooseCell(*ue);
-    attachment.cellId = link.cellId;
-    attachment.couplingLossDb = link.loss;
-    if (const MobilityModel* mobility = link.whereabouts.mobility)
+    attachment.cellId = link->cellId;
+    attachment.ceLevel = ue->GetCeLevel();
+    attachment.couplingLossDb = link->loss;
+    attachment.refusal = ue->GetRefusal();
+    if (const MobilityModel* mobility = link->whereabouts.mobility)
     {
         attachment.xM = mobility->GetPosition().x;
         attachment.yM = mobility->GetPosition().y;
     }
-    link.config.cell = m_rules.get();
-    link.config.monitoring = MonitoringOf(*ue, m_rules->settings);
-    Require(attachment.ce || link.config.monitoring == ControlMonitoring::Pdcch ||
-                m_rules->settings.NormalUesUseEpdcch(),
+    const Settings& s = m_rules->settings;
+    Require(attachment.ce || link->config.monitoring == ControlMonitoring::Pdcch ||
+                s.NormalUesUseEpdcch(),
             "ControlMonitoring of a UE that is installed late needs an EPDCCH: set it for the "
             "cell, or for an earlier UE");
-    link.config.coverage = m_rules->CoverageAt(attachment.ce, link.loss);
-    if (attachment.ce && traits.cePucchOffset != AUTO)
+    if (link->config.coverage && (!attachment.ce || s.access == Access::Connected))
     {
-        m_rules->pucch.CheckUeOffset(traits.cePucchOffset);
-        link.config.pucchOffset = traits.cePucchOffset;
+        arrival.link = MacOf(*channel, link->cellId).Connect(link) ? link : nullptr;
+        attachment.refusal = arrival.link ? DropCause::None : DropCause::CellFull;
     }
-    if (!link.config.coverage)
-    {
-        attachment.refusal = DropCause::OutOfCoverage;
-        return arrival;
-    }
-    attachment.ceLevel = link.config.coverage->level;
-    arrival.link = MacOf(*channel, link.cellId).Connect(link);
-    attachment.refusal = arrival.link ? DropCause::None : DropCause::CellFull;
     return arrival;
 }
 
@@ -204,9 +128,9 @@ Network::PlanRequests(const std::vector<Arrival>& arrivals)
     const RequestPlan::Periods periods = RequestPlan::Choose(*m_rules, cells);
     inForce.srPeriod = periods.ce;
     inForce.normalSrPeriod = periods.normal;
-    for (const auto& ues : cells)
+    for (uint32_t cellId = 0; cellId < cells.size(); ++cellId)
     {
-        m_requestPlans.emplace_back(*m_rules, periods, ues);
+        MacOf(*channel, cellId).PlanRequests(periods, cells[cellId]);
     }
 }
 

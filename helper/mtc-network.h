@@ -9,7 +9,6 @@
 #include "ns3/mtc-channel.h"
 #include "ns3/mtc-policy.h"
 #include "ns3/mtc-recorder.h"
-#include "ns3/mtc-request-plan.h"
 
 namespace ns3
 {
@@ -45,18 +44,17 @@ class Network : public SimpleRefCount<Network>
     struct Arrival
     {
         MtcAttachment attachment;
-        Link* link{nullptr};
+        Ptr<Link> link; ///< Null unless it stays connected
     };
 
     void Start();
-    /// A link with its UE, cell and loss.
-    Link ChooseCell(const MtcUeNetDevice& ue);
+
     Arrival Connect(uint32_t ueId);
     void PlanRequests(const std::vector<Arrival>& arrivals);
     void StartRecorders();
 
     std::shared_ptr<CellRules> m_rules;
-    std::vector<RequestPlan> m_requestPlans; ///< By cell
+
     uint32_t m_attached{0};
     bool m_scheduled{false};
 };

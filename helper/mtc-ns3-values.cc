@@ -20,20 +20,6 @@ namespace
 
 using Units = std::vector<std::pair<std::string, double>>;
 
-/// Reads a number with one of `units`, or with none, as a multiple of the base unit.
-std::optional<double>
-ParseQuantity(const std::string& text, const Units& units, double max)
-{
-    const size_t unitAt = text.find_last_of("0123456789.") + 1;
-    const std::string unit = text.substr(unitAt);
-    const auto found =
-        std::find_if(units.begin(), units.end(), [&](const auto& u) { return u.first == unit; });
-    const double scale = found == units.end() ? 1 : found->second;
-    const auto number = ParseReal(text.substr(0, unitAt), 0, max / scale);
-    return number && (unit.empty() || found != units.end()) ? std::optional(*number * scale)
-                                                            : std::nullopt;
-}
-
 bool
 IsReadable(const AttributeChecker& checker, const std::string& text)
 {
@@ -139,21 +125,6 @@ ApplyLine(const std::string& line, const std::string& where)
 }
 
 } // namespace
-
-std::optional<double>
-ParseSeconds(const std::string& text)
-{
-    constexpr double YEAR_S = 365 * 86400.0;
-    static const Units units{{"ns", 1e-9},
-                             {"us", 1e-6},
-                             {"ms", 1e-3},
-                             {"s", 1},
-                             {"min", 60},
-                             {"h", 3600},
-                             {"d", 86400},
-                             {"y", YEAR_S}};
-    return ParseQuantity(text, units, 10 * YEAR_S);
-}
 
 std::optional<double>
 ParseRate(const std::string& text)

@@ -3,14 +3,11 @@
 #ifndef MTC_NS3_VALUES_H
 #define MTC_NS3_VALUES_H
 
-#include <optional>
-#include <string>
+#include "ns3/mtc-options.h"
 
 namespace ns3::mtc
 {
 
-/// A time such as `2h` in seconds, from 0 to 10 years. A bare number is in seconds.
-std::optional<double> ParseSeconds(const std::string& text);
 /// A rate such as `200kbps` in bit/s, up to 1 Gbit/s.
 std::optional<double> ParseRate(const std::string& text);
 

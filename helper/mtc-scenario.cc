@@ -48,12 +48,19 @@ MtcScenario::Describe()
     o.Group("Traffic");
     o.Choice("traffic",
              traffic,
-             {"Periodic", "Poisson", "Burst"},
-             "When the packets of a CE UE come");
+             {"Periodic", "Poisson", "Burst", "Mar"},
+             "When the packets of a CE UE come; Mar has uplink periods and sizes of its own");
     AddTime(o, "ulPeriod", ulPeriod, "Time between packets from a CE UE; 0 is off");
     o.Integer("ulBytes", ulBytes, 1, MAX_BYTES, "Size of a packet from a CE UE, bytes");
     AddTime(o, "dlPeriod", dlPeriod, "Time between packets to a CE UE; 0 is off");
     o.Integer("dlBytes", dlBytes, 1, MAX_BYTES, "Size of a packet to a CE UE, bytes");
+    o.IntegerOr("auto",
+                "replyPercent",
+                replyPercent,
+                0,
+                100,
+                "Packets from a CE UE that are answered, %; auto is 50 under Mar, else 0");
+    o.Integer("replyBytes", replyBytes, 1, MAX_BYTES, "Size of such an answer, bytes");
     AddRate(o, "normalUlRate", normalUlRate, "Offered by each normal UE; 0 is off");
     AddRate(o, "normalDlRate", normalDlRate, "Offered to each normal UE; 0 is off");
     o.Integer("normalBytes", normalBytes, 1, MAX_BYTES, "Size of a normal UE's packets, bytes");
@@ -129,8 +136,18 @@ MtcScenario::Install(MtcHelper& helper) const
                            MtcTraffic::Pattern pattern) {
         helper.InstallTraffic(ues, {direction, period, uint32_t(bytes), duration, pattern, peer});
     };
-    offer(meters, UPLINK, ulPeriod, ulBytes, traffic);
-    offer(meters, DOWNLINK, dlPeriod, dlBytes, traffic);
+    const bool mar = traffic == MtcTraffic::Mar;
+    const double replyShare = replyPercent == AUTO ? 0.5 * mar : replyPercent / 100.0;
+    helper.InstallTraffic(meters,
+                          {UPLINK,
+                           ulPeriod,
+                           uint32_t(ulBytes),
+                           duration,
+                           traffic,
+                           peer,
+                           replyShare,
+                           uint32_t(replyBytes)});
+    offer(meters, DOWNLINK, dlPeriod, dlBytes, mar ? MtcTraffic::Periodic : traffic);
     offer(phones, UPLINK, PeriodAt(normalUlRate, normalBytes), normalBytes, MtcTraffic::Periodic);
     offer(phones, DOWNLINK, PeriodAt(normalDlRate, normalBytes), normalBytes, MtcTraffic::Periodic);
 }

@@ -24,6 +24,8 @@ struct MtcScenario
     int ulBytes{32};
     Time dlPeriod;
     int dlBytes{32};
+    int replyPercent{mtc::AUTO};
+    int replyBytes{29};
     double normalUlRate{200e3};
     double normalDlRate{1e6};
     int normalBytes{1000};

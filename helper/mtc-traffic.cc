@@ -8,11 +8,13 @@
 #include "ns3/mtc-clock.h"
 #include "ns3/mtc-enb-net-device.h"
 #include "ns3/mtc-error.h"
+#include "ns3/mtc-ue-net-device.h"
 #include "ns3/node.h"
 #include "ns3/socket.h"
 #include "ns3/udp-socket-factory.h"
 
 #include <algorithm>
+#include <unordered_map>
 
 namespace ns3::mtc
 {
@@ -48,6 +50,20 @@ Listen(Ptr<Node> node)
     return {ip->GetAddress(1, 0).GetLocal(), DISCARD_PORT};
 }
 
+/// Daily for 40% of devices, every two hours for 40%, hourly for 15%, else every half hour.
+Time
+MarPeriod(double draw)
+{
+    return Minutes(draw < 0.4 ? 1440 : draw < 0.8 ? 120 : draw < 0.95 ? 60 : 30);
+}
+
+/// Pareto with shape 2.5 from 20 bytes, cut off at 200, and compressed headers.
+uint32_t
+MarBytes(double draw)
+{
+    return uint32_t(std::min(20 * std::pow(draw, -1 / 2.5), 200.0)) + 29;
+}
+
 class Source : public SimpleRefCount<Source>
 {
   public:
@@ -68,6 +84,16 @@ class Source : public SimpleRefCount<Source>
         {
             OpenSockets();
         }
+        if (m_traffic.replyShare > 0)
+        {
+            m_channel->TraceConnectWithoutContext("PacketOffered",
+                                                  MakeCallback(&Source::NoteOffered, this));
+            m_channel->TraceConnectWithoutContext("PacketFinished",
+                                                  MakeCallback(&Source::Reply, this));
+            // This event keeps the source alive for as long as the channel may call it.
+            Simulator::ScheduleDestroy(
+                Ptr<EventImpl>(MakeAction([self = Ptr<Source>(this)] {}), false));
+        }
         for (uint32_t i = 0; i < m_ues.GetN(); ++i)
         {
             ScheduleNext(i, 0);
@@ -77,7 +103,6 @@ class Source : public SimpleRefCount<Source>
   private:
     void OpenSockets()
     {
-        const bool uplink = m_traffic.direction == UPLINK;
         const auto open = [](Ptr<Node> node) {
             return Socket::CreateSocket(node, UdpSocketFactory::GetTypeId());
         };
@@ -87,7 +112,11 @@ class Source : public SimpleRefCount<Source>
         {
             const Ptr<Node> node = m_ues.Get(i)->GetNode();
             const InetSocketAddress ue = Listen(node);
-            m_sockets.emplace_back(uplink ? open(node) : peerSocket, uplink ? peer : ue);
+            m_sockets[DOWNLINK].emplace_back(peerSocket, ue);
+            if (m_traffic.direction == UPLINK || m_traffic.replyShare > 0)
+            {
+                m_sockets[UPLINK].emplace_back(open(node), peer);
+            }
         }
     }
 
@@ -116,31 +145,73 @@ class Source : public SimpleRefCount<Source>
 
     void ScheduleNext(uint32_t index, uint64_t count)
     {
-        const double steps = Gap(index, count) * m_traffic.period.GetDouble();
+        const Time period = m_traffic.pattern == MtcTraffic::Mar
+                                ? MarPeriod(m_draws.For(index).Uniform())
+                                : m_traffic.period;
+        const double steps = Gap(index, count) * period.GetDouble();
         if (steps >= (m_traffic.stop - Simulator::Now()).GetDouble())
         {
             return;
         }
-        const Ptr<Node> sender = m_traffic.udpPeer && m_traffic.direction == DOWNLINK
-                                     ? m_traffic.udpPeer
-                                     : m_ues.Get(index)->GetNode();
-        Simulator::ScheduleWithContext(sender->GetId(),
+        Simulator::ScheduleWithContext(ContextOf(index, m_traffic.direction),
                                        TimeStep(uint64_t(steps)),
                                        MakeAction([self = Ptr<Source>(this), index, count] {
-                                           self->Send(index);
+                                           self->Offer(index, count);
                                            self->ScheduleNext(index, count + 1);
                                        }));
     }
 
-    void Send(uint32_t index)
+    uint32_t ContextOf(uint32_t index, Direction direction) const
     {
-        const auto packet = Create<Packet>(m_traffic.bytes);
+        return (m_traffic.udpPeer && direction == DOWNLINK ? m_traffic.udpPeer
+                                                           : m_ues.Get(index)->GetNode())
+            ->GetId();
+    }
+
+    void Offer(uint32_t index, uint64_t count)
+    {
+        const Draws draws = m_draws.For(index).For(count).For(Purpose::Traffic);
+        m_lastOffered = 0;
+        Send(index,
+             m_traffic.direction,
+             m_traffic.pattern == MtcTraffic::Mar ? MarBytes(draws.For(0).Uniform())
+                                                  : m_traffic.bytes);
+        if (m_lastOffered != 0 && draws.For(1).Uniform() < m_traffic.replyShare)
+        {
+            m_awaited.emplace(m_lastOffered, index);
+        }
+    }
+
+    void NoteOffered(const MtcPacket& packet)
+    {
+        m_lastOffered = packet.id;
+    }
+
+    void Reply(const MtcPacket& packet)
+    {
+        m_lastOffered = packet.id == m_lastOffered ? 0 : m_lastOffered;
+        if (const auto awaited = m_awaited.extract(packet.id);
+            awaited && packet.fate == Fate::Delivered)
+        {
+            const uint32_t index = awaited.mapped();
+            const Direction back = m_traffic.direction == UPLINK ? DOWNLINK : UPLINK;
+            Simulator::ScheduleWithContext(
+                ContextOf(index, back),
+                Time(0),
+                MakeAction([this, index, back] { Send(index, back, m_traffic.replyBytes); }));
+        }
+    }
+
+    void Send(uint32_t index, Direction direction, uint32_t bytes)
+    {
+        const auto packet = Create<Packet>(bytes);
         const auto ue = StaticCast<MtcNetDevice>(m_ues.Get(index));
         if (m_traffic.udpPeer)
         {
-            m_sockets[index].first->SendTo(packet, 0, m_sockets[index].second);
+            const auto& [socket, to] = m_sockets[direction][index];
+            socket->SendTo(packet, 0, to);
         }
-        else if (m_traffic.direction == UPLINK)
+        else if (direction == UPLINK)
         {
             ue->Send(packet, ue->GetBroadcast(), RAW_PROTOCOL);
         }
@@ -155,7 +226,11 @@ class Source : public SimpleRefCount<Source>
     NetDeviceContainer m_ues;
     MtcTraffic m_traffic;
     Draws m_draws;
-    std::vector<std::pair<Ptr<Socket>, InetSocketAddress>> m_sockets;
+    std::array<std::vector<std::pair<Ptr<Socket>, InetSocketAddress>>, 2>
+        m_sockets;             ///< By direction
+    uint64_t m_lastOffered{0}; ///< 0 once that packet is finished
+    std::unordered_map<uint64_t, uint32_t>
+        m_awaited; ///< The UEs of packets that are to be answered
 };
 
 } // namespace
@@ -174,6 +249,10 @@ StartTraffic(Ptr<MtcChannel> channel,
         Require(device && device->GetId() < channel->GetUes().size() &&
                     channel->GetUes()[device->GetId()] == device,
                 "traffic was given a device that is not a UE of this helper");
+        if (!traffic.period.IsZero())
+        {
+            StaticCast<MtcUeNetDevice>(device)->NoteTraffic(traffic.direction);
+        }
     }
     if (!traffic.period.IsZero())
     {

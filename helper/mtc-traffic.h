@@ -20,6 +20,7 @@ struct MtcTraffic
         Periodic, ///< At a random phase
         Poisson,
         Burst, ///< One packet each, at a time that is Beta(3,4) over `period` (TR 37.868)
+        Mar,   ///< The periods and sizes of TR 45.820, in place of `period` and `bytes`
     };
 
     mtc::Direction direction{mtc::UPLINK};
@@ -30,6 +31,9 @@ struct MtcTraffic
     /// If set, packets are UDP between the UE and this node; else they go straight to the
     /// NetDevices.
     Ptr<Node> udpPeer{nullptr};
+
+    double replyShare{0}; ///< Of the packets that the other end answers once they are delivered
+    uint32_t replyBytes{29};
 };
 
 namespace mtc

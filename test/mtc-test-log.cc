@@ -104,6 +104,12 @@ Log::Count(Blocker cause) const
     return CountIf(blockings, [=](const auto& blocking) { return blocking.cause == cause; });
 }
 
+int
+Log::Count(AccessStep step) const
+{
+    return CountIf(accesses, [=](const auto& access) { return access.step == step; });
+}
+
 double
 Log::FirstAttemptErrors(PhyChannel channel) const
 {

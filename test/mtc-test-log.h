@@ -33,6 +33,8 @@ struct Log
     std::vector<MtcPacket> finished;
     std::vector<MtcAttachment> ues;
     std::vector<MtcBlocking> blockings;
+    std::vector<MtcAccess> accesses;
+    size_t rntisInUse{0}; ///< At the end
 
     Transmissions On(PhyChannel channel, uint32_t ueId = ANY_UE) const;
     Transmissions Of(Content content, uint32_t ueId = ANY_UE) const;
@@ -48,6 +50,7 @@ struct Log
     int Count(Fate fate) const;
     int Count(DropCause cause) const;
     int Count(Blocker cause) const;
+    int Count(AccessStep step) const;
     /// The share of first attempts on a data channel that were heard and did not decode.
     double FirstAttemptErrors(PhyChannel channel) const;
     double DeliveredBytes(Direction direction, uint32_t firstUe = 0, uint32_t endUe = ANY_UE) const;

@@ -34,7 +34,7 @@ Collect(Ptr<MtcChannel> channel, const char* source, std::vector<Record>& record
 
 Rig::Rig(const std::string& settings, int cellCount)
 {
-    for (const auto& setting : Split(settings, ' '))
+    for (const auto& setting : Split("Profile=PdcchBundling " + settings, ' '))
     {
         if (!setting.empty())
         {
@@ -48,6 +48,7 @@ Rig::Rig(const std::string& settings, int cellCount)
     Collect(mtc.GetChannel(), "PacketFinished", log.finished);
     Collect(mtc.GetChannel(), "Attachment", log.ues);
     Collect(mtc.GetChannel(), "Blocking", log.blockings);
+    Collect(mtc.GetChannel(), "Access", log.accesses);
 }
 
 Rig::~Rig()
@@ -104,6 +105,10 @@ Rig::Run(Subframe subframes)
     }
     log.end = subframes;
     log.events = Simulator::GetEventCount();
+    for (const auto& cell : channel->GetCells())
+    {
+        log.rntisInUse += DynamicCast<MtcEnbNetDevice>(cell)->GetRntisInUse();
+    }
     for (size_t i = 0; i < channel->GetNDevices(); ++i)
     {
         log.queuedPackets += DynamicCast<MtcNetDevice>(channel->GetDevice(i))->GetPendingPackets();

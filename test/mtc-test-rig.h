@@ -21,7 +21,7 @@ inline const std::string SIZES = "ControlRepetitions=8 DataRepetitions=16 AckRep
 class Rig
 {
   public:
-    /// \param settings such as "Prbs=6 Cfi=2"
+    /// \param settings such as "Prbs=6 Cfi=2", on top of the profile PdcchBundling
     explicit Rig(const std::string& settings = "", int cellCount = 1);
     ~Rig();
 

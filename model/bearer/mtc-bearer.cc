@@ -7,39 +7,51 @@
 namespace ns3::mtc
 {
 
-void
+Messages
 Pdu::Receive()
 {
-    for (Piece piece : m_pieces)
+    Messages messages;
+    if (Bearer* bearer = m_handle->bearer)
     {
-        if (auto* entry = m_bearer->Find(piece.number))
+        for (Piece piece : std::exchange(m_pieces, {}))
         {
-            entry->missing -= piece.bytes;
-            entry->losses = 0;
+            if (auto* entry = bearer->Find(piece.number))
+            {
+                entry->missing -= piece.bytes;
+                entry->losses = 0;
+                if (entry->missing == 0 && entry->parcel.message != Message::None)
+                {
+                    messages.push_back(entry->parcel.message);
+                }
+            }
         }
+        bearer->DeliverInOrder();
     }
-    m_pieces.clear();
-    m_bearer->DeliverInOrder();
+    return messages;
 }
 
 void
 Pdu::Release()
 {
-    for (Piece piece : m_pieces)
+    Bearer* bearer = m_handle->bearer;
+    if (!bearer)
     {
-        auto* entry = m_bearer->Find(piece.number);
-        if (entry && piece.round == entry->losses && ++entry->losses >= m_bearer->m_attempts)
+        return;
+    }
+    for (Piece piece : std::exchange(m_pieces, {}))
+    {
+        auto* entry = bearer->Find(piece.number);
+        if (entry && piece.round == entry->losses && ++entry->losses >= bearer->m_attempts)
         {
-            m_bearer->Drop(*entry, DropCause::Retries);
+            bearer->Drop(*entry, DropCause::Retries);
         }
         else if (entry)
         {
-            m_bearer->SetUnsent(*entry, entry->unsent + piece.bytes);
-            m_bearer->m_nextToSend = std::min(m_bearer->m_nextToSend, piece.number);
+            bearer->SetUnsent(*entry, entry->unsent + piece.bytes);
+            bearer->m_nextToSend = std::min(bearer->m_nextToSend, piece.number);
         }
     }
-    m_pieces.clear();
-    m_bearer->DeliverInOrder();
+    bearer->DeliverInOrder();
 }
 
 Bearer::Bearer(ParcelSink& sink, int capacityBytes, int attempts)
@@ -47,6 +59,45 @@ Bearer::Bearer(ParcelSink& sink, int capacityBytes, int attempts)
       m_freeBytes(capacityBytes),
       m_attempts(attempts)
 {
+}
+
+Bearer::~Bearer()
+{
+    if (m_handle)
+    {
+        m_handle->bearer = nullptr;
+    }
+}
+
+void
+Bearer::Offer(Message message, int bytes, double nowS)
+{
+    Parcel parcel{{}, nullptr, 0, message};
+    parcel.record.bytes = bytes - PIECE_HEADER_BYTES - PACKET_HEADER_BYTES;
+    parcel.record.createdS = nowS;
+    const int size = bytes - PIECE_HEADER_BYTES;
+    m_freeBytes -= size;
+    m_queue.push_back({std::move(parcel), 0, size, 0});
+    SetUnsent(m_queue.back(), size);
+}
+
+std::vector<Parcel>
+Bearer::Withdraw()
+{
+    std::vector<Parcel> parcels;
+    for (size_t i = m_head; i < m_queue.size(); ++i)
+    {
+        m_freeBytes += int(m_queue[i].parcel.record.bytes) + PACKET_HEADER_BYTES;
+        if (m_queue[i].parcel.packet)
+        {
+            parcels.push_back(std::move(m_queue[i].parcel));
+        }
+    }
+    m_nextToSend = m_firstNumber += m_queue.size();
+    m_queue.clear();
+    m_head = 0;
+    m_waitingBytes = 0;
+    return parcels;
 }
 
 bool
@@ -68,7 +119,12 @@ std::shared_ptr<Pdu>
 Bearer::Fill(int bytes)
 {
     auto pdu = std::make_shared<Pdu>();
-    pdu->m_bearer = this;
+    if (!m_handle)
+    {
+        m_handle = Create<BearerHandle>();
+        m_handle->bearer = this;
+    }
+    pdu->m_handle = m_handle;
     while (m_waitingBytes > 0 && bytes > PIECE_HEADER_BYTES)
     {
         Entry* entry = Find(m_nextToSend);
@@ -115,7 +171,7 @@ Bearer::Find(uint64_t number)
         return nullptr;
     }
     Entry& entry = m_queue[number - m_firstNumber];
-    return entry.parcel.packet ? &entry : nullptr;
+    return entry.parcel.packet || entry.parcel.message != Message::None ? &entry : nullptr;
 }
 
 void
@@ -131,7 +187,11 @@ Bearer::Drop(Entry& entry, DropCause cause)
 {
     SetUnsent(entry, 0);
     entry.missing = 0;
-    m_sink->Drop(std::exchange(entry.parcel, {entry.parcel.record, nullptr, 0}), cause);
+    if (Parcel parcel = std::exchange(entry.parcel, {entry.parcel.record, nullptr, 0});
+        parcel.packet)
+    {
+        m_sink->Drop(std::move(parcel), cause);
+    }
 }
 
 void

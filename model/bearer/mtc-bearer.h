@@ -13,12 +13,21 @@ namespace ns3::mtc
 
 class Bearer;
 
+using Messages = boost::container::small_vector<Message, 2>;
+
+/// Lets a block that is still on the air find its bearer, or that it has gone.
+struct BearerHandle : SimpleRefCount<BearerHandle>
+{
+    Bearer* bearer{nullptr};
+};
+
 /// The content of one transport block.
 class Pdu
 {
   public:
-    /// The receiver decoded the block. A second time changes nothing.
-    void Receive();
+    /// The receiver decoded the block. A second time changes nothing. Returns the messages that it
+    /// completes, which do not wait for earlier packets.
+    Messages Receive();
     /// The sender is done with the block. What did not arrive returns to the queue.
     void Release();
 
@@ -38,7 +47,7 @@ class Pdu
         int round; ///< The losses that its packet had had
     };
 
-    Bearer* m_bearer{nullptr};
+    Ptr<BearerHandle> m_handle;
     boost::container::small_vector<Piece, 2> m_pieces;
     int m_reportedBytes{0};
 };
@@ -58,11 +67,16 @@ class Bearer
     /// A packet is dropped after `attempts` rounds in which none of it arrived. Blocks that are on
     /// their way together are one round.
     Bearer(ParcelSink& sink, int capacityBytes, int attempts);
+    ~Bearer();
     Bearer(const Bearer&) = delete;
     Bearer& operator=(const Bearer&) = delete;
 
     /// Queues a packet, or drops it and returns false if there is no room.
     bool Offer(Parcel parcel);
+    /// Queues a message that takes `bytes` of a block. There is always room.
+    void Offer(Message message, int bytes, double nowS);
+    /// Empties the queue, and returns the packets that have not been delivered.
+    std::vector<Parcel> Withdraw();
     /// Takes what fits in `bytes` from the queue.
     std::shared_ptr<Pdu> Fill(int bytes);
     void DropAll(DropCause cause);
@@ -87,7 +101,7 @@ class Bearer
 
     struct Entry
     {
-        Parcel parcel; ///< Without a packet once it is dropped
+        Parcel parcel; ///< With neither a packet nor a message once it is dropped
         int unsent;
         int missing;
         int losses;
@@ -99,6 +113,7 @@ class Bearer
     void Drop(Entry& entry, DropCause cause);
     void DeliverInOrder();
 
+    Ptr<BearerHandle> m_handle;
     ParcelSink* m_sink;
     int m_freeBytes;
     int m_attempts;

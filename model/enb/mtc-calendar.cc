@@ -18,6 +18,23 @@ IsCode(Grid grid)
     return grid == Grid::Pucch || grid == Grid::Phich;
 }
 
+/// The PRBs in which a segment of ECCEs has each of the four places.
+std::array<Mask, ECCES_PER_PRB>
+PlacesOf(const Segment& segment)
+{
+    std::array<Mask, ECCES_PER_PRB> places{};
+    for (int place = 0; place < ECCES_PER_PRB; ++place)
+    {
+        const auto before = [=](int unit) {
+            return (unit + ECCES_PER_PRB - 1 - place) / ECCES_PER_PRB;
+        };
+        places[place] =
+            MaskOf(before(segment.firstUnit),
+                   before(segment.firstUnit + segment.units) - before(segment.firstUnit));
+    }
+    return places;
+}
+
 uint16_t
 CodeOf(const Segment& segment)
 {
@@ -40,14 +57,6 @@ Calendar::Advance(Subframe t)
     m_now = t;
 }
 
-Mask
-Calendar::UnitsOf(const Segment& segment) const
-{
-    return MaskOf(segment.grid == Grid::Ecce ? EcceOf(m_epdcchSet, segment.firstUnit)
-                                             : segment.firstUnit,
-                  segment.units);
-}
-
 template <typename Visit>
 void
 Calendar::ForSlots(Span span, Grid grid, Visit visit) const
@@ -59,7 +68,7 @@ Calendar::ForSlots(Span span, Grid grid, Visit visit) const
     {
         const Slot& found = m_ring[t & (m_ring.size() - 1)];
         const Slot& slot = found.subframe == t ? found : empty;
-        Mask units = IsCode(grid) ? 0 : slot.units[size_t(grid)];
+        Mask units = grid > Grid::UlPrb ? 0 : slot.units[size_t(grid)];
         if (recurs)
         {
             units |= recurrences.At(direction, t);
@@ -101,17 +110,24 @@ Calendar::IsFree(const Footprint& footprint) const
 {
     return std::all_of(footprint.begin(), footprint.end(), [this](const Segment& segment) {
         const bool isCode = IsCode(segment.grid);
-        const Mask wanted = isCode ? 0 : UnitsOf(segment);
         bool free = true;
         if (segment.grid == Grid::Ecce)
         {
             // The PRBs that it would be the first to use must be free, and have their power.
             const Mask prbs = EpdcchPrbs(m_settings, m_epdcchSet, segment);
+            const auto places = PlacesOf(segment);
             ForSlots(segment.span, Grid::DlPrb, [&](const Slot& slot, Mask units) {
-                free = free && (units & prbs & ~slot.epdcchPrbs) == 0 &&
-                       CountOf(units | prbs) + slot.extraPower <= m_prbs + 1e-6;
+                Mask clash = units & prbs & ~slot.epdcchPrbs;
+                for (int place = 0; place < ECCES_PER_PRB; ++place)
+                {
+                    clash |= slot.ecces[place] & places[place];
+                }
+                free =
+                    free && clash == 0 && CountOf(units | prbs) + slot.extraPower <= m_prbs + 1e-6;
             });
+            return free;
         }
+        const Mask wanted = isCode ? 0 : MaskOf(segment.firstUnit, segment.units);
         ForSlots(segment.span, segment.grid, [&](const Slot& slot, Mask units) {
             free = free &&
                    (isCode ? std::count(slot.codes.begin(), slot.codes.end(), CodeOf(segment)) == 0
@@ -119,6 +135,19 @@ Calendar::IsFree(const Footprint& footprint) const
         });
         return free;
     });
+}
+
+int
+Calendar::EccesOfSet(Subframe t) const
+{
+    int count = 0;
+    ForSlots({t, t}, Grid::Ecce, [&](const Slot& slot, Mask) {
+        for (Mask prbs : slot.ecces)
+        {
+            count += CountOf(prbs & m_epdcchSet);
+        }
+    });
+    return count;
 }
 
 bool
@@ -139,6 +168,8 @@ Calendar::Book(const Footprint& footprint, bool ce, double boost)
 {
     for (const Segment& segment : footprint)
     {
+        const auto places =
+            segment.grid == Grid::Ecce ? PlacesOf(segment) : decltype(Slot::ecces)();
         for (Subframe t = segment.span.first; t <= segment.span.last; ++t)
         {
             Slot& slot = Open(t);
@@ -151,9 +182,19 @@ Calendar::Book(const Footprint& footprint, bool ce, double boost)
                 slot.codes.push_back(CodeOf(segment));
                 continue;
             }
-            slot.units[size_t(segment.grid)] |= UnitsOf(segment);
-            slot.epdcchPrbs |=
-                segment.grid == Grid::Ecce ? EpdcchPrbs(m_settings, m_epdcchSet, segment) : 0;
+            if (segment.grid == Grid::Ecce)
+            {
+                std::transform(places.begin(),
+                               places.end(),
+                               slot.ecces.begin(),
+                               slot.ecces.begin(),
+                               std::bit_or());
+                slot.epdcchPrbs |= EpdcchPrbs(m_settings, m_epdcchSet, segment);
+            }
+            else
+            {
+                slot.units[size_t(segment.grid)] |= MaskOf(segment.firstUnit, segment.units);
+            }
             slot.ceUnits[size_t(segment.grid)] += ce ? segment.units : 0;
             slot.extraPower += segment.units * (boost - 1);
         }

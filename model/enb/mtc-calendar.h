@@ -26,10 +26,13 @@ class Calendar
     /// Frees the subframes before `t`.
     void Advance(Subframe t);
 
-    /// For CCEs, PRBs, and ECCEs by their number in the set. Downlink PRBs are also taken by an
-    /// EPDCCH, and uplink PRBs out to the innermost PUCCH in use.
+    /// For CCEs and PRBs; of ECCEs only `ceUnits`. Downlink PRBs are also taken by an EPDCCH, and
+    /// uplink PRBs out to the innermost PUCCH in use.
     Taken TakenIn(const Bundle& bundle, Grid grid) const;
     bool IsFree(const Footprint& footprint) const;
+
+    /// How many ECCEs of the EPDCCH set are taken.
+    int EccesOfSet(Subframe t) const;
     /// Whether PUSCH has the PRBs that a PUCCH needs.
     bool PuschCovers(const Footprint& pucch) const;
 
@@ -49,7 +52,8 @@ class Calendar
   private:
     struct Slot
     {
-        std::array<Mask, 4> units{}; ///< By Grid
+        std::array<Mask, 3> units{}; ///< By Grid
+        std::array<Mask, 4> ecces{}; ///< The PRBs in which each of the four places is taken
         Mask epdcchPrbs{0};
         std::array<int, 4> ceUnits{};
         int pucchDepth{0};
@@ -62,8 +66,6 @@ class Calendar
     template <typename Visit>
     void ForSlots(Span span, Grid grid, Visit visit) const;
     Slot& Open(Subframe t);
-
-    Mask UnitsOf(const Segment& segment) const;
 
     const Settings& m_settings;
     Mask m_epdcchSet;

@@ -10,8 +10,8 @@ Flow::Flow(Connection& owner, Direction way, int carrierNumber)
       direction(way),
       carrier(int8_t(carrierNumber))
 {
-    history.ueId = owner.link.ueId;
-    history.ce = owner.link.config.IsCe();
+    history.ueId = owner.link->ueId;
+    history.ce = owner.link->config.IsCe();
     history.direction = way;
 }
 
@@ -22,14 +22,25 @@ Flow::Backlog() const
     {
         return connection.bearer.WaitingBytes();
     }
-    return std::max(reportedBytes > 0 ? reportedBytes + Bearer::BUFFER_REPORT_BYTES : 0,
-                    requested ? connection.link.config.cell->settings.firstGrantBytes : 0);
+    return !connection.resolved
+               ? 0
+               : std::max(reportedBytes > 0 ? reportedBytes + Bearer::BUFFER_REPORT_BYTES : 0,
+                          requested ? connection.link->config.cell->settings.firstGrantBytes : 0);
+}
+
+bool
+Flow::IsQuiet() const
+{
+    return Backlog() == 0 &&
+           std::all_of(processes.begin(), processes.end(), [](const Process& process) {
+               return process.state == Process::IDLE;
+           });
 }
 
 Grant::Kind
 Flow::NextKind() const
 {
-    if (connection.link.config.Scheme().grant != GrantScheme::SemiPersistent)
+    if (connection.link->config.Scheme().grant != GrantScheme::SemiPersistent)
     {
         return Grant::DATA;
     }
@@ -58,7 +69,7 @@ Flow::Next()
     {
         return nullptr;
     }
-    const UeConfig& ue = connection.link.config;
+    const UeConfig& ue = connection.link->config;
     const int most = ue.IsCe() ? ue.coverage->harqProcesses[direction]
                                : ue.cell->aggregation.Processes(direction, carrier);
     if (!free && int(processes.size()) < most)
@@ -72,20 +83,20 @@ const Targets&
 Flow::TargetsIn(Subframe t) const
 {
     static const Targets usual(1);
-    const UeConfig& ue = connection.link.config;
+    const UeConfig& ue = connection.link->config;
     return ue.IsCe() ? usual : ue.cell->aggregation.TargetsOf(direction, carrier, t);
 }
 
-Connection::Connection(const Link& settled,
+Connection::Connection(Ptr<Link> settled,
                        const Margins& margins,
                        const Measurement& measurement,
                        ParcelSink& sink)
     : link(settled),
-      adaptation(link.config, margins, measurement),
-      agenda(*link.config.coverage, Agenda::ENB),
-      bearer(sink, link.config.coverage->queueBytes, link.config.cell->settings.bearerAttempts)
+      adaptation(link->config, margins, measurement),
+      agenda(*link->config.coverage, Agenda::ENB),
+      bearer(sink, link->config.coverage->queueBytes, link->config.cell->settings.bearerAttempts)
 {
-    const int carriers = link.config.IsCe() ? 1 : link.config.cell->aggregation.Carriers();
+    const int carriers = link->config.IsCe() ? 1 : link->config.cell->aggregation.Carriers();
     flows.reserve(1 + carriers);
     flows.emplace_back(*this, DOWNLINK, 0);
     flows.emplace_back(*this, UPLINK, 0);
@@ -93,6 +104,25 @@ Connection::Connection(const Link& settled,
     {
         flows.emplace_back(*this, DOWNLINK, carrier);
     }
+}
+
+bool
+Connection::Has(const Link& sender) const
+{
+    return PeekPointer(link) == &sender ||
+           std::any_of(others.begin(), others.end(), [&](const Ptr<Link>& other) {
+               return PeekPointer(other) == &sender;
+           });
+}
+
+bool
+Connection::IsOnAir() const
+{
+    return std::any_of(flows.begin(), flows.end(), [](const Flow& flow) {
+        return std::any_of(flow.processes.begin(),
+                           flow.processes.end(),
+                           [](const Process& process) { return process.state == Process::ON_AIR; });
+    });
 }
 
 bool

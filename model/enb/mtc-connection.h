@@ -25,6 +25,7 @@ struct Process
         IDLE,
         ON_AIR,
         FAILED, ///< It waits for another attempt
+        SIZED,  ///< It waits for the first, with a format that is given
     };
 
     State state{IDLE};
@@ -51,6 +52,9 @@ struct Flow
 
     /// Bytes for which no block has been granted, headers included.
     int Backlog() const;
+    /// Whether it has nothing to send, and nothing on its way.
+    bool IsQuiet() const;
+
     /// What the next exchange would be for.
     Grant::Kind NextKind() const;
     /// The process that the next exchange is for: a failed one first. Null if there is no work.
@@ -90,9 +94,19 @@ struct Flow
 };
 
 /// All that the eNB keeps of a connected UE.
-struct Connection
+struct Connection : SimpleRefCount<Connection>
 {
-    Connection(const Link& settled,
+    enum Phase
+    {
+        LASTING,    ///< It did not come by random access, and never ends
+        CONTENDING, ///< The cell waits for message 3
+        COMPLETING, ///< It waits for the answer to a later message
+        OPEN,
+        RELEASING,
+        CLOSED,
+    };
+
+    Connection(Ptr<Link> settled,
                const Margins& margins,
                const Measurement& measurement,
                ParcelSink& sink);
@@ -102,11 +116,31 @@ struct Connection
     /// Whether a PUCCH is booked for an exchange of this UE.
     bool Holds(const Footprint& pucch) const;
 
-    Link link;
+    bool Has(const Link& sender) const;
+    bool IsOnAir() const;
+
+    SearchSpace Space() const
+    {
+        return resolved ? link->config.coverage->common : SearchSpace::Access;
+    }
+
+    Ptr<Link> link;
+    std::vector<Ptr<Link>> others; ///< UEs that take the same RNTI for theirs
     LinkAdaptation adaptation;
     Agenda agenda;
     Bearer bearer;                                 ///< Of the downlink
     boost::container::small_vector<Flow, 2> flows; ///< By direction, then those of the secondaries
+    Subframe activeUntil{-1};                      ///< After this the UE may be asleep in DRX
+
+    Phase phase{LASTING};
+    bool resolved{true};          ///< The UE has acknowledged message 4
+    bool early{false};            ///< Its preamble announced early data
+    Message heard{Message::None}; ///< And not yet answered
+    int expectedBytes{0};         ///< What the UE will send once it has all that is queued for it
+    int lostRounds{0};            ///< Of HARQ, in a row
+    Subframe contentionEnd{NEVER};
+    Subframe lastActive{0};
+    Subframe watchedAt{0}; ///< When its timers are next looked at
 };
 
 } // namespace ns3::mtc

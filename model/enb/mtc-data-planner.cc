@@ -5,6 +5,7 @@
 #include "ns3/mtc-block-size.h"
 #include "ns3/mtc-epdcch.h"
 #include "ns3/mtc-narrowbands.h"
+#include "ns3/mtc-reserved.h"
 
 namespace ns3::mtc
 {
@@ -49,8 +50,8 @@ bool
 DataPlanner::Place(Flow& flow, const Process& process, int place, Placement& placement) const
 {
     const Connection& connection = flow.connection;
-    const UeConfig& ue = connection.link.config;
-    const bool again = process.state == Process::FAILED;
+    const UeConfig& ue = connection.link->config;
+    const bool again = process.state != Process::IDLE;
     const Grant& grant = placement.exchange.grant;
     const int cfi = DataCfi(ue, grant);
     const int eighths =
@@ -94,7 +95,7 @@ DataPlanner::Place(Flow& flow, const Process& process, int place, Placement& pla
 bool
 DataPlanner::Try(const Attempt& attempt, Placement& placement) const
 {
-    const UeConfig& ue = attempt.connection.link.config;
+    const UeConfig& ue = attempt.connection.link->config;
     const DataFormat& format = attempt.format;
     Grant& grant = placement.exchange.grant;
     const Direction direction = grant.direction;
@@ -129,7 +130,8 @@ DataPlanner::Try(const Attempt& attempt, Placement& placement) const
         control |= meets ? EpdcchPrbs(m_rules.settings, ue.epdcchSet, segment) : 0;
     }
     taken.power += CountOf(ue.IsCe() ? control : control & ~taken.units);
-    taken.units |= control;
+    taken.units |=
+        control | (ue.IsCe() || grant.carrier > 0 ? 0 : ue.reserved->In(direction, data));
     if (ExceedsShare(ue, taken, format.prbs, m_rules.cePrbs[direction]))
     {
         return refuse(Blocker::CeShare);
@@ -155,14 +157,14 @@ DataPlanner::Try(const Attempt& attempt, Placement& placement) const
     }
     placement.exchange.format = format;
     placement.exchange.data = DataFootprint(ue, grant, data);
-    return true;
+    return !IsMostlyLost(placement.exchange.data, data) || refuse(Blocker::Prb);
 }
 
 int
 DataPlanner::Affordable(const Attempt& attempt, Calendar::Taken taken) const
 {
     double power = m_rules.carrier.prbs - taken.power;
-    if (attempt.connection.link.config.IsCe())
+    if (attempt.connection.link->config.IsCe())
     {
         power = std::min(power,
                          std::max(m_rules.cePrbs[DOWNLINK], attempt.format.prbs) - taken.cePower);
@@ -178,11 +180,12 @@ DataPlanner::ChooseFreely(const Attempt& attempt,
                           int wanted) const
 {
     const Direction direction = grant.direction;
-    const UeConfig& ue = attempt.connection.link.config;
+    const UeConfig& ue = attempt.connection.link->config;
     const Carrier& carrier = m_rules.carrier;
     if (attempt.quiet)
     {
-        free &= direction == DOWNLINK ? ~carrier.centre : m_rules.quietPrbs[UPLINK];
+        free &= direction == DOWNLINK ? ~carrier.centre
+                                      : m_rules.quietPrbs[UPLINK] & ~m_rules.prach.prbs;
     }
     else if (direction == UPLINK)
     {
@@ -216,7 +219,7 @@ DataPlanner::ChooseInNarrowbands(const Attempt& attempt,
                                  const Bundle& data,
                                  Mask barred) const
 {
-    const UeConfig& ue = attempt.connection.link.config;
+    const UeConfig& ue = attempt.connection.link->config;
     const Settings& s = ue.Scheme();
     const bool followsCce = s.PrbsFollowCce();
     std::vector<Mask> positions{ue.presets[grant.direction].prbs};
@@ -229,6 +232,8 @@ DataPlanner::ChooseInNarrowbands(const Attempt& attempt,
                               countIndex,
                               m_rights.forBundles[grant.direction]);
     }
+    // A UE of LTE-M hears one narrowband, so its PDSCH stays where its control is.
+    const Mask home = grant.direction == DOWNLINK && s.UsesMpdcch() ? ue.epdcchSet : ~Mask{0};
     if (followsCce && !positions.empty())
     {
         positions = {positions[attempt.place % positions.size()]};
@@ -236,9 +241,15 @@ DataPlanner::ChooseInNarrowbands(const Attempt& attempt,
     for (Mask prbs : positions)
     {
         grant.prbs = prbs;
-        const bool quiet = grant.direction == UPLINK || (prbs & m_rules.carrier.centre) == 0;
-        if (quiet == attempt.quiet && (Sweep(m_rules, grant.direction, prbs) & barred) == 0 &&
-            m_calendar.IsFree(DataFootprint(ue, grant, data)))
+        const bool quiet =
+            (prbs & (grant.direction == UPLINK ? m_rules.prach.prbs : m_rules.carrier.centre)) == 0;
+        if (quiet != attempt.quiet || (prbs & home) == 0 ||
+            (Sweep(m_rules, grant.direction, prbs) & barred) != 0)
+        {
+            continue;
+        }
+        const Footprint footprint = DataFootprint(ue, grant, data);
+        if (!IsMostlyLost(footprint, data) && m_calendar.IsFree(footprint))
         {
             return prbs;
         }
@@ -250,7 +261,7 @@ DataPlanner::ChooseInNarrowbands(const Attempt& attempt,
 bool
 DataPlanner::Refit(const Flow& flow, bool again, Placement& placement) const
 {
-    const UeConfig& ue = flow.connection.link.config;
+    const UeConfig& ue = flow.connection.link->config;
     const LinkAdaptation& adaptation = flow.connection.adaptation;
     Exchange& exchange = placement.exchange;
     DataFormat& format = exchange.format;

@@ -30,7 +30,7 @@ class DataPlanner
         DataFormat format;
         int fewestPrbs;
         int place;
-        bool quiet; ///< Only where it meets neither a broadcast nor the PUCCH
+        bool quiet; ///< Only where it meets no broadcast, PUCCH or PRACH
     };
 
     bool Try(const Attempt& attempt, Placement& placement) const;
@@ -54,6 +54,13 @@ class DataPlanner
     PrbRights m_rights;
     const Calendar& m_calendar;
 };
+
+/// Whether reservations take more than half of a bundle's subframes.
+inline bool
+IsMostlyLost(const Footprint& sent, const Bundle& bundle)
+{
+    return 2 * SubframesIn(sent) < bundle.Count();
+}
 
 /// Whether one more bundle would pass CeShare. The first never does.
 inline bool

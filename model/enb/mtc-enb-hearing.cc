@@ -5,24 +5,47 @@
 #include "mtc-enb-mac.h"
 
 #include "ns3/mtc-channel.h"
+#include "ns3/mtc-sleep.h"
 
 namespace ns3::mtc
 {
 
+namespace
+{
+
+void
+NoteHeard(Connection& connection, const Signal& signal)
+{
+    connection.adaptation.NoteMeasurement(signal.measurement);
+    connection.activeUntil = ActiveUntil(*connection.link->config.coverage, signal.span.last);
+}
+
+} // namespace
+
 void
 EnbMac::Hear(Signal& signal)
 {
-    Connection& connection = m_connections.at(signal.ueId);
+    if (signal.channel == PhyChannel::Prach)
+    {
+        m_announcer.HearPreamble(signal);
+        return;
+    }
+    const auto found = m_connections.find(signal.rnti);
+    if (found == m_connections.end() || !found->second->Has(*signal.link))
+    {
+        return; // The UE believes in a connection that it has lost.
+    }
+    Connection& connection = *found->second;
     Flow& uplink = connection.flows[UPLINK];
     if (signal.content == Content::Sr)
     {
         HearRequest(uplink, signal);
     }
-    else if (signal.content != Content::Data)
+    else if (!IsData(signal.content))
     {
         HearAck(connection, signal);
     }
-    else if (connection.link.config.Scheme().HasStandingGrants())
+    else if (connection.link->config.Scheme().HasStandingGrants())
     {
         HearStandingData(uplink, signal);
     }
@@ -33,14 +56,14 @@ EnbMac::Hear(Signal& signal)
     m_margins.NoteUplink(signal.channel, signal.noiseRise);
     if (signal.decoded)
     {
-        connection.adaptation.NoteMeasurement(signal.measurement);
+        NoteHeard(connection, signal);
     }
 }
 
 void
 EnbMac::HearRequest(Flow& flow, Signal& signal)
 {
-    if (!m_channel.GetAir().Decode(signal))
+    if (!m_channel.GetAir().Decode(signal) || flow.connection.phase == Connection::RELEASING)
     {
         return;
     }
@@ -57,7 +80,7 @@ EnbMac::HearRequest(Flow& flow, Signal& signal)
     }
     flow.requested = true;
     // The grant is chosen at once, so it needs the measurement now.
-    flow.connection.adaptation.NoteMeasurement(signal.measurement);
+    NoteHeard(flow.connection, signal);
     Update(flow, signal.reportedAfter + PROCESSING);
 }
 
@@ -122,7 +145,15 @@ EnbMac::HearData(Flow& flow, Signal& signal)
 void
 EnbMac::Accept(Flow& flow, const Signal& signal)
 {
-    signal.pdu->Receive();
+    NoteHeard(flow.connection, signal);
+    for (Message message : signal.pdu->Receive())
+    {
+        flow.connection.heard = message;
+        if (message == Message::Request)
+        {
+            Resolve(flow.connection, signal);
+        }
+    }
     if (signal.needs)
     {
         flow.connection.adaptation.NoteNeeds(*signal.needs);

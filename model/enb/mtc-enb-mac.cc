@@ -2,45 +2,24 @@
 
 #include "mtc-enb-mac.h"
 
+#include "mtc-signals.h"
+
 #include "ns3/mtc-channel.h"
-#include "ns3/mtc-checks.h"
-#include "ns3/mtc-epdcch.h"
 
 namespace ns3::mtc
 {
 
-namespace
-{
-
-/// The C-RNTIs that are never RA-RNTIs (TS 36.321 Table 7.1-1).
-constexpr uint32_t FIRST_RNTI = 0x003D;
-constexpr uint32_t LAST_RNTI = 0xFFF3;
-
-Content
-ContentOf(const Grant& grant)
-{
-    switch (grant.kind)
-    {
-    case Grant::ACTIVATE:
-        return Content::Activation;
-    case Grant::RELEASE:
-        return Content::Release;
-    default:
-        return grant.direction == DOWNLINK ? Content::DlGrant : Content::UlGrant;
-    }
-}
-
-} // namespace
-
-EnbMac::EnbMac(MtcChannel& channel, uint32_t cellId, MtcPolicy policy)
+EnbMac::EnbMac(MtcChannel& channel, Core& core, uint32_t cellId, MtcPolicy policy)
     : m_channel(channel),
+      m_core(core),
       m_cellId(cellId),
       m_rights(channel.GetRules().RightsOf(cellId, channel.GetCells().size())),
       m_margins(channel.GetRules(), m_rights),
+      m_homes(channel.GetRules(), m_rights),
       m_calendars(channel.GetRules().aggregation.Carriers(),
                   {channel.GetRules().settings, m_rights.epdcch}),
-      m_scheduler(channel.GetRules(), m_rights, m_calendars, std::move(policy), *this),
-      m_nextRnti(FIRST_RNTI)
+      m_scheduler(channel.GetRules(), cellId, m_rights, m_calendars, std::move(policy), *this),
+      m_announcer(channel, m_margins, m_homes, m_scheduler, *this)
 {
     const CellRules& rules = channel.GetRules();
     if (rules.systemInfoPrbs != 0)
@@ -56,55 +35,9 @@ EnbMac::EnbMac(MtcChannel& channel, uint32_t cellId, MtcPolicy policy)
     }
 }
 
-Link*
-EnbMac::Connect(Link link)
-{
-    const int rntis = RntisPerUe(*link.config.coverage);
-    if (m_nextRnti + rntis - 1 > LAST_RNTI)
-    {
-        return nullptr;
-    }
-    link.config.rnti = std::exchange(m_nextRnti, m_nextRnti + rntis);
-    link.receivers[UPLINK] = this;
-    link.config.epdcchSet = m_rights.epdcch;
-    if (!link.config.IsCe() && !std::exchange(m_checked[size_t(link.config.monitoring)], true))
-    {
-        CheckMonitoring(m_channel.GetRules(), link.config.monitoring, m_cellId, m_rights);
-    }
-    Connection& connection =
-        m_connections
-            .try_emplace(link.ueId, link, m_margins, m_channel.GetAir().Measure(link), m_channel)
-            .first->second;
-    UeConfig& config = connection.link.config;
-    const Settings& scheme = config.Scheme();
-    config.ackRepetitions = connection.adaptation.ChooseAckRepetitions();
-    for (Direction direction : {DOWNLINK, UPLINK})
-    {
-        if (scheme.grant != GrantScheme::Dynamic || LengthIsPreset(scheme, direction))
-        {
-            const DataFormat format = connection.adaptation.ChoosePreset(direction);
-            config.presets[direction] = {0, format.repetitions, format.tbsBits, format.modulation};
-            if (scheme.grant != GrantScheme::Dynamic)
-            {
-                PlacePreset(config, direction, format.prbs, m_rights.forBundles[direction]);
-            }
-        }
-        SetActive(connection.flows[direction], scheme.grant == GrantScheme::Configured);
-    }
-    return &connection.link;
-}
-
-void
-EnbMac::Disconnect(uint32_t ueId)
-{
-    SetActive(m_connections.at(ueId).flows[UPLINK], false);
-    m_connections.erase(ueId);
-}
-
 bool
-EnbMac::Send(Parcel parcel)
+EnbMac::Send(Connection& connection, Parcel parcel)
 {
-    Connection& connection = m_connections.at(parcel.record.ueId);
     const bool queued = connection.bearer.Offer(std::move(parcel));
     if (queued)
     {
@@ -117,9 +50,9 @@ size_t
 EnbMac::PendingPackets() const
 {
     size_t packets = 0;
-    for (const auto& [ueId, connection] : m_connections)
+    for (const auto& [rnti, connection] : m_connections)
     {
-        packets += connection.bearer.Packets();
+        packets += connection->bearer.Packets();
     }
     return packets;
 }
@@ -134,29 +67,36 @@ EnbMac::Update(Flow& flow, Subframe earliest)
 void
 EnbMac::Later(Subframe at, Step step, Flow& flow, int process)
 {
-    m_reviews.push({at, ++m_reviewsMade, step, &flow, process});
+    m_reviews.push({at, ++m_reviewsMade, step, &flow.connection, &flow, process});
 }
 
 void
 EnbMac::WakeAt(Subframe t)
 {
-    m_alarm.Set(t, [this] { Wake(); });
+    m_events.SetAlarm(t, [this] { Wake(); });
 }
 
 void
 EnbMac::Wake()
 {
     const Subframe now = CurrentSubframe();
-    for (Calendar& calendar : m_calendars)
-    {
-        calendar.Advance(now);
-    }
-    while (!m_reviews.empty() && m_reviews.top().at <= now)
+    m_scheduler.Advance(now);
+    const auto isOver = [](const Review& review) {
+        return review.connection->phase == Connection::CLOSED;
+    };
+    while (!m_reviews.empty() && (m_reviews.top().at <= now || isOver(m_reviews.top())))
     {
         const Review review = m_reviews.top();
         m_reviews.pop();
-        (this->*review.step)(*review.flow, review.flow->processes[review.process]);
-        m_scheduler.Update(*review.flow, now);
+        if (review.step && !isOver(review))
+        {
+            (this->*review.step)(*review.flow, review.flow->processes[review.process]);
+            m_scheduler.Update(*review.flow, now);
+        }
+        if (!isOver(review) && review.connection->phase != Connection::LASTING)
+        {
+            Settle(*review.connection);
+        }
     }
     m_scheduler.Run(now);
     WakeAt(std::min(m_scheduler.NextDue(now + 1), m_reviews.empty() ? NEVER : m_reviews.top().at));
@@ -165,14 +105,15 @@ EnbMac::Wake()
 void
 EnbMac::Launch(Flow& flow, Process& process, Placement& placement)
 {
-    const Link& link = flow.connection.link;
+    const Link& link = *flow.connection.link;
     const Settings& scheme = link.config.Scheme();
     const Timeline& timeline = placement.timeline;
     const bool downlink = flow.direction == DOWNLINK;
     const int index = int(&process - flow.processes.data());
     process.exchange = std::move(placement.exchange);
     Grant& grant = process.exchange.grant;
-    if (std::exchange(process.state, Process::ON_AIR) == Process::IDLE && grant.kind == Grant::DATA)
+    if (std::exchange(process.state, Process::ON_AIR) != Process::FAILED &&
+        grant.kind == Grant::DATA)
     {
         StartBlock(flow, process, timeline.data.First());
     }
@@ -190,7 +131,8 @@ EnbMac::Launch(Flow& flow, Process& process, Placement& placement)
     }
     else if (grant.controlRepetitions > 0)
     {
-        SendControl(flow, process);
+        m_lastDci = &m_channel.GetAir().Send(ControlSignal(flow, process));
+        process.grantId = m_lastDci->id;
     }
     if (grant.kind != Grant::DATA)
     {
@@ -211,10 +153,14 @@ EnbMac::Launch(Flow& flow, Process& process, Placement& placement)
     {
         SendData(flow, process);
     }
-    Later(downlink ? timeline.ack.Last() + PROCESSING : timeline.ack.First(),
-          &EnbMac::Conclude,
-          flow,
-          index);
+    const Subframe known =
+        downlink || timeline.ack.Empty() ? timeline.End() + PROCESSING : timeline.ack.First();
+    Later(known, &EnbMac::Conclude, flow, index);
+    if (flow.connection.phase == Connection::CONTENDING)
+    {
+        flow.connection.contentionEnd = timeline.dataEnd + link.config.coverage->contentionTimer;
+        WakeAt(known);
+    }
 }
 
 void
@@ -235,56 +181,10 @@ EnbMac::StartBlock(Flow& flow, Process& process, Subframe firstSent)
 }
 
 void
-EnbMac::SendControl(Flow& flow, Process& process)
-{
-    Link& link = flow.connection.link;
-    const Grant& grant = process.exchange.grant;
-    Signal control(link,
-                   grant.onEpdcch ? PhyChannel::Epdcch : PhyChannel::Pdcch,
-                   ContentOf(grant),
-                   process.exchange.control,
-                   grant.controlRepetitions);
-    control.rnti = ControlRnti(link.config, grant.controlRepetitions);
-    control.aggregation = process.exchange.aggregation;
-    control.cfi = grant.cfi;
-    for (const Segment& segment : control.occupancy)
-    {
-        control.epdcchPrbs |=
-            grant.onEpdcch ? EpdcchPrbs(link.config.cell->settings, m_rights.epdcch, segment) : 0;
-    }
-    control.attempt = process.attempts;
-    control.grant = grant;
-    control.carrier = ControlCarrier(link.config, grant);
-    control.grantedCarrier = grant.carrier;
-    m_lastDci = &m_channel.GetAir().Send(std::move(control));
-    process.grantId = m_lastDci->id;
-}
-
-void
 EnbMac::SendData(Flow& flow, Process& process)
 {
-    const Exchange& exchange = process.exchange;
-    Signal data(flow.connection.link,
-                PhyChannel::Pdsch,
-                Content::Data,
-                exchange.data,
-                exchange.grant.dataRepetitions);
-    data.causeId = process.grantId;
-    data.attempt = process.grantId == 0 ? process.attempts : 0;
-    data.tbsBits = exchange.grant.tbsBits;
-    const UeConfig& ue = flow.connection.link.config;
-    data.carrier = flow.carrier;
-    data.cfi = ControlCarrier(ue, exchange.grant) == flow.carrier ? exchange.grant.cfi
-                                                                  : DataCfi(ue, exchange.grant);
-    data.boostDb = exchange.format.boost;
-    data.grant = exchange.grant;
-    data.pdu = process.pdu;
-    if (!exchange.control.empty())
-    {
-        // Data that ends before its grant waits in the UE's buffer.
-        data.reportedAfter = ExtentOf(exchange.control).last;
-    }
-    m_channel.GetAir().Send(std::move(data));
+    m_channel.GetAir().Send(
+        DataSignal(flow, process, flow.connection.resolved ? Content::Data : Content::Msg4));
 }
 
 void
@@ -317,16 +217,16 @@ void
 EnbMac::Conclude(Flow& flow, Process& process)
 {
     Connection& connection = flow.connection;
-    if (flow.direction == UPLINK && process.answer)
+    if (flow.direction == UPLINK && process.answer && !process.exchange.ack.empty())
     {
-        SendPhich(connection.link, process.exchange.ack, process.dataId, *process.answer);
+        SendPhich(*connection.link, process.exchange.ack, process.dataId, *process.answer);
     }
 
     // Where a UE that fails is silent too, silence says nothing of the grant.
     const bool hadControl = process.grantId != 0;
     const bool silenceIsNack =
         flow.direction == DOWNLINK &&
-        (!hadControl || connection.link.config.Scheme().harqFeedback == HarqFeedback::AckOnly);
+        (!hadControl || connection.link->config.Scheme().harqFeedback == HarqFeedback::AckOnly);
     if (hadControl && (!silenceIsNack || process.answer || process.attempts > 1))
     {
         connection.adaptation.NoteControl(process.answer.has_value());
@@ -337,17 +237,44 @@ EnbMac::Conclude(Flow& flow, Process& process)
     }
 
     NoteUse(flow);
+    connection.lastActive = CurrentSubframe();
+    const Settings& s = m_channel.GetRules().settings;
     if (!process.answer.value_or(false) &&
-        process.attempts < m_channel.GetRules().settings.harqAttempts)
+        process.attempts < (connection.resolved ? s.harqAttempts : s.msg3Attempts))
     {
         process.state = Process::FAILED;
         return;
     }
+    EndBlock(flow, process);
+}
+
+void
+EnbMac::EndBlock(Flow& flow, Process& process)
+{
     process.state = Process::IDLE;
     process.attempts = 0;
     if (process.pdu)
     {
         std::exchange(process.pdu, nullptr)->Release();
+    }
+    Connection& connection = flow.connection;
+    if (connection.phase == Connection::LASTING)
+    {
+        return;
+    }
+    if (process.answer.value_or(false))
+    {
+        connection.lostRounds = 0;
+        connection.resolved = connection.resolved || flow.direction == DOWNLINK;
+    }
+    else if (!connection.resolved || !process.answer ||
+             ++connection.lostRounds >= m_channel.GetRules().settings.bearerAttempts)
+    {
+        Close(connection);
+    }
+    else if (flow.direction == UPLINK)
+    {
+        flow.requested = true; // Or the cell would release a device that still has the data.
     }
 }
 

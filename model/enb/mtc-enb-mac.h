@@ -3,33 +3,48 @@
 #ifndef MTC_ENB_MAC_H
 #define MTC_ENB_MAC_H
 
-#include "mtc-scheduler.h"
-
-#include "ns3/mtc-clock.h"
+#include "mtc-announcer.h"
+#include "mtc-core.h"
+#include "mtc-request-plan.h"
 
 #include <queue>
 #include <unordered_map>
-
-namespace ns3
-{
-class MtcChannel;
-}
 
 namespace ns3::mtc
 {
 
 /// One cell: its connections, and the HARQ that runs the exchanges which the scheduler places.
-class EnbMac : public Listener, private Scheduler::Client
+class EnbMac : public Listener, private Announcer::Client
 {
   public:
-    EnbMac(MtcChannel& channel, uint32_t cellId, MtcPolicy policy);
+    EnbMac(MtcChannel& channel, Core& core, uint32_t cellId, MtcPolicy policy);
 
-    /// Gives a UE its RNTI, its acknowledgement length and its presets. Null if no RNTI is left.
-    Link* Connect(Link link);
-    void Disconnect(uint32_t ueId);
-    /// Queues a packet for a connected UE. False if it was dropped.
-    bool Send(Parcel parcel);
+    /// For a UE that stays connected: gives it its RNTI, its acknowledgement length and its
+    /// presets. False if no RNTI is left.
+    bool Connect(const Ptr<Link>& link);
+
+    /// To be called once, when the first UEs of all cells are connected.
+    void PlanRequests(RequestPlan::Periods periods, const RequestPlan::Ues& ues);
+
+    /// Gives such a UE its request occasions, or disconnects it and returns false.
+    bool Complete(Link& link);
+
+    void Close(Connection& connection) override;
+
+    /// False if the packet was dropped.
+    bool Send(Connection& connection, Parcel parcel);
+
+    Subframe Page(const Link& camped, Subframe occasion)
+    {
+        return m_announcer.Page(camped, occasion);
+    }
+
     size_t PendingPackets() const;
+
+    size_t RntisInUse() const
+    {
+        return m_rntisTaken;
+    }
 
     void Hear(Signal& signal) override;
 
@@ -41,7 +56,8 @@ class EnbMac : public Listener, private Scheduler::Client
     {
         Subframe at;
         uint64_t order;
-        Step step;
+        Step step; ///< Null if the connection is only to be settled
+        Ptr<Connection> connection;
         Flow* flow;
         int process;
 
@@ -55,15 +71,32 @@ class EnbMac : public Listener, private Scheduler::Client
     void Launch(Flow& flow, Process& process, Placement& placement) override;
     void Blocked(const Flow& flow, Blocker cause) override;
     void StartBlock(Flow& flow, Process& process, Subframe firstSent);
-    void SendControl(Flow& flow, Process& process);
     void SendData(Flow& flow, Process& process);
     void SendDataIfConfirmed(Flow& flow, Process& process);
     void SendPhich(Link& link, Footprint footprint, uint64_t dataId, bool ack);
     void Conclude(Flow& flow, Process& process);
+    void EndBlock(Flow& flow, Process& process);
     void Later(Subframe at, Step step, Flow& flow, int process);
     void Update(Flow& flow, Subframe earliest);
     void WakeAt(Subframe t);
     void Wake();
+
+    // Beginnings and ends: mtc-enb-connections.cc.
+    std::optional<uint16_t> TakeRntis(uint32_t count);
+    void MarkRntis(uint32_t first, uint32_t count, bool taken);
+    Ptr<Connection> Add(const Ptr<Link>& link, const Measurement& measurement);
+    Ptr<Connection> Admit(const std::vector<Ptr<Link>>& senders,
+                          const Measurement& assumed) override;
+
+    /// The sender of `message3` has won the connection.
+    void Resolve(Connection& connection, const Signal& message3);
+
+    /// \param dataBytes what the UE will send along with its answer
+    void Say(Connection& connection, Message message, Message answer, int dataBytes);
+    void React(Connection& connection, Message heard);
+
+    /// Takes a connection from random access to its next phase, if the time has come.
+    void Settle(Connection& connection);
 
     // Listening: mtc-enb-hearing.cc.
     void HearRequest(Flow& flow, Signal& signal);
@@ -81,18 +114,25 @@ class EnbMac : public Listener, private Scheduler::Client
     void HearStandingData(Flow& flow, Signal& signal);
 
     MtcChannel& m_channel;
+    Core& m_core;
     uint32_t m_cellId;
     PrbRights m_rights;
     Margins m_margins;
+    Homes m_homes;
     Calendars m_calendars;
     Scheduler m_scheduler;
-    std::unordered_map<uint32_t, Connection> m_connections; ///< By ue_id
+    Announcer m_announcer;
+    std::optional<RequestPlan> m_requests;
+    std::unordered_map<uint16_t, Ptr<Connection>> m_connections; ///< By RNTI
+    int m_passing{0}; ///< Those of them that came by random access
+    std::vector<bool> m_rntis = std::vector<bool>(1 << 16); ///< Which are taken
+    uint32_t m_rntisTaken{0};
+    uint32_t m_nextRnti{0};
     std::priority_queue<Review> m_reviews;
     uint64_t m_reviewsMade{0};
     std::array<bool, 3> m_checked{}; ///< By ControlMonitoring
-    uint32_t m_nextRnti;
-    Signal* m_lastDci{nullptr}; ///< While the scheduler may add subframes to it
-    Alarm m_alarm;
+    Signal* m_lastDci{nullptr};      ///< While the scheduler may add subframes to it
+    Events m_events;
 };
 
 /// What remains of an uplink backlog after a block. The packet that it cuts needs another header.

@@ -45,6 +45,7 @@ void
 MtcEnbNetDevice::DoDispose()
 {
     m_mac.reset();
+    m_core.reset();
     MtcGatewayNetDevice::DoDispose();
 }
 
@@ -61,13 +62,32 @@ MtcEnbNetDevice::Start(MtcPolicy policy)
     m_channel->GetCoupling().AddCell(GetNode()->GetObject<MobilityModel>(),
                                      m_antenna,
                                      m_antennaGain);
-    m_mac = std::make_unique<EnbMac>(*m_channel, m_id, std::move(policy));
+    m_core = m_id == 0 ? std::make_unique<Core>(*m_channel) : nullptr;
+    m_mac = std::make_unique<EnbMac>(*m_channel, CoreOf(*m_channel), m_id, std::move(policy));
 }
 
 size_t
 MtcEnbNetDevice::GetPendingPackets() const
 {
-    return m_mac ? m_mac->PendingPackets() : 0;
+    return (m_mac ? m_mac->PendingPackets() : 0) + (m_core ? m_core->PendingPackets() : 0);
+}
+
+size_t
+MtcEnbNetDevice::GetRntisInUse() const
+{
+    return m_mac ? m_mac->RntisInUse() : 0;
+}
+
+Listener*
+MtcEnbNetDevice::GetListener() const
+{
+    return m_mac.get();
+}
+
+Core&
+mtc::CoreOf(const MtcChannel& channel)
+{
+    return *StaticCast<MtcEnbNetDevice>(channel.GetCells()[0])->m_core;
 }
 
 EnbMac&

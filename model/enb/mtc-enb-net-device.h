@@ -15,7 +15,9 @@ class AntennaModel;
 
 namespace mtc
 {
+class Core;
 class EnbMac;
+Core& CoreOf(const MtcChannel& channel);
 EnbMac& MacOf(const MtcChannel& channel, uint32_t cellId);
 } // namespace mtc
 
@@ -31,15 +33,21 @@ class MtcEnbNetDevice : public MtcGatewayNetDevice
     void Join(Ptr<MtcChannel> channel);
     void Start(MtcPolicy policy);
 
+    /// The first cell also counts those that wait for a device without a connection.
     size_t GetPendingPackets() const override;
+    size_t GetRntisInUse() const;
+    mtc::Listener* GetListener() const override;
 
   private:
     friend mtc::EnbMac& mtc::MacOf(const MtcChannel& channel, uint32_t cellId);
+
+    friend mtc::Core& mtc::CoreOf(const MtcChannel& channel);
 
     void DoDispose() override;
 
     Ptr<AntennaModel> m_antenna;
     mtc::Db m_antennaGain{0};
+    std::unique_ptr<mtc::Core> m_core; ///< The first cell has it for all
     std::unique_ptr<mtc::EnbMac> m_mac;
 };
 

@@ -15,7 +15,7 @@ namespace
 Subframe
 IdleFrom(const Flow& flow)
 {
-    const UeConfig& ue = flow.connection.link.config;
+    const UeConfig& ue = flow.connection.link->config;
     return flow.lastUsed + int64_t(ue.Scheme().releaseAfter) * ue.coverage->grantPeriod;
 }
 
@@ -26,7 +26,7 @@ EnbMac::SetActive(Flow& flow, bool active)
 {
     if (std::exchange(flow.active, active) != active && flow.direction == UPLINK)
     {
-        m_calendars[0].recurrences.Add(StandingUplink(flow.connection.link.config),
+        m_calendars[0].recurrences.Add(StandingUplink(flow.connection.link->config),
                                        active ? 1 : -1);
     }
 }
@@ -55,7 +55,7 @@ EnbMac::ConcludeSwitch(Flow& flow, Process& process)
         // A UE that answers no release is taken to be gone, or the cell would ask for ever.
         if (!activates && flow.direction == UPLINK)
         {
-            flow.endsAt = CurrentSubframe() + StandingUplink(flow.connection.link.config).length;
+            flow.endsAt = CurrentSubframe() + StandingUplink(flow.connection.link->config).length;
             Later(flow.endsAt, &EnbMac::EndGrant, flow, 0);
         }
         else if (!activates)
@@ -82,7 +82,7 @@ EnbMac::NoteUse(Flow& flow)
 {
     flow.lastUsed = CurrentSubframe();
     flow.idle = false;
-    if (flow.connection.link.config.Scheme().grant == GrantScheme::SemiPersistent)
+    if (flow.connection.link->config.Scheme().grant == GrantScheme::SemiPersistent)
     {
         WatchIdleness(flow);
     }
@@ -125,7 +125,7 @@ EnbMac::HearStandingData(Flow& flow, Signal& signal)
     NoteUse(flow);
     Update(flow, CurrentSubframe() + 1);
 
-    Link& link = flow.connection.link;
+    Link& link = *flow.connection.link;
     Footprint phich =
         PhichFootprint(link.config, signal.grant, PlanTimeline(link.config, signal.grant));
     m_calendars[0].Advance(CurrentSubframe());

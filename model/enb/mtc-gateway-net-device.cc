@@ -2,7 +2,7 @@
 
 #include "mtc-gateway-net-device.h"
 
-#include "mtc-enb-mac.h"
+#include "mtc-core.h"
 #include "mtc-enb-net-device.h"
 
 #include "ns3/mtc-channel.h"
@@ -47,13 +47,18 @@ MtcGatewayNetDevice::SendToUe(Ptr<Packet> packet, uint32_t ueId, uint16_t protoc
         After(Time(0), [this, packet, ueId, protocol] { SendToUe(packet, ueId, protocol); });
         return true;
     }
+    if (ue.GetRefusal() == DropCause::OutOfCoverage && ue.IsCe() &&
+        m_channel->GetRules().settings.access == Access::RandomAccess)
+    {
+        static_cast<Terminal*>(ue.GetListener())->Camp(); // It may have moved.
+    }
     Parcel parcel = m_channel->Admit(ue, DOWNLINK, packet, protocol);
     if (ue.GetRefusal() != DropCause::None)
     {
         m_channel->Drop(std::move(parcel), ue.GetRefusal());
         return false;
     }
-    return MacOf(*m_channel, ue.GetCellId()).Send(std::move(parcel));
+    return CoreOf(*m_channel).Send(std::move(parcel));
 }
 
 size_t

@@ -2,7 +2,7 @@
 
 #include "mtc-link-adaptation.h"
 
-#include "ns3/mtc-block-size.h"
+#include "ns3/mtc-bearer.h"
 #include "ns3/mtc-epdcch.h"
 #include "ns3/mtc-link-budget.h"
 #include "ns3/mtc-presets.h"
@@ -17,31 +17,10 @@ namespace
 
 /// Less than this is all headers.
 constexpr int MIN_BLOCK_BITS = 56;
-/// Category M1 (TS 36.306 4.1A), and its highest MCS, 15.
-constexpr int MAX_CE_BLOCK_BITS = 1000;
+/// The highest MCS of category M1, 15.
 constexpr int MAX_CE_TBS_INDEX = 14;
 /// A subframe of a UE's time and battery is priced at this many PRBs.
 constexpr double PRBS_PER_SUBFRAME_AWAKE = 2;
-
-/// The first value from `low` to `high` for which `holds`, which then holds on; else `high + 1`.
-template <typename Test>
-int
-FirstWhere(int low, int high, Test holds)
-{
-    for (++high; low < high;)
-    {
-        const int middle = low + (high - low) / 2;
-        if (holds(middle))
-        {
-            high = middle;
-        }
-        else
-        {
-            low = middle + 1;
-        }
-    }
-    return low;
-}
 
 /// An outer loop, which comes to rest where failures are `target` of all outcomes.
 void
@@ -88,6 +67,8 @@ LinkAdaptation::Sinr(PhyChannel channel, int prbs, int repetitions) const
         return snr - m_measurement.controlRise + m_controlOffset;
     case PhyChannel::Epdcch:
         return snr - (m_margins->epdcchIsProtected ? 0 : m_measurement.dataRise) + m_controlOffset;
+    case PhyChannel::Mpdcch:
+        return snr - m_measurement.dataRise + m_controlOffset;
     case PhyChannel::Pdsch:
         return snr - m_measurement.dataRise + m_dataOffset[DOWNLINK];
     case PhyChannel::Pusch:
@@ -119,7 +100,8 @@ LinkAdaptation::ChooseAckRepetitions() const
     const Counts& counts = m_ue->coverage->ackCounts;
     return *std::find_if(counts.begin(), counts.end() - 1, [&](int count) {
         return heard(PhyChannel::Pucch, count, PUCCH_ELEMENTS) &&
-               heard(PhyChannel::Phich, count, ELEMENTS_PER_PHICH);
+               (m_ue->coverage->mode != CeMode::None ||
+                heard(PhyChannel::Phich, count, ELEMENTS_PER_PHICH));
     });
 }
 
@@ -130,7 +112,7 @@ LinkAdaptation::ControlErrorRate(Direction direction,
                                  int repetitions) const
 {
     const EpdcchDmrs dmrs = m_ue->cell->settings.epdcchDmrs;
-    Block block{onEpdcch ? PhyChannel::Epdcch : PhyChannel::Pdcch,
+    Block block{ControlChannel(*m_ue, onEpdcch),
                 DciBits(*m_ue, direction, repetitions, onEpdcch),
                 2,
                 m_ue->coverage->rxAntennas};
@@ -147,20 +129,24 @@ LinkAdaptation::ControlErrorRate(Direction direction,
 }
 
 ControlFormat
-LinkAdaptation::ChooseControl(Direction direction) const
+LinkAdaptation::ChooseControl(Direction direction, SearchSpace space) const
 {
+    Grant grant;
+    grant.space = space;
     ControlFormat strongest;
     double leastErrors = 2;
     for (int repetitions : m_ue->coverage->controlCounts)
     {
-        ControlFormat format{{}, repetitions};
+        ControlFormat format{{}, repetitions, space};
+        grant.controlRepetitions = repetitions;
         for (bool onEpdcch : {false, true})
         {
+            grant.onEpdcch = onEpdcch;
             for (size_t i = 0; i < AGGREGATIONS.size() && m_ue->Monitors(onEpdcch) &&
                                format.aggregation[onEpdcch] == 0;
                  ++i)
             {
-                if (CandidateCount(*m_ue, onEpdcch, AGGREGATIONS[i]) == 0)
+                if (CandidateCount(*m_ue, grant, AGGREGATIONS[i]) == 0)
                 {
                     continue;
                 }
@@ -171,7 +157,7 @@ LinkAdaptation::ChooseControl(Direction direction) const
                 if (errors <= leastErrors + 1e-3)
                 {
                     leastErrors = errors;
-                    strongest = {{}, repetitions};
+                    strongest = {{}, repetitions, space};
                     strongest.aggregation[onEpdcch] = AGGREGATIONS[i];
                 }
             }
@@ -206,7 +192,8 @@ LinkAdaptation::ErrorRate(Direction direction, const DataFormat& format, double 
                       RxAntennas(*m_ue, direction)};
     return SteadyErrorRate(block,
                            format.prbs,
-                           format.sent,
+                           direction == UPLINK ? SentRepetitions(*m_ue->coverage, format.sent)
+                                               : format.sent,
                            elements,
                            FromDb(Sinr(block.channel, format.prbs, format.sent) + format.boost));
 }
@@ -219,25 +206,100 @@ LinkAdaptation::Suffices(Direction direction, DataFormat format, int sent) const
            m_ue->cell->settings.targetBler;
 }
 
+bool
+LinkAdaptation::IsStretched(Direction direction, const DataFormat& shape) const
+{
+    // A PUSCH of mode B takes its size from three times its PRBs. So does any long and narrow
+    // bundle outside LTE-M.
+    const CeMode mode = m_ue->coverage->mode;
+    return mode == CeMode::None ? shape.prbs <= 2 && shape.repetitions >= 4
+                                : mode == CeMode::B && direction == UPLINK;
+}
+
+int
+LinkAdaptation::TopIndex(Direction direction, const DataFormat& shape) const
+{
+    return IsStretched(direction, shape)       ? 10
+           : m_ue->coverage->mode == CeMode::B ? 9
+           : m_ue->IsCe()                      ? MAX_CE_TBS_INDEX
+                                               : MAX_TBS_INDEX;
+}
+
+DataFormat
+LinkAdaptation::WithIndex(Direction direction, DataFormat shape, int index) const
+{
+    const bool stretched = IsStretched(direction, shape);
+    shape.tbsBits =
+        BlockBits(index, stretched ? 3 * shape.prbs : std::max(shape.prbs * shape.eighths / 8, 1));
+    shape.modulation = stretched ? 2 : ModulationAt(direction, index);
+    return shape;
+}
+
+DataFormat
+LinkAdaptation::ChooseWhole(Direction direction,
+                            int bytes,
+                            const Counts& counts,
+                            int topIndex) const
+{
+    DataFormat best;
+    std::pair<double, double> least{INFINITY, 0}; // Errors beyond the target, then cost
+    for (int repetitions : counts)
+    {
+        for (int prbs = 1; prbs <= m_ue->coverage->maxPrbs[direction]; ++prbs)
+        {
+            const DataFormat shape{prbs, repetitions, repetitions};
+            const double cost = repetitions * (prbs + PRBS_PER_SUBFRAME_AWAKE);
+            if (!(m_ue->coverage->widths[direction] >> prbs & 1) || least <= std::pair(0.0, cost))
+            {
+                continue;
+            }
+            const int top = std::min(topIndex, TopIndex(direction, shape));
+            const int index = FirstWhere(0, top, [&](int i) {
+                return WithIndex(direction, shape, i).tbsBits >= 8 * bytes;
+            });
+            const DataFormat format = WithIndex(direction, shape, std::min(index, top));
+            if (index > top || format.tbsBits > m_ue->Scheme().ceMaxBlockBits)
+            {
+                continue;
+            }
+            // Where all is hopeless, the longest has the best chance with HARQ.
+            const double excess = ErrorRate(direction, format, Elements(direction, prbs)) -
+                                  m_ue->cell->settings.targetBler;
+            if (const std::pair rank(excess > 0 ? excess + 1e-3 / repetitions : 0, cost);
+                rank < least)
+            {
+                least = rank;
+                best = format;
+            }
+        }
+    }
+    return best;
+}
+
+DataFormat
+LinkAdaptation::ChooseMessage3(bool earlyData) const
+{
+    const Coverage& c = *m_ue->coverage;
+    const Settings& s = m_ue->Scheme();
+    const int request = s.messageBytes[size_t(Message::Request)] + Bearer::BUFFER_REPORT_BYTES;
+    // The grant in a response has only the lowest indices (TS 36.213 6.2).
+    DataFormat format =
+        earlyData ? ChooseWhole(UPLINK, s.earlyDataBytes, c.msg3Counts)
+                  : ChooseWhole(UPLINK, request, c.msg3Counts, c.mode == CeMode::B ? 3 : 7);
+    return format.prbs > 0 ? format : ChooseWhole(UPLINK, request, c.msg3Counts);
+}
+
 DataFormat
 LinkAdaptation::Largest(Direction direction, int bytes, DataFormat shape, double elements) const
 {
-    // As in CE mode B, a long bundle on one or two PRBs takes its size from three times as many.
-    const bool stretched = shape.prbs <= 2 && shape.repetitions >= 4;
-    const auto at = [&](int index) {
-        shape.tbsBits =
-            BlockBits(index,
-                      stretched ? 3 * shape.prbs : std::max(shape.prbs * shape.eighths / 8, 1));
-        shape.modulation = stretched ? 2 : ModulationAt(direction, index);
-        return shape;
-    };
-    const int top = stretched ? 10 : m_ue->IsCe() ? MAX_CE_TBS_INDEX : MAX_TBS_INDEX;
+    const auto at = [&](int index) { return shape = WithIndex(direction, shape, index); };
+    const int top = TopIndex(direction, shape);
     const int enough = FirstWhere(0, top - 1, [&](int index) {
         return at(index).tbsBits >= std::max(8 * int64_t(bytes), int64_t(MIN_BLOCK_BITS));
     });
 
     const auto fails = [&](int index) {
-        return (m_ue->IsCe() && at(index).tbsBits > MAX_CE_BLOCK_BITS) ||
+        return (m_ue->IsCe() && at(index).tbsBits > m_ue->Scheme().ceMaxBlockBits) ||
                ErrorRate(direction, at(index), elements) > m_ue->cell->settings.targetBler;
     };
     const int index = fails(enough) ? FirstWhere(0, enough - 1, fails) - 1 : enough;
@@ -298,6 +360,10 @@ LinkAdaptation::Cheapest(Direction direction, int bytes, const Counts& counts, D
             if (cost >= leastCost)
             {
                 break;
+            }
+            if (!(coverage.widths[direction] >> prbs & 1))
+            {
+                continue;
             }
             const DataFormat format = Largest(direction,
                                               bytes,

@@ -5,6 +5,7 @@
 
 #include "mtc-margins.h"
 
+#include "ns3/mtc-block-size.h"
 #include "ns3/mtc-signal.h"
 
 namespace ns3::mtc
@@ -14,6 +15,7 @@ struct ControlFormat
 {
     std::array<int, 2> aggregation{}; ///< On the PDCCH and on the EPDCCH; 0 where it is not to go
     int repetitions{1};
+    SearchSpace space{SearchSpace::Own};
 };
 
 struct DataFormat
@@ -38,7 +40,15 @@ class LinkAdaptation
 
     /// The shortest acknowledgement that is heard in both directions, or else the longest.
     int ChooseAckRepetitions() const;
-    ControlFormat ChooseControl(Direction direction) const;
+    ControlFormat ChooseControl(Direction direction, SearchSpace space = SearchSpace::Own) const;
+
+    /// The cheapest single block that takes all of `bytes`, or else the safest. It has no PRBs if
+    /// no block is that large.
+    DataFormat ChooseWhole(Direction direction,
+                           int bytes,
+                           const Counts& counts,
+                           int topIndex = MAX_TBS_INDEX) const;
+    DataFormat ChooseMessage3(bool earlyData) const;
     /// The cheapest way to carry `bytes`, in as many blocks as it takes.
     DataFormat ChooseData(Direction direction, int bytes, Db boost, int cfi) const;
     /// The format for a UE's presets.
@@ -64,6 +74,11 @@ class LinkAdaptation
                             bool onEpdcch,
                             int aggregation,
                             int repetitions) const;
+    /// `shape` with the block of a TBS index, of which TopIndex() is the highest.
+    DataFormat WithIndex(Direction direction, DataFormat shape, int index) const;
+    int TopIndex(Direction direction, const DataFormat& shape) const;
+    bool IsStretched(Direction direction, const DataFormat& shape) const;
+
     DataFormat Narrowest(Direction direction, int bytes, int cfi) const;
     DataFormat Cheapest(Direction direction, int bytes, const Counts& counts, Db boost) const;
     DataFormat LastResort(Direction direction, int repetitions, Db boost) const;

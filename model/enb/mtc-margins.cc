@@ -26,8 +26,9 @@ Margins::Margins(const CellRules& rules, PrbRights rights)
             for (size_t power = 0; power < m_fading[ce][i].size(); ++power)
             {
                 // A bundle meets a new fade in about half a Doppler period.
-                const bool narrow = data || (channel == PhyChannel::Epdcch &&
-                                             s.epdcchMapping == EpdcchMapping::Localized);
+                const bool narrow =
+                    data || channel == PhyChannel::Mpdcch ||
+                    (channel == PhyChannel::Epdcch && s.epdcchMapping == EpdcchMapping::Localized);
                 const double paths = pairs * (narrow ? 1 : 2) *
                                      (1 + ((1 << power) - 1) * s.fading.dopplerHz / 500.0);
                 m_fading[ce][i][power] =

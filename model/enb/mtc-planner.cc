@@ -4,6 +4,7 @@
 
 #include "ns3/mtc-epdcch.h"
 #include "ns3/mtc-narrowbands.h"
+#include "ns3/mtc-reserved.h"
 #include "ns3/mtc-search-space.h"
 
 #include <algorithm>
@@ -38,8 +39,7 @@ Planner::ChooseCfi(int carrier, Subframe t, Flow* const* first, Flow* const* end
         return ceCfi;
     }
     // A symbol costs more than the PRBs of an EPDCCH, so that is filled first.
-    int spareEcces =
-        EpdcchEcces(m_rules.settings) - CountOf(calendar.TakenIn(now, Grid::Ecce).units);
+    int spareEcces = EpdcchEcces(m_rules.settings) - calendar.EccesOfSet(t);
     int cces = 0;
     for (; first != end; ++first)
     {
@@ -67,12 +67,13 @@ Planner::ChooseCfi(int carrier, Subframe t, Flow* const* first, Flow* const* end
 Placement
 Planner::Place(Flow& flow, const Process& process, Subframe start, int cfi, Target target) const
 {
-    const UeConfig& ue = flow.connection.link.config;
+    const UeConfig& ue = flow.connection.link->config;
     Placement placement;
     Grant& grant = placement.exchange.grant;
     grant.kind = flow.kind;
     grant.direction = flow.direction;
     grant.start = start;
+    grant.space = flow.connection.Space();
     grant.cfi = cfi;
     grant.carrier = flow.carrier;
     grant.dataDelay = int8_t(target.delay);
@@ -112,7 +113,7 @@ Planner::Join(const Flow& flow,
               const Exchange& previous,
               Target target) const
 {
-    const UeConfig& ue = flow.connection.link.config;
+    const UeConfig& ue = flow.connection.link->config;
     Placement placement{false, true, {}, previous, {}};
     Grant& grant = placement.exchange.grant;
     grant.dataDelay = int8_t(target.delay);
@@ -138,7 +139,7 @@ Planner::PlaceOnChannel(Flow& flow,
                         const Bundle& control,
                         Placement& placement) const
 {
-    const UeConfig& ue = flow.connection.link.config;
+    const UeConfig& ue = flow.connection.link->config;
     Exchange& exchange = placement.exchange;
     const Grant& grant = exchange.grant;
     const int aggregation = exchange.aggregation = flow.control.aggregation[grant.onEpdcch];
@@ -155,14 +156,15 @@ Planner::PlaceOnChannel(Flow& flow,
     }
     // The data's PRBs may follow from the candidate, or have to keep off it.
     const bool followsCandidate =
-        ue.Scheme().PrbsFollowCce() || (grant.onEpdcch && grant.direction == DOWNLINK);
+        ue.Scheme().PrbsFollowCce() ||
+        (grant.onEpdcch && grant.direction == DOWNLINK && ue.coverage->mode == CeMode::None);
     bool hasData = false;
     placement.blocker = placement.blocker.value_or(Blocker::Cce);
     for (int number : CandidateNumbers(ue, grant, control, aggregation))
     {
         exchange.control = ControlFootprint(ue, grant, control, aggregation, number);
-        if (!calendar.IsFree(exchange.control) ||
-            MeetsCopy(ue, m_rules.At(grant.cfi, carrier), exchange.control))
+        if (IsMostlyLost(exchange.control, control) || !calendar.IsFree(exchange.control) ||
+            MeetsBroadcast(ue, carrier, exchange.control))
         {
             continue;
         }
@@ -183,19 +185,24 @@ Planner::PlaceOnChannel(Flow& flow,
 }
 
 bool
-Planner::MeetsCopy(const UeConfig& ue, const Carrier& carrier, const Footprint& control) const
+Planner::MeetsBroadcast(const UeConfig& ue, int carrier, const Footprint& control) const
 {
-    // The set of CE UEs lies off the centre, so this is about single subframes.
-    return std::any_of(control.begin(), control.end(), [&](const Segment& segment) {
-        return segment.grid == Grid::Ecce && carrier.HasPbchCopy(segment.span.first) &&
-               (EpdcchPrbs(m_rules.settings, ue.epdcchSet, segment) & m_rules.carrier.centre) != 0;
-    });
+    // An MPDCCH yields by itself, and the EPDCCH of CE UEs lies off the centre, so this is about
+    // single subframes.
+    return ue.coverage->mode == CeMode::None && carrier == 0 &&
+           std::any_of(control.begin(), control.end(), [&](const Segment& segment) {
+               const Subframe t = segment.span.first;
+               const Mask taken = (m_rules.carrier.HasPbchCopy(t) ? m_rules.carrier.centre : 0) |
+                                  ue.reserved->At(DOWNLINK, t);
+               return segment.grid == Grid::Ecce &&
+                      (EpdcchPrbs(m_rules.settings, ue.epdcchSet, segment) & taken) != 0;
+           });
 }
 
 std::optional<Blocker>
 Planner::PlaceAcks(const Connection& connection, Placement& placement) const
 {
-    const UeConfig& ue = connection.link.config;
+    const UeConfig& ue = connection.link->config;
     const Calendar& primary = m_calendars[0];
     Exchange& exchange = placement.exchange;
     Grant& grant = exchange.grant;
@@ -208,9 +215,12 @@ Planner::PlaceAcks(const Connection& connection, Placement& placement) const
         return primary.IsFree(pucch) || connection.Holds(pucch);
     };
     const bool pooled = ControlCarrier(ue, grant) > 0;
-    if (downlink && !placement.joined && (pooled || HasPucchIndicator(ue, grant.onEpdcch)))
+    if (downlink && !timeline.ack.Empty() && !placement.joined &&
+        (pooled || HasPucchIndicator(ue, grant.onEpdcch)))
     {
-        for (int shift : pooled ? std::array{0, 1, 2, 3, 0} : std::array{0, -1, 1, -2, 0})
+        for (int shift : pooled      ? std::array{0, 1, 2, 3, 0}
+                         : ue.IsCe() ? std::array{0, -1, -2, 2, 0}
+                                     : std::array{0, -1, 1, -2, 0})
         {
             grant.pucchShift = shift;
             if (isFree(pucchOf(timeline.dataEnd, timeline.ack)))

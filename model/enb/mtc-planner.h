@@ -35,7 +35,7 @@ class Planner
                         const Process& process,
                         const Bundle& control,
                         Placement& placement) const;
-    bool MeetsCopy(const UeConfig& ue, const Carrier& carrier, const Footprint& control) const;
+    bool MeetsBroadcast(const UeConfig& ue, int carrier, const Footprint& control) const;
     /// Each returns what blocked it, if anything.
     ///@{
     std::optional<Blocker> PlaceAcks(const Connection& connection, Placement& placement) const;

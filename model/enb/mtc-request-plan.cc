@@ -70,7 +70,8 @@ RequestPlan::Choose(const CellRules& rules, const std::vector<Ues>& cells)
             cycle);
 
     int normalUes = 0;
-    bool mixed = false;
+    const bool random = settings.access == Access::RandomAccess;
+    bool mixed = random;
     for (const Ues& ues : cells)
     {
         normalUes = std::max(normalUes, CountNormal(ues));
@@ -112,8 +113,15 @@ RequestPlan::Choose(const CellRules& rules, const std::vector<Ues>& cells)
     {
         return with(settings.srPeriod);
     }
+    // Devices that come and go get the standard's longest period, or room for two of the longest
+    // requests.
+    const Coverage& deepest = rules.coverages.back();
+    const int64_t least =
+        random ? std::max<int64_t>(80,
+                                   2 * deepest.usable[UPLINK].LongestWait(deepest.ackCounts.back()))
+               : 0;
     int period = mixed || normal == AUTO ? SHORTEST : normal;
-    while ((mixed && period % cycle != 0) || !Fits(rules, with(period), cells))
+    while (period < least || (mixed && period % cycle != 0) || !Fits(rules, with(period), cells))
     {
         Require(period < 1000000000,
                 "SrResources=",
@@ -141,9 +149,25 @@ RequestPlan::RequestPlan(const CellRules& rules, Periods periods, const Ues& ues
 {
 }
 
+void
+RequestPlan::Give(const UeConfig& ue)
+{
+    if (ue.request.period > 0)
+    {
+        m_returned[ue.ackRepetitions].push_back(ue.request);
+    }
+}
+
 std::optional<RequestSlot>
 RequestPlan::Take(const UeConfig& ue)
 {
+    if (const auto same = m_returned.find(ue.ackRepetitions);
+        ue.IsCe() && same != m_returned.end() && !same->second.empty())
+    {
+        const RequestSlot slot = same->second.front();
+        same->second.pop_front();
+        return slot;
+    }
     const bool apart = !ue.IsCe() && m_normalResources > 0;
     const auto first = m_filled.begin() + (apart ? 0 : m_normalResources);
     const auto end = apart ? m_filled.begin() + m_normalResources : m_filled.end();

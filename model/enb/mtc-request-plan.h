@@ -5,6 +5,8 @@
 
 #include "ns3/mtc-cell-rules.h"
 
+#include <deque>
+#include <map>
 #include <optional>
 
 namespace ns3::mtc
@@ -31,10 +33,14 @@ class RequestPlan
     /// Empty if there is no room left.
     std::optional<RequestSlot> Take(const UeConfig& ue);
 
+    /// Takes back a CE UE's slot, if it has one.
+    void Give(const UeConfig& ue);
+
   private:
     Periods m_periods;
     int m_normalResources;          ///< Set apart for normal UEs; 0 if both kinds share all
     std::vector<Subframe> m_filled; ///< How much of its period each resource has given away
+    std::map<int, std::deque<RequestSlot>> m_returned; ///< By length, the longest unused first
 };
 
 } // namespace ns3::mtc

@@ -2,6 +2,9 @@
 
 #include "mtc-scheduler.h"
 
+#include "ns3/mtc-clock.h"
+#include "ns3/mtc-sleep.h"
+
 #include <algorithm>
 
 namespace ns3::mtc
@@ -21,7 +24,7 @@ NextStart(const Flow& flow, Subframe from)
     const Connection& connection = flow.connection;
     if (flow.control.repetitions == 0)
     {
-        return NextStandingOccasion(connection.link.config, flow.direction, from);
+        return NextStandingOccasion(connection.link->config, flow.direction, from);
     }
     if (!flow.history.ce)
     {
@@ -31,9 +34,17 @@ NextStart(const Flow& flow, Subframe from)
         }
         return from;
     }
-    return NextControlStart(connection.link.config,
-                            flow.control.repetitions,
-                            connection.agenda.MonitorsFrom(from));
+    const UeConfig& ue = connection.link->config;
+    for (;;)
+    {
+        const Subframe start =
+            NextControlStart(ue, flow.control.repetitions, connection.agenda.MonitorsFrom(from));
+        from = connection.resolved ? NextAwake(ue, connection.activeUntil, start) : start;
+        if (from == start)
+        {
+            return start;
+        }
+    }
 }
 
 constexpr int PRIMARY_QUEUES = 2 * (1 + CE_LEVELS);
@@ -55,6 +66,7 @@ ForHeads(const Queues& queues, Visit visit)
 } // namespace
 
 Scheduler::Scheduler(const CellRules& rules,
+                     uint32_t cellId,
                      PrbRights rights,
                      Calendars& calendars,
                      MtcPolicy policy,
@@ -63,6 +75,7 @@ Scheduler::Scheduler(const CellRules& rules,
       m_client(client),
       m_aggregation(rules.aggregation),
       m_calendars(calendars),
+      m_reserved(rules, cellId),
       m_planner(rules, rights, calendars),
       m_queues(PRIMARY_QUEUES + calendars.size() - 1)
 {
@@ -73,7 +86,7 @@ Scheduler::QueueOf(const Flow& flow)
 {
     return m_queues[flow.carrier > 0
                         ? PRIMARY_QUEUES + flow.carrier - 1
-                        : 2 * (flow.connection.link.config.coverage->level + 1) + flow.direction];
+                        : 2 * (flow.connection.link->config.coverage->level + 1) + flow.direction];
 }
 
 void
@@ -87,12 +100,43 @@ Scheduler::Dequeue(Flow& flow)
 }
 
 void
+Scheduler::Remove(Connection& connection)
+{
+    for (Flow& flow : connection.flows)
+    {
+        Dequeue(flow);
+    }
+}
+
+void
+Scheduler::Advance(Subframe now)
+{
+    for (Calendar& calendar : m_calendars)
+    {
+        calendar.Advance(now);
+    }
+}
+
+Placement
+Scheduler::Place(Flow& flow, const Process& process, Subframe start)
+{
+    Advance(CurrentSubframe());
+    Placement placement =
+        m_planner.Place(flow, process, start, flow.connection.link->config.coverage->cfi, {});
+    if (placement.blocker)
+    {
+        m_client.Blocked(flow, *placement.blocker);
+    }
+    return placement;
+}
+
+void
 Scheduler::Update(Flow& flow, Subframe earliest)
 {
     // A UE's carriers share its queue of packets.
     for (Flow& each : flow.connection.flows)
     {
-        if (each.direction == flow.direction)
+        if (each.direction == flow.direction && flow.connection.phase != Connection::CLOSED)
         {
             Enqueue(each, earliest);
         }
@@ -106,7 +150,7 @@ Scheduler::Enqueue(Flow& flow, Subframe earliest)
     const Process* process = flow.Next();
     const bool isNew = process && process->state == Process::IDLE;
     if (process && flow.priority && std::get<bool>(*flow.priority) == isNew &&
-        flow.kind == flow.NextKind())
+        flow.kind == flow.NextKind() && flow.control.space == flow.connection.Space())
     {
         return;
     }
@@ -127,9 +171,10 @@ Scheduler::Enqueue(Flow& flow, Subframe earliest)
     flow.priority = {isNew, std::isnan(rank) ? INFINITY : rank, ++m_arrivals};
     flow.kind = flow.NextKind();
     const bool standing =
-        flow.kind == Grant::DATA && connection.link.config.Scheme().HasStandingGrants();
-    flow.control =
-        standing ? ControlFormat{{}, 0} : connection.adaptation.ChooseControl(flow.direction);
+        flow.kind == Grant::DATA && connection.link->config.Scheme().HasStandingGrants();
+    flow.control = standing
+                       ? ControlFormat{{}, 0}
+                       : connection.adaptation.ChooseControl(flow.direction, connection.Space());
     flow.due = NextStart(flow, earliest);
     flow.timesBlocked = 0;
     QueueOf(flow).flows.emplace(*flow.priority, &flow);
@@ -155,7 +200,7 @@ Scheduler::Run(Subframe now)
     Flow** const end = flow + m_due.size();
     for (; flow != end && (*flow)->history.ce; ++flow)
     {
-        Serve(**flow, now, (*flow)->connection.link.config.coverage->cfi);
+        Serve(**flow, now, (*flow)->connection.link->config.coverage->cfi);
     }
     std::array<int, MAX_CARRIERS> cfis{};
     for (int carrier = 0; carrier < m_aggregation.Carriers() && flow != end; ++carrier)
@@ -236,7 +281,7 @@ Placement
 Scheduler::Reserve(Flow& flow, const Process& process, Subframe after, int cfi)
 {
     // Beyond the horizon the calendar is empty, and the starts and the PBCH repeat.
-    const Coverage& coverage = *flow.connection.link.config.coverage;
+    const Coverage& coverage = *flow.connection.link->config.coverage;
     const int64_t period =
         flow.control.repetitions > 0 ? coverage.controlPeriod : coverage.grantPeriod;
     const Subframe end = std::max(after, m_calendars[0].Horizon()) + 2 * period * Usable::CYCLE;

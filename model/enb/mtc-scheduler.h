@@ -5,6 +5,8 @@
 
 #include "mtc-planner.h"
 
+#include "ns3/mtc-reserved.h"
+
 #include <map>
 
 namespace ns3::mtc
@@ -24,6 +26,7 @@ class Scheduler
     };
 
     Scheduler(const CellRules& rules,
+              uint32_t cellId,
               PrbRights rights,
               Calendars& calendars,
               MtcPolicy policy,
@@ -31,6 +34,20 @@ class Scheduler
 
     /// To be called when a flow's work has changed. It will not be served before `earliest`.
     void Update(Flow& flow, Subframe earliest);
+    void Remove(Connection& connection);
+
+    /// Frees what was booked before `now`.
+    void Advance(Subframe now);
+
+    /// Tries one start for a CE UE's flow that is in no queue. It books nothing.
+    Placement Place(Flow& flow, const Process& process, Subframe start);
+    void Book(Flow& flow, const Placement& placement, Subframe now);
+
+    const Reserved& GetReserved() const
+    {
+        return m_reserved;
+    }
+
     /// Serves the flows that are due in `now`.
     void Run(Subframe now);
     /// The first subframe from `earliest` on in which Run() has work; NEVER if there is none.
@@ -48,7 +65,6 @@ class Scheduler
     void Dequeue(Flow& flow);
     void Enqueue(Flow& flow, Subframe earliest);
     void Serve(Flow& flow, Subframe now, int cfi);
-    void Book(Flow& flow, const Placement& placement, Subframe now);
     /// Looks for the first later start that has room.
     Placement Reserve(Flow& flow, const Process& process, Subframe after, int cfi);
 
@@ -56,6 +72,7 @@ class Scheduler
     Client& m_client;
     const Aggregation& m_aggregation;
     Calendars& m_calendars;
+    Reserved m_reserved;
     Planner m_planner;
     std::vector<Queue> m_queues;
     std::vector<Flow*> m_due;

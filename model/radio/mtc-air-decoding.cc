@@ -46,11 +46,18 @@ bool
 Air::Decode(Signal& signal, SoftBuffer& buffer, int kept) const
 {
     const UeConfig& ue = signal.link->config;
+    const bool mayBeLost = signal.content == Content::Msg3 || signal.content == Content::Msg4;
+    if (mayBeLost && DrawFor(Purpose::MessageLoss, *signal.link, signal.span.first) <
+                         m_rules.settings.messageLoss)
+    {
+        signal.outcome = Outcome::Failed;
+        return false;
+    }
     Block block;
     block.channel = signal.rides ? PhyChannel::Pucch : signal.channel;
 
     block.bits = signal.ackBits;
-    if (signal.content == Content::Data)
+    if (IsData(signal.content))
     {
         block.bits = signal.tbsBits;
         block.modulation = signal.grant.modulation;

@@ -19,8 +19,8 @@ namespace
 size_t
 MediumIndex(Grid grid)
 {
-    constexpr size_t MEDIA[] =
-        {0, 1, 2, 1, 3, 2}; // ECCEs lie among the PDSCH, and the PUCCH among the PUSCH.
+    // ECCEs lie among the PDSCH, and the PUCCH among the PUSCH.
+    constexpr size_t MEDIA[] = {0, 1, 2, 1, 3, 2, 4};
     return MEDIA[size_t(grid)];
 }
 
@@ -90,21 +90,7 @@ Air::Send(Signal sent)
     {
         signal->band |= BandOf(m_rules.carrier, segment);
     }
-    Link& link = *signal->link;
-    if (link.whereabouts.mobility)
-    {
-        const CellGains& gains = m_coupling.GainsOf(link.ueId, link.whereabouts);
-        link.loss = -ToDb((*gains)[link.cellId]);
-        signal->gains = m_cells > 1 ? gains : nullptr;
-    }
-    if (DirectionOf(signal->channel) == UPLINK)
-    {
-        signal->measurement = Measure(link);
-    }
-    signal->sentPower =
-        FromDb(ElementPower(link.config, signal->channel, signal->occupancy[0].units, link.loss) +
-               signal->boostDb);
-    signal->power = signal->sentPower * FromDb(-link.loss);
+    Aim(*signal);
     for (Grid grid : {signal->occupancy[0].grid, Disturber(signal->occupancy[0].grid)})
     {
         m_longest[MediumIndex(grid)] =
@@ -119,6 +105,28 @@ Air::Send(Signal sent)
 }
 
 void
+Air::Aim(Signal& signal)
+{
+    Link& link = *signal.link;
+    if (link.whereabouts.mobility)
+    {
+        const CellGains& gains = m_coupling.GainsOf(link.ueId, link.whereabouts);
+        link.loss = -ToDb((*gains)[link.cellId]);
+        signal.gains = m_cells > 1 ? gains : nullptr;
+    }
+    const int prbs =
+        signal.channel == PhyChannel::Prach ? NARROWBAND_PRBS : signal.occupancy[0].units;
+    const Dbm power = ElementPower(link.config, signal.channel, prbs, link.loss) + signal.boostDb;
+    signal.sentPower = FromDb(power);
+    signal.power = signal.sentPower * FromDb(-link.loss);
+    if (DirectionOf(signal.channel) == UPLINK)
+    {
+        signal.measurement = Measure(link);
+        signal.txPowerDbm = power + ToDb(SUBCARRIERS_PER_PRB * prbs);
+    }
+}
+
+void
 Air::ScheduleEarlyDecodes(Signal* signal)
 {
     const UeConfig& ue = signal->link->config;
@@ -129,7 +137,7 @@ Air::ScheduleEarlyDecodes(Signal* signal)
             At(ExtentOf(Head(signal->occupancy, count)).last + 1, [this, signal] {
                 Assess(*signal);
                 m_slices.resize(CurrentSubframe() - signal->span.first);
-                signal->link->receivers[DOWNLINK]->Hear(*signal);
+                signal->link->ue->Hear(*signal);
             });
         }
     }
@@ -147,8 +155,8 @@ Air::Displace(const Link& link, Span gap)
     for (const auto& signal : MediumOf(link.cellId, 0, Grid::UlPrb).live)
     {
         const bool yields =
-            (signal->content == Content::Data || signal->content == Content::Sr) && !signal->rides;
-        if (signal->link == &link && yields && signal->span.Overlaps(gap))
+            (IsData(signal->content) || signal->content == Content::Sr) && !signal->rides;
+        if (PeekPointer(signal->link) == &link && yields && signal->span.Overlaps(gap))
         {
             const Footprint left = Without(signal->occupancy, gap);
             signal->span = left.empty() ? Span() : ExtentOf(left);
@@ -168,6 +176,7 @@ Air::End(Signal* signal)
         Judge(*signal);
     }
     signal->pdu.reset();
+    signal->audience.clear();
 
     const auto own = std::find_if(medium.live.begin(), medium.live.end(), [=](const auto& other) {
         return other.get() == signal;
@@ -184,8 +193,24 @@ Air::End(Signal* signal)
 void
 Air::Judge(Signal& signal)
 {
+    for (size_t i = 0; i < signal.audience.size(); ++i)
+    {
+        Signal heard = signal;
+        heard.addressee = i + 1;
+        heard.link = signal.audience[i];
+        heard.ueId = heard.link->ueId;
+        heard.gains = nullptr;
+        heard.decoded = false;
+        Aim(heard);
+        Assess(heard);
+        heard.link->ue->Hear(heard);
+    }
     Assess(signal);
-    signal.link->receivers[DirectionOf(signal.channel)]->Hear(signal);
+    signal.link->Receiver(DirectionOf(signal.channel)).Hear(signal);
+    if (DirectionOf(signal.channel) == UPLINK && !signal.rides)
+    {
+        signal.link->ue->Sent(signal);
+    }
     if (signal.collidedWith != 0)
     {
         signal.outcome = Outcome::Collided;
@@ -240,7 +265,12 @@ Air::Assess(Signal& signal)
         slice.elements = Elements(signal, t, slice);
         const double copy =
             signal.channel == PhyChannel::Pdsch ? carrier.PbchCopyElements(t, slice.prbs) : 0;
-        if (dodgesCopies)
+        if (signal.channel == PhyChannel::Mpdcch)
+        {
+            slice.elements *=
+                1 - carrier.PbchCopyElements(t, slice.prbs) / carrier.PdschElements(t, slice.prbs);
+        }
+        else if (dodgesCopies)
         {
             slice.elements -= copy;
         }
@@ -311,7 +341,7 @@ Air::AddOwnCell(Signal& signal)
         signal.span,
         [&](const Signal& intruder) {
             const bool carries = signal.rides && intruder.link == signal.link;
-            if ((signal.band & intruder.band) == 0 || &intruder == &signal || carries)
+            if ((signal.band & intruder.band) == 0 || intruder.id == signal.id || carries)
             {
                 return;
             }
@@ -342,7 +372,8 @@ Air::AddOtherCells(const Signal& signal)
                        signal.span,
                        [&](const Signal& intruder) {
                            const CellGains& gains = downlink ? signal.gains : intruder.gains;
-                           if (gains && (grid == Grid::Cce || (signal.band & intruder.band) != 0))
+                           if (gains && (grid == Grid::Cce || grid == Grid::Preamble ||
+                                         (signal.band & intruder.band) != 0))
                            {
                                const double power =
                                    intruder.sentPower * (*gains)[downlink ? cell : signal.cellId];
@@ -376,7 +407,10 @@ Air::Elements(const Signal& signal, Subframe t, const Slice& slice) const
         return slice.units * ELEMENTS_PER_CCE;
     case PhyChannel::Pdsch:
         return CarrierOf(signal).PdschElements(t, slice.prbs);
+    case PhyChannel::Prach:
+        return PRACH_ELEMENTS;
     case PhyChannel::Epdcch:
+    case PhyChannel::Mpdcch:
         return slice.units *
                EcceElements(m_rules.settings.epdcchDmrs,
                             CarrierOf(signal).PdschElements(t, slice.prbs) / CountOf(slice.prbs));

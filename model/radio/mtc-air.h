@@ -77,6 +77,8 @@ class Air
     Medium& MediumOf(uint32_t cellId, int carrier, Grid grid);
     template <typename Visit>
     void ForOverlapping(const Medium& medium, Span span, Visit visit) const;
+    /// Works out what its link makes of its power.
+    void Aim(Signal& signal);
     void ScheduleEarlyDecodes(Signal* signal);
     void End(Signal* signal);
     void Judge(Signal& signal);
@@ -99,8 +101,8 @@ class Air
     Report m_report;
     std::array<double, 2> m_noise; ///< mW per element, by direction
     size_t m_cells;
-    std::vector<std::array<Medium, 4>> m_media; ///< By carrier, then cell
-    std::array<int64_t, 4> m_longest{}; ///< How far back a live signal can reach into each medium
+    std::vector<std::array<Medium, 5>> m_media; ///< By carrier, then cell
+    std::array<int64_t, 5> m_longest{}; ///< How far back a live signal can reach into each medium
     std::vector<Slice> m_slices;
     uint64_t m_lastId{0};
 };

@@ -43,7 +43,16 @@ MtcChannel::GetTypeId()
             .AddTraceSource("Blocking",
                             "A UE was due and could not be served",
                             MakeTraceSourceAccessor(&MtcChannel::m_blockingTrace),
-                            "ns3::MtcChannel::BlockingCallback");
+                            "ns3::MtcChannel::BlockingCallback")
+            .AddTraceSource("Access",
+                            "A CE UE took a step towards a connection, or away from it",
+                            MakeTraceSourceAccessor(&MtcChannel::m_accessTrace),
+                            "ns3::MtcChannel::AccessCallback")
+            .AddTraceSource(
+                "Energy",
+                "What a CE UE has spent, when a recorder finishes and when the UE is disposed of",
+                MakeTraceSourceAccessor(&MtcChannel::m_energyTrace),
+                "ns3::MtcChannel::EnergyCallback");
     return tid;
 }
 
@@ -146,6 +155,7 @@ void
 MtcChannel::Start(std::shared_ptr<const CellRules> rules)
 {
     m_rules = std::move(rules);
+    m_acquisition.emplace(*m_rules);
     m_air = std::make_unique<Air>(
         *m_rules,
         *m_coupling,
@@ -170,6 +180,12 @@ Air&
 MtcChannel::GetAir()
 {
     return *m_air;
+}
+
+Acquisition&
+MtcChannel::GetAcquisition()
+{
+    return *m_acquisition;
 }
 
 Parcel
@@ -228,6 +244,18 @@ void
 MtcChannel::Report(const MtcBlocking& blocking)
 {
     m_blockingTrace(blocking);
+}
+
+void
+MtcChannel::Report(const MtcAccess& access)
+{
+    m_accessTrace(access);
+}
+
+void
+MtcChannel::Report(const MtcEnergy& energy)
+{
+    m_energyTrace(energy);
 }
 
 } // namespace ns3

@@ -3,6 +3,7 @@
 #ifndef MTC_CHANNEL_H
 #define MTC_CHANNEL_H
 
+#include "mtc-acquisition.h"
 #include "mtc-air.h"
 
 #include "ns3/channel.h"
@@ -51,6 +52,7 @@ class MtcChannel : public Channel, public mtc::ParcelSink
     bool IsStarted() const;
     const mtc::CellRules& GetRules() const;
     mtc::Air& GetAir();
+    mtc::Acquisition& GetAcquisition();
 
     /// Numbers a packet to or from a UE and reports it as offered.
     mtc::Parcel Admit(const MtcNetDevice& ue,
@@ -61,6 +63,8 @@ class MtcChannel : public Channel, public mtc::ParcelSink
     void Drop(mtc::Parcel parcel, mtc::DropCause cause) override;
     void Report(const MtcAttachment& attachment);
     void Report(const MtcBlocking& blocking);
+    void Report(const MtcAccess& access);
+    void Report(const MtcEnergy& energy);
 
     /// Signatures of the trace sources.
     ///@{
@@ -68,6 +72,8 @@ class MtcChannel : public Channel, public mtc::ParcelSink
     using PacketCallback = void (*)(const MtcPacket&);
     using AttachmentCallback = void (*)(const MtcAttachment&);
     using BlockingCallback = void (*)(const MtcBlocking&);
+    using AccessCallback = void (*)(const MtcAccess&);
+    using EnergyCallback = void (*)(const MtcEnergy&);
     ///@}
 
   private:
@@ -83,6 +89,7 @@ class MtcChannel : public Channel, public mtc::ParcelSink
     std::optional<mtc::Draws> m_draws;
     std::shared_ptr<const mtc::CellRules> m_rules;
     std::unique_ptr<mtc::Air> m_air;
+    std::optional<mtc::Acquisition> m_acquisition;
     uint64_t m_lastPacketId{0};
 
     TracedCallback<const MtcTransmission&> m_transmissionTrace;
@@ -90,6 +97,8 @@ class MtcChannel : public Channel, public mtc::ParcelSink
     TracedCallback<const MtcPacket&> m_finishedTrace;
     TracedCallback<const MtcAttachment&> m_attachmentTrace;
     TracedCallback<const MtcBlocking&> m_blockingTrace;
+    TracedCallback<const MtcAccess&> m_accessTrace;
+    TracedCallback<const MtcEnergy&> m_energyTrace;
 };
 
 } // namespace ns3

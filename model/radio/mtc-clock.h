@@ -61,20 +61,42 @@ At(Subframe t, Action action)
     return After(MilliSeconds(t) - Simulator::Now(), std::move(action));
 }
 
-/// Calls its owner at the earliest subframe asked for, with one live event however often it is set.
-class Alarm
+/// Schedules the events of an object that may be destroyed before they are due.
+class Events
 {
   public:
-    template <typename Action>
-    void Set(Subframe t, Action action)
+    Events() = default;
+    Events(const Events&) = delete;
+    Events& operator=(const Events&) = delete;
+
+    ~Events()
     {
-        if (t < m_at)
+        m_owner->exists = false;
+    }
+
+    template <typename Action>
+    void At(Subframe t, Action action)
+    {
+        mtc::At(t, [owner = m_owner, action] {
+            if (owner->exists)
+            {
+                action();
+            }
+        });
+    }
+
+    /// Calls the owner at the earliest subframe asked for, with one live event however often it
+    /// is set.
+    template <typename Action>
+    void SetAlarm(Subframe t, Action action)
+    {
+        if (t < m_alarm)
         {
-            m_at = t;
+            m_alarm = t;
             At(t, [this, t, action] {
-                if (m_at == t)
+                if (m_alarm == t)
                 {
-                    m_at = NEVER;
+                    m_alarm = NEVER;
                     action();
                 }
             });
@@ -82,7 +104,13 @@ class Alarm
     }
 
   private:
-    Subframe m_at{NEVER};
+    struct Owner : SimpleRefCount<Owner>
+    {
+        bool exists{true};
+    };
+
+    Ptr<Owner> m_owner{Create<Owner>()};
+    Subframe m_alarm{NEVER};
 };
 
 } // namespace ns3::mtc

@@ -75,6 +75,11 @@ enum class Purpose
     BuildingLoss,
     Traffic,
     Backoff,
+    Preamble,
+    Barring,
+    Detection,
+    MessageLoss,
+    Update,
 };
 
 } // namespace ns3::mtc

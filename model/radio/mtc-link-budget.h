@@ -11,14 +11,24 @@
 namespace ns3::mtc
 {
 
-/// The power with which a channel is sent, per resource element.
+inline Dbm
+DownlinkElementPower(const Settings& s)
+{
+    return s.enbTxPower - ToDb(SUBCARRIERS_PER_PRB * s.prbs);
+}
+
+/// The power with which a channel is sent, per resource element. Of a preamble, the most.
 inline Dbm
 ElementPower(const UeConfig& ue, PhyChannel channel, int prbs, Db loss)
 {
     const Settings& s = ue.cell->settings;
     if (DirectionOf(channel) == DOWNLINK)
     {
-        return s.enbTxPower - ToDb(SUBCARRIERS_PER_PRB * s.prbs);
+        return DownlinkElementPower(s);
+    }
+    if (channel == PhyChannel::Prach || ue.coverage->mode == CeMode::B)
+    {
+        return ue.coverage->txPower - ToDb(SUBCARRIERS_PER_PRB * prbs);
     }
     // Open-loop control (TS 36.213 5.1.1.1 and 5.1.2.1), per PRB.
     const Dbm wanted =

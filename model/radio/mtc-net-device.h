@@ -13,6 +13,12 @@ namespace ns3
 {
 
 class MtcChannel;
+class Time;
+
+namespace mtc
+{
+class Listener;
+}
 
 /// What the NetDevices of cells and UEs have in common. The link needs no ARP.
 class MtcNetDevice : public NetDevice
@@ -70,6 +76,17 @@ class MtcNetDevice : public NetDevice
 
     /// Packets that this device has taken and that are neither delivered nor dropped.
     virtual size_t GetPendingPackets() const = 0;
+
+    /// What hears the air for a cell, or a UE's mtc::Terminal. Null until the network has started.
+    virtual mtc::Listener* GetListener() const
+    {
+        return nullptr;
+    }
+
+    /// Fires the channel's Energy trace for the time up to `end`, if this is a CE UE.
+    virtual void ReportEnergy(const Time& /* end */)
+    {
+    }
 
     /// Hands a packet that has crossed the air to the node.
     void Receive(Ptr<Packet> packet, uint16_t protocol, const Address& from);

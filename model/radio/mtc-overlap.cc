@@ -39,6 +39,8 @@ PrbsOf(const Carrier& carrier, const Segment& segment)
         return MaskOf(0, 1) | MaskOf(carrier.prbs / 3, 1) | MaskOf(2 * carrier.prbs / 3, 1);
     case Grid::Ecce:
         return EccePrbs(segment);
+    case Grid::Preamble:
+        return carrier.centre; // For fading, any six will do.
     case Grid::Pucch:
         return PucchPrbs(segment.firstUnit, carrier.prbs);
     default:
@@ -52,6 +54,7 @@ BandOf(const Carrier& carrier, const Segment& segment)
     switch (segment.grid)
     {
     case Grid::Cce:
+    case Grid::Preamble:
         return MaskOf(segment.firstUnit, segment.units);
     case Grid::Phich:
         return MaskOf(segment.firstUnit / PHICHS_PER_GROUP, 1);
@@ -63,6 +66,11 @@ BandOf(const Carrier& carrier, const Segment& segment)
 Overlap
 OverlapInCell(const Carrier& carrier, const Segment& victim, const Segment& intruder)
 {
+    if (victim.grid == Grid::Preamble)
+    {
+        return {0,
+                victim.firstUnit == intruder.firstUnit}; // The same preamble does not hide itself.
+    }
     const bool spread = victim.grid == Grid::Pucch || victim.grid == Grid::Phich;
     if (spread && victim.grid == intruder.grid)
     {
@@ -93,6 +101,10 @@ OverlapAcrossCells(const Carrier& carrier, const Segment& victim, const Segment&
     {
         // Each cell interleaves its control region in its own way, so only the load counts.
         return double(victim.units * intruder.units) / carrier.cces;
+    }
+    if (victim.grid == Grid::Preamble)
+    {
+        return 1; // Another root sequence is as noise.
     }
     if (victim.grid == Grid::Pucch && intruder.grid == Grid::Pucch)
     {

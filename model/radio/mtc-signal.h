@@ -7,6 +7,7 @@
 
 #include "ns3/mtc-records.h"
 #include "ns3/mtc-timing.h"
+#include "ns3/simple-ref-count.h"
 
 #include <memory>
 #include <optional>
@@ -15,6 +16,7 @@ namespace ns3::mtc
 {
 
 class Pdu;
+struct Link;
 struct Signal;
 
 /// One end of a link.
@@ -27,8 +29,20 @@ class Listener
     virtual void Hear(Signal& signal) = 0;
 };
 
-/// The link between a UE and its cell, as the air sees it.
-struct Link
+/// A UE, as the air and the network see it.
+class Terminal : public Listener
+{
+  public:
+    /// Called when one of its own signals is over.
+    virtual void Sent(const Signal& signal) = 0;
+    /// A link to the cell that it would now choose. It has no coverage if the UE is beyond that.
+    virtual Ptr<Link> Camp() = 0;
+    /// NEVER if it cannot be paged until it next connects.
+    virtual Subframe NextPaging(Subframe from) const = 0;
+};
+
+/// The link between a UE and its cell, as the air sees it. Each preamble makes a new one.
+struct Link : SimpleRefCount<Link>
 {
     UeConfig config;
     uint32_t ueId{0};
@@ -37,7 +51,18 @@ struct Link
     Whereabouts whereabouts;
     Db measurementError{0};
     Db receiverLoss{0}; ///< By which the UE's receiver is worse than the eNB assumes
-    std::array<Listener*, 2> receivers{}; ///< By direction
+    Terminal* ue{nullptr};
+    Listener* cell{nullptr};
+    Ptr<Link> origin; ///< Of a response: the link of the preamble that it answers
+
+    // What the UE says in message 3.
+    int announcedBytes{0};
+    bool hintsAtRelease{false};
+
+    Listener& Receiver(Direction direction) const
+    {
+        return direction == DOWNLINK ? *ue : *cell;
+    }
 };
 
 /// What a UE measures of the downlink. It reaches the eNB with every uplink signal that decodes.
@@ -68,10 +93,12 @@ struct Signal : MtcTransmission
     /// Whether a receiver that expects `footprint` would find this signal there.
     bool IsAt(const Footprint& footprint) const;
 
-    Link* link;
+    Ptr<Link> link;
+    std::vector<Ptr<Link>> audience; ///< Others that it is for. Its record is of the first alone.
+    size_t addressee{0};             ///< Which of them all is hearing it
     bool rides{false};          ///< It is part of another signal of its UE, whose footprint it has
     Grant grant;                ///< The DCI, or the one that this signal follows from
-    std::vector<Grant> further; ///< Of a DCI that grants several subframes
+    std::vector<Grant> further; ///< Of a DCI for several subframes; of a response, by addressee
     std::shared_ptr<Pdu> pdu;
 
     std::optional<Needs> needs;

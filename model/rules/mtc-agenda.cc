@@ -61,7 +61,7 @@ Agenda::Clash(Entry a, Entry b) const
         // that
         // are due together are one signal.
         return overlap && (a.activity == b.activity || m_ce) && a.lane == b.lane &&
-               !(a.activity == Activity::Ack && a.span == b.span);
+               !(m_mergesAcks && a.activity == Activity::Ack && a.span == b.span);
     }
     // A UE has one uplink signal at a time, but in a single subframe one can ride on another.
     if (!overlap || !Sends(a.activity) || (a.span.Length() == 1 && b.span.Length() == 1))
@@ -128,10 +128,13 @@ Agenda::EntriesOf(const Grant& grant, const Timeline& timeline) const
         entries.push_back({{timeline.data.First(), timeline.dataEnd},
                            downlink ? Activity::Pdsch : Activity::Pusch,
                            grant.carrier});
-        // One subframe of TDD can answer two PUSCH.
-        entries.push_back({timeline.ack.Extent(),
-                           downlink ? Activity::Ack : Activity::Phich,
-                           downlink || m_ce ? 0 : int(timeline.dataEnd % 10)});
+        if (!timeline.ack.Empty())
+        {
+            // One subframe of TDD can answer two PUSCH.
+            entries.push_back({timeline.ack.Extent(),
+                               downlink ? Activity::Ack : Activity::Phich,
+                               downlink || m_ce ? 0 : int(timeline.dataEnd % 10)});
+        }
         if (m_scheme->harqProcesses == 1 && !timeline.control.Empty())
         {
             AddDeafness(direction, timeline, entries);

@@ -36,6 +36,7 @@ class Agenda
     Agenda(const Coverage& coverage, Keeper keeper)
         : m_scheme(coverage.scheme),
           m_ce(coverage.level != NO_LEVEL),
+          m_mergesAcks(coverage.mode == CeMode::None || coverage.controlCounts.back() == 1),
           m_keeper(keeper)
     {
     }
@@ -73,6 +74,7 @@ class Agenda
 
     const Settings* m_scheme;
     bool m_ce;
+    bool m_mergesAcks; ///< Not with a repeated MPDCCH (TS 36.213 10.1.3)
     Keeper m_keeper;
     std::vector<Entry> m_entries;
 };

@@ -3,10 +3,11 @@
 #include "mtc-cell-rules.h"
 
 #include "mtc-checks.h"
+#include "mtc-coverage.h"
 #include "mtc-epdcch.h"
-#include "mtc-error.h"
+#include "mtc-mpdcch.h"
 #include "mtc-narrowbands.h"
-#include "mtc-search-space.h"
+#include "mtc-reserved.h"
 
 #include <algorithm>
 
@@ -19,6 +20,23 @@ namespace
 Settings
 Completed(Settings settings)
 {
+    if (settings.strict)
+    {
+        CheckStrict(settings);
+    }
+    CheckLteM(settings);
+    CheckLife(settings);
+    if (settings.sib1Repetitions == AUTO && settings.UsesMpdcch())
+    {
+        settings.sib1Repetitions = settings.prbs <= 15 ? 4 : 8;
+    }
+    if (settings.prachConfig == AUTO && settings.access == Access::RandomAccess)
+    {
+        // The one uplink subframe of configuration 5 cannot all go to the PRACH of a narrow cell.
+        settings.prachConfig = settings.tddConfig == 5 && settings.prbs <= 25    ? 0
+                               : settings.tddConfig != FDD || settings.prbs == 6 ? 3
+                                                                                 : 6;
+    }
     if (settings.ceCfi == AUTO)
     {
         settings.ceCfi = settings.LargestCfi();
@@ -46,39 +64,6 @@ LayOutCarriers(const Settings& settings)
     return carriers;
 }
 
-/// A normal UE's downlink subframes are left to Aggregation, as they differ between carriers.
-void
-SetUsable(Coverage& c, const CellRules& cell)
-{
-    const Settings& s = *c.scheme;
-    const FramePattern& frame = cell.carrier.frame;
-    const Usable valid(s.validSubframes);
-    c.usable[UPLINK] = valid.Where([&](int t) { return frame.Has(UPLINK, t); });
-    c.usableForPhich = valid.Where([&](int t) { return frame.PhichFactor(t) > 0; });
-    if (c.level == NO_LEVEL)
-    {
-        return;
-    }
-    const bool onEpdcch = s.ceControlChannel == CeControlChannel::Epdcch;
-    const bool punctures = s.specialSubframeRule == SpecialSubframeRule::Puncture;
-    c.usableForControl = valid.Where(
-        [&](int t) { return onEpdcch ? frame.CarriesEpdcch(t) : frame.Has(DOWNLINK, t); });
-    c.usable[DOWNLINK] = valid.Where(
-        [&](int t) { return punctures ? frame.Has(DOWNLINK, t) : frame.CarriesPdsch(t); });
-    c.usableAtCentre = c.usable[DOWNLINK].Without(s.pbchSubframes);
-    CheckUsable(cell, c);
-
-    int symbols = 0;
-    const int control = s.ceCfi + (s.prbs <= 10);
-    for (int t = 0; t < Usable::CYCLE; ++t)
-    {
-        symbols +=
-            c.usable[DOWNLINK].Has(t) && frame.CarriesPdsch(t) ? frame.Symbols(t) - control : 0;
-    }
-    c.pdschShare = symbols / double((SYMBOLS_PER_SUBFRAME - control) *
-                                    c.usable[DOWNLINK].Before(Usable::CYCLE));
-}
-
 Settings
 NormalScheme(const Settings& settings)
 {
@@ -90,21 +75,21 @@ NormalScheme(const Settings& settings)
     return scheme;
 }
 
-bool
-SharesControlChannel(const Settings& s)
+/// A message for many devices can depend on nothing that they were told, or that they answer.
+Settings
+CommonScheme(Settings scheme)
 {
-    return s.ceControlChannel == CeControlChannel::Pdcch || s.NormalUesUseEpdcch();
-}
-
-void
-SetCandidates(Coverage& c, const Settings& settings)
-{
-    for (auto monitoring :
-         {ControlMonitoring::Pdcch, ControlMonitoring::Epdcch, ControlMonitoring::Both})
-    {
-        c.candidates[size_t(monitoring)] = {CandidateCounts(settings, monitoring, false),
-                                            CandidateCounts(settings, monitoring, true)};
-    }
+    scheme.dataTiming = DataTiming::AfterControl;
+    scheme.controlOffset = std::max(scheme.controlOffset, 0);
+    scheme.controlDataCollision = ControlDataCollision::Defer;
+    scheme.presetLength = PresetLength::None;
+    scheme.repetitionIndication = RepetitionIndication::DciField;
+    scheme.dataIndication = DataIndication::Dci;
+    scheme.repetitionReport = RepetitionReport::Off;
+    scheme.powerBoost = 0;
+    scheme.harqProcesses = 8; // A further response need not wait for the data of the last.
+    scheme.drxCycle = 0;
+    return scheme;
 }
 
 /// The set that the settings name, or else adjacent PRBs: protected ones first, then quiet ones.
@@ -129,95 +114,12 @@ EpdcchSet(const CellRules& cell, uint32_t cellId, const PrbRights& rights)
     return MaskOf(0, size);
 }
 
-Coverage
-NormalCoverage(const CellRules& cell)
-{
-    const Settings& s = cell.settings;
-    Coverage c;
-    c.scheme = &cell.normalScheme;
-    SetUsable(c, cell);
-    c.cfi = s.LargestCfi();
-    SetCandidates(c, s);
-    c.maxAggregation = {8, 16};
-    c.maxPrbs = {s.prbs, s.prbs - 2 * cell.pucch.ReservedDepth()};
-    c.rxAntennas = s.ueRxAntennas;
-    c.txPower = s.ueTxPower;
-    c.queueBytes = s.normalQueueBytes;
-    return c;
-}
-
-/// One bundle always fits, so in a small cell its own width must leave something to normal UEs.
-int
-WidestBundle(const CellRules& cell, Direction direction)
-{
-    const Settings& s = cell.settings;
-    const int half = cell.coverages[0].maxPrbs[direction] / 2;
-    const int widest = std::clamp(std::max(cell.cePrbs[direction], half), 1, NARROWBAND_PRBS);
-    const int besideCentre = LowestOf(cell.carrier.centre);
-    const bool avoids = direction == DOWNLINK && s.pbchSubframes != 0 &&
-                        s.pbchCollision == PbchCollision::Avoid && besideCentre > 0;
-    return avoids ? std::min(widest, besideCentre) : widest;
-}
-
-Coverage
-CeCoverage(const CellRules& cell, int level)
-{
-    const Settings& s = cell.settings;
-    const auto unless = [](int setting, int64_t automatic) {
-        return setting == AUTO ? int(automatic) : setting;
-    };
-    Coverage c;
-    c.level = level;
-    c.scheme = &s;
-    c.controlCounts = s.controlRepetitions[level];
-    c.dataCounts = s.dataRepetitions[level];
-    c.ackCounts = s.ackRepetitions[level];
-    SetUsable(c, cell);
-
-    const int largest = c.controlCounts.back();
-    c.controlWindow = c.usableForControl.LongestWait(largest);
-    c.controlPeriod = unless(s.controlPeriod, s.YieldsToControl() ? 4 * c.controlWindow : largest);
-    c.dataStartOffset = unless(s.dataStartOffset, s.tddConfig == FDD ? largest : c.controlWindow);
-    c.dataPeriod = unless(s.dataPeriod, c.controlPeriod);
-    c.grantPeriod =
-        unless(s.grantPeriod,
-               std::max<int64_t>(4 * c.usable[UPLINK].LongestWait(c.dataCounts.back()), 40));
-
-    // Without a DCI nothing names a process. A grant during a PUSCH needs a second one.
-    c.harqProcesses.fill(s.HasStandingGrants() ? 1 : s.harqProcesses);
-    if (s.controlPuschCollision == ControlPuschCollision::LateUplinkGrant && !s.HasStandingGrants())
-    {
-        c.harqProcesses[UPLINK] = std::max(s.harqProcesses, 2);
-    }
-
-    const int places = s.repetitionIndication == RepetitionIndication::SearchSpace
-                           ? int(c.controlCounts.size())
-                           : 1;
-    const int elements = CeElements(cell);
-    c.maxAggregation.fill(
-        std::max(std::min(elements - (s.ceShare < 1 && SharesControlChannel(s)), elements / places),
-                 1));
-    c.cfi = s.ceCfi;
-    Settings usual = s;
-    usual.pdcchCandidates = usual.epdcchCandidates = {};
-    SetCandidates(c, usual);
-    for (Direction direction : {DOWNLINK, UPLINK})
-    {
-        c.maxPrbs[direction] = s.UsesNarrowbands()
-                                   ? cell.narrowbands[direction].width / (s.hoppingByCount ? 2 : 1)
-                                   : WidestBundle(cell, direction);
-    }
-    c.rxAntennas = s.ceRxAntennas;
-    c.txPower = s.ceTxPower;
-    c.queueBytes = s.ceQueueBytes;
-    return c;
-}
-
 } // namespace
 
 CellRules::CellRules(const Settings& given)
     : settings(Completed(given)),
       normalScheme(NormalScheme(settings)),
+      commonScheme(CommonScheme(settings)),
       aggregation(settings),
       carriers(LayOutCarriers(settings)),
       carrier(At(settings.LargestCfi())),
@@ -233,7 +135,11 @@ CellRules::CellRules(const Settings& given)
 {
     CheckSettings(settings, At(settings.cfi == DYNAMIC ? 1 : settings.cfi));
     CheckControl(settings);
-    if (settings.systemInfoPeriod > 0)
+    if (settings.access == Access::RandomAccess)
+    {
+        prach = Prach(*this);
+    }
+    if (settings.systemInfoPeriod > 0 && !settings.UsesMpdcch())
     {
         systemInfoPrbs = MaskOf(carrier.prbs - NARROWBAND_PRBS, NARROWBAND_PRBS);
     }
@@ -243,19 +149,25 @@ CellRules::CellRules(const Settings& given)
 
     coverages[0] = NormalCoverage(*this);
     ceElements = int((SharesControlChannel(settings) ? settings.ceShare : 1) * CeElements(*this));
+    ceElements =
+        settings.UsesMpdcch() ? int(settings.ceShare * settings.prbs * ECCES_PER_PRB) : ceElements;
     for (Direction direction : {DOWNLINK, UPLINK})
     {
         cePrbs[direction] = int(settings.ceShare * coverages[0].maxPrbs[direction]);
         if (settings.UsesNarrowbands())
         {
             narrowbands[direction] =
-                LayOutNarrowbands(*this, direction, WidestBundle(*this, direction));
+                settings.UsesMpdcch()
+                    ? ChooseNarrowbands(*this, direction)
+                    : LayOutNarrowbands(*this, direction, WidestBundle(*this, direction));
         }
     }
     for (int level = 0; level < CE_LEVELS; ++level)
     {
         coverages[1 + level] = CeCoverage(*this, level);
         CheckLevel(*this, coverages[1 + level]);
+        responses[level] = CommonCoverage(*this, level, SearchSpace::Access);
+        pagings[level] = CommonCoverage(*this, level, SearchSpace::Paging);
     }
 }
 
@@ -275,7 +187,8 @@ CellRules::RightsOf(uint32_t cellId, size_t cells) const
     rights.epdcch = EpdcchSet(*this, cellId, rights);
     // A long PDSCH on the set would shut out its grants.
     const bool room = HasRoomForBundles(*this, DOWNLINK, rights.open & ~rights.epdcch);
-    rights.forBundles = {rights.open & ~(room ? rights.epdcch : 0), rights.open};
+    rights.forBundles = {rights.open & ~(room ? rights.epdcch : 0),
+                         rights.open & (settings.UsesMpdcch() ? quietPrbs[UPLINK] : rights.open)};
     CheckRights(*this, cellId, rights);
     return rights;
 }

@@ -6,28 +6,43 @@
 #include "mtc-aggregation.h"
 #include "mtc-carrier.h"
 #include "mtc-frame.h"
+#include "mtc-prach.h"
 #include "mtc-pucch.h"
 #include "mtc-settings.h"
 
 namespace ns3::mtc
 {
 
+class Reserved;
+
+/// Of a UE that has its control on the MPDCCH.
+enum class CeMode
+{
+    None,
+    A,
+    B
+};
+
 /// What the settings come to for normal UEs, or for one CE level.
 struct Coverage
 {
     int level{NO_LEVEL};
+    CeMode mode{CeMode::None};
+    SearchSpace common{SearchSpace::Own}; ///< Other than Own for messages that nobody acknowledges
     /// The settings that bundles follow. A normal UE has its own, of one repetition and no delay.
     const Settings* scheme{nullptr};
     Counts controlCounts{1};
     Counts dataCounts{1};
     Counts ackCounts{1};
     std::array<Usable, 2> usable; ///< For the PDSCH, and for all of the uplink
+    Usable filled;                ///< Those of a PDSCH's subframes in which it is sent
     Usable usableForControl;
     Usable usableForPhich;
     double pdschShare{1};  ///< Of a whole subframe's elements, on average over a bundle
     Usable usableAtCentre; ///< For a PDSCH that must stay out of the way of PBCH copies
     int controlPeriod{1};
     int64_t controlWindow{1}; ///< The longest time from an occasion to the end of its window
+    int onDuration{1};        ///< Of connected DRX
     int dataStartOffset{0};
     int dataPeriod{1};
     int grantPeriod{1};
@@ -40,6 +55,12 @@ struct Coverage
     int rxAntennas{1};
     Dbm txPower{0};
     int queueBytes{0};
+    std::array<int, 2> widths{~0,
+                              ~0}; ///< By direction, a bit for each number of PRBs that it can take
+    bool hasUplinkGaps{false};
+    int rarWindow{0};
+    int contentionTimer{0};
+    Counts msg3Counts;
 };
 
 /// The groups of PRBs that bundles hop between and that presets lie in.
@@ -78,16 +99,20 @@ struct CellRules
 
     Settings settings;
     Settings normalScheme;
+    Settings commonScheme; ///< Of responses and paging
     Aggregation aggregation;
     std::vector<Carrier> carriers; ///< Each at every CFI
     const Carrier& carrier;        ///< The primary, at the largest CFI that the cell uses
     PucchMap pucch;
-    Mask systemInfoPrbs{0};
+    Prach prach;
+    Mask systemInfoPrbs{0};          ///< That bundles keep off; Reserved has those of LTE-M
     std::array<Mask, 2> quietPrbs{}; ///< Where a bundle meets neither a broadcast nor the PUCCH
     int ceElements{0};               ///< The most CCEs or ECCEs that bundles may take of a subframe
     std::array<int, 2> cePrbs{};     ///< The same, by direction
     std::array<Narrowbands, 2> narrowbands;
     std::array<Coverage, 1 + CE_LEVELS> coverages; ///< Normal UEs first
+    std::array<Coverage, CE_LEVELS> responses;
+    std::array<Coverage, CE_LEVELS> pagings;
 };
 
 /// A UE's own occasions for scheduling requests.
@@ -95,7 +120,7 @@ struct RequestSlot
 {
     int index{0}; ///< On the PUCCH
     int offset{0};
-    int period{1};
+    int period{0}; ///< 0 if it has none
 };
 
 /// What a UE is told in advance of its data in one direction, for a DCI to leave out.
@@ -117,7 +142,8 @@ struct UeConfig
     int ackRepetitions{1};
     int pucchOffset{AUTO}; ///< The UE's own CePucchOffset
     ControlMonitoring monitoring{ControlMonitoring::Pdcch};
-    Mask epdcchSet{0};
+    Mask epdcchSet{0};                 ///< On the MPDCCH, the UE's narrowband before any hop
+    const Reserved* reserved{nullptr}; ///< Null if its cell reserves nothing
     RequestSlot request;
     std::array<Preset, 2> presets;
 

@@ -11,6 +11,9 @@ namespace ns3::mtc
 /// Each raises an error for settings that cannot work together.
 ///@{
 void CheckSettings(const Settings& settings, const Carrier& carrier);
+void CheckStrict(Settings settings);
+void CheckLteM(const Settings& settings);
+void CheckLife(const Settings& settings);
 void CheckControl(const Settings& settings);
 /// For UEs that monitor as given, in a cell that has `rights`.
 void CheckMonitoring(const CellRules& cell,

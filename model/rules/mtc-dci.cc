@@ -2,6 +2,7 @@
 
 #include "mtc-dci.h"
 
+#include "mtc-mpdcch.h"
 #include "mtc-presets.h"
 
 #include <algorithm>
@@ -11,13 +12,6 @@ namespace ns3::mtc
 
 namespace
 {
-
-/// Bits of a field that tells `choices` values apart.
-int
-FieldBits(size_t choices)
-{
-    return choices <= 1 ? 0 : 64 - __builtin_clzll(choices - 1);
-}
 
 /// Payload of DCI formats 0 and 1A, or of format 1 (TS 36.212 5.3.3.1).
 int
@@ -62,8 +56,9 @@ IndexOf(const Counts& counts, int count)
 bool
 HasPucchIndicator(const UeConfig& ue, bool onEpdcch)
 {
-    return onEpdcch && !ue.IsCe() &&
-           ue.cell->settings.epdcchPucch == EpdcchPucch::SharedWithIndicator;
+    return ue.IsCe()
+               ? ue.coverage->mode != CeMode::None
+               : onEpdcch && ue.cell->settings.epdcchPucch == EpdcchPucch::SharedWithIndicator;
 }
 
 int
@@ -93,6 +88,10 @@ DciBits(const UeConfig& ue, Direction direction, int repetitions, bool onEpdcch)
 {
     const Coverage& c = *ue.coverage;
     const Settings& s = ue.Scheme();
+    if (c.mode != CeMode::None)
+    {
+        return MpdcchBits(ue);
+    }
     // A short DCI has the direction, the new data indicator and the process. The CRC is the
     // identity.
     const int base = s.grant == GrantScheme::Short

@@ -4,6 +4,7 @@
 #define MTC_DCI_H
 
 #include "mtc-cell-rules.h"
+#include "mtc-records.h"
 
 namespace ns3::mtc
 {
@@ -22,6 +23,7 @@ struct Grant
     Subframe start{0}; ///< Of the control bundle, or the occasion of a standing grant
     Kind kind{DATA};
     Direction direction{DOWNLINK};
+    SearchSpace space{SearchSpace::Own};
     bool asksForReport{false};
     bool onEpdcch{false};
     int cfi{3};        ///< Of its subframe, or as a CE UE assumes it
@@ -38,11 +40,19 @@ struct Grant
     int8_t part{0};      ///< Counts the subframes that one DCI grants
 };
 
+/// Bits of a field that tells `choices` values apart.
+inline int
+FieldBits(size_t choices)
+{
+    return choices <= 1 ? 0 : 64 - __builtin_clzll(choices - 1);
+}
+
 /// The place of `count` among `counts`.
 int IndexOf(const Counts& counts, int count);
 
 /// The payload of a DCI that is sent `repetitions` times.
 int DciBits(const UeConfig& ue, Direction direction, int repetitions, bool onEpdcch);
+/// Whether the DCI has a field that moves the PUCCH resource that its first ECCE points to.
 bool HasPucchIndicator(const UeConfig& ue, bool onEpdcch);
 
 /// The CFI after whose region a grant's EPDCCH and PDSCH begin.
@@ -60,6 +70,14 @@ inline int
 ControlCarrier(const UeConfig& ue, const Grant& grant)
 {
     return ue.cell->aggregation.ControlCarrier(grant.carrier);
+}
+
+inline PhyChannel
+ControlChannel(const UeConfig& ue, bool onEpdcch)
+{
+    return !onEpdcch                           ? PhyChannel::Pdcch
+           : ue.coverage->mode == CeMode::None ? PhyChannel::Epdcch
+                                               : PhyChannel::Mpdcch;
 }
 
 /// Whether the UE can act on a grant only if it has read the PCFICH.

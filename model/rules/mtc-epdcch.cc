@@ -2,6 +2,8 @@
 
 #include "mtc-epdcch.h"
 
+#include "mtc-mpdcch.h"
+
 #include <algorithm>
 
 namespace ns3::mtc
@@ -40,8 +42,9 @@ int
 CeElements(const CellRules& cell)
 {
     const Settings& s = cell.settings;
-    return s.ceControlChannel == CeControlChannel::Epdcch ? EpdcchEcces(s)
-                                                          : cell.At(s.ceCfi).fewestCces;
+    return s.UsesMpdcch()                                   ? MPDCCH_ECCES
+           : s.ceControlChannel == CeControlChannel::Epdcch ? EpdcchEcces(s)
+                                                            : cell.At(s.ceCfi).fewestCces;
 }
 
 void
@@ -70,6 +73,10 @@ EcceOf(Mask set, int unit)
 int
 FirstElement(const UeConfig& ue, const Footprint& control)
 {
+    if (ue.coverage->mode != CeMode::None)
+    {
+        return MpdcchEcce(*ue.cell, control.back().firstUnit);
+    }
     auto first = control.end() - 1;
     while (first != control.begin() && first[-1].span.last == control.back().span.last)
     {

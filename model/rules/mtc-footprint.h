@@ -19,6 +19,7 @@ enum class Grid : uint8_t
     Ecce,  ///< 4 x PRB + place in the PRB
     Phich, ///< 8 x group + sequence
     Pucch, ///< 36 x PRB pair + 12 x cover + cyclic shift
+    Preamble,
 };
 
 /// An unbroken rectangle of subframes and units.

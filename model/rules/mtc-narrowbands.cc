@@ -3,6 +3,7 @@
 #include "mtc-narrowbands.h"
 
 #include "mtc-error.h"
+#include "mtc-reserved.h"
 
 #include <algorithm>
 
@@ -88,7 +89,10 @@ Positions(const CellRules& cell, Direction direction, int width, int countIndex,
     std::vector<Mask> positions;
     for (int first : narrowbands.firstPrbs)
     {
-        for (int inside = 0; inside + width <= room; inside += width)
+        // A PDSCH of LTE-M starts from the top, which leaves the small part of the MPDCCH set free.
+        const bool fromTop = direction == DOWNLINK && cell.settings.UsesMpdcch();
+        for (int inside = fromTop ? room - width : 0; inside >= 0 && inside + width <= room;
+             inside += fromTop ? -width : width)
         {
             const Mask prbs = MaskOf(first + (halves ? countIndex % 2 * room : 0) + inside, width);
             if ((Sweep(cell, direction, prbs) & ~open) == 0)
@@ -101,21 +105,32 @@ Positions(const CellRules& cell, Direction direction, int width, int countIndex,
 }
 
 Footprint
-DataFootprint(const UeConfig& ue, const Grant& grant, const Bundle& data)
+Hopped(const UeConfig& ue, Direction direction, Mask prbs, const Bundle& bundle)
 {
     const Settings& s = ue.Scheme();
-    const Grid grid = grant.direction == DOWNLINK ? Grid::DlPrb : Grid::UlPrb;
+    const Grid grid = direction == DOWNLINK ? Grid::DlPrb : Grid::UlPrb;
     if (!s.Hops())
     {
-        return Spread(data, grid, grant.prbs);
+        return Spread(bundle, grid, prbs);
     }
     Footprint footprint;
-    data.ForEach([&](Subframe t) {
+    bundle.ForEach([&](Subframe t) {
         const int64_t hop = s.hoppingInterval > 0 ? t / (s.hoppingInterval + s.retuneSubframes) : 0;
-        const Mask prbs =
-            Moved(*ue.cell, grant.direction, grant.prbs, hop, s.hoppingByCount && t / 2 % 2 == 1);
-        Extend(footprint, {{t, t}, grid, LowestOf(prbs), CountOf(prbs)});
+        const Mask moved =
+            Moved(*ue.cell, direction, prbs, hop, s.hoppingByCount && t / 2 % 2 == 1);
+        Extend(footprint, {{t, t}, grid, LowestOf(moved), CountOf(moved)});
     });
+    return footprint;
+}
+
+Footprint
+DataFootprint(const UeConfig& ue, const Grant& grant, const Bundle& data)
+{
+    Footprint footprint = Hopped(ue, grant.direction, grant.prbs, data);
+    if (ue.IsCe() && ue.reserved)
+    {
+        ue.reserved->Puncture(footprint);
+    }
     return footprint;
 }
 

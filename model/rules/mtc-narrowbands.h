@@ -22,7 +22,9 @@ std::vector<Mask> Positions(const CellRules& cell,
 /// All PRBs that an allocation ever hops to.
 Mask Sweep(const CellRules& cell, Direction direction, Mask prbs);
 
-/// Where a grant's PRBs lie in each subframe of its data.
+/// Where `prbs` lie in each subframe of a bundle.
+Footprint Hopped(const UeConfig& ue, Direction direction, Mask prbs, const Bundle& bundle);
+/// The same for a grant's data, less the subframes that a reservation takes.
 Footprint DataFootprint(const UeConfig& ue, const Grant& grant, const Bundle& data);
 
 } // namespace ns3::mtc

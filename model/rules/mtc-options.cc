@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <charconv>
+#include <cmath>
 
 namespace ns3::mtc
 {
@@ -49,6 +50,36 @@ std::optional<double>
 ParseReal(const std::string& text, double min, double max)
 {
     return ParseNumber(text, min, max);
+}
+
+std::optional<double>
+ParseQuantity(const std::string& text,
+              const std::vector<std::pair<std::string, double>>& units,
+              double max)
+{
+    const size_t unitAt = text.find_last_of("0123456789.") + 1;
+    const std::string unit = text.substr(unitAt);
+    const auto found =
+        std::find_if(units.begin(), units.end(), [&](const auto& u) { return u.first == unit; });
+    const double scale = found == units.end() ? 1 : found->second;
+    const auto number = ParseReal(text.substr(0, unitAt), 0, max / scale);
+    return number && (unit.empty() || found != units.end()) ? std::optional(*number * scale)
+                                                            : std::nullopt;
+}
+
+std::optional<double>
+ParseSeconds(const std::string& text)
+{
+    return ParseQuantity(text,
+                         {{"ns", 1e-9},
+                          {"us", 1e-6},
+                          {"ms", 1e-3},
+                          {"s", 1},
+                          {"min", 60},
+                          {"h", 3600},
+                          {"d", 86400},
+                          {"y", YEAR_S}},
+                         10 * YEAR_S);
 }
 
 std::string
@@ -144,6 +175,28 @@ Options::Real(Name name, double& value, double min, double max, Name help)
         Text("a number from ", FormatReal(min), " to ", FormatReal(max)),
         [=, &value](Name text) { return Store(value, ParseReal(text, min, max)); },
         [&value] { return FormatReal(value); });
+}
+
+void
+Options::Duration(Name name, int64_t& value, int64_t min, int64_t max, Name help)
+{
+    const auto format = [](int64_t milliseconds) {
+        return FormatReal(double(milliseconds) / 1000) + "s";
+    };
+    Add(
+        name,
+        help,
+        Text("whole milliseconds from ",
+             format(min),
+             " to ",
+             format(max),
+             ", with a unit such as ms, s, min or h"),
+        [=, &value](Name text) {
+            const double milliseconds = 1000 * ParseSeconds(text).value_or(-1);
+            value = std::llround(milliseconds);
+            return value >= min && value <= max && std::abs(milliseconds - double(value)) < 1e-4;
+        },
+        [=, &value] { return format(value); });
 }
 
 void

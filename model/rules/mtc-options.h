@@ -15,12 +15,19 @@ namespace ns3::mtc
 
 /// The value of a whole-number setting that is left to be worked out; written `auto`.
 constexpr int AUTO = -1;
+constexpr double YEAR_S = 365 * 86400.0;
 
 /// Names with their values, as flags would take them.
 using Parameters = std::vector<std::pair<std::string, std::string>>;
 
 std::optional<int64_t> ParseInteger(const std::string& text, int64_t min, int64_t max);
 std::optional<double> ParseReal(const std::string& text, double min, double max);
+/// Reads a number with one of `units`, or with none, as a multiple of the base unit.
+std::optional<double> ParseQuantity(const std::string& text,
+                                    const std::vector<std::pair<std::string, double>>& units,
+                                    double max);
+/// A time such as `2h` in seconds, from 0 to 10 years. A bare number is in seconds.
+std::optional<double> ParseSeconds(const std::string& text);
 /// The shortest text that reads back as the same number.
 std::string FormatReal(double value);
 std::vector<std::string> Split(const std::string& text, char separator);
@@ -74,6 +81,8 @@ class Options
     void IntegerOr(Name word, Name name, int& value, int min, int max, Name help);
     void OneOf(Name name, int& value, const std::vector<int>& allowed, Name help);
     void Real(Name name, double& value, double min, double max, Name help);
+    /// A time such as `10s`, held in whole milliseconds.
+    void Duration(Name name, int64_t& value, int64_t min, int64_t max, Name help);
     /// Numbers parted by commas, or the word `None`.
     void Reals(Name name, std::vector<double>& values, double min, double max, Name help);
     void Boolean(Name name, bool& value, Name help);

@@ -10,15 +10,16 @@
 namespace ns3::mtc
 {
 
-/// An ns-3 packet on its way from one NetDevice to the other.
+/// An ns-3 packet on its way from one NetDevice to the other, or else a message.
 struct Parcel
 {
     MtcPacket record;
     Ptr<Packet> packet;
     uint16_t protocol{0};
+    Message message{Message::None};
 };
 
-/// Where every parcel ends, once.
+/// Where every packet ends, once.
 class ParcelSink
 {
   public:

@@ -33,6 +33,9 @@ IndicesInBand(int prbs, int deltaShift)
     return (prbs - 1) / 2 * 2 * (PUCCH_UNITS_PER_PAIR / deltaShift);
 }
 
+/// The offset field of an MPDCCH reaches this far either way (TS 36.213 Table 10.1.2.1-1).
+constexpr int OFFSET_REACH = 2;
+
 bool
 UsesCeOffset(PucchSeparation separation)
 {
@@ -142,7 +145,12 @@ PucchMap::SizeRegions(Settings& s)
     m_counts.assign(counts.begin(), counts.end());
     m_overflows = s.pucchOverflow;
     const int blocks = std::max<int>(m_counts.size(), 1) + m_overflows;
-    if (s.ccesPerPucch == AUTO)
+    if (s.ccesPerPucch == AUTO && s.UsesMpdcch())
+    {
+        // The standard's, but for a narrow TDD cell, which cannot hold that many indices.
+        s.ccesPerPucch = m_prbs >= 25 ? 1 : m_sizes.subframes;
+    }
+    else if (s.ccesPerPucch == AUTO)
     {
         // All blocks together then take about as much as one would with an index for each CCE.
         s.ccesPerPucch = std::min((blocks > 4   ? 8
@@ -153,6 +161,8 @@ PucchMap::SizeRegions(Settings& s)
     }
     m_perIndex = s.ccesPerPucch;
     m_blockSize = (m_sizes.ceElements + m_perIndex - 1) / m_perIndex * m_sizes.subframes;
+    m_margin = s.UsesMpdcch() ? OFFSET_REACH : 0;
+    m_blockSize += 2 * m_margin;
     s.cePucchDeltaShift = s.cePucchDeltaShift == AUTO ? s.pucchDeltaShift : s.cePucchDeltaShift;
     m_ce = {0,
             blocks * m_blockSize,
@@ -340,10 +350,10 @@ PucchMap::Ack(const UeConfig& ue,
     const int given = ue.rnti / RntisPerUe(*ue.coverage) % m_blockSize;
     const SetPlace subframe =
         ue.cell->aggregation.PlaceOf(answered, Answer(ue.cell->carrier.frame.ackDelays, answered));
-    const int inBlock =
-        m_separation == PucchSeparation::Shared
-            ? Interleave(element, subframe)
-            : subframe.place * (m_blockSize / m_sizes.subframes) + element / m_perIndex;
+    const int inBlock = m_separation == PucchSeparation::Shared
+                            ? Interleave(element, subframe)
+                            : subframe.place * ((m_blockSize - 2 * m_margin) / m_sizes.subframes) +
+                                  element / m_perIndex + m_margin + grant.pucchShift;
     const int place =
         IndexOf(m_counts, ue.ackRepetitions) * m_blockSize + (implied ? inBlock : given);
     PucchPlace ack{isExplicit && ue.pucchOffset != AUTO ? ue.pucchOffset : region.Index(place), {}};

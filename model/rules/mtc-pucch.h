@@ -114,6 +114,7 @@ class PucchMap
     Counts m_counts;    ///< Empty if all share one block
     int m_blockSize{1}; ///< An equal part for each subframe of a set
     int m_perIndex{1};
+    int m_margin{0}; ///< At each end of a block, for the DCI's offset field
     bool m_overflows{false};
 };
 

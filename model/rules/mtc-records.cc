@@ -36,9 +36,20 @@ Word(PhyChannel value)
 const char*
 Word(Content value)
 {
-    return Pick(
-        value,
-        {"dl_grant", "ul_grant", "data", "ack", "sr", "control_ack", "activation", "release"});
+    return Pick(value,
+                {"dl_grant",
+                 "ul_grant",
+                 "data",
+                 "ack",
+                 "sr",
+                 "control_ack",
+                 "activation",
+                 "release",
+                 "preamble",
+                 "rar",
+                 "msg3",
+                 "msg4",
+                 "paging"});
 }
 
 const char*
@@ -63,7 +74,32 @@ const char*
 Word(DropCause value)
 {
     return Pick(value,
-                {nullptr, "queue_full", "retries", "no_grant", "out_of_coverage", "cell_full"});
+                {nullptr,
+                 "queue_full",
+                 "retries",
+                 "no_grant",
+                 "out_of_coverage",
+                 "cell_full",
+                 "access",
+                 "unreachable",
+                 "battery"});
+}
+
+const char*
+Word(AccessStep value)
+{
+    return Pick(value,
+                {"started",
+                 "barred",
+                 "no_response",
+                 "contention_lost",
+                 "succeeded",
+                 "failed",
+                 "released",
+                 "lost",
+                 "no_room",
+                 "cell_full",
+                 "paged"});
 }
 
 const char*
@@ -75,7 +111,7 @@ Word(Blocker value)
 const char*
 Word(Grid value)
 {
-    return Pick(value, {"cce", "dl_prb", "ul_prb", "ecce", "phich", "pucch"});
+    return Pick(value, {"cce", "dl_prb", "ul_prb", "ecce", "phich", "pucch", "preamble"});
 }
 
 const char*

@@ -19,9 +19,9 @@ enum class PhyChannel : uint8_t
     Pucch,
     Phich,
     Epdcch,
-    // The link model also knows these.
     Mpdcch,
     Prach,
+    // The link model also knows these.
     Pbch,
     Pcfich,
 };
@@ -36,6 +36,11 @@ enum class Content : uint8_t
     ControlAck, ///< Of a control bundle
     Activation, ///< Of a semi-persistent grant
     Release,
+    Preamble,
+    Rar, ///< The random access response
+    Msg3,
+    Msg4,
+    Paging,
 };
 
 enum class Outcome : uint8_t
@@ -68,7 +73,26 @@ enum class DropCause : uint8_t
     Retries, ///< BearerAttempts rounds of HARQ in a row were lost
     NoGrant, ///< SrAttempts requests in a row went unanswered
     OutOfCoverage,
-    CellFull, ///< The cell had no RNTI or no request occasion left
+    CellFull,    ///< The cell had no RNTI or no request occasion left
+    Access,      ///< PreambleAttempts preambles did not get the device a connection
+    Unreachable, ///< PagingAttempts occasions did not
+    Battery,     ///< The device's ns-3 energy source is empty
+};
+
+/// A step in the life of a connection.
+enum class AccessStep : uint8_t
+{
+    Started,
+    Barred,
+    NoResponse,     ///< The window passed
+    ContentionLost, ///< The timer ran out
+    Succeeded,
+    Failed,
+    Released, ///< The device heard its release
+    Lost,     ///< It gave up a connection by itself
+    NoRoom,   ///< The cell could not answer a preamble within the window
+    CellFull, ///< It had no connection left for one
+    Paged,
 };
 
 /// What kept the scheduler from placing an exchange.
@@ -83,15 +107,24 @@ enum class Blocker : uint8_t
     Power
 };
 
-/// Those that a cell schedules.
-constexpr int PHY_CHANNELS = int(PhyChannel::Epdcch) + 1;
+/// Those that are sent on the air.
+constexpr int PHY_CHANNELS = int(PhyChannel::Prach) + 1;
+constexpr int ACCESS_STEPS = int(AccessStep::Paged) + 1;
 constexpr int COLLIDERS = int(Collider::Pbch) + 1;
 constexpr int BLOCKERS = int(Blocker::Power) + 1;
 
 inline bool
 IsControl(PhyChannel channel)
 {
-    return channel == PhyChannel::Pdcch || channel == PhyChannel::Epdcch;
+    return channel == PhyChannel::Pdcch || channel == PhyChannel::Epdcch ||
+           channel == PhyChannel::Mpdcch;
+}
+
+/// Whether it is a transport block.
+inline bool
+IsData(Content content)
+{
+    return content == Content::Data || content >= Content::Rar;
 }
 
 inline Direction
@@ -112,6 +145,7 @@ const char* Word(Collider value);
 const char* Word(Fate value);
 const char* Word(DropCause value);
 const char* Word(Blocker value);
+const char* Word(AccessStep value);
 const char* Word(Grid value);
 const char* Word(Direction value);
 const char* KindWord(bool ce);
@@ -154,8 +188,11 @@ struct MtcTransmission
     uint8_t collidedWith{0};   ///< A bit for each mtc::Collider
     mtc::Footprint occupancy;  ///< Empty if it rode on another transmission of its UE
     int carrier{0};            ///< 0 is the primary
-    int grantedCarrier{0};     ///< Of the data that control grants
-    int ackBits{1};            ///< How many acknowledgements were sent as one with this
+    mtc::SearchSpace space{mtc::SearchSpace::Own}; ///< Of control
+    mtc::Subframe nominalStart{0}; ///< Of control, whose first subframes a reservation may take
+    mtc::Dbm txPowerDbm{0};        ///< Of the uplink
+    int grantedCarrier{0};         ///< Of the data that control grants
+    int ackBits{1};                ///< How many acknowledgements were sent as one with this
 };
 
 /// One packet, reported when a NetDevice takes it and again when it is delivered or dropped.
@@ -185,6 +222,30 @@ struct MtcAttachment
     std::optional<double> xM; ///< Empty if it has a fixed loss
     std::optional<double> yM;
     mtc::DropCause refusal{mtc::DropCause::None};
+};
+
+/// One step of a CE UE towards a connection, or away from it.
+struct MtcAccess
+{
+    uint32_t cellId{0};
+    uint32_t ueId{0};
+    int ceLevel{mtc::NO_LEVEL};
+    mtc::AccessStep step{mtc::AccessStep::Started};
+    int preambles{0}; ///< That the device has sent in this access
+};
+
+/// What a CE UE has spent since it was installed.
+struct MtcEnergy
+{
+    uint32_t ueId{0};
+    uint32_t cellId{0};
+    int ceLevel{mtc::NO_LEVEL};
+    double sendS{0};
+    double receiveS{0};
+    double lightSleepS{0};
+    double deepSleepS{0};
+    double joules{0};
+    std::optional<double> batteryYears; ///< At that rate; empty if no time has passed
 };
 
 /// One occasion on which a UE was due and could not be served.

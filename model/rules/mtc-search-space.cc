@@ -3,6 +3,9 @@
 #include "mtc-search-space.h"
 
 #include "mtc-epdcch.h"
+#include "mtc-mpdcch.h"
+#include "mtc-narrowbands.h"
+#include "mtc-reserved.h"
 
 #include <algorithm>
 
@@ -50,10 +53,67 @@ Owners(const UeConfig& ue)
                : 1;
 }
 
+/// Whether it is in the first 16 CCEs (TS 36.213 9.1.1), which a cell too small for level 4 lacks.
+bool
+IsOnCommonCces(const UeConfig& ue, const Grant& grant)
+{
+    return ue.coverage->common != SearchSpace::Own && !grant.onEpdcch &&
+           ue.coverage->maxAggregation[0] >= 4;
+}
+
+/// The ECCEs of a candidate, in the UE's narrowband wherever that has hopped to.
+Footprint
+MpdcchFootprint(const UeConfig& ue,
+                const Grant& grant,
+                const Bundle& control,
+                int aggregation,
+                int number)
+{
+    const auto counts =
+        MpdcchCandidates(*ue.coverage, grant.space, grant.controlRepetitions, aggregation);
+    const bool inSecond = number >= counts[0];
+    const int elements = std::max(inSecond ? 16 : 8, aggregation);
+    const int step = (number - inSecond * counts[0]) * elements / (aggregation * counts[inSecond]);
+    const uint16_t rnti =
+        grant.space == SearchSpace::Own ? ControlRnti(ue, grant.controlRepetitions) : 0;
+    const int first =
+        8 * inSecond +
+        FirstAt(rnti,
+                ue.Scheme().candidateRule == CandidateRule::FixedHash ? 0 : control.First(),
+                aggregation,
+                elements,
+                step);
+    Footprint footprint = Hopped(ue, DOWNLINK, ue.epdcchSet, control);
+    for (Segment& segment : footprint)
+    {
+        segment = {segment.span,
+                   Grid::Ecce,
+                   ECCES_PER_PRB * segment.firstUnit + first,
+                   aggregation};
+    }
+    if (ue.reserved)
+    {
+        ue.reserved->Puncture(footprint);
+    }
+    return footprint;
+}
+
 int
-CandidatesAmong(const UeConfig& ue, bool onEpdcch, int aggregation, int elements)
+CandidatesAmong(const UeConfig& ue, const Grant& grant, int aggregation, int elements)
 {
     const Coverage& c = *ue.coverage;
+    const bool onEpdcch = grant.onEpdcch;
+    if (c.mode != CeMode::None)
+    {
+        const auto counts = MpdcchCandidates(c, grant.space, grant.controlRepetitions, aggregation);
+        return counts[0] + counts[1];
+    }
+    if (IsOnCommonCces(ue, grant))
+    {
+        return (aggregation == 4 || aggregation == 8) && aggregation <= c.maxAggregation[0]
+                   ? std::min(elements, 16) / aggregation
+                   : 0;
+    }
     const auto& counts = c.candidates[size_t(ue.monitoring)][onEpdcch];
     // Levels 12 and 24 are for the EPDCCH of CE UEs only.
     const int usual = aggregation % 3 == 0 ? (ue.IsCe() && onEpdcch ? 24 / aggregation : 0)
@@ -96,13 +156,13 @@ CandidateCounts(const Settings& s, ControlMonitoring monitoring, bool onEpdcch)
 }
 
 int
-CandidateCount(const UeConfig& ue, bool onEpdcch, int aggregation)
+CandidateCount(const UeConfig& ue, const Grant& grant, int aggregation)
 {
     return CandidatesAmong(ue,
-                           onEpdcch,
+                           grant,
                            aggregation,
-                           onEpdcch ? ECCES_PER_PRB * CountOf(ue.epdcchSet)
-                                    : ue.cell->At(ue.coverage->cfi).cces);
+                           grant.onEpdcch ? ECCES_PER_PRB * CountOf(ue.epdcchSet)
+                                          : ue.cell->At(ue.coverage->cfi).cces);
 }
 
 int
@@ -113,7 +173,9 @@ BlindDecodesPerCount(const UeConfig& ue)
     {
         for (bool onEpdcch : {false, true})
         {
-            candidates += ue.Monitors(onEpdcch) ? CandidateCount(ue, onEpdcch, aggregation) : 0;
+            Grant grant;
+            grant.onEpdcch = onEpdcch;
+            candidates += ue.Monitors(onEpdcch) ? CandidateCount(ue, grant, aggregation) : 0;
         }
     }
     const RepetitionIndication way = ue.Scheme().repetitionIndication;
@@ -126,8 +188,7 @@ Candidates
 CandidateNumbers(const UeConfig& ue, const Grant& grant, const Bundle& control, int aggregation)
 {
     const int owners = Owners(ue);
-    const int count =
-        CandidatesAmong(ue, grant.onEpdcch, aggregation, Elements(ue, grant, control));
+    const int count = CandidatesAmong(ue, grant, aggregation, Elements(ue, grant, control));
     const Subframe turn =
         ue.Scheme().searchSpaceSplit == SearchSpaceSplit::Alternating ? grant.start : 0;
     Candidates numbers;
@@ -148,9 +209,13 @@ ControlFootprint(const UeConfig& ue,
                  int aggregation,
                  int number)
 {
-    const uint16_t rnti = ControlRnti(ue, grant.controlRepetitions);
+    if (ue.coverage->mode != CeMode::None)
+    {
+        return MpdcchFootprint(ue, grant, control, aggregation, number);
+    }
+    const uint16_t rnti = IsOnCommonCces(ue, grant) ? 0 : ControlRnti(ue, grant.controlRepetitions);
     const int elements = Elements(ue, grant, control);
-    const int count = CandidatesAmong(ue, grant.onEpdcch, aggregation, elements);
+    const int count = CandidatesAmong(ue, grant, aggregation, elements);
     const int carrierField = grant.carrier - ControlCarrier(ue, grant);
     // EPDCCH candidates are spread evenly over the set (TS 36.213 9.1.4).
     const int step = grant.onEpdcch ? number * elements / (aggregation * count) + carrierField

@@ -21,8 +21,8 @@ using Candidates = boost::container::static_vector<int, CANDIDATE_BUDGET>;
 std::vector<int> CandidateCounts(const Settings& settings,
                                  ControlMonitoring monitoring,
                                  bool onEpdcch);
-/// How many candidates a UE has at a level, where there are the most CCEs.
-int CandidateCount(const UeConfig& ue, bool onEpdcch, int aggregation);
+/// How many candidates a grant has at a level, where there are the most CCEs.
+int CandidateCount(const UeConfig& ue, const Grant& grant, int aggregation);
 /// The decodes that a UE tries at the end of each candidate count.
 int BlindDecodesPerCount(const UeConfig& ue);
 

@@ -126,6 +126,42 @@ AddCounts(Options& options, Options::Name name, CountsByLevel& levels, Options::
 }
 
 void
+AddPerLevel(Options& options,
+            Options::Name name,
+            PerLevel& values,
+            int min,
+            int max,
+            Options::Name help)
+{
+    const auto parse = [=, &values](const std::string& text) {
+        const auto list = ParseList<int>(text, '/', [=](const std::string& part) {
+            return part == "auto" && min == AUTO ? AUTO : ParseInteger(part, std::max(min, 1), max);
+        });
+        for (size_t level = 0; list && level < CE_LEVELS; ++level)
+        {
+            values[level] = (*list)[level % list->size()];
+        }
+        return list && (list->size() == 1 || list->size() == CE_LEVELS);
+    };
+    const auto format = [&values] {
+        const auto one = [](int value) { return value == AUTO ? "auto" : Text(value); };
+        return std::count(values.begin(), values.end(), values[0]) == CE_LEVELS
+                   ? one(values[0])
+                   : Join(values, "/", one);
+    };
+    options.Add(name,
+                help,
+                Text(min == AUTO ? "auto or " : "",
+                     "a whole number from ",
+                     std::max(min, 1),
+                     " to ",
+                     max,
+                     ", or four parted by /"),
+                parse,
+                format);
+}
+
+void
 AddCandidates(Options& options,
               Options::Name name,
               std::vector<int>& counts,

@@ -13,6 +13,13 @@ constexpr int MAX_REPETITIONS = 2048;
 /// Options for the settings that are lists.
 ///@{
 void AddCounts(Options& options, Options::Name name, CountsByLevel& levels, Options::Name help);
+/// A `min` of AUTO also takes the word `auto`.
+void AddPerLevel(Options& options,
+                 Options::Name name,
+                 PerLevel& values,
+                 int min,
+                 int max,
+                 Options::Name help);
 void AddCandidates(Options& options,
                    Options::Name name,
                    std::vector<int>& counts,

@@ -20,11 +20,12 @@ void
 DescribeCell(Options& o, Settings& s)
 {
     o.Group("Cell");
-    o.Choice("Profile",
-             s.profile,
-             {"PdcchBundling"},
-             "Set of defaults; CE UEs share the legacy control region");
-    o.Choice("Access", s.access, {"Connected"}, "How UEs come by a connection");
+    o.Choice(
+        "Profile",
+        s.profile,
+        {"PdcchBundling", "Rel13", "Tr37868"},
+        "Set of defaults: repeated legacy channels, standard LTE-M, or the random access study");
+    o.Choice("Access", s.access, {"Connected", "RandomAccess"}, "How CE UEs come by a connection");
     o.OneOf("Prbs", s.prbs, {6, 15, 25, 50, 75, 100}, "Bandwidth in PRBs");
     o.IntegerOr("Dynamic",
                 "Cfi",
@@ -190,13 +191,10 @@ void
 DescribeEpdcch(Options& o, Settings& s)
 {
     o.Group("EPDCCH");
-    o.Choice("ControlMonitoring",
-             s.controlMonitoring,
-             {"Pdcch", "Epdcch", "Both"},
-             "Where normal UEs look for grants");
+    DescribeMonitoring(o, s.controlMonitoring);
     o.Choice("CeControlChannel",
              s.ceControlChannel,
-             {"Pdcch", "Epdcch"},
+             {"Pdcch", "Epdcch", "Mpdcch"},
              "Where CE UEs' control bundles go");
     AddPrbSets(o,
                "auto",
@@ -287,6 +285,15 @@ DescribeTdd(Options& o, Settings& s)
 
 } // namespace
 
+void
+DescribeMonitoring(Options& options, ControlMonitoring& monitoring)
+{
+    options.Choice("ControlMonitoring",
+                   monitoring,
+                   {"Pdcch", "Epdcch", "Both"},
+                   "Where normal UEs look for grants");
+}
+
 Options
 Describe(Settings& settings)
 {
@@ -298,6 +305,7 @@ Describe(Settings& settings)
     DescribePucch(options, settings);
     DescribeEpdcch(options, settings);
     DescribeTdd(options, settings);
+    DescribeDevices(options, settings);
     return options;
 }
 

@@ -14,11 +14,15 @@ namespace ns3::mtc
 
 enum class Profile
 {
-    PdcchBundling
+    PdcchBundling,
+    Rel13,
+    Tr37868
 };
+
 enum class Access
 {
-    Connected
+    Connected,
+    RandomAccess
 };
 enum class Policy
 {
@@ -149,7 +153,8 @@ enum class ControlMonitoring
 enum class CeControlChannel
 {
     Pdcch,
-    Epdcch
+    Epdcch,
+    Mpdcch
 };
 enum class EpdcchMapping
 {
@@ -205,6 +210,46 @@ enum class CarrierPairs
     SamePeriod
 };
 
+enum class CeLevelFrom
+{
+    Rsrp,
+    AcquisitionTime
+};
+
+enum class PreambleDetection
+{
+    LinkModel,
+    ByAttempt
+};
+
+enum class CollidedPreambles
+{
+    Answered,
+    Lost
+};
+
+enum class Procedure
+{
+    Setup,
+    Resume,
+    EarlyData
+};
+
+enum class ReleaseRule
+{
+    Auto,
+    Hint,
+    Timer
+};
+
+enum class Sleep
+{
+    Auto,
+    Drx,
+    Edrx,
+    Psm
+};
+
 /// The value of `cfi` that leaves it to each subframe.
 constexpr int DYNAMIC = AUTO;
 
@@ -212,10 +257,13 @@ constexpr int DYNAMIC = AUTO;
 using Counts = std::vector<int>;
 using CountsByLevel = std::array<Counts, CE_LEVELS>;
 
+using PerLevel = std::array<int, CE_LEVELS>;
+
 /// The value of an offset that derives it from the RNTI.
 constexpr int PER_UE = AUTO;
 
-/// Every setting of a network, with its default. Describe() says what each means.
+/// Every setting of a network, with its default under PdcchBundling.
+/// Describe() says what each means.
 struct Settings
 {
     Profile profile{Profile::PdcchBundling};
@@ -344,6 +392,62 @@ struct Settings
     CrossCarrier crossCarrier{CrossCarrier::Off};
     CarrierPairs carrierPairs{CarrierPairs::Any};
 
+    bool strict{false};
+    std::string objectionToRel13; ///< Not a setting: why the default profile was passed over
+    int narrowbands{AUTO};
+    int searchSpaceFactor{0}; ///< The place of G among its words
+    int ceMaxBlockBits{1000};
+    bool uplinkGaps{false};
+    int sib1Repetitions{AUTO};
+    int sib1Bits{328};
+
+    CeLevelFrom ceLevelFrom{CeLevelFrom::Rsrp};
+    int prachConfig{AUTO};
+    PerLevel preambles{24, 12, 8, 8};
+    PerLevel preambleRepetitions{1, 4, 32, 128};
+    int preambleAttempts{10};
+    int attemptsPerLevel{5};
+    Dbm preambleTarget{-110};
+    Db rampingStep{2};
+    int backoff{240};
+    PerLevel rarWindow{AUTO, AUTO, AUTO, AUTO};
+    int rarGrants{3};
+    PerLevel contentionTimer{AUTO, AUTO, AUTO, AUTO};
+    int msg3Attempts{5};
+    double barringFactor{1};
+    int64_t barringTime{4000}; ///< Times of this type are in subframes
+    PreambleDetection preambleDetection{PreambleDetection::LinkModel};
+    CollidedPreambles collidedPreambles{CollidedPreambles::Answered};
+    double messageLoss{0};
+
+    Procedure connection{Procedure::Resume};
+    ReleaseRule release{ReleaseRule::Auto};
+    int64_t inactivityTimer{10000};
+    int maxConnections{5000};
+    std::array<int, size_t(Message::None)> messageBytes{9, 38, 20, 70, 14, 19, 7, 7};
+    int earlyDataBytes{63};
+
+    int64_t drxCycle{0};
+    int64_t drxInactivity{100};
+    Sleep sleep{Sleep::Auto};
+    int64_t pagingCycle{1280};
+    int64_t edrxCycle{81920};
+    int64_t pagingWindow{2560};
+    int64_t activeTime{0};
+    int64_t updatePeriod{0};
+    int pagingAttempts{8};
+    double sendPower{90}; ///< The powers of TR 45.820, mW
+    double amplifierEfficiency{0.44};
+    double receivePower{90};
+    double lightSleepPower{3};
+    double deepSleepPower{0.015};
+    double batteryCapacity{5};
+
+    bool UsesMpdcch() const
+    {
+        return ceControlChannel == CeControlChannel::Mpdcch;
+    }
+
     /// Of the primary carrier.
     FramePattern Frame() const
     {
@@ -390,15 +494,20 @@ struct Settings
     /// Whether bundles keep to fixed groups of PRBs.
     bool UsesNarrowbands() const
     {
-        return Hops() || grant != GrantScheme::Dynamic;
+        return UsesMpdcch() || Hops() || grant != GrantScheme::Dynamic;
     }
 };
 
 /// The name, range and meaning of each setting, bound to the fields of `settings`.
 Options Describe(Settings& settings);
 
-/// The part of that which is about bundles.
+/// The parts of that which are about bundles, and about LTE-M and a device's life.
+///@{
 void DescribeBundles(Options& options, Settings& settings);
+void DescribeDevices(Options& options, Settings& settings);
+///@}
+/// The option of that name, which a single UE has too.
+void DescribeMonitoring(Options& options, ControlMonitoring& monitoring);
 
 /// "Name=value" of one setting, for messages.
 std::string Quote(Settings settings, const std::string& name);

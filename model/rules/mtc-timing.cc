@@ -13,6 +13,10 @@ namespace
 /// From the end of the acknowledgement of a control bundle to the data.
 constexpr int AFTER_CONTROL_ACK = 4;
 
+/// A long PUSCH pauses after each stretch, and the pause counts (TS 36.211 5.3.4).
+constexpr int STRETCH = 256;
+constexpr int UPLINK_GAP = 40;
+
 Subframe
 NextControlOccasion(const UeConfig& ue, Subframe from)
 {
@@ -71,7 +75,10 @@ DataStart(const UeConfig& ue, Direction direction, const Timeline& timeline, Sub
                             ue.coverage->dataPeriod,
                             s.dataOffset);
     default:
-        return std::max(earliest, n + (direction == DOWNLINK ? s.pdschDelay : 0));
+        // After an MPDCCH the delay counts valid subframes (TS 36.213 7.1.11).
+        return direction == UPLINK ? earliest
+               : s.UsesMpdcch()    ? ue.coverage->usable[DOWNLINK].Next(n + 1, s.pdschDelay - 1)
+                                   : n + s.pdschDelay;
     }
 }
 
@@ -205,7 +212,17 @@ PlanTimeline(const UeConfig& ue, const Grant& grant)
 
     if (downlink && s.specialSubframeRule == SpecialSubframeRule::Puncture)
     {
-        timeline.data = timeline.data.Where([&](Subframe t) { return frame.CarriesPdsch(t); });
+        timeline.data = timeline.data.Where([&](Subframe t) { return c.filled.Has(t); });
+    }
+    if (!downlink && c.hasUplinkGaps && timeline.data.Extent().Length() > STRETCH)
+    {
+        timeline.data = timeline.data.Where([first = timeline.data.First()](Subframe t) {
+            return (t - first) % (STRETCH + UPLINK_GAP) < STRETCH;
+        });
+    }
+    if (downlink ? c.common != SearchSpace::Own : c.mode != CeMode::None)
+    {
+        return timeline; // LTE-M has no PHICH.
     }
 
     // Data that ended first cannot be answered before its grant is known.
@@ -275,6 +292,15 @@ KeptRepetitions(const UeConfig& ue, const Grant& grant)
     const int announced = s.dataIndication == DataIndication::Dci ? grant.dataRepetitions
                                                                   : ue.coverage->dataCounts.front();
     return s.StopsEarly() ? std::clamp(s.minRepetitions, 0, announced) : announced;
+}
+
+int
+SentRepetitions(const Coverage& coverage, int repetitions)
+{
+    constexpr int CYCLE = STRETCH + UPLINK_GAP;
+    return coverage.hasUplinkGaps
+               ? repetitions / CYCLE * STRETCH + std::min(repetitions % CYCLE, STRETCH)
+               : repetitions;
 }
 
 Bundle

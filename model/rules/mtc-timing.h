@@ -17,6 +17,11 @@ struct Timeline
     Bundle data;
     Subframe dataEnd{0}; ///< The last subframe that the UE keeps for the data
     Bundle ack;
+
+    Subframe End() const
+    {
+        return !ack.Empty() ? ack.Last() : !data.Empty() ? dataEnd : controlAck.Last();
+    }
 };
 
 /// The first subframe from `from` on in which a control bundle of that length may start.
@@ -35,6 +40,25 @@ double PdschRoom(const UeConfig& ue, const Grant& grant, const Footprint& data);
 
 /// How many subframes of a PDSCH that failed a UE can be sure were its own, and keeps to combine.
 int KeptRepetitions(const UeConfig& ue, const Grant& grant);
+
+/// How many of the repetitions of a PUSCH are sent, and not lost to uplink gaps.
+int SentRepetitions(const Coverage& coverage, int repetitions);
+
+/// How long a UE waits for a grant that the eNB knows it needs: four turns of its control channel,
+/// and no less than the shortest retxBSR-Timer of TS 36.331.
+inline Subframe
+Patience(const Coverage& coverage)
+{
+    return std::max<Subframe>(320, 4 * (coverage.controlPeriod + coverage.controlWindow));
+}
+
+/// How long a cell keeps a connection from random access that has work, but gets no grant.
+inline Subframe
+LinkTimeout(const Coverage& coverage)
+{
+    return coverage.scheme->inactivityTimer + 4 * Patience(coverage) +
+           2 * coverage.scheme->drxCycle;
+}
 
 /// The UE's next scheduling request that starts at or after `from`.
 Bundle NextRequest(const UeConfig& ue, Subframe from);

@@ -41,6 +41,28 @@ constexpr int CE_LEVELS = 4;
 /// The CE level of a normal UE, and of a CE UE beyond the last level.
 constexpr int NO_LEVEL = -1;
 
+/// Whose grants a search space has.
+enum class SearchSpace : uint8_t
+{
+    Own,
+    Access, ///< Responses, and messages 3 and 4
+    Paging,
+};
+
+/// The RRC messages of a connection.
+enum class Message : uint8_t
+{
+    Request,
+    Setup,
+    SetupComplete,
+    Reconfiguration,
+    Reconfigured,
+    Resume,
+    ResumeComplete,
+    Release,
+    None
+};
+
 /// Consecutive subframes, both ends included.
 struct Span
 {
@@ -73,6 +95,26 @@ inline Subframe
 NextOccasion(Subframe from, int64_t period, int64_t offset)
 {
     return from + ((offset - from) % period + period) % period;
+}
+
+/// The first value from `low` to `high` for which `holds`, which then holds on; else `high + 1`.
+template <typename Test>
+int
+FirstWhere(int low, int high, Test holds)
+{
+    for (++high; low < high;)
+    {
+        const int middle = low + (high - low) / 2;
+        if (holds(middle))
+        {
+            high = middle;
+        }
+        else
+        {
+            low = middle + 1;
+        }
+    }
+    return low;
 }
 
 /// A set of PRBs or of CCEs, one bit each.

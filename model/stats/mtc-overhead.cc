@@ -10,6 +10,10 @@ namespace ns3::mtc
 void
 Overhead::Add(const MtcTransmission& transmission, int reservedDepth)
 {
+    if (transmission.channel == PhyChannel::Mpdcch)
+    {
+        return;
+    }
     for (const Segment& segment : transmission.occupancy)
     {
         const int beyond =

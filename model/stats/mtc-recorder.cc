@@ -71,12 +71,13 @@ MtcRecorder::Listen(const Record& record)
     }
 }
 
+template <typename Record>
 void
-MtcRecorder::ListenToBlocking(const MtcBlocking& blocking)
+MtcRecorder::Count(const Record& record)
 {
     if (m_running)
     {
-        m_tally.Add(blocking);
+        m_tally.Add(record);
     }
 }
 
@@ -103,7 +104,12 @@ MtcRecorder::Start(const Parameters& settings)
         "Transmission",
         MakeCallback(&MtcRecorder::Listen<MtcTransmission, MtcDetail::Transmissions>, this));
     m_channel->TraceConnectWithoutContext("Blocking",
-                                          MakeCallback(&MtcRecorder::ListenToBlocking, this));
+                                          MakeCallback(&MtcRecorder::Count<MtcBlocking>, this));
+    m_channel->TraceConnectWithoutContext("Access",
+                                          MakeCallback(&MtcRecorder::Count<MtcAccess>, this));
+    m_channel->TraceConnectWithoutContext(
+        "Energy",
+        MakeCallback(&MtcRecorder::Listen<MtcEnergy, MtcDetail::Packets>, this));
     // This event also keeps the recorder alive for as long as the channel may call it.
     Simulator::ScheduleDestroy(Ptr<EventImpl>(
         MakeAction([self = Ptr<MtcRecorder>(this)] { self->Finish(Simulator::Now()); }),
@@ -113,6 +119,10 @@ MtcRecorder::Start(const Parameters& settings)
 void
 MtcRecorder::Finish(const Time& end, bool interrupted)
 {
+    for (size_t i = 0; m_running && i < m_channel->GetUes().size(); ++i)
+    {
+        m_channel->GetUes()[i]->ReportEnergy(end);
+    }
     const auto log = std::move(m_log);
     if (!std::exchange(m_running, false))
     {

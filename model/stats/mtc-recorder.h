@@ -64,7 +64,8 @@ class MtcRecorder : public SimpleRefCount<MtcRecorder>
   private:
     template <typename Record, MtcDetail FROM>
     void Listen(const Record& record);
-    void ListenToBlocking(const MtcBlocking& blocking);
+    template <typename Record>
+    void Count(const Record& record);
 
     Ptr<MtcChannel> m_channel;
     std::optional<std::string> m_path;

@@ -98,9 +98,17 @@ RunLog::Add(const MtcTransmission& transmission)
 }
 
 void
+RunLog::Add(const MtcEnergy& energy)
+{
+    m_energies.push_back(energy);
+    FlushIfFull();
+}
+
+void
 RunLog::FlushIfFull()
 {
-    if (m_ues.size() + m_packets.size() + m_transmissions.size() >= ROWS_PER_TRANSACTION)
+    if (m_ues.size() + m_energies.size() + m_packets.size() + m_transmissions.size() >=
+        ROWS_PER_TRANSACTION)
     {
         m_db->Transact([this] { WriteGathered(); });
     }
@@ -110,6 +118,7 @@ void
 RunLog::WriteGathered()
 {
     WriteUes();
+    WriteEnergies();
     WritePackets();
     WriteTransmissions();
 }
@@ -135,6 +144,19 @@ RunLog::WriteUes()
                    Word(ue.refusal));
     }
     m_ues.clear();
+}
+
+void
+RunLog::WriteEnergies()
+{
+    Statement update(
+        *m_db,
+        "UPDATE ues SET energy_j = ?, battery_years = ? WHERE run_id = ? AND ue_id = ?");
+    for (const MtcEnergy& energy : m_energies)
+    {
+        update.Run(energy.joules, energy.batteryYears, m_runId, energy.ueId);
+    }
+    m_energies.clear();
 }
 
 void

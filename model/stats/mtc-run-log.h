@@ -30,6 +30,7 @@ class RunLog
 
     void Add(const MtcAttachment& attachment);
     void Add(const MtcPacket& packet);
+    void Add(const MtcEnergy& energy);
     void Add(const MtcTransmission& transmission);
 
     /// Writes what is left together with the status, so a run that broke never reads `complete`.
@@ -47,6 +48,7 @@ class RunLog
   private:
     void FlushIfFull();
     void WriteUes();
+    void WriteEnergies();
     void WritePackets();
     void WriteTransmissions();
     void WriteGathered();
@@ -55,6 +57,7 @@ class RunLog
     std::unique_ptr<Sqlite> m_db;
     int64_t m_runId{0};
     std::vector<MtcAttachment> m_ues;
+    std::vector<MtcEnergy> m_energies;
     std::vector<MtcPacket> m_packets;
     std::vector<MtcTransmission> m_transmissions;
     std::unordered_map<uint64_t, MtcPacket> m_pending;

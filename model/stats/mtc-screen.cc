@@ -43,6 +43,7 @@ PrintGroup(std::ostream& out, const Tally& tally, bool ce, int level)
     const std::string name = !ce                 ? "normal"
                              : level == NO_LEVEL ? "ce beyond"
                                                  : Text("ce level ", level);
+    const auto years = ce ? tally.BatteryYears(level) : std::nullopt;
     for (Direction direction : {DOWNLINK, UPLINK})
     {
         const Delivery& delivery = tally.Of(ce, level, direction);
@@ -61,7 +62,8 @@ PrintGroup(std::ostream& out, const Tally& tally, bool ce, int level)
                       Text(delivery.Pending()),
                       latency(0.5),
                       latency(0.99),
-                      Fixed(tally.ThroughputBps(delivery) / 1000, 2)});
+                      Fixed(tally.ThroughputBps(delivery) / 1000, 2),
+                      years ? Fixed(*years, 2) : "-"});
         }
     }
 }
@@ -111,7 +113,15 @@ PrintScreen(std::ostream& out, const Tally& tally, const CellRules& rules, size_
 {
     PrintRow(out,
              "Packets",
-             {"UEs", "offered", "delivered", "dropped", "pending", "p50 s", "p99 s", "kbit/s"});
+             {"UEs",
+              "offered",
+              "delivered",
+              "dropped",
+              "pending",
+              "p50 s",
+              "p99 s",
+              "kbit/s",
+              "battery y"});
     PrintGroup(out, tally, false, NO_LEVEL);
     for (int level : {0, 1, 2, 3, NO_LEVEL})
     {
@@ -141,9 +151,23 @@ PrintScreen(std::ostream& out, const Tally& tally, const CellRules& rules, size_
         }
     }
     out << '\n';
+    if (rules.settings.access == Access::RandomAccess)
+    {
+        Counters steps;
+        for (int i = 0; i < ACCESS_STEPS; ++i)
+        {
+            steps.emplace_back(Word(AccessStep(i)), totals[Text("access_", Word(AccessStep(i)))]);
+        }
+        PrintList(out, "Access", steps);
+    }
     PrintList(out, "Dropped", drops);
     PrintList(out, "Blocked", blocked);
     PrintList(out, "Collisions", collisions);
+    if (!rules.settings.objectionToRel13.empty())
+    {
+        out << "Profile: PdcchBundling, since under Rel13 " << rules.settings.objectionToRel13
+            << '\n';
+    }
 }
 
 } // namespace ns3::mtc

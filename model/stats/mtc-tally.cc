@@ -5,6 +5,8 @@
 #include "ns3/mtc-epdcch.h"
 #include "ns3/mtc-error.h"
 
+#include <numeric>
+
 namespace ns3::mtc
 {
 
@@ -25,6 +27,13 @@ Capacity(PhyChannel channel, const CellRules& rules, int number, Subframe t)
         return hasControl * carrier.Cces(t);
     case PhyChannel::Epdcch:
         return hasControl * frame.CarriesEpdcch(t) * EpdcchEcces(rules.settings);
+    case PhyChannel::Mpdcch:
+        return (number == 0 && rules.settings.UsesMpdcch()) *
+               rules.coverages[1].usableForControl.Has(t) * CeElements(rules) *
+               int(rules.narrowbands[DOWNLINK].firstPrbs.size());
+    case PhyChannel::Prach:
+        return (number == 0) * rules.prach.subframes.Has(t) *
+               std::accumulate(rules.settings.preambles.begin(), rules.settings.preambles.end(), 0);
     case PhyChannel::Pucch:
         return hasUplink * rules.pucch.Indices();
     case PhyChannel::Phich:
@@ -43,9 +52,10 @@ Available(PhyChannel channel, const CellRules& rules, uint64_t subframes)
     uint64_t sum = 0;
     for (int number = 0; number < rules.aggregation.Carriers(); ++number)
     {
-        for (int t = 0; t < 10; ++t)
+        for (int t = 0; t < Usable::CYCLE; ++t)
         {
-            sum += (subframes + 9 - t) / 10 * Capacity(channel, rules, number, t);
+            sum += (subframes + Usable::CYCLE - 1 - t) / Usable::CYCLE *
+                   Capacity(channel, rules, number, t);
         }
     }
     return sum;
@@ -133,7 +143,7 @@ Tally::Add(const MtcTransmission& transmission)
     cell.overhead.Add(transmission, m_reservedDepth);
     ++cell.sent[channel][ce];
     cell.lost[channel][ce] += !transmission.decoded;
-    cell.retransmissions += transmission.attempt > 1;
+    cell.retransmissions += transmission.attempt > 1 && transmission.channel != PhyChannel::Prach;
     if (ce)
     {
         AddEffort(cell, transmission);
@@ -167,6 +177,29 @@ void
 Tally::Add(const MtcBlocking& blocking)
 {
     ++CellOf(blocking.cellId).blocked[size_t(blocking.cause)][blocking.ce];
+}
+
+void
+Tally::Add(const MtcAccess& access)
+{
+    Cell& cell = CellOf(access.cellId);
+    ++cell.access[size_t(access.step)];
+    cell.preamblesToSucceed += access.step == AccessStep::Succeeded ? access.preambles : 0;
+}
+
+void
+Tally::Add(const MtcEnergy& energy)
+{
+    if (energy.batteryYears)
+    {
+        m_groups[GroupOf(true, energy.ceLevel)].batteryYears.Add(*energy.batteryYears);
+    }
+}
+
+std::optional<double>
+Tally::BatteryYears(int level) const
+{
+    return m_groups[GroupOf(true, level)].batteryYears.Quantile(0.5);
 }
 
 uint64_t
@@ -246,9 +279,14 @@ Tally::CountersOf(uint32_t cellId, const CellRules& rules) const
     {
         add(Text("blocked_", Word(Blocker(i))), cell.blocked[i]);
     }
+    for (int i = 0; i < ACCESS_STEPS; ++i)
+    {
+        counters.emplace_back(Text("access_", Word(AccessStep(i))), cell.access[i]);
+    }
     counters.insert(
         counters.end(),
-        {{"retransmissions", cell.retransmissions},
+        {{"preambles_to_succeed", cell.preamblesToSucceed},
+         {"retransmissions", cell.retransmissions},
          {"pucch_prbs",
           2 * m_reservedDepth * rules.coverages[0].usable[UPLINK].Before(Subframe(subframes)) +
               cell.overhead.pucchPrbs},

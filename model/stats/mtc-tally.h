@@ -47,6 +47,11 @@ class Tally
     void Add(const MtcPacket& packet);
     void Add(const MtcTransmission& transmission);
     void Add(const MtcBlocking& blocking);
+    void Add(const MtcAccess& access);
+    void Add(const MtcEnergy& energy);
+
+    /// The median of a CE level's devices; empty if none was reported.
+    std::optional<double> BatteryYears(int level) const;
 
     uint64_t Ues(bool ce, int level) const;
     const Delivery& Of(bool ce, int level, Direction direction) const;
@@ -69,6 +74,7 @@ class Tally
     {
         uint64_t ues{0};
         std::array<Delivery, 2> delivery;
+        Histogram batteryYears;
     };
 
     template <size_t N>
@@ -92,6 +98,8 @@ class Tally
         uint64_t receiveSubframes{0};
         uint64_t savedSubframes{0};
         uint64_t reports{0};
+        std::array<uint64_t, ACCESS_STEPS> access{};
+        uint64_t preamblesToSucceed{0};
     };
 
     static size_t GroupOf(bool ce, int level);

@@ -2,7 +2,6 @@
 
 #include "mtc-ue-downlink.h"
 
-#include "ns3/mtc-bearer.h"
 #include "ns3/mtc-narrowbands.h"
 
 namespace ns3::mtc
@@ -69,7 +68,10 @@ UeDownlink::Receive(Process& process, Signal& signal)
         process.combined += std::min(kept, SubframesIn(signal.occupancy));
         return;
     }
-    signal.pdu->Receive();
+    for (Message message : signal.pdu->Receive())
+    {
+        messages.push_back(message);
+    }
     if (isNew)
     {
         process.combined += signal.receivedSubframes;

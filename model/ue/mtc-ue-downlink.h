@@ -6,6 +6,7 @@
 #include "mtc-need-meter.h"
 
 #include "ns3/mtc-air.h"
+#include "ns3/mtc-bearer.h"
 
 namespace ns3::mtc
 {
@@ -27,6 +28,8 @@ class UeDownlink
     void HearData(Signal& signal);
     /// Empty if a later grant has taken over the process.
     std::optional<Answer> AnswerTo(const Grant& grant) const;
+
+    Messages messages; ///< That have come and were not yet taken
 
   private:
     struct Process

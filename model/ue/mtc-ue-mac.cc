@@ -10,18 +10,18 @@
 namespace ns3::mtc
 {
 
-UeMac::UeMac(Link& link, Air& air, ParcelSink& sink)
+UeMac::UeMac(Ptr<Link> link, Air& air, ParcelSink& sink, EnergyMeter& energy)
     : m_link(link),
       m_air(air),
-      m_agenda(*link.config.coverage, Agenda::UE),
-      m_bearer(sink, link.config.coverage->queueBytes, link.config.cell->settings.bearerAttempts),
-      m_meter(link.config.Scheme()),
-      m_downlink(link, air, m_meter),
-      m_uplink(link, air, m_bearer, m_meter),
-      m_blindDecodes(BlindDecodesPerCount(link.config))
+      m_energy(energy),
+      m_agenda(*link->config.coverage, Agenda::UE),
+      m_bearer(sink, link->config.coverage->queueBytes, link->config.cell->settings.bearerAttempts),
+      m_meter(link->config.Scheme()),
+      m_downlink(*link, air, m_meter),
+      m_uplink(*link, air, m_bearer, m_meter),
+      m_blindDecodes(BlindDecodesPerCount(link->config))
 {
-    link.receivers[DOWNLINK] = this;
-    m_standing.fill(link.config.Scheme().grant == GrantScheme::Configured);
+    m_standing.fill(link->config.Scheme().grant == GrantScheme::Configured);
 }
 
 size_t
@@ -42,13 +42,22 @@ UeMac::Hear(Signal& signal)
     {
         m_uplink.HearAck(signal);
     }
-    else if (m_link.config.Scheme().HasStandingGrants())
+    else if (m_link->config.Scheme().HasStandingGrants())
     {
         HearStandingData(signal);
     }
     else
     {
         m_downlink.HearData(signal);
+    }
+    if (signal.channel == PhyChannel::Pdsch && signal.decoded)
+    {
+        if (std::exchange(m_contending, false))
+        {
+            m_activeUntil = ActiveUntil(*m_link->config.coverage, m_busyUntil);
+            m_energy.Tune(CurrentSubframe(), m_activeUntil + 1, DrxDuty(*m_link->config.coverage));
+        }
+        m_energy.Receive(signal.receivedSubframes - SubframesIn(signal.occupancy));
     }
     if (signal.channel == PhyChannel::Phich || m_meter.HasReport())
     {
@@ -57,11 +66,30 @@ UeMac::Hear(Signal& signal)
 }
 
 void
+UeMac::Sent(const Signal& signal)
+{
+    m_activeUntil =
+        std::max(m_activeUntil, ActiveUntil(*m_link->config.coverage, signal.span.last));
+    m_energy.Listen({signal.span.first, m_activeUntil});
+    m_energy.Receive(-SubframesIn(signal.occupancy));
+}
+
+void
+UeMac::Contend(const Grant& grant, std::function<void()> lost)
+{
+    m_lost = std::move(lost);
+    m_contending = true;
+    m_asks = false;
+    Offer(Message::Request);
+    Follow(grant, nullptr, PlanTimeline(m_link->config, grant));
+}
+
+void
 UeMac::Forget()
 {
     // What is on the air for this UE may have begun a whole bundle ago.
     const Subframe now = CurrentSubframe();
-    m_agenda.ForgetBefore(now - m_air.LongestDownlink() * m_link.config.IsCe() - 1);
+    m_agenda.ForgetBefore(now - m_air.LongestDownlink() * m_link->config.IsCe() - 1);
     const auto past = [now](const DueAck& ack) { return ack.span.last < now; };
     m_acks.erase(std::remove_if(m_acks.begin(), m_acks.end(), past), m_acks.end());
 }
@@ -69,9 +97,11 @@ UeMac::Forget()
 bool
 UeMac::DecodeControl(Signal& signal)
 {
-    const UeConfig& config = m_link.config;
+    const UeConfig& config = m_link->config;
     Forget();
-    if (!m_agenda.AdmitsControl(signal.grant, {signal.span.first, CurrentSubframe() - 1}))
+    const bool awake =
+        m_contending || NextAwake(config, m_activeUntil, signal.grant.start) == signal.grant.start;
+    if (!awake || !m_agenda.AdmitsControl(signal.grant, {signal.span.first, CurrentSubframe() - 1}))
     {
         signal.outcome = Outcome::Unheard;
         return false;
@@ -102,11 +132,16 @@ UeMac::HearControl(Signal& signal)
     }
     Grant grant = signal.grant;
     grant.controlRepetitions = signal.assumedRepetitions;
-    const Timeline timeline = PlanTimeline(m_link.config, grant);
+    const Timeline timeline = PlanTimeline(m_link->config, grant);
     if (timeline.control.Empty() || (grant.kind == Grant::DATA && timeline.data.Empty()) ||
         !m_agenda.Admits(grant, timeline))
     {
         return;
+    }
+    if (grant.direction == UPLINK && grant.kind == Grant::DATA &&
+        timeline.data.First() < CurrentSubframe())
+    {
+        return; // A rival for the RNTI has misjudged the count, and hears of it only now.
     }
     if (grant.direction == DOWNLINK && grant.kind == Grant::DATA)
     {
@@ -117,14 +152,14 @@ UeMac::HearControl(Signal& signal)
     Follow(grant, &signal, timeline);
     for (const Grant& further : signal.further)
     {
-        Follow(further, &signal, PlanTimeline(m_link.config, further));
+        Follow(further, &signal, PlanTimeline(m_link->config, further));
     }
 }
 
 void
 UeMac::HearStandingData(Signal& signal)
 {
-    const UeConfig& config = m_link.config;
+    const UeConfig& config = m_link->config;
     const Subframe occasion = NextStandingOccasion(config, DOWNLINK, signal.span.first + 1) -
                               config.coverage->grantPeriod;
     Grant grant = StandingGrant(config, DOWNLINK, occasion);
@@ -142,6 +177,8 @@ void
 UeMac::Follow(const Grant& grant, const Signal* control, const Timeline& timeline)
 {
     m_agenda.Add(grant, timeline);
+    m_busyUntil = std::max(m_busyUntil, timeline.End());
+    m_energy.Listen({std::min(grant.start, CurrentSubframe()), timeline.End()});
     m_requests = grant.direction == UPLINK ? 0 : m_requests;
     if (!timeline.controlAck.Empty())
     {
@@ -153,8 +190,8 @@ UeMac::Follow(const Grant& grant, const Signal* control, const Timeline& timelin
         if (grant.direction == UPLINK)
         {
             // By then the cell keeps the occasions free, whatever it had granted to others.
-            const Delays& delays = m_link.config.cell->carrier.frame.puschDelays;
-            m_askFrom = Answer(delays, timeline.controlAck.Last() + PROCESSING);
+            const Delays& delays = m_link->config.cell->carrier.frame.puschDelays;
+            m_askFrom = mtc::Answer(delays, timeline.controlAck.Last() + PROCESSING);
             Review();
         }
     }
@@ -166,8 +203,8 @@ UeMac::Follow(const Grant& grant, const Signal* control, const Timeline& timelin
     else
     {
         m_uplink.Expect(grant, control ? control->id : 0, timeline);
-        At(timeline.data.First(),
-           [this, grant, span = timeline.data.Extent()] { Transmit(grant, span); });
+        m_events.At(timeline.data.First(),
+                    [this, grant, span = timeline.data.Extent()] { Transmit(grant, span); });
     }
 }
 
@@ -179,16 +216,17 @@ UeMac::PlanAck(const Grant& grant, const Signal* control, const Timeline& timeli
     const Span span = bundle.Extent();
     if (!AckAt(span))
     {
-        At(span.first, [this, span] { Acknowledge(span); });
+        m_events.At(span.first, [this, span] { Acknowledge(span); });
     }
     // The resource follows from the subframe that the UE takes for the control bundle's last.
     const Footprint known =
         control ? Head(control->occupancy, grant.controlRepetitions) : Footprint();
     const Subframe answered = ofControl ? timeline.control.Last() : timeline.dataEnd;
-    m_acks.push_back({span,
-                      m_link.config.cell->pucch.Ack(m_link.config, grant, known, answered, bundle),
-                      grant,
-                      ofControl ? control->id : 0});
+    m_acks.push_back(
+        {span,
+         m_link->config.cell->pucch.Ack(m_link->config, grant, known, answered, bundle),
+         grant,
+         ofControl ? control->id : 0});
 }
 
 const UeMac::DueAck*
@@ -207,7 +245,7 @@ UeMac::Acknowledge(Span span)
     for (const DueAck& ack : m_acks)
     {
         const bool sendsNack = ack.grant.controlRepetitions > 0 &&
-                               m_link.config.Scheme().harqFeedback == HarqFeedback::AckNack;
+                               m_link->config.Scheme().harqFeedback == HarqFeedback::AckNack;
         const auto answer = !(ack.span == span) ? std::nullopt
                             : ack.controlId > 0 ? UeDownlink::Answer{true, ack.controlId}
                                                 : m_downlink.AnswerTo(ack.grant);
@@ -219,16 +257,16 @@ UeMac::Acknowledge(Span span)
     const Footprint* host = m_uplink.DataAt(span);
     if (!host && !answers.empty())
     {
-        m_air.Displace(m_link, span);
+        m_air.Displace(*m_link, span);
     }
     for (const auto& [ack, answer] : answers)
     {
         const DueAck* last = answers.back().first;
-        Signal signal(m_link,
+        Signal signal(*m_link,
                       host ? PhyChannel::Pusch : PhyChannel::Pucch,
                       ack->controlId > 0 ? Content::ControlAck : Content::Ack,
                       host ? *host : last->place.footprint,
-                      m_link.config.ackRepetitions);
+                      m_link->config.ackRepetitions);
         signal.rides = host || ack != last;
         signal.pucchIndex = signal.rides ? -1 : last->place.index;
         signal.grant = ack->grant;
@@ -251,8 +289,9 @@ UeMac::Transmit(const Grant& grant, Span span)
             gaps.push_back(ack.span);
         }
     }
-    const auto reported = m_uplink.Transmit(grant, gaps);
-    const Subframe patient = span.last + Patience(*m_link.config.coverage);
+    const auto reported =
+        m_uplink.Transmit(grant, m_contending ? Content::Msg3 : Content::Data, gaps);
+    const Subframe patient = span.last + Patience(*m_link->config.coverage);
     if (grant.controlRepetitions > 0 && reported)
     {
         m_askFrom = *reported > 0 ? patient : span.last + 1;

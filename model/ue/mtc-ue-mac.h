@@ -3,6 +3,7 @@
 #ifndef MTC_UE_MAC_H
 #define MTC_UE_MAC_H
 
+#include "mtc-energy-meter.h"
 #include "mtc-ue-downlink.h"
 #include "mtc-ue-uplink.h"
 
@@ -13,16 +14,51 @@ namespace ns3::mtc
 {
 
 /// A connected UE. It monitors for grants, works out what follows from them and asks for more.
-class UeMac : public Listener
+class UeMac
 {
   public:
-    UeMac(Link& link, Air& air, ParcelSink& sink);
+    UeMac(Ptr<Link> link, Air& air, ParcelSink& sink, EnergyMeter& energy);
 
     /// False if the packet was dropped.
     bool Send(Parcel parcel);
     size_t PendingPackets() const;
 
-    void Hear(Signal& signal) override;
+    void Hear(Signal& signal);
+    void Sent(const Signal& signal);
+
+    /// Sends message 3 on the grant of a response. `lost` is called if the UE later has data and
+    /// no way to get a grant for it.
+    void Contend(const Grant& grant, std::function<void()> lost);
+
+    /// Until it has decoded a downlink block.
+    bool IsContending() const
+    {
+        return m_contending;
+    }
+
+    Messages TakeMessages()
+    {
+        return std::exchange(m_downlink.messages, {});
+    }
+
+    /// Queues a message that the cell will grant unasked.
+    void Answer(Message message);
+
+    void StopAsking()
+    {
+        m_asks = false;
+    }
+
+    /// The last subframe of what it has planned.
+    Subframe BusyUntil() const
+    {
+        return m_busyUntil;
+    }
+
+    std::vector<Parcel> Withdraw()
+    {
+        return m_bearer.Withdraw();
+    }
 
   private:
     /// An acknowledgement that is planned or on the air.
@@ -57,8 +93,11 @@ class UeMac : public Listener
     void Request(const Bundle& bundle);
     void UseStandingOccasion(Subframe occasion);
 
-    Link& m_link;
+    void Offer(Message message);
+
+    Ptr<Link> m_link;
     Air& m_air;
+    EnergyMeter& m_energy;
     Agenda m_agenda;
     Bearer m_bearer;
     NeedMeter m_meter;
@@ -66,7 +105,12 @@ class UeMac : public Listener
     UeUplink m_uplink;
     std::vector<DueAck> m_acks;
     int m_blindDecodes;
-    Alarm m_alarm;
+    Events m_events;
+    std::function<void()> m_lost; ///< Empty if the connection is for good
+    bool m_contending{false};
+    bool m_asks{true};
+    Subframe m_busyUntil{0};
+    Subframe m_activeUntil{-1}; ///< After this it sleeps in DRX
 
     Subframe m_askFrom{0}; ///< It neither requests nor uses a standing occasion before then
     int m_requests{0};     ///< Since the last grant

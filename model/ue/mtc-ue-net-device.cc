@@ -2,11 +2,12 @@
 
 #include "mtc-ue-net-device.h"
 
-#include "mtc-ue-mac.h"
+#include "mtc-ue.h"
 
 #include "ns3/double.h"
 #include "ns3/integer.h"
 #include "ns3/mtc-channel.h"
+#include "ns3/mtc-clock.h"
 #include "ns3/string.h"
 
 namespace ns3
@@ -71,7 +72,11 @@ MtcUeNetDevice::~MtcUeNetDevice() = default;
 void
 MtcUeNetDevice::DoDispose()
 {
-    m_mac.reset();
+    if (m_ue)
+    {
+        ReportEnergy(Simulator::Now());
+    }
+    m_ue.reset();
     MtcNetDevice::DoDispose();
 }
 
@@ -96,16 +101,34 @@ MtcUeNetDevice::GetTraits() const
             m_controlMonitoring};
 }
 
+Ptr<Link>
+MtcUeNetDevice::Camp()
+{
+    m_ue = m_ue ? std::move(m_ue) : std::make_unique<Ue>(*this, *m_channel);
+    return m_ue->Camp();
+}
+
+void
+MtcUeNetDevice::NoteCell(const Link& camped)
+{
+    const Coverage* coverage = camped.config.coverage;
+    m_cellId = camped.cellId;
+    m_ceLevel = int8_t(coverage ? coverage->level : NO_LEVEL);
+    m_refusal = coverage ? DropCause::None : DropCause::OutOfCoverage;
+}
+
 void
 MtcUeNetDevice::Attach(const MtcAttachment& attachment, Link* link)
 {
     m_hasChosenCell = true;
-    m_cellId = attachment.cellId;
-    m_ceLevel = int8_t(attachment.ceLevel);
     m_refusal = attachment.refusal;
     if (link)
     {
-        m_mac = std::make_unique<UeMac>(*link, m_channel->GetAir(), *m_channel);
+        m_ue->Stay(link);
+    }
+    else if (m_ce && m_channel->GetRules().settings.access == Access::RandomAccess)
+    {
+        m_ue->StartAsleep();
     }
     m_channel->Report(attachment);
 }
@@ -119,19 +142,41 @@ MtcUeNetDevice::Send(Ptr<Packet> packet, const Address& dest, uint16_t protocol)
         After(Time(0), [this, packet, dest, protocol] { Send(packet, dest, protocol); });
         return true;
     }
-    Parcel parcel = m_channel->Admit(*this, UPLINK, packet, protocol);
-    if (!m_mac)
-    {
-        m_channel->Drop(std::move(parcel), m_refusal);
-        return false;
-    }
-    return m_mac->Send(std::move(parcel));
+    return m_ue->Send(m_channel->Admit(*this, UPLINK, packet, protocol));
 }
 
 size_t
 MtcUeNetDevice::GetPendingPackets() const
 {
-    return m_mac ? m_mac->PendingPackets() : 0;
+    return m_ue ? m_ue->PendingPackets() : 0;
+}
+
+Listener*
+MtcUeNetDevice::GetListener() const
+{
+    return m_ue.get();
+}
+
+MtcEnergy
+MtcUeNetDevice::GetEnergy() const
+{
+    return m_ue && m_ce ? m_ue->EnergyAt(SecondsOf(Simulator::Now())) : MtcEnergy();
+}
+
+void
+MtcUeNetDevice::ReportEnergy(const Time& end)
+{
+    if (m_ue && m_ce && m_hasChosenCell)
+    {
+        m_channel->Report(m_ue->EnergyAt(SecondsOf(end)));
+    }
+}
+
+void
+MtcUeNetDevice::SetPowered(bool powered)
+{
+    // This may be called from within the UE, or before it has chosen its cell.
+    After(Time(0), [this, powered] { m_ue->SetPowered(powered); });
 }
 
 } // namespace ns3

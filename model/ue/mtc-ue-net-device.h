@@ -12,7 +12,7 @@ namespace ns3
 
 namespace mtc
 {
-class UeMac;
+class Ue;
 struct Link;
 } // namespace mtc
 
@@ -38,11 +38,35 @@ class MtcUeNetDevice : public MtcNetDevice
 
     void SetChannel(Ptr<MtcChannel> channel, bool ce);
     Traits GetTraits() const;
-    /// Takes the outcome of attaching. `link` is null if the UE was refused.
+    /// A link to the cell that the UE would now choose. The network must have started.
+    Ptr<mtc::Link> Camp();
+
+    /// Takes the outcome of attaching. `link` is null unless the UE stays connected.
     void Attach(const MtcAttachment& attachment, mtc::Link* link);
 
     bool Send(Ptr<Packet> packet, const Address& dest, uint16_t protocol) override;
     size_t GetPendingPackets() const override;
+    mtc::Listener* GetListener() const override;
+
+    /// What a CE UE has spent up to now.
+    MtcEnergy GetEnergy() const;
+    void ReportEnergy(const Time& end) override;
+
+    /// A UE without power hears nothing, and drops its packets with the cause `battery`.
+    void SetPowered(bool powered);
+
+    /// Whether the helper gives it traffic, which `Sleep=auto` and `Release=auto` go by.
+    bool HasTraffic(mtc::Direction direction) const
+    {
+        return m_hasTraffic[direction];
+    }
+
+    void NoteTraffic(mtc::Direction direction)
+    {
+        m_hasTraffic[direction] = true;
+    }
+
+    void NoteCell(const mtc::Link& camped);
 
   private:
     void DoDispose() override;
@@ -55,7 +79,8 @@ class MtcUeNetDevice : public MtcNetDevice
     int m_cell{-1};
     mtc::Db m_receiverLoss{0};
 
-    std::unique_ptr<mtc::UeMac> m_mac;
+    std::array<bool, 2> m_hasTraffic{};
+    std::unique_ptr<mtc::Ue> m_ue;
 };
 
 } // namespace ns3

@@ -24,6 +24,23 @@ UeMac::Send(Parcel parcel)
     return queued;
 }
 
+void
+UeMac::Offer(Message message)
+{
+    m_bearer.Offer(message,
+                   m_link->config.Scheme().messageBytes[size_t(message)],
+                   SecondsOf(Simulator::Now()));
+}
+
+void
+UeMac::Answer(Message message)
+{
+    Offer(message);
+    m_asks = true;
+    m_askFrom = m_busyUntil + Patience(*m_link->config.coverage);
+    Review();
+}
+
 bool
 UeMac::HasUplinkData() const
 {
@@ -33,7 +50,7 @@ UeMac::HasUplinkData() const
 void
 UeMac::Review()
 {
-    const UeConfig& config = m_link.config;
+    const UeConfig& config = m_link->config;
     const Subframe now = CurrentSubframe();
     Subframe next = m_uplink.Expire(now);
     if (std::exchange(m_failuresWaitedFor, m_uplink.Failures()) < m_uplink.Failures() &&
@@ -41,16 +58,21 @@ UeMac::Review()
     {
         // UEs that share an occasion would collide for ever if they all tried the next.
         const int occasions = 1 << std::min(m_uplink.Failures() + 1, 5);
-        m_askFrom = now + Subframe(m_air.DrawFor(Purpose::Backoff, m_link, now) * occasions) *
+        m_askFrom = now + Subframe(m_air.DrawFor(Purpose::Backoff, *m_link, now) * occasions) *
                               config.coverage->grantPeriod;
         // The cell may have taken the grant back unheard, so in the end the UE asks again.
         constexpr int FAILURES_TO_DOUBT = 3;
         m_standing[UPLINK] = config.Scheme().grant == GrantScheme::Configured ||
                              m_uplink.Failures() % FAILURES_TO_DOUBT != 0;
     }
-    while (HasUplinkData() && !m_uplink.HasGrant())
+    while (m_asks && HasUplinkData() && !m_uplink.HasGrant())
     {
         const Subframe from = std::max(m_askFrom, now);
+        if (config.request.period == 0)
+        {
+            from > now ? void(next = std::min(next, from)) : m_lost();
+            break;
+        }
         const Bundle request = m_standing[UPLINK] ? Bundle() : NextRequest(config, from);
         const Subframe due =
             m_standing[UPLINK] ? NextStandingOccasion(config, UPLINK, from) : request.First();
@@ -63,14 +85,14 @@ UeMac::Review()
         Forget();
         m_standing[UPLINK] ? UseStandingOccasion(now) : Request(request);
     }
-    m_alarm.Set(next, [this] { Review(); });
+    m_events.SetAlarm(next, [this] { Review(); });
 }
 
 void
 UeMac::UseStandingOccasion(Subframe occasion)
 {
-    const Grant grant = StandingGrant(m_link.config, UPLINK, occasion);
-    const Timeline timeline = PlanTimeline(m_link.config, grant);
+    const Grant grant = StandingGrant(m_link->config, UPLINK, occasion);
+    const Timeline timeline = PlanTimeline(m_link->config, grant);
     // An acknowledgement that starts now may already have been sent, too early to ride.
     if (!timeline.data.Empty() && m_agenda.Admits(grant, timeline) &&
         !AckAt(timeline.data.Extent()))
@@ -83,9 +105,14 @@ UeMac::UseStandingOccasion(Subframe occasion)
 void
 UeMac::Request(const Bundle& bundle)
 {
-    const UeConfig& config = m_link.config;
+    const UeConfig& config = m_link->config;
     const Coverage& coverage = *config.coverage;
     const Span span = bundle.Extent();
+    if (m_requests == config.cell->settings.srAttempts && m_lost)
+    {
+        m_lost();
+        return;
+    }
     if (m_requests == config.cell->settings.srAttempts)
     {
         m_requests = 0;
@@ -104,7 +131,7 @@ UeMac::Request(const Bundle& bundle)
         return;
     }
 
-    Signal signal(m_link,
+    Signal signal(*m_link,
                   PhyChannel::Pucch,
                   Content::Sr,
                   rides ? host->place.footprint
@@ -114,6 +141,7 @@ UeMac::Request(const Bundle& bundle)
     signal.pucchIndex = rides ? -1 : config.request.index;
     m_air.Send(std::move(signal));
     m_agenda.Add(Activity::Request, span);
+    m_busyUntil = std::max(m_busyUntil, span.last);
 
     // Leave time for the grant, and more with each silence, which mostly means a busy cell.
     const Subframe answer = 8 + coverage.controlPeriod + coverage.controlWindow;

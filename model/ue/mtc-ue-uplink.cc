@@ -41,12 +41,13 @@ UeUplink::Expect(const Grant& grant, uint64_t grantId, const Timeline& timeline)
     process.ack = PhichFootprint(m_link.config, grant, timeline);
     process.granted = true;
     // Under a standing grant no DCI will come to ask for the block again.
-    process.keptUntil = timeline.ack.Last() +
-                        (grant.controlRepetitions > 0 ? Patience(*m_link.config.coverage) : 2);
+    process.keptUntil =
+        timeline.End() +
+        (m_link.config.Scheme().HasStandingGrants() ? 2 : Patience(*m_link.config.coverage));
 }
 
 std::optional<int>
-UeUplink::Transmit(const Grant& grant, const std::vector<Span>& gaps)
+UeUplink::Transmit(const Grant& grant, Content content, const std::vector<Span>& gaps)
 {
     Process& process = m_processes[grant.process];
     if (process.grant.start != grant.start)
@@ -70,7 +71,7 @@ UeUplink::Transmit(const Grant& grant, const std::vector<Span>& gaps)
         process.pdu = m_bearer.Fill(grant.tbsBits / 8 - Bearer::BUFFER_REPORT_BYTES -
                                     (process.needs ? NeedMeter::REPORT_BYTES : 0));
     }
-    Signal signal(m_link, PhyChannel::Pusch, Content::Data, std::move(sent), grant.dataRepetitions);
+    Signal signal(m_link, PhyChannel::Pusch, content, std::move(sent), grant.dataRepetitions);
     signal.causeId = process.grantId;
     signal.tbsBits = grant.tbsBits;
     signal.grant = grant;

@@ -21,7 +21,7 @@ class UeUplink
     void Expect(const Grant& grant, uint64_t grantId, const Timeline& timeline);
     /// Sends a grant's PUSCH outside `gaps`. Returns the bytes that it reports, if it is a new
     /// block.
-    std::optional<int> Transmit(const Grant& grant, const std::vector<Span>& gaps);
+    std::optional<int> Transmit(const Grant& grant, Content content, const std::vector<Span>& gaps);
     void HearAck(Signal& signal);
     /// Gives up the blocks that are due by `now`, and says when the next one is.
     Subframe Expire(Subframe now);
@@ -59,14 +59,6 @@ class UeUplink
     std::vector<Process> m_processes;
     int m_failures{0};
 };
-
-/// How long a UE waits for a grant that the eNB knows it needs: four turns of its control channel,
-/// and no less than the shortest retxBSR-Timer of TS 36.331.
-inline Subframe
-Patience(const Coverage& coverage)
-{
-    return std::max<Subframe>(320, 4 * (coverage.controlPeriod + coverage.controlWindow));
-}
 
 } // namespace ns3::mtc
 

@@ -20,7 +20,7 @@ endif()
 
 find_package(ns3 REQUIRED)
 set(NS3_VER ${ns3_VERSION})
-foreach(module antenna applications config-store core flow-monitor internet lte mobility network
+foreach(module antenna applications config-store core energy flow-monitor internet lte mobility network
         point-to-point propagation)
   set(lib${module} ns3::lib${module})
 endforeach()

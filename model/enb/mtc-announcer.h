@@ -1,0 +1,78 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef MTC_ANNOUNCER_H
+#define MTC_ANNOUNCER_H
+
+#include "mtc-homes.h"
+#include "mtc-scheduler.h"
+
+#include "ns3/mtc-clock.h"
+
+namespace ns3
+{
+class MtcChannel;
+}
+
+namespace ns3::mtc
+{
+
+/// What a cell says to devices that have no connection: random access responses and paging.
+class Announcer
+{
+  public:
+    class Client : public Scheduler::Client
+    {
+      public:
+        /// One connection for all that sent the same preamble. Null if the cell is full.
+        virtual Ptr<Connection> Admit(const std::vector<Ptr<Link>>& senders,
+                                      const Measurement& assumed) = 0;
+        virtual void Close(Connection& connection) = 0;
+    };
+
+    Announcer(MtcChannel& channel,
+              const Margins& margins,
+              const Homes& homes,
+              Scheduler& scheduler,
+              Client& client);
+
+    void HearPreamble(Signal& signal);
+
+    /// The interference that devices of a level report is assumed for those not yet heard.
+    void NoteMeasurement(int level, const Measurement& measurement);
+
+    /// Returns the last subframe of the message, or the occasion if there was no room.
+    Subframe Page(const Link& camped, Subframe occasion);
+
+  private:
+    /// One preamble of one occasion.
+    struct Call
+    {
+        int preamble;
+        bool detected;
+        std::vector<Ptr<Link>> senders;
+        Ptr<Connection> connection;
+    };
+
+    void Respond(int level, Span preamble);
+
+    /// Places message 3 for up to `most` of `calls`, and returns those that it took out of them.
+    std::vector<Call> GrantMessages(std::vector<Call>& calls, int most, Subframe from);
+    bool GrantMessage(Call& call, Subframe from);
+    Ptr<Link> CommonLink(const Link& own, const Coverage& coverage, uint16_t rnti) const;
+    void Send(Flow& flow, Placement& placement, Content content, std::vector<Grant> grants);
+    void Report(const Link& link, AccessStep step);
+
+    MtcChannel& m_channel;
+    const CellRules& m_rules;
+    const Margins& m_margins;
+    const Homes& m_homes;
+    Scheduler& m_scheduler;
+    Client& m_client;
+    std::array<Measurement, CE_LEVELS> m_assumed; ///< Of a device at the edge of each level
+    std::array<std::vector<Call>, CE_LEVELS> m_calls;
+    Events m_events;
+};
+
+} // namespace ns3::mtc
+
+#endif // MTC_ANNOUNCER_H

@@ -1,0 +1,151 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "mtc-core.h"
+
+#include "mtc-enb-mac.h"
+#include "mtc-enb-net-device.h"
+
+#include "ns3/mtc-channel.h"
+
+namespace ns3::mtc
+{
+
+namespace
+{
+
+/// A cell books paging this long before the occasion, ahead of most bundles.
+constexpr int PAGING_LEAD = 256;
+
+} // namespace
+
+Terminal&
+Core::TerminalOf(uint32_t ueId) const
+{
+    return *static_cast<Terminal*>(m_channel.GetUes()[ueId]->GetListener());
+}
+
+bool
+Core::Send(Parcel parcel)
+{
+    const uint32_t ueId = parcel.record.ueId;
+    if (Connection* connection = ueId < m_open.size() ? m_open[ueId] : nullptr)
+    {
+        return MacOf(m_channel, connection->link->cellId).Send(*connection, std::move(parcel));
+    }
+    return Keep(std::move(parcel));
+}
+
+bool
+Core::Keep(Parcel parcel)
+{
+    const uint32_t ueId = parcel.record.ueId;
+    Waiting& waiting =
+        m_waiting.try_emplace(ueId, m_channel, m_channel.GetRules().settings.ceQueueBytes)
+            .first->second;
+    const bool queued = waiting.queue.Offer(std::move(parcel));
+    if (waiting.queue.WaitingBytes() == 0)
+    {
+        m_waiting.erase(ueId);
+    }
+    else if (waiting.paging == 0)
+    {
+        PlanPaging(ueId, waiting);
+    }
+    return queued;
+}
+
+void
+Core::Open(Connection& connection)
+{
+    const uint32_t ueId = connection.link->ueId;
+    m_open.resize(std::max(m_open.size(), m_channel.GetUes().size()));
+    if (Connection* old = m_open[ueId])
+    {
+        MacOf(m_channel, old->link->cellId).Close(*old);
+    }
+    m_open[ueId] = &connection;
+    if (auto waiting = m_waiting.extract(ueId))
+    {
+        for (Parcel& parcel : waiting.mapped().queue.Withdraw())
+        {
+            Send(std::move(parcel));
+        }
+    }
+}
+
+void
+Core::Leave(Connection& connection)
+{
+    const uint32_t ueId = connection.link->ueId;
+    if (ueId < m_open.size() && m_open[ueId] == &connection)
+    {
+        m_open[ueId] = nullptr;
+        for (Parcel& parcel : connection.bearer.Withdraw())
+        {
+            Keep(std::move(parcel));
+        }
+    }
+}
+
+size_t
+Core::PendingPackets() const
+{
+    size_t packets = 0;
+    for (const auto& [ueId, waiting] : m_waiting)
+    {
+        packets += waiting.queue.Packets();
+    }
+    return packets;
+}
+
+template <typename Action>
+void
+Core::Later(Subframe at, uint32_t ueId, uint64_t paging, Action action)
+{
+    m_events.At(at, [this, ueId, paging, action] {
+        const auto found = m_waiting.find(ueId);
+        if (found != m_waiting.end() && found->second.paging == paging)
+        {
+            action(found->second);
+        }
+    });
+}
+
+void
+Core::PlanPaging(uint32_t ueId, Waiting& waiting)
+{
+    const Subframe now = CurrentSubframe();
+    const Subframe occasion = TerminalOf(ueId).NextPaging(now + 2);
+    if (occasion == NEVER)
+    {
+        waiting.paging = waiting.attempts = 0; // The packets wait for its next connection.
+    }
+    else if (waiting.attempts++ == m_channel.GetRules().settings.pagingAttempts)
+    {
+        m_waiting.extract(ueId).mapped().queue.DropAll(DropCause::Unreachable);
+    }
+    else
+    {
+        waiting.paging = ++m_pagings;
+        Later(std::max(occasion - PAGING_LEAD, now + 1),
+              ueId,
+              waiting.paging,
+              [this, ueId, occasion](Waiting& still) { Page(ueId, still, occasion); });
+    }
+}
+
+void
+Core::Page(uint32_t ueId, Waiting& waiting, Subframe occasion)
+{
+    const Ptr<Link> link = TerminalOf(ueId).Camp();
+    Subframe end = occasion;
+    if (const Coverage* coverage = link->config.coverage)
+    {
+        end = MacOf(m_channel, link->cellId).Page(*link, occasion);
+        // The device needs time to connect, and more of it in a busy cell.
+        end += end > occasion ? Patience(*coverage) << std::min(waiting.attempts, 4) : 0;
+    }
+    Later(end + 1, ueId, waiting.paging, [this, ueId](Waiting& still) { PlanPaging(ueId, still); });
+}
+
+} // namespace ns3::mtc

@@ -1,0 +1,77 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef MTC_CORE_H
+#define MTC_CORE_H
+
+#include "mtc-connection.h"
+
+#include "ns3/mtc-clock.h"
+
+#include <unordered_map>
+
+namespace ns3
+{
+class MtcChannel;
+}
+
+namespace ns3::mtc
+{
+
+/// The core network. It knows which connection reaches each UE, and keeps the packets for a device
+/// that has none while it pages it.
+class Core
+{
+  public:
+    explicit Core(MtcChannel& channel)
+        : m_channel(channel)
+    {
+    }
+
+    /// False if the packet was dropped.
+    bool Send(Parcel parcel);
+
+    /// From now on the UE's packets go to `connection`. One that it had before is closed.
+    void Open(Connection& connection);
+
+    /// From now on they do not. Those that it holds come back.
+    void Leave(Connection& connection);
+
+    bool Holds(uint32_t ueId) const
+    {
+        return m_waiting.count(ueId) > 0;
+    }
+
+    size_t PendingPackets() const;
+
+  private:
+    struct Waiting
+    {
+        Waiting(ParcelSink& sink, int capacityBytes)
+            : queue(sink, capacityBytes, 1)
+        {
+        }
+
+        Bearer queue;
+        int attempts{0};
+        uint64_t paging{0}; ///< Tells its events from those of earlier paging; 0 if there is none
+    };
+
+    bool Keep(Parcel parcel);
+    void PlanPaging(uint32_t ueId, Waiting& waiting);
+    void Page(uint32_t ueId, Waiting& waiting, Subframe occasion);
+
+    /// Runs `action` unless that paging has ended by then.
+    template <typename Action>
+    void Later(Subframe at, uint32_t ueId, uint64_t paging, Action action);
+    Terminal& TerminalOf(uint32_t ueId) const;
+
+    MtcChannel& m_channel;
+    std::vector<Connection*> m_open; ///< By ue_id
+    std::unordered_map<uint32_t, Waiting> m_waiting;
+    uint64_t m_pagings{0};
+    Events m_events;
+};
+
+} // namespace ns3::mtc
+
+#endif // MTC_CORE_H

@@ -1,0 +1,85 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "mtc-signals.h"
+
+#include "ns3/mtc-epdcch.h"
+
+namespace ns3::mtc
+{
+
+namespace
+{
+
+Content
+ContentOf(const Grant& grant)
+{
+    switch (grant.kind)
+    {
+    case Grant::ACTIVATE:
+        return Content::Activation;
+    case Grant::RELEASE:
+        return Content::Release;
+    default:
+        return grant.direction == DOWNLINK ? Content::DlGrant : Content::UlGrant;
+    }
+}
+
+} // namespace
+
+Signal
+ControlSignal(const Flow& flow, const Process& process)
+{
+    const UeConfig& ue = flow.connection.link->config;
+    const Grant& grant = process.exchange.grant;
+    Signal control(*flow.connection.link,
+                   ControlChannel(ue, grant.onEpdcch),
+                   ContentOf(grant),
+                   process.exchange.control,
+                   grant.controlRepetitions);
+    control.audience = flow.connection.others;
+    control.rnti = ControlRnti(ue, grant.controlRepetitions);
+    control.aggregation = process.exchange.aggregation;
+    control.cfi = grant.cfi;
+    for (const Segment& segment : control.occupancy)
+    {
+        control.epdcchPrbs |=
+            grant.onEpdcch ? EpdcchPrbs(ue.cell->settings, ue.epdcchSet, segment) : 0;
+    }
+    control.attempt = process.attempts;
+    control.grant = grant;
+    control.space = grant.space;
+    control.nominalStart = grant.start;
+    control.carrier = ControlCarrier(ue, grant);
+    control.grantedCarrier = grant.carrier;
+    return control;
+}
+
+Signal
+DataSignal(const Flow& flow, const Process& process, Content content)
+{
+    const UeConfig& ue = flow.connection.link->config;
+    const Exchange& exchange = process.exchange;
+    Signal data(*flow.connection.link,
+                PhyChannel::Pdsch,
+                content,
+                exchange.data,
+                exchange.grant.dataRepetitions);
+    data.audience = flow.connection.others;
+    data.causeId = process.grantId;
+    data.attempt = process.grantId == 0 ? process.attempts : 0;
+    data.tbsBits = exchange.grant.tbsBits;
+    data.carrier = flow.carrier;
+    data.cfi = ControlCarrier(ue, exchange.grant) == flow.carrier ? exchange.grant.cfi
+                                                                  : DataCfi(ue, exchange.grant);
+    data.boostDb = exchange.format.boost;
+    data.grant = exchange.grant;
+    data.pdu = process.pdu;
+    if (!exchange.control.empty())
+    {
+        // Data that ends before its grant waits in the UE's buffer.
+        data.reportedAfter = ExtentOf(exchange.control).last;
+    }
+    return data;
+}
+
+} // namespace ns3::mtc

@@ -1,0 +1,26 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef MTC_COVERAGE_H
+#define MTC_COVERAGE_H
+
+#include "mtc-cell-rules.h"
+
+namespace ns3::mtc
+{
+
+/// These need the carriers, the PUCCH and the narrowbands of `cell`.
+///@{
+Coverage NormalCoverage(const CellRules& cell);
+Coverage CeCoverage(const CellRules& cell, int level);
+/// What a level's responses or paging messages follow.
+Coverage CommonCoverage(const CellRules& cell, int level, SearchSpace space);
+/// One bundle always fits, so in a small cell its own width must leave something to normal UEs.
+int WidestBundle(const CellRules& cell, Direction direction);
+///@}
+
+/// Whether normal and CE UEs have their control on the same elements.
+bool SharesControlChannel(const Settings& settings);
+
+} // namespace ns3::mtc
+
+#endif // MTC_COVERAGE_H

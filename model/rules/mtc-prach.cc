@@ -1,0 +1,121 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "mtc-prach.h"
+
+#include "mtc-cell-rules.h"
+#include "mtc-error.h"
+
+#include <numeric>
+
+namespace ns3::mtc
+{
+
+namespace
+{
+
+/// TS 36.211 Table 5.7.1-2.
+bool
+IsFddOccasion(int config, int t)
+{
+    const int subframe = t % 10;
+    switch (config / 3)
+    {
+    case 0:
+        return t % 20 == 1 + 3 * config;
+    case 1:
+        return subframe == 1 + 3 * (config - 3);
+    case 2:
+        return subframe % 5 == config - 5;
+    case 3:
+        return subframe > 0 && subframe % 3 == (config - 8) % 3;
+    default:
+        return config == 14 || subframe % 2 == config - 12;
+    }
+}
+
+/// Indices 0 and 3 of Table 5.7.1-4: the last uplink subframe of a frame's first half.
+bool
+IsTddOccasion(const FramePattern& frame, int config, int t)
+{
+    return t % (config == 0 ? 20 : 10) < 5 && frame.Has(UPLINK, t) && !frame.Has(UPLINK, t + 1);
+}
+
+/// The shortest of the standard's values that is `wanted` long; else its longest, or more if even
+/// that is not `needed` long.
+int
+Fitting(std::initializer_list<int> values, int64_t wanted, int64_t needed)
+{
+    const int* found =
+        std::find_if(values.begin(), values.end() - 1, [=](int value) { return value >= wanted; });
+    return int(std::max<int64_t>(*found, needed));
+}
+
+} // namespace
+
+Prach::Prach(const CellRules& cell)
+{
+    const Settings& s = cell.settings;
+    const FramePattern& frame = cell.carrier.frame;
+    Require(!frame.IsTdd() || s.prachConfig == 0 || s.prachConfig == 3,
+            "PrachConfig=",
+            s.prachConfig,
+            " is not modelled in TDD: use 0 or 3");
+    subframes = Usable().Where([&](int t) {
+        return frame.IsTdd() ? IsTddOccasion(frame, s.prachConfig, t)
+                             : IsFddOccasion(s.prachConfig, t);
+    });
+    prbs = MaskOf(std::max(s.prbs - cell.pucch.FullDepth(), NARROWBAND_PRBS) - NARROWBAND_PRBS,
+                  NARROWBAND_PRBS);
+}
+
+std::pair<int, int>
+PreamblesOf(const Settings& s, int level, bool earlyData)
+{
+    const int first = std::accumulate(s.preambles.begin(), s.preambles.begin() + level, 0);
+    const int early = s.connection == Procedure::EarlyData ? s.preambles[level] / 2 : 0;
+    const int rest = s.preambles[level] - early;
+    return earlyData ? std::pair(first + rest, early) : std::pair(first, rest);
+}
+
+uint16_t
+ResponseRnti(Subframe first)
+{
+    return uint16_t(1 + first % 10 + 60 * (first / 10 % 40));
+}
+
+void
+SetAccessRules(Coverage& c, const Settings& s)
+{
+    const int64_t turn =
+        std::max<int64_t>(c.controlPeriod, c.usableForControl.LongestWait(1)) + c.controlWindow;
+    const int64_t data =
+        c.mode == CeMode::A ? c.usable[DOWNLINK].LongestWait(c.dataCounts.back()) : 0;
+    const auto unless = [](int setting, int automatic) {
+        return setting == AUTO ? automatic : setting;
+    };
+    // A long bundle fits less than a whole turn from most starts.
+    c.rarWindow = unless(s.rarWindow[c.level],
+                         Fitting({20, 50, 80, 120, 180, 240, 320, 400},
+                                 2 * turn + data,
+                                 turn - c.controlPeriod / 2));
+    c.contentionTimer = unless(s.contentionTimer[c.level],
+                               Fitting({80, 100, 120, 160, 200, 240, 480, 960},
+                                       4 * turn + 4 * data,
+                                       turn + 2 * PROCESSING));
+
+    c.msg3Counts = c.dataCounts;
+    if (c.mode != CeMode::None)
+    {
+        // TS 36.213 Tables 6.2-C and 6.2-D.
+        c.msg3Counts.clear();
+        for (int part = c.mode == CeMode::A ? 8 : 128; part >= 1; part /= 2)
+        {
+            if (c.dataCounts.back() >= part)
+            {
+                c.msg3Counts.push_back(c.dataCounts.back() / part);
+            }
+        }
+    }
+}
+
+} // namespace ns3::mtc

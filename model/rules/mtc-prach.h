@@ -1,0 +1,49 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef MTC_PRACH_H
+#define MTC_PRACH_H
+
+#include "mtc-settings.h"
+
+namespace ns3::mtc
+{
+
+struct CellRules;
+struct Coverage;
+
+constexpr int PREAMBLES = 64;
+/// From a preamble's last subframe to the response window (TS 36.321 5.1.4).
+constexpr int RESPONSE_DELAY = 3;
+/// From the response's last subframe to message 3 (TS 36.213 6.1.1).
+constexpr int MSG3_DELAY = 6;
+
+/// Where preambles of format 0 are sent. All CE levels share the occasions, each with preambles of
+/// its own, and all cells have the same.
+struct Prach
+{
+    /// Without occasions.
+    Prach() = default;
+    explicit Prach(const CellRules& cell);
+
+    /// The first preamble of that length that starts at or after `from` (TS 36.211 5.7.1).
+    Bundle NextPreamble(Subframe from, int repetitions) const
+    {
+        const int64_t before = subframes.Before(from);
+        return subframes.Take(subframes.Next(from, NextOccasion(before, repetitions, 0) - before),
+                              repetitions);
+    }
+
+    Usable subframes{"0"};
+    Mask prbs{0};
+};
+
+/// The first preamble and the number of them that a level has for early data, or else for the rest.
+std::pair<int, int> PreamblesOf(const Settings& settings, int level, bool earlyData);
+/// The identity under which a preamble that began in `first` is answered (TS 36.321 5.1.4).
+uint16_t ResponseRnti(Subframe first);
+/// Sets the response window, the contention timer and the counts of message 3.
+void SetAccessRules(Coverage& coverage, const Settings& settings);
+
+} // namespace ns3::mtc
+
+#endif // MTC_PRACH_H

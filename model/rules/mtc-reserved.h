@@ -1,0 +1,51 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef MTC_RESERVED_H
+#define MTC_RESERVED_H
+
+#include "mtc-cell-rules.h"
+
+namespace ns3::mtc
+{
+
+/// The PRBs of one cell that no grant can have: SIB1-BR, the windows of LTE-M's other system
+/// information, and the PRACH. Normal UEs keep off them, and a bundle loses those subframes.
+class Reserved
+{
+  public:
+    Reserved(const CellRules& rules, uint32_t cellId);
+
+    Mask At(Direction direction, Subframe t) const
+    {
+        if (direction == UPLINK)
+        {
+            return m_rules.prach.subframes.Has(t) ? m_ever[UPLINK] : 0;
+        }
+        const Settings& s = m_rules.settings;
+        const bool inWindow = m_systemInfo != 0 && t % s.systemInfoPeriod < s.systemInfoRepetitions;
+        return m_sib1[t % m_sib1.size()] | (inWindow ? m_systemInfo : 0);
+    }
+
+    /// What is reserved in any subframe.
+    Mask Ever(Direction direction) const
+    {
+        return m_ever[direction];
+    }
+
+    Mask In(Direction direction, const Bundle& bundle) const;
+    /// Takes the subframes in which it meets a reservation out of a footprint of PRBs or ECCEs.
+    void Puncture(Footprint& footprint) const;
+
+  private:
+    const CellRules& m_rules;
+    std::array<Mask, 80> m_sib1{};
+    Mask m_systemInfo{0};
+    std::array<Mask, 2> m_ever{};
+};
+
+/// The narrowband of LTE-M's other system information: the highest.
+Mask SystemInfoNarrowband(int prbs);
+
+} // namespace ns3::mtc
+
+#endif // MTC_RESERVED_H

@@ -1,0 +1,76 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "mtc-energy-meter.h"
+
+#include <algorithm>
+
+namespace ns3::mtc
+{
+
+void
+EnergyMeter::Idle(Subframe until, const IdleSchedule& schedule, const Acquisition::Efforts& efforts)
+{
+    if (until > m_at)
+    {
+        const IdleSchedule::Use use = schedule.Between(std::exchange(m_at, until), until);
+        m_awake += use.awake + use.wakings * efforts.synchronisation.time;
+        m_receiving += double(use.occasions * efforts.paging +
+                              use.wakings * efforts.synchronisation.receiving);
+    }
+}
+
+void
+EnergyMeter::Stay(Subframe until)
+{
+    if (until > m_at)
+    {
+        const int64_t on = std::clamp(m_onUntil, m_at, until) - m_at;
+        m_receiving += double(on) + m_duty * double(until - m_at - on);
+        m_awake += until - std::exchange(m_at, until);
+    }
+}
+
+void
+EnergyMeter::Tune(Subframe from, Subframe onUntil, double duty)
+{
+    Stay(from);
+    m_onUntil = onUntil;
+    m_duty = duty;
+}
+
+void
+EnergyMeter::Listen(Span span)
+{
+    Tune(span.first, std::max(m_onUntil, span.last + 1), m_duty);
+}
+
+void
+EnergyMeter::Send(const MtcTransmission& transmission, const Settings& settings)
+{
+    const int subframes = SubframesIn(transmission.occupancy);
+    m_sending += subframes;
+    m_sendJoules +=
+        1e-6 * subframes *
+        (settings.sendPower + FromDb(transmission.txPowerDbm) / settings.amplifierEfficiency);
+}
+
+MtcEnergy
+EnergyMeter::Read(double endS, const Settings& s) const
+{
+    const double seconds = std::max(endS - double(m_start) / 1000, 0.0);
+    MtcEnergy e;
+    e.sendS = double(m_sending) / 1000;
+    e.receiveS = std::max(m_receiving, 0.0) / 1000;
+    e.lightSleepS = std::max(double(m_awake) / 1000 - e.sendS - e.receiveS, 0.0);
+    e.deepSleepS = std::max(seconds - e.sendS - e.receiveS - e.lightSleepS, 0.0);
+    e.joules = m_sendJoules + (e.receiveS * s.receivePower + e.lightSleepS * s.lightSleepPower +
+                               e.deepSleepS * s.deepSleepPower) /
+                                  1000;
+    if (seconds > 0 && e.joules > 0)
+    {
+        e.batteryYears = 3600 * s.batteryCapacity / e.joules * seconds / YEAR_S;
+    }
+    return e;
+}
+
+} // namespace ns3::mtc

@@ -1,0 +1,140 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+// How a UE picks its cell and its CE level.
+
+#include "mtc-ue-net-device.h"
+#include "mtc-ue.h"
+
+#include "ns3/mobility-model.h"
+#include "ns3/mtc-channel.h"
+#include "ns3/mtc-error.h"
+#include "ns3/node.h"
+
+namespace ns3::mtc
+{
+
+namespace
+{
+
+void
+ChooseCell(Link& link, const MtcUeNetDevice& ue, MtcChannel& channel)
+{
+    const MtcUeNetDevice::Traits traits = ue.GetTraits();
+    const auto cells = uint32_t(channel.GetCells().size());
+    Require(traits.cell < int(cells),
+            "Cell=",
+            traits.cell,
+            " of UE ",
+            ue.GetId(),
+            " does not exist: use at most ",
+            cells - 1);
+    link.receiverLoss = traits.receiverLoss;
+    if (ue.IsCe() && traits.cePucchOffset != AUTO)
+    {
+        channel.GetRules().pucch.CheckUeOffset(traits.cePucchOffset);
+        link.config.pucchOffset = traits.cePucchOffset;
+    }
+    if (traits.couplingLoss >= 0)
+    {
+        // Each round starts one cell later, so that a list of losses reaches every cell.
+        link.cellId =
+            traits.cell != AUTO ? traits.cell : (ue.GetOrdinal() + ue.GetOrdinal() / cells) % cells;
+        link.loss = traits.couplingLoss;
+        return;
+    }
+    link.whereabouts = {PeekPointer(ue.GetNode()->GetObject<MobilityModel>()),
+                        traits.extraLoss,
+                        ue.OwnDraws(channel.GetDraws().For(Purpose::Shadowing))};
+    Require(link.whereabouts.mobility,
+            "UE ",
+            link.ueId,
+            " has no CouplingLoss: set one, or give its node a MobilityModel");
+    const std::vector<double>& gains = *channel.GetCoupling().GainsOf(link.ueId, link.whereabouts);
+    link.cellId = traits.cell != AUTO
+                      ? traits.cell
+                      : std::max_element(gains.begin(), gains.end()) - gains.begin();
+    link.loss = -ToDb(gains[link.cellId]);
+}
+
+} // namespace
+
+ControlMonitoring
+MonitoringOf(const MtcUeNetDevice& ue, const Settings& settings)
+{
+    if (ue.IsCe())
+    {
+        return settings.ceControlChannel == CeControlChannel::Pdcch ? ControlMonitoring::Pdcch
+                                                                    : ControlMonitoring::Epdcch;
+    }
+    ControlMonitoring monitoring = settings.controlMonitoring;
+    if (const std::string own = ue.GetTraits().controlMonitoring; !own.empty())
+    {
+        Options options;
+        DescribeMonitoring(options, monitoring);
+        options.All()[0].Set(own);
+    }
+    return monitoring;
+}
+
+Ptr<Link>
+Ue::Camp()
+{
+    const Settings& s = m_channel.GetRules().settings;
+    const auto link = Create<Link>();
+    link->ueId = m_device.GetId();
+    link->measurementError =
+        s.measurementError *
+        m_device.OwnDraws(m_channel.GetDraws().For(Purpose::Measurement)).Normal();
+    ChooseCell(*link, m_device, m_channel);
+    link->ue = this;
+    link->cell = m_channel.GetCells()[link->cellId]->GetListener();
+    link->hintsAtRelease = s.release == ReleaseRule::Auto
+                               ? m_device.HasTraffic(UPLINK) || m_device.HasTraffic(DOWNLINK)
+                               : s.release == ReleaseRule::Hint;
+    link->config.cell = &m_channel.GetRules();
+    link->config.monitoring = MonitoringOf(m_device, s);
+    link->config.coverage = ChooseLevel(*link);
+    m_device.NoteCell(*link);
+    return link;
+}
+
+const Coverage*
+Ue::ChooseLevel(const Link& link)
+{
+    const CellRules& rules = m_channel.GetRules();
+    const Settings& s = rules.settings;
+    const Coverage* coverage = rules.CoverageAt(m_device.IsCe(), link.loss);
+
+    m_hardness = float(std::min(link.loss, s.ceLevelLoss.back()) + link.receiverLoss);
+    if (!coverage || !m_device.IsCe())
+    {
+        return coverage;
+    }
+    if (s.ceLevelFrom == CeLevelFrom::Rsrp)
+    {
+        const Db measured =
+            link.loss + (s.access == Access::RandomAccess ? link.measurementError : 0);
+        return rules.CoverageAt(true, std::min(measured, s.ceLevelLoss.back()));
+    }
+    const auto timeAt = [this](Db loss) {
+        const Acquisition::Efforts& efforts = m_channel.GetAcquisition().At(loss);
+        return efforts.synchronisation.time + efforts.check.time;
+    };
+    return &rules.coverages[1 + FirstWhere(0, CE_LEVELS - 2, [&](int level) {
+                                return timeAt(m_hardness) <= timeAt(s.ceLevelLoss[level]);
+                            })];
+}
+
+int
+Ue::Acquire(const Link& camped, bool synchronised)
+{
+    const Acquisition::Efforts& efforts = m_channel.GetAcquisition().At(m_hardness);
+    const bool isNew = std::exchange(m_knownCell, uint16_t(camped.cellId)) != camped.cellId;
+    Acquisition::Effort effort =
+        synchronised && !isNew ? Acquisition::Effort() : efforts.synchronisation + efforts.check;
+    effort = isNew ? effort + efforts.systemInfo : effort;
+    m_meter.Receive(effort.receiving);
+    return effort.time;
+}
+
+} // namespace ns3::mtc
