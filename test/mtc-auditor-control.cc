@@ -37,7 +37,9 @@ ElementsAt(const Log& log, const MtcTransmission& t, Subframe u)
 int
 AllElements(const Log& log, PhyChannel channel, int cfi)
 {
-    return channel == PhyChannel::Epdcch ? 4 * CountOf(log.epdcchSets[0]) : log.cces.at(cfi - 1);
+    return channel == PhyChannel::Mpdcch   ? 24
+           : channel == PhyChannel::Epdcch ? 4 * CountOf(log.epdcchSets[0])
+                                           : log.cces.at(cfi - 1);
 }
 
 /// The fewest that any subframe of a grant has.
@@ -120,7 +122,16 @@ IsCandidate(const Log& log, const MtcTransmission& t, int m, int candidates)
 void
 AuditSearchSpace(const Log& log, const MtcTransmission& t, Faults& faults)
 {
-    const Settings& s = log.settings;
+    const Settings& s = t.common ? log.commonSettings : log.settings;
+    const auto isCommon = [&](const Segment& cces) {
+        return cces.grid == Grid::Cce && t.aggregation >= 4 &&
+               cces.firstUnit % t.aggregation == 0 && cces.firstUnit + cces.units <= 16;
+    };
+    if (t.channel == PhyChannel::Mpdcch ||
+        (t.common && std::all_of(t.occupancy.begin(), t.occupancy.end(), isCommon)))
+    {
+        return;
+    }
     const bool split = IsCe(t) && s.repetitionIndication == RepetitionIndication::SearchSpace;
     const Counts counts = split ? s.controlRepetitions[t.ceLevel] : Counts{t.repetitions};
     const int64_t turn = s.searchSpaceSplit == SearchSpaceSplit::Alternating ? t.span.first : 0;
@@ -239,7 +250,8 @@ CeIndices(const Log& log,
           const MtcTransmission& t,
           const MtcTransmission& grant,
           int c,
-          Subframe answered)
+          Subframe answered,
+          int shift)
 {
     const Settings& s = log.settings;
     const Subframe due = Follows(s, 0, PhyChannel::Pucch, answered, 4);
@@ -257,7 +269,9 @@ CeIndices(const Log& log,
     }
     const int part =
         (AllElements(log, grant.channel, s.ceCfi) + s.ccesPerPucch - 1) / s.ccesPerPucch;
+    const int margin = s.UsesMpdcch() ? 2 : 0;
     const int size =
+        2 * margin +
         part * int(AnsweredIn(s, 2).size()); // No set is larger than that of subframe 2.
     const int before =
         s.pucchPerLevel ? int(std::distance(counts.begin(), counts.find(t.repetitions))) : 0;
@@ -265,8 +279,8 @@ CeIndices(const Log& log,
                           ? int(s.controlRepetitions[t.ceLevel].size())
                           : 1;
     const bool given = s.pucchSeparation == PucchSeparation::Explicit;
-    const int implied =
-        before * size + (given ? t.rnti / rntis % size : m * part + c / s.ccesPerPucch);
+    const int implied = before * size + (given ? t.rnti / rntis % size
+                                               : m * part + c / s.ccesPerPucch + margin + shift);
     const int rest = s.pucchOverflow && !given
                          ? (s.pucchPerLevel ? int(counts.size()) : 1) * size + t.rnti / rntis % size
                          : implied;
@@ -304,18 +318,27 @@ AuditPucch(const Log& log, const MtcTransmission& t, Faults& faults)
     {
         return;
     }
-    const int c = *ElementsAt(log, *grant, grant->span.last).begin();
+    const int c = grant->channel == PhyChannel::Mpdcch
+                      ? EcceInNarrowband(log, grant->occupancy.back())
+                      : *ElementsAt(log, *grant, grant->span.last).begin();
     if (!IsCe(t))
     {
         faults.Unless(IsNormalIndex(log, *grant, c, t), t, "not the implied PUCCH index");
         return;
     }
-    const auto [implied, rest] =
-        CeIndices(log,
-                  t,
-                  *grant,
-                  c,
-                  cause == grant ? grant->span.last : Plan(log, t).DataEnd(grant, *cause));
+    const Plan plan(log, t);
+    const Subframe answered =
+        cause == grant ? plan.Walk(PhyChannel::Pdcch, StartOf(*grant), grant->repetitions).back()
+                       : plan.DataEnd(grant, *cause);
+    auto [implied, rest] = CeIndices(log, t, *grant, c, answered, 0);
+    for (int shift : {-1, -2, 2}) // TS 36.213 Table 10.1.2.1-1
+    {
+        const auto shifted = CeIndices(log, t, *grant, c, answered, shift);
+        if (s.UsesMpdcch() && shifted.first == t.pucchIndex)
+        {
+            std::tie(implied, rest) = shifted;
+        }
+    }
     int64_t sent = 0;
     for (const Segment& segment : t.occupancy)
     {

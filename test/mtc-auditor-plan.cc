@@ -12,6 +12,32 @@ namespace ns3::mtc::test
 namespace
 {
 
+bool
+IsPaging(const MtcTransmission& t)
+{
+    return t.space == SearchSpace::Paging || t.content == Content::Paging;
+}
+
+Counts
+ControlCountsOf(const Settings& s, const MtcTransmission& t)
+{
+    if (!IsPaging(t) || !s.UsesMpdcch())
+    {
+        return IsCe(t) ? s.controlRepetitions[t.ceLevel] : Counts{1};
+    }
+    // TS 36.213 Table 9.1.5-4
+    const std::map<int, Counts> sets{{1, {1}},
+                                     {2, {1, 2}},
+                                     {4, {1, 2, 4}},
+                                     {8, {1, 2, 4, 8}},
+                                     {16, {1, 4, 8, 16}},
+                                     {32, {1, 4, 16, 32}},
+                                     {64, {2, 8, 32, 64}},
+                                     {128, {2, 16, 64, 128}},
+                                     {2048, {2, 16, 64, 256}}};
+    return sets.lower_bound(s.controlRepetitions[3].back())->second;
+}
+
 const Settings&
 PhoneSettings()
 {
@@ -26,27 +52,76 @@ PhoneSettings()
 } // namespace
 
 Plan::Plan(const Log& log, const MtcTransmission& any)
-    : s(IsCe(any) ? log.settings : PhoneSettings()),
-      controlCounts(IsCe(any) ? s.controlRepetitions[any.ceLevel] : Counts{1}),
+    : s(any.common  ? log.commonSettings
+        : IsCe(any) ? log.settings
+                    : PhoneSettings()),
+      controlCounts(ControlCountsOf(s, any)),
       dataCounts(IsCe(any) ? s.dataRepetitions[any.ceLevel] : Counts{1}),
       ackCounts(IsCe(any) ? s.ackRepetitions[any.ceLevel] : Counts{1}),
       m_log(log),
       m_any(any),
+      m_paging(IsPaging(any)),
       m_yields(s.harqProcesses == 1 && s.controlDataCollision != ControlDataCollision::Defer &&
                s.controlDataCollision != ControlDataCollision::Ignore),
       m_period(s.controlPeriod == AUTO ? controlCounts.back() : s.controlPeriod)
 {
+    // A response is in the search space of its level's UEs.
+    m_yields = m_yields || (any.common && log.settings.YieldsToControl());
+    if (s.UsesMpdcch() && s.controlPeriod == AUTO && !m_yields)
+    {
+        m_period = MpdcchPeriod();
+    }
     for (Subframe from = 0; from < 40 && m_yields && s.controlPeriod == AUTO; ++from)
     {
         m_period = std::max(
             m_period,
             4 * int(Walk(PhyChannel::Pdcch, from, controlCounts.back()).back() - from + 1));
     }
+    m_yields = m_yields && !any.common;
+    m_period = m_paging ? 1 : m_period;
+}
+
+bool
+Plan::FillsSpecial() const
+{
+    // TS 36.213 9.1.5
+    const std::string configs = controlCounts.back() > 1 ? "348" : "1234678";
+    return !IsModeB(s, m_any) && !m_paging && s.specialSubframeConfig < 10 &&
+           configs.find(char('0' + s.specialSubframeConfig)) != std::string::npos;
+}
+
+int
+Plan::MpdcchPeriod() const
+{
+    const int largest = controlCounts.back();
+    Subframe window = 0;
+    for (Subframe from = 0; from < 40; ++from)
+    {
+        window = std::max(window, Walk(PhyChannel::Pdcch, from, largest).back() - from + 1);
+    }
+    const std::vector<int> halves{0, 2, 3, 4, 5, 8, 10, 16, 20, 40};
+    for (int twice : s.searchSpaceFactor > 0 ? std::vector{halves[s.searchSpaceFactor]} : halves)
+    {
+        const bool exists = s.tddConfig == FDD ? twice < 40 : twice % 2 == 0;
+        if (s.searchSpaceFactor > 0 ||
+            (exists && twice * largest % 2 == 0 && twice * largest >= 2 * window))
+        {
+            return twice * largest / 2;
+        }
+    }
+    return int(window);
 }
 
 bool
 Plan::IsValid(PhyChannel channel, Subframe t) const
 {
+    const bool counted =
+        channel == PhyChannel::Pdsch && s.specialSubframeRule == SpecialSubframeRule::Puncture;
+    if (s.UsesMpdcch() && DirectionOf(channel) == DOWNLINK && KindOf(s, 0, t) == 'S' && !counted &&
+        !FillsSpecial())
+    {
+        return false;
+    }
     if (channel == PhyChannel::Pdcch && s.ceControlChannel != CeControlChannel::Pdcch)
     {
         channel = PhyChannel::Epdcch;
@@ -88,14 +163,15 @@ Plan::IsOccasion(const MtcTransmission& grant, Subframe t) const
                        controlCounts.begin();
     const int64_t rnti =
         grant.rnti - (s.repetitionIndication == RepetitionIndication::Rnti ? place : 0);
-    return t % m_period == (s.controlOffset == PER_UE ? rnti % m_period : s.controlOffset);
+    return m_paging ||
+           t % m_period == (s.controlOffset == PER_UE ? rnti % m_period : s.controlOffset);
 }
 
 bool
 Plan::IsControlStart(const MtcTransmission& grant) const
 {
     int passed = 0;
-    for (Subframe occasion = grant.span.first;
+    for (Subframe occasion = StartOf(grant);
          occasion >= 0 && passed + grant.repetitions <= controlCounts.back();)
     {
         if (IsOccasion(grant, occasion) && passed % grant.repetitions == 0)
@@ -119,12 +195,12 @@ Plan::ControlEnd(const MtcTransmission& grant, int count) const
     const bool fromEnd = s.dataTiming == DataTiming::AfterControl ||
                          s.dataTiming == DataTiming::AfterControlAck ||
                          s.grant == GrantScheme::SemiPersistent;
-    const Subframe end = Walk(PhyChannel::Pdcch, grant.span.first, count).back();
+    const Subframe end = Walk(PhyChannel::Pdcch, StartOf(grant), count).back();
     if (way != Way::AssumeMaximum && (fromEnd || !inDoubt))
     {
         return end;
     }
-    Subframe occasion = grant.span.first;
+    Subframe occasion = StartOf(grant);
     while (occasion > 0 && !IsOccasion(grant, occasion))
     {
         --occasion;
@@ -160,10 +236,11 @@ Plan::DataStart(const MtcTransmission& grant, int count, Subframe sent) const
             std::max(offset, Walk(PhyChannel::Pdcch, from, controlCounts.back()).back() - from + 1);
     }
     Subframe start =
-        downlink ? grant.span.first : Follows(cell, 0, PhyChannel::Pusch, n, s.puschDelay);
+        downlink ? StartOf(grant) : Follows(cell, 0, PhyChannel::Pusch, n, s.puschDelay);
     if (s.dataTiming == DataTiming::AfterControl && downlink)
     {
-        start = n + s.pdschDelay;
+        start =
+            s.UsesMpdcch() ? Walk(PhyChannel::Pdsch, n + 1, s.pdschDelay).back() : n + s.pdschDelay;
     }
     if (s.dataTiming == DataTiming::AfterControlAck)
     {
@@ -173,7 +250,7 @@ Plan::DataStart(const MtcTransmission& grant, int count, Subframe sent) const
     }
     if (s.dataTiming == DataTiming::FromControlStart || s.dataTiming == DataTiming::Periodic)
     {
-        start = std::max(start, grant.span.first + offset);
+        start = std::max(start, StartOf(grant) + offset);
     }
     while (s.dataTiming == DataTiming::Periodic &&
            (start <= n || start % (s.dataPeriod == AUTO ? m_period : s.dataPeriod) != s.dataOffset))
@@ -190,18 +267,48 @@ Plan::DropsCopies(const MtcTransmission& data) const
            TouchesCentre(m_log, data);
 }
 
+void
+Plan::DropGaps(Subframes& pusch) const
+{
+    const bool pauses = s.uplinkGaps && s.tddConfig == FDD && IsModeB(s, m_any);
+    const auto inGap = [=, first = pusch.at(0)](Subframe u) {
+        return pauses && (u - first) % 296 >= 256;
+    };
+    pusch.erase(std::remove_if(pusch.begin(), pusch.end(), inGap), pusch.end());
+}
+
+Subframes
+Plan::DataFrom(Subframe start, const MtcTransmission& data) const
+{
+    Subframes subframes = DataAt(start, nullptr, data, data.repetitions);
+    DropGaps(subframes);
+    return subframes;
+}
+
 Subframes
 Plan::Data(const MtcTransmission* grant, int count, const MtcTransmission& data, int length) const
+{
+    return DataAt(grant ? DataStart(*grant, count, data.span.first) : data.span.first,
+                  grant,
+                  data,
+                  length);
+}
+
+Subframes
+Plan::DataAt(Subframe start,
+             const MtcTransmission* grant,
+             const MtcTransmission& data,
+             int length) const
 {
     const bool downlink = data.channel == PhyChannel::Pdsch;
     const bool postpones =
         downlink && s.pbchCollision == PbchCollision::Postpone && TouchesCentre(m_log, data);
-    const Subframe start = grant ? DataStart(*grant, count, data.span.first) : data.span.first;
+
     Subframes subframes;
     int windowLeft = 0;
-    for (Subframe t = grant ? grant->span.first : start; int(subframes.size()) < length; ++t)
+    for (Subframe t = grant ? StartOf(*grant) : start; int(subframes.size()) < length; ++t)
     {
-        if (grant && downlink && m_yields && t > grant->span.first && IsOccasion(*grant, t))
+        if (grant && downlink && m_yields && t > StartOf(*grant) && IsOccasion(*grant, t))
         {
             windowLeft = controlCounts.back();
             if (s.controlDataCollision == ControlDataCollision::AbortData && !subframes.empty())
@@ -246,7 +353,7 @@ Plan::AckStart(const MtcTransmission* grant, const MtcTransmission& data) const
                              channel,
                              std::max(end, grant ? ControlEnd(*grant, count) : 0),
                              s.ackDelay);
-    while ((grant && start < grant->span.first + s.ackStartOffset) ||
+    while ((grant && start < StartOf(*grant) + s.ackStartOffset) ||
            (s.ackPeriod > 0 && start % s.ackPeriod != s.ackOffset))
     {
         ++start;

@@ -30,10 +30,17 @@ class Plan
                    int count,
                    const MtcTransmission& data,
                    int length) const;
+    /// Those of a PUSCH without control, less its gaps.
+    Subframes DataFrom(Subframe start, const MtcTransmission& data) const;
+    void DropGaps(Subframes& pusch) const;
+
     /// The last subframe that the UE keeps for the data.
     Subframe DataEnd(const MtcTransmission* grant, const MtcTransmission& data) const;
     Subframe AckStart(const MtcTransmission* grant, const MtcTransmission& data) const;
     bool DropsCopies(const MtcTransmission& data) const;
+
+    /// Whether a UE of LTE-M receives in special subframes.
+    bool FillsSpecial() const;
 
     const Settings& s; ///< For a normal UE, those of one repetition
     const Counts controlCounts;
@@ -42,11 +49,17 @@ class Plan
 
   private:
     bool IsValid(PhyChannel channel, Subframe t) const;
+    int MpdcchPeriod() const;
+    Subframes DataAt(Subframe start,
+                     const MtcTransmission* grant,
+                     const MtcTransmission& data,
+                     int length) const;
     bool IsOccasion(const MtcTransmission& grant, Subframe t) const;
     Subframe DataStart(const MtcTransmission& grant, int count, Subframe sent) const;
 
     const Log& m_log;
     const MtcTransmission& m_any;
+    bool m_paging;
     bool m_yields;
     int m_period;
 };

@@ -38,9 +38,10 @@ AuditData(const Log& log, const MtcTransmission& t, Faults& faults)
                       "PRBs not adjacent");
         faults.Unless(now.firstUnit == before.firstUnit || mayMove, t, "hops out of turn");
     }
-    for (const Segment& segment :
-         t.channel == PhyChannel::Pdsch && t.carrier == 0 && s.systemInfoPeriod > 0 ? t.occupancy
-                                                                                    : Footprint())
+    for (const Segment& segment : t.channel == PhyChannel::Pdsch && t.carrier == 0 &&
+                                          s.systemInfoPeriod > 0 && !s.UsesMpdcch()
+                                      ? t.occupancy
+                                      : Footprint())
     {
         for (Subframe u = segment.span.first;
              u <= segment.span.last && segment.firstUnit + segment.units > s.prbs - 6;
@@ -107,7 +108,7 @@ IsAstray(const Log& log, const MtcTransmission& t)
     const MtcTransmission* cause = log.Find(t.causeId);
     const bool sentByUe = DirectionOf(t.channel) == UPLINK && t.content != Content::Sr && IsCe(t);
     return MayMisjudge(log) && sentByUe &&
-           (!cause ||
+           (!cause || cause->ueId != t.ueId ||
             Misjudged(IsGrant(*cause) || cause->causeId == 0 ? *cause : *log.Find(cause->causeId)));
 }
 
@@ -118,14 +119,20 @@ MayOverlap(const Log& log, const MtcTransmission& a, const MtcTransmission& b)
         return t.channel == PhyChannel::Pucch && t.content != Content::Sr;
     };
     const auto contends = [](const MtcTransmission& t) {
-        return t.channel == PhyChannel::Pusch && t.causeId == 0;
+        return t.channel == PhyChannel::Pusch && t.causeId == 0 && t.content == Content::Data;
     };
     // A UE that missed its release sends on PRBs that the cell has taken back.
     const bool forgotten = (contends(a) || contends(b)) &&
                            log.settings.grant == GrantScheme::SemiPersistent &&
                            !(contends(a) ? a : b).decoded;
-    return (isAck(a) && isAck(b) && !log.settings.pucchLookAhead) || (contends(a) && contends(b)) ||
-           forgotten || IsAstray(log, a) || IsAstray(log, b);
+    const bool rivals =
+        a.content == b.content &&
+        (a.content == Content::Preamble || (a.content == Content::Msg3 && a.rnti == b.rnti));
+    // A UE that missed its release still takes the request occasions for its own.
+    const bool stale = a.content == Content::Sr && b.content == Content::Sr &&
+                       log.settings.access == Access::RandomAccess && !(a.decoded && b.decoded);
+    return rivals || stale || (isAck(a) && isAck(b) && !log.settings.pucchLookAhead) ||
+           (contends(a) && contends(b)) || forgotten || IsAstray(log, a) || IsAstray(log, b);
 }
 
 struct Piece
@@ -246,7 +253,7 @@ AuditResources(const Log& log, Faults& faults)
         faults.Unless(!marked || overlapping.count(t.id) == 1 || t.span.last + longest >= log.end,
                       t,
                       "collided with nothing");
-        if (t.content == Content::Data)
+        if (IsData(t.content))
         {
             AuditData(log, t, faults);
         }
@@ -259,7 +266,8 @@ AuditResources(const Log& log, Faults& faults)
     AuditShare(log, PhyChannel::Pdsch, log.settings.prbs, faults);
     AuditPower(log, faults);
     // Only the scheduler keeps to the share, subframe by subframe.
-    if (!MayMisjudge(log) && !log.settings.HasStandingGrants())
+    if (!MayMisjudge(log) && !log.settings.HasStandingGrants() &&
+        log.settings.access == Access::Connected)
     {
         AuditShare(log, PhyChannel::Pusch, log.settings.prbs, faults);
     }

@@ -118,6 +118,41 @@ MTC_TEST(CatchesOverlaps)
                     "collided with nothing");
 }
 
+MTC_TEST(CatchesWhatLteMDoesNotAllow)
+{
+    Rig rig(Text(REL13, EXACT));
+    rig.AddCe({155});
+    rig.Send(1, UPLINK, 0);
+    const Log sound = rig.Run(20000);
+    const auto after = [&](PhyChannel channel,
+                           const std::function<void(MtcTransmission&)>& breakIt) {
+        Log log = sound;
+        breakIt(Nth(log, channel, 0));
+        return Join(Audit(log), "; ", Text<std::string>);
+    };
+    const auto moved = [](int by) {
+        return [by](MtcTransmission& t) { t.occupancy[0].firstUnit += by; };
+    };
+    const auto put = [](int unit) {
+        return [unit](MtcTransmission& t) {
+            t.occupancy[0] = {{t.span.first, t.span.first + 19}, t.occupancy[0].grid, unit, 1};
+        };
+    };
+    EXPECT_CONTAINS(after(PhyChannel::Pdsch, moved(3)), "not within a narrowband");
+    EXPECT_CONTAINS(after(PhyChannel::Pdsch, moved(6)), "not in the narrowband of its control");
+    EXPECT_CONTAINS(after(PhyChannel::Pdsch, put(1)), "on system information");
+    EXPECT_CONTAINS(after(PhyChannel::Pdsch, put(1)), "not a width of mode B");
+    EXPECT_CONTAINS(after(PhyChannel::Pusch, put(LowestOf(sound.prachPrbs))), "on the PRACH");
+    EXPECT_CONTAINS(after(PhyChannel::Mpdcch, moved(1)), "not a candidate of the MPDCCH");
+    EXPECT_CONTAINS(after(PhyChannel::Prach, moved(20)), "not a preamble of its level");
+    EXPECT_CONTAINS(after(PhyChannel::Prach, [](auto& t) { ++t.occupancy[0].span.last; }),
+                    "not on the PRACH occasions");
+    EXPECT_CONTAINS(after(PhyChannel::Prach, [](auto& t) { t.span.last += 100; }),
+                    "response outside its window");
+    EXPECT_CONTAINS(after(PhyChannel::Pusch, [](auto& t) { MoveTo(t, t.span.first + 1); }),
+                    "message 3 follows no response");
+}
+
 MTC_TEST(CatchesDataOnTheEpdcch)
 {
     Rig rig("ControlMonitoring=Epdcch");

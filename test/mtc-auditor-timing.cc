@@ -27,15 +27,33 @@ IsStanding(const Plan& plan)
     return plan.s.grant == GrantScheme::Configured || plan.s.grant == GrantScheme::SemiPersistent;
 }
 
+/// Message 3 and paging have counts of their own in LTE-M (TS 36.213 6.2 and 7.1.11).
+bool
+HasDataCount(const Plan& plan, const MtcTransmission& t)
+{
+    if (plan.s.UsesMpdcch() && t.content == Content::Msg3)
+    {
+        const int most = plan.dataCounts.back();
+        const Counts modeA{most / 8, most / 4, most / 2, most};
+        return IsAmong(t, modeA) ||
+               (IsModeB(plan.s, t) && IsAmong(t, {most / 128, most / 64, most / 32, most / 16}));
+    }
+    return IsAmong(
+        t,
+        plan.s.UsesMpdcch() && t.content == Content::Paging
+            ? Counts{1, 2, 4, 8, 16, 32, 64, 128, 192, 256, 384, 512, 768, 1024, 1536, 2048}
+            : plan.dataCounts);
+}
+
 void
-AuditGrant(const Plan& plan, const MtcTransmission& t, Faults& faults)
+AuditGrant(const Log& log, const Plan& plan, const MtcTransmission& t, Faults& faults)
 {
     using Way = RepetitionIndication;
     const Way way = plan.s.repetitionIndication;
     faults.Unless(IsAmong(t, plan.controlCounts), t, "not a control count");
-    faults.Unless(SubframesOf(t) == plan.Walk(PhyChannel::Pdcch, t.span.first, t.repetitions),
-                  t,
-                  "control in the wrong subframes");
+    Subframes expected = plan.Walk(PhyChannel::Pdcch, StartOf(t), t.repetitions);
+    DropYielded(log, t, expected);
+    faults.Unless(SubframesOf(t) == expected, t, "control in the wrong subframes");
     faults.Unless(plan.IsControlStart(t), t, "control starts off its occasion");
     faults.Unless(IsStanding(plan) ==
                       (t.content == Content::Activation || t.content == Content::Release),
@@ -60,8 +78,14 @@ Expected(const Log& log,
                       : uplink && grant->decoded ? grant->assumedRepetitions
                                                  : grant->repetitions;
     Subframes expected = plan.Data(grant, count, t, t.repetitions);
+    if (uplink)
+    {
+        plan.DropGaps(expected);
+    }
+    DropYielded(log, t, expected);
     const auto skipped = [&](Subframe u) {
-        return (plan.DropsCopies(t) && IsCopySubframe(log, u)) ||
+        return (plan.s.UsesMpdcch() && KindOf(plan.s, 0, u) == 'S' && !plan.FillsSpecial()) ||
+               (plan.DropsCopies(t) && IsCopySubframe(log, u)) ||
                !Carries(log.settings, t.carrier, t.channel, u) ||
                (uplink && acks.count({t.ueId, u}) > 0);
     };
@@ -79,7 +103,13 @@ AuditData(const Log& log,
     const Settings& s = plan.s;
     const bool downlink = t.channel == PhyChannel::Pdsch;
     const MtcTransmission* grant = log.Find(t.causeId);
-    faults.Unless(IsAmong(t, plan.dataCounts), t, "not a data count");
+    faults.Unless(HasDataCount(plan, t), t, "not a data count");
+    // Of the UEs that share a message 3, the records say what only one of them heard.
+    const bool isRival = t.content == Content::Msg3 && grant && grant->ueId != t.ueId;
+    if (t.content == Content::Msg3 && (t.causeId == 0 || isRival))
+    {
+        return;
+    }
     faults.Unless((t.causeId == 0) == IsStanding(plan), t, "data without a grant, or the reverse");
     if (t.causeId != 0 && !grant)
     {
@@ -108,7 +138,8 @@ AuditData(const Log& log,
     const bool isHead =
         sent.size() <= expected.size() && std::equal(sent.begin(), sent.end(), expected.begin());
     const bool stopsEarly = downlink && (s.earlyStop || s.minRepetitions != AUTO) &&
-                            int(sent.size()) >= s.minRepetitions;
+                            int(sent.size() + (s.UsesMpdcch() ? t.repetitions - expected.size()
+                                                              : 0)) >= s.minRepetitions;
     // The first subframes of a standing grant may have been left out, and nothing records its
     // occasion.
     const bool beganEarlier = !grant && (!downlink || plan.DropsCopies(t) ||
@@ -157,7 +188,8 @@ AuditAck(const Log& log, const Plan& plan, const MtcTransmission& t, Faults& fau
                       "acknowledgement in the wrong subframes");
         return;
     }
-    faults.Unless(cause->ueId == t.ueId && cause->content == Content::Data &&
+    faults.Unless((cause->ueId == t.ueId || cause->content == Content::Msg3) &&
+                      IsData(cause->content) &&
                       DirectionOf(cause->channel) != DirectionOf(t.channel),
                   t,
                   "acknowledges another's data");
@@ -196,11 +228,12 @@ AuditTiming(const Log& log, Faults& faults)
                           t,
                           "in a subframe of the wrong kind");
         }
-        const bool mayShareDci = t.content == Content::Data && !IsCe(t) &&
+        const bool mayShareDci = IsData(t.content) && !IsCe(t) &&
                                  (t.channel == PhyChannel::Pusch
                                       ? log.settings.tddConfig == 0
                                       : log.settings.crossCarrier == CrossCarrier::MultiSubframe);
-        faults.Unless(t.causeId == 0 || effects.emplace(t.causeId, t.content).second || mayShareDci,
+        faults.Unless(t.causeId == 0 || effects.emplace(t.causeId, t.content).second ||
+                          mayShareDci || t.content == Content::Msg3,
                       t,
                       "its cause has two effects");
         faults.Unless(t.outcome == Outcome::Collided ||
@@ -209,13 +242,13 @@ AuditTiming(const Log& log, Faults& faults)
                       "outcome and decoded disagree");
         if (IsGrant(t))
         {
-            AuditGrant(plan, t, faults);
+            AuditGrant(log, plan, t, faults);
         }
-        else if (t.content == Content::Data)
+        else if (IsData(t.content))
         {
             AuditData(log, plan, t, acks, faults);
         }
-        else if (t.content != Content::Sr)
+        else if (t.content != Content::Sr && t.content != Content::Preamble)
         {
             AuditAck(log, plan, t, faults);
         }
@@ -223,8 +256,11 @@ AuditTiming(const Log& log, Faults& faults)
     for (const MtcTransmission& t : log.transmissions)
     {
         const MtcTransmission* grant =
-            t.content == Content::Data && t.decoded ? log.Find(t.causeId) : nullptr;
-        if (grant && !Misjudged(*grant) && effects.count({t.id, Content::Ack}) == 0)
+            IsData(t.content) && t.decoded ? log.Find(t.causeId) : nullptr;
+        const bool isAnswered =
+            !t.common && (t.channel == PhyChannel::Pdsch || !IsCe(t) ||
+                          (!log.settings.UsesMpdcch() && log.settings.access == Access::Connected));
+        if (grant && isAnswered && !Misjudged(*grant) && effects.count({t.id, Content::Ack}) == 0)
         {
             const Plan plan(log, t);
             faults.Unless(

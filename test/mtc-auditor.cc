@@ -23,7 +23,7 @@ AuditPackets(const Log& log, Faults& faults)
         }
     }
     std::map<std::pair<uint32_t, Direction>, double> spareBytes;
-    for (const MtcTransmission& t : log.Of(Content::Data))
+    for (const MtcTransmission& t : log.transmissions)
     {
         spareBytes[{t.ueId, DirectionOf(t.channel)}] += t.decoded ? t.tbsBits / 8 : 0;
     }
@@ -119,7 +119,7 @@ AuditUe(const Log& log, const std::vector<const MtcTransmission*>& own, Faults& 
             faults.Unless((std::exchange(moment.pdsch, moment.pdsch | pdsch) & pdsch) == 0,
                           *t,
                           "two PDSCH at once");
-            moment.control += IsGrant(*t) && t->grantedCarrier == 0;
+            moment.control += IsGrant(*t) && t->grantedCarrier == 0 && !t->common;
             moment.sent += uplink;
             moment.heard = moment.heard || (!uplink && t->outcome != Outcome::Unheard &&
                                             t->outcome != Outcome::Collided && listening-- > 0);
@@ -145,8 +145,8 @@ AuditUe(const Log& log, const std::vector<const MtcTransmission*>& own, Faults& 
                               "a half-duplex UE sends while it receives");
             }
         }
-        const MtcTransmission* grant = t->content == Content::Data ? log.Find(t->causeId) : nullptr;
-        if (grant && IsCe(*t) && s.harqProcesses == 1)
+        const MtcTransmission* grant = IsData(t->content) ? log.Find(t->causeId) : nullptr;
+        if (grant && IsCe(*t) && s.harqProcesses == 1 && !t->common)
         {
             AuditDeferral(log, *grant, *t, moments, faults);
         }
@@ -170,7 +170,8 @@ IsCe(const MtcTransmission& t)
 bool
 IsGrant(const MtcTransmission& t)
 {
-    return t.channel == PhyChannel::Pdcch || t.channel == PhyChannel::Epdcch;
+    return t.channel == PhyChannel::Pdcch || t.channel == PhyChannel::Epdcch ||
+           t.channel == PhyChannel::Mpdcch;
 }
 
 bool
@@ -216,11 +217,18 @@ Audit(const Log& log)
     AuditTiming(log, faults);
     AuditControl(log, faults);
     AuditResources(log, faults);
+    AuditLteM(log, faults);
+    AuditAccess(log, faults);
     AuditPackets(log, faults);
     std::map<uint32_t, std::vector<const MtcTransmission*>> byUe;
     for (const MtcTransmission& t : log.transmissions)
     {
-        byUe[t.ueId].push_back(&t);
+        // A cell may still be talking to a connection that the UE has left.
+        if (log.settings.access == Access::Connected || !IsCe(t) ||
+            DirectionOf(t.channel) == UPLINK || t.outcome != Outcome::Unheard)
+        {
+            byUe[t.ueId].push_back(&t);
+        }
     }
     for (const auto& [ueId, own] : byUe)
     {

@@ -43,12 +43,32 @@ Faults Audit(const Log& log);
 void AuditTiming(const Log& log, Faults& faults);
 void AuditControl(const Log& log, Faults& faults);
 void AuditResources(const Log& log, Faults& faults);
+void AuditLteM(const Log& log, Faults& faults);
+void AuditAccess(const Log& log, Faults& faults);
 ///@}
 
 /// One number for each carrier of each cell.
 uint32_t GridOf(const MtcTransmission& t);
 bool IsCe(const MtcTransmission& t);
 bool IsGrant(const MtcTransmission& t);
+bool IsModeB(const Settings& s, const MtcTransmission& t);
+bool IsPrachSubframe(const Settings& s, Subframe t);
+
+/// The first subframe that counts as a control bundle's, sent or not.
+inline Subframe
+StartOf(const MtcTransmission& grant)
+{
+    return grant.channel == PhyChannel::Mpdcch ? grant.nominalStart : grant.span.first;
+}
+
+/// The number of a segment's first ECCE; -1 if it is not within one narrowband.
+int EcceInNarrowband(const Log& log, const Segment& segment);
+
+/// The PRBs of subframe `u` that system information or the PRACH keep from the channel of `t`.
+Mask ReservedAt(const Log& log, const MtcTransmission& t, Subframe u);
+
+/// Takes out the subframes that a bundle has left to those.
+void DropYielded(const Log& log, const MtcTransmission& t, std::vector<Subframe>& subframes);
 /// Whether the UE decoded a grant and took it for one of another length.
 bool Misjudged(const MtcTransmission& grant);
 bool MayMisjudge(const Log& log);

@@ -165,24 +165,56 @@ const char* const CHOICES[] = {
     "SecondaryAckTiming=Earliest|Reference",
 };
 
-MTC_TEST(RandomSettingsAreRefusedOrPassTheAuditor)
+/// The same for a device's life.
+const char* const LIFE_CHOICES[] = {
+    "PrachConfig=0|3|9|12",
+    "Preambles=2|16",
+    "PreambleRepetitions=1|2",
+    "PreambleAttempts=3",
+    "AttemptsPerLevel=3",
+    "Backoff=0|20",
+    "RarWindow=20|80",
+    "RarGrants=1|8",
+    "ContentionTimer=160",
+    "Msg3Attempts=1",
+    "BarringFactor=0.5 BarringTime=50ms",
+    "CollidedPreambles=Lost",
+    "MessageLoss=0.3",
+    "Connection=Setup|EarlyData|EarlyData",
+    "Release=Timer InactivityTimer=30ms|Timer InactivityTimer=200ms",
+    "MaxConnections=3",
+    "DrxCycle=0|40ms",
+    "DrxInactivity=0",
+    "Sleep=Psm ActiveTime=500ms|Edrx EdrxCycle=640ms PagingWindow=320ms",
+    "UpdatePeriod=1s",
+    "CeLevelFrom=AcquisitionTime",
+    "CeMaxBlockBits=152|504"};
+
+/// Tries `runs` draws of `choices`, each of which is taken with `chance`. Returns the share
+/// accepted.
+double
+TryRandomSettings(const std::string& base,
+                  const std::vector<const char*>& choices,
+                  double chance,
+                  int runs,
+                  Subframe subframes)
 {
-    constexpr int RUNS = 700;
     int accepted = 0;
-    for (int run = 0; run < RUNS; ++run)
+    for (int run = 0; run < runs; ++run)
     {
         std::string settings = "CeLevelLoss=135,140,145,150 ControlRepetitions=2,4 "
-                               "DataRepetitions=2,8 AckRepetitions=2 ";
+                               "DataRepetitions=2,8 AckRepetitions=2 " +
+                               base;
         Draws draws = Draws().For(run);
-        for (const std::string choice : CHOICES)
+        for (const std::string choice : choices)
         {
             draws = draws.For(1);
             const size_t valuesAt = choice.find('=') + 1;
             const auto values = Split(choice.substr(valuesAt), '|');
-            settings += draws.Uniform() < 0.25 ? Text(choice.substr(0, valuesAt),
-                                                      values[draws.For(0).Bits() % values.size()],
-                                                      ' ')
-                                               : "";
+            settings += draws.Uniform() < chance ? Text(choice.substr(0, valuesAt),
+                                                        values[draws.For(0).Bits() % values.size()],
+                                                        ' ')
+                                                 : "";
         }
         const std::string refusal = RefusalOf(settings);
         if (refusal != "accepted")
@@ -196,10 +228,10 @@ MTC_TEST(RandomSettingsAreRefusedOrPassTheAuditor)
         const NetDeviceContainer meters = rig.AddCe({125, 138, 143, 148}, 12);
         for (Direction direction : {DOWNLINK, UPLINK})
         {
-            rig.Offer(phones, direction, 8, 300);
-            rig.Offer(meters, direction, 150, 30);
+            rig.Offer(phones, direction, 8, 300, 1000);
+            rig.Offer(meters, direction, 0.15 * double(subframes), 30);
         }
-        const Log log = rig.Run(1000);
+        const Log log = rig.Run(subframes);
         EXPECT_THAT(
             settings,
             "",
@@ -208,7 +240,29 @@ MTC_TEST(RandomSettingsAreRefusedOrPassTheAuditor)
             },
             "CE UEs get through");
     }
-    EXPECT_GT(accepted, 0.55 * RUNS);
+    return double(accepted) / runs;
+}
+
+MTC_TEST(RandomSettingsAreRefusedOrPassTheAuditor)
+{
+    EXPECT_GT(TryRandomSettings("", {std::begin(CHOICES), std::end(CHOICES)}, 0.25, 700, 1000),
+              0.55);
+}
+
+MTC_TEST(SoAreThoseOfLteMAndOfRandomAccess)
+{
+    std::vector<const char*> choices(std::begin(CHOICES), std::end(CHOICES));
+    choices.insert(choices.end(), std::begin(LIFE_CHOICES), std::end(LIFE_CHOICES));
+    const std::string life = "Access=RandomAccess PreambleRepetitions=1/1/2/4 PagingCycle=320ms ";
+    EXPECT_GT(TryRandomSettings(life, choices, 0.15, 250, 5000), 0.5);
+    choices.insert(choices.end(),
+                   {"Narrowbands=1|2",
+                    "SearchSpaceFactor=2|2.5",
+                    "Sib1Repetitions=4|16",
+                    "Access=Connected",
+                    "Prbs=6|15",
+                    "TddConfig=1|2|3"});
+    EXPECT_GT(TryRandomSettings(REL13 + life + "Strict=false ", choices, 0.15, 500, 5000), 0.25);
 }
 
 } // namespace

@@ -19,7 +19,9 @@ constexpr uint32_t ANY_UE = ~0U;
 /// All that a run's trace sources said.
 struct Log
 {
-    Settings settings;                                ///< In force
+    Settings settings;       ///< In force
+    Settings commonSettings; ///< What responses and paging follow
+    Mask prachPrbs{0};
     std::array<int, 3> cces{};                        ///< At each CFI
     std::vector<Mask> epdcchSets;                     ///< By cell
     std::map<uint32_t, ControlMonitoring> monitoring; ///< Of UEs that have their own

@@ -32,7 +32,8 @@ Collect(Ptr<MtcChannel> channel, const char* source, std::vector<Record>& record
 
 } // namespace
 
-Rig::Rig(const std::string& settings, int cellCount)
+Rig::Rig(const std::string& settings, int cellCount, Audit audit)
+    : m_audit(audit)
 {
     for (const auto& setting : Split("Profile=PdcchBundling " + settings, ' '))
     {
@@ -43,11 +44,14 @@ Rig::Rig(const std::string& settings, int cellCount)
     }
     mtc.AssignStreams(0);
     cells = mtc.InstallEnbs(NodeContainer(cellCount));
-    Collect(mtc.GetChannel(), "Transmission", log.transmissions);
+    if (audit == AUDITED)
+    {
+        Collect(mtc.GetChannel(), "Transmission", log.transmissions);
+        Collect(mtc.GetChannel(), "Blocking", log.blockings);
+    }
     Collect(mtc.GetChannel(), "PacketOffered", log.offered);
     Collect(mtc.GetChannel(), "PacketFinished", log.finished);
     Collect(mtc.GetChannel(), "Attachment", log.ues);
-    Collect(mtc.GetChannel(), "Blocking", log.blockings);
     Collect(mtc.GetChannel(), "Access", log.accesses);
 }
 
@@ -103,6 +107,8 @@ Rig::Run(Subframe subframes)
     {
         log.epdcchSets.push_back(rules.RightsOf(cell, channel->GetCells().size()).epdcch);
     }
+    log.commonSettings = rules.commonScheme;
+    log.prachPrbs = rules.prach.prbs;
     log.end = subframes;
     log.events = Simulator::GetEventCount();
     for (const auto& cell : channel->GetCells())
@@ -122,7 +128,7 @@ Rig::Run(Subframe subframes)
         log.ackLengths[t.ueId] = t.repetitions;
     }
 
-    const std::vector<std::string> faults = Audit(log);
+    const Faults faults = m_audit == AUDITED ? test::Audit(log) : Faults();
     if (!faults.empty())
     {
         Settings defaults;
@@ -134,8 +140,8 @@ Rig::Run(Subframe subframes)
                            ? ""
                            : Text(' ', setting.first, '=', setting.second);
         }
-        Case::Fail(Text(faults.size(), " faults in the audit with", changed),
-                   faults[0],
+        Case::Fail(Text(faults.size(), " faults in the audit, first ", faults[0]),
+                   changed,
                    "none",
                    __FILE__,
                    __LINE__);

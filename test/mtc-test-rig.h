@@ -14,15 +14,23 @@ namespace ns3::mtc::test
 /// Settings under which the eNB knows each loss exactly and aims at almost no errors.
 constexpr const char* EXACT = " MeasurementError=0 TargetBler=0.001 ";
 
+constexpr const char* REL13 = "Profile=Rel13 ";
+
 /// The sizes of most worked examples.
 inline const std::string SIZES = "ControlRepetitions=8 DataRepetitions=16 AckRepetitions=4 ";
 
-/// A network for a system test. Every run is audited.
+/// A network for a system test.
 class Rig
 {
   public:
+    enum Audit
+    {
+        AUDITED,
+        UNAUDITED, ///< For a run too long to keep its transmissions
+    };
+
     /// \param settings such as "Prbs=6 Cfi=2", on top of the profile PdcchBundling
-    explicit Rig(const std::string& settings = "", int cellCount = 1);
+    explicit Rig(const std::string& settings = "", int cellCount = 1, Audit audit = AUDITED);
     ~Rig();
 
     NetDeviceContainer AddNormal(const std::vector<double>& losses, uint32_t count = 1);
@@ -40,6 +48,9 @@ class Rig
     MtcHelper mtc;
     NetDeviceContainer cells;
     Log log;
+
+  private:
+    Audit m_audit;
 };
 
 /// The log of one packet to or from one CE UE that hears everything.

@@ -56,6 +56,47 @@ MTC_TEST(PoissonLeavesOneInESilent)
     EXPECT_NEAR(double(std::count(spoke.begin(), spoke.end(), false)) / UES, std::exp(-1), 0.025);
 }
 
+MTC_TEST(MarHasTheMixOfTr45820)
+{
+    // 0.4 + 0.4 x 12 + 0.15 x 24 + 0.05 x 48 reports a day. The Pareto payload has a mean of 32.9.
+    Rig rig;
+    rig.mtc.InstallTraffic(rig.AddCe({200}, UES),
+                           {UPLINK, Seconds(1), 10, Days(1), MtcTraffic::Mar});
+    const Log log = rig.Run(86400000);
+    EXPECT_NEAR(double(log.offered.size()) / UES, 11.2, 0.5);
+    double bytes = 0;
+    for (const auto& packet : log.offered)
+    {
+        bytes += packet.bytes;
+    }
+    EXPECT_NEAR(bytes / double(log.offered.size()), 32.9 - 0.5 + 29, 0.4);
+}
+
+MTC_TEST(AReplyReachesADeviceBeforeItSleeps)
+{
+    for (bool ip : {false, true})
+    {
+        Rig rig(REL13);
+        const NetDeviceContainer ues = rig.AddCe({130}, 200);
+        if (ip)
+        {
+            rig.mtc.AssignIpv4(rig.cells.Get(0), ues);
+        }
+        rig.mtc.InstallTraffic(ues,
+                               {UPLINK,
+                                Seconds(20),
+                                10,
+                                Seconds(20),
+                                MtcTraffic::Periodic,
+                                ip ? rig.cells.Get(0)->GetNode() : nullptr,
+                                0.5,
+                                7});
+        const Log log = rig.Run(30000);
+        EXPECT_NEAR(log.DeliveredBytes(DOWNLINK) / (7 + 28 * ip), 100, 21);
+        EXPECT(log.queuedPackets == 0 && log.Count(AccessStep::Paged) == 0);
+    }
+}
+
 MTC_TEST(BurstIsBeta34Once)
 {
     const Log log = Offered(MtcTraffic::Burst, 3);

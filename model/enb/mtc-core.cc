@@ -27,8 +27,9 @@ Core::TerminalOf(uint32_t ueId) const
 bool
 Core::Send(Parcel parcel)
 {
-    const uint32_t ueId = parcel.record.ueId;
-    if (Connection* connection = ueId < m_open.size() ? m_open[ueId] : nullptr)
+    Connection* connection = ConnectionOf(parcel.record.ueId);
+    if (connection &&
+        (connection->phase == Connection::OPEN || connection->phase == Connection::LASTING))
     {
         return MacOf(m_channel, connection->link->cellId).Send(*connection, std::move(parcel));
     }
@@ -47,7 +48,7 @@ Core::Keep(Parcel parcel)
     {
         m_waiting.erase(ueId);
     }
-    else if (waiting.paging == 0)
+    else if (waiting.paging == 0 && !ConnectionOf(ueId))
     {
         PlanPaging(ueId, waiting);
     }
@@ -55,16 +56,25 @@ Core::Keep(Parcel parcel)
 }
 
 void
-Core::Open(Connection& connection)
+Core::Hold(Connection& connection)
 {
     const uint32_t ueId = connection.link->ueId;
-    m_open.resize(std::max(m_open.size(), m_channel.GetUes().size()));
-    if (Connection* old = m_open[ueId])
+    if (Connection* old = ConnectionOf(ueId))
     {
         MacOf(m_channel, old->link->cellId).Close(*old);
     }
-    m_open[ueId] = &connection;
-    if (auto waiting = m_waiting.extract(ueId))
+    m_held.resize(m_channel.GetUes().size());
+    m_held[ueId] = &connection;
+    if (const auto waiting = m_waiting.find(ueId); waiting != m_waiting.end())
+    {
+        waiting->second.paging = 0;
+    }
+}
+
+void
+Core::Open(Connection& connection)
+{
+    if (auto waiting = m_waiting.extract(connection.link->ueId))
     {
         for (Parcel& parcel : waiting.mapped().queue.Withdraw())
         {
@@ -77,13 +87,22 @@ void
 Core::Leave(Connection& connection)
 {
     const uint32_t ueId = connection.link->ueId;
-    if (ueId < m_open.size() && m_open[ueId] == &connection)
+    if (ConnectionOf(ueId) != &connection)
     {
-        m_open[ueId] = nullptr;
-        for (Parcel& parcel : connection.bearer.Withdraw())
+        return;
+    }
+    std::vector<Parcel> parcels = connection.bearer.Withdraw();
+    if (auto later = m_waiting.extract(ueId))
+    {
+        for (Parcel& parcel : later.mapped().queue.Withdraw())
         {
-            Keep(std::move(parcel));
+            parcels.push_back(std::move(parcel));
         }
+    }
+    m_held[ueId] = nullptr;
+    for (Parcel& parcel : parcels)
+    {
+        Keep(std::move(parcel));
     }
 }
 
@@ -139,11 +158,17 @@ Core::Page(uint32_t ueId, Waiting& waiting, Subframe occasion)
 {
     const Ptr<Link> link = TerminalOf(ueId).Camp();
     Subframe end = occasion;
-    if (const Coverage* coverage = link->config.coverage)
+    if (const Coverage*& coverage = link->config.coverage)
     {
+        // After every second attempt the device is taken to be a level deeper.
+        coverage =
+            &m_channel.GetRules()
+                 .pagings[std::min(coverage->level + (waiting.attempts - 1) / 2, CE_LEVELS - 1)];
         end = MacOf(m_channel, link->cellId).Page(*link, occasion);
         // The device needs time to connect, and more of it in a busy cell.
-        end += end > occasion ? Patience(*coverage) << std::min(waiting.attempts, 4) : 0;
+        end += end > occasion ? Patience(m_channel.GetRules().coverages[1 + coverage->level])
+                                    << std::min(waiting.attempts, 4)
+                              : 0;
     }
     Later(end + 1, ueId, waiting.paging, [this, ueId](Waiting& still) { PlanPaging(ueId, still); });
 }

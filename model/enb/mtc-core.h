@@ -30,13 +30,16 @@ class Core
     /// False if the packet was dropped.
     bool Send(Parcel parcel);
 
-    /// From now on the UE's packets go to `connection`. One that it had before is closed.
+    /// The UE has this connection, so it is not paged. One that it had before is closed.
+    void Hold(Connection& connection);
+
+    /// That connection now takes the UE's packets.
     void Open(Connection& connection);
 
-    /// From now on they do not. Those that it holds come back.
+    /// It has ended, and the packets that it holds come back.
     void Leave(Connection& connection);
 
-    bool Holds(uint32_t ueId) const
+    bool HasPacketsFor(uint32_t ueId) const
     {
         return m_waiting.count(ueId) > 0;
     }
@@ -56,6 +59,11 @@ class Core
         uint64_t paging{0}; ///< Tells its events from those of earlier paging; 0 if there is none
     };
 
+    Connection* ConnectionOf(uint32_t ueId) const
+    {
+        return ueId < m_held.size() ? m_held[ueId] : nullptr;
+    }
+
     bool Keep(Parcel parcel);
     void PlanPaging(uint32_t ueId, Waiting& waiting);
     void Page(uint32_t ueId, Waiting& waiting, Subframe occasion);
@@ -66,7 +74,7 @@ class Core
     Terminal& TerminalOf(uint32_t ueId) const;
 
     MtcChannel& m_channel;
-    std::vector<Connection*> m_open; ///< By ue_id
+    std::vector<Connection*> m_held; ///< By ue_id
     std::unordered_map<uint32_t, Waiting> m_waiting;
     uint64_t m_pagings{0};
     Events m_events;

@@ -105,7 +105,7 @@ EnbMac::Complete(Link& link)
 {
     const Ptr<Connection> connection = m_connections.at(link.config.rnti);
     link.config.request = m_requests->Take(link.config).value_or(RequestSlot());
-    link.config.request.period > 0 ? m_core.Open(*connection) : Close(*connection);
+    link.config.request.period > 0 ? m_core.Hold(*connection) : Close(*connection);
     return link.config.request.period > 0;
 }
 
@@ -152,11 +152,12 @@ EnbMac::Resolve(Connection& connection, const Signal& message3)
     connection.others.clear();
     UeConfig& config = connection.link->config;
     config.request = m_requests->Take(config).value_or(RequestSlot());
-    connection.adaptation = LinkAdaptation(config, m_margins, message3.measurement);
+    connection.adaptation.Adopt(config);
     for (Flow& flow : connection.flows)
     {
         flow.history.ueId = message3.ueId;
     }
+    m_core.Hold(connection);
     m_announcer.NoteMeasurement(config.coverage->level, message3.measurement);
 }
 
@@ -188,7 +189,7 @@ EnbMac::React(Connection& connection, Message heard)
         Say(connection, Message::Setup, Message::SetupComplete, 0);
     }
     else if (connection.early && connection.flows[UPLINK].reportedBytes == 0 &&
-             !m_core.Holds(link.ueId))
+             !m_core.HasPacketsFor(link.ueId))
     {
         Say(connection, Message::Release, Message::None, 0);
     }
@@ -236,7 +237,6 @@ EnbMac::Settle(Connection& connection)
                                        : connection.lastActive + coverage.scheme->inactivityTimer;
         if (releaseAt <= now)
         {
-            m_core.Leave(connection);
             Say(connection, Message::Release, Message::None, 0);
         }
         next = releaseAt > now ? releaseAt : next;

@@ -16,7 +16,11 @@ namespace
 void
 NoteHeard(Connection& connection, const Signal& signal)
 {
-    connection.adaptation.NoteMeasurement(signal.measurement);
+    // Message 4 has hardly time for a second attempt, so it is still sent for the level's edge.
+    if (connection.resolved || signal.ack)
+    {
+        connection.adaptation.NoteMeasurement(signal.measurement);
+    }
     connection.activeUntil = ActiveUntil(*connection.link->config.coverage, signal.span.last);
 }
 

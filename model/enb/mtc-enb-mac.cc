@@ -9,6 +9,20 @@
 namespace ns3::mtc
 {
 
+namespace
+{
+
+/// Counts a lost round of HARQ, twice if it ended in silence, and says whether to give the UE up.
+bool
+HasGone(Connection& connection, bool answered)
+{
+    connection.lostRounds += answered ? 1 : 2;
+    return !connection.resolved || (!answered && connection.phase == Connection::RELEASING) ||
+           connection.lostRounds >= connection.link->config.Scheme().bearerAttempts;
+}
+
+} // namespace
+
 EnbMac::EnbMac(MtcChannel& channel, Core& core, uint32_t cellId, MtcPolicy policy)
     : m_channel(channel),
       m_core(core),
@@ -267,8 +281,7 @@ EnbMac::EndBlock(Flow& flow, Process& process)
         connection.lostRounds = 0;
         connection.resolved = connection.resolved || flow.direction == DOWNLINK;
     }
-    else if (!connection.resolved || !process.answer ||
-             ++connection.lostRounds >= m_channel.GetRules().settings.bearerAttempts)
+    else if (HasGone(connection, process.answer.has_value()))
     {
         Close(connection);
     }

@@ -63,6 +63,15 @@ class LinkAdaptation
     Db Sinr(PhyChannel channel, int prbs, int repetitions = 1) const;
 
     void NoteMeasurement(const Measurement& measurement);
+
+    /// Goes on with the UE that has won random access. Its connection will be too short to learn
+    /// from misses, so control allows for the error of the measurement.
+    void Adopt(const UeConfig& ue)
+    {
+        m_ue = &ue;
+        m_controlOffset = -ue.Scheme().measurementError;
+    }
+
     void NoteNeeds(const Needs& needs);
     /// Whether the UE answered a grant at all.
     void NoteControl(bool answered);

@@ -18,6 +18,7 @@ Signal::Signal(Link& link,
     ueId = link.ueId;
     rnti = link.config.rnti;
     ceLevel = link.config.coverage->level;
+    common = link.config.coverage->common != SearchSpace::Own;
     this->channel = channel;
     this->content = content;
     this->repetitions = repetitions;

@@ -190,6 +190,7 @@ struct MtcTransmission
     int carrier{0};            ///< 0 is the primary
     mtc::SearchSpace space{mtc::SearchSpace::Own}; ///< Of control
     mtc::Subframe nominalStart{0}; ///< Of control, whose first subframes a reservation may take
+    bool common{false};            ///< It is or announces a response or paging message
     mtc::Dbm txPowerDbm{0};        ///< Of the uplink
     int grantedCarrier{0};         ///< Of the data that control grants
     int ackBits{1};                ///< How many acknowledgements were sent as one with this

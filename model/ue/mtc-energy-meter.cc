@@ -49,6 +49,8 @@ EnergyMeter::Send(const MtcTransmission& transmission, const Settings& settings)
 {
     const int subframes = SubframesIn(transmission.occupancy);
     m_sending += subframes;
+    // But for a preamble, it sends in time that counts as listening.
+    m_receiving -= transmission.channel == PhyChannel::Prach ? 0 : subframes;
     m_sendJoules +=
         1e-6 * subframes *
         (settings.sendPower + FromDb(transmission.txPowerDbm) / settings.amplifierEfficiency);

@@ -71,7 +71,6 @@ UeMac::Sent(const Signal& signal)
     m_activeUntil =
         std::max(m_activeUntil, ActiveUntil(*m_link->config.coverage, signal.span.last));
     m_energy.Listen({signal.span.first, m_activeUntil});
-    m_energy.Receive(-SubframesIn(signal.occupancy));
 }
 
 void

@@ -44,6 +44,11 @@ UeUplink::Expect(const Grant& grant, uint64_t grantId, const Timeline& timeline)
     process.keptUntil =
         timeline.End() +
         (m_link.config.Scheme().HasStandingGrants() ? 2 : Patience(*m_link.config.coverage));
+    if (m_link.config.coverage->mode != CeMode::None)
+    {
+        // Without a PHICH, silence may mean that it has missed the grants of further attempts.
+        process.keptUntil += m_link.config.Scheme().harqAttempts * (timeline.End() - grant.start);
+    }
 }
 
 std::optional<int>

@@ -10,6 +10,7 @@ from pathlib import Path
 
 BUILD = Path(os.environ.get("MTC_BUILD", Path(__file__).parents[2] / "build")).resolve()
 SMALL = ["--duration=2s", "--normalUes=2", "--ceUes=20", "--ulPeriod=1s", "--dlPeriod=2s"]
+BUNDLING = "--profile=PdcchBundling"
 
 
 class ProgramTest(unittest.TestCase):

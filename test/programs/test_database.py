@@ -2,11 +2,11 @@
 
 import math
 
-from harness import ProgramTest
+from harness import BUNDLING, ProgramTest
 
 TABLES = ["parameters", "counters", "summary", "ues", "packets", "transmissions", "occupancy"]
 BUSY = ["--normalUes=20", "--normalBytes=50", "--normalDlRate=100kbps", "--ceUes=100",
-        "--dlPeriod=300ms", "--couplingLoss=135,148", "--detail=Transmissions"]
+        "--dlPeriod=300ms", "--couplingLoss=135,148", "--detail=Transmissions", BUNDLING]
 
 
 class Database(ProgramTest):
@@ -52,7 +52,7 @@ class Database(ProgramTest):
         counters = dict(self.query("SELECT name, value FROM counters"))
         used = self.query("SELECT channel, sum(units * (o.last_subframe - o.first_subframe + 1)) "
                           "FROM occupancy o JOIN transmissions USING (run_id, tx_id) GROUP BY 1")
-        self.assertEqual(len(used), 5)
+        self.assertEqual(len(used), 7)
         for channel, units in used:
             self.assertEqual(counters[channel + "_used"], units)
         self.assertEqual(counters["pdcch_available"], 41 * 2000)

@@ -7,7 +7,7 @@ class Flags(ProgramTest):
     def test_bad_input_gets_one_line_and_writes_nothing(self):
         for flag in ["ceUes=-5", "ceUes=12abc", "ceUes=10000001", "duration=10x", "duration=11y",
                      "duration=0", "warmup=60s", "Prbs=7", "normalDlRate=fast", "RngRun=x",
-                     "RngSeed=0", "couplingLoss=150,", "detail=All", "SrPeriod=10", "nonsense=1",
+                     "RngSeed=0", "couplingLoss=150,", "detail=All", "SrPeriod=0", "nonsense=1",
                      "ns3::MtcSettings::Cfi=4", "ns3::MtcUeNetDevice::ExtraLoss=x", "profile=x",
                      "PucchOffset=0", "db=missing/x.db", "ulPeriod=0.000001s",
                      "SchedulerType=ns3::Node", "SimulatorImplementationType=x", "Printer",
