@@ -80,6 +80,7 @@ def query(program: str, flags: str, sql: str) -> list[Any]:
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "run.db")
         subprocess.run([program, "--quiet", "--detail=Transmissions", f"--db={path}",
+                        "--profile=PdcchBundling",
                         *(f"--{flag}" for flag in flags.split())], check=True)
         with closing(sqlite3.connect(path)) as db:
             return db.execute(sql).fetchall()

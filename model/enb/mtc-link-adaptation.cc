@@ -117,8 +117,11 @@ LinkAdaptation::ControlErrorRate(Direction direction,
                 2,
                 m_ue->coverage->rxAntennas};
     block.dmrsEnergy = DmrsEnergy(dmrs);
+    // A short MPDCCH may lie wholly in subframes that the PBCH or the uplink cuts into.
+    const bool mayBeLean = block.channel == PhyChannel::Mpdcch && repetitions < 4;
     const double elements =
-        onEpdcch
+        mayBeLean ? EcceElements(dmrs, m_ue->coverage->leanestPrb)
+        : onEpdcch
             ? EcceElements(dmrs, Elements(DOWNLINK, 1, StartCfi(*m_ue, true, m_ue->coverage->cfi)))
             : ELEMENTS_PER_CCE;
     return SteadyErrorRate(block,

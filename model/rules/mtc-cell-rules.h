@@ -58,6 +58,7 @@ struct Coverage
     std::array<int, 2> widths{~0,
                               ~0}; ///< By direction, a bit for each number of PRBs that it can take
     bool hasUplinkGaps{false};
+    double leanestPrb{0}; ///< The fewest elements that a PRB of the MPDCCH has in any subframe
     int rarWindow{0};
     int contentionTimer{0};
     Counts msg3Counts;

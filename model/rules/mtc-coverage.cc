@@ -122,6 +122,20 @@ SetMode(Coverage& c, const CellRules& cell)
         c.harqProcesses = {TABLE_7_3[s.tddConfig], frame.UplinkProcesses()};
     }
     c.maxAggregation.fill(MPDCCH_ECCES);
+    const Carrier& carrier = cell.At(s.ceCfi);
+    c.leanestPrb = carrier.elementsPerPrb;
+    for (int first : cell.narrowbands[DOWNLINK].firstPrbs)
+    {
+        for (int t = 0; t < Usable::CYCLE; ++t)
+        {
+            for (int prb = first; prb < first + NARROWBAND_PRBS && c.usableForControl.Has(t); ++prb)
+            {
+                c.leanestPrb = std::min(c.leanestPrb,
+                                        carrier.PdschElements(t, MaskOf(prb, 1)) -
+                                            carrier.PbchCopyElements(t, MaskOf(prb, 1)));
+            }
+        }
+    }
     c.maxPrbs[UPLINK] = c.mode == CeMode::B ? 2 : NARROWBAND_PRBS;
     while (c.maxPrbs[UPLINK] > 1 &&
            Positions(cell, UPLINK, c.maxPrbs[UPLINK], 0, cell.quietPrbs[UPLINK]).empty())

@@ -3,6 +3,7 @@
 #include "mtc-sleep.h"
 
 #include <algorithm>
+#include <numeric>
 
 namespace ns3::mtc
 {
@@ -10,12 +11,22 @@ namespace ns3::mtc
 namespace
 {
 
-/// One occasion in each frame, which devices take in turn (TS 36.304 7.1 with nB = T).
+/// One occasion in each frame, which devices take in turn (TS 36.304 7.1 with nB = T). The frames
+/// of LTE-M's system information are left out, as it may fill the narrowband.
 int64_t
 PagingOffset(const IdleSchedule& idle)
 {
-    return 10 * (idle.ueId % (idle.settings.pagingCycle / 10)) +
-           (idle.settings.tddConfig == FDD ? 9 : 0);
+    const Settings& s = idle.settings;
+    int64_t frame = idle.ueId % (s.pagingCycle / 10);
+    if (s.UsesMpdcch() && s.systemInfoPeriod > 0)
+    {
+        const int64_t period = std::gcd<int64_t>(s.pagingCycle, s.systemInfoPeriod) / 10;
+        const int64_t taken = (s.systemInfoRepetitions + 9) / 10;
+        frame += taken < period && frame % period < taken
+                     ? taken - frame % period + frame % period % (period - taken)
+                     : 0;
+    }
+    return 10 * (frame % (s.pagingCycle / 10)) + (s.tddConfig == FDD ? 9 : 0);
 }
 
 /// How far into its extended cycle a device is, and how many cycles have begun before.
