@@ -51,6 +51,12 @@ function(build_lib)
   target_compile_options(mtc-test-runner PRIVATE -O1)
   target_link_libraries(mtc-test-runner mtc ${libapplications})
 
+  foreach(peer bare lte)
+    add_executable(mtc-${peer}-peer EXCLUDE_FROM_ALL utils/bench/${peer}-peer.cc)
+  endforeach()
+  target_link_libraries(mtc-bare-peer mtc)
+  target_link_libraries(mtc-lte-peer ${liblte} ${libapplications} ${libpoint-to-point})
+
   add_subdirectory(examples)
 endfunction()
 

@@ -1,0 +1,72 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+// What ns-3 itself costs for a city: nodes with a position, an empty NetDevice, one packet and 22
+// empty events each.
+
+#include "ns3/constant-position-mobility-model.h"
+#include "ns3/mtc-net-device.h"
+#include "ns3/node-container.h"
+#include "ns3/packet.h"
+#include "ns3/simulator.h"
+
+#include <iostream>
+
+using namespace ns3;
+
+namespace
+{
+
+/// It has only what NetDevice asks for.
+class EmptyDevice : public MtcNetDevice
+{
+  public:
+    bool Send(Ptr<Packet> /* packet */, const Address& /* to */, uint16_t /* protocol */) override
+    {
+        return true;
+    }
+
+    size_t GetPendingPackets() const override
+    {
+        return 0;
+    }
+};
+
+void
+Step(int left)
+{
+    if (left > 1)
+    {
+        Simulator::Schedule(MilliSeconds(1), Step, left - 1);
+    }
+}
+
+void
+Report(NetDevice* device)
+{
+    device->Send(Create<Packet>(32), Address(), 0);
+    Simulator::Schedule(MilliSeconds(1), Step, 21);
+}
+
+} // namespace
+
+int
+main(int argc, char* argv[])
+{
+    const NodeContainer nodes(argc > 1 ? std::stoul(argv[1]) : 1000000);
+    for (uint32_t i = 0; i < nodes.GetN(); ++i)
+    {
+        const auto place = CreateObject<ConstantPositionMobilityModel>();
+        place->SetPosition({double(i), 0, 0});
+        nodes.Get(i)->AggregateObject(place);
+        const auto device = CreateObject<EmptyDevice>();
+        nodes.Get(i)->AddDevice(device);
+        // Multiples of the golden ratio spread evenly over the two hours, and in no order.
+        Simulator::Schedule(Seconds(7200 * std::fmod(i * 0.6180339887, 1)),
+                            Report,
+                            PeekPointer(device));
+    }
+    Simulator::Run();
+    std::cout << nodes.GetN() << " nodes\n";
+    Simulator::Destroy();
+    return 0;
+}
