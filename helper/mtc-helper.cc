@@ -4,7 +4,6 @@
 
 #include "mtc-network.h"
 
-#include "ns3/double.h"
 #include "ns3/internet-stack-helper.h"
 #include "ns3/ipv4-address-helper.h"
 #include "ns3/ipv4-static-routing-helper.h"
@@ -128,14 +127,16 @@ MtcHelper::InstallUes(const NodeContainer& nodes,
         Require(loss >= 0 && loss <= 300, "CouplingLoss=", loss, " is not valid: use 0 to 300");
     }
     NetDeviceContainer devices;
+    Ptr<MtcUeNetDevice> device;
     for (uint32_t i = 0; i < nodes.GetN(); ++i)
     {
-        const auto device = CreateObject<MtcUeNetDevice>();
+        device = device ? CopyObject(device) : CreateObject<MtcUeNetDevice>();
         device->SetChannel(GetChannel(), ce);
         if (!couplingLosses.empty())
         {
-            device->SetAttribute("CouplingLoss",
-                                 DoubleValue(couplingLosses[i % couplingLosses.size()]));
+            MtcUeNetDevice::Traits traits = device->GetTraits();
+            traits.couplingLoss = couplingLosses[i % couplingLosses.size()];
+            device->SetTraits(traits);
         }
         nodes.Get(i)->AddDevice(device);
         devices.Add(device);

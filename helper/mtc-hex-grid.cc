@@ -7,7 +7,7 @@
 #include "ns3/constant-position-mobility-model.h"
 #include "ns3/double.h"
 #include "ns3/mtc-error.h"
-#include "ns3/mtc-net-device.h"
+#include "ns3/mtc-ue-net-device.h"
 #include "ns3/object-factory.h"
 #include "ns3/parabolic-antenna-model.h"
 #include "ns3/pointer.h"
@@ -150,7 +150,7 @@ MtcHexGrid::Scatter(MtcHelper& helper, const NetDeviceContainer& ues) const
     const Vector other = Turned(corner, 120);
     for (auto device = ues.Begin(); device != ues.End(); ++device)
     {
-        const auto ue = DynamicCast<MtcNetDevice>(*device);
+        const auto ue = DynamicCast<MtcUeNetDevice>(*device);
         Require(ue && !ue->GetNode()->GetObject<MobilityModel>(),
                 "Scatter was given a device that is not a UE, or has a position");
         // A hexagon is three rhombuses.
@@ -165,9 +165,10 @@ MtcHexGrid::Scatter(MtcHelper& helper, const NetDeviceContainer& ues) const
                 Turned(inRhombus, double(draws.For(3).Bits() % 3 * 120)));
         if (ue->IsCe())
         {
-            ue->SetAttribute("ExtraLoss",
-                             DoubleValue(CE_ANTENNA_LOSS + BuildingLoss(ue->OwnDraws(
-                                                               all.For(Purpose::BuildingLoss)))));
+            MtcUeNetDevice::Traits traits = ue->GetTraits();
+            traits.extraLoss =
+                CE_ANTENNA_LOSS + BuildingLoss(ue->OwnDraws(all.For(Purpose::BuildingLoss)));
+            ue->SetTraits(traits);
         }
     }
 }

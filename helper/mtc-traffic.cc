@@ -14,6 +14,7 @@
 #include "ns3/udp-socket-factory.h"
 
 #include <algorithm>
+#include <queue>
 #include <unordered_map>
 
 namespace ns3::mtc
@@ -96,11 +97,24 @@ class Source : public SimpleRefCount<Source>
         }
         for (uint32_t i = 0; i < m_ues.GetN(); ++i)
         {
-            ScheduleNext(i, 0);
+            PlanNext(i, 0);
         }
+        ScheduleFirst();
     }
 
   private:
+    struct Arrival
+    {
+        int64_t step; ///< Of ns-3's time
+        uint32_t index;
+        uint32_t count; ///< Of the UE's earlier packets
+
+        bool operator<(const Arrival& other) const
+        {
+            return std::tie(step, index) > std::tie(other.step, other.index);
+        }
+    };
+
     void OpenSockets()
     {
         const auto open = [](Ptr<Node> node) {
@@ -143,21 +157,35 @@ class Source : public SimpleRefCount<Source>
         }
     }
 
-    void ScheduleNext(uint32_t index, uint64_t count)
+    void PlanNext(uint32_t index, uint32_t count)
     {
         const Time period = m_traffic.pattern == MtcTraffic::Mar
                                 ? MarPeriod(m_draws.For(index).Uniform())
                                 : m_traffic.period;
         const double steps = Gap(index, count) * period.GetDouble();
-        if (steps >= (m_traffic.stop - Simulator::Now()).GetDouble())
+        if (steps < (m_traffic.stop - Simulator::Now()).GetDouble())
+        {
+            m_arrivals.push({Simulator::Now().GetTimeStep() + int64_t(steps), index, count});
+        }
+    }
+
+    /// A million waiting events would slow every other event down.
+    void ScheduleFirst()
+    {
+        if (m_arrivals.empty())
         {
             return;
         }
-        Simulator::ScheduleWithContext(ContextOf(index, m_traffic.direction),
-                                       TimeStep(uint64_t(steps)),
-                                       MakeAction([self = Ptr<Source>(this), index, count] {
-                                           self->Offer(index, count);
-                                           self->ScheduleNext(index, count + 1);
+        const Arrival next = m_arrivals.top();
+        m_arrivals.pop();
+        Simulator::ScheduleWithContext(ContextOf(next.index, m_traffic.direction),
+                                       TimeStep(next.step) - Simulator::Now(),
+                                       MakeAction([self = Ptr<Source>(this), next] {
+                                           self->Offer(next.index, next.count);
+                                           // The count wraps round to 1, as 0 stands for the first
+                                           // packet.
+                                           self->PlanNext(next.index, std::max(next.count + 1, 1U));
+                                           self->ScheduleFirst();
                                        }));
     }
 
@@ -226,6 +254,7 @@ class Source : public SimpleRefCount<Source>
     NetDeviceContainer m_ues;
     MtcTraffic m_traffic;
     Draws m_draws;
+    std::priority_queue<Arrival> m_arrivals; ///< The next of each UE
     std::array<std::vector<std::pair<Ptr<Socket>, InetSocketAddress>>, 2>
         m_sockets;             ///< By direction
     uint64_t m_lastOffered{0}; ///< 0 once that packet is finished

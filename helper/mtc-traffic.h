@@ -12,7 +12,7 @@ namespace ns3
 
 class MtcChannel;
 
-/// Packets to or from each of many UEs, at the cost of one waiting event per UE.
+/// Packets to or from each of many UEs, at the cost of one waiting event for all of them.
 struct MtcTraffic
 {
     enum Pattern

@@ -54,6 +54,8 @@ Calendar::Calendar(const Settings& settings, Mask epdcchSet)
 void
 Calendar::Advance(Subframe t)
 {
+    // An empty calendar starts over, in slots that the processor still has in its cache.
+    m_origin = t > m_horizon ? t : m_origin;
     m_now = t;
 }
 
@@ -66,7 +68,7 @@ Calendar::ForSlots(Span span, Grid grid, Visit visit) const
     const bool recurs = (grid == Grid::DlPrb || grid == Grid::UlPrb) && recurrences.Any(direction);
     for (Subframe t = span.first; t <= (recurs ? span.last : std::min(span.last, m_horizon)); ++t)
     {
-        const Slot& found = m_ring[t & (m_ring.size() - 1)];
+        const Slot& found = m_ring[(t - m_origin) & (m_ring.size() - 1)];
         const Slot& slot = found.subframe == t ? found : empty;
         Mask units = grid > Grid::UlPrb ? 0 : slot.units[size_t(grid)];
         if (recurs)
@@ -226,16 +228,17 @@ Calendar::Open(Subframe t)
         {
             if (slot.subframe >= m_now)
             {
-                larger[slot.subframe & (larger.size() - 1)] = std::move(slot);
+                larger[(slot.subframe - m_origin) & (larger.size() - 1)] = std::move(slot);
             }
         }
         m_ring = std::move(larger);
     }
     m_horizon = std::max(m_horizon, t);
-    Slot& slot = m_ring[t & (m_ring.size() - 1)];
+    Slot& slot = m_ring[(t - m_origin) & (m_ring.size() - 1)];
     if (slot.subframe != t)
     {
-        slot = Slot();
+        static_cast<Usage&>(slot) = {};
+        slot.codes.clear();
         slot.subframe = t;
     }
     return slot;

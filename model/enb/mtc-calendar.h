@@ -50,7 +50,7 @@ class Calendar
     Recurrences recurrences;
 
   private:
-    struct Slot
+    struct Usage
     {
         std::array<Mask, 3> units{}; ///< By Grid
         std::array<Mask, 4> ecces{}; ///< The PRBs in which each of the four places is taken
@@ -58,6 +58,10 @@ class Calendar
         std::array<int, 4> ceUnits{};
         int pucchDepth{0};
         double extraPower{0};
+    };
+
+    struct Slot : Usage
+    {
         Subframe subframe{-1};                             ///< The slot is empty for any other
         boost::container::small_vector<uint16_t, 8> codes; ///< PUCCH and PHICH units
     };
@@ -71,6 +75,7 @@ class Calendar
     Mask m_epdcchSet;
     int m_prbs;
     std::vector<Slot> m_ring; ///< Its size is a power of two, and grows to the longest booking
+    Subframe m_origin{0};     ///< Has the ring's first slot
     Subframe m_now{0};
     Subframe m_horizon{0};
 };

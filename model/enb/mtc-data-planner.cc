@@ -44,6 +44,17 @@ DataPlanner::DataPlanner(const CellRules& rules, PrbRights rights, const Calenda
       m_rights(rights),
       m_calendar(calendar)
 {
+    for (Direction direction : {DOWNLINK, UPLINK})
+    {
+        for (int width = 1; width <= NARROWBAND_PRBS && rules.settings.UsesNarrowbands(); ++width)
+        {
+            for (int half : {0, 1})
+            {
+                m_positions[direction][half][width] =
+                    Positions(rules, direction, width, half, rights.forBundles[direction]);
+            }
+        }
+    }
 }
 
 bool
@@ -222,29 +233,25 @@ DataPlanner::ChooseInNarrowbands(const Attempt& attempt,
     const UeConfig& ue = attempt.connection.link->config;
     const Settings& s = ue.Scheme();
     const bool followsCce = s.PrbsFollowCce();
-    std::vector<Mask> positions{ue.presets[grant.direction].prbs};
+    const auto& all =
+        m_positions[grant.direction][IndexOf(ue.coverage->dataCounts, grant.dataRepetitions) % 2]
+                   [attempt.format.prbs];
+    const Mask* first = &ue.presets[grant.direction].prbs;
+    const Mask* end = first + 1;
     if (s.grant == GrantScheme::Dynamic || followsCce)
     {
-        const int countIndex = IndexOf(ue.coverage->dataCounts, grant.dataRepetitions);
-        positions = Positions(m_rules,
-                              grant.direction,
-                              attempt.format.prbs,
-                              countIndex,
-                              m_rights.forBundles[grant.direction]);
+        first = all.data() + (followsCce && !all.empty() ? attempt.place % all.size() : 0);
+        end = followsCce && !all.empty() ? first + 1 : first + all.size();
     }
     // A UE of LTE-M hears one narrowband, so its PDSCH stays where its control is.
     const Mask home = grant.direction == DOWNLINK && s.UsesMpdcch() ? ue.epdcchSet : ~Mask{0};
-    if (followsCce && !positions.empty())
+    for (; first != end; ++first)
     {
-        positions = {positions[attempt.place % positions.size()]};
-    }
-    for (Mask prbs : positions)
-    {
-        grant.prbs = prbs;
+        const Mask prbs = grant.prbs = *first;
         const bool quiet =
             (prbs & (grant.direction == UPLINK ? m_rules.prach.prbs : m_rules.carrier.centre)) == 0;
         if (quiet != attempt.quiet || (prbs & home) == 0 ||
-            (Sweep(m_rules, grant.direction, prbs) & barred) != 0)
+            (barred != 0 && (Sweep(m_rules, grant.direction, prbs) & barred) != 0))
         {
             continue;
         }

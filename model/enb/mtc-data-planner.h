@@ -48,11 +48,15 @@ class DataPlanner
                              const Bundle& data,
                              Mask barred) const;
     ///@}
+
     bool Refit(const Flow& flow, bool again, Placement& placement) const;
 
     const CellRules& m_rules;
     PrbRights m_rights;
     const Calendar& m_calendar;
+
+    /// By direction, half of the narrowband and width.
+    std::array<std::array<std::array<std::vector<Mask>, 1 + NARROWBAND_PRBS>, 2>, 2> m_positions;
 };
 
 /// Whether reservations take more than half of a bundle's subframes.

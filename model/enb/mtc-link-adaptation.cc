@@ -2,11 +2,12 @@
 
 #include "mtc-link-adaptation.h"
 
+#include "mtc-verdicts.h"
+
 #include "ns3/mtc-bearer.h"
 #include "ns3/mtc-epdcch.h"
 #include "ns3/mtc-link-budget.h"
 #include "ns3/mtc-presets.h"
-#include "ns3/mtc-receiver.h"
 #include "ns3/mtc-search-space.h"
 
 namespace ns3::mtc
@@ -91,11 +92,12 @@ LinkAdaptation::ChooseAckRepetitions() const
 {
     const auto heard = [this](PhyChannel channel, int repetitions, double elements) {
         const Block block{channel, 1, 2, RxAntennas(*m_ue, DirectionOf(channel))};
-        return SteadyErrorRate(block,
-                               2,
-                               repetitions,
-                               elements,
-                               FromDb(Sinr(channel, 1, repetitions))) <= CONTROL_TARGET;
+        return MeetsTarget(block,
+                           2,
+                           repetitions,
+                           elements,
+                           Sinr(channel, 1, repetitions),
+                           CONTROL_TARGET);
     };
     const Counts& counts = m_ue->coverage->ackCounts;
     return *std::find_if(counts.begin(), counts.end() - 1, [&](int count) {
@@ -106,10 +108,22 @@ LinkAdaptation::ChooseAckRepetitions() const
 }
 
 double
-LinkAdaptation::ControlErrorRate(Direction direction,
-                                 bool onEpdcch,
-                                 int aggregation,
-                                 int repetitions) const
+LinkAdaptation::Trial::ErrorRate() const
+{
+    return elements == 0 ? 1 : SteadyErrorRate(block, prbs, repetitions, elements, FromDb(sinr));
+}
+
+bool
+LinkAdaptation::Trial::Meets(double target) const
+{
+    return elements > 0 && MeetsTarget(block, prbs, repetitions, elements, sinr, target);
+}
+
+LinkAdaptation::Trial
+LinkAdaptation::ControlTrial(Direction direction,
+                             bool onEpdcch,
+                             int aggregation,
+                             int repetitions) const
 {
     const EpdcchDmrs dmrs = m_ue->cell->settings.epdcchDmrs;
     Block block{ControlChannel(*m_ue, onEpdcch),
@@ -124,11 +138,7 @@ LinkAdaptation::ControlErrorRate(Direction direction,
         : onEpdcch
             ? EcceElements(dmrs, Elements(DOWNLINK, 1, StartCfi(*m_ue, true, m_ue->coverage->cfi)))
             : ELEMENTS_PER_CCE;
-    return SteadyErrorRate(block,
-                           1,
-                           repetitions,
-                           aggregation * elements,
-                           FromDb(Sinr(block.channel, 1, repetitions)));
+    return {block, 1, repetitions, aggregation * elements, Sinr(block.channel, 1, repetitions)};
 }
 
 ControlFormat
@@ -136,39 +146,51 @@ LinkAdaptation::ChooseControl(Direction direction, SearchSpace space) const
 {
     Grant grant;
     grant.space = space;
-    ControlFormat strongest;
-    double leastErrors = 2;
-    for (int repetitions : m_ue->coverage->controlCounts)
-    {
-        ControlFormat format{{}, repetitions, space};
+    // Visits the levels that the UE monitors at one count, until `visit` is content on each
+    // channel.
+    const auto forLevels = [&](int repetitions, auto visit) {
         grant.controlRepetitions = repetitions;
         for (bool onEpdcch : {false, true})
         {
             grant.onEpdcch = onEpdcch;
-            for (size_t i = 0; i < AGGREGATIONS.size() && m_ue->Monitors(onEpdcch) &&
-                               format.aggregation[onEpdcch] == 0;
-                 ++i)
+            for (size_t i = 0; i < AGGREGATIONS.size() && m_ue->Monitors(onEpdcch); ++i)
             {
-                if (CandidateCount(*m_ue, grant, AGGREGATIONS[i]) == 0)
+                if (CandidateCount(*m_ue, grant, AGGREGATIONS[i]) > 0 &&
+                    visit(onEpdcch,
+                          AGGREGATIONS[i],
+                          ControlTrial(direction, onEpdcch, AGGREGATIONS[i], repetitions)))
                 {
-                    continue;
-                }
-                const double errors =
-                    ControlErrorRate(direction, onEpdcch, AGGREGATIONS[i], repetitions);
-                format.aggregation[onEpdcch] = errors <= CONTROL_TARGET ? AGGREGATIONS[i] : 0;
-                // Rates near 1 differ only by rounding, and then the later, larger format wins.
-                if (errors <= leastErrors + 1e-3)
-                {
-                    leastErrors = errors;
-                    strongest = {{}, repetitions, space};
-                    strongest.aggregation[onEpdcch] = AGGREGATIONS[i];
+                    break;
                 }
             }
         }
+    };
+    for (int repetitions : m_ue->coverage->controlCounts)
+    {
+        ControlFormat format{{}, repetitions, space};
+        forLevels(repetitions, [&](bool onEpdcch, int aggregation, const Trial& trial) {
+            format.aggregation[onEpdcch] = trial.Meets(CONTROL_TARGET) ? aggregation : 0;
+            return format.aggregation[onEpdcch] > 0;
+        });
         if (format.aggregation[0] + format.aggregation[1] > 0)
         {
             return format;
         }
+    }
+    ControlFormat strongest;
+    double leastErrors = 2;
+    for (int repetitions : m_ue->coverage->controlCounts)
+    {
+        forLevels(repetitions, [&](bool onEpdcch, int aggregation, const Trial& trial) {
+            // Rates near 1 differ only by rounding, and then the later, larger format wins.
+            if (const double errors = trial.ErrorRate(); errors <= leastErrors + 1e-3)
+            {
+                leastErrors = errors;
+                strongest = {{}, repetitions, space};
+                strongest.aggregation[onEpdcch] = aggregation;
+            }
+            return false;
+        });
     }
     return strongest;
 }
@@ -182,31 +204,28 @@ LinkAdaptation::Elements(Direction direction, int prbs, int cfi) const
                        : PUSCH_ELEMENTS_PER_PRB);
 }
 
-double
-LinkAdaptation::ErrorRate(Direction direction, const DataFormat& format, double elements) const
+LinkAdaptation::Trial
+LinkAdaptation::DataTrial(Direction direction, const DataFormat& format, double elements) const
 {
-    if (format.tbsBits + 24 > MAX_CODE_RATE * elements * format.sent * format.modulation)
-    {
-        return 1;
-    }
+    const bool fits =
+        format.tbsBits + 24 <= MAX_CODE_RATE * elements * format.sent * format.modulation;
     const Block block{DataChannel(direction),
                       format.tbsBits,
                       format.modulation,
                       RxAntennas(*m_ue, direction)};
-    return SteadyErrorRate(block,
-                           format.prbs,
-                           direction == UPLINK ? SentRepetitions(*m_ue->coverage, format.sent)
-                                               : format.sent,
-                           elements,
-                           FromDb(Sinr(block.channel, format.prbs, format.sent) + format.boost));
+    return {block,
+            format.prbs,
+            direction == UPLINK ? SentRepetitions(*m_ue->coverage, format.sent) : format.sent,
+            fits ? elements : 0,
+            Sinr(block.channel, format.prbs, format.sent) + format.boost};
 }
 
 bool
 LinkAdaptation::Suffices(Direction direction, DataFormat format, int sent) const
 {
     format.sent = sent;
-    return ErrorRate(direction, format, Elements(direction, format.prbs)) <=
-           m_ue->cell->settings.targetBler;
+    return DataTrial(direction, format, Elements(direction, format.prbs))
+        .Meets(m_ue->cell->settings.targetBler);
 }
 
 bool
@@ -245,14 +264,15 @@ LinkAdaptation::ChooseWhole(Direction direction,
                             int topIndex) const
 {
     DataFormat best;
-    std::pair<double, double> least{INFINITY, 0}; // Errors beyond the target, then cost
+    double leastCost = INFINITY;
+    boost::container::small_vector<DataFormat, 48> failing;
     for (int repetitions : counts)
     {
         for (int prbs = 1; prbs <= m_ue->coverage->maxPrbs[direction]; ++prbs)
         {
             const DataFormat shape{prbs, repetitions, repetitions};
             const double cost = repetitions * (prbs + PRBS_PER_SUBFRAME_AWAKE);
-            if (!(m_ue->coverage->widths[direction] >> prbs & 1) || least <= std::pair(0.0, cost))
+            if (!(m_ue->coverage->widths[direction] >> prbs & 1) || cost >= leastCost)
             {
                 continue;
             }
@@ -265,18 +285,30 @@ LinkAdaptation::ChooseWhole(Direction direction,
             {
                 continue;
             }
-            // Where all is hopeless, the longest has the best chance with HARQ.
-            const double excess = ErrorRate(direction, format, Elements(direction, prbs)) -
-                                  m_ue->cell->settings.targetBler;
-            if (const std::pair rank(excess > 0 ? excess + 1e-3 / repetitions : 0, cost);
-                rank < least)
+            if (Suffices(direction, format, repetitions))
             {
-                least = rank;
+                leastCost = cost;
                 best = format;
+            }
+            else
+            {
+                failing.push_back(format);
             }
         }
     }
-    return best;
+    if (best.prbs > 0 || failing.empty())
+    {
+        return best;
+    }
+    // Where all is hopeless, the longest has the best chance with HARQ.
+    const auto errors = [&](const DataFormat& format) {
+        return DataTrial(direction, format, Elements(direction, format.prbs)).ErrorRate() +
+               1e-3 / format.repetitions;
+    };
+    return *std::min_element(
+        failing.begin(),
+        failing.end(),
+        [&](const DataFormat& a, const DataFormat& b) { return errors(a) < errors(b); });
 }
 
 DataFormat
@@ -303,7 +335,7 @@ LinkAdaptation::Largest(Direction direction, int bytes, DataFormat shape, double
 
     const auto fails = [&](int index) {
         return (m_ue->IsCe() && at(index).tbsBits > m_ue->Scheme().ceMaxBlockBits) ||
-               ErrorRate(direction, at(index), elements) > m_ue->cell->settings.targetBler;
+               !DataTrial(direction, at(index), elements).Meets(m_ue->cell->settings.targetBler);
     };
     const int index = fails(enough) ? FirstWhere(0, enough - 1, fails) - 1 : enough;
     return index >= 0 && at(index).tbsBits >= MIN_BLOCK_BITS ? shape : DataFormat();

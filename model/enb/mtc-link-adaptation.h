@@ -6,6 +6,7 @@
 #include "mtc-margins.h"
 
 #include "ns3/mtc-block-size.h"
+#include "ns3/mtc-receiver.h"
 #include "ns3/mtc-signal.h"
 
 namespace ns3::mtc
@@ -79,10 +80,20 @@ class LinkAdaptation
     void NoteData(Direction direction, bool decoded);
 
   private:
-    double ControlErrorRate(Direction direction,
-                            bool onEpdcch,
-                            int aggregation,
-                            int repetitions) const;
+    /// A block on its resources, at the SINR that is expected there.
+    struct Trial
+    {
+        Block block;
+        int prbs;
+        int repetitions;
+        double elements; ///< None if the block does not fit
+        Db sinr;
+
+        double ErrorRate() const;
+        bool Meets(double target) const;
+    };
+
+    Trial ControlTrial(Direction direction, bool onEpdcch, int aggregation, int repetitions) const;
     /// `shape` with the block of a TBS index, of which TopIndex() is the highest.
     DataFormat WithIndex(Direction direction, DataFormat shape, int index) const;
     int TopIndex(Direction direction, const DataFormat& shape) const;
@@ -91,7 +102,7 @@ class LinkAdaptation
     DataFormat Narrowest(Direction direction, int bytes, int cfi) const;
     DataFormat Cheapest(Direction direction, int bytes, const Counts& counts, Db boost) const;
     DataFormat LastResort(Direction direction, int repetitions, Db boost) const;
-    double ErrorRate(Direction direction, const DataFormat& format, double elements) const;
+    Trial DataTrial(Direction direction, const DataFormat& format, double elements) const;
     /// Whether a format meets the target if `sent` of its repetitions are sent.
     bool Suffices(Direction direction, DataFormat format, int sent) const;
     const UeConfig* m_ue;

@@ -80,16 +80,19 @@ Air::Measure(const Link& link)
 }
 
 Signal&
-Air::Send(Signal sent)
+Air::Send(Signal&& sent)
 {
     Medium& medium = MediumOf(sent.cellId, sent.carrier, sent.occupancy[0].grid);
-    Signal* signal = medium.live.emplace_back(std::make_unique<Signal>(std::move(sent))).get();
+    auto owned = std::make_unique<Signal>(std::move(sent));
+    Signal* signal = owned.get();
     signal->id = ++m_lastId;
     signal->reportedAfter = std::max(signal->reportedAfter, signal->span.last);
     for (const Segment& segment : signal->occupancy)
     {
         signal->band |= BandOf(m_rules.carrier, segment);
     }
+    medium.live.push_back(
+        {{signal->span.first, signal->reportedAfter}, signal->band, std::move(owned)});
     Aim(*signal);
     for (Grid grid : {signal->occupancy[0].grid, Disturber(signal->occupancy[0].grid)})
     {
@@ -122,7 +125,7 @@ Air::Aim(Signal& signal)
     if (DirectionOf(signal.channel) == UPLINK)
     {
         signal.measurement = Measure(link);
-        signal.txPowerDbm = power + ToDb(SUBCARRIERS_PER_PRB * prbs);
+        signal.txPowerDbm = power + COUNT_DB[SUBCARRIERS_PER_PRB * prbs];
     }
 }
 
@@ -152,7 +155,7 @@ Air::LongestDownlink() const
 void
 Air::Displace(const Link& link, Span gap)
 {
-    for (const auto& signal : MediumOf(link.cellId, 0, Grid::UlPrb).live)
+    for (const auto& [reach, band, signal] : MediumOf(link.cellId, 0, Grid::UlPrb).live)
     {
         const bool yields =
             (IsData(signal->content) || signal->content == Content::Sr) && !signal->rides;
@@ -177,14 +180,16 @@ Air::End(Signal* signal)
     }
     signal->pdu.reset();
     signal->audience.clear();
+    signal->link = nullptr;
 
     const auto own = std::find_if(medium.live.begin(), medium.live.end(), [=](const auto& other) {
-        return other.get() == signal;
+        return other.signal.get() == signal;
     });
     medium.past.push_back(std::move(*own));
     *own = std::move(medium.live.back());
     medium.live.pop_back();
-    while (medium.past.front()->reportedAfter + longest < signal->reportedAfter)
+    medium.lastReport = signal->reportedAfter;
+    while (medium.past.front().reach.last + longest < signal->reportedAfter)
     {
         medium.past.pop_front();
     }
@@ -289,23 +294,24 @@ Air::Assess(Signal& signal)
 
 template <typename Visit>
 void
-Air::ForOverlapping(const Medium& medium, Span span, Visit visit) const
+Air::ForOverlapping(const Medium& medium, Span span, Mask band, Visit visit) const
 {
-    const auto consider = [&](const Signal& other) {
-        if (other.span.Overlaps(span) && !other.rides)
+    const auto consider = [&](const Medium::Entry& other) {
+        if (other.reach.Overlaps(span) && (other.band & band) != 0 &&
+            other.signal->span.Overlaps(span) && !other.signal->rides)
         {
-            visit(other);
+            visit(*other.signal);
         }
     };
-    for (const auto& other : medium.live)
+    std::for_each(medium.live.begin(), medium.live.end(), consider);
+    if (medium.lastReport >= span.first)
     {
-        consider(*other);
-    }
-    for (auto other = medium.past.rbegin();
-         other != medium.past.rend() && (*other)->reportedAfter >= span.first;
-         ++other)
-    {
-        consider(**other);
+        for (auto other = medium.past.rbegin();
+             other != medium.past.rend() && other->reach.last >= span.first;
+             ++other)
+        {
+            consider(*other);
+        }
     }
 }
 
@@ -339,9 +345,10 @@ Air::AddOwnCell(Signal& signal)
     ForOverlapping(
         MediumOf(signal.cellId, signal.carrier, signal.occupancy[0].grid),
         signal.span,
+        signal.band,
         [&](const Signal& intruder) {
-            const bool carries = signal.rides && intruder.link == signal.link;
-            if ((signal.band & intruder.band) == 0 || intruder.id == signal.id || carries)
+            const bool carries = signal.rides && intruder.ueId == signal.ueId;
+            if (intruder.id == signal.id || carries)
             {
                 return;
             }
@@ -362,6 +369,7 @@ Air::AddOtherCells(const Signal& signal)
 {
     const bool downlink = DirectionOf(signal.channel) == DOWNLINK;
     const Grid grid = Disturber(signal.occupancy[0].grid);
+    const Mask band = grid == Grid::Cce || grid == Grid::Preamble ? ~Mask{0} : signal.band;
     for (uint32_t cell = 0; cell < m_cells; ++cell)
     {
         if (cell == signal.cellId)
@@ -370,10 +378,10 @@ Air::AddOtherCells(const Signal& signal)
         }
         ForOverlapping(MediumOf(cell, signal.carrier, grid),
                        signal.span,
+                       band,
                        [&](const Signal& intruder) {
                            const CellGains& gains = downlink ? signal.gains : intruder.gains;
-                           if (gains && (grid == Grid::Cce || grid == Grid::Preamble ||
-                                         (signal.band & intruder.band) != 0))
+                           if (gains)
                            {
                                const double power =
                                    intruder.sentPower * (*gains)[downlink ? cell : signal.cellId];
@@ -434,6 +442,7 @@ Air::DecodePcfich(Signal& signal) const
     {
         ForOverlapping(m_media[signal.carrier * m_cells + cell][MediumIndex(Grid::Cce)],
                        signal.span,
+                       ~Mask{0},
                        [&](const Signal& other) {
                            noise += cell == signal.cellId
                                         ? 0

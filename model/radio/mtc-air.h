@@ -28,7 +28,7 @@ class Air
     Air(const CellRules& rules, Coupling& coupling, Draws draws, size_t cells, Report report);
 
     /// Puts a signal on the air, no later than its first subframe. It stays there until its end.
-    Signal& Send(Signal signal);
+    Signal& Send(Signal&& signal);
     /// Takes the subframes of `gap` out of a UE's PUSCH and request. Neither may have sent them
     /// yet.
     void Displace(const Link& link, Span gap);
@@ -60,8 +60,17 @@ class Air
     /// The signals of one cell that can meet each other.
     struct Medium
     {
-        std::vector<std::unique_ptr<Signal>> live;
-        std::deque<std::unique_ptr<Signal>> past; ///< In the order in which they were reported
+        /// Most signals can be passed over by these alone.
+        struct Entry
+        {
+            Span reach; ///< From its first subframe to its report
+            Mask band;
+            std::unique_ptr<Signal> signal;
+        };
+
+        Subframe lastReport{-1}; ///< Of the past ones
+        std::vector<Entry> live;
+        std::deque<Entry> past; ///< In the order in which they were reported
     };
 
     /// One subframe of the signal being judged.
@@ -76,7 +85,7 @@ class Air
 
     Medium& MediumOf(uint32_t cellId, int carrier, Grid grid);
     template <typename Visit>
-    void ForOverlapping(const Medium& medium, Span span, Visit visit) const;
+    void ForOverlapping(const Medium& medium, Span span, Mask band, Visit visit) const;
     /// Works out what its link makes of its power.
     void Aim(Signal& signal);
     void ScheduleEarlyDecodes(Signal* signal);

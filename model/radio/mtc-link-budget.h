@@ -14,7 +14,7 @@ namespace ns3::mtc
 inline Dbm
 DownlinkElementPower(const Settings& s)
 {
-    return s.enbTxPower - ToDb(SUBCARRIERS_PER_PRB * s.prbs);
+    return s.enbTxPower - COUNT_DB[SUBCARRIERS_PER_PRB * s.prbs];
 }
 
 /// The power with which a channel is sent, per resource element. Of a preamble, the most.
@@ -28,12 +28,12 @@ ElementPower(const UeConfig& ue, PhyChannel channel, int prbs, Db loss)
     }
     if (channel == PhyChannel::Prach || ue.coverage->mode == CeMode::B)
     {
-        return ue.coverage->txPower - ToDb(SUBCARRIERS_PER_PRB * prbs);
+        return ue.coverage->txPower - COUNT_DB[SUBCARRIERS_PER_PRB * prbs];
     }
     // Open-loop control (TS 36.213 5.1.1.1 and 5.1.2.1), per PRB.
     const Dbm wanted =
         channel == PhyChannel::Pucch ? s.pucchP0 + loss : s.puschP0 + s.puschAlpha * loss;
-    return std::min(wanted, ue.coverage->txPower - ToDb(prbs)) - ToDb(SUBCARRIERS_PER_PRB);
+    return std::min(wanted, ue.coverage->txPower - COUNT_DB[prbs]) - ToDb(SUBCARRIERS_PER_PRB);
 }
 
 /// Thermal noise in one subcarrier of 15 kHz, with the receiver's noise figure.

@@ -32,6 +32,13 @@ MtcNetDevice::MtcNetDevice()
 {
 }
 
+MtcNetDevice::MtcNetDevice(const MtcNetDevice& other)
+    : NetDevice(other),
+      m_mtu(other.m_mtu),
+      m_address(Mac48Address::Allocate())
+{
+}
+
 MtcNetDevice::~MtcNetDevice() = default;
 
 void

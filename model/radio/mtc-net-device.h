@@ -183,6 +183,9 @@ class MtcNetDevice : public NetDevice
     }
 
   protected:
+    /// A new device with the attributes of `other`.
+    MtcNetDevice(const MtcNetDevice& other);
+
     void DoDispose() override;
 
     Ptr<MtcChannel> m_channel;

@@ -11,6 +11,19 @@ namespace ns3::mtc
 namespace
 {
 
+Direction
+DirectionOf(const Segment& segment)
+{
+    return segment.grid == Grid::UlPrb ? UPLINK : DOWNLINK;
+}
+
+Mask
+PrbsOf(const Segment& segment)
+{
+    return segment.grid == Grid::Ecce ? EccePrbs(segment)
+                                      : MaskOf(segment.firstUnit, segment.units);
+}
+
 /// TS 36.211 Tables 6.4.1-1 and 6.4.1-2.
 bool
 HasSib1(const Settings& s, bool oddCell, int t)
@@ -87,18 +100,21 @@ Reserved::In(Direction direction, const Bundle& bundle) const
 void
 Reserved::Puncture(Footprint& footprint) const
 {
+    const auto isClear = [this](const Segment& segment) {
+        return (PrbsOf(segment) & m_ever[DirectionOf(segment)]) == 0;
+    };
+    if (std::all_of(footprint.begin(), footprint.end(), isClear))
+    {
+        return;
+    }
     Footprint left;
     for (Segment segment : footprint)
     {
-        const Direction direction = segment.grid == Grid::UlPrb ? UPLINK : DOWNLINK;
-        const Mask prbs = segment.grid == Grid::Ecce ? EccePrbs(segment)
-                                                     : MaskOf(segment.firstUnit, segment.units);
+        const Mask prbs = PrbsOf(segment);
         const Span whole = segment.span;
-        for (Subframe t = (prbs & m_ever[direction]) != 0 ? whole.first : whole.last + 1;
-             t <= whole.last + 1;
-             ++t)
+        for (Subframe t = whole.first; t <= whole.last + 1; ++t)
         {
-            if (t > whole.last || (At(direction, t) & prbs) != 0)
+            if (t > whole.last || (At(DirectionOf(segment), t) & prbs) != 0)
             {
                 if (segment.span.last = t - 1; segment.span.Length() > 0)
                 {

@@ -3,6 +3,7 @@
 #ifndef MTC_UNITS_H
 #define MTC_UNITS_H
 
+#include <array>
 #include <cmath>
 #include <cstdint>
 #include <limits>
@@ -29,6 +30,16 @@ ToDb(double ratio)
 {
     return std::log(ratio) * (10 / M_LN10);
 }
+
+/// ToDb() of a count of subcarriers or PRBs, from a table.
+inline const auto COUNT_DB = [] {
+    std::array<Db, 1201> table{};
+    for (size_t count = 1; count < table.size(); ++count)
+    {
+        table[count] = ToDb(double(count));
+    }
+    return table;
+}();
 
 /// Also an index into arrays of two.
 enum Direction : uint8_t
@@ -130,7 +141,14 @@ MaskOf(int first, int count)
 inline int
 CountOf(Mask mask)
 {
-    return __builtin_popcountll(uint64_t(mask)) + __builtin_popcountll(uint64_t(mask >> 64));
+    // Without a processor flag the built-in is a call into the runtime library, which is slower.
+    const auto nibbles = [](uint64_t x) {
+        x -= x >> 1 & 0x5555555555555555;
+        return (x & 0x3333333333333333) + (x >> 2 & 0x3333333333333333);
+    };
+    const uint64_t sum = nibbles(uint64_t(mask)) + nibbles(uint64_t(mask >> 64));
+    return int(
+        ((sum & 0x0F0F0F0F0F0F0F0F) + (sum >> 4 & 0x0F0F0F0F0F0F0F0F)) * 0x0101010101010101 >> 56);
 }
 
 /// The lowest unit of a mask that is not empty.

@@ -19,7 +19,7 @@ namespace
 void
 ChooseCell(Link& link, const MtcUeNetDevice& ue, MtcChannel& channel)
 {
-    const MtcUeNetDevice::Traits traits = ue.GetTraits();
+    const MtcUeNetDevice::Traits& traits = ue.GetTraits();
     const auto cells = uint32_t(channel.GetCells().size());
     Require(traits.cell < int(cells),
             "Cell=",
@@ -67,7 +67,7 @@ MonitoringOf(const MtcUeNetDevice& ue, const Settings& settings)
                                                                     : ControlMonitoring::Epdcch;
     }
     ControlMonitoring monitoring = settings.controlMonitoring;
-    if (const std::string own = ue.GetTraits().controlMonitoring; !own.empty())
+    if (const std::string& own = ue.GetTraits().controlMonitoring; !own.empty())
     {
         Options options;
         DescribeMonitoring(options, monitoring);

@@ -17,6 +17,15 @@ using namespace mtc;
 
 NS_OBJECT_ENSURE_REGISTERED(MtcUeNetDevice);
 
+template <auto FIELD, typename Value>
+Ptr<const AttributeAccessor>
+MtcUeNetDevice::Accessor()
+{
+    using Type = std::decay_t<decltype(Traits().*FIELD)>;
+    return MakeAccessorHelper<Value>(&MtcUeNetDevice::Set<FIELD, Type>,
+                                     &MtcUeNetDevice::Get<FIELD, Type>);
+}
+
 TypeId
 MtcUeNetDevice::GetTypeId()
 {
@@ -28,45 +37,52 @@ MtcUeNetDevice::GetTypeId()
             .AddAttribute("Name",
                           "The UE's name in the database; if empty, its kind and ue_id",
                           StringValue(""),
-                          MakeStringAccessor(&MtcUeNetDevice::m_name),
+                          Accessor<&Traits::name, StringValue>(),
                           MakeStringChecker())
             .AddAttribute("CouplingLoss",
                           "Loss to its cell in place of geometry, dB; negative if there is none",
                           DoubleValue(-1),
-                          MakeDoubleAccessor(&MtcUeNetDevice::m_couplingLoss),
+                          Accessor<&Traits::couplingLoss, DoubleValue>(),
                           MakeDoubleChecker<double>(-1, 300))
             .AddAttribute("ExtraLoss",
                           "Added to the loss from geometry, such as that of a building, dB",
                           DoubleValue(0),
-                          MakeDoubleAccessor(&MtcUeNetDevice::m_extraLoss),
+                          Accessor<&Traits::extraLoss, DoubleValue>(),
                           MakeDoubleChecker<double>(-100, 300))
             .AddAttribute(
                 "ReceiverLoss",
                 "By which the UE's receiver is worse than the eNB assumes, dB; negative if better",
                 DoubleValue(0),
-                MakeDoubleAccessor(&MtcUeNetDevice::m_receiverLoss),
+                Accessor<&Traits::receiverLoss, DoubleValue>(),
                 MakeDoubleChecker<double>(-30, 30))
             .AddAttribute("ControlMonitoring",
                           "Pdcch, Epdcch or Both for this normal UE; if empty, the cell's",
                           StringValue(""),
-                          MakeStringAccessor(&MtcUeNetDevice::m_controlMonitoring),
+                          Accessor<&Traits::controlMonitoring, StringValue>(),
                           MakeStringChecker())
             .AddAttribute("Cell",
                           "The cell_id to attach to; -1 takes the least loss, or with CouplingLoss "
                           "the cells in turn",
                           IntegerValue(AUTO),
-                          MakeIntegerAccessor(&MtcUeNetDevice::m_cell),
+                          Accessor<&Traits::cell, IntegerValue>(),
                           MakeIntegerChecker<int>(AUTO))
             .AddAttribute(
                 "CePucchOffset",
                 "This CE UE's PUCCH offset, or its index under Explicit; -1 takes the cell's",
                 IntegerValue(AUTO),
-                MakeIntegerAccessor(&MtcUeNetDevice::m_cePucchOffset),
+                Accessor<&Traits::cePucchOffset, IntegerValue>(),
                 MakeIntegerChecker<int>(AUTO, 3599));
     return tid;
 }
 
 MtcUeNetDevice::MtcUeNetDevice() = default;
+
+MtcUeNetDevice::MtcUeNetDevice(const MtcUeNetDevice& other)
+    : MtcNetDevice(other),
+      m_traits(other.m_traits)
+{
+}
+
 MtcUeNetDevice::~MtcUeNetDevice() = default;
 
 void
@@ -87,18 +103,6 @@ MtcUeNetDevice::SetChannel(Ptr<MtcChannel> channel, bool ce)
     m_ce = ce;
     m_ordinal = channel->CountUes(ce);
     m_id = channel->Add(this, false);
-}
-
-MtcUeNetDevice::Traits
-MtcUeNetDevice::GetTraits() const
-{
-    return {m_name,
-            m_couplingLoss,
-            m_extraLoss,
-            m_cePucchOffset,
-            m_cell,
-            m_receiverLoss,
-            m_controlMonitoring};
 }
 
 Ptr<Link>

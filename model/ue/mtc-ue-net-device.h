@@ -34,10 +34,23 @@ class MtcUeNetDevice : public MtcNetDevice
 
     static TypeId GetTypeId();
     MtcUeNetDevice();
+    /// A new device with the attributes of `other`, in a tenth of the time that ns-3 takes to set
+    /// them.
+    MtcUeNetDevice(const MtcUeNetDevice& other);
     ~MtcUeNetDevice() override;
 
     void SetChannel(Ptr<MtcChannel> channel, bool ce);
-    Traits GetTraits() const;
+
+    const Traits& GetTraits() const
+    {
+        return m_traits;
+    }
+
+    void SetTraits(const Traits& traits)
+    {
+        m_traits = traits;
+    }
+
     /// A link to the cell that the UE would now choose. The network must have started.
     Ptr<mtc::Link> Camp();
 
@@ -69,15 +82,24 @@ class MtcUeNetDevice : public MtcNetDevice
     void NoteCell(const mtc::Link& camped);
 
   private:
+    template <auto FIELD, typename Value>
+    static Ptr<const AttributeAccessor> Accessor();
+
+    template <auto FIELD, typename Type>
+    void Set(Type value)
+    {
+        m_traits.*FIELD = value;
+    }
+
+    template <auto FIELD, typename Type>
+    Type Get() const
+    {
+        return m_traits.*FIELD;
+    }
+
     void DoDispose() override;
 
-    std::string m_name;
-    std::string m_controlMonitoring;
-    mtc::Db m_couplingLoss{-1};
-    mtc::Db m_extraLoss{0};
-    int m_cePucchOffset{-1};
-    int m_cell{-1};
-    mtc::Db m_receiverLoss{0};
+    Traits m_traits;
 
     std::array<bool, 2> m_hasTraffic{};
     std::unique_ptr<mtc::Ue> m_ue;
