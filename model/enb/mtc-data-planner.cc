@@ -64,6 +64,12 @@ DataPlanner::Place(Flow& flow, const Process& process, int place, Placement& pla
     const UeConfig& ue = connection.link->config;
     const bool again = process.state != Process::IDLE;
     const Grant& grant = placement.exchange.grant;
+    const std::pair<Subframe, int> slot(grant.start, grant.dataDelay);
+    if (!ue.IsCe() && m_full[flow.direction] == slot)
+    {
+        placement.blocker = Blocker::Prb;
+        return false;
+    }
     const int cfi = DataCfi(ue, grant);
     const int eighths =
         ue.IsCe() || flow.direction == UPLINK
@@ -94,6 +100,10 @@ DataPlanner::Place(Flow& flow, const Process& process, int place, Placement& pla
             Try({connection, format, fewest, place, false}, placement))
         {
             return Refit(flow, again, placement);
+        }
+        if (!ue.IsCe() && fewest == 1 && !grant.onEpdcch && placement.blocker == Blocker::Prb)
+        {
+            m_full[flow.direction] = slot;
         }
         if (placement.blocker != Blocker::Power)
         {

@@ -55,6 +55,9 @@ class DataPlanner
     PrbRights m_rights;
     const Calendar& m_calendar;
 
+    /// By direction, the start and the delay of the last grant for which not one PRB was free.
+    mutable std::array<std::pair<Subframe, int>, 2> m_full{{{-1, 0}, {-1, 0}}};
+
     /// By direction, half of the narrowband and width.
     std::array<std::array<std::array<std::vector<Mask>, 1 + NARROWBAND_PRBS>, 2>, 2> m_positions;
 };

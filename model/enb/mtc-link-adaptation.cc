@@ -247,7 +247,7 @@ LinkAdaptation::TopIndex(Direction direction, const DataFormat& shape) const
                                                : MAX_TBS_INDEX;
 }
 
-DataFormat
+inline DataFormat
 LinkAdaptation::WithIndex(Direction direction, DataFormat shape, int index) const
 {
     const bool stretched = IsStretched(direction, shape);
@@ -327,7 +327,7 @@ LinkAdaptation::ChooseMessage3(bool earlyData) const
 DataFormat
 LinkAdaptation::Largest(Direction direction, int bytes, DataFormat shape, double elements) const
 {
-    const auto at = [&](int index) { return shape = WithIndex(direction, shape, index); };
+    const auto at = [&](int index) { return WithIndex(direction, shape, index); };
     const int top = TopIndex(direction, shape);
     const int enough = FirstWhere(0, top - 1, [&](int index) {
         return at(index).tbsBits >= std::max(8 * int64_t(bytes), int64_t(MIN_BLOCK_BITS));
@@ -338,7 +338,7 @@ LinkAdaptation::Largest(Direction direction, int bytes, DataFormat shape, double
                !DataTrial(direction, at(index), elements).Meets(m_ue->cell->settings.targetBler);
     };
     const int index = fails(enough) ? FirstWhere(0, enough - 1, fails) - 1 : enough;
-    return index >= 0 && at(index).tbsBits >= MIN_BLOCK_BITS ? shape : DataFormat();
+    return index >= 0 && at(index).tbsBits >= MIN_BLOCK_BITS ? at(index) : DataFormat();
 }
 
 /// For a single subframe: the fewest PRBs that take all of `bytes`, or else those that take most.

@@ -33,13 +33,16 @@ IsBan(Activity activity)
 
 } // namespace
 
-bool
-Agenda::Clash(Entry a, Entry b) const
+inline bool
+Agenda::Clash(const Entry& a, const Entry& b) const
 {
-    if (!a.span.Overlaps({b.span.first - GUARD_SUBFRAMES, b.span.last + GUARD_SUBFRAMES}))
-    {
-        return false;
-    }
+    return a.span.Overlaps({b.span.first - GUARD_SUBFRAMES, b.span.last + GUARD_SUBFRAMES}) &&
+           ClashNearby(a, b);
+}
+
+bool
+Agenda::ClashNearby(Entry a, Entry b) const
+{
     if (a.activity > b.activity)
     {
         std::swap(a, b);
@@ -203,6 +206,7 @@ void
 Agenda::Add(const Grant& grant, const Timeline& timeline)
 {
     const Entries entries = EntriesOf(grant, timeline);
+    m_entries.reserve(8);
     m_entries.insert(m_entries.end(), entries.begin(), entries.end());
 }
 

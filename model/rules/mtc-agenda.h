@@ -70,7 +70,8 @@ class Agenda
 
     Entries EntriesOf(const Grant& grant, const Timeline& timeline) const;
     void AddDeafness(Direction direction, const Timeline& timeline, Entries& entries) const;
-    bool Clash(Entry a, Entry b) const;
+    bool Clash(const Entry& a, const Entry& b) const;
+    bool ClashNearby(Entry a, Entry b) const;
 
     const Settings* m_scheme;
     bool m_ce;

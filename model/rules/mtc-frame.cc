@@ -96,7 +96,11 @@ Usable::Take(Subframe from, int count) const
 {
     Bundle all;
     all.Append({from, Next(from, count - 1)});
-    return m_before[CYCLE] == CYCLE ? all : all.Where([this](Subframe t) { return Has(t); });
+    if (m_before[CYCLE] < CYCLE)
+    {
+        all = all.Where([this](Subframe t) { return Has(t); });
+    }
+    return all;
 }
 
 int64_t

@@ -19,12 +19,17 @@ namespace
 int
 FirstAt(uint16_t rnti, Subframe t, int aggregation, int elements, int step)
 {
-    uint64_t y = rnti;
-    for (int k = 0; k <= t % 10; ++k)
-    {
-        y = 39827 * y % 65537;
-    }
-    return aggregation * int((y + step) % (elements / aggregation));
+    // Y is multiplied by 39827, modulo 65537, in each subframe of a frame.
+    static constexpr auto POWERS = [] {
+        std::array<uint64_t, 10> powers{39827};
+        for (size_t k = 1; k < powers.size(); ++k)
+        {
+            powers[k] = powers[k - 1] * 39827 % 65537;
+        }
+        return powers;
+    }();
+    const auto y = int(rnti * POWERS[t % 10] % 65537);
+    return aggregation * ((y + step) % (elements / aggregation));
 }
 
 /// The fewest CCEs or ECCEs that a subframe of the bundle has.

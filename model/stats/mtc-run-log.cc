@@ -27,14 +27,47 @@ If(bool applies, Value value)
 
 /// An insert into the named columns and `run_id`, which is filled in.
 Statement
-Insert(Sqlite& db, int64_t runId, const char* table, const std::string& columns)
+Insert(Sqlite& db, int64_t runId, const char* table, const std::string& columns, size_t rows = 1)
 {
-    const std::string marks =
-        Join(Split(columns, ','), ",", [](const auto&) { return std::string("?"); });
-    return {
-        db,
-        Text("INSERT INTO ", table, " (run_id, ", columns, ") VALUES (", runId, ",", marks, ")")};
+    const std::string row =
+        Text("(",
+             runId,
+             ",",
+             Join(Split(columns, ','), ",", [](const auto&) { return std::string("?"); }),
+             ")");
+    return {db,
+            Text("INSERT INTO ",
+                 table,
+                 " (run_id, ",
+                 columns,
+                 ") VALUES ",
+                 Join(std::vector(rows, row), ",", Text<std::string>))};
 }
+
+/// Inserts a given number of rows, many to a statement, which takes half the time.
+class Rows
+{
+  public:
+    Rows(Sqlite& db, int64_t runId, const char* table, const std::string& columns, size_t rows)
+        : m_inBatches(rows - rows % BATCH),
+          m_batch(Insert(db, runId, table, columns, m_inBatches > 0 ? BATCH : 1)),
+          m_single(Insert(db, runId, table, columns))
+    {
+    }
+
+    template <typename... Values>
+    void Run(const Values&... values)
+    {
+        (m_done++ < m_inBatches ? m_batch : m_single).Run(values...);
+    }
+
+  private:
+    static constexpr size_t BATCH = 32;
+    size_t m_inBatches;
+    size_t m_done{0};
+    Statement m_batch;
+    Statement m_single;
+};
 
 /// Rows in the order of their key go into the table's tree much faster.
 template <typename Record>
@@ -126,11 +159,11 @@ RunLog::WriteGathered()
 void
 RunLog::WriteUes()
 {
-    Statement insert =
-        Insert(*m_db,
-               m_runId,
-               "ues",
-               "ue_id, name, kind, cell_id, ce_level, coupling_loss_db, x_m, y_m, refusal");
+    Rows insert(*m_db,
+                m_runId,
+                "ues",
+                "ue_id, name, kind, cell_id, ce_level, coupling_loss_db, x_m, y_m, refusal",
+                m_ues.size());
     for (const MtcAttachment& ue : m_ues)
     {
         insert.Run(ue.ueId,
@@ -162,11 +195,11 @@ RunLog::WriteEnergies()
 void
 RunLog::WritePackets()
 {
-    Statement insert =
-        Insert(*m_db,
-               m_runId,
-               "packets",
-               "packet_id, ue_id, direction, bytes, created_s, finished_s, outcome, drop_cause");
+    Rows insert(*m_db,
+                m_runId,
+                "packets",
+                "packet_id, ue_id, direction, bytes, created_s, finished_s, outcome, drop_cause",
+                m_packets.size());
     SortById(m_packets);
     for (const MtcPacket& p : m_packets)
     {
@@ -185,14 +218,14 @@ RunLog::WritePackets()
 void
 RunLog::WriteTransmissions()
 {
-    Statement insert =
-        Insert(*m_db,
-               m_runId,
-               "transmissions",
-               "tx_id, cell_id, carrier, ue_id, rnti, channel, content, cause_tx_id, "
-               "repetitions, first_subframe, last_subframe, aggregation, pucch_index, "
-               "tbs_bits, attempt, ack, sinr_db, outcome, decoded, "
-               "received_subframes, assumed_repetitions, blind_decodes, boost_db, cfi");
+    Rows insert(*m_db,
+                m_runId,
+                "transmissions",
+                "tx_id, cell_id, carrier, ue_id, rnti, channel, content, cause_tx_id, "
+                "repetitions, first_subframe, last_subframe, aggregation, pucch_index, "
+                "tbs_bits, attempt, ack, sinr_db, outcome, decoded, "
+                "received_subframes, assumed_repetitions, blind_decodes, boost_db, cfi",
+                m_transmissions.size());
     Statement occupy = Insert(*m_db,
                               m_runId,
                               "occupancy",

@@ -63,6 +63,7 @@ Statement::Statement(Sqlite& db, const std::string& sql)
     sqlite3_stmt* statement = nullptr;
     db.Check(sqlite3_prepare_v2(db.m_db.get(), sql.c_str(), -1, &statement, nullptr));
     m_statement.reset(statement);
+    m_marks = sqlite3_bind_parameter_count(statement);
 }
 
 void
@@ -90,12 +91,13 @@ Statement::Bind(int column, const std::string& value)
                                  column,
                                  value.data(),
                                  int(value.size()),
-                                 SQLITE_STATIC));
+                                 SQLITE_TRANSIENT));
 }
 
 void
 Statement::Step()
 {
+    m_bound = 0;
     m_db.Check(sqlite3_step(m_statement.get()));
     m_db.Check(sqlite3_reset(m_statement.get()));
 }

@@ -50,13 +50,16 @@ class Statement
   public:
     Statement(Sqlite& db, const std::string& sql);
 
-    /// An empty optional and a null pointer are bound as NULL.
+    /// Binds the next values, and runs the statement once it has all. An empty optional and a null
+    /// pointer are bound as NULL, and any other pointer must last until then.
     template <typename... Values>
     void Run(const Values&... values)
     {
-        int column = 0;
-        (Bind(++column, values), ...);
-        Step();
+        (Bind(++m_bound, values), ...);
+        if (m_bound == m_marks)
+        {
+            Step();
+        }
     }
 
   private:
@@ -82,6 +85,8 @@ class Statement
 
     Sqlite& m_db;
     std::unique_ptr<sqlite3_stmt, int (*)(sqlite3_stmt*)> m_statement;
+    int m_marks{0};
+    int m_bound{0};
 };
 
 } // namespace ns3::mtc

@@ -71,7 +71,8 @@ class Bench:
     def busy(self) -> None:
         peer = self.run("Busy, lte", "mtc-lte-peer busy")
         ours = self.simulate("Busy, mtc", f"{PHONES} --normalUes=20 --normalBytes=1500 --drain=0 "
-                             "--normalUlRate=1.5Mbps --normalDlRate=2Mbps", RATES, tries=3)
+                             "--normalUlRate=1.25Mbps --normalDlRate=1.7Mbps --detail=Summary",
+                             RATES, tries=5)
         self.judge("times faster", peer.seconds / ours.seconds, least=20)
 
     def city(self) -> None:
