@@ -155,6 +155,11 @@ main(int argc, char* argv[])
     // A file that outgrows its limit is then a failed write, not the end of the process.
     std::signal(SIGXFSZ, SIG_IGN);
     const int status = RunProgram("mtc-sim", argc, argv, Simulate);
+    if (status == 1)
+    {
+        // Destroying the simulator would finish the run that broke, and mark it complete.
+        std::_Exit(status);
+    }
     Simulator::Destroy();
     return status;
 }

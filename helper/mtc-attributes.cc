@@ -44,8 +44,8 @@ TextOf(const AttributeValue& value)
 void
 CheckSetting(const std::string& name, const std::string& text)
 {
-    Settings scratch;
-    const Options options = Describe(scratch);
+    static Settings scratch;
+    static const Options options = Describe(scratch);
     const Option* option = options.Find(name);
     Require(option, name, " is not a setting: mtc-sim --help lists them");
     if (text != BY_PROFILE)

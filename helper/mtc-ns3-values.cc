@@ -10,6 +10,7 @@
 #include "ns3/type-id.h"
 
 #include <algorithm>
+#include <cstring>
 #include <fstream>
 
 namespace ns3::mtc
@@ -99,6 +100,65 @@ DefaultOf(const std::string& name)
     return attribute ? attribute->initialValue->SerializeToString(attribute->checker) : "";
 }
 
+/// The value of an XML attribute in a tag; empty if it has none.
+std::optional<std::string>
+AttributeOf(const std::string& tag, const std::string& name)
+{
+    const size_t at = tag.find(name + "=");
+    const size_t open = at + name.size() + 1;
+    const size_t close =
+        at == tag.npos || open >= tag.size() ? tag.npos : tag.find(tag[open], open + 1);
+    if (close == tag.npos)
+    {
+        return {};
+    }
+    std::string text = tag.substr(open + 1, close - open - 1);
+    for (auto [entity, plain] :
+         {std::pair("&lt;", "<"), {"&gt;", ">"}, {"&quot;", "\""}, {"&amp;", "&"}})
+    {
+        for (size_t i = text.find(entity); i != text.npos; i = text.find(entity, i + 1))
+        {
+            text.replace(i, std::strlen(entity), plain);
+        }
+    }
+    return text;
+}
+
+/// Turns the tags of a file that ConfigStore saved as XML into the lines of its text format.
+std::string
+FromXml(const std::string& xml, const std::string& path)
+{
+    Require(xml.find("</ns3>") != xml.npos,
+            path,
+            " is not a whole XML file of ConfigStore: use one that it saved");
+    std::string text;
+    bool inComment = false;
+    for (const std::string& tag : Split(xml, '<'))
+    {
+        const std::string kind = tag.substr(0, tag.find_first_of(" \t\r\n"));
+        inComment = inComment || tag.rfind("!--", 0) == 0;
+        if (!inComment && (kind == "default" || kind == "global"))
+        {
+            const auto name = AttributeOf(tag, "name");
+            const auto value = AttributeOf(tag, "value");
+            Require(name && value,
+                    "line ",
+                    std::count(text.begin(), text.end(), '\n') + 1,
+                    " of ",
+                    path,
+                    " is not valid: use a name and a value");
+            text += Text(kind, ' ', *name, " \"", *value, '"');
+        }
+        inComment = inComment && tag.find("-->") == tag.npos;
+        text.append(std::count(tag.begin(), tag.end(), '\n'), '\n');
+        if (!text.empty() && text.back() != '\n')
+        {
+            text += '\r'; // Another tag on the same line
+        }
+    }
+    return text;
+}
+
 void
 ApplyLine(const std::string& line, const std::string& where)
 {
@@ -173,10 +233,7 @@ LoadConfigStoreText()
     std::ifstream file(path);
     file.peek();
     Require(file.is_open() && !file.bad(), "ns3::ConfigStore::Filename=", path, " cannot be read");
-    if (DefaultOf("ns3::ConfigStore::FileFormat") != "RawText")
-    {
-        return false;
-    }
+
     std::string all(std::istreambuf_iterator<char>(file), {});
     all.erase(0, all.rfind("\xEF\xBB\xBF", 0) == 0 ? 3 : 0);
     if (all.find('\n') == std::string::npos)
@@ -184,9 +241,15 @@ LoadConfigStoreText()
         std::replace(all.begin(), all.end(), '\r', '\n');
     }
     int number = 0;
-    for (const std::string& line : Split(all, '\n'))
+    for (const std::string& line :
+         Split(DefaultOf("ns3::ConfigStore::FileFormat") == "RawText" ? all : FromXml(all, path),
+               '\n'))
     {
-        ApplyLine(line, Text("line ", ++number, " of ", path));
+        ++number;
+        for (const std::string& part : Split(line, '\r'))
+        {
+            ApplyLine(part, Text("line ", number, " of ", path));
+        }
     }
     return true;
 }

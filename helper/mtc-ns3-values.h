@@ -17,7 +17,7 @@ std::optional<double> ParseRate(const std::string& text);
  */
 bool SetNs3Value(const std::string& name, const std::string& text);
 
-/// Loads the text file that the defaults of ConfigStore name, with the same checks. Returns false
+/// Loads the file that the defaults of ConfigStore name, with the same checks. Returns false
 /// if they ask for anything else, which is left to ConfigStore itself.
 bool LoadConfigStoreText();
 

@@ -9,6 +9,8 @@
 #include "ns3/mtc-clock.h"
 #include "ns3/mtc-error.h"
 
+#include <sys/resource.h>
+
 namespace ns3
 {
 
@@ -16,6 +18,23 @@ using namespace mtc;
 
 namespace
 {
+
+/// ns-3 does not check every allocation, so running out while it makes nodes would be a crash.
+void
+CheckMemory(int ues, bool ip)
+{
+    rlimit limit{RLIM_INFINITY, RLIM_INFINITY};
+    getrlimit(RLIMIT_AS, &limit);
+    const double neededMb = 150 + ues * (ip ? 0.013 : 0.0013);
+    Require(neededMb < double(limit.rlim_cur) / 1e6,
+            "out of memory: ",
+            ues,
+            " UEs need about ",
+            int(neededMb),
+            " MB, and the limit is ",
+            limit.rlim_cur / 1000000,
+            ": use fewer");
+}
 
 Time
 PeriodAt(double rate, int bytes)
@@ -84,6 +103,7 @@ MtcScenario::Check() const
             " are too many: use at most ",
             MAX_UES,
             " together");
+    CheckMemory(normalUes + ceUes, ip);
     Require(duration.IsStrictlyPositive(), "duration=0 is not valid: use a time above 0");
     Require(warmup < duration,
             "warmup=",

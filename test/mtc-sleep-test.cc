@@ -47,6 +47,20 @@ MTC_TEST(DownlinkDataWaitsForThePagingOccasion)
     EXPECT_EQ(occasion("Sleep=Edrx PagingWindow=6.4s"), 4 * 1280 + 49);
 }
 
+MTC_TEST(AllIsTheSamePastSubframeTwoToThe32)
+{
+    // Every cycle of the cell divides 81,920 x 5.
+    const auto story = [](Subframe start) {
+        Rig rig(Text(REL13, EXACT, "Sleep=Edrx Preambles=1 HoppingInterval=4"));
+        rig.AddCe({152});
+        rig.Send(start + 1000, DOWNLINK, 0);
+        const Log log = rig.Run(start + 200000);
+        EXPECT_EQ(log.Count(Fate::Delivered), 1);
+        return Join(log.transmissions, " ", [=](const auto& t) { return Runs(t, start); });
+    };
+    EXPECT_EQ(story(409600LL * 10486), story(409600));
+}
+
 MTC_TEST(InPowerSavingModeItWaitsForTheDevice)
 {
     EXPECT_EQ(Paged("Sleep=Psm").queuedPackets, 1U);

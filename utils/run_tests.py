@@ -1,4 +1,7 @@
-"""Runs the test suites, the examples and the program tests of a stand-alone build."""
+"""Runs the test suites, the examples and the program tests of a stand-alone build.
+
+Usage: run_tests.py BUILD_DIR [--suites] [NAME | -NAME]...
+"""
 
 import os
 import re
@@ -12,6 +15,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 TESTS = Path(__file__).resolve().parents[1] / "test"
+SLOW = ["mtc-life", "mtc-random-settings"]  # These start first, so that no core idles at the end.
 
 
 class Job(NamedTuple):
@@ -52,8 +56,13 @@ def run(job: Job, build: Path) -> Result:
     return Result(max(passed, 1), 0, "")
 
 
-def main(build: Path, names: list[str]) -> int:
-    jobs = [job for job in find_jobs(build) if not names or any(n in job.name for n in names)]
+def main(build: Path, words: list[str]) -> int:
+    names = [word for word in words if not word.startswith("-")]
+    jobs = [job for job in find_jobs(build)
+            if (not names or any(name in job.name for name in names))
+            and "-" + job.name not in words
+            and ("--suites" not in words or job.command[0].endswith("mtc-test-runner"))]
+    jobs.sort(key=lambda job: job.name not in SLOW)
     if not jobs:
         print(f"No test has {' or '.join(names)} in its name.", file=sys.stderr)
         return 2

@@ -83,7 +83,14 @@ Calendar::ForSlots(Span span, Grid grid, Visit visit) const
         {
             units |= MaskOf(0, slot.pucchDepth) | MaskOf(m_prbs - slot.pucchDepth, slot.pucchDepth);
         }
-        visit(slot, units);
+        if constexpr (std::is_void_v<decltype(visit(slot, units))>)
+        {
+            visit(slot, units);
+        }
+        else if (!visit(slot, units))
+        {
+            return;
+        }
     }
 }
 
@@ -124,16 +131,17 @@ Calendar::IsFree(const Footprint& footprint) const
                 {
                     clash |= slot.ecces[place] & places[place];
                 }
-                free =
-                    free && clash == 0 && CountOf(units | prbs) + slot.extraPower <= m_prbs + 1e-6;
+                return free =
+                           clash == 0 && CountOf(units | prbs) + slot.extraPower <= m_prbs + 1e-6;
             });
             return free;
         }
         const Mask wanted = isCode ? 0 : MaskOf(segment.firstUnit, segment.units);
         ForSlots(segment.span, segment.grid, [&](const Slot& slot, Mask units) {
-            free = free &&
-                   (isCode ? std::count(slot.codes.begin(), slot.codes.end(), CodeOf(segment)) == 0
-                           : (units & wanted) == 0);
+            return free =
+                       (isCode
+                            ? std::count(slot.codes.begin(), slot.codes.end(), CodeOf(segment)) == 0
+                            : (units & wanted) == 0);
         });
         return free;
     });

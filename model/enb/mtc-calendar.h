@@ -66,7 +66,8 @@ class Calendar
         boost::container::small_vector<uint16_t, 8> codes; ///< PUCCH and PHICH units
     };
 
-    /// Visits the subframes of `span` in which anything can be taken.
+    /// Visits the subframes of `span` in which anything can be taken. If `visit` returns a
+    /// value, it stops at the first that is false.
     template <typename Visit>
     void ForSlots(Span span, Grid grid, Visit visit) const;
     Slot& Open(Subframe t);

@@ -1,10 +1,19 @@
 """No result is lost, whatever happens to a run or is asked of a file."""
 
 import resource
+import shlex
+import shutil
 import signal
 import time
+from pathlib import Path
 
 from harness import SMALL, ProgramTest
+
+
+def capped():
+    """600 MB of address space and 60 s of processor time."""
+    resource.setrlimit(resource.RLIMIT_AS, (600 << 20, 600 << 20))
+    resource.setrlimit(resource.RLIMIT_CPU, (60, 60))
 
 
 class Faults(ProgramTest):
@@ -44,6 +53,38 @@ class Faults(ProgramTest):
                          [("complete",), ("running",), ("running",)])
         self.assertEqual(self.value("PRAGMA integrity_check"), "ok")
 
+    def test_the_limits_are_refused_at_once(self):
+        for flags, limit in [("--ceUes=10000001", "10000000"), ("--cells=1001", "993"),
+                             ("--ceUes=6000000 --normalUes=6000000", "10000000"),
+                             ("--duration=3651d", "10y")]:
+            self.assertIn(limit, self.refuse("mtc-sim", *flags.split(), preexec_fn=capped))
+        self.assertFalse(self.db.exists())
+
+    def test_what_is_within_the_limits_runs_or_says_why_not(self):
+        for flags in ["--cells=993 --normalUes=0 --duration=1s",
+                      "--duration=10y --ceUes=10 --normalUes=0 --ulPeriod=30d"]:
+            process = self.start("mtc-sim", *flags.split(), preexec_fn=capped)
+            self.assertEqual((process.communicate()[1], process.returncode), ("", 0))
+        # The first is refused at once, and the second runs out while it runs.
+        for flags in ["--ceUes=10000000 --normalUes=0",
+                      "--ceUes=1000 --normalUes=0 --ulPeriod=10us --CeQueueBytes=100000000"]:
+            self.assertIn("out of memory",
+                          self.refuse("mtc-sim", *flags.split(), preexec_fn=capped))
+        self.assertEqual(self.query("SELECT status FROM runs"),
+                         [("complete",), ("complete",), ("running",)])
+
+    def test_a_file_of_format_1_opens_whole(self):
+        shutil.copy(Path(__file__).parents[1] / "data" / "format-1.sqlite", self.db)
+        tables = [row[0] for row in self.query("SELECT name FROM sqlite_master "
+                                               "WHERE type = 'table' AND name != 'sqlite_sequence'")]
+        before = {table: self.rows_of_run(table, 1) for table in tables}
+        self.assertEqual(len([rows for rows in before.values() if rows]), 8)
+        self.simulate("--detail=Transmissions")
+        self.assertEqual({table: self.rows_of_run(table, 1) for table in tables}, before)
+        self.assertTrue(all(self.rows_of_run(table, 2) for table in tables))
+        # The flags that it was written with still work.
+        self.succeed("mtc-sim", *(f"--{name}={value}" for name, value in before["parameters"]))
+
     def test_runs_may_append_at_once(self):
         runs = [self.start("mtc-sim", *SMALL, "--detail=Transmissions") for _ in range(4)]
         self.assertEqual([(run.communicate()[1], run.returncode) for run in runs], [("", 0)] * 4)
@@ -71,3 +112,5 @@ class Faults(ProgramTest):
         label = "x'); DROP TABLE runs; -- \"é\"\n<b>"
         self.simulate("--label=" + label)
         self.assertEqual(self.value("SELECT label FROM runs"), label)
+        self.assertEqual(shlex.split(self.value("SELECT command_line FROM runs"))[-1],
+                         "--label=" + label)

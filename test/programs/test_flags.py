@@ -46,6 +46,16 @@ class Flags(ProgramTest):
             path.write_text(line)
             self.assertIn(cause, self.refuse("mtc-sim", *store))
 
+    def test_so_does_one_in_xml(self):
+        store = ["--ns3::ConfigStore::Filename=c.xml", "--ns3::ConfigStore::FileFormat=Xml"]
+        self.simulate(*store, "--ns3::ConfigStore::Mode=Save", "--Prbs=25", "--RngRun=4")
+        self.simulate(*store, "--ns3::ConfigStore::Mode=Load")
+        self.assertEqual(self.rows_of_run("packets", 2), self.rows_of_run("packets", 1))
+        for text, cause in [("<ns3><default", "not a whole XML file"),
+                            ('<ns3>\n<default name="x"/></ns3>', "line 2 of c.xml is not valid")]:
+            (self.folder / "c.xml").write_text(text)
+            self.assertIn(cause, self.refuse("mtc-sim", *store, "--ns3::ConfigStore::Mode=Load"))
+
     def test_units(self):
         self.simulate("--duration=0.05min", "--ulPeriod=500ms", "--dlPeriod=0", "--ulBytes=20",
                       "--normalDlRate=80kbps", "--normalUlRate=1kB/s", "--normalBytes=100")

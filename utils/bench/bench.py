@@ -91,7 +91,7 @@ class Bench:
             large = self.simulate(title, f"{base} {flags}")
             self.judge("times the time", large.seconds / small.seconds, most=12)
             self.judge("times the memory", large.megabytes / small.megabytes, most=memory)
-        for title, flags in [("Overload", "--ulPeriod=20s --CeQueueBytes=200"),
+        for title, flags in [("Overload", "--ulPeriod=30s --CeQueueBytes=200"),
                              ("Transmissions", "--ulPeriod=20min --detail=Transmissions")]:
             cell = f"--normalUes=0 --ceUes=10000 --drain=0 {flags}"
             minutes = 2 if title == "Overload" else 40

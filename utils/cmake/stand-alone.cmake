@@ -11,6 +11,14 @@ endif()
 set(CMAKE_CXX_FLAGS_RELEASE -O2)
 add_compile_options(-Wall -Wextra)
 
+option(MTC_SANITIZE "Build with the address and undefined-behaviour sanitizers" OFF)
+if(MTC_SANITIZE)
+  set(CMAKE_CXX_FLAGS_RELEASE "-O1 -g1")
+  add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all)
+  add_compile_definitions(_GLIBCXX_ASSERTIONS)
+  add_link_options(-fsanitize=address,undefined)
+endif()
+
 find_program(MTC_CCACHE ccache)
 if(MTC_CCACHE)
   # With paths relative to the checkout, a second clone finds the objects of the first.

@@ -1,0 +1,202 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+// Random combinations of settings.
+
+#include "mtc-test-rig.h"
+
+namespace ns3::mtc::test
+{
+namespace
+{
+
+MTC_SUITE("mtc-random-settings", SYSTEM);
+
+/// Each setting with the values that the random runs try, parted by "|".
+const char* const CHOICES[] = {
+    "Prbs=6|15|25|50|75|100",
+    "Cfi=1|2|Dynamic|Dynamic CeCfi=1|Dynamic CeCfi=2",
+    "AntennaPorts=1|2|4",
+    "PhichNg=1/6|1/2|1|2",
+    "Policy=RoundRobin|ProportionalFair|OldestFirst",
+    "CeShare=0|0.3|1",
+    "TargetBler=0.01|0.4",
+    "MeasurementError=0|5",
+    "HarqProcesses=1|2|8",
+    "HarqAttempts=1|8",
+    "BearerAttempts=1|8",
+    "FirstGrantBytes=8|500",
+    "CeQueueBytes=100",
+    "NormalQueueBytes=2000",
+    "CeRxAntennas=2",
+    "ControlRepetitions=1|4,8|3,7|1,2,4,8|2/4/8/16",
+    "DataRepetitions=1|4|2,8,32|5,9",
+    "AckRepetitions=1|3|1,8|1/2/4/8",
+    "ValidSubframes=1111011110|0101010101|1000000000111111111100000111110000011111",
+    "ControlPeriod=1|5|32|40",
+    "ControlOffset=1|PerUe",
+    "PdschDelay=2|9",
+    "PuschDelay=2|7",
+    "AckDelay=2|11",
+    "AckPeriod=8|25",
+    "AckStartOffset=30",
+    "Duplex=HalfB",
+    "PbchSubframes=None|5|1,2,3|9",
+    "PbchExtent=WholeSubframe",
+    "PbchCollision=Postpone|Drop|RateMatch|Ignore",
+    "PucchSeparation=Mirrored|MirroredSwapped|Explicit|Shared",
+    "PucchDeltaShift=1|3",
+    "PucchLookAhead=false",
+    "SrResources=1|4|30",
+    "SrAttempts=2",
+    "CePucchDeltaShift=1|3",
+    "CcesPerPucch=1|3|8",
+    "PucchOverflow=true",
+    "PucchPerLevel=false",
+    "ControlMonitoring=Epdcch|Both",
+    "ControlMonitoring=Both PdcchCandidates=1,1,0,0 EpdcchCandidates=5,5,2,2",
+    "CeControlChannel=Epdcch",
+    "EpdcchPrbs=0-1|0,2-3|1-3",
+    "EpdcchMapping=Distributed",
+    "EpdcchStart=Fixed",
+    "EpdcchDmrs=DenseTime|DenseFrequency|Boosted",
+    "EpdcchPucch=AfterActualCces|AfterMaximumCces|SharedWithIndicator",
+    "CandidateRule=SameIndex|FirstCandidate|FixedHash",
+    "DataTiming=FromControlStart|WithControl|AfterControlAck|Periodic",
+    "DataStartOffset=15|20",
+    "DataPeriod=7|16",
+    "DataOffset=1",
+    "Grant=Short|Short|Configured|SemiPersistent",
+    "PresetLength=Pusch|Both",
+    "PresetBytes=10|100",
+    "ShortGrantPrbs=FromCce",
+    "GrantPeriod=10|64",
+    "GrantOffset=3",
+    "ReleaseAfter=1",
+    "SystemInfoPeriod=40",
+    "ControlDataCollision=AbortData|Suspend|SuspendAndListen|Ignore",
+    "ControlPuschCollision=NoUplinkGrant|LateUplinkGrant",
+    "UplinkGrantMargin=4",
+    "RepetitionIndication=NominalFlag|Signature|Rnti|DciSize|SearchSpace|AssumeMaximum|None|None",
+    "SearchSpaceSplit=Alternating",
+    "DataIndication=AssumeMaximum|AssumeMaximum|Signature",
+    "HarqFeedback=AckOnly",
+    "EarlyStop=true",
+    "MinRepetitions=1|3",
+    "PowerBoost=3|6",
+    "RepetitionReport=Requested|OnChange",
+    "HoppingInterval=1|4",
+    "HoppingNarrowbands=3|4",
+    "RetuneSubframes=1|2",
+    "HoppingByCount=true",
+    "Fading=Epa5|Etu70",
+    "TddConfig=0|1|2|3|4|5|6",
+    "TddConfig=0 SecondaryTddConfigs=5,2 CrossCarrier=MultiSubframe|1 SecondaryTddConfigs=3|"
+    "6 SecondaryTddConfigs=2,4,0,1 CrossCarrier=CrossSubframe|"
+    "3 SecondaryTddConfigs=2 CrossCarrier=SameSubframe",
+    "SpecialSubframeConfig=0|4|5|9",
+    "SpecialSubframeRule=Puncture",
+    "SecondaryAckTiming=Earliest|Reference",
+};
+
+/// The same for a device's life.
+const char* const LIFE_CHOICES[] = {
+    "PrachConfig=0|3|9|12",
+    "Preambles=2|16",
+    "PreambleRepetitions=1|2",
+    "PreambleAttempts=3",
+    "AttemptsPerLevel=3",
+    "Backoff=0|20",
+    "RarWindow=20|80",
+    "RarGrants=1|8",
+    "ContentionTimer=160",
+    "Msg3Attempts=1",
+    "BarringFactor=0.5 BarringTime=50ms",
+    "CollidedPreambles=Lost",
+    "MessageLoss=0.3",
+    "Connection=Setup|EarlyData|EarlyData",
+    "Release=Timer InactivityTimer=30ms|Timer InactivityTimer=200ms",
+    "MaxConnections=3",
+    "DrxCycle=0|40ms",
+    "DrxInactivity=0",
+    "Sleep=Psm ActiveTime=500ms|Edrx EdrxCycle=640ms PagingWindow=320ms",
+    "UpdatePeriod=1s",
+    "CeLevelFrom=AcquisitionTime",
+    "CeMaxBlockBits=152|504"};
+
+/// Tries `runs` draws of `choices`, each of which is taken with `chance`. Returns the share
+/// accepted.
+double
+TryRandomSettings(const std::string& base,
+                  const std::vector<const char*>& choices,
+                  double chance,
+                  int runs,
+                  Subframe subframes)
+{
+    int accepted = 0;
+    for (int run = 0; run < runs; ++run)
+    {
+        std::string settings = "CeLevelLoss=135,140,145,150 ControlRepetitions=2,4 "
+                               "DataRepetitions=2,8 AckRepetitions=2 " +
+                               base;
+        Draws draws = Draws().For(run);
+        for (const std::string choice : choices)
+        {
+            draws = draws.For(1);
+            const size_t valuesAt = choice.find('=') + 1;
+            const auto values = Split(choice.substr(valuesAt), '|');
+            settings += draws.Uniform() < chance ? Text(choice.substr(0, valuesAt),
+                                                        values[draws.For(0).Bits() % values.size()],
+                                                        ' ')
+                                                 : "";
+        }
+        const std::string refusal = RefusalOf(settings);
+        if (refusal != "accepted")
+        {
+            EXPECT_CONTAINS(refusal, "=");
+            continue;
+        }
+        ++accepted;
+        Rig rig(settings);
+        const NetDeviceContainer phones = rig.AddNormal({100, 125, 138}, 3);
+        const NetDeviceContainer meters = rig.AddCe({125, 138, 143, 148}, 12);
+        for (Direction direction : {DOWNLINK, UPLINK})
+        {
+            rig.Offer(phones, direction, 8, 300, 1000);
+            rig.Offer(meters, direction, 0.15 * double(subframes), 30);
+        }
+        const Log log = rig.Run(subframes);
+        EXPECT_THAT(
+            settings,
+            "",
+            [&](auto, auto) {
+                return log.DeliveredBytes(DOWNLINK, 3) + log.DeliveredBytes(UPLINK, 3) > 0;
+            },
+            "CE UEs get through");
+    }
+    return double(accepted) / runs;
+}
+
+MTC_TEST(RandomSettingsAreRefusedOrPassTheAuditor)
+{
+    EXPECT_GT(TryRandomSettings("", {std::begin(CHOICES), std::end(CHOICES)}, 0.25, 700, 1000),
+              0.55);
+}
+
+MTC_TEST(SoAreThoseOfLteMAndOfRandomAccess)
+{
+    std::vector<const char*> choices(std::begin(CHOICES), std::end(CHOICES));
+    choices.insert(choices.end(), std::begin(LIFE_CHOICES), std::end(LIFE_CHOICES));
+    const std::string life = "Access=RandomAccess PreambleRepetitions=1/1/2/4 PagingCycle=320ms ";
+    EXPECT_GT(TryRandomSettings(life, choices, 0.15, 250, 5000), 0.5);
+    choices.insert(choices.end(),
+                   {"Narrowbands=1|2",
+                    "SearchSpaceFactor=2|2.5",
+                    "Sib1Repetitions=4|16",
+                    "Access=Connected",
+                    "Prbs=6|15",
+                    "TddConfig=1|2|3"});
+    EXPECT_GT(TryRandomSettings(REL13 + life + "Strict=false ", choices, 0.15, 500, 5000), 0.25);
+}
+
+} // namespace
+} // namespace ns3::mtc::test
