@@ -4,6 +4,7 @@
 
 #include "mtc-test-rig.h"
 
+#include "ns3/mtc-hex-grid.h"
 #include "ns3/rng-seed-manager.h"
 
 namespace ns3::mtc::test
@@ -55,6 +56,19 @@ MTC_TEST(AThousandDevicesLiveAHundredCyclesAndLeakNothing)
                   log.Count(AccessStep::Released) + log.Count(AccessStep::Lost));
     }
     RngSeedManager::SetRun(1);
+}
+
+MTC_TEST(InterferenceIsNotAddedToTheLossOfTheEdge)
+{
+    // Near a site, other sectors are 30 dB above the noise and the own one is stronger still. With
+    // 50 reports a second, of 4 control bundles each, a cell is far from full.
+    Rig rig(REL13, 0, Rig::UNAUDITED);
+    const MtcHexGrid grid(3, 500);
+    grid.InstallEnbs(rig.mtc);
+    const NetDeviceContainer ues = rig.AddCe({}, 3000);
+    grid.Scatter(rig.mtc, ues);
+    rig.Offer(ues, UPLINK, 20000, 32, 20000);
+    EXPECT_GT(rig.Run(22000).Count(Fate::Delivered), 2990);
 }
 
 MTC_TEST(AnOverloadedCellCountsItsLossesAndRecovers)

@@ -51,17 +51,28 @@ Announcer::Announcer(MtcChannel& channel,
 {
     for (int level = 0; level < CE_LEVELS; ++level)
     {
-        m_assumed[level].loss = m_rules.settings.ceLevelLoss[level];
+        m_worst[level].fill(m_rules.settings.ceLevelLoss[level]);
     }
 }
 
 void
 Announcer::NoteMeasurement(int level, const Measurement& measurement)
 {
-    constexpr double WEIGHT = 0.02;
-    Measurement& assumed = m_assumed[level];
-    assumed.controlRise += WEIGHT * (measurement.controlRise - assumed.controlRise);
-    assumed.dataRise += WEIGHT * (measurement.dataRise - assumed.dataRise);
+    constexpr Db FORGETTING = 0.25;
+    auto& [loss, control, data] = m_worst[level];
+    loss = std::max(loss - FORGETTING, measurement.loss);
+    control = std::max(control - FORGETTING, measurement.loss + measurement.controlRise);
+    data = std::max(data - FORGETTING, measurement.loss + measurement.dataRise);
+}
+
+Measurement
+Announcer::Assumed(int level) const
+{
+    // Strong interference goes with a small loss, so it must not be added to the edge's.
+    const Db edge = m_rules.settings.ceLevelLoss[level];
+    const auto [worst, control, data] = m_worst[level];
+    const Db loss = std::min(std::max(edge - m_margins.NoiseRise(PhyChannel::Pusch), worst), edge);
+    return {loss, std::max(control, edge) - loss, std::max(data, edge) - loss};
 }
 
 void
@@ -109,7 +120,7 @@ Announcer::Respond(int level, Span preamble)
     const Coverage& coverage = m_rules.responses[level];
     const uint16_t rnti = ResponseRnti(preamble.first);
     const Ptr<Link> common = CommonLink(*calls[0].senders[0], coverage, rnti);
-    Connection group(common, m_margins, m_assumed[level], m_channel);
+    Connection group(common, m_margins, Assumed(level), m_channel);
     Flow& flow = group.flows[DOWNLINK];
     flow.control = group.adaptation.ChooseControl(DOWNLINK, SearchSpace::Access);
 
@@ -176,7 +187,7 @@ Announcer::GrantMessages(std::vector<Call>& calls, int most, Subframe from)
         if (!call.connection)
         {
             call.connection =
-                m_client.Admit(call.senders, m_assumed[call.senders[0]->config.coverage->level]);
+                m_client.Admit(call.senders, Assumed(call.senders[0]->config.coverage->level));
         }
         if (!call.connection)
         {
@@ -231,7 +242,7 @@ Announcer::Page(const Link& camped, Subframe occasion)
     const Coverage& coverage = m_rules.pagings[level];
     Connection device(CommonLink(camped, coverage, PAGING_RNTI),
                       m_margins,
-                      m_assumed[level],
+                      Assumed(level),
                       m_channel);
     Flow& flow = device.flows[DOWNLINK];
     flow.control = device.adaptation.ChooseControl(DOWNLINK, SearchSpace::Paging);

@@ -37,7 +37,7 @@ class Announcer
 
     void HearPreamble(Signal& signal);
 
-    /// The interference that devices of a level report is assumed for those not yet heard.
+    /// The worst that devices of a level have lately reported is assumed for those not yet heard.
     void NoteMeasurement(int level, const Measurement& measurement);
 
     /// Returns the last subframe of the message, or the occasion if there was no room.
@@ -53,6 +53,9 @@ class Announcer
         Ptr<Connection> connection;
     };
 
+    /// A device at the level's edge, or the worst of late where interference matters more than
+    /// noise.
+    Measurement Assumed(int level) const;
     void Respond(int level, Span preamble);
 
     /// Places message 3 for up to `most` of `calls`, and returns those that it took out of them.
@@ -68,7 +71,8 @@ class Announcer
     const Homes& m_homes;
     Scheduler& m_scheduler;
     Client& m_client;
-    std::array<Measurement, CE_LEVELS> m_assumed; ///< Of a device at the edge of each level
+    std::array<std::array<Db, 3>, CE_LEVELS>
+        m_worst{}; ///< Loss alone, with control's rise and with data's
     std::array<std::vector<Call>, CE_LEVELS> m_calls;
     Events m_events;
 };

@@ -28,6 +28,12 @@ class Margins
     const bool epdcchIsProtected;
 
     void NoteUplink(PhyChannel channel, double noiseRise);
+
+    Db NoiseRise(PhyChannel channel) const
+    {
+        return m_noiseRise[size_t(channel)];
+    }
+
     Db Of(PhyChannel channel, bool ce, int repetitions) const;
 
   private:
