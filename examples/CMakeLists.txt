@@ -1,41 +1,12 @@
-build_lib_example(
-  NAME mtc-sim
-  SOURCE_FILES mtc-sim.cc
-  LIBRARIES_TO_LINK ${libmtc} ${libconfig-store}
-)
-
-build_lib_example(
-  NAME mtc-udp-example
-  SOURCE_FILES mtc-udp-example.cc
-  LIBRARIES_TO_LINK ${libmtc} ${libapplications} ${libflow-monitor} ${libpoint-to-point}
-)
-
-build_lib_example(
-  NAME mtc-link
-  SOURCE_FILES mtc-link.cc
-  LIBRARIES_TO_LINK ${libmtc}
-)
-
-build_lib_example(
-  NAME mtc-own-site-example
-  SOURCE_FILES mtc-own-site-example.cc
-  LIBRARIES_TO_LINK ${libmtc}
-)
-
-build_lib_example(
-  NAME mtc-schemes-example
-  SOURCE_FILES mtc-schemes-example.cc
-  LIBRARIES_TO_LINK ${libmtc}
-)
-
-build_lib_example(
-  NAME mtc-pucch-example
-  SOURCE_FILES mtc-pucch-example.cc
-  LIBRARIES_TO_LINK ${libmtc}
-)
-
-build_lib_example(
-  NAME mtc-carriers-example
-  SOURCE_FILES mtc-carriers-example.cc
-  LIBRARIES_TO_LINK ${libmtc}
-)
+# Every program here is one file.
+file(GLOB mtc_programs RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPENDS *.cc)
+foreach(program ${mtc_programs})
+  get_filename_component(name ${program} NAME_WE)
+  set(more "")
+  if(name STREQUAL mtc-sim)
+    set(more ${libconfig-store})
+  elseif(name STREQUAL mtc-udp-example)
+    set(more ${libapplications} ${libflow-monitor} ${libpoint-to-point})
+  endif()
+  build_lib_example(NAME ${name} SOURCE_FILES ${program} LIBRARIES_TO_LINK ${libmtc} ${more})
+endforeach()

@@ -124,10 +124,11 @@ Simulate(const Arguments& arguments)
     recorder->SetLabel(label);
     recorder->SetCommandLine(
         Text("mtc-sim", arguments.empty() ? "" : " ", QuoteForShell(arguments)));
-    recorder->AddParameters(scenario.Describe().Values());
-    recorder->AddParameters({{"detail", flags.Find("detail")->format()}});
     recorder->SetWindow(scenario.warmup, scenario.duration);
     scenario.Install(mtc);
+    scenario.ceUes = int(mtc.GetChannel()->CountUes(true));
+    recorder->AddParameters(scenario.Describe().Values());
+    recorder->AddParameters({{"detail", flags.Find("detail")->format()}});
 
     Watcher watcher(mtc.GetChannel(), scenario.duration, !quiet && isatty(STDERR_FILENO) != 0);
     mtc.Start();

@@ -143,6 +143,12 @@ MtcHexGrid::InstallEnbs(MtcHelper& helper) const
 }
 
 void
+MtcHexGrid::Place(Ptr<NetDevice> ue, double xM, double yM)
+{
+    Put(ue->GetNode(), {xM, yM, UE_HEIGHT});
+}
+
+void
 MtcHexGrid::Scatter(MtcHelper& helper, const NetDeviceContainer& ues) const
 {
     const Draws all = helper.GetChannel()->GetDraws();

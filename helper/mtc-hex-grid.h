@@ -23,6 +23,9 @@ class MtcHexGrid
     /// Gives UEs positions, evenly spread over the sites' hexagons. CE UEs are indoors.
     void Scatter(MtcHelper& helper, const NetDeviceContainer& ues) const;
 
+    /// Gives a UE a position of its own, at the height of the others.
+    static void Place(Ptr<NetDevice> ue, double xM, double yM);
+
   private:
     Vector Lattice(int i, int j) const;
 

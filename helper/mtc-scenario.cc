@@ -2,12 +2,14 @@
 
 #include "mtc-scenario.h"
 
+#include "mtc-device-list.h"
 #include "mtc-flags.h"
 #include "mtc-hex-grid.h"
 #include "mtc-network.h"
 
 #include "ns3/mtc-clock.h"
 #include "ns3/mtc-error.h"
+#include "ns3/mtc-ue-net-device.h"
 
 #include <sys/resource.h>
 
@@ -34,6 +36,34 @@ CheckMemory(int ues, bool ip)
             " MB, and the limit is ",
             limit.rlim_cur / 1000000,
             ": use fewer");
+}
+
+void
+Apply(const MtcListedDevice& row, Ptr<NetDevice> device)
+{
+    const auto ue = StaticCast<MtcUeNetDevice>(device);
+    MtcUeNetDevice::Traits traits = ue->GetTraits();
+    traits.name = row.name;
+    traits.couplingLoss = row.couplingLossDb.value_or(-1);
+    traits.extraLoss = row.extraLossDb.value_or(traits.extraLoss);
+    ue->SetTraits(traits);
+    if (row.xM && row.yM)
+    {
+        MtcHexGrid::Place(ue, *row.xM, *row.yM);
+    }
+}
+
+std::vector<MtcTraffic::Own>
+OwnTraffic(const std::vector<MtcListedDevice>& rows, Direction direction)
+{
+    std::vector<MtcTraffic::Own> own;
+    own.reserve(rows.size());
+    for (const MtcListedDevice& row : rows)
+    {
+        own.push_back({direction == UPLINK ? row.ulPeriodS : row.dlPeriodS,
+                       direction == UPLINK ? row.ulBytes : row.dlBytes});
+    }
+    return own;
 }
 
 Time
@@ -64,6 +94,7 @@ MtcScenario::Describe()
             300,
             "Losses dealt out to CE UEs in place of geometry, dB");
     o.Reals("normalCouplingLoss", normalCouplingLoss, 0, 300, "The same for normal UEs, dB");
+    o.String("devices", devices, "A CSV file of CE UEs, in place of generated ones");
     o.Group("Traffic");
     o.Choice("traffic",
              traffic,
@@ -104,6 +135,10 @@ MtcScenario::Check() const
             MAX_UES,
             " together");
     CheckMemory(normalUes + ceUes, ip);
+    Require(devices.empty() || couplingLoss.empty(),
+            "devices=",
+            devices,
+            " and couplingLoss both give the losses: use one");
     Require(duration.IsStrictlyPositive(), "duration=0 is not valid: use a time above 0");
     Require(warmup < duration,
             "warmup=",
@@ -133,15 +168,23 @@ MtcScenario::Check() const
 void
 MtcScenario::Install(MtcHelper& helper) const
 {
-    Check();
+    const auto listed = devices.empty() ? std::vector<MtcListedDevice>() : ReadMtcDevices(devices);
+    MtcScenario counted = *this;
+    counted.ceUes = devices.empty() ? ceUes : int(listed.size());
+    counted.Check();
     const MtcHexGrid grid(cells, siteDistance);
     grid.InstallEnbs(helper);
     helper.SetShadowing(shadowing);
     const NetDeviceContainer phones =
         helper.InstallNormalUes(NodeContainer(normalUes), normalCouplingLoss);
-    const NetDeviceContainer meters = helper.InstallCeUes(NodeContainer(ceUes), couplingLoss);
+    const NetDeviceContainer meters =
+        helper.InstallCeUes(NodeContainer(counted.ceUes), couplingLoss);
+    for (size_t i = 0; i < listed.size(); ++i)
+    {
+        Apply(listed[i], meters.Get(i));
+    }
     grid.Scatter(helper, normalCouplingLoss.empty() ? phones : NetDeviceContainer());
-    grid.Scatter(helper, couplingLoss.empty() ? meters : NetDeviceContainer());
+    grid.Scatter(helper, couplingLoss.empty() && listed.empty() ? meters : NetDeviceContainer());
 
     Ptr<Node> peer;
     if (ip)
@@ -149,27 +192,31 @@ MtcScenario::Install(MtcHelper& helper) const
         peer = CreateObject<Node>();
         helper.AssignIpv4(helper.InstallGateway(peer), {phones, meters});
     }
-    const auto offer = [&](const NetDeviceContainer& ues,
-                           Direction direction,
-                           const Time& period,
-                           int bytes,
-                           MtcTraffic::Pattern pattern) {
-        helper.InstallTraffic(ues, {direction, period, uint32_t(bytes), duration, pattern, peer});
-    };
     const bool mar = traffic == MtcTraffic::Mar;
-    const double replyShare = replyPercent == AUTO ? 0.5 * mar : replyPercent / 100.0;
-    helper.InstallTraffic(meters,
-                          {UPLINK,
-                           ulPeriod,
-                           uint32_t(ulBytes),
-                           duration,
-                           traffic,
-                           peer,
-                           replyShare,
-                           uint32_t(replyBytes)});
-    offer(meters, DOWNLINK, dlPeriod, dlBytes, mar ? MtcTraffic::Periodic : traffic);
-    offer(phones, UPLINK, PeriodAt(normalUlRate, normalBytes), normalBytes, MtcTraffic::Periodic);
-    offer(phones, DOWNLINK, PeriodAt(normalDlRate, normalBytes), normalBytes, MtcTraffic::Periodic);
+    MtcTraffic up{UPLINK, ulPeriod, uint32_t(ulBytes), duration, traffic, peer};
+    up.replyShare = replyPercent == AUTO ? 0.5 * mar : replyPercent / 100.0;
+    up.replyBytes = replyBytes;
+    MtcTraffic down{DOWNLINK,
+                    dlPeriod,
+                    uint32_t(dlBytes),
+                    duration,
+                    mar ? MtcTraffic::Periodic : traffic,
+                    peer};
+    for (MtcTraffic* each : {&up, &down})
+    {
+        each->own = OwnTraffic(listed, each->direction);
+        helper.InstallTraffic(meters, *each);
+    }
+    for (auto [direction, rate] : {std::pair(UPLINK, normalUlRate), {DOWNLINK, normalDlRate}})
+    {
+        helper.InstallTraffic(phones,
+                              {direction,
+                               PeriodAt(rate, normalBytes),
+                               uint32_t(normalBytes),
+                               duration,
+                               MtcTraffic::Periodic,
+                               peer});
+    }
 }
 
 } // namespace ns3

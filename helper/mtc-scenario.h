@@ -35,6 +35,8 @@ struct MtcScenario
     Time warmup;
     Time drain{Seconds(60)};
 
+    std::string devices; ///< A file that takes the place of `ceUes`
+
     /// The flag of each field, bound to this object.
     mtc::Options Describe();
     /// Raises an error if the fields do not go together.

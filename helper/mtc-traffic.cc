@@ -97,7 +97,10 @@ class Source : public SimpleRefCount<Source>
         }
         for (uint32_t i = 0; i < m_ues.GetN(); ++i)
         {
-            PlanNext(i, 0);
+            if (m_traffic.IsOnFor(i))
+            {
+                PlanNext(i, 0);
+            }
         }
         ScheduleFirst();
     }
@@ -157,9 +160,16 @@ class Source : public SimpleRefCount<Source>
         }
     }
 
+    MtcTraffic::Own OwnOf(uint32_t index) const
+    {
+        return m_traffic.own.empty() ? MtcTraffic::Own() : m_traffic.own[index];
+    }
+
     void PlanNext(uint32_t index, uint32_t count)
     {
-        const Time period = m_traffic.pattern == MtcTraffic::Mar
+        const auto ownS = OwnOf(index).periodS;
+        const Time period = ownS ? NanoSeconds(std::llround(*ownS * 1e9))
+                            : m_traffic.pattern == MtcTraffic::Mar
                                 ? MarPeriod(m_draws.For(index).Uniform())
                                 : m_traffic.period;
         const double steps = Gap(index, count) * period.GetDouble();
@@ -202,8 +212,9 @@ class Source : public SimpleRefCount<Source>
         m_lastOffered = 0;
         Send(index,
              m_traffic.direction,
-             m_traffic.pattern == MtcTraffic::Mar ? MarBytes(draws.For(0).Uniform())
-                                                  : m_traffic.bytes);
+             OwnOf(index).bytes.value_or(m_traffic.pattern == MtcTraffic::Mar
+                                             ? MarBytes(draws.For(0).Uniform())
+                                             : m_traffic.bytes));
         if (m_lastOffered != 0 && draws.For(1).Uniform() < m_traffic.replyShare)
         {
             m_awaited.emplace(m_lastOffered, index);
@@ -272,20 +283,25 @@ StartTraffic(Ptr<MtcChannel> channel,
 {
     Require(!traffic.period.IsStrictlyNegative(),
             "a traffic period is negative: use zero for no traffic");
-    for (auto ue = ues.Begin(); ue != ues.End(); ++ue)
+    Require(traffic.own.empty() || traffic.own.size() == ues.GetN(),
+            "traffic has own values for ",
+            traffic.own.size(),
+            " UEs: use one for each");
+    bool any = false;
+    for (uint32_t i = 0; i < ues.GetN(); ++i)
     {
-        const auto device = DynamicCast<MtcNetDevice>(*ue);
+        const auto device = DynamicCast<MtcNetDevice>(ues.Get(i));
         Require(device && device->GetId() < channel->GetUes().size() &&
                     channel->GetUes()[device->GetId()] == device,
                 "traffic was given a device that is not a UE of this helper");
-        if (!traffic.period.IsZero())
+        if (traffic.IsOnFor(i))
         {
+            any = true;
             StaticCast<MtcUeNetDevice>(device)->NoteTraffic(traffic.direction);
         }
     }
-    if (!traffic.period.IsZero())
-    {
-        // By then the script has assigned its streams and addresses.
+    if (any)
+    { // By then the script has assigned its streams and addresses.
         After(Time(0), [=] { Create<Source>(channel, ues, traffic, number)->Start(); });
     }
 }

@@ -7,6 +7,8 @@
 #include "ns3/net-device-container.h"
 #include "ns3/nstime.h"
 
+#include <optional>
+
 namespace ns3
 {
 
@@ -34,6 +36,21 @@ struct MtcTraffic
 
     double replyShare{0}; ///< Of the packets that the other end answers once they are delivered
     uint32_t replyBytes{29};
+
+    /// What a single UE has in place of `period` and `bytes`, or of the pattern Mar's.
+    struct Own
+    {
+        std::optional<double> periodS; ///< 0 for no traffic
+        std::optional<uint32_t> bytes;
+    };
+
+    std::vector<Own> own{}; ///< Empty, or one for each UE
+
+    /// Whether the UE at that place among those given has any traffic.
+    bool IsOnFor(size_t index) const
+    {
+        return !own.empty() && own[index].periodS ? *own[index].periodS > 0 : !period.IsZero();
+    }
 };
 
 namespace mtc

@@ -8,6 +8,7 @@ cpp_examples = [
     ("mtc-schemes-example --duration=500ms --drain=1s", "True", "False"),
     ("mtc-pucch-example --duration=50ms", "True", "False"),
     ("mtc-carriers-example --duration=50ms", "True", "False"),
+    ("mtc-first-example", "True", "True"),
     ("mtc-udp-example", "True", "True"),
     ("mtc-own-site-example", "True", "True"),
 ]

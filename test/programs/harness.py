@@ -9,6 +9,9 @@ from contextlib import closing
 from pathlib import Path
 
 BUILD = Path(os.environ.get("MTC_BUILD", Path(__file__).parents[2] / "build")).resolve()
+os.environ["MTC_BUILD"] = str(BUILD)
+ROOT = Path(__file__).parents[2].resolve()
+STUDY = ROOT / "utils" / "mtc-study"
 SMALL = ["--duration=2s", "--normalUes=2", "--ceUes=20", "--ulPeriod=1s", "--dlPeriod=2s"]
 BUNDLING = "--profile=PdcchBundling"
 

@@ -1,0 +1,149 @@
+"""Sweeps, capacity searches and reports."""
+
+import json
+import os
+import re
+import signal
+import subprocess
+import time
+
+from harness import BUILD, BUNDLING, ROOT, SMALL, STUDY, ProgramTest
+
+SWEEP = ["sweep", "--db=mtc.db", "--runs=2", *SMALL]
+TABLES = ["parameters", "counters", "summary", "ues", "packets"]
+
+
+class StudyTest(ProgramTest):
+    def study(self, *arguments):
+        process = self.start(STUDY, *arguments)
+        out, err = process.communicate()
+        return process.returncode, out, err
+
+    def rows_by_job(self):
+        return {job: [self.rows_of_run(table, run) for table in TABLES]
+                for run, job in self.query("SELECT run_id, job FROM sweep_runs")}
+
+
+class Sweep(StudyTest):
+    def test_it_gives_the_rows_of_single_runs_and_resumes(self):
+        self.assertIn("4 run, 0 already", self.succeed(STUDY, *SWEEP, "--vary", "Prbs", "6", "25"))
+        self.assertIn("2 run, 4 already",
+                      self.succeed(STUDY, *SWEEP, "--vary", "Prbs", "6", "25", "50"))
+        self.simulate("--Prbs=25", "--RngRun=2")
+        run = self.value("SELECT run_id FROM sweep_runs JOIN runs USING (run_id) "
+                         "WHERE point LIKE '%25%' AND rng_run = 2")
+        for table in TABLES:
+            self.assertEqual(self.rows_of_run(table, run), self.rows_of_run(table, 7))
+
+    def test_a_failed_run_is_reported_and_loses_no_other(self):
+        status, out, err = self.study(*SWEEP, "--vary", "Prbs", "7", "25")
+        self.assertEqual((status, self.value("SELECT count(*) FROM runs")), (1, 2))
+        self.assertIn("--Prbs=7 --RngRun=2: mtc-sim: Prbs=7 is not valid", err)
+
+    def test_a_changed_device_file_is_another_run(self):
+        for loss in [140, 150]:
+            (self.folder / "d.csv").write_text(f"name,coupling_loss_db\na,{loss}")
+            self.assertIn("2 run", self.succeed(STUDY, *SWEEP, "--devices=d.csv"))
+
+    def test_it_drives_a_script(self):
+        program = BUILD / "mtc-first-example"
+        self.succeed(STUDY, "sweep", "--db=mtc.db", "--runs=1", f"--program={program}",
+                     "--vary", "Narrowbands", "1", "2")
+        self.assertEqual(self.query("SELECT value FROM parameters WHERE name = 'Narrowbands' "
+                                    "ORDER BY 1"), [("1",), ("2",)])
+
+    def test_a_foreign_file_is_refused_untouched(self):
+        self.db.write_text("notes")
+        for arguments in [SWEEP, ["report"]]:
+            self.assertIn("not a results file", self.refuse(STUDY, *arguments))
+        self.assertEqual(self.db.read_text(), "notes")
+
+    def start_dask(self, role, *flags):
+        process = subprocess.Popen(
+            ["/usr/bin/python3", "-m", f"distributed.cli.dask_{role}", "--host=127.0.0.1",
+             "--no-dashboard", "--dashboard-address=127.0.0.1:0", "--scheduler-file=dask.json",
+             *flags], cwd=self.folder, start_new_session=True, stderr=subprocess.DEVNULL,
+            env={**os.environ, "TMPDIR": str(self.folder)})
+        self.addCleanup(process.wait)
+        self.addCleanup(process.kill)
+        return process
+
+    def wait_for(self, find):
+        deadline = time.monotonic() + 120
+        while not (found := find()):
+            self.assertLess(time.monotonic(), deadline)
+            time.sleep(0.02)
+        return found
+
+    def test_dask_gives_the_same_rows_though_a_worker_is_killed(self):
+        (self.folder / "d.csv").write_text(
+            "name,coupling_loss_db\n" + "".join(f"m{i},{130 + i % 25}\n" for i in range(500)))
+        sweep = [*SWEEP, "--devices=d.csv", "--duration=60s", "--ulPeriod=20s", "--dlPeriod=0",
+                 "--runs=4", "--vary", "Narrowbands", "2", "4", "8"]
+        self.succeed(STUDY, *sweep)
+        local = self.rows_by_job()
+        self.db.unlink()
+
+        self.start_dask("scheduler", "--port=0")
+        contact = self.folder / "dask.json"
+        self.wait_for(lambda: contact.exists() and contact.read_text().endswith("}"))
+        workers = [self.start_dask("worker", "--nthreads=1", "--no-nanny") for _ in range(2)]
+        process = self.start(STUDY, *sweep,
+                             "--scheduler=" + json.loads(contact.read_text())["address"])
+        self.addCleanup(process.kill)
+        self.wait_for(lambda: subprocess.run(["pgrep", "-P", str(workers[0].pid), "mtc-sim"],
+                                             capture_output=True).stdout)
+        os.killpg(workers[0].pid, signal.SIGKILL)
+        self.assertIn("12 run, 0 already there, 0 failed", process.communicate(timeout=200)[0])
+        self.assertEqual(self.rows_by_job(), local)
+
+
+class Capacity(StudyTest):
+    def test_it_agrees_with_arithmetic(self):
+        # One PDSCH of 16 subframes at a time is 62.5 packets a second: 625 devices with one every
+        # 10 s. In 100 s a queue that grows by 1% stays within 2 s.
+        status, out, _ = self.study(
+            "capacity", "--db=mtc.db", "--within=2", "--start=400", "--precision=1", BUNDLING,
+            "--normalUes=0", "--couplingLoss=120", "--ulPeriod=0", "--dlPeriod=10s", "--dlBytes=10",
+            "--duration=100s", "--CeShare=0", "--ControlRepetitions=1", "--DataRepetitions=16")
+        mean, low, high = map(int, re.search(r"(\d+) devices .* (\d+) to (\d+)", out).groups())
+        self.assertAlmostEqual(mean, 625, delta=15)
+        self.assertTrue(status == 0 and low <= mean <= high < low + 60)
+        self.assertIn("Ran out: CeShare (3 of 3 runs)", out)
+
+    def test_it_names_coverage_and_the_normal_ues(self):
+        quick = ["capacity", "--runs=1", "--start=20", "--precision=50", "--duration=5s",
+                 "--ulPeriod=1s", "--normalUes=1", "--normalCouplingLoss=100"]
+        self.assertRegex(self.study(*quick, "--couplingLoss=170")[1], "(?s) 0 devices.*coverage")
+        self.assertIn("uplink left to normal UEs",
+                      self.study(*quick, "--couplingLoss=140", "--normalUlRate=30Mbps",
+                                 "--normal-kbps", "0", "20000")[1])
+
+
+class Report(StudyTest):
+    def page(self):
+        self.assertEqual(self.study("report")[:2], (0, "mtc.html\n"))
+        return (self.folder / "mtc.html").read_text()
+
+    def test_a_run_has_four_figures_and_its_names_stay_text(self):
+        (self.folder / "d.csv").write_text("name,x_m,y_m\n<i>$\\x$,1e6,0\nb,100,0")
+        self.simulate("--detail=Transmissions", "--label=<script>", "--devices=d.csv")
+        page = self.page()
+        self.assertEqual(re.findall(r'(?:src|href)="(.{10})', page), ["data:image"] * 4)
+        self.assertTrue("&lt;script&gt;" in page and "&lt;i&gt;$\\x$" in page)
+        self.assertFalse("<script>" in page or "<i>" in page)
+
+    def test_an_empty_run_says_so(self):
+        self.simulate("--ceUes=0", "--normalUes=0")
+        self.assertIn("No packets were logged", self.page())
+
+    def test_a_sweep_has_curves(self):
+        self.succeed(STUDY, *SWEEP, "--vary", "ceUes", "5", "9", "--vary", "label", "$a_", "b")
+        self.assertEqual(self.page().count("<h3>Means, with 95% confidence bands</h3><img"), 1)
+
+    def test_the_manuals_queries_run(self):
+        self.simulate("--detail=Transmissions", "--ceUes=300", "--couplingLoss=140,150,170")
+        queries = re.findall(r"```sql\n(.*?)```", (ROOT / "doc" / "queries.md").read_text(), re.S)
+        self.assertEqual(len(queries), 10)
+        for sql in queries:
+            self.assertTrue(self.query(sql), sql)

@@ -1,0 +1,95 @@
+"""The command line of mtc-study."""
+
+import argparse
+import os
+import shlex
+import sqlite3
+import sys
+from collections.abc import Callable
+from pathlib import Path
+
+from . import StudyError
+
+
+def number(low: float, high: float, kind: Callable[[str], float]) -> Callable[[str], float]:
+    def read(text: str) -> float:
+        try:
+            if low <= kind(text) <= high:
+                return kind(text)
+        except ValueError:
+            pass
+        raise argparse.ArgumentTypeError(f"{text} is not valid: use {low:g} to {high:g}")
+    return read
+
+
+def add_running(parser: argparse.ArgumentParser) -> None:
+    parser.epilog = "Any other --name=value goes to the program."
+    parser.add_argument("--db", type=Path, default=Path("study.db"),
+                        help="the file that all runs go into (study.db)")
+    parser.add_argument("--runs", type=number(1, 1e6, int), default=3,
+                        help="RngRun takes 1 to this (3)")
+    parser.add_argument("--jobs", type=number(1, 1e4, int), default=os.cpu_count(),
+                        help="local runs at a time (one for each core)")
+    parser.add_argument("--scheduler", help="the address of a Dask scheduler to run on")
+    parser.add_argument("--program", type=shlex.split,
+                        help="your own script, which writes a .db file into its working folder")
+    parser.add_argument("--send", type=Path, action="append", default=[], metavar="FILE",
+                        help="a file to put into that folder; that of --devices goes by itself")
+
+
+def make_parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser("mtc-study", allow_abbrev=False)
+    commands = parser.add_subparsers(dest="command", required=True)
+
+    def command(name: str, text: str) -> argparse.ArgumentParser:
+        return commands.add_parser(name, help=text, description=text, allow_abbrev=False)
+
+    sweep = command("sweep", "Runs a grid of flags. Runs that the file has are not repeated.")
+    sweep.add_argument("--vary", nargs="+", action="append", default=[], metavar=("FLAG", "VALUE"),
+                       help="such as --vary ceUes 1000 2000; may be given again")
+    add_running(sweep)
+
+    capacity = command("capacity", "Finds the most CE UEs that meet a target.")
+    capacity.add_argument("--delivered", type=number(1, 100, float), default=99, metavar="PERCENT",
+                          help="of their packets that must arrive in time (99)")
+    capacity.add_argument("--within", type=number(0.001, 1e9, float), default=10,
+                          metavar="SECONDS", help="that time (10)")
+    capacity.add_argument("--normal-kbps", type=number(0, 1e6, float), nargs=2, default=[0, 0],
+                          metavar=("DOWN", "UP"), help="that the mean normal UE must keep")
+    capacity.add_argument("--start", type=number(1, 1e7, int), default=1000,
+                          help="the first number to try (1000)")
+    capacity.add_argument("--precision", type=number(0.1, 50, float), default=2, metavar="PERCENT",
+                          help="at which the search stops (2)")
+    add_running(capacity)
+
+    report = command("report", "Turns a database into one HTML page.")
+    report.add_argument("db", type=Path, nargs="?", default=Path("mtc.db"))
+    report.add_argument("--out", type=Path, help="the page (the database's name with .html)")
+    report.add_argument("--run", type=int, help="the run that is shown in full (the last)")
+    report.add_argument("--grid", type=number(0, 1e15, int), nargs=3,
+                        metavar=("CELL", "FIRST", "SUBFRAMES"),
+                        help="the part of the resource grid to draw")
+    return parser
+
+
+def main(arguments: list[str]) -> int:
+    parser = make_parser()
+    options, flags = parser.parse_known_args(arguments)
+    try:
+        # The modules are loaded on demand, as Dask and matplotlib each take a second.
+        if options.command == "report":
+            if flags:
+                parser.error(f"{flags[0]} is not known")
+            from .report import report
+            return report(options)
+        from .capacity import capacity
+        from .sweep import Runner, sweep
+        with Runner(options, flags) as runner:
+            return (sweep if options.command == "sweep" else capacity)(runner, options)
+    except (StudyError, OSError, sqlite3.Error) as error:
+        where = f"{options.db}: " if isinstance(error, sqlite3.Error) else ""
+        print(f"mtc-study: {where}{error}", file=sys.stderr)
+        return 1
+    except KeyboardInterrupt:
+        print("mtc-study: interrupted; the same command goes on from here", file=sys.stderr)
+        return 130
