@@ -17,6 +17,7 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_GRE
   add_compile_options(-Wno-stringop-overread)
 endif()
 
+# The wscript has the same patterns.
 set(mtc_glob RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPENDS)
 file(GLOB mtc_sources ${mtc_glob} model/*/*.cc helper/*.cc)
 file(GLOB mtc_headers ${mtc_glob} model/*/*.h helper/*.h)
@@ -24,7 +25,7 @@ file(GLOB mtc_tests ${mtc_glob} test/*.cc)
 
 set_source_files_properties(
   model/stats/mtc-run-log.cc
-  PROPERTIES COMPILE_DEFINITIONS "MTC_VERSION=\"0.1.0\";MTC_NS3_VERSION=\"${NS3_VER}\""
+  PROPERTIES COMPILE_DEFINITIONS "MTC_NS3_VERSION=\"${NS3_VER}\""
 )
 
 build_lib(

@@ -3,7 +3,7 @@ file(GLOB mtc_programs RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPENDS *.
 foreach(program ${mtc_programs})
   get_filename_component(name ${program} NAME_WE)
   set(more "")
-  if(name STREQUAL mtc-sim)
+  if(name STREQUAL mtc-sim OR name STREQUAL mtc-trace-example)
     set(more ${libconfig-store})
   elseif(name STREQUAL mtc-udp-example)
     set(more ${libapplications} ${libflow-monitor} ${libpoint-to-point})

@@ -2,6 +2,8 @@
 
 #include "mtc-attributes.h"
 
+#include "mtc-compat.h"
+
 #include "ns3/boolean.h"
 #include "ns3/command-line.h"
 #include "ns3/config.h"
@@ -108,13 +110,6 @@ class Checker : public AttributeChecker
     Option m_option; ///< Bound to settings that nobody reads
 };
 
-bool
-SetFromFlag(std::string name, std::string text)
-{
-    MtcSettings::SetDefault(name, text);
-    return true;
-}
-
 } // namespace
 
 class MtcSettings::Accessor : public AttributeAccessor
@@ -193,7 +188,7 @@ MtcSettings::AddFlags(CommandLine& commandLine)
     {
         commandLine.AddValue(option.name,
                              option.help,
-                             MakeBoundCallback(SetFromFlag, option.name),
+                             compat::FlagSetter{SetDefault, option.name},
                              InitialValue(option.name));
     }
 }

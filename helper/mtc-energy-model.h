@@ -3,6 +3,8 @@
 #ifndef MTC_ENERGY_MODEL_H
 #define MTC_ENERGY_MODEL_H
 
+#include "mtc-compat.h"
+
 #include "ns3/device-energy-model.h"
 #include "ns3/energy-source.h"
 #include "ns3/net-device.h"
@@ -17,9 +19,10 @@ class MtcUeNetDevice;
  * Drains an ns-3 EnergySource by what a CE UE spends, and switches the UE off when that is empty.
  * It has no events: whenever the source updates, it draws the mean current since the last time.
  */
-class MtcEnergyModel : public DeviceEnergyModel
+class MtcEnergyModel : public mtc::compat::DeviceEnergyModel
 {
   public:
+    using EnergySource = mtc::compat::EnergySource;
     static TypeId GetTypeId();
     MtcEnergyModel();
     ~MtcEnergyModel() override;

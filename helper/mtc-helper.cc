@@ -4,9 +4,6 @@
 
 #include "mtc-network.h"
 
-#include "ns3/internet-stack-helper.h"
-#include "ns3/ipv4-address-helper.h"
-#include "ns3/ipv4-static-routing-helper.h"
 #include "ns3/mtc-enb-net-device.h"
 #include "ns3/mtc-error.h"
 #include "ns3/mtc-ue-net-device.h"
@@ -143,43 +140,6 @@ MtcHelper::InstallUes(const NodeContainer& nodes,
     }
     m_network->ScheduleAttach();
     return devices;
-}
-
-Ipv4InterfaceContainer
-MtcHelper::AssignIpv4(Ptr<NetDevice> gateway, const NetDeviceContainer& ues)
-{
-    const auto door = DynamicCast<MtcGatewayNetDevice>(gateway);
-    Require(door && door->GetChannel() == GetChannel(),
-            "AssignIpv4 needs a device from InstallGateway or InstallEnbs as the gateway");
-    GetChannel()->SetGateway(door);
-    const NetDeviceContainer all(gateway, ues);
-    InternetStackHelper stack;
-    stack.SetIpv6StackInstall(false);
-    // Global routing would take the radio for a LAN, and search it once for every UE.
-    Ipv4StaticRoutingHelper routing;
-    stack.SetRoutingHelper(routing);
-    for (auto device = all.Begin(); device != all.End(); ++device)
-    {
-        if (!(*device)->GetNode()->GetObject<Ipv4>())
-        {
-            stack.Install((*device)->GetNode());
-        }
-    }
-
-    Ipv4AddressHelper& addresses = m_network->addresses;
-    const auto gatewayIp = gateway->GetNode()->GetObject<Ipv4>();
-    if (gatewayIp->GetInterfaceForDevice(gateway) < 0)
-    {
-        addresses.Assign(gateway);
-    }
-    const Ipv4Address via =
-        gatewayIp->GetAddress(gatewayIp->GetInterfaceForDevice(gateway), 0).GetLocal();
-    Ipv4InterfaceContainer interfaces = addresses.Assign(ues);
-    for (auto interface = interfaces.Begin(); interface != interfaces.End(); ++interface)
-    {
-        routing.GetStaticRouting(interface->first)->SetDefaultRoute(via, interface->second);
-    }
-    return interfaces;
 }
 
 void

@@ -7,6 +7,7 @@
 #include "mtc-traffic.h"
 
 #include "ns3/ipv4-interface-container.h"
+#include "ns3/ipv6-interface-container.h"
 #include "ns3/mtc-channel.h"
 #include "ns3/mtc-policy.h"
 #include "ns3/mtc-recorder.h"
@@ -61,6 +62,12 @@ class MtcHelper
      * device may be the gateway. Nodes without an IP stack get one. Returns the UEs' interfaces.
      */
     Ipv4InterfaceContainer AssignIpv4(Ptr<NetDevice> gateway, const NetDeviceContainer& ues);
+    /// The same in 7777:f00d::/64. A network may have both.
+    Ipv6InterfaceContainer AssignIpv6(Ptr<NetDevice> gateway, const NetDeviceContainer& ues);
+
+    /// Writes what each device sends and receives to `prefix`-node-device.pcap, as Ethernet frames.
+    void EnablePcap(const std::string& prefix, const NetDeviceContainer& devices);
+
     void InstallTraffic(const NetDeviceContainer& ues, const MtcTraffic& traffic);
 
     /// Sums up the run, for MtcRecorder::Print.

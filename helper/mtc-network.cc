@@ -16,6 +16,8 @@ Network::Network()
     : settings(CreateObject<MtcSettings>()),
       channel(CreateObject<MtcChannel>())
 {
+    // There ConfigStore finds what a script has set.
+    channel->AggregateObject(settings);
 }
 
 void

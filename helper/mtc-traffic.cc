@@ -3,7 +3,9 @@
 #include "mtc-traffic.h"
 
 #include "ns3/inet-socket-address.h"
+#include "ns3/inet6-socket-address.h"
 #include "ns3/ipv4.h"
+#include "ns3/ipv6.h"
 #include "ns3/mtc-channel.h"
 #include "ns3/mtc-clock.h"
 #include "ns3/mtc-enb-net-device.h"
@@ -35,20 +37,34 @@ Discard(Ptr<Socket> socket)
     }
 }
 
-/// Returns the address of a socket on `node` that takes packets and forgets them.
-InetSocketAddress
-Listen(Ptr<Node> node)
+template <typename Ip>
+bool
+HasAddress(Ptr<Node> node)
 {
-    const auto ip = node->GetObject<Ipv4>();
-    Require(ip && ip->GetNInterfaces() > 1,
+    const auto ip = node->GetObject<Ip>();
+    return ip && ip->GetNInterfaces() > 1;
+}
+
+/// Returns the address of a socket on `node` that takes packets and forgets them.
+Address
+Listen(Ptr<Node> node, bool ipv6)
+{
+    Require(ipv6 ? HasAddress<Ipv6>(node) : HasAddress<Ipv4>(node),
             "node ",
             node->GetId(),
-            " has no IPv4 address for its UDP traffic: call AssignIpv4");
+            " has no address for its UDP traffic: call AssignIpv4 or AssignIpv6");
     const auto socket = Socket::CreateSocket(node, UdpSocketFactory::GetTypeId());
-    // If the port is taken, an earlier source listens there already.
-    socket->Bind(InetSocketAddress(Ipv4Address::GetAny(), DISCARD_PORT));
     socket->SetRecvCallback(MakeCallback(Discard));
-    return {ip->GetAddress(1, 0).GetLocal(), DISCARD_PORT};
+    // If the port is taken, an earlier source listens there already.
+    if (ipv6)
+    {
+        socket->Bind(Inet6SocketAddress(Ipv6Address::GetAny(), DISCARD_PORT));
+        const auto ip = node->GetObject<Ipv6>();
+        return Inet6SocketAddress(ip->GetAddress(1, ip->GetNAddresses(1) - 1).GetAddress(),
+                                  DISCARD_PORT);
+    }
+    socket->Bind(InetSocketAddress(Ipv4Address::GetAny(), DISCARD_PORT));
+    return InetSocketAddress(node->GetObject<Ipv4>()->GetAddress(1, 0).GetLocal(), DISCARD_PORT);
 }
 
 /// Daily for 40% of devices, every two hours for 40%, hourly for 15%, else every half hour.
@@ -123,12 +139,13 @@ class Source : public SimpleRefCount<Source>
         const auto open = [](Ptr<Node> node) {
             return Socket::CreateSocket(node, UdpSocketFactory::GetTypeId());
         };
-        const InetSocketAddress peer = Listen(m_traffic.udpPeer);
+        const bool ipv6 = !HasAddress<Ipv4>(m_ues.Get(0)->GetNode());
+        const Address peer = Listen(m_traffic.udpPeer, ipv6);
         const Ptr<Socket> peerSocket = open(m_traffic.udpPeer);
         for (uint32_t i = 0; i < m_ues.GetN(); ++i)
         {
             const Ptr<Node> node = m_ues.Get(i)->GetNode();
-            const InetSocketAddress ue = Listen(node);
+            const Address ue = Listen(node, ipv6);
             m_sockets[DOWNLINK].emplace_back(peerSocket, ue);
             if (m_traffic.direction == UPLINK || m_traffic.replyShare > 0)
             {
@@ -265,9 +282,8 @@ class Source : public SimpleRefCount<Source>
     NetDeviceContainer m_ues;
     MtcTraffic m_traffic;
     Draws m_draws;
-    std::priority_queue<Arrival> m_arrivals; ///< The next of each UE
-    std::array<std::vector<std::pair<Ptr<Socket>, InetSocketAddress>>, 2>
-        m_sockets;             ///< By direction
+    std::priority_queue<Arrival> m_arrivals;                               ///< The next of each UE
+    std::array<std::vector<std::pair<Ptr<Socket>, Address>>, 2> m_sockets; ///< By direction
     uint64_t m_lastOffered{0}; ///< 0 once that packet is finished
     std::unordered_map<uint64_t, uint32_t>
         m_awaited; ///< The UEs of packets that are to be answered

@@ -30,8 +30,8 @@ struct MtcTraffic
     uint32_t bytes{32};
     Time stop{Time::Max()}; ///< No packet is offered from then on
     Pattern pattern{Periodic};
-    /// If set, packets are UDP between the UE and this node; else they go straight to the
-    /// NetDevices.
+    /// If set, packets are UDP between the UE and this node, over IPv4 if the UE has it; else they
+    /// go straight to the NetDevices.
     Ptr<Node> udpPeer{nullptr};
 
     double replyShare{0}; ///< Of the packets that the other end answers once they are delivered

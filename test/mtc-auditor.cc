@@ -115,7 +115,7 @@ AuditUe(const Log& log, const std::vector<const MtcTransmission*>& own, Faults& 
         {
             Moment& moment = moments[subframe];
             const bool uplink = DirectionOf(t->channel) == UPLINK;
-            const int pdsch = (t->channel == PhyChannel::Pdsch) << t->carrier;
+            const int pdsch = (t->channel == PhyChannel::Pdsch && !t->common) << t->carrier;
             faults.Unless((std::exchange(moment.pdsch, moment.pdsch | pdsch) & pdsch) == 0,
                           *t,
                           "two PDSCH at once");

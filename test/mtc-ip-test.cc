@@ -5,6 +5,8 @@
 #include "mtc-test-rig.h"
 
 #include "ns3/inet-socket-address.h"
+#include "ns3/inet6-socket-address.h"
+#include "ns3/ipv6.h"
 #include "ns3/mtc-clock.h"
 #include "ns3/socket.h"
 #include "ns3/tcp-socket-factory.h"
@@ -35,11 +37,14 @@ Accept(std::string* received, Ptr<Socket> socket, const Address& /* from */)
 }
 
 void
-Transfer(bool ce, Direction direction, size_t bytes)
+Transfer(bool ce, Direction direction, size_t bytes, bool ipv6)
 {
     Rig rig;
     const NetDeviceContainer ue = ce ? rig.AddCe({148}) : rig.AddNormal({130});
     const Ipv4Address address = rig.mtc.AssignIpv4(rig.cells.Get(0), ue).GetAddress(0);
+    const Ipv6Address address6 = rig.mtc.AssignIpv6(rig.cells.Get(0), ue).GetAddress(0, 1);
+    const Ipv6Address gateway6 =
+        rig.cells.Get(0)->GetNode()->GetObject<Ipv6>()->GetAddress(1, 1).GetAddress();
     const auto open = [](Ptr<NetDevice> device) {
         return Socket::CreateSocket(device->GetNode(), TcpSocketFactory::GetTypeId());
     };
@@ -52,13 +57,15 @@ Transfer(bool ce, Direction direction, size_t bytes)
         sent += Text(sent.size(), ' ');
     }
     std::string received;
-    receiver->Bind(InetSocketAddress(Ipv4Address::GetAny(), 80));
+    receiver->Bind(ipv6 ? Address(Inet6SocketAddress(Ipv6Address::GetAny(), 80))
+                        : InetSocketAddress(Ipv4Address::GetAny(), 80));
     receiver->Listen();
     receiver->SetAcceptCallback(MakeNullCallback<bool, Ptr<Socket>, const Address&>(),
                                 MakeBoundCallback(Accept, &received));
     At(1, [&] {
         sender->Connect(
-            InetSocketAddress(direction == UPLINK ? Ipv4Address("7.0.0.1") : address, 80));
+            ipv6 ? Address(Inet6SocketAddress(direction == UPLINK ? gateway6 : address6, 80))
+                 : InetSocketAddress(direction == UPLINK ? Ipv4Address("7.0.0.1") : address, 80));
         sender->Send(reinterpret_cast<const uint8_t*>(sent.data()), sent.size(), 0);
     });
     const Log log = rig.Run(120000);
@@ -71,16 +78,21 @@ MTC_TEST(TcpTransfersArriveIntactDespiteErrors)
 {
     for (Direction direction : {DOWNLINK, UPLINK})
     {
-        Transfer(false, direction, 120000);
-        Transfer(true, direction, 20000);
+        for (bool ipv6 : {false, true})
+        {
+            Transfer(false, direction, 120000, ipv6);
+            Transfer(true, direction, 20000, ipv6);
+        }
     }
 }
 
-MTC_TEST(UdpTrafficReachesTheRightUe)
+void
+ExpectUdp(bool ipv6)
 {
-    Rig rig;
+    Rig rig(REL13);
     const NetDeviceContainer ues = rig.AddCe({140}, 3);
-    rig.mtc.AssignIpv4(rig.cells.Get(0), ues);
+    ipv6 ? void(rig.mtc.AssignIpv6(rig.cells.Get(0), ues))
+         : void(rig.mtc.AssignIpv4(rig.cells.Get(0), ues));
     for (Direction direction : {DOWNLINK, UPLINK})
     {
         rig.mtc.InstallTraffic(ues.Get(1),
@@ -91,10 +103,18 @@ MTC_TEST(UdpTrafficReachesTheRightUe)
                                 MtcTraffic::Periodic,
                                 rig.cells.Get(0)->GetNode()});
     }
-    const Log log = rig.Run(3000);
+    const Log log = rig.Run(10000);
     EXPECT_EQ(log.offered.size(), 4U);
-    EXPECT_EQ(log.DeliveredBytes(DOWNLINK, 1, 2), 2 * (32 + 8 + 20));
-    EXPECT_EQ(log.DeliveredBytes(UPLINK, 1, 2), 2 * (32 + 8 + 20));
+    for (Direction direction : {DOWNLINK, UPLINK})
+    {
+        EXPECT_EQ(log.DeliveredBytes(direction, 1, 2), 2 * (32 + 8 + (ipv6 ? 40 : 20)));
+    }
+}
+
+MTC_TEST(UdpTrafficReachesTheRightUeAndNothingElseIsSent)
+{
+    ExpectUdp(false);
+    ExpectUdp(true);
 }
 
 } // namespace

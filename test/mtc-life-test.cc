@@ -32,7 +32,7 @@ MTC_TEST(TheBurstsOfTr37868)
     }
 }
 
-MTC_TEST(AThousandDevicesLiveAHundredCyclesAndLeakNothing)
+MTC_LONG_TEST(AThousandDevicesLiveAHundredCyclesAndLeakNothing)
 {
     const char* const lives[] = {"Profile=Rel13",
                                  "Profile=Rel13 Connection=EarlyData Sleep=Edrx EdrxCycle=20.48s",

@@ -176,18 +176,17 @@ TryRandomSettings(const std::string& base,
     return double(accepted) / runs;
 }
 
-MTC_TEST(RandomSettingsAreRefusedOrPassTheAuditor)
+/// \param scale 10 makes 1,450 runs
+void
+TryEveryProfile(int scale)
 {
-    EXPECT_GT(TryRandomSettings("", {std::begin(CHOICES), std::end(CHOICES)}, 0.25, 700, 1000),
-              0.55);
-}
-
-MTC_TEST(SoAreThoseOfLteMAndOfRandomAccess)
-{
+    EXPECT_GT(
+        TryRandomSettings("", {std::begin(CHOICES), std::end(CHOICES)}, 0.25, 70 * scale, 1000),
+        0.55);
     std::vector<const char*> choices(std::begin(CHOICES), std::end(CHOICES));
     choices.insert(choices.end(), std::begin(LIFE_CHOICES), std::end(LIFE_CHOICES));
     const std::string life = "Access=RandomAccess PreambleRepetitions=1/1/2/4 PagingCycle=320ms ";
-    EXPECT_GT(TryRandomSettings(life, choices, 0.15, 250, 5000), 0.5);
+    EXPECT_GT(TryRandomSettings(life, choices, 0.15, 25 * scale, 5000), 0.5);
     choices.insert(choices.end(),
                    {"Narrowbands=1|2",
                     "SearchSpaceFactor=2|2.5",
@@ -195,7 +194,18 @@ MTC_TEST(SoAreThoseOfLteMAndOfRandomAccess)
                     "Access=Connected",
                     "Prbs=6|15",
                     "TddConfig=1|2|3"});
-    EXPECT_GT(TryRandomSettings(REL13 + life + "Strict=false ", choices, 0.15, 500, 5000), 0.25);
+    EXPECT_GT(TryRandomSettings(REL13 + life + "Strict=false ", choices, 0.15, 50 * scale, 5000),
+              0.25);
+}
+
+MTC_TEST(RandomSettingsAreRefusedOrPassTheAuditor)
+{
+    TryEveryProfile(1);
+}
+
+MTC_LONG_TEST(SoAreTenTimesAsMany)
+{
+    TryEveryProfile(10);
 }
 
 } // namespace

@@ -2,6 +2,7 @@
 
 #include "mtc-test-case.h"
 
+#include "ns3/mtc-compat.h"
 #include "ns3/simulator.h"
 
 namespace ns3::mtc::test
@@ -37,9 +38,10 @@ Case::DoRun()
 }
 
 bool
-Suite::Add(const char* name, void (*body)())
+Suite::Add(const char* name, void (*body)(), bool isLong)
 {
-    AddTestCase(new Case(name, body));
+    using Length = decltype(compat::DurationOf(&Suite::AddTestCase));
+    AddTestCase(new Case(name, body), isLong ? Length::EXTENSIVE : Length::QUICK);
     return true;
 }
 

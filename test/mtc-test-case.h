@@ -35,7 +35,7 @@ class Suite : public TestSuite
 {
   public:
     using TestSuite::TestSuite;
-    bool Add(const char* name, void (*body)());
+    bool Add(const char* name, void (*body)(), bool isLong);
 };
 
 /// The message of the error that `action` raises, or "accepted".
@@ -58,10 +58,15 @@ Check(const Actual& actual,
 
 #define MTC_SUITE(name, type) Suite g_suite(name, TestSuite::Type::type)
 
-#define MTC_TEST(name)                                                                             \
+#define MTC_ANY_TEST(name, isLong)                                                                 \
     void name();                                                                                   \
-    const bool g_added##name = g_suite.Add(#name, name);                                           \
+    const bool g_added##name = g_suite.Add(#name, name, isLong);                                   \
     void name()
+
+#define MTC_TEST(name) MTC_ANY_TEST(name, false)
+
+/// One that test.py runs only with --fullness=EXTENSIVE.
+#define MTC_LONG_TEST(name) MTC_ANY_TEST(name, true)
 
 #define EXPECT_THAT(actual, limit, relation, what)                                                 \
     Check(actual, limit, relation, what, __FILE__, __LINE__)

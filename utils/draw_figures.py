@@ -14,6 +14,9 @@ from typing import Any, NamedTuple
 from matplotlib.figure import Figure
 from matplotlib.patches import Patch
 
+from mtc_study.database import Database
+from mtc_study.grid import resource_grid
+
 COLOURS = {"pdcch": "#0072b2", "pdsch": "#56b4e9", "pusch": "#e69f00", "pucch": "#d55e00",
            "phich": "#009e73"}
 ONE_METER = ("normalUes=0 ceUes=1 couplingLoss=120 MeasurementError=0 duration=1s drain=1s "
@@ -145,7 +148,18 @@ def draw_regions(program: str) -> Figure:
     return figure
 
 
+def draw_grid(program: str) -> Any:
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "run.db")
+        subprocess.run([program, "--quiet", "--detail=Transmissions", f"--db={path}",
+                        "--duration=3s", "--ceUes=3000"], check=True)
+        figure = resource_grid(Database(path), 1, None)
+    figure.set_figheight(5.2)
+    return figure
+
+
 def main(program: str, folder: str) -> None:
+    draw_grid(program).savefig(Path(folder, "grid.png"), dpi=90)
     draw_regions(program).savefig(Path(folder, "pucch.png"), dpi=100)
     for chart in CHARTS:
         draw_timelines(program, chart).savefig(Path(folder, f"{chart.name}.png"), dpi=100)

@@ -1,6 +1,6 @@
 """Runs the test suites, the examples and the program tests of a stand-alone build.
 
-Usage: run_tests.py BUILD_DIR [--suites] [NAME | -NAME]...
+Usage: run_tests.py BUILD_DIR [--suites] [--quick] [NAME]...
 """
 
 import os
@@ -30,13 +30,14 @@ class Result(NamedTuple):
     output: str
 
 
-def find_jobs(build: Path) -> list[Job]:
+def find_jobs(build: Path, quick: bool) -> list[Job]:
+    flags = ["--verbose", f"--fullness={'QUICK' if quick else 'EXTENSIVE'}"]
     runner = str(build / "mtc-test-runner")
     suites = subprocess.check_output([runner, "--print-test-name-list"], text=True).split()
     examples = runpy.run_path(str(TESTS / "examples-to-run.py"))["cpp_examples"]
     unittest = [sys.executable, "-B", "-m", "unittest", "discover", "-v", "-s"]
     return [
-        *(Job(suite, [runner, f"--suite={suite}", "--verbose"], r"^ +(PASS|FAIL) ")
+        *(Job(suite, [runner, f"--suite={suite}", *flags], r"^ +(PASS|FAIL) ")
           for suite in sorted(suites)),
         *(Job(line, shlex.split(f"{shlex.quote(str(build))}/{line}")) for line, _, _ in examples),
         *(Job(path.stem, [*unittest, str(path.parent), "-p", path.name], r"\.\.\. (ok|FAIL|ERROR)$")
@@ -58,9 +59,8 @@ def run(job: Job, build: Path) -> Result:
 
 def main(build: Path, words: list[str]) -> int:
     names = [word for word in words if not word.startswith("-")]
-    jobs = [job for job in find_jobs(build)
+    jobs = [job for job in find_jobs(build, "--quick" in words)
             if (not names or any(name in job.name for name in names))
-            and "-" + job.name not in words
             and ("--suites" not in words or job.command[0].endswith("mtc-test-runner"))]
     jobs.sort(key=lambda job: job.name not in SLOW)
     if not jobs:

@@ -133,16 +133,17 @@ Announcer::Respond(int level, Span preamble)
          !calls.empty() && coverage.usableForControl.Next(start, repetitions - 1) <= last;
          start = NextControlStart(common->config, repetitions, start + 1))
     {
-        for (int n = std::min<int>(calls.size(), m_rules.settings.rarGrants);
-             n > 0 && (grants == 0 || n < grants);
-             --n)
+        // As many as one block holds, which is at least two.
+        if (int wanted = std::min<int>(calls.size(), m_rules.settings.rarGrants);
+            grants == 0 || wanted < grants)
         {
-            format = group.adaptation.ChooseWhole(DOWNLINK, ResponseBytes(n), coverage.dataCounts);
-            grants = format.prbs > 0 ? n : 0;
-            if (grants > 0)
+            do
             {
-                break;
-            }
+                grants = wanted--;
+                format = group.adaptation.ChooseWhole(DOWNLINK,
+                                                      ResponseBytes(grants),
+                                                      coverage.dataCounts);
+            } while (format.prbs == 0 && wanted > 0);
         }
         Placement placement = m_scheduler.Place(flow, Sized(flow, format), start);
         if (!placement.placed || (coverage.mode == CeMode::A && placement.timeline.dataEnd > last))

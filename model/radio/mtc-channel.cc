@@ -52,7 +52,11 @@ MtcChannel::GetTypeId()
                 "Energy",
                 "What a CE UE has spent, when a recorder finishes and when the UE is disposed of",
                 MakeTraceSourceAccessor(&MtcChannel::m_energyTrace),
-                "ns3::MtcChannel::EnergyCallback");
+                "ns3::MtcChannel::EnergyCallback")
+            .AddTraceSource("Frame",
+                            "A NetDevice takes a packet to send, or hands one to its node",
+                            MakeTraceSourceAccessor(&MtcChannel::m_frameTrace),
+                            "ns3::MtcChannel::FrameCallback");
     return tid;
 }
 
@@ -203,19 +207,25 @@ MtcChannel::Admit(const MtcNetDevice& ue,
     record.direction = direction;
     record.createdS = SecondsOf(Simulator::Now());
     m_offeredTrace(record);
+    const auto [from, to] = EndsOf(record);
+    m_frameTrace({from, from, to, packet, protocol});
     return {record, packet, protocol};
+}
+
+std::pair<Ptr<MtcNetDevice>, Ptr<MtcNetDevice>>
+MtcChannel::EndsOf(const MtcPacket& record) const
+{
+    const Ptr<MtcNetDevice>& ue = m_ues[record.ueId];
+    const Ptr<MtcNetDevice>& network = m_gateway ? m_gateway : m_cells[ue->GetCellId()];
+    return record.direction == UPLINK ? std::pair(ue, network) : std::pair(network, ue);
 }
 
 void
 MtcChannel::Deliver(Parcel parcel)
 {
     Finish(parcel.record, Fate::Delivered);
-    Ptr<MtcNetDevice> to = m_ues[parcel.record.ueId];
-    Ptr<MtcNetDevice> from = m_gateway ? m_gateway : m_cells[to->GetCellId()];
-    if (parcel.record.direction == UPLINK)
-    {
-        std::swap(to, from);
-    }
+    const auto [from, to] = EndsOf(parcel.record);
+    m_frameTrace({to, from, to, parcel.packet, parcel.protocol});
     to->Receive(parcel.packet, parcel.protocol, from->GetAddress());
 }
 

@@ -8,6 +8,7 @@
 
 #include "ns3/channel.h"
 #include "ns3/mtc-parcel.h"
+#include "ns3/net-device.h"
 #include "ns3/random-variable-stream.h"
 #include "ns3/traced-callback.h"
 
@@ -15,6 +16,16 @@ namespace ns3
 {
 
 class MtcNetDevice;
+
+/// A packet as a NetDevice takes it or hands it over.
+struct MtcFrame
+{
+    Ptr<const NetDevice> at; ///< One of the other two
+    Ptr<const NetDevice> from;
+    Ptr<const NetDevice> to;
+    Ptr<const Packet> packet;
+    uint16_t protocol{0};
+};
 
 /**
  * One carrier, with all its cells and UEs. The trace sources that cover every device are here, so
@@ -73,12 +84,16 @@ class MtcChannel : public Channel, public mtc::ParcelSink
     using AttachmentCallback = void (*)(const MtcAttachment&);
     using BlockingCallback = void (*)(const MtcBlocking&);
     using AccessCallback = void (*)(const MtcAccess&);
+    using FrameCallback = void (*)(const MtcFrame&);
     using EnergyCallback = void (*)(const MtcEnergy&);
     ///@}
 
   private:
     void DoDispose() override;
     void Finish(MtcPacket& record, mtc::Fate fate);
+
+    /// The devices that a packet is from and for.
+    std::pair<Ptr<MtcNetDevice>, Ptr<MtcNetDevice>> EndsOf(const MtcPacket& record) const;
 
     std::vector<Ptr<MtcNetDevice>> m_cells;
     std::vector<Ptr<MtcNetDevice>> m_ues;
@@ -99,6 +114,7 @@ class MtcChannel : public Channel, public mtc::ParcelSink
     TracedCallback<const MtcBlocking&> m_blockingTrace;
     TracedCallback<const MtcAccess&> m_accessTrace;
     TracedCallback<const MtcEnergy&> m_energyTrace;
+    TracedCallback<const MtcFrame&> m_frameTrace;
 };
 
 } // namespace ns3

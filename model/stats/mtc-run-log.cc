@@ -5,6 +5,7 @@
 #include "mtc-schema.h"
 
 #include "ns3/mtc-error.h"
+#include "ns3/mtc-version.h"
 #include "ns3/rng-seed-manager.h"
 #include "ns3/simulator.h"
 
@@ -90,7 +91,7 @@ RunLog::RunLog(const std::string& path, const RunInfo& info)
                   "rng_seed, rng_run) VALUES ('running', ?, ?, ?, ?, ?, ?)")
             .Run(info.label,
                  info.commandLine,
-                 MTC_VERSION,
+                 std::string(VERSION),
                  MTC_NS3_VERSION,
                  RngSeedManager::GetSeed(),
                  RngSeedManager::GetRun());

@@ -6,6 +6,7 @@
 
 #include "ns3/double.h"
 #include "ns3/integer.h"
+#include "ns3/ipv6-header.h"
 #include "ns3/mtc-channel.h"
 #include "ns3/mtc-clock.h"
 #include "ns3/string.h"
@@ -140,6 +141,13 @@ MtcUeNetDevice::Attach(const MtcAttachment& attachment, Link* link)
 bool
 MtcUeNetDevice::Send(Ptr<Packet> packet, const Address& dest, uint16_t protocol)
 {
+    // There are no neighbours or routers to discover, and asking would wake the device.
+    constexpr uint16_t IPV6 = 0x86DD;
+    if (Ipv6Header header;
+        protocol == IPV6 && packet->PeekHeader(header) > 0 && header.GetDestination().IsMulticast())
+    {
+        return false;
+    }
     if (!m_hasChosenCell)
     {
         // The event in which it does so is already waiting.

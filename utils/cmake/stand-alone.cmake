@@ -30,7 +30,11 @@ find_package(ns3 REQUIRED)
 set(NS3_VER ${ns3_VERSION})
 foreach(module antenna applications config-store core energy flow-monitor internet lte mobility network
         point-to-point propagation)
-  set(lib${module} ns3::lib${module})
+  if(TARGET ns3::lib${module})
+    set(lib${module} ns3::lib${module})
+  else()
+    set(lib${module} ns3::${module}) # From 3.43 on
+  endif()
 endforeach()
 set(libmtc mtc)
 
@@ -49,7 +53,8 @@ function(build_lib)
   file(GENERATE OUTPUT ${folder}/mtc-module.h CONTENT "${includes}")
 
   add_library(mtc SHARED ${ARG_SOURCE_FILES})
-  target_include_directories(mtc PUBLIC ${CMAKE_BINARY_DIR}/include)
+  target_include_directories(mtc PUBLIC $<BUILD_INTERFACE:${CMAKE_BINARY_DIR}/include>)
+  target_compile_features(mtc PUBLIC cxx_std_17)
   target_link_libraries(mtc PUBLIC ${ARG_LIBRARIES_TO_LINK})
   # Calls within the library then need not go through its symbol table.
   target_compile_options(mtc PRIVATE -fno-semantic-interposition)
@@ -65,7 +70,11 @@ function(build_lib)
   target_link_libraries(mtc-bare-peer mtc)
   target_link_libraries(mtc-lte-peer ${liblte} ${libapplications} ${libpoint-to-point})
 
+  add_executable(mtc-print-attributes EXCLUDE_FROM_ALL utils/print-attributes.cc)
+  target_link_libraries(mtc-print-attributes mtc)
+
   add_subdirectory(examples)
+  include(utils/cmake/install.cmake)
 endfunction()
 
 function(build_lib_example)

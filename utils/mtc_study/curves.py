@@ -14,7 +14,7 @@ from .figures import panels, say_none
 MEASURES = {
     "CE packets delivered (%)":
         "100.0 * sum(delivered * (kind = 'ce')) / sum(offered * (kind = 'ce'))",
-    "their 99th percentile of latency (s)": "max(CASE kind WHEN 'ce' THEN latency_p99_s END)",
+    "latency of 99% of those (s)": "max(CASE kind WHEN 'ce' THEN latency_p99_s END)",
     "throughput of normal UEs (Mbit/s)":
         "nullif(sum(throughput_bps * (kind = 'normal')), 0) / 1e6"}
 SCALES = {"": 1, "us": 1e-6, "ms": 1e-3, "s": 1, "min": 60, "h": 3600, "d": 86400,
@@ -35,18 +35,24 @@ def axis_label(name: str, values: list[str]) -> str:
     return f"{name} ({units[0]})" if units else name
 
 
+def measure(db: Database, sql: str, run: int) -> Any:
+    return db.value(f"SELECT {sql} FROM summary WHERE run_id = ?", run)
+
+
 def draw_curves(db: Database, runs: list[tuple[int, Point]]) -> Any:
     values = {name: list(dict.fromkeys(point[name] for _, point in runs)) for name in runs[0][1]}
     numeric = {name: all(as_number(v) is not None for v in each) for name, each in values.items()}
     across = max(values, key=lambda name: (numeric[name], len(values[name])))
     place = {value: (as_number(value) or 0) if numeric[across] else index
              for index, value in enumerate(sorted(values[across]))}
-    figure, all_axes = panels(len(MEASURES), 3.6)
-    for axes, (label, sql) in zip(all_axes, MEASURES.items()):
+    measures = {label: sql for label, sql in MEASURES.items()
+                if any(measure(db, sql, run) is not None for run, _ in runs)} or MEASURES
+    figure, all_axes = panels(len(measures), 3.6)
+    for axes, (label, sql) in zip(all_axes, measures.items()):
         lines: dict[str, dict[float, list[float]]] = defaultdict(lambda: defaultdict(list))
         for run, point in runs:
             line = ", ".join(f"{name}={value}" for name, value in point.items() if name != across)
-            if (found := db.value(f"SELECT {sql} FROM summary WHERE run_id = ?", run)) is not None:
+            if (found := measure(db, sql, run)) is not None:
                 lines[line][place[point[across]]].append(found)
         for line, samples in sorted(lines.items()):
             xs = sorted(samples)

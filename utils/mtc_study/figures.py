@@ -6,7 +6,7 @@ from typing import Any
 import numpy
 from matplotlib import rcParams
 from matplotlib.figure import Figure
-from matplotlib.ticker import MaxNLocator
+from matplotlib.ticker import LogFormatter, MaxNLocator
 
 from .database import Database
 
@@ -67,13 +67,16 @@ def levels(db: Database, run: int) -> Any:
         latency.semilogx(numpy.quantile(delays[group], steps), 100 * steps, color=COLOURS[group],
                          label=group)
     latency.set(title="Latency", xlabel="delay (s)", ylabel="delivered packets within it (%)")
+    latency.xaxis.set_major_formatter("{x:g}")
+    latency.xaxis.set_minor_formatter(LogFormatter())
     latency.legend(loc="center left", bbox_to_anchor=(1, 0.5)) if delays else say_none(latency)
 
     years = {f"CE {level}": [row[0] for row in db.rows(
         "SELECT battery_years FROM ues WHERE run_id = ? AND ce_level = ? AND battery_years > 0",
         run, level)] for level in range(4)}
     years = {group: values for group, values in years.items() if values}
-    battery.set(title="Battery life (5th to 95th percentile)", ylabel="years")
+    battery.set(title="Battery life", ylabel="years at this run's mean power",
+                xlabel="quartiles, 5th and 95th percentile")
     if years:
         battery.boxplot(list(years.values()), whis=(5, 95), showfliers=False)
         battery.set(xticklabels=list(years), ylim=(0, None))

@@ -23,7 +23,7 @@ def table(titles: str, rows: list[Any]) -> str:
         return "–" if value is None else f"{value:,}" if isinstance(value, int) else str(value)
 
     if not rows:
-        return "<p>None.</p>"
+        return "<p>None were logged.</p>"
     head = "".join(f"<th>{title}" for title in titles.split(", "))
     body = "".join("<tr>" + "".join(f"<td>{escape(cell(v))}" for v in row) for row in rows)
     return f"<table><tr>{head}{body}</table>"

@@ -1,0 +1,100 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+// Prints the manual's page of attributes and trace sources.
+
+#include "ns3/mtc-error.h"
+#include "ns3/mtc-profiles.h"
+#include "ns3/mtc-scenario.h"
+
+#include <iostream>
+#include <map>
+
+using namespace ns3;
+using namespace ns3::mtc;
+
+namespace
+{
+
+std::string
+Code(const std::string& text)
+{
+    return text.empty() ? "" : '`' + text + '`';
+}
+
+/// `other` has the defaults that are shown where they differ.
+void
+PrintOptions(const Options& options, const Options& other)
+{
+    std::string group;
+    for (const Option& option : options.All())
+    {
+        if (std::exchange(group, option.group) != option.group)
+        {
+            std::cout << "\n### " << group
+                      << "\n\n| Name | Default | Meaning | Takes |\n|---|---|---|---|\n";
+        }
+        const std::string theirs = other.Find(option.name)->format();
+        std::cout << "| " << Code(option.name) << " | " << Code(option.format())
+                  << (theirs == option.format() ? "" : " (" + Code(theirs) + ")") << " | "
+                  << option.help << " | " << option.accepts << " |\n";
+    }
+}
+
+void
+PrintType(TypeId type)
+{
+    std::cout << "\n### " << type.GetName() << "\n\n| Name | Kind | Meaning |\n|---|---|---|\n";
+    for (size_t i = 0; i < type.GetAttributeN(); ++i)
+    {
+        const auto attribute = type.GetAttribute(i);
+        std::cout << "| " << Code(attribute.name) << " | "
+                  << Code(attribute.checker->GetValueTypeName()) << ' '
+                  << attribute.initialValue->SerializeToString(attribute.checker) << " | "
+                  << attribute.help << " |\n";
+    }
+    for (size_t i = 0; i < type.GetTraceSourceN(); ++i)
+    {
+        const auto source = type.GetTraceSource(i);
+        std::cout << "| " << Code(source.name) << " | trace source, " << Code(source.callback)
+                  << " | " << source.help << " |\n";
+    }
+}
+
+} // namespace
+
+int
+main()
+{
+    std::cout << "# Attributes and trace sources\n\n`./mtc doc` writes this page from the "
+                 "code.\n\n## Settings\n\n"
+                 "These are attributes of `ns3::MtcSettings`, and flags. A default in brackets is "
+                 "that of\n"
+                 "`PdcchBundling`, where it differs from that of `Rel13`.\n";
+    Settings rel13 = Resolve({});
+    Settings bundling;
+    PrintOptions(Describe(rel13), Describe(bundling));
+
+    std::cout << "\n## The scenario of mtc-sim\n";
+    MtcScenario scenario;
+    PrintOptions(scenario.Describe(), scenario.Describe());
+
+    std::cout
+        << "\n## Devices and the channel\n\nSet a device's attributes after installing it and "
+           "before the simulation starts. All trace\n"
+           "sources are on `mtc.GetChannel()`, and `mtc-records.h` describes their records.\n";
+    std::map<std::string, TypeId> types;
+    for (uint16_t i = 0; i < TypeId::GetRegisteredN(); ++i)
+    {
+        const TypeId type = TypeId::GetRegistered(i);
+        if (type.GetGroupName() == "Mtc" && type != MtcSettings::GetTypeId() &&
+            type.GetAttributeN() + type.GetTraceSourceN() > 0)
+        {
+            types.emplace(type.GetName(), type);
+        }
+    }
+    for (const auto& [name, type] : types)
+    {
+        PrintType(type);
+    }
+    return 0;
+}
