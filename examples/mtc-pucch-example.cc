@@ -55,7 +55,7 @@ main(int argc, char* argv[])
     flags.AddValue("duration", "Simulated time of each run", duration);
     MtcSettings::AddFlags(flags);
     MtcSettings::SetDefault("Profile", "PdcchBundling");
-flags.Parse(argc, argv);
+    flags.Parse(argc, argv);
 
     std::printf("%39s %29s %17s\n", "", "blind: per second", "looking ahead");
     std::printf("%-32s %6s %10s %8s %9s %10s %6s\n",

@@ -113,7 +113,7 @@ Compare(const Arguments& arguments)
         return 0;
     }
     MtcSettings::SetDefault("Profile", "PdcchBundling");
-ApplyFlags(flags, arguments, Reach::Settings);
+    ApplyFlags(flags, arguments, Reach::Settings);
 
     std::printf("%38s %6s %13s %17s %6s %13s\n",
                 "",

@@ -188,7 +188,12 @@ MtcSettings::AddFlags(CommandLine& commandLine)
     {
         commandLine.AddValue(option.name,
                              option.help,
-                             compat::FlagSetter{SetDefault, option.name},
+                             MakeBoundCallback(
+                                 +[](std::string name, compat::FlagText<CommandLine>::Type text) {
+                                     SetDefault(name, text);
+                                     return true;
+                                 },
+                                 option.name),
                              InitialValue(option.name));
     }
 }

@@ -20,32 +20,18 @@ namespace ns3::mtc::compat
 using namespace ns3;
 using namespace ns3::energy;
 
-/// Becomes the callback that CommandLine::AddValue wants, which later takes its text by reference.
-struct FlagSetter
+/// How the callback of a CommandLine's flag takes its text: at first by value, later by reference.
+template <typename Line, typename = void>
+struct FlagText
 {
-    template <typename Text>
-    operator Callback<bool, Text>() const
-    {
-        return MakeBoundCallback(
-            +[](FlagSetter self, Text text) {
-                self.set(self.name, text);
-                return true;
-            },
-            *this);
-    }
+    using Type = const std::string&;
+};
 
-    bool operator==(const FlagSetter& other) const
-    {
-        return name == other.name;
-    }
-
-    bool operator!=(const FlagSetter& other) const
-    {
-        return name != other.name;
-    }
-
-    void (*set)(const std::string& name, const std::string& text);
-    std::string name;
+template <typename Line>
+struct FlagText<Line,
+                decltype(std::declval<Line&>().AddValue("", "", Callback<bool, std::string>(), ""))>
+{
+    using Type = std::string;
 };
 
 /// The type of a test's duration, which was renamed in 3.42. Declared only, for decltype.

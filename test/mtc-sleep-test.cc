@@ -123,7 +123,7 @@ MTC_TEST(OneReportByHandAndFromABattery)
                  EXACT,
                  "Sleep=Psm Release=Hint PuschP0=0 PuschAlpha=1 PucchP0=-96 PreambleTarget=-90"));
     const NetDeviceContainer ue = rig.AddCe({120});
-    const auto battery = CreateObject<BasicEnergySource>();
+    const auto battery = CreateObject<compat::BasicEnergySource>();
     battery->SetInitialEnergy(10);
     battery->SetNode(ue.Get(0)->GetNode());
     battery->Initialize();
@@ -151,7 +151,7 @@ MTC_TEST(AnEmptyBatterySwitchesTheDeviceOff)
 {
     Rig rig(REL13);
     const NetDeviceContainer ue = rig.AddCe({150});
-    const auto battery = CreateObject<BasicEnergySource>();
+    const auto battery = CreateObject<compat::BasicEnergySource>();
     battery->SetInitialEnergy(1);
     battery->SetNode(ue.Get(0)->GetNode());
     battery->Initialize();

@@ -12,14 +12,16 @@ QUIET = ["--normalUes=0", "--shadowing=0", "--ulPeriod=1s", "--dlPeriod=0", "--d
 
 class Devices(ProgramTest):
     def flags(self, content):
-        (self.folder / "d.csv").write_bytes(content.encode() if isinstance(content, str) else content)
+        data = content.encode() if isinstance(content, str) else content
+        (self.folder / "d.csv").write_bytes(data)
         return [*QUIET, "--devices=d.csv"]
 
     def test_each_device_has_its_place_and_its_traffic(self):
         self.succeed("mtc-sim", *self.flags(CLEAN))
         # 120.9 + 37.6 log10(km) to a mast of 30 m, less its 8 dB.
         self.assertEqual(self.query("SELECT name, x_m, round(coupling_loss_db, 1) FROM ues"),
-                         [("Müller €1", 1250.5, 128.8), ("cellar", None, 151.5), ("=A1", 100, 75.9)])
+                         [("Müller €1", 1250.5, 128.8), ("cellar", None, 151.5),
+                          ("=A1", 100, 75.9)])
         self.assertEqual(self.query("SELECT ue_id, direction, bytes, count(*) FROM packets "
                                     "GROUP BY 1, 2, 3"),
                          [(0, "ul", 20, 4), (1, "dl", 32, 2), (1, "ul", 32, 2)])

@@ -75,8 +75,8 @@ class Faults(ProgramTest):
 
     def test_a_file_of_format_1_opens_whole(self):
         shutil.copy(Path(__file__).parents[1] / "data" / "format-1.sqlite", self.db)
-        tables = [row[0] for row in self.query("SELECT name FROM sqlite_master "
-                                               "WHERE type = 'table' AND name != 'sqlite_sequence'")]
+        tables = [row[0] for row in self.query(
+            "SELECT name FROM sqlite_master WHERE type = 'table' AND name != 'sqlite_sequence'")]
         before = {table: self.rows_of_run(table, 1) for table in tables}
         self.assertEqual(len([rows for rows in before.values() if rows]), 8)
         self.simulate("--detail=Transmissions")

@@ -20,8 +20,9 @@ class Traces(ProgramTest):
         for flag, ip in [("--Ipv6=false", "ip"), ("--Ipv6=true", "ipv6")]:
             self.succeed(EXAMPLE, flag)
             stack = f"eth:ethertype:{ip}:udp:data"
-            self.assertEqual(self.frames("mtc-trace-4-0.pcap"), {(stack, "40"): 6, (stack, "37"): 6})
-            self.assertEqual(self.frames("mtc-trace-1-0.pcap"), {(stack, "40"): 2, (stack, "37"): 2})
+            for node, count in [(4, 6), (1, 2)]:
+                self.assertEqual(self.frames(f"mtc-trace-{node}-0.pcap"),
+                                 {(stack, "40"): count, (stack, "37"): count})
 
     def test_a_saved_run_repeats_exactly(self):
         def run(*flags):

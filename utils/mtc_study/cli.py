@@ -85,7 +85,8 @@ def main(arguments: list[str]) -> int:
         from .capacity import capacity
         from .sweep import Runner, sweep
         with Runner(options, flags) as runner:
-            return (sweep if options.command == "sweep" else capacity)(runner, options)
+            status = (sweep if options.command == "sweep" else capacity)(runner, options)
+        return status
     except (StudyError, OSError, sqlite3.Error) as error:
         where = f"{options.db}: " if isinstance(error, sqlite3.Error) else ""
         print(f"mtc-study: {where}{error}", file=sys.stderr)

@@ -45,7 +45,8 @@ def resource_grid(db: Database, run: int, window: tuple[int, int, int] | None) -
             "SELECT kind, channel, outcome, o.first_subframe, o.last_subframe, grid, first_unit, "
             "units FROM transmissions t JOIN occupancy o USING (run_id, tx_id) JOIN ues "
             "USING (run_id, ue_id) WHERE run_id = ? AND t.cell_id = ? AND carrier = 0 AND "
-            "t.last_subframe >= ? AND t.first_subframe < ? ORDER BY outcome = 'collided', kind DESC",
+            "t.last_subframe >= ? AND t.first_subframe < ? "
+            "ORDER BY outcome = 'collided', kind DESC",
             run, cell, start, start + length):
         colour = COLOURS["normal UEs" if kind == "normal" else KINDS.get(channel, "CE control")]
         grid, unit, units = place

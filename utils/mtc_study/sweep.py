@@ -7,7 +7,7 @@ import shlex
 import sys
 from argparse import Namespace
 from collections.abc import Iterator
-from concurrent.futures import FIRST_COMPLETED, Executor, ThreadPoolExecutor, wait
+from concurrent.futures import FIRST_COMPLETED, Executor, Future, ThreadPoolExecutor, wait
 from contextlib import ExitStack
 from pathlib import Path
 from typing import NamedTuple
@@ -85,7 +85,7 @@ class Runner(ExitStack):
     def run(self, jobs: list[Job]) -> Iterator[tuple[Job, str]]:
         """Yields each job as it ends, with the reason if it failed."""
         waiting = jobs[::-1]
-        running = {}
+        running: dict[Future[tuple[bytes, str]], Job] = {}
         while waiting or running:
             self.pool = self.pool or self.connect()
             while waiting and len(running) < self.slots:
