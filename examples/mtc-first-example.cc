@@ -19,7 +19,9 @@ main(int argc, char* argv[])
     NetDeviceContainer meters = mtc.InstallCeUes(NodeContainer(300), {135, 147, 154}); // dB
     mtc.InstallTraffic(meters, {mtc::UPLINK, Minutes(1), 32, Minutes(5)});
     Ptr<MtcRecorder> recorder = mtc.EnableSqlite("study.db");
+    recorder->SetWindow(Seconds(0), Minutes(5));
 
+    Simulator::Stop(Minutes(6));
     Simulator::Run();
     recorder->Finish(Simulator::Now());
     recorder->Print(std::cout);

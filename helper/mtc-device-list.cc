@@ -158,6 +158,18 @@ class Reader
         for (const Column& column : COLUMNS)
         {
             Check(count(column.name) <= 1, {line, 0, &column, ""}, "is there twice: keep one");
+            // With another unit or none it would be passed over in silence.
+            const std::string name = column.name;
+            const std::string stem = LettersOf(
+                name.substr(0,
+                            name.find("_bytes") != name.npos ? name.size() - 1 : name.rfind('_')));
+            for (const std::string& title : m_header)
+            {
+                Check(stem.size() < 6 || count(column.name) == 1 ||
+                          LettersOf(title).rfind(stem, 0) != 0,
+                      {line, 0, &column, title},
+                      "is almost its name: use that name and unit, or a different one");
+            }
         }
         Check(count("name") == 1, {line, 0, COLUMNS, ""}, "is missing");
         for (const char* name : {"x_m", "y_m"})

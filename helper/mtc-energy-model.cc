@@ -40,6 +40,7 @@ void
 MtcEnergyModel::SetEnergySource(Ptr<EnergySource> source)
 {
     m_source = source;
+    m_remainingJoules = source->GetRemainingEnergy();
     m_drawnAt = Simulator::Now();
     m_drawnJoules = GetTotalEnergyConsumption();
     mtc::Require(
@@ -67,17 +68,16 @@ double
 MtcEnergyModel::DoGetCurrentA() const
 {
     const double seconds = (Simulator::Now() - m_drawnAt).GetSeconds();
-    // A source that lost nothing would not say that it has updated.
-    constexpr double LEAST_A = 1e-12;
-    return seconds > 0 && m_source ? std::max((GetTotalEnergyConsumption() - m_drawnJoules) /
-                                                  seconds / m_source->GetSupplyVoltage(),
-                                              LEAST_A)
-                                   : 0;
+    // ns-3 asserts that no more is drawn than is left.
+    const double joules =
+        std::min(GetTotalEnergyConsumption() - m_drawnJoules, 0.999 * m_remainingJoules);
+    return seconds > 0 && m_source ? joules / seconds / m_source->GetSupplyVoltage() : 0;
 }
 
 void
-MtcEnergyModel::NoteDrawn(double /* before */, double /* after */)
+MtcEnergyModel::NoteDrawn(double /* before */, double after)
 {
+    m_remainingJoules = after;
     m_drawnJoules = GetTotalEnergyConsumption();
     m_drawnAt = Simulator::Now();
 }

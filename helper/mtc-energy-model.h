@@ -53,6 +53,7 @@ class MtcEnergyModel : public mtc::compat::DeviceEnergyModel
     Ptr<EnergySource> m_source;
     Time m_drawnAt;
     double m_drawnJoules{0};
+    double m_remainingJoules{0}; ///< In the source
 };
 
 } // namespace ns3

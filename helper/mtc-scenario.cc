@@ -174,6 +174,11 @@ MtcScenario::Install(MtcHelper& helper) const
     counted.Check();
     const MtcHexGrid grid(cells, siteDistance);
     grid.InstallEnbs(helper);
+    if (!listed.empty())
+    {
+        helper.SetWrapAround(
+            {}); // A real device beyond the last site must not hear a mirrored one.
+    }
     helper.SetShadowing(shadowing);
     const NetDeviceContainer phones =
         helper.InstallNormalUes(NodeContainer(normalUes), normalCouplingLoss);

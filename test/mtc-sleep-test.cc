@@ -5,6 +5,7 @@
 #include "mtc-test-rig.h"
 
 #include "ns3/basic-energy-source.h"
+#include "ns3/double.h"
 #include "ns3/mtc-clock.h"
 #include "ns3/mtc-energy-model.h"
 #include "ns3/mtc-ue-net-device.h"
@@ -76,6 +77,26 @@ MTC_TEST(ADeviceThatHearsNoPagingIsUnreachable)
 {
     const Log log = Paged("EnbTxPower=-30 PagingAttempts=3");
     EXPECT(log.Count(AccessStep::Paged) == 3 && log.Count(DropCause::Unreachable) == 1);
+}
+
+MTC_TEST(ABarredDeviceStillAnswersPaging)
+{
+    const Log log = Paged("BarringFactor=0.05 BarringTime=1h EdrxCycle=640ms", 1);
+    EXPECT(log.Count(AccessStep::Barred) == 1 && log.Count(Fate::Delivered) == 2);
+}
+
+MTC_TEST(APacketThatNoConnectionGetsThroughIsDropped)
+{
+    Rig rig(REL13);
+    rig.AddCe({143}, 3);
+    for (uint32_t ue = 0; ue < 3; ++ue)
+    {
+        rig.mtc.GetChannel()->GetUes()[ue]->SetAttribute("ReceiverLoss", DoubleValue(8));
+        rig.Send(1, DOWNLINK, ue, 1000);
+    }
+    const Log log = rig.Run(600000);
+    EXPECT_EQ(log.finished.size(), 3U);
+    EXPECT_LT(log.Count(AccessStep::Lost), 3 * 3 + 1);
 }
 
 MTC_TEST(AConnectedDeviceHearsGrantsOnlyWhileAwake)

@@ -13,6 +13,9 @@ namespace ns3::mtc
 
 class Bearer;
 
+/// A packet is dropped after this many connections in a row that did not get it through.
+constexpr int MOST_FRUITLESS = 3;
+
 using Messages = boost::container::small_vector<Message, 2>;
 
 /// Lets a block that is still on the air find its bearer, or that it has gone.

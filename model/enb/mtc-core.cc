@@ -40,17 +40,18 @@ bool
 Core::Keep(Parcel parcel)
 {
     const uint32_t ueId = parcel.record.ueId;
-    Waiting& waiting =
+    const bool queued =
         m_waiting.try_emplace(ueId, m_channel, m_channel.GetRules().settings.ceQueueBytes)
-            .first->second;
-    const bool queued = waiting.queue.Offer(std::move(parcel));
-    if (waiting.queue.WaitingBytes() == 0)
+            .first->second.queue.Offer(std::move(parcel));
+    // Whoever has heard of a drop may have sent again.
+    const auto found = m_waiting.find(ueId);
+    if (found != m_waiting.end() && found->second.queue.WaitingBytes() == 0)
     {
-        m_waiting.erase(ueId);
+        m_waiting.erase(found);
     }
-    else if (waiting.paging == 0 && !ConnectionOf(ueId))
+    else if (found != m_waiting.end() && found->second.paging == 0 && !ConnectionOf(ueId))
     {
-        PlanPaging(ueId, waiting);
+        PlanPaging(ueId, found->second);
     }
     return queued;
 }
@@ -92,6 +93,7 @@ Core::Leave(Connection& connection)
         return;
     }
     std::vector<Parcel> parcels = connection.bearer.Withdraw();
+
     if (auto later = m_waiting.extract(ueId))
     {
         for (Parcel& parcel : later.mapped().queue.Withdraw())
@@ -99,10 +101,24 @@ Core::Leave(Connection& connection)
             parcels.push_back(std::move(parcel));
         }
     }
+    auto& [oldest, times] = m_returned[ueId];
+    times = parcels.empty()                                                       ? 0
+            : std::exchange(oldest, parcels[0].record.id) == parcels[0].record.id ? times + 1
+                                                                                  : 1;
+    std::vector<Parcel> hopeless =
+        times == MOST_FRUITLESS ? std::exchange(parcels, {}) : std::vector<Parcel>();
+    if (parcels.empty())
+    {
+        m_returned.erase(ueId);
+    }
     m_held[ueId] = nullptr;
     for (Parcel& parcel : parcels)
     {
         Keep(std::move(parcel));
+    }
+    for (Parcel& parcel : hopeless)
+    {
+        m_channel.Drop(std::move(parcel), DropCause::Retries);
     }
 }
 

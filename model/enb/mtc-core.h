@@ -76,6 +76,8 @@ class Core
     MtcChannel& m_channel;
     std::vector<Connection*> m_held; ///< By ue_id
     std::unordered_map<uint32_t, Waiting> m_waiting;
+    /// By ue_id, the oldest packet that connections have brought back, and how many in a row did.
+    std::unordered_map<uint32_t, std::pair<uint64_t, int>> m_returned;
     uint64_t m_pagings{0};
     Events m_events;
 };

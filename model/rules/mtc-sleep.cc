@@ -81,8 +81,8 @@ Subframe
 IdleSchedule::NextPaging(Subframe from) const
 {
     Subframe t = NextOccasion(from, settings.pagingCycle, PagingOffset(*this));
-    if (const int64_t place = PlaceInCycle(*this, t).first;
-        mode == Sleep::Edrx && place >= settings.pagingWindow)
+    if (const int64_t place = mode == Sleep::Edrx ? PlaceInCycle(*this, t).first : 0;
+        place >= settings.pagingWindow)
     {
         t += settings.edrxCycle - place + PagingOffset(*this);
     }

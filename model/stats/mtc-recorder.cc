@@ -121,7 +121,9 @@ MtcRecorder::Finish(const Time& end, bool interrupted)
 {
     for (size_t i = 0; m_running && i < m_channel->GetUes().size(); ++i)
     {
-        m_channel->GetUes()[i]->ReportEnergy(end);
+        // Waiting for others' queues to drain would make a device's mean power look lower.
+        m_channel->GetUes()[i]->ReportEnergy(
+            m_tally.UntilS() < SecondsOf(end) ? Seconds(m_tally.UntilS()) : end);
     }
     const auto log = std::move(m_log);
     if (!std::exchange(m_running, false))

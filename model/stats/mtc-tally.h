@@ -38,6 +38,12 @@ class Tally
   public:
     /// Only packets offered from `fromS` on count, and throughput is taken up to `untilS`.
     void SetWindow(double fromS, double untilS);
+
+    double UntilS() const
+    {
+        return m_untilS;
+    }
+
     /// To be called before the first record.
     void Open(const CellRules& rules);
     /// Sets the time that the run covered.

@@ -15,9 +15,6 @@ namespace
 /// A deadline is looked at once the signals that end in its subframe have been heard.
 constexpr int HEARD = 2;
 
-/// A packet is dropped after this many connections that did not get it through.
-constexpr int MOST_FRUITLESS = 3;
-
 } // namespace
 
 Session::Session(Ue& ue, MtcChannel& channel)
@@ -150,7 +147,15 @@ Session::Sent(const Signal& signal)
 void
 Session::Hear(Signal& signal)
 {
-    if (m_link && signal.link->origin == m_link && m_step == &Session::MissResponse)
+    if (m_step == &Session::PassBarring &&
+        signal.link->config.coverage->common == SearchSpace::Paging)
+    {
+        if (m_ue.HearCommon(signal) && !IsControl(signal.channel))
+        {
+            SendPreamble(CurrentSubframe() + PROCESSING);
+        }
+    }
+    else if (m_link && signal.link->origin == m_link && m_step == &Session::MissResponse)
     {
         HearResponse(signal);
     }

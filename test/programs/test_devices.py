@@ -27,6 +27,18 @@ class Devices(ProgramTest):
                          [(0, "ul", 20, 4), (1, "dl", 32, 2), (1, "ul", 32, 2)])
         self.assertEqual(self.value("SELECT value FROM parameters WHERE name = 'ceUes'"), "3")
 
+    def test_a_far_device_hears_no_mirrored_site(self):
+        # It is 2,868 m from the nearest site: 120.9 + 37.6 log10(2.868) - 15 dB.
+        self.succeed("mtc-sim", *self.flags("name,x_m,y_m\na,4600,0"), "--cells=21")
+        self.assertEqual(self.value("SELECT round(coupling_loss_db, 1) FROM ues"), 123.1)
+
+    def test_a_battery_does_not_gain_from_waiting_for_others(self):
+        for other in ["", "b,164,2000"]:
+            self.succeed("mtc-sim", *self.flags("name,coupling_loss_db,ul_bytes\na,130,\n" + other),
+                         "--duration=30s", "--ulPeriod=30s")
+        alone, beside = self.query("SELECT battery_years FROM ues WHERE name = 'a'")
+        self.assertAlmostEqual(beside[0] / alone[0], 1, delta=0.05)
+
     def test_every_way_to_save_it_gives_the_same_run(self):
         rows = [line.split(",") for line in CLEAN.splitlines()]
         european = CLEAN.replace(",", ";").replace(".", ",")
@@ -60,6 +72,7 @@ class Devices(ProgramTest):
                 (head, "no device"),
                 ("name,x_m,y_m\na,1,5,2,5", "line 2 of d.csv, column 4: the header has only 3"),
                 ("name,x_m,X_M,y_m\n", "line 1 of d.csv, column x_m: is there twice"),
+                ("name,x_m,y_m,ul_period_h\n", 'ul_period_s: "ul_period_h" is almost its name'),
                 ("name,x_m\n", "column y_m: is missing"),
                 ("name,coupling_loss_db\na,-150", "use a number from 0 to 300"),
                 ("name,coupling_loss_db,ul_bytes\na,150,1.5", "use a whole number"),

@@ -29,6 +29,9 @@ class Sweep(StudyTest):
         self.assertIn("4 run, 0 already", self.succeed(STUDY, *SWEEP, "--vary", "Prbs", "6", "25"))
         self.assertIn("2 run, 4 already",
                       self.succeed(STUDY, *SWEEP, "--vary", "Prbs", "6", "25", "50"))
+        self.assertIn("0 run, 2 already",
+                      self.succeed(STUDY, *SWEEP, "--Prbs=6", "--vary", "ceUes", "20"))
+        self.assertEqual(self.value("SELECT count(*) FROM sweep_runs WHERE point LIKE '%Ues%'"), 2)
         self.simulate("--Prbs=25", "--RngRun=2")
         run = self.value("SELECT run_id FROM sweep_runs JOIN runs USING (run_id) "
                          "WHERE point LIKE '%25%' AND rng_run = 2")
@@ -114,7 +117,8 @@ class Capacity(StudyTest):
     def test_it_names_coverage_and_the_normal_ues(self):
         quick = ["capacity", "--runs=1", "--start=20", "--precision=50", "--duration=5s",
                  "--ulPeriod=1s", "--normalUes=1", "--normalCouplingLoss=100"]
-        self.assertRegex(self.study(*quick, "--couplingLoss=170")[1], "(?s) 0 devices.*coverage")
+        self.assertRegex(self.study(*quick, "--couplingLoss=170", "--ulPeriod=20s")[1],
+                         "(?s) 0 devices.*coverage")
         self.assertIn("uplink left to normal UEs",
                       self.study(*quick, "--couplingLoss=140", "--normalUlRate=30Mbps",
                                  "--normal-kbps", "0", "20000")[1])

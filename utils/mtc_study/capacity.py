@@ -53,7 +53,7 @@ def bottleneck(db: Database, run: int, warmup: float, spare: float) -> str:
 
 
 def judge(db: Database, run: int, options: Namespace) -> tuple[float, str]:
-    """The percentage that was in time, and what ran out if the run missed the target."""
+    """The percentage that was in time (NaN of no packets), and what ran out if the run missed the target."""
     if not db.value("SELECT 1 FROM ues WHERE run_id = ? LIMIT 1", run):
         raise StudyError("capacity needs the packets: use --detail=Packets")
     warmup = float(db.parameters(run).get("warmup", "0").rstrip("s"))
@@ -61,7 +61,7 @@ def judge(db: Database, run: int, options: Namespace) -> tuple[float, str]:
         f"SELECT count(*), total(outcome = 'delivered' AND finished_s - created_s <= ?) {PACKETS}",
         options.within, run, warmup)[0]
     if not offered:
-        raise StudyError("the CE UEs offer no packet: use a longer --duration or a larger --start")
+        return math.nan, ""
     spare = offered * (100 - options.delivered) / 100
     cause = bottleneck(db, run, warmup, spare) if offered - timely > spare else ""
     phones = db.value("SELECT count(*) FROM ues WHERE run_id = ? AND kind = 'normal'", run)
@@ -84,11 +84,15 @@ def capacity(runner: Runner, options: Namespace) -> int:
     searches = [Search(seed) for seed in range(1, options.runs + 1)]
     while trials := [(search, ues, Job({"ceUes": str(ues)}, search.seed)) for search in searches
                      if (ues := search.next(options, most))]:
-        missing = [job for _, _, job in trials if runner.run_of(job) is None]
+        missing = runner.missing([job for _, _, job in trials])
         if failures := [(job, reason) for job, reason in runner.run(missing) if reason]:
             raise StudyError(f"{' '.join(failures[0][0].flags())}: {failures[0][1]}")
         for search, ues, job in trials:
             percent, cause = judge(runner.database, runner.run_of(job) or 0, options)
+            if math.isnan(percent) and not search.missed:
+                raise StudyError("no CE UE offers a packet: use a longer --duration or a larger "
+                                 "--start")
+            cause = search.cause if math.isnan(percent) else cause
             print(f"RngRun {search.seed}: {ues} devices, {percent:.2f}% in time, "
                   f"{'missed' if cause else 'met'}", file=sys.stderr)
             if cause:

@@ -56,6 +56,14 @@ class Database:
                                      "WHERE job = ?", job)
         return run
 
+    def reuse(self, job: str, study: str, point: Point) -> bool:
+        """Makes the runs of a job, if it has any, a point of this sweep too."""
+        if self.run_of(job) is None:
+            return False
+        self.db.execute("INSERT OR IGNORE INTO sweep_runs SELECT run_id, job, ?, ? FROM sweep_runs "
+                        "WHERE job = ?", [study, json.dumps(point), job])
+        return True
+
     def add(self, content: bytes, job: str, study: str, point: Point) -> None:
         """Appends the runs of a whole file: all of them, or none."""
         with tempfile.TemporaryDirectory() as folder:
@@ -84,7 +92,8 @@ class Database:
             self.db.execute(f"PRAGMA application_id = {APPLICATION_ID}")
             self.db.execute(f"PRAGMA user_version = {FORMAT_VERSION}")
         self.db.execute("CREATE TABLE IF NOT EXISTS main.sweep_runs "
-                        "(run_id INTEGER PRIMARY KEY, job TEXT, study TEXT, point TEXT)")
+                        "(run_id INTEGER, job TEXT, study TEXT, point TEXT, "
+                        "PRIMARY KEY (job, study, point, run_id))")
         last = self.value("SELECT seq FROM main.sqlite_sequence WHERE name = 'runs'") or 0
         for table, _ in tables:
             rest = ", ".join(f'"{row[1]}"' for row in self.rows(f"PRAGMA main.table_info({table})")

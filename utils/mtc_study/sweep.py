@@ -82,6 +82,10 @@ class Runner(ExitStack):
     def run_of(self, job: Job) -> int | None:
         return self.database.run_of(self.name(job.flags()))
 
+    def missing(self, jobs: list[Job]) -> list[Job]:
+        return [job for job in jobs
+                if not self.database.reuse(self.name(job.flags()), self.name([]), job.point)]
+
     def run(self, jobs: list[Job]) -> Iterator[tuple[Job, str]]:
         """Yields each job as it ends, with the reason if it failed."""
         waiting = jobs[::-1]
@@ -112,7 +116,7 @@ def sweep(runner: Runner, options: Namespace) -> int:
                          "its values, such as --vary ceUes 1000 2000")
     jobs = [Job(dict(zip(grid, values)), seed) for seed in range(1, options.runs + 1)
             for values in itertools.product(*grid.values())]
-    missing = [job for job in jobs if runner.run_of(job) is None]
+    missing = runner.missing(jobs)
     failed = 0
     for job, reason in tqdm(runner.run(missing), total=len(missing), unit="run", disable=None):
         if reason:
