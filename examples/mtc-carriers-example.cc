@@ -42,6 +42,7 @@ void
 Run(int primary, int secondary, const char* rule, const Time& duration)
 {
     MtcHelper mtc;
+    mtc.Set("Profile", StringValue("PdcchBundling")); // It has no broadcasts that take PRBs.
     mtc.Set("TddConfig", IntegerValue(primary));
     mtc.Set("SecondaryTddConfigs", IntegerValue(secondary));
     mtc.Set("SecondaryAckTiming", StringValue(rule));
