@@ -8,6 +8,7 @@
 #include "ns3/propagation-loss-model.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace ns3::mtc
 {
