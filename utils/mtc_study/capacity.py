@@ -53,7 +53,7 @@ def bottleneck(db: Database, run: int, warmup: float, spare: float) -> str:
 
 
 def judge(db: Database, run: int, options: Namespace) -> tuple[float, str]:
-    """The percentage that was in time (NaN of no packets), and what ran out if the run missed the target."""
+    """The percentage in time (NaN of no packets), and what ran out if the target was missed."""
     if not db.value("SELECT 1 FROM ues WHERE run_id = ? LIMIT 1", run):
         raise StudyError("capacity needs the packets: use --detail=Packets")
     warmup = float(db.parameters(run).get("warmup", "0").rstrip("s"))
