@@ -4,11 +4,13 @@
 // run to an SQLite file. See --help.
 
 #include "ns3/config-store.h"
+#include "ns3/global-value.h"
 #include "ns3/mtc-error.h"
 #include "ns3/mtc-flags.h"
 #include "ns3/mtc-ns3-values.h"
 #include "ns3/mtc-scenario.h"
 #include "ns3/simulator.h"
+#include "ns3/string.h"
 
 #include <csignal>
 #include <iostream>
@@ -109,6 +111,8 @@ Simulate(const Arguments& arguments)
         PrintHelp(std::cout, Describe(defaults));
         return 0;
     }
+    // Events run in the same order from any scheduler. This one allocates nothing for them.
+    GlobalValue::Bind("SchedulerType", StringValue("ns3::PriorityQueueScheduler"));
     // Flags may name a ConfigStore file, and they win over what it holds.
     ApplyFlags(flags, arguments, Reach::Settings);
     if (!LoadConfigStoreText())

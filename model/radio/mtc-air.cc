@@ -47,7 +47,7 @@ Air::Air(const CellRules& rules, Coupling& coupling, Draws draws, size_t cells, 
 {
 }
 
-Air::Medium&
+Medium&
 Air::MediumOf(uint32_t cellId, int carrier, Grid grid)
 {
     return m_media[carrier * m_cells + cellId][MediumIndex(grid)];
@@ -82,17 +82,14 @@ Air::Measure(const Link& link)
 Signal&
 Air::Send(Signal&& sent)
 {
-    Medium& medium = MediumOf(sent.cellId, sent.carrier, sent.occupancy[0].grid);
-    auto owned = std::make_unique<Signal>(std::move(sent));
-    Signal* signal = owned.get();
-    signal->id = ++m_lastId;
-    signal->reportedAfter = std::max(signal->reportedAfter, signal->span.last);
-    for (const Segment& segment : signal->occupancy)
+    sent.id = ++m_lastId;
+    sent.reportedAfter = std::max(sent.reportedAfter, sent.span.last);
+    for (const Segment& segment : sent.occupancy)
     {
-        signal->band |= BandOf(m_rules.carrier, segment);
+        sent.band |= BandOf(m_rules.carrier, segment);
     }
-    medium.live.push_back(
-        {{signal->span.first, signal->reportedAfter}, signal->band, std::move(owned)});
+    Medium& medium = MediumOf(sent.cellId, sent.carrier, sent.occupancy[0].grid);
+    Signal* signal = &medium.Add(std::move(sent));
     Aim(*signal);
     for (Grid grid : {signal->occupancy[0].grid, Disturber(signal->occupancy[0].grid)})
     {
@@ -155,17 +152,16 @@ Air::LongestDownlink() const
 void
 Air::Displace(const Link& link, Span gap)
 {
-    for (const auto& [reach, band, signal] : MediumOf(link.cellId, 0, Grid::UlPrb).live)
-    {
+    MediumOf(link.cellId, 0, Grid::UlPrb).ForLive([&](Signal& signal) {
         const bool yields =
-            (IsData(signal->content) || signal->content == Content::Sr) && !signal->rides;
-        if (PeekPointer(signal->link) == &link && yields && signal->span.Overlaps(gap))
+            (IsData(signal.content) || signal.content == Content::Sr) && !signal.rides;
+        if (PeekPointer(signal.link) == &link && yields && signal.span.Overlaps(gap))
         {
-            const Footprint left = Without(signal->occupancy, gap);
-            signal->span = left.empty() ? Span() : ExtentOf(left);
-            signal->occupancy = left.empty() ? signal->occupancy : left;
+            const Footprint left = Without(signal.occupancy, gap);
+            signal.span = left.empty() ? Span() : ExtentOf(left);
+            signal.occupancy = left.empty() ? signal.occupancy : left;
         }
-    }
+    });
 }
 
 void
@@ -178,21 +174,7 @@ Air::End(Signal* signal)
     {
         Judge(*signal);
     }
-    signal->pdu.reset();
-    signal->audience.clear();
-    signal->link = nullptr;
-
-    const auto own = std::find_if(medium.live.begin(), medium.live.end(), [=](const auto& other) {
-        return other.signal.get() == signal;
-    });
-    medium.past.push_back(std::move(*own));
-    *own = std::move(medium.live.back());
-    medium.live.pop_back();
-    medium.lastReport = signal->reportedAfter;
-    while (medium.past.front().reach.last + longest < signal->reportedAfter)
-    {
-        medium.past.pop_front();
-    }
+    medium.Retire(*signal, longest);
 }
 
 void
@@ -292,35 +274,12 @@ Air::Assess(Signal& signal)
     signal.noiseRise = signal.power / noise * subframes / sum;
 }
 
-template <typename Visit>
-void
-Air::ForOverlapping(const Medium& medium, Span span, Mask band, Visit visit) const
-{
-    const auto consider = [&](const Medium::Entry& other) {
-        if (other.reach.Overlaps(span) && (other.band & band) != 0 &&
-            other.signal->span.Overlaps(span) && !other.signal->rides)
-        {
-            visit(*other.signal);
-        }
-    };
-    std::for_each(medium.live.begin(), medium.live.end(), consider);
-    if (medium.lastReport >= span.first)
-    {
-        for (auto other = medium.past.rbegin();
-             other != medium.past.rend() && other->reach.last >= span.first;
-             ++other)
-        {
-            consider(*other);
-        }
-    }
-}
-
 template <typename Power>
 void
-Air::AddIntruder(const Signal& signal, const Signal& intruder, Power power)
+Air::AddIntruder(const Signal& signal, const Footprint& intruder, Power power)
 {
-    auto from = intruder.occupancy.begin();
-    const auto end = intruder.occupancy.end();
+    auto from = intruder.begin();
+    const auto end = intruder.end();
     for (const Segment& victim : signal.occupancy)
     {
         from = std::find_if(from, end, [&](const Segment& s) {
@@ -342,26 +301,23 @@ Air::AddIntruder(const Signal& signal, const Signal& intruder, Power power)
 void
 Air::AddOwnCell(Signal& signal)
 {
-    ForOverlapping(
-        MediumOf(signal.cellId, signal.carrier, signal.occupancy[0].grid),
-        signal.span,
-        signal.band,
-        [&](const Signal& intruder) {
-            const bool carries = signal.rides && intruder.ueId == signal.ueId;
-            if (intruder.id == signal.id || carries)
+    const Medium& medium = MediumOf(signal.cellId, signal.carrier, signal.occupancy[0].grid);
+    medium.ForOverlapping(signal.span, signal.band, [&](const auto& intruder) {
+        const bool carries = signal.rides && intruder.ueId == signal.ueId;
+        if (intruder.id == signal.id || carries)
+        {
+            return;
+        }
+        AddIntruder(signal, intruder.occupancy, [&](const Segment& victim, const Segment& segment) {
+            const Overlap overlap = OverlapInCell(m_rules.carrier, victim, segment);
+            if (overlap.collides && !signal.rides)
             {
-                return;
+                signal.collidedWith |=
+                    1 << int(intruder.ceLevel == NO_LEVEL ? Collider::Normal : Collider::Ce);
             }
-            AddIntruder(signal, intruder, [&](const Segment& victim, const Segment& segment) {
-                const Overlap overlap = OverlapInCell(m_rules.carrier, victim, segment);
-                if (overlap.collides && !signal.rides)
-                {
-                    signal.collidedWith |=
-                        1 << int(intruder.ceLevel == NO_LEVEL ? Collider::Normal : Collider::Ce);
-                }
-                return intruder.power * overlap.units;
-            });
+            return intruder.power * overlap.units;
         });
+    });
 }
 
 void
@@ -372,28 +328,20 @@ Air::AddOtherCells(const Signal& signal)
     const Mask band = grid == Grid::Cce || grid == Grid::Preamble ? ~Mask{0} : signal.band;
     for (uint32_t cell = 0; cell < m_cells; ++cell)
     {
-        if (cell == signal.cellId)
+        const auto add = [&](const auto& intruder) {
+            const CellGains& gains = downlink ? signal.gains : intruder.gains;
+            if (gains)
+            {
+                const double power = intruder.sentPower * (*gains)[downlink ? cell : signal.cellId];
+                AddIntruder(signal, intruder.occupancy, [&](Segment victim, Segment segment) {
+                    return power * OverlapAcrossCells(m_rules.carrier, victim, segment);
+                });
+            }
+        };
+        if (cell != signal.cellId)
         {
-            continue;
+            MediumOf(cell, signal.carrier, grid).ForOverlapping(signal.span, band, add);
         }
-        ForOverlapping(MediumOf(cell, signal.carrier, grid),
-                       signal.span,
-                       band,
-                       [&](const Signal& intruder) {
-                           const CellGains& gains = downlink ? signal.gains : intruder.gains;
-                           if (gains)
-                           {
-                               const double power =
-                                   intruder.sentPower * (*gains)[downlink ? cell : signal.cellId];
-                               AddIntruder(signal,
-                                           intruder,
-                                           [&](const Segment& victim, const Segment& segment) {
-                                               return power * OverlapAcrossCells(m_rules.carrier,
-                                                                                 victim,
-                                                                                 segment);
-                                           });
-                           }
-                       });
     }
 }
 
@@ -440,15 +388,12 @@ Air::DecodePcfich(Signal& signal) const
     double noise = m_noise[DOWNLINK];
     for (uint32_t cell = 0; cell < m_cells && signal.gains && signal.grant.onEpdcch; ++cell)
     {
-        ForOverlapping(m_media[signal.carrier * m_cells + cell][MediumIndex(Grid::Cce)],
-                       signal.span,
-                       ~Mask{0},
-                       [&](const Signal& other) {
-                           noise += cell == signal.cellId
-                                        ? 0
-                                        : other.sentPower * (*signal.gains)[cell] *
-                                              other.aggregation / m_rules.carrier.cces;
-                       });
+        const Medium& medium = m_media[signal.carrier * m_cells + cell][MediumIndex(Grid::Cce)];
+        medium.ForOverlapping(signal.span, ~Mask{0}, [&](const auto& other) {
+            noise += cell == signal.cellId ? 0
+                                           : other.sentPower * (*signal.gains)[cell] *
+                                                 other.aggregation / m_rules.carrier.cces;
+        });
     }
     const double sinr = signal.grant.onEpdcch ? signal.power / noise : m_slices[0].sinr;
     ReceiverOf(signal, {PhyChannel::Pcfich}, buffer)

@@ -5,10 +5,9 @@
 
 #include "mtc-draws.h"
 #include "mtc-loads.h"
+#include "mtc-medium.h"
 #include "mtc-receiver.h"
-#include "mtc-signal.h"
 
-#include <deque>
 #include <functional>
 #include <optional>
 #include <vector>
@@ -57,22 +56,6 @@ class Air
     int64_t LongestDownlink() const;
 
   private:
-    /// The signals of one cell that can meet each other.
-    struct Medium
-    {
-        /// Most signals can be passed over by these alone.
-        struct Entry
-        {
-            Span reach; ///< From its first subframe to its report
-            Mask band;
-            std::unique_ptr<Signal> signal;
-        };
-
-        Subframe lastReport{-1}; ///< Of the past ones
-        std::vector<Entry> live;
-        std::deque<Entry> past; ///< In the order in which they were reported
-    };
-
     /// One subframe of the signal being judged.
     struct Slice
     {
@@ -84,8 +67,6 @@ class Air
     };
 
     Medium& MediumOf(uint32_t cellId, int carrier, Grid grid);
-    template <typename Visit>
-    void ForOverlapping(const Medium& medium, Span span, Mask band, Visit visit) const;
     /// Works out what its link makes of its power.
     void Aim(Signal& signal);
     void ScheduleEarlyDecodes(Signal* signal);
@@ -96,7 +77,7 @@ class Air
     void AddOtherCells(const Signal& signal);
     /// Adds `power(victim, intruding)` for each pair of segments, where they share subframes.
     template <typename Power>
-    void AddIntruder(const Signal& signal, const Signal& intruder, Power power);
+    void AddIntruder(const Signal& signal, const Footprint& intruder, Power power);
     Receiver ReceiverOf(const Signal& signal, Block block, SoftBuffer& buffer) const;
     /// The layout after whose control region a signal begins.
     const Carrier& CarrierOf(const Signal& signal) const;

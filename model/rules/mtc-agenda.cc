@@ -61,8 +61,7 @@ Agenda::ClashNearby(Entry a, Entry b) const
     if (a.activity == b.activity || IsGrant(b.activity))
     {
         // A normal UE can take a grant for each direction in one subframe, and acknowledgements
-        // that
-        // are due together are one signal.
+        // that are due together are one signal.
         return overlap && (a.activity == b.activity || m_ce) && a.lane == b.lane &&
                !(m_mergesAcks && a.activity == Activity::Ack && a.span == b.span);
     }
