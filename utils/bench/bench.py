@@ -12,6 +12,7 @@ import time
 from collections.abc import Callable
 from contextlib import closing
 from pathlib import Path
+from statistics import fmean
 from typing import NamedTuple
 
 PHONES = "--ceUes=0 --normalCouplingLoss=90 --duration=10s"
@@ -26,13 +27,18 @@ class Cost(NamedTuple):
     megabytes: float
 
 
+def mean(costs: list[Cost]) -> Cost:
+    """Not the best: a short run can fall into a quiet moment of the machine, a long one cannot."""
+    return Cost(fmean(cost.seconds for cost in costs), fmean(cost.megabytes for cost in costs))
+
+
 class Bench:
     def __init__(self, build: Path) -> None:
         self.build = build
         self.met = True
 
     def run(self, title: str, command: str, sql: str = "", tries: int = 1) -> Cost:
-        """Prints and returns the best of `tries`, with what the run achieved."""
+        """Prints and returns the mean of `tries`, with what the run achieved."""
         program, *arguments = command.split()
         costs = []
         for _ in range(tries):
@@ -49,9 +55,9 @@ class Bench:
                 if sql:
                     with closing(sqlite3.connect(Path(folder, "mtc.db"))) as db:
                         result = db.execute(sql).fetchone()[0]
-        best = min(costs)
-        print(f"{title:<34}{best.seconds:9.3f} s{best.megabytes:7.0f} MB  {result}", flush=True)
-        return best
+        cost = mean(costs)
+        print(f"{title:<34}{cost.seconds:9.3f} s{cost.megabytes:7.0f} MB  {result}", flush=True)
+        return cost
 
     def simulate(self, title: str, flags: str, sql: str = DELIVERED, tries: int = 1) -> Cost:
         return self.run(title, "mtc-sim " + flags, sql, tries)
@@ -62,18 +68,22 @@ class Bench:
         aim = f"at least {least:g}" if least else f"at most {most:g}"
         print(f"  {what}: {ratio:.2f}, aim {aim}{'' if met else ', MISSED'}", flush=True)
 
+    def race(self, name: str, flags: str, sql: str, rounds: int) -> float:
+        """How many times faster than `lte`. The two take turns, so both meet the same machine."""
+        theirs, ours = [], []
+        for _ in range(rounds):
+            theirs.append(self.run(f"{name}, lte", f"mtc-lte-peer {name.lower()}"))
+            ours.append(self.simulate(f"{name}, mtc", f"{PHONES} {flags}", sql, tries=20))
+        return mean(theirs).seconds / mean(ours).seconds
+
     def sparse(self) -> None:
-        peer = self.run("Sparse, lte", "mtc-lte-peer sparse")
-        ours = self.simulate("Sparse, mtc", f"{PHONES} --normalUes=100 --ip --normalBytes=100 "
-                             "--normalUlRate=80bps --normalDlRate=0", tries=3)
-        self.judge("times faster", peer.seconds / ours.seconds, least=300)
+        flags = "--normalUes=100 --ip --normalBytes=100 --normalUlRate=80bps --normalDlRate=0"
+        self.judge("times faster", self.race("Sparse", flags, DELIVERED, rounds=1), least=300)
 
     def busy(self) -> None:
-        peer = self.run("Busy, lte", "mtc-lte-peer busy")
-        ours = self.simulate("Busy, mtc", f"{PHONES} --normalUes=20 --normalBytes=1500 --drain=0 "
-                             "--normalUlRate=1.25Mbps --normalDlRate=1.7Mbps --detail=Summary",
-                             RATES, tries=5)
-        self.judge("times faster", peer.seconds / ours.seconds, least=20)
+        flags = ("--normalUes=20 --normalBytes=1500 --drain=0 --normalUlRate=1.25Mbps "
+                 "--normalDlRate=1.7Mbps --detail=Summary")
+        self.judge("times faster", self.race("Busy", flags, RATES, rounds=4), least=20)
 
     def city(self) -> None:
         peer = self.run("City, bare nodes", "mtc-bare-peer")
@@ -83,15 +93,20 @@ class Bench:
 
     def scaling(self) -> None:
         base = f"{CITY} --ceUes=100000 --duration=2h"
-        small = self.simulate("100,000 devices, 2 h", base, tries=3)
-        unlogged = self.simulate("The same without packets", base + " --detail=Summary", tries=3)
-        self.judge("cost of logging packets", small.seconds / unlogged.seconds, most=1.2)
-        for title, flags, memory in [("1,000,000 devices", "--ceUes=1000000", 10),
-                                     ("20 h", "--duration=20h", 1.1)]:
-            large = self.simulate(title, f"{base} {flags}")
-            self.judge("times the time", large.seconds / small.seconds, most=12)
-            self.judge("times the memory", large.megabytes / small.megabytes, most=memory)
-        for title, flags in [("Overload", "--ulPeriod=30s --CeQueueBytes=200"),
+        logged, unlogged, larger = [], [], []
+        # The short runs lie before, between and after the long ones.
+        for flags in ["--ceUes=1000000", "--duration=20h", ""]:
+            for _ in range(3):
+                logged.append(self.simulate("100,000 devices, 2 h", base))
+                unlogged.append(self.simulate("The same, unlogged", base + " --detail=Summary"))
+            if flags:
+                larger.append(self.simulate(f"With {flags}", f"{base} {flags}"))
+        small = mean(logged)
+        self.judge("logging, times the time", small.seconds / mean(unlogged).seconds, most=1.2)
+        for title, large, memory in zip(["1,000,000 devices", "20 h"], larger, [10, 1.1]):
+            self.judge(f"{title}, times the time", large.seconds / small.seconds, most=12)
+            self.judge(f"{title}, times the memory", large.megabytes / small.megabytes, most=memory)
+        for title, flags in [("Overload", "--ulPeriod=20s --CeQueueBytes=200"),
                              ("Transmissions", "--ulPeriod=20min --detail=Transmissions")]:
             cell = f"--normalUes=0 --ceUes=10000 --drain=0 {flags}"
             minutes = 2 if title == "Overload" else 40
