@@ -68,6 +68,19 @@ MtcHelper::SetWrapAround(const std::vector<Vector>& shifts)
     GetChannel()->GetCoupling().SetWrapAround(shifts);
 }
 
+void
+MtcHelper::SetOrigin(const GeoPosition& origin)
+{
+    RequireNotStarted("SetOrigin");
+    Require(std::abs(origin.latitude) <= 90 && std::abs(origin.longitude) <= 360,
+            "SetOrigin was given latitude ",
+            origin.latitude,
+            " and longitude ",
+            origin.longitude,
+            ": use degrees, latitude first");
+    m_network->plane.emplace(origin);
+}
+
 Ptr<NetDevice>
 MtcHelper::InstallGateway(Ptr<Node> node)
 {

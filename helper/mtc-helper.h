@@ -9,6 +9,7 @@
 #include "ns3/ipv4-interface-container.h"
 #include "ns3/ipv6-interface-container.h"
 #include "ns3/mtc-channel.h"
+#include "ns3/mtc-local-plane.h"
 #include "ns3/mtc-policy.h"
 #include "ns3/mtc-recorder.h"
 #include "ns3/node-container.h"
@@ -46,6 +47,9 @@ class MtcHelper
     void SetShadowing(double deviation);
     /// A UE sees each site at its own place or moved by one of `shifts`, whichever is nearest.
     void SetWrapAround(const std::vector<Vector>& shifts);
+
+    /// Says where on the Earth x = y = 0 is, so that the database gets latitudes and longitudes.
+    void SetOrigin(const mtc::GeoPosition& origin);
 
     /// One cell on each node. A node may be given several, as the sectors of a site.
     NetDeviceContainer InstallEnbs(const NodeContainer& nodes);

@@ -7,6 +7,7 @@
 
 #include "ns3/ipv4-address-helper.h"
 #include "ns3/mtc-channel.h"
+#include "ns3/mtc-local-plane.h"
 #include "ns3/mtc-policy.h"
 #include "ns3/mtc-recorder.h"
 
@@ -36,6 +37,7 @@ class Network : public SimpleRefCount<Network>
     Ptr<MtcChannel> channel;
 
     MtcPolicy policy; ///< Empty for the one that the settings name
+    std::optional<LocalPlane> plane; ///< Empty unless the network has a place on the Earth
     std::vector<Ptr<MtcRecorder>> recorders;
     Ipv4AddressHelper addresses{"7.0.0.0", "255.0.0.0"};
     uint32_t trafficSources{0};

@@ -10,6 +10,7 @@
 #include "ns3/mtc-channel.h"
 #include "ns3/node.h"
 #include "ns3/pointer.h"
+#include "ns3/string.h"
 
 namespace ns3
 {
@@ -25,6 +26,11 @@ MtcEnbNetDevice::GetTypeId()
                             .SetParent<MtcGatewayNetDevice>()
                             .SetGroupName("Mtc")
                             .AddConstructor<MtcEnbNetDevice>()
+                            .AddAttribute("Name",
+                                          "The cell's name in the database; if empty, its cell_id",
+                                          StringValue(""),
+                                          MakeStringAccessor(&MtcEnbNetDevice::m_name),
+                                          MakeStringChecker())
                             .AddAttribute("Antenna",
                                           "The cell's antenna pattern; isotropic if there is none",
                                           PointerValue(),

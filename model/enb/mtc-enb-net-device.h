@@ -45,6 +45,7 @@ class MtcEnbNetDevice : public MtcGatewayNetDevice
 
     void DoDispose() override;
 
+    std::string m_name;
     Ptr<AntennaModel> m_antenna;
     mtc::Db m_antennaGain{0};
     std::unique_ptr<mtc::Core> m_core; ///< The first cell has it for all

@@ -69,9 +69,26 @@ class MtcNetDevice : public NetDevice
         return m_ordinal;
     }
 
+    /**
+     * Makes the device's random draws follow `key` and not the order of installing. For a UE these
+     * are its shadowing, building and traffic; for a cell, the shadowing of its site. A device from
+     * a file gets a hash of its name or position, so that sorting the file changes nothing.
+     */
+    void SetDrawKey(uint64_t key)
+    {
+        m_drawKey = key;
+    }
+
+    /// 0 if none was set.
+    uint64_t GetDrawKey() const
+    {
+        return m_drawKey;
+    }
+
+    /// The part of `draws` that belongs to this UE.
     mtc::Draws OwnDraws(mtc::Draws draws) const
     {
-        return draws.For(m_ce).For(m_ordinal);
+        return draws.For(m_ce).For(m_drawKey != 0 ? m_drawKey : m_ordinal);
     }
 
     /// Packets that this device has taken and that are neither delivered nor dropped.
@@ -198,6 +215,7 @@ class MtcNetDevice : public NetDevice
     mtc::DropCause m_refusal{mtc::DropCause::None};
 
   private:
+    uint64_t m_drawKey{0};
     uint16_t m_mtu{1500};
     uint32_t m_ifIndex{0};
     Mac48Address m_address;

@@ -5,6 +5,7 @@
 #include "ns3/fatal-error.h"
 
 #include <algorithm>
+#include <iostream>
 
 namespace ns3::mtc
 {
@@ -24,15 +25,27 @@ ThrowErrors::~ThrowErrors()
     --g_catchers;
 }
 
+std::string
+OneLine(std::string text)
+{
+    std::replace_if(
+        text.begin(),
+        text.end(),
+        [](unsigned char c) { return c < ' '; },
+        '?');
+    return text;
+}
+
+void
+Warn(const std::string& message)
+{
+    std::cerr << "Warning: " << OneLine(message) << '\n';
+}
+
 void
 Raise(std::string message)
 {
-    // Messages quote the user's text, which may hold line breaks or terminal escapes.
-    std::replace_if(
-        message.begin(),
-        message.end(),
-        [](unsigned char c) { return c < ' '; },
-        '?');
+    message = OneLine(std::move(message));
     if (g_catchers > 0)
     {
         throw Error(message);

@@ -28,6 +28,12 @@ class ThrowErrors
 
 [[noreturn]] void Raise(std::string message);
 
+/// The user's text as part of one line: line breaks and terminal escapes become question marks.
+std::string OneLine(std::string text);
+
+/// Writes one line to standard error, about input that is accepted but is probably not as meant.
+void Warn(const std::string& message);
+
 /// The parts, streamed one after another.
 template <typename... Parts>
 std::string
