@@ -5,12 +5,8 @@
 #include "mtc-network.h"
 
 #include "ns3/constant-position-mobility-model.h"
-#include "ns3/double.h"
 #include "ns3/mtc-error.h"
 #include "ns3/mtc-ue-net-device.h"
-#include "ns3/object-factory.h"
-#include "ns3/parabolic-antenna-model.h"
-#include "ns3/pointer.h"
 
 namespace ns3
 {
@@ -19,13 +15,6 @@ using namespace mtc;
 
 namespace
 {
-
-constexpr double SITE_HEIGHT = 30;
-constexpr double UE_HEIGHT = 1.5;
-/// 18 dBi in a sector, and an assumed 11 dBi all round, each less 3 dB of cable.
-constexpr Db SECTOR_GAIN = 15;
-constexpr Db OMNI_GAIN = 8;
-constexpr Db CE_ANTENNA_LOSS = 4;
 
 int
 CellsWithin(int rings)
@@ -48,18 +37,6 @@ Put(Ptr<Node> node, const Vector& position)
     node->AggregateObject(model);
 }
 
-/// The outer wall, and the greater of the inner walls and the depth.
-Db
-BuildingLoss(Draws draws)
-{
-    const double kind = draws.For(0).Uniform();
-    const Db outer = kind < 0.25  ? draws.For(1).Uniform(4, 11)
-                     : kind < 0.9 ? draws.For(1).Uniform(11, 19)
-                                  : draws.For(1).Uniform(19, 23);
-    const int walls = int(draws.For(2).Uniform() / 0.85 * 3); // 3 for 15%, else 0 to 2 alike
-    return outer + std::max(walls * draws.For(3).Uniform(4, 10), 0.6 * draws.For(4).Uniform(0, 15));
-}
-
 } // namespace
 
 std::vector<int>
@@ -73,10 +50,11 @@ MtcHexGrid::CellCounts()
     return counts;
 }
 
-MtcHexGrid::MtcHexGrid(int cells, double siteDistance)
+MtcHexGrid::MtcHexGrid(int cells, double siteDistance, const MtcDeployment& deployment)
     : m_cells(cells),
       m_siteDistance(siteDistance),
-      m_sites{{0, 0, SITE_HEIGHT}}
+      m_deployment(deployment),
+      m_sites{{0, 0, deployment.SiteHeight()}}
 {
     const std::vector<int> counts = CellCounts();
     Require(std::count(counts.begin(), counts.end(), cells) == 1,
@@ -116,21 +94,9 @@ MtcHexGrid::InstallEnbs(MtcHelper& helper) const
         Put(node, site);
         for (int sector = 0; sector < std::min(m_cells, 3); ++sector)
         {
-            const Ptr<NetDevice> cell = helper.InstallEnbs(node).Get(0);
-            cell->SetAttribute("AntennaGain", DoubleValue(m_cells == 1 ? OMNI_GAIN : SECTOR_GAIN));
-            if (m_cells > 1)
-            {
-                // Each sector faces a neighbouring site, between two of that site's sectors.
-                const auto antenna =
-                    CreateObjectWithAttributes<ParabolicAntennaModel>("Beamwidth",
-                                                                      DoubleValue(65),
-                                                                      "MaxAttenuation",
-                                                                      DoubleValue(20),
-                                                                      "Orientation",
-                                                                      DoubleValue(120 * sector));
-                cell->SetAttribute("Antenna", PointerValue(antenna));
-            }
-            cells.Add(cell);
+            // Each sector faces a neighbouring site, between two of that site's sectors.
+            const auto azimuth = m_cells > 1 ? std::optional(90.0 - 120 * sector) : std::nullopt;
+            cells.Add(m_deployment.InstallCell(helper, node, azimuth, m_siteDistance));
         }
     }
     std::vector<Vector> shifts;
@@ -145,7 +111,7 @@ MtcHexGrid::InstallEnbs(MtcHelper& helper) const
 void
 MtcHexGrid::Place(Ptr<NetDevice> ue, double xM, double yM)
 {
-    Put(ue->GetNode(), {xM, yM, UE_HEIGHT});
+    Put(ue->GetNode(), {xM, yM, MtcDeployment::UE_HEIGHT});
 }
 
 void
@@ -161,21 +127,20 @@ MtcHexGrid::Scatter(MtcHelper& helper, const NetDeviceContainer& ues) const
                 "Scatter was given a device that is not a UE, or has a position");
         // A hexagon is three rhombuses.
         const Draws draws = ue->OwnDraws(all.For(Purpose::Position));
-        const double a = draws.For(0).Uniform();
-        const double b = draws.For(1).Uniform();
-        const Vector inRhombus(a * corner.x + b * other.x,
-                               a * corner.y + b * other.y,
-                               UE_HEIGHT - SITE_HEIGHT);
-        Put(ue->GetNode(),
-            m_sites[draws.For(2).Bits() % m_sites.size()] +
-                Turned(inRhombus, double(draws.For(3).Bits() % 3 * 120)));
-        if (ue->IsCe())
+        Vector inRhombus;
+        // A UE that falls too near the mast draws again. The cap leaves room on a tiny grid.
+        const double nearest = std::min(m_deployment.MinDistance(), m_siteDistance / 4);
+        Draws attempt = draws;
+        do
         {
-            MtcUeNetDevice::Traits traits = ue->GetTraits();
-            traits.extraLoss =
-                CE_ANTENNA_LOSS + BuildingLoss(ue->OwnDraws(all.For(Purpose::BuildingLoss)));
-            ue->SetTraits(traits);
-        }
+            const double a = attempt.For(0).Uniform();
+            const double b = attempt.For(1).Uniform();
+            inRhombus = {a * corner.x + b * other.x, a * corner.y + b * other.y, 0};
+            attempt = attempt.For(4);
+        } while (inRhombus.GetLength() < nearest);
+        const Vector position = m_sites[draws.For(2).Bits() % m_sites.size()] +
+                                Turned(inRhombus, double(draws.For(3).Bits() % 3 * 120));
+        m_deployment.PlaceGenerated(helper, ue, position.x, position.y);
     }
 }
 

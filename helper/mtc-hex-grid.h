@@ -3,12 +3,13 @@
 #ifndef MTC_HEX_GRID_H
 #define MTC_HEX_GRID_H
 
+#include "mtc-deployment.h"
 #include "mtc-helper.h"
 
 namespace ns3
 {
 
-/// Sites on a hexagonal grid, with the antennas, shadowing and buildings of TR 45.820.
+/// Sites on a hexagonal grid, with the heights, antennas and buildings of a deployment.
 class MtcHexGrid
 {
   public:
@@ -16,11 +17,12 @@ class MtcHexGrid
     /// three sectors each, and wrap around from 21 on.
     static std::vector<int> CellCounts();
 
-    MtcHexGrid(int cells, double siteDistance);
+    /// The path loss and the shadowing are set apart from this, by MtcDeployment::Configure.
+    MtcHexGrid(int cells, double siteDistance, const MtcDeployment& deployment = {});
 
     /// Makes the sites' nodes and their cells.
     NetDeviceContainer InstallEnbs(MtcHelper& helper) const;
-    /// Gives UEs positions, evenly spread over the sites' hexagons. CE UEs are indoors.
+    /// Gives UEs positions, evenly spread over the sites' hexagons, and CE UEs their buildings.
     void Scatter(MtcHelper& helper, const NetDeviceContainer& ues) const;
 
     /// Gives a UE a position of its own, at the height of the others.
@@ -31,6 +33,7 @@ class MtcHexGrid
 
     int m_cells;
     double m_siteDistance;
+    MtcDeployment m_deployment;
     int m_rings{0};
     std::vector<Vector> m_sites; ///< From the middle outward
 };

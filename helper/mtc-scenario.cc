@@ -85,7 +85,20 @@ MtcScenario::Describe()
             MtcHexGrid::CellCounts(),
             "One cell, or three-sector sites on a hexagonal grid");
     o.Real("siteDistance", siteDistance, 100, 100000, "Distance between sites, m");
-    o.Real("shadowing", shadowing, 0, 30, "Standard deviation of shadowing, dB");
+    deployment.Describe(o);
+    o.Add(
+        "shadowing",
+        "Standard deviation of shadowing, dB; the default, auto, is the deployment's",
+        "auto or a number from 0 to 30",
+        [this](const std::string& text) {
+            shadowingGiven = text != "auto";
+            shadowing = MtcDeployment::TR45820_SHADOWING;
+            return !shadowingGiven || Store(shadowing, ParseReal(text, 0, 30));
+        },
+        [this] {
+            const bool isOneNumber = GivenShadowing() || deployment.kind == MtcDeployment::Tr45820;
+            return isOneNumber ? FormatReal(shadowing) : "auto";
+        });
     o.Integer("normalUes", normalUes, 0, MAX_UES, "Normal UEs, over all cells");
     o.Integer("ceUes", ceUes, 0, MAX_UES, "Coverage-enhanced UEs, over all cells");
     o.Reals("couplingLoss",
@@ -120,6 +133,13 @@ MtcScenario::Describe()
     AddTime(o, "warmup", warmup, "The first part of that, which the summary leaves out");
     AddTime(o, "drain", drain, "How long queues then get to empty");
     return o;
+}
+
+std::optional<double>
+MtcScenario::GivenShadowing() const
+{
+    const bool given = shadowingGiven || shadowing != MtcDeployment::TR45820_SHADOWING;
+    return given ? std::optional(shadowing) : std::nullopt;
 }
 
 void
@@ -172,14 +192,14 @@ MtcScenario::Install(MtcHelper& helper) const
     MtcScenario counted = *this;
     counted.ceUes = devices.empty() ? ceUes : int(listed.size());
     counted.Check();
-    const MtcHexGrid grid(cells, siteDistance);
+    const MtcHexGrid grid(cells, siteDistance, deployment);
     grid.InstallEnbs(helper);
     if (!listed.empty())
     {
         helper.SetWrapAround(
             {}); // A real device beyond the last site must not hear a mirrored one.
     }
-    helper.SetShadowing(shadowing);
+    deployment.Configure(helper, GivenShadowing());
     const NetDeviceContainer phones =
         helper.InstallNormalUes(NodeContainer(normalUes), normalCouplingLoss);
     const NetDeviceContainer meters =

@@ -3,6 +3,7 @@
 #ifndef MTC_SCENARIO_H
 #define MTC_SCENARIO_H
 
+#include "mtc-deployment.h"
 #include "mtc-helper.h"
 
 namespace ns3
@@ -13,7 +14,7 @@ struct MtcScenario
 {
     int cells{1};
     double siteDistance{1732};
-    double shadowing{8};
+    double shadowing{MtcDeployment::TR45820_SHADOWING}; ///< See GivenShadowing
     int normalUes{10};
     int ceUes{1000};
     std::vector<double> couplingLoss;
@@ -37,6 +38,11 @@ struct MtcScenario
 
     std::string devices; ///< A file that takes the place of `ceUes`
 
+    MtcDeployment deployment;
+    bool shadowingGiven{false}; ///< Whether `shadowing` holds even if it has its initial value
+
+    /// `shadowing` if it was changed or given; empty if the deployment's own holds.
+    std::optional<double> GivenShadowing() const;
     /// The flag of each field, bound to this object.
     mtc::Options Describe();
     /// Raises an error if the fields do not go together.
