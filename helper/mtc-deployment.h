@@ -6,6 +6,7 @@
 #include "mtc-helper.h"
 
 #include "ns3/mtc-options.h"
+#include "ns3/mtc-path-loss.h"
 
 #include <optional>
 
@@ -30,14 +31,25 @@ struct MtcDeployment
     static constexpr double TR45820_SHADOWING = 8; ///< dB
 
     Kind kind{Tr45820};
+    // Each of these is the deployment's own if it is empty.
+    std::optional<double> frequencyMhz{};
+    std::optional<mtc::PathLoss::Model> pathLoss{};
+    std::optional<double> downtiltDeg{}; ///< Below the horizon; M2412A and M2412B only
 
     /// Adds the flag of each field, bound to this object.
     void Describe(mtc::Options& o);
 
-    /// Sets the path loss and what is drawn for each link. `shadowing` is a deviation in dB for all
-    /// links; without it they have the deployment's own.
+    /**
+     * Sets the path loss and what is drawn for each link. `shadowing` is a deviation in dB for all
+     * links; without it they have the deployment's own. A model from MtcHelper::SetPathLoss stays
+     * unless `frequencyMhz` or `pathLoss` is set.
+     */
     void Configure(MtcHelper& helper, std::optional<double> shadowing) const;
 
+    /// The frequency in force, MHz.
+    double FrequencyMhz() const;
+    /// The path loss model in force.
+    mtc::PathLoss::Model PathLossModel() const;
     /// The height of a site that states none, m.
     double SiteHeight() const;
     /// The least ground distance between a generated UE and a site, m.
@@ -52,7 +64,8 @@ struct MtcDeployment
                                std::optional<double> azimuthDeg,
                                double siteDistance) const;
 
-    /// Puts a UE indoors. The building follows the UE's draw key, so set that first.
+    /// Puts a UE indoors. Under Tr45820 this sets its ExtraLoss, from a draw key that must be set
+    /// by then; under M2412A and M2412B it sets Indoors.
     void PlaceInBuilding(MtcHelper& helper, Ptr<NetDevice> ue) const;
     /// Gives a UE a position, and puts the deployment's share of the CE UEs indoors.
     void PlaceGenerated(MtcHelper& helper, Ptr<NetDevice> ue, double xM, double yM) const;

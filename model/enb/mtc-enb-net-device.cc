@@ -67,7 +67,8 @@ MtcEnbNetDevice::Start(MtcPolicy policy)
 {
     m_channel->GetCoupling().AddCell(GetNode()->GetObject<MobilityModel>(),
                                      m_antenna,
-                                     m_antennaGain);
+                                     m_antennaGain,
+                                     GetDrawKey());
     m_core = m_id == 0 ? std::make_unique<Core>(*m_channel) : nullptr;
     m_mac = std::make_unique<EnbMac>(*m_channel, CoreOf(*m_channel), m_id, std::move(policy));
 }

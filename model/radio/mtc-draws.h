@@ -80,6 +80,7 @@ enum class Purpose
     Detection,
     MessageLoss,
     Update,
+    Indoors,
 };
 
 } // namespace ns3::mtc

@@ -45,6 +45,10 @@ ChooseCell(Link& link, const MtcUeNetDevice& ue, MtcChannel& channel)
     link.whereabouts = {PeekPointer(ue.GetNode()->GetObject<MobilityModel>()),
                         traits.extraLoss,
                         ue.OwnDraws(channel.GetDraws().For(Purpose::Shadowing))};
+    if (traits.indoors)
+    {
+        link.whereabouts.building = ue.OwnDraws(channel.GetDraws().For(Purpose::BuildingLoss));
+    }
     Require(link.whereabouts.mobility,
             "UE ",
             link.ueId,

@@ -4,6 +4,7 @@
 
 #include "mtc-ue.h"
 
+#include "ns3/boolean.h"
 #include "ns3/double.h"
 #include "ns3/integer.h"
 #include "ns3/ipv6-header.h"
@@ -50,6 +51,11 @@ MtcUeNetDevice::GetTypeId()
                           DoubleValue(0),
                           Accessor<&Traits::extraLoss, DoubleValue>(),
                           MakeDoubleChecker<double>(-100, 300))
+            .AddAttribute("Indoors",
+                          "Whether the UE is in a building of the deployment M2412A or M2412B",
+                          BooleanValue(false),
+                          Accessor<&Traits::indoors, BooleanValue>(),
+                          MakeBooleanChecker())
             .AddAttribute(
                 "ReceiverLoss",
                 "By which the UE's receiver is worse than the eNB assumes, dB; negative if better",

@@ -30,6 +30,7 @@ class MtcUeNetDevice : public MtcNetDevice
         int cell{-1};
         mtc::Db receiverLoss{0};
         std::string controlMonitoring;
+        bool indoors{false};
     };
 
     static TypeId GetTypeId();
