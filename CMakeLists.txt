@@ -12,6 +12,17 @@ if(NOT MTC_BOOST_INCLUDE_DIR)
 endif()
 include_directories(SYSTEM ${MTC_BOOST_INCLUDE_DIR} ${SQLite3_INCLUDE_DIRS})
 
+# Without PROJ, files must give degrees or local metres.
+option(MTC_PROJ "Read projected coordinates with PROJ, if it is installed" ON)
+find_path(MTC_PROJ_INCLUDE_DIR proj.h)
+find_library(MTC_PROJ_LIBRARY proj)
+set(mtc_proj "")
+if(MTC_PROJ AND MTC_PROJ_INCLUDE_DIR AND MTC_PROJ_LIBRARY)
+  set(mtc_proj ${MTC_PROJ_LIBRARY})
+  include_directories(SYSTEM ${MTC_PROJ_INCLUDE_DIR})
+  set_source_files_properties(helper/input/mtc-crs.cc PROPERTIES COMPILE_DEFINITIONS MTC_HAVE_PROJ)
+endif()
+
 if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_GREATER_EQUAL 11)
   # GCC sees a read past the end, on a path that is never taken, where a small_vector is moved.
   add_compile_options(-Wno-stringop-overread)
@@ -19,8 +30,8 @@ endif()
 
 # The wscript has the same patterns.
 set(mtc_glob RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPENDS)
-file(GLOB mtc_sources ${mtc_glob} model/*/*.cc helper/*.cc)
-file(GLOB mtc_headers ${mtc_glob} model/*/*.h helper/*.h)
+file(GLOB mtc_sources ${mtc_glob} model/*/*.cc helper/*.cc helper/*/*.cc)
+file(GLOB mtc_headers ${mtc_glob} model/*/*.h helper/*.h helper/*/*.h)
 file(GLOB mtc_tests ${mtc_glob} test/*.cc)
 
 set_source_files_properties(
@@ -43,5 +54,6 @@ build_lib(
     ${libnetwork}
     ${libpropagation}
     ${SQLite3_LIBRARIES}
+    ${mtc_proj}
   TEST_SOURCES ${mtc_tests}
 )

@@ -4,6 +4,8 @@
 def configure(conf):
     conf.check_cxx(header_name="boost/container/small_vector.hpp", msg="Checking for Boost for mtc")
     conf.check_cxx(header_name="sqlite3.h", lib="sqlite3", uselib_store="MTC_SQLITE")
+    conf.check_cxx(header_name="proj.h", lib="proj", uselib_store="MTC_PROJ",
+                   defines=["MTC_HAVE_PROJ"], mandatory=False)
 
 
 def build(bld):
@@ -12,8 +14,8 @@ def build(bld):
 
     module = bld.create_ns3_module("mtc", ["antenna", "core", "energy", "flow-monitor", "internet",
                                            "lte", "mobility", "network", "propagation"])
-    module.source = find("model/*/*.cc", "helper/*.cc")
-    module.use.append("MTC_SQLITE")
+    module.source = find("model/*/*.cc", "helper/**/*.cc")
+    module.use += ["MTC_SQLITE", "MTC_PROJ"]
     module.env.append_value("DEFINES", f'MTC_NS3_VERSION="{bld.env["VERSION"]}"')
 
     tests = bld.create_ns3_module_test_library("mtc")
@@ -25,7 +27,7 @@ def build(bld):
 
     headers = bld(features="ns3header")
     headers.module = "mtc"
-    headers.source = find("model/*/*.h", "helper/*.h")
+    headers.source = find("model/*/*.h", "helper/**/*.h")
 
     if bld.env["ENABLE_EXAMPLES"]:
         bld.recurse("examples")

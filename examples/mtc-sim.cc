@@ -9,9 +9,11 @@
 #include "ns3/mtc-flags.h"
 #include "ns3/mtc-ns3-values.h"
 #include "ns3/mtc-scenario.h"
+#include "ns3/mtc-version.h"
 #include "ns3/simulator.h"
 #include "ns3/string.h"
 
+#include <algorithm>
 #include <csignal>
 #include <iostream>
 #include <unistd.h>
@@ -100,7 +102,7 @@ Simulate(const Arguments& arguments)
                  detail,
                  {"Summary", "Packets", "Transmissions"},
                  "What the file gets; each adds tables");
-    flags.Boolean("quiet", quiet, "Print only errors");
+    flags.Boolean("quiet", quiet, "Print only errors and warnings");
     if (AsksForHelp(arguments))
     {
         std::cout << "Usage: mtc-sim [--name=value ...]\n\nEach flag is shown with its default "
@@ -109,6 +111,11 @@ Simulate(const Arguments& arguments)
         Settings defaults = Resolve({});
         PrintHelp(std::cout, flags);
         PrintHelp(std::cout, Describe(defaults));
+        return 0;
+    }
+    if (std::count(arguments.begin(), arguments.end(), "--version") > 0)
+    {
+        std::cout << "mtc " << VERSION << '\n';
         return 0;
     }
     // Events run in the same order from any scheduler. This one allocates nothing for them.
@@ -128,14 +135,19 @@ Simulate(const Arguments& arguments)
     recorder->SetLabel(label);
     recorder->SetCommandLine(
         Text("mtc-sim", arguments.empty() ? "" : " ", QuoteForShell(arguments)));
+    MtcInputReport report;
+    scenario = scenario.Install(mtc, report);
     recorder->SetWindow(scenario.warmup, scenario.duration);
-    scenario.Install(mtc);
-    scenario.ceUes = int(mtc.GetChannel()->CountUes(true));
-    recorder->AddParameters(scenario.Describe().Values());
+    recorder->AddParameters(scenario.Values());
     recorder->AddParameters({{"detail", flags.Find("detail")->format()}});
 
     Watcher watcher(mtc.GetChannel(), scenario.duration, !quiet && isatty(STDERR_FILENO) != 0);
     mtc.Start();
+    if (!quiet)
+    {
+        report.PrintNotes();
+    }
+    report.PrintWarnings();
     Simulator::Stop(scenario.duration + scenario.drain);
     Simulator::Run();
     const Time end = watcher.End();

@@ -11,7 +11,6 @@
 
 #include <algorithm>
 #include <iostream>
-#include <strings.h>
 
 namespace ns3::mtc
 {
@@ -46,7 +45,7 @@ Hint(const std::string& name, std::initializer_list<const Options*> tables)
     {
         for (const Option& option : table->All())
         {
-            if (strcasecmp(option.name.c_str(), name.c_str()) == 0)
+            if (IsWord(name, option.name))
             {
                 return "use --" + option.name;
             }
@@ -106,11 +105,7 @@ ApplyFlags(const Options& options, const Arguments& arguments, Reach reach)
                     "= and ",
                     option->accepts);
             Require((!own && text == BY_PROFILE) || option->parse(text),
-                    name,
-                    "=",
-                    text,
-                    " is not valid: use ",
-                    option->accepts);
+                    option->Complaint(name, text));
             if (!own)
             {
                 MtcSettings::SetDefault(setting->name, text);

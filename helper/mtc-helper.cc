@@ -161,6 +161,12 @@ MtcHelper::InstallTraffic(const NetDeviceContainer& ues, const MtcTraffic& traff
     StartTraffic(GetChannel(), ues, traffic, m_network->trafficSources++);
 }
 
+void
+MtcHelper::InstallReplay(const NetDeviceContainer& ues, MtcReplay replay)
+{
+    StartReplay(GetChannel(), ues, std::move(replay), m_network->trafficSources++);
+}
+
 Ptr<MtcRecorder>
 MtcHelper::EnableSummary()
 {

@@ -4,6 +4,7 @@
 #define MTC_HELPER_H
 
 #include "mtc-attributes.h"
+#include "mtc-replay.h"
 #include "mtc-traffic.h"
 
 #include "ns3/ipv4-interface-container.h"
@@ -73,6 +74,8 @@ class MtcHelper
     void EnablePcap(const std::string& prefix, const NetDeviceContainer& devices);
 
     void InstallTraffic(const NetDeviceContainer& ues, const MtcTraffic& traffic);
+    /// Offers the packets of a trace, such as ReadMtcPackets returns. Their times count from now.
+    void InstallReplay(const NetDeviceContainer& ues, MtcReplay replay);
 
     /// Sums up the run, for MtcRecorder::Print.
     Ptr<MtcRecorder> EnableSummary();

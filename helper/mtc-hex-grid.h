@@ -20,6 +20,12 @@ class MtcHexGrid
     /// The path loss and the shadowing are set apart from this, by MtcDeployment::Configure.
     MtcHexGrid(int cells, double siteDistance, const MtcDeployment& deployment = {});
 
+    /// Of the sites, from the middle outward.
+    const std::vector<Vector>& GetPositions() const
+    {
+        return m_sites;
+    }
+
     /// Makes the sites' nodes and their cells.
     NetDeviceContainer InstallEnbs(MtcHelper& helper) const;
     /// Gives UEs positions, evenly spread over the sites' hexagons, and CE UEs their buildings.

@@ -22,25 +22,26 @@ NS_OBJECT_ENSURE_REGISTERED(MtcEnbNetDevice);
 TypeId
 MtcEnbNetDevice::GetTypeId()
 {
-    static TypeId tid = TypeId("ns3::MtcEnbNetDevice")
-                            .SetParent<MtcGatewayNetDevice>()
-                            .SetGroupName("Mtc")
-                            .AddConstructor<MtcEnbNetDevice>()
-                            .AddAttribute("Name",
-                                          "The cell's name in the database; if empty, its cell_id",
-                                          StringValue(""),
-                                          MakeStringAccessor(&MtcEnbNetDevice::m_name),
-                                          MakeStringChecker())
-                            .AddAttribute("Antenna",
-                                          "The cell's antenna pattern; isotropic if there is none",
-                                          PointerValue(),
-                                          MakePointerAccessor(&MtcEnbNetDevice::m_antenna),
-                                          MakePointerChecker<AntennaModel>())
-                            .AddAttribute("AntennaGain",
-                                          "Added to the pattern, with cable loss taken off, dB",
-                                          DoubleValue(0),
-                                          MakeDoubleAccessor(&MtcEnbNetDevice::m_antennaGain),
-                                          MakeDoubleChecker<double>(-100, 100));
+    static TypeId tid =
+        TypeId("ns3::MtcEnbNetDevice")
+            .SetParent<MtcGatewayNetDevice>()
+            .SetGroupName("Mtc")
+            .AddConstructor<MtcEnbNetDevice>()
+            .AddAttribute("Name",
+                          "The cell's name in the database; if empty, cell and its cell_id",
+                          StringValue(""),
+                          MakeStringAccessor(&MtcEnbNetDevice::m_name),
+                          MakeStringChecker())
+            .AddAttribute("Antenna",
+                          "The cell's antenna pattern; isotropic if there is none",
+                          PointerValue(),
+                          MakePointerAccessor(&MtcEnbNetDevice::m_antenna),
+                          MakePointerChecker<AntennaModel>())
+            .AddAttribute("AntennaGain",
+                          "Added to the pattern, with cable loss taken off, dB",
+                          DoubleValue(0),
+                          MakeDoubleAccessor(&MtcEnbNetDevice::m_antennaGain),
+                          MakeDoubleChecker<double>(-100, 100));
     return tid;
 }
 

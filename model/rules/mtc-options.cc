@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <charconv>
 #include <cmath>
+#include <strings.h>
 
 namespace ns3::mtc
 {
@@ -40,9 +41,22 @@ Alternatives(std::vector<std::string> words)
 
 } // namespace
 
+bool
+IsWord(const std::string& text, const std::string& word)
+{
+    return text.size() == word.size() && strcasecmp(text.c_str(), word.c_str()) == 0;
+}
+
 std::optional<int64_t>
 ParseInteger(const std::string& text, int64_t min, int64_t max)
 {
+    if (text.find_first_of("eE") != text.npos)
+    {
+        // A double holds every whole number up to here.
+        const auto real =
+            ParseNumber(text, std::max(double(min), -0x1p53), std::min(double(max), 0x1p53));
+        return real && *real == std::floor(*real) ? std::optional(int64_t(*real)) : std::nullopt;
+    }
     return ParseNumber(text, min, max);
 }
 
@@ -107,10 +121,46 @@ Split(const std::string& text, char separator)
     return parts;
 }
 
+std::string
+Option::Complaint(const std::string& spelt, const std::string& text) const
+{
+    const std::string advice = advise ? advise(text) : "";
+    return Text(spelt, "=", text, " is not valid: use ", advice.empty() ? accepts : advice);
+}
+
 void
 Option::Set(const std::string& text) const
 {
-    Require(parse(text), name, "=", text, " is not valid: use ", accepts);
+    if (!parse(text))
+    {
+        Raise(Complaint(name, text));
+    }
+}
+
+void
+Options::Advise(std::function<std::string(const std::string&)> advise)
+{
+    m_options.back().advise = std::move(advise);
+}
+
+void
+Options::Translate(std::function<std::string(const std::string&)> translate)
+{
+    m_options.back().parse = [translate, parse = m_options.back().parse](Name text) {
+        return parse(translate(text));
+    };
+}
+
+void
+Options::RecordNamesIn(std::set<std::string>& names)
+{
+    for (Option& option : m_options)
+    {
+        option.parse = [&names, name = option.name, parse = option.parse](Name text) {
+            names.insert(name);
+            return parse(text);
+        };
+    }
 }
 
 void
@@ -149,8 +199,8 @@ Options::IntegerOr(Name word, Name name, int& value, int min, int max, Name help
         Text(word, " or a whole number from ", min, " to ", max),
         [=, &value](Name text) {
             return Store(value,
-                         text == word ? std::optional<int64_t>(AUTO)
-                                      : ParseInteger(text, min, max));
+                         IsWord(text, word) ? std::optional<int64_t>(AUTO)
+                                            : ParseInteger(text, min, max));
         },
         [=, &value] { return value == AUTO ? word : std::to_string(value); });
 }
@@ -209,8 +259,8 @@ Options::Reals(Name name, std::vector<double>& values, double min, double max, N
         Text("numbers from ", min, " to ", max, " parted by commas"),
         [=, &values](Name text) {
             return Store(values,
-                         text == "None" ? std::vector<double>()
-                                        : ParseList<double>(text, ',', parseOne));
+                         IsWord(text, "None") ? std::vector<double>()
+                                              : ParseList<double>(text, ',', parseOne));
         },
         [&values] { return values.empty() ? "None" : Join(values, ",", FormatReal); });
 }
@@ -223,8 +273,8 @@ Options::Boolean(Name name, bool& value, Name help)
         help,
         "true or false",
         [&value](Name text) {
-            value = text == "true" || text == "1";
-            return value || text == "false" || text == "0";
+            value = IsWord(text, "true") || text == "1";
+            return value || IsWord(text, "false") || text == "0";
         },
         [&value] { return value ? "true" : "false"; });
 }
@@ -255,7 +305,9 @@ Options::Words(Name name,
         help,
         Alternatives(words),
         [=](Name text) {
-            const auto found = std::find(words.begin(), words.end(), text);
+            const auto found = std::find_if(words.begin(), words.end(), [&](Name word) {
+                return IsWord(text, word);
+            });
             if (found != words.end())
             {
                 set(found - words.begin());

@@ -6,6 +6,7 @@
 #include <cstdint>
 #include <functional>
 #include <optional>
+#include <set>
 #include <string>
 #include <utility>
 #include <vector>
@@ -20,6 +21,9 @@ constexpr double YEAR_S = 365 * 86400.0;
 /// Names with their values, as flags would take them.
 using Parameters = std::vector<std::pair<std::string, std::string>>;
 
+/// Whether `text` is `word`, in upper or lower case.
+bool IsWord(const std::string& text, const std::string& word);
+/// A whole number, which may be written as 1e4.
 std::optional<int64_t> ParseInteger(const std::string& text, int64_t min, int64_t max);
 std::optional<double> ParseReal(const std::string& text, double min, double max);
 /// Reads a number with one of `units`, or with none, as a multiple of the base unit.
@@ -54,7 +58,11 @@ struct Option
     std::string accepts; ///< Completes the sentence "use ..."
     std::function<bool(const std::string&)> parse;
     std::function<std::string()> format;
+    /// For a bad value, what to use in the place of `accepts`. It may be null, or return nothing.
+    std::function<std::string(const std::string&)> advise{};
 
+    /// The error for a bad value, with the option's name as the user spelt it.
+    std::string Complaint(const std::string& spelt, const std::string& text) const;
     /// Raises an error that names the option, the value and what would work if `text` is bad.
     void Set(const std::string& text) const;
 };
@@ -99,6 +107,13 @@ class Options
             [&value](size_t index) { value = Enum(index); },
             [&value] { return size_t(value); });
     }
+
+    /// Gives the last option its Option::advise.
+    void Advise(std::function<std::string(const std::string&)> advise);
+    /// Lets the last option take other spellings, which `translate` turns into its own.
+    void Translate(std::function<std::string(const std::string&)> translate);
+    /// Makes each option so far put its name into `names` when it is set.
+    void RecordNamesIn(std::set<std::string>& names);
 
     /// Null if there is no such option.
     const Option* Find(Name name) const;

@@ -114,7 +114,7 @@ KnowsOfRel13(const Given& given)
     DescribeDevices(devices, scratch);
     return std::any_of(given.begin(), given.end(), [&](const auto& setting) {
         return setting.first == "Profile" || devices.Find(setting.first) ||
-               setting.second == "Mpdcch" || setting.second == "RandomAccess";
+               IsWord(setting.second, "Mpdcch") || IsWord(setting.second, "RandomAccess");
     });
 }
 

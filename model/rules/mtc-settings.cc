@@ -16,6 +16,22 @@ constexpr int MAX_PUCCH_INDEX = 3599;
 constexpr int MAX_SR_PERIOD = 1000000000;
 constexpr int MAX_QUEUE_BYTES = 100000000;
 
+/// The PRBs of a channel bandwidth such as 10MHz (TS 36.101 table 5.6-1). Other text stays as it
+/// is.
+std::string
+PrbsOfBandwidth(const std::string& text)
+{
+    for (const auto& [megahertz, prbs] :
+         {std::pair(1.4, 6), {3, 15}, {5, 25}, {10, 50}, {15, 75}, {20, 100}})
+    {
+        if (IsWord(text, Text(megahertz, "MHz")) || IsWord(text, Text(megahertz, " MHz")))
+        {
+            return Text(prbs);
+        }
+    }
+    return text;
+}
+
 void
 DescribeCell(Options& o, Settings& s)
 {
@@ -26,7 +42,12 @@ DescribeCell(Options& o, Settings& s)
         {"PdcchBundling", "Rel13", "Tr37868"},
         "Set of defaults: repeated legacy channels, standard LTE-M, or the random access study");
     o.Choice("Access", s.access, {"Connected", "RandomAccess"}, "How CE UEs come by a connection");
-    o.OneOf("Prbs", s.prbs, {6, 15, 25, 50, 75, 100}, "Bandwidth in PRBs");
+    o.OneOf("Prbs", s.prbs, {6, 15, 25, 50, 75, 100}, "Bandwidth in PRBs, or as 10MHz");
+    o.Translate(PrbsOfBandwidth);
+    o.Advise([](const std::string& text) {
+        const std::string prbs = PrbsOfBandwidth(text + "MHz");
+        return prbs == text + "MHz" ? "" : Text(prbs, " or ", text, "MHz for that bandwidth");
+    });
     o.IntegerOr("Dynamic",
                 "Cfi",
                 s.cfi,

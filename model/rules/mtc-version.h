@@ -9,7 +9,7 @@ namespace ns3::mtc
 {
 
 /// The build reads this line too.
-constexpr std::string_view VERSION = "0.2.0";
+constexpr std::string_view VERSION = "0.3.0";
 
 } // namespace ns3::mtc
 

@@ -27,5 +27,5 @@ set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_DEPENDS "libns3-dev, ns3, libboost-dev, libsqlite3-dev, libgsl-dev, \
-libxml2-dev, libpython3-dev, python3-distributed, python3-matplotlib, python3-scipy, python3-tqdm")
+libxml2-dev, libpython3-dev, libproj-dev, python3-distributed, python3-matplotlib, python3-scipy, python3-tqdm")
 include(CPack)

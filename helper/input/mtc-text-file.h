@@ -1,18 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef MTC_CSV_H
-#define MTC_CSV_H
+#ifndef MTC_TEXT_FILE_H
+#define MTC_TEXT_FILE_H
 
 #include <cstdint>
 #include <fstream>
 #include <optional>
 #include <string>
-#include <vector>
 
 namespace ns3::mtc
 {
 
-/// The lines of a text file in UTF-8, whether it was saved so, in UTF-16 or in Windows-1252.
+/// The text of a file in UTF-8, whether it was saved so, in UTF-16 or in Windows-1252.
 class TextFile
 {
   public:
@@ -23,6 +22,10 @@ class TextFile
 
     /// Empty at the end.
     std::optional<std::string> NextLine();
+    /// The next part of a file whose lines may have any length. Empty at the end.
+    std::string NextBlock();
+    /// Whether the text begins as a JSON object, or as an array of objects. It reads nothing.
+    bool StartsAsJson() const;
 
     /// Such as "line 3 of a.csv".
     std::string Where(size_t line) const;
@@ -33,13 +36,17 @@ class TextFile
     }
 
   private:
+    /// Makes sure that a byte is buffered, and returns false at the end.
+    bool Fill();
     /// A byte, or a unit of UTF-16; negative at the end.
     int NextUnit();
-    int NextByte();
+    /// The next line, if it is plain ASCII and lies wholly in the buffer.
+    std::optional<std::string> NextAsciiLine();
 
     std::string m_path;
     std::ifstream m_file;
-    std::string m_start; ///< Bytes that were read to tell the encoding, and are still to come
+    std::string m_buffer;
+    size_t m_at{0}; ///< The next byte of the buffer
     uint64_t m_bytes{0};
     size_t m_lines{0};
     bool m_wide{false};
@@ -47,19 +54,9 @@ class TextFile
     bool m_afterReturn{false};
 };
 
-/// The trimmed cells of a row. Empty if a quote is still open at the end of `text`.
-std::optional<std::vector<std::string>> SplitRow(const std::string& text, char delimiter);
-
-/// A number as a spreadsheet writes it.
-struct SpelledNumber
-{
-    explicit SpelledNumber(std::string text);
-
-    /// Its value with a decimal point, and with a decimal comma. Either may be empty.
-    std::optional<double> withPoint;
-    std::optional<double> withComma;
-};
+/// Replaces every `from` in `text`.
+void ReplaceAll(std::string& text, const std::string& from, const std::string& to);
 
 } // namespace ns3::mtc
 
-#endif // MTC_CSV_H
+#endif // MTC_TEXT_FILE_H

@@ -1,9 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "mtc-csv.h"
+#include "mtc-text-file.h"
 
 #include "ns3/mtc-error.h"
-#include "ns3/mtc-options.h"
 
 #include <algorithm>
 #include <filesystem>
@@ -62,8 +61,10 @@ ToUtf8(const std::u16string& units, bool wide)
     return text;
 }
 
+} // namespace
+
 void
-Replace(std::string& text, const std::string& from, const std::string& to)
+ReplaceAll(std::string& text, const std::string& from, const std::string& to)
 {
     for (size_t at = text.find(from); at != text.npos; at = text.find(from, at + to.size()))
     {
@@ -71,63 +72,32 @@ Replace(std::string& text, const std::string& from, const std::string& to)
     }
 }
 
-std::string
-Trimmed(std::string text)
-{
-    Replace(text, "\u00A0", " ");
-    text.erase(text.find_last_not_of(" \t") + 1);
-    return text.erase(0, text.find_first_not_of(" \t"));
-}
-
-/// Any of `marks` may part the digits before `point` into groups of three.
-std::optional<double>
-ReadNumber(const std::string& text, char point, const std::string& marks)
-{
-    const size_t end = std::min(text.find(point), text.size());
-    const size_t firstDigit = text.find_first_not_of("+-");
-    const size_t firstMark = text.find_first_of(marks);
-    std::string plain;
-    for (size_t i = 0; i < text.size(); ++i)
-    {
-        const bool isMark = marks.find(text[i]) != marks.npos;
-        if (isMark != (firstMark <= i && i < end && (end - i) % 4 == 0))
-        {
-            return {};
-        }
-        plain += isMark ? "" : std::string(1, text[i] == point ? '.' : text[i]);
-    }
-    const bool grouped = firstMark != text.npos;
-    return grouped && (firstMark == firstDigit || firstMark > firstDigit + 3 ||
-                       text[firstDigit] == '0')
-               ? std::nullopt
-               : ParseReal(plain, -1e300, 1e300);
-}
-
-} // namespace
-
 TextFile::TextFile(const std::string& path)
     : m_path(path),
-      m_file(path, std::ios::binary),
-      m_start(4, '\0')
+      m_file(path, std::ios::binary)
 {
-    m_start.resize(m_file.read(m_start.data(), 4).gcount());
-    Require(m_file.is_open() && !m_file.bad(), path, " cannot be read");
     std::error_code notRegular;
+    Require(std::filesystem::exists(path, notRegular),
+            path,
+            " cannot be read: there is no such file");
+    Require(m_file.is_open(), path, " cannot be read");
     const uint64_t size = std::filesystem::file_size(path, notRegular);
     Require(notRegular || size <= MAX_BYTES, path, " is too large: use at most 2 GB");
+    Fill();
 
     const auto skips = [this](const std::string& mark) {
-        const bool found = m_start.rfind(mark, 0) == 0;
-        m_start.erase(0, found ? mark.size() : 0);
+        const bool found = m_buffer.rfind(mark, 0) == 0;
+        m_at = found ? mark.size() : m_at;
         return found;
     };
     Require(!skips("PK\3\4") && !skips("\xD0\xCF\x11\xE0"),
             path,
             " is a workbook or an archive: save the sheet as CSV");
+    Require(!skips("\x1F\x8B"), path, " is compressed: unpack it with gunzip");
     if (!skips("\xEF\xBB\xBF"))
     {
-        m_bigEndian = skips("\xFE\xFF") || m_start.find('\0') == 0;
-        m_wide = m_bigEndian || skips("\xFF\xFE") || m_start.find('\0') == 1;
+        m_bigEndian = skips("\xFE\xFF") || m_buffer.find('\0') == 0;
+        m_wide = m_bigEndian || skips("\xFF\xFE") || m_buffer.find('\0') == 1;
     }
 }
 
@@ -137,33 +107,67 @@ TextFile::Where(size_t line) const
     return Text("line ", line, " of ", m_path);
 }
 
-int
-TextFile::NextByte()
+bool
+TextFile::Fill()
 {
-    if (++m_bytes > MAX_BYTES + 1)
+    if (m_at == m_buffer.size())
     {
-        Raise(m_path + " is too large: use at most 2 GB");
+        // No line that fits into the buffer is too long.
+        m_buffer.resize(MAX_LINE_BYTES);
+        m_buffer.resize(m_file.read(m_buffer.data(), MAX_LINE_BYTES).gcount());
+        m_at = 0;
+        m_bytes += m_buffer.size();
+        Require(!m_file.bad(), m_path, " cannot be read");
+        Require(m_bytes <= MAX_BYTES, m_path, " is too large: use at most 2 GB");
     }
-    if (m_start.empty())
-    {
-        return m_file.rdbuf()->sbumpc();
-    }
-    const int byte = uint8_t(m_start[0]);
-    m_start.erase(0, 1);
-    return byte;
+    return m_at < m_buffer.size();
 }
 
 int
 TextFile::NextUnit()
 {
-    const int first = NextByte();
-    const int second = m_wide ? NextByte() : 0;
+    const auto nextByte = [this] { return Fill() ? uint8_t(m_buffer[m_at++]) : -1; };
+    const int first = nextByte();
+    const int second = m_wide ? nextByte() : 0;
     return first < 0 || second < 0 ? -1 : m_bigEndian ? first << 8 | second : second << 8 | first;
+}
+
+bool
+TextFile::StartsAsJson() const
+{
+    std::string start;
+    for (size_t i = m_at; i < m_buffer.size() && start.size() < 2; ++i)
+    {
+        start += uint8_t(m_buffer[i]) > ' ' ? m_buffer.substr(i, 1) : "";
+    }
+    return start == "{\"" || start == "{}" || start == "[{" || start == "[[" || start == "[]";
+}
+
+std::optional<std::string>
+TextFile::NextAsciiLine()
+{
+    const auto first =
+        m_buffer.begin() + ptrdiff_t(m_at + (m_afterReturn && m_buffer[m_at] == '\n'));
+    const auto end = std::find_if(first, m_buffer.end(), [](unsigned char c) {
+        return (c < ' ' && c != '\t') || c >= 0x80;
+    });
+    if (end == m_buffer.end() || (*end != '\n' && *end != '\r'))
+    {
+        return {};
+    }
+    ++m_lines;
+    m_afterReturn = *end == '\r';
+    m_at = end + 1 - m_buffer.begin();
+    return std::string(first, end);
 }
 
 std::optional<std::string>
 TextFile::NextLine()
 {
+    if (auto line = m_wide ? std::nullopt : NextAsciiLine())
+    {
+        return line;
+    }
     int unit = NextUnit();
     unit = m_afterReturn && unit == '\n' ? NextUnit() : unit;
     // DOS ends a file with Ctrl-Z.
@@ -184,47 +188,33 @@ TextFile::NextLine()
     }
     m_afterReturn = unit == '\r';
     std::string line = ToUtf8(units, m_wide);
-    Replace(line, "\uFEFF", ""); // Files that were joined have more than one
+    ReplaceAll(line, "\uFEFF", ""); // Files that were joined have more than one
     return line;
 }
 
-std::optional<std::vector<std::string>>
-SplitRow(const std::string& text, char delimiter)
+std::string
+TextFile::NextBlock()
 {
-    std::vector<std::string> cells(1);
-    bool quoted = false;
-    for (size_t i = 0; i < text.size(); ++i)
+    if (!m_wide && Fill())
     {
-        std::string& cell = cells.back();
-        if (quoted && text[i] == '"')
+        const auto first = m_buffer.begin() + ptrdiff_t(m_at);
+        if (std::none_of(first, m_buffer.end(), [](unsigned char c) { return c >= 0x80; }))
         {
-            quoted = text[i + 1] == '"';
-            cell += quoted ? std::string(1, text[++i]) : "";
-        }
-        else if (!quoted && text[i] == delimiter)
-        {
-            cells.emplace_back();
-        }
-        else if (text[i] == '"' && cell.find_first_not_of(' ') == cell.npos)
-        {
-            quoted = true;
-        }
-        else
-        {
-            cell += text[i];
+            m_at = m_buffer.size();
+            return {first, m_buffer.end()};
         }
     }
-    std::transform(cells.begin(), cells.end(), cells.begin(), Trimmed);
-    return quoted ? std::nullopt : std::optional(cells);
-}
-
-SpelledNumber::SpelledNumber(std::string text)
-{
-    Replace(text, "\u2212", "-");
-    Replace(text, "\u202F", " ");
-    Replace(text, "\u2019", "'");
-    withPoint = ReadNumber(text, '.', ", '");
-    withComma = ReadNumber(text, ',', ". '");
+    std::u16string units;
+    for (int unit = NextUnit(); unit >= 0; unit = NextUnit())
+    {
+        units += char16_t(unit);
+        // A block ends after an ASCII character, so that no other is cut in two.
+        if (units.size() >= (unit < 0x80 ? MAX_LINE_BYTES : 3 * MAX_LINE_BYTES))
+        {
+            break;
+        }
+    }
+    return ToUtf8(units, m_wide);
 }
 
 } // namespace ns3::mtc

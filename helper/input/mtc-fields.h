@@ -1,0 +1,101 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef MTC_FIELDS_H
+#define MTC_FIELDS_H
+
+#include "mtc-input-file.h"
+
+#include <map>
+#include <optional>
+#include <string_view>
+
+namespace ns3::mtc
+{
+
+/// Something that a column of a file may hold.
+struct Field
+{
+    std::string name;
+    /// Its other usual titles, parted by blanks, in the form of LettersOf. The first is preferred.
+    std::string titles{};
+    /// Failing those, a title that has one of these words will do, as "Site latitude" does.
+    std::string words{};
+    bool isNumber{false};
+};
+
+/// The usual titles of a device's name besides `name`, in lists of devices and in traces alike.
+constexpr const char* DEVICE_TITLES = "device devicename deviceid devid deveui devaddr meter "
+                                      "meterid sensor sensorid node nodeid mote moteid "
+                                      "ue ueid imei imsi serial serialnumber id featureid";
+
+/// What tells the files of devices, sites and packets apart.
+struct FileKind
+{
+    std::string columnsFlag;
+    std::string crsFlag;
+    std::vector<Field> fields;
+    size_t maxRows;
+};
+
+/// The letters and digits of a title, in lower case.
+std::string LettersOf(std::string_view title);
+
+/// The user's text in quotes, shortened if it is long.
+std::string Quoted(std::string_view text);
+
+/// Tells which title stands for which field: by the user's word, or else by the usual names.
+class FieldMatcher
+{
+  public:
+    /// The ranks of Rank(). Lower is better.
+    static constexpr int BY_WORD = 1000;
+    static constexpr int NO_MATCH = 1001;
+
+    /// A row is read if its cell under `title` is `value`, or lies in a range such as `1..5`.
+    struct Condition
+    {
+        std::string title;
+        std::string value;
+    };
+
+    FieldMatcher(const FileKind& kind, const MtcInputFile& file);
+
+    /// How well a title fits a field by its usual names.
+    static int Rank(const Field& field, const std::string& title);
+    /// Whether the user's `wanted` means the column with this title and this number, from 1.
+    static bool Means(const std::string& wanted, const std::string& title, size_t number);
+    /// Whether a title looks like the field's name with a slip in it, or with another unit.
+    static bool IsAlmost(const Field& field, const std::string& title);
+
+    const Field& FieldNamed(const std::string& name) const;
+    /// The title that the user gave for a field. It is empty if the field is to be ignored.
+    std::optional<std::string> Mapped(const std::string& field) const;
+    /// Whether the user named this column for any field or condition.
+    bool IsNamed(const std::string& title, size_t number) const;
+    /// 2 for a title that is known or that the user named, 1 for one with a known word, else 0.
+    int Score(const std::string& title) const;
+
+    const std::map<std::string, std::string>& GetMapping() const
+    {
+        return m_mapping;
+    }
+
+    const std::vector<Condition>& GetConditions() const
+    {
+        return m_conditions;
+    }
+
+    const FileKind& GetKind() const
+    {
+        return m_kind;
+    }
+
+  private:
+    const FileKind& m_kind;
+    std::map<std::string, std::string> m_mapping;
+    std::vector<Condition> m_conditions;
+};
+
+} // namespace ns3::mtc
+
+#endif // MTC_FIELDS_H

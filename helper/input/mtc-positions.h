@@ -1,0 +1,43 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef MTC_POSITIONS_H
+#define MTC_POSITIONS_H
+
+#include "mtc-table.h"
+
+#include "ns3/mtc-local-plane.h"
+
+namespace ns3::mtc
+{
+
+/// The position of each row of a table.
+struct Positions
+{
+    bool inDegrees{false};
+    std::vector<double> x; ///< Metres east or longitude; NaN for a row without a position
+    std::vector<double> y; ///< Metres north or latitude
+
+    bool Has(size_t row) const;
+    /// Equal for rows that are within about a metre of each other, nearly always.
+    uint64_t KeyOf(size_t row) const;
+};
+
+/// The fields that may give a position, followed by `others`.
+std::vector<Field> WithPositionFields(const std::vector<Field>& others);
+
+/**
+ * Finds the columns that give a position, and reads them. Projected coordinates become degrees.
+ * Rows for which `skip` is set need no position. Other rows without one get a warning.
+ * `preferDegrees` decides for a file that has both degrees and x_m and y_m.
+ */
+Positions ReadPositions(Table& table,
+                        const std::vector<bool>& skip,
+                        bool preferDegrees,
+                        MtcInputReport& report);
+
+/// The median latitude and longitude, which a few stray rows do not move. There must be a place.
+GeoPosition MiddleOf(const std::vector<GeoPosition>& places);
+
+} // namespace ns3::mtc
+
+#endif // MTC_POSITIONS_H

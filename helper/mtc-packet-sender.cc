@@ -1,0 +1,191 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "mtc-packet-sender.h"
+
+#include "ns3/inet-socket-address.h"
+#include "ns3/inet6-socket-address.h"
+#include "ns3/ipv4.h"
+#include "ns3/ipv6.h"
+#include "ns3/mtc-channel.h"
+#include "ns3/mtc-clock.h"
+#include "ns3/mtc-enb-net-device.h"
+#include "ns3/mtc-error.h"
+#include "ns3/mtc-ue-net-device.h"
+#include "ns3/node.h"
+#include "ns3/socket.h"
+#include "ns3/udp-socket-factory.h"
+
+namespace ns3::mtc
+{
+
+namespace
+{
+
+/// The EtherType for local experiments (IEEE 802).
+constexpr uint16_t RAW_PROTOCOL = 0x88B5;
+constexpr uint16_t DISCARD_PORT = 9;
+
+void
+Discard(Ptr<Socket> socket)
+{
+    while (socket->Recv())
+    {
+    }
+}
+
+template <typename Ip>
+bool
+HasAddress(Ptr<Node> node)
+{
+    const auto ip = node->GetObject<Ip>();
+    return ip && ip->GetNInterfaces() > 1;
+}
+
+/// Returns the address of a socket on `node` that takes packets and forgets them.
+Address
+Listen(Ptr<Node> node, bool ipv6)
+{
+    Require(ipv6 ? HasAddress<Ipv6>(node) : HasAddress<Ipv4>(node),
+            "node ",
+            node->GetId(),
+            " has no address for its UDP traffic: call AssignIpv4 or AssignIpv6");
+    const auto socket = Socket::CreateSocket(node, UdpSocketFactory::GetTypeId());
+    socket->SetRecvCallback(MakeCallback(Discard));
+    // If the port is taken, an earlier source listens there already.
+    if (ipv6)
+    {
+        socket->Bind(Inet6SocketAddress(Ipv6Address::GetAny(), DISCARD_PORT));
+        const auto ip = node->GetObject<Ipv6>();
+        return Inet6SocketAddress(ip->GetAddress(1, ip->GetNAddresses(1) - 1).GetAddress(),
+                                  DISCARD_PORT);
+    }
+    socket->Bind(InetSocketAddress(Ipv4Address::GetAny(), DISCARD_PORT));
+    return InetSocketAddress(node->GetObject<Ipv4>()->GetAddress(1, 0).GetLocal(), DISCARD_PORT);
+}
+
+} // namespace
+
+PacketSender::PacketSender(Ptr<MtcChannel> channel,
+                           const NetDeviceContainer& ues,
+                           const Config& config)
+    : m_channel(channel),
+      m_ues(ues),
+      m_config(config)
+{
+    if (config.udpPeer)
+    {
+        OpenSockets();
+    }
+    if (config.replyShare > 0)
+    {
+        channel->TraceConnectWithoutContext("PacketOffered",
+                                            MakeCallback(&PacketSender::NoteOffered, this));
+        channel->TraceConnectWithoutContext("PacketFinished",
+                                            MakeCallback(&PacketSender::Reply, this));
+    }
+    // This event keeps the sender and its sockets alive for as long as they may be called.
+    Simulator::ScheduleDestroy(
+        Ptr<EventImpl>(MakeAction([self = Ptr<PacketSender>(this)] {}), false));
+}
+
+PacketSender::~PacketSender() = default;
+
+Ptr<MtcUeNetDevice>
+PacketSender::AsUeOf(const MtcChannel& channel, Ptr<NetDevice> device)
+{
+    const auto ue = DynamicCast<MtcUeNetDevice>(device);
+    Require(ue && ue->GetId() < channel.GetUes().size() && channel.GetUes()[ue->GetId()] == ue,
+            "traffic was given a device that is not a UE of this helper");
+    return ue;
+}
+
+void
+PacketSender::OpenSockets()
+{
+    const auto open = [](Ptr<Node> node) {
+        return Socket::CreateSocket(node, UdpSocketFactory::GetTypeId());
+    };
+    const bool ipv6 = !HasAddress<Ipv4>(m_ues.Get(0)->GetNode());
+    const Address peer = Listen(m_config.udpPeer, ipv6);
+    const Ptr<Socket> peerSocket = open(m_config.udpPeer);
+    for (uint32_t i = 0; i < m_ues.GetN(); ++i)
+    {
+        const Ptr<Node> node = m_ues.Get(i)->GetNode();
+        m_sockets[DOWNLINK].emplace_back(peerSocket, Listen(node, ipv6));
+        if (m_config.hasUplink || m_config.replyShare > 0)
+        {
+            m_sockets[UPLINK].emplace_back(open(node), peer);
+        }
+    }
+}
+
+uint32_t
+PacketSender::ContextOf(uint32_t index, Direction direction) const
+{
+    return (m_config.udpPeer && direction == DOWNLINK ? m_config.udpPeer
+                                                      : m_ues.Get(index)->GetNode())
+        ->GetId();
+}
+
+uint64_t
+PacketSender::KeyOf(uint32_t index) const
+{
+    const uint64_t key = StaticCast<MtcNetDevice>(m_ues.Get(index))->GetDrawKey();
+    return key != 0 ? key : index;
+}
+
+void
+PacketSender::Offer(uint32_t index, Direction direction, uint32_t bytes, double replyDraw)
+{
+    m_lastOffered = 0;
+    Send(index, direction, bytes);
+    if (m_lastOffered != 0 && replyDraw < m_config.replyShare)
+    {
+        m_awaited.emplace(m_lastOffered, index);
+    }
+}
+
+void
+PacketSender::NoteOffered(const MtcPacket& packet)
+{
+    m_lastOffered = packet.id;
+}
+
+void
+PacketSender::Reply(const MtcPacket& packet)
+{
+    m_lastOffered = packet.id == m_lastOffered ? 0 : m_lastOffered;
+    if (const auto awaited = m_awaited.extract(packet.id);
+        awaited && packet.fate == Fate::Delivered)
+    {
+        const uint32_t index = awaited.mapped();
+        const Direction back = packet.direction == UPLINK ? DOWNLINK : UPLINK;
+        Simulator::ScheduleWithContext(
+            ContextOf(index, back),
+            Time(0),
+            MakeAction([this, index, back] { Send(index, back, m_config.replyBytes); }));
+    }
+}
+
+void
+PacketSender::Send(uint32_t index, Direction direction, uint32_t bytes)
+{
+    const auto packet = Create<Packet>(bytes);
+    const auto ue = StaticCast<MtcNetDevice>(m_ues.Get(index));
+    if (m_config.udpPeer)
+    {
+        const auto& [socket, to] = m_sockets[direction][index];
+        socket->SendTo(packet, 0, to);
+    }
+    else if (direction == UPLINK)
+    {
+        ue->Send(packet, ue->GetBroadcast(), RAW_PROTOCOL);
+    }
+    else
+    {
+        StaticCast<MtcEnbNetDevice>(m_channel->GetCells()[0])
+            ->SendToUe(packet, ue->GetId(), RAW_PROTOCOL);
+    }
+}
+
+} // namespace ns3::mtc
