@@ -7,6 +7,7 @@
 #include "ns3/global-value.h"
 #include "ns3/mtc-error.h"
 #include "ns3/mtc-flags.h"
+#include "ns3/mtc-lock-wait.h"
 #include "ns3/mtc-ns3-values.h"
 #include "ns3/mtc-scenario.h"
 #include "ns3/mtc-version.h"
@@ -41,7 +42,10 @@ class Watcher
         channel->TraceConnectWithoutContext("PacketFinished", MakeCallback(&Watcher::Count, this));
         for (int number : {SIGINT, SIGTERM})
         {
-            std::signal(number, [](int received) { g_signal = received; });
+            std::signal(number, [](int received) {
+                g_signal = received;
+                StopWaitingForLocks();
+            });
         }
     }
 
@@ -175,7 +179,7 @@ main(int argc, char* argv[])
     if (status == 1)
     {
         // Destroying the simulator would finish the run that broke, and mark it complete.
-        std::_Exit(status);
+        std::_Exit(g_signal != 0 ? 128 + g_signal : status);
     }
     Simulator::Destroy();
     return status;

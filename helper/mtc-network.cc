@@ -147,6 +147,10 @@ Network::StartRecorders()
     }
     for (const auto& recorder : recorders)
     {
+        if (plane)
+        {
+            recorder->SetPlane(*plane);
+        }
         recorder->Start(parameters);
     }
 }

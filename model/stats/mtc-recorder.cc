@@ -82,12 +82,23 @@ MtcRecorder::Count(const Record& record)
 }
 
 void
+MtcRecorder::SetPlane(const LocalPlane& plane)
+{
+    m_plane = plane;
+}
+
+void
 MtcRecorder::Start(const Parameters& settings)
 {
     AddParameters(settings);
     if (m_path)
     {
-        m_log = std::make_unique<RunLog>(*m_path, RunInfo{m_label, m_commandLine, m_parameters});
+        RunInfo info{m_label, m_commandLine, m_parameters, {}, m_plane};
+        for (const auto& cell : m_channel->GetCells())
+        {
+            info.cells.push_back(InfoOfCell(*cell));
+        }
+        m_log = std::make_unique<RunLog>(*m_path, info);
         m_runId = m_log->RunId();
     }
     m_cells = m_channel->GetCells().size();

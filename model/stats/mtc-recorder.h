@@ -5,6 +5,7 @@
 
 #include "mtc-tally.h"
 
+#include "ns3/mtc-local-plane.h"
 #include "ns3/nstime.h"
 #include "ns3/ptr.h"
 #include "ns3/simple-ref-count.h"
@@ -48,6 +49,8 @@ class MtcRecorder : public SimpleRefCount<MtcRecorder>
     void SetWindow(const Time& from, const Time& until);
     ///@}
 
+    /// Called by the helper before Start() if the network has a place on the Earth.
+    void SetPlane(const mtc::LocalPlane& plane);
     /// Called by the helper once the settings have passed their checks.
     void Start(const mtc::Parameters& settings);
     /// Ends the run at `end`. Simulator::Destroy does so at the present time if the script has not.
@@ -73,6 +76,7 @@ class MtcRecorder : public SimpleRefCount<MtcRecorder>
     std::string m_label;
     std::string m_commandLine;
     mtc::Parameters m_parameters;
+    std::optional<mtc::LocalPlane> m_plane;
     std::chrono::steady_clock::time_point m_created;
     size_t m_cells{0};
     bool m_running{false};

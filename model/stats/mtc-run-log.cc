@@ -26,6 +26,18 @@ If(bool applies, Value value)
     return applies ? std::optional(value) : std::nullopt;
 }
 
+/// The latitude and the longitude, or two NULLs.
+std::pair<std::optional<double>, std::optional<double>>
+Degrees(const std::optional<LocalPlane>& plane, std::optional<double> xM, std::optional<double> yM)
+{
+    if (!plane || !xM || !yM)
+    {
+        return {};
+    }
+    const GeoPosition place = plane->ToDegrees(*xM, *yM);
+    return {place.latitude, place.longitude};
+}
+
 /// An insert into the named columns and `run_id`, which is filled in.
 Statement
 Insert(Sqlite& db, int64_t runId, const char* table, const std::string& columns, size_t rows = 1)
@@ -83,7 +95,8 @@ SortById(std::vector<Record>& records)
 } // namespace
 
 RunLog::RunLog(const std::string& path, const RunInfo& info)
-    : m_db(OpenResults(path))
+    : m_db(OpenResults(path)),
+      m_plane(info.plane)
 {
     m_db->Transact([&] {
         Statement(*m_db,
@@ -101,6 +114,7 @@ RunLog::RunLog(const std::string& path, const RunInfo& info)
         {
             insert.Run(name, value);
         }
+        WriteCells(info.cells);
     });
 }
 
@@ -158,15 +172,41 @@ RunLog::WriteGathered()
 }
 
 void
+RunLog::WriteCells(const std::vector<CellInfo>& cells)
+{
+    Statement insert =
+        Insert(*m_db,
+               m_runId,
+               "cells",
+               "cell_id, name, x_m, y_m, height_m, azimuth_deg, latitude, longitude");
+    for (const CellInfo& cell : cells)
+    {
+        const bool placed = cell.position.has_value();
+        const Vector at = cell.position.value_or(Vector());
+        const auto [latitude, longitude] = Degrees(m_plane, If(placed, at.x), If(placed, at.y));
+        insert.Run(cell.cellId,
+                   cell.name,
+                   If(placed, at.x),
+                   If(placed, at.y),
+                   If(placed, at.z),
+                   cell.azimuthDeg,
+                   latitude,
+                   longitude);
+    }
+}
+
+void
 RunLog::WriteUes()
 {
     Rows insert(*m_db,
                 m_runId,
                 "ues",
-                "ue_id, name, kind, cell_id, ce_level, coupling_loss_db, x_m, y_m, refusal",
+                "ue_id, name, kind, cell_id, ce_level, coupling_loss_db, x_m, y_m, refusal, "
+                "latitude, longitude",
                 m_ues.size());
     for (const MtcAttachment& ue : m_ues)
     {
+        const auto [latitude, longitude] = Degrees(m_plane, ue.xM, ue.yM);
         insert.Run(ue.ueId,
                    ue.name.empty() ? KindWord(ue.ce) + std::to_string(ue.ueId) : ue.name,
                    KindWord(ue.ce),
@@ -175,7 +215,9 @@ RunLog::WriteUes()
                    ue.couplingLossDb,
                    ue.xM,
                    ue.yM,
-                   Word(ue.refusal));
+                   Word(ue.refusal),
+                   latitude,
+                   longitude);
     }
     m_ues.clear();
 }

@@ -3,20 +3,25 @@
 #ifndef MTC_RUN_LOG_H
 #define MTC_RUN_LOG_H
 
+#include "mtc-cell-info.h"
 #include "mtc-sqlite.h"
 #include "mtc-tally.h"
+
+#include "ns3/mtc-local-plane.h"
 
 #include <unordered_map>
 
 namespace ns3::mtc
 {
 
-/// What a row of `runs` says of a run before it starts.
+/// What is known of a run before it starts.
 struct RunInfo
 {
     std::string label;
     std::string commandLine;
     Parameters parameters;
+    std::vector<CellInfo> cells{};
+    std::optional<LocalPlane> plane{}; ///< Without one, latitudes and longitudes are NULL
 };
 
 /**
@@ -47,6 +52,7 @@ class RunLog
 
   private:
     void FlushIfFull();
+    void WriteCells(const std::vector<CellInfo>& cells);
     void WriteUes();
     void WriteEnergies();
     void WritePackets();
@@ -55,6 +61,7 @@ class RunLog
     void WriteSummary(const Tally& tally);
 
     std::unique_ptr<Sqlite> m_db;
+    std::optional<LocalPlane> m_plane;
     int64_t m_runId{0};
     std::vector<MtcAttachment> m_ues;
     std::vector<MtcEnergy> m_energies;

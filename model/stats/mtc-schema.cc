@@ -4,6 +4,7 @@
 
 #include "ns3/mtc-error.h"
 
+#include <filesystem>
 #include <fstream>
 
 namespace ns3::mtc
@@ -16,7 +17,7 @@ namespace
 constexpr int APPLICATION_ID = 0x6D746333;
 
 // The tables keep their rowid, or SQLite could not index a join that leaves out `run_id`.
-constexpr const char* TABLES = R"(
+constexpr const char* FORMAT_1 = R"(
 CREATE TABLE runs (
   run_id INTEGER PRIMARY KEY AUTOINCREMENT, status TEXT NOT NULL, label TEXT, command_line TEXT,
   module_version TEXT, ns3_version TEXT, rng_seed INTEGER, rng_run INTEGER,
@@ -54,6 +55,47 @@ CREATE TABLE occupancy (
   PRIMARY KEY (run_id, tx_id, first_subframe, first_unit));
 )";
 
+// A new file takes this step too, so it cannot differ from a migrated one. The study tools migrate
+// by comparing a file with a newer one, which works as long as a step only adds tables and columns.
+constexpr const char* FORMAT_1_TO_2 = R"(
+CREATE TABLE cells (
+  run_id INTEGER, cell_id INTEGER, name TEXT, x_m REAL, y_m REAL, height_m REAL, azimuth_deg REAL,
+  latitude REAL, longitude REAL,
+  PRIMARY KEY (run_id, cell_id));
+ALTER TABLE ues ADD COLUMN latitude REAL;
+ALTER TABLE ues ADD COLUMN longitude REAL;
+PRAGMA user_version = 2;
+)";
+
+void
+MigrateToFormat2(Sqlite& db, const std::string& path)
+{
+    Require(db.QueryInteger("SELECT count(*) FROM (SELECT 1 FROM sqlite_master "
+                            "WHERE lower(name) = 'cells' AND type != 'trigger' UNION ALL "
+                            "SELECT 1 FROM pragma_table_info('ues') "
+                            "WHERE lower(name) IN ('latitude', 'longitude'))") == 0,
+            "db=",
+            path,
+            " has a cells, ues.latitude or ues.longitude of your own, and format 2 needs those "
+            "names: rename yours, or use another file");
+    db.Execute(FORMAT_1_TO_2);
+}
+
+void
+RequireFolder(const std::string& path)
+{
+    const std::filesystem::path folder = std::filesystem::path(path).parent_path();
+    std::error_code error;
+    // Of a folder that may not be looked into, SQLite says that the file cannot be opened.
+    Require(folder.empty() || std::filesystem::is_directory(folder, error) ||
+                error == std::errc::permission_denied,
+            "db=",
+            path,
+            " cannot be written: there is no folder ",
+            folder.string(),
+            "; make it first, or use another path");
+}
+
 /// SQLite itself would take a file of one byte for an empty database, and overwrite it.
 bool
 IsEmptyOrSqlite(const std::string& path)
@@ -72,6 +114,7 @@ OpenResults(const std::string& path)
     const std::string foreign =
         Text("db=", path, " is not a results file of mtc: use another name");
     Require(!path.empty(), "db= is not valid: use the name of a file");
+    RequireFolder(path);
     Require(IsEmptyOrSqlite(path), foreign);
     auto db = std::make_unique<Sqlite>(path);
     db->Transact([&] {
@@ -79,11 +122,7 @@ OpenResults(const std::string& path)
         const int64_t version = db->QueryInteger("PRAGMA user_version");
         if (id == 0 && version == 0 && db->QueryInteger("SELECT count(*) FROM sqlite_master") == 0)
         {
-            db->Execute(Text(TABLES,
-                             "PRAGMA application_id = ",
-                             APPLICATION_ID,
-                             "; PRAGMA user_version = ",
-                             FORMAT_VERSION));
+            db->Execute(Text(FORMAT_1, FORMAT_1_TO_2, "PRAGMA application_id = ", APPLICATION_ID));
             return;
         }
         Require(id == APPLICATION_ID && version > 0, foreign);
@@ -95,6 +134,10 @@ OpenResults(const std::string& path)
                 ", newer than this release's ",
                 FORMAT_VERSION,
                 ": use another name or a newer release");
+        if (version == 1)
+        {
+            MigrateToFormat2(*db, path);
+        }
     });
     return db;
 }

@@ -9,9 +9,10 @@ namespace ns3::mtc
 {
 
 /// `PRAGMA user_version` of the files that this release writes.
-constexpr int FORMAT_VERSION = 1;
+constexpr int FORMAT_VERSION = 2;
 
-/// Opens a results file, or makes it. One that is not ours, or is newer, is refused untouched.
+/// Opens a results file, or makes it. One of an older format is migrated in one transaction, and
+/// one that is not ours, or is newer, is refused untouched.
 std::unique_ptr<Sqlite> OpenResults(const std::string& path);
 
 } // namespace ns3::mtc

@@ -11,6 +11,7 @@ namespace ns3::mtc
 
 Sqlite::Sqlite(const std::string& path)
     : m_path(path),
+      m_wait(std::make_unique<LockWait>(path)),
       m_db(nullptr, sqlite3_close_v2)
 {
     // The leading dot keeps names such as ":memory:" and "file:x" plain file names.
@@ -23,13 +24,21 @@ Sqlite::Sqlite(const std::string& path)
                         nullptr);
     m_db.reset(db);
     Check(result);
-    constexpr int WAIT_FOR_OTHER_WRITERS_MS = 600000;
-    Check(sqlite3_busy_timeout(db, WAIT_FOR_OTHER_WRITERS_MS));
+    Check(sqlite3_busy_handler(
+        db,
+        [](void* wait, int tries) { return int(static_cast<LockWait*>(wait)->Pause(tries == 0)); },
+        m_wait.get()));
 }
 
 void
 Sqlite::Check(int result) const
 {
+    if (result == SQLITE_BUSY && m_wait->GaveUp())
+    {
+        Raise(Text("interrupted while another program had db=",
+                   m_path,
+                   " locked: what the file holds is kept, but this run is not finished in it"));
+    }
     if (result != SQLITE_OK && result != SQLITE_DONE && result != SQLITE_ROW)
     {
         Raise(Text("db=", m_path, " cannot be written: ", sqlite3_errmsg(m_db.get())));
@@ -40,6 +49,13 @@ void
 Sqlite::Execute(const std::string& sql)
 {
     Check(sqlite3_exec(m_db.get(), sql.c_str(), nullptr, nullptr, nullptr));
+}
+
+void
+Sqlite::RollBack()
+{
+    // This fails, harmlessly, after an error on which SQLite has rolled back by itself.
+    sqlite3_exec(m_db.get(), "ROLLBACK", nullptr, nullptr, nullptr);
 }
 
 int64_t

@@ -3,6 +3,8 @@
 #ifndef MTC_SQLITE_H
 #define MTC_SQLITE_H
 
+#include "mtc-lock-wait.h"
+
 #include <cstdint>
 #include <memory>
 #include <optional>
@@ -32,15 +34,26 @@ class Sqlite
     void Transact(Work work)
     {
         Execute("BEGIN IMMEDIATE");
-        work();
-        Execute("COMMIT");
+        try
+        {
+            work();
+            Execute("COMMIT");
+        }
+        catch (...)
+        {
+            RollBack();
+            throw;
+        }
     }
 
   private:
     friend class Statement;
 
+    void RollBack();
+
     std::string m_path;
-    /// Closing rolls back a transaction that an error left open.
+    /// SQLite holds its address, which therefore must not change when the connection is moved.
+    std::unique_ptr<LockWait> m_wait;
     std::unique_ptr<sqlite3, int (*)(sqlite3*)> m_db;
 };
 

@@ -4,7 +4,8 @@ import math
 
 from harness import BUNDLING, ProgramTest
 
-TABLES = ["parameters", "counters", "summary", "ues", "packets", "transmissions", "occupancy"]
+TABLES = ["parameters", "counters", "summary", "cells", "ues", "packets", "transmissions",
+          "occupancy"]
 BUSY = ["--normalUes=20", "--normalBytes=50", "--normalDlRate=100kbps", "--ceUes=100",
         "--dlPeriod=300ms", "--couplingLoss=135,148", "--detail=Transmissions", BUNDLING]
 
@@ -18,15 +19,26 @@ class Database(ProgramTest):
             self.assertTrue(self.rows_of_run(table, 1), table)
             self.assertEqual(self.rows_of_run(table, 1), self.rows_of_run(table, 2), table)
         self.assertEqual(self.query("SELECT status FROM runs"), [("complete",)] * 2)
-        self.assertEqual(self.value("PRAGMA user_version"), 1)
+        self.assertEqual(self.value("PRAGMA user_version"), 2)
 
     def test_detail_adds_tables_and_changes_no_result(self):
-        for run, (detail, tables) in enumerate([("Summary", 3), ("Packets", 5),
-                                                ("Transmissions", 7)], 1):
+        for run, (detail, tables) in enumerate([("Summary", 4), ("Packets", 6),
+                                                ("Transmissions", 8)], 1):
             self.simulate("--detail=" + detail)
             self.assertEqual([t for t in TABLES if self.rows_of_run(t, run)], TABLES[:tables])
             for table in ["summary", "counters"]:
                 self.assertEqual(self.rows_of_run(table, run), self.rows_of_run(table, 1))
+
+    def test_the_cells_of_a_grid_are_listed(self):
+        self.simulate("--cells=21", "--siteDistance=500")
+        self.assertEqual(
+            self.query("SELECT cell_id, name, x_m, y_m, azimuth_deg FROM cells LIMIT 3"),
+            [(0, "cell0", 0, 0, 90), (1, "cell1", 0, 0, 330), (2, "cell2", 0, 0, 210)])
+        self.assertEqual([round(math.hypot(*at)) for at in self.query(
+            "SELECT x_m, y_m FROM cells ORDER BY cell_id")], [0] * 3 + [500] * 18)
+        for table in ["cells", "ues"]:
+            self.assertEqual(self.query(f"SELECT DISTINCT latitude, longitude FROM {table}"),
+                             [(None, None)])
 
     def test_the_summary_agrees_with_the_packets(self):
         self.simulate("--warmup=500ms", "--drain=0", "--normalDlRate=40Mbps")

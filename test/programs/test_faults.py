@@ -2,12 +2,10 @@
 
 import resource
 import shlex
-import shutil
 import signal
 import time
-from pathlib import Path
 
-from harness import SMALL, ProgramTest
+from harness import SMALL, STUDY, ProgramTest
 
 
 def capped():
@@ -73,17 +71,14 @@ class Faults(ProgramTest):
         self.assertEqual(self.query("SELECT status FROM runs"),
                          [("complete",), ("complete",), ("running",)])
 
-    def test_a_file_of_format_1_opens_whole(self):
-        shutil.copy(Path(__file__).parents[1] / "data" / "format-1.sqlite", self.db)
-        tables = [row[0] for row in self.query(
-            "SELECT name FROM sqlite_master WHERE type = 'table' AND name != 'sqlite_sequence'")]
-        before = {table: self.rows_of_run(table, 1) for table in tables}
-        self.assertEqual(len([rows for rows in before.values() if rows]), 8)
-        self.simulate("--detail=Transmissions")
-        self.assertEqual({table: self.rows_of_run(table, 1) for table in tables}, before)
-        self.assertTrue(all(self.rows_of_run(table, 2) for table in tables))
-        # The flags that it was written with still work.
-        self.succeed("mtc-sim", *(f"--{name}={value}" for name, value in before["parameters"]))
+    def test_a_missing_folder_is_named(self):
+        said = self.refuse("mtc-sim", "--db=missing/x.db")
+        self.assertRegex(said, "db=missing/x.db .* no folder missing; make it")
+        for command in ["sweep", "capacity"]:
+            self.assertEqual(self.refuse(STUDY, command, "--db=missing/x.db"),
+                             said.replace("mtc-sim", "mtc-study"))
+        self.assertIn("the folder missing", self.refuse(STUDY, "report", "missing/x.db"))
+        self.assertEqual(list(self.folder.iterdir()), [])
 
     def test_runs_may_append_at_once(self):
         runs = [self.start("mtc-sim", *SMALL, "--detail=Transmissions") for _ in range(4)]

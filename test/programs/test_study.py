@@ -10,7 +10,7 @@ import time
 from harness import BUILD, BUNDLING, ROOT, SMALL, STUDY, ProgramTest
 
 SWEEP = ["sweep", "--db=mtc.db", "--runs=2", *SMALL]
-TABLES = ["parameters", "counters", "summary", "ues", "packets"]
+TABLES = ["parameters", "counters", "summary", "cells", "ues", "packets"]
 
 
 class StudyTest(ProgramTest):
@@ -47,6 +47,54 @@ class Sweep(StudyTest):
         for loss in [140, 150]:
             (self.folder / "d.csv").write_text(f"name,coupling_loss_db\na,{loss}")
             self.assertIn("2 run", self.succeed(STUDY, *SWEEP, "--devices=d.csv"))
+
+    def script(self, text):
+        """The flag for a program that runs these lines of shell, and then a small simulation."""
+        path = self.folder / "program"
+        path.write_text(f"#!/bin/sh\n{text}\nexec '{BUILD}/mtc-sim' {' '.join(SMALL)} "
+                        '--label="$label"\n')
+        path.chmod(0o755)
+        return f"--program={path}"
+
+    def test_files_of_one_name_are_told_apart(self):
+        for folder in "abcd":
+            (self.folder / folder).mkdir()
+            (self.folder / folder / "x.csv").write_text(folder)
+        program = self.script("""for flag; do case $flag in --devices=*|--sites=*|--packets=*)
+            label="$label ${flag%%=*}=$(cat "${flag#*=}")";; esac; done""")
+        sweep = ["sweep", "--db=mtc.db", "--runs=1", program, "--devices=a/x.csv"]
+        self.succeed(STUDY, *sweep, "--packets=b/x.csv", "--vary", "sites", "c/x.csv", "d/x.csv")
+        self.succeed(STUDY, *sweep, "--sites=b/x.csv", "--packets=c/x.csv")
+        self.assertEqual(self.query("SELECT label FROM runs ORDER BY 1"),
+                         [(" --devices=a --packets=b --sites=c",),
+                          (" --devices=a --packets=b --sites=d",),
+                          (" --devices=a --sites=b --packets=c",)])
+        self.assertIn("two files called x.csv",
+                      self.refuse(STUDY, *sweep, "--send=b/x.csv", "--send=c/x.csv"))
+
+    def test_a_program_may_take_packets_for_a_number(self):
+        self.succeed(STUDY, "sweep", "--db=mtc.db", "--runs=1", self.script('label="$1"'),
+                     "--packets=100")
+        self.assertEqual(self.value("SELECT label FROM runs"), "--packets=100")
+
+    def test_each_warning_is_printed_once(self):
+        program = self.script('printf "Warning: always\\nchatter\\nWarning: %s\\n" "$1" >&2')
+        status, _, err = self.study("sweep", "--runs=2", program, "--vary", "n", "1", "2")
+        self.assertEqual((status, sorted(err.splitlines())),
+                         (0, ["Warning: --n=1", "Warning: --n=2", "Warning: always"]))
+        err = self.study("capacity", "--runs=2", "--start=5000000", "--precision=50", program)[2]
+        self.assertEqual(err.count("Warning: always"), 1)
+
+    def test_sigterm_ends_the_runs_too(self):
+        note = self.folder / "pid"
+        process = self.start(STUDY, "sweep", "--runs=1",
+                             self.script(f"echo $$ >'{note}'; exec sleep 100"))
+        self.addCleanup(process.kill)
+        pid = int(self.wait_for(lambda: note.exists() and note.read_text()))
+        process.terminate()
+        process.communicate(timeout=10)
+        self.assertEqual(process.returncode, 128 + signal.SIGTERM)
+        self.assertRaises(ProcessLookupError, os.kill, pid, 0)
 
     def test_it_drives_a_script(self):
         program = BUILD / "mtc-first-example"

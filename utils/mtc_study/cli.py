@@ -3,6 +3,7 @@
 import argparse
 import os
 import shlex
+import signal
 import sqlite3
 import sys
 from collections.abc import Callable
@@ -34,7 +35,8 @@ def add_running(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--program", type=shlex.split,
                         help="your own script, which writes a .db file into its working folder")
     parser.add_argument("--send", type=Path, action="append", default=[], metavar="FILE",
-                        help="a file to put into that folder; that of --devices goes by itself")
+                        help="a file to put into that folder; those of --devices, --sites and "
+                        "--packets go by themselves")
 
 
 def make_parser() -> argparse.ArgumentParser:
@@ -72,9 +74,18 @@ def make_parser() -> argparse.ArgumentParser:
     return parser
 
 
+class Terminated(KeyboardInterrupt):
+    """SIGTERM, which ends a study as Ctrl-C does."""
+
+
+def terminate(*_: object) -> None:
+    raise Terminated
+
+
 def main(arguments: list[str]) -> int:
     parser = make_parser()
     options, flags = parser.parse_known_args(arguments)
+    signal.signal(signal.SIGTERM, terminate)
     try:
         # The modules are loaded on demand, as Dask and matplotlib each take a second.
         if options.command == "report":
@@ -91,6 +102,6 @@ def main(arguments: list[str]) -> int:
         where = f"{options.db}: " if isinstance(error, sqlite3.Error) else ""
         print(f"mtc-study: {where}{error}", file=sys.stderr)
         return 1
-    except KeyboardInterrupt:
+    except KeyboardInterrupt as interrupt:
         print("mtc-study: interrupted; the same command goes on from here", file=sys.stderr)
-        return 130
+        return 128 + (signal.SIGTERM if isinstance(interrupt, Terminated) else signal.SIGINT)

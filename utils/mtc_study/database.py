@@ -7,15 +7,25 @@ from pathlib import Path
 from typing import Any
 
 from . import StudyError
+from .locks import SLICE_S, when_unlocked
 
 APPLICATION_ID = 0x6D746333
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
+# The tables of a run, each with the format that brought it.
+TABLES = {"runs": 1, "parameters": 1, "counters": 1, "summary": 1, "ues": 1, "packets": 1,
+          "transmissions": 1, "occupancy": 1, "cells": 2}
 
 Point = dict[str, str]  # The flags that a sweep varies, with their values in one run
 
 
 class Database:
     def __init__(self, path: Path, create: bool = False) -> None:
+        self.path = path
+        if not path.parent.is_dir():
+            raise StudyError(f"db={path} cannot be written: there is no folder {path.parent}; make "
+                             "it first, or use another path" if create else
+                             f"{path} does not exist, nor does the folder {path.parent}: use the "
+                             "path of a results file")
         if not create and not path.is_file():
             raise StudyError(f"{path} does not exist")
         empty = not path.exists() or path.stat().st_size == 0
@@ -24,15 +34,35 @@ class Database:
             with open(path, "rb") as file:
                 if file.read(15) != b"SQLite format 3":
                     raise foreign
-        self.db = sqlite3.connect(path.resolve(), timeout=600, isolation_level=None)
+        self.db = sqlite3.connect(path.resolve(), timeout=SLICE_S, isolation_level=None)
         self.db.text_factory = lambda text: text.decode(errors="replace")
         if not (empty and create) and self.value("PRAGMA application_id") != APPLICATION_ID:
             raise foreign
-        if self.value("PRAGMA user_version") > FORMAT_VERSION:
-            raise StudyError(f"{path} has a newer format: use a newer release")
+        self.check_format(appending=create)
+
+    def check_format(self, appending: bool) -> None:
+        if self.format() > FORMAT_VERSION:
+            raise StudyError(f"{self.path} has a newer format: use a newer release")
+        # The query reads the format too, as another run may migrate the file at any moment.
+        if appending and self.value(
+                "SELECT 1 FROM pragma_user_version WHERE user_version = 1 AND (EXISTS (SELECT 1 "
+                "FROM sqlite_master WHERE lower(name) = 'cells' AND type != 'trigger') OR EXISTS "
+                "(SELECT 1 FROM pragma_table_info('ues') "
+                "WHERE lower(name) IN ('latitude', 'longitude')))"):
+            raise StudyError(f"{self.path} has a cells, ues.latitude or ues.longitude of your own, "
+                             "and format 2 needs those names: rename yours, or use another file")
+
+    def format(self, schema: str = "main") -> int:
+        return int(self.value(f"PRAGMA {schema}.user_version"))
+
+    def tables(self, schema: str = "main") -> list[str]:
+        return [table for table, since in TABLES.items() if since <= self.format(schema)]
+
+    def execute(self, sql: str, *values: object) -> sqlite3.Cursor:
+        return when_unlocked(self.path, lambda: self.db.execute(sql, values))
 
     def rows(self, sql: str, *values: object) -> list[Any]:
-        return self.db.execute(sql, values).fetchall()
+        return self.execute(sql, *values).fetchall()
 
     def value(self, sql: str, *values: object) -> Any:
         rows = self.rows(sql, *values)
@@ -60,8 +90,8 @@ class Database:
         """Makes the runs of a job, if it has any, a point of this sweep too."""
         if self.run_of(job) is None:
             return False
-        self.db.execute("INSERT OR IGNORE INTO sweep_runs SELECT run_id, job, ?, ? FROM sweep_runs "
-                        "WHERE job = ?", [study, json.dumps(point), job])
+        self.execute("INSERT OR IGNORE INTO sweep_runs SELECT run_id, job, ?, ? FROM sweep_runs "
+                     "WHERE job = ?", study, json.dumps(point), job)
         return True
 
     def add(self, content: bytes, job: str, study: str, point: Point) -> None:
@@ -74,31 +104,48 @@ class Database:
             source.db.close()
             if statuses != [("complete",)]:
                 raise StudyError("it did not complete its run")
-            self.db.execute("ATTACH ? AS new", [str(path)])
+            self.execute("ATTACH ? AS new", str(path))
             try:
                 with self.db:
-                    self.db.execute("BEGIN IMMEDIATE")
+                    # With every lock taken here, nothing below has to wait.
+                    self.execute("BEGIN EXCLUSIVE")
+                    self.migrate()
                     self.copy_runs(job, study, point)
             finally:
-                self.db.execute("DETACH new")
+                self.execute("DETACH new")
+
+    def columns(self, schema: str, table: str) -> dict[str, str]:
+        """The type of each column, by its name. A name that needs quotes is none of ours."""
+        return {row[1]: row[2] for row in self.rows(f"PRAGMA {schema}.table_info({table})")
+                if row[1].isidentifier()}
+
+    def migrate(self) -> None:
+        """Takes on the format of the attached file if it is later. Formats only ever add."""
+        self.check_format(appending=True)
+        if self.format("new") <= self.format():
+            return
+        for table, sql in self.rows("SELECT name, sql FROM new.sqlite_master WHERE type = 'table'"):
+            if self.format() < TABLES.get(table, 0) <= self.format("new"):
+                self.execute(sql)
+            elif table in self.tables():
+                present = self.columns("main", table)
+                for column, kind in self.columns("new", table).items():
+                    if column not in present:
+                        self.execute(f"ALTER TABLE main.{table} ADD COLUMN {column} {kind}")
+        self.execute(f"PRAGMA application_id = {APPLICATION_ID}")
+        self.execute(f"PRAGMA user_version = {self.format('new')}")
 
     def copy_runs(self, job: str, study: str, point: Point) -> None:
-        tables = self.rows("SELECT name, sql FROM new.sqlite_master WHERE name IN ('runs', "
-                           "'parameters', 'counters', 'summary', 'ues', 'packets', "
-                           "'transmissions', 'occupancy')")
-        if not self.has("runs"):
-            for _, sql in tables:
-                self.db.execute(sql)
-            self.db.execute(f"PRAGMA application_id = {APPLICATION_ID}")
-            self.db.execute(f"PRAGMA user_version = {FORMAT_VERSION}")
-        self.db.execute("CREATE TABLE IF NOT EXISTS main.sweep_runs "
-                        "(run_id INTEGER, job TEXT, study TEXT, point TEXT, "
-                        "PRIMARY KEY (job, study, point, run_id))")
+        self.execute("CREATE TABLE IF NOT EXISTS main.sweep_runs "
+                     "(run_id INTEGER, job TEXT, study TEXT, point TEXT, "
+                     "PRIMARY KEY (job, study, point, run_id))")
         last = self.value("SELECT seq FROM main.sqlite_sequence WHERE name = 'runs'") or 0
-        for table, _ in tables:
-            rest = ", ".join(f'"{row[1]}"' for row in self.rows(f"PRAGMA main.table_info({table})")
-                             if row[1] != "run_id")
-            self.db.execute(f"INSERT INTO main.{table} (run_id, {rest}) "
-                            f"SELECT run_id + ?, {rest} FROM new.{table}", [last])
-        self.db.execute("INSERT INTO main.sweep_runs SELECT run_id + ?, ?, ?, ? FROM new.runs",
-                        [last, job, study, json.dumps(point)])
+        for table in self.tables("new"):
+            present = self.columns("main", table)
+            rest = ", ".join(f'"{column}"' for column in self.columns("new", table)
+                             if column in present and column != "run_id")
+            if rest:
+                self.execute(f"INSERT INTO main.{table} (run_id, {rest}) "
+                             f"SELECT run_id + ?, {rest} FROM new.{table}", last)
+        self.execute("INSERT INTO main.sweep_runs SELECT run_id + ?, ?, ?, ? FROM new.runs",
+                     last, job, study, json.dumps(point))

@@ -18,7 +18,6 @@ COLOURS = {"normal": "#999999", "CE 0": "#56b4e9", "CE 1": "#009e73", "CE 2": "#
            "CE 3": "#cc79a7", "beyond": "#000000"}
 GROUP = "CASE WHEN kind = 'normal' THEN kind ELSE ifnull('CE ' || ce_level, 'beyond') END"
 CHANNELS = ["pdcch", "epdcch", "mpdcch", "pdsch", "phich", "prach", "pusch", "pucch"]
-MOST_POINTS = 30000
 
 
 def panels(count: int, height: float = 3.2) -> tuple[Any, Any]:
@@ -47,10 +46,10 @@ def levels(db: Database, run: int) -> Any:
     warmup = float(db.parameters(run).get("warmup", "0").rstrip("s"))
     delays: dict[str, list[float]] = {}
     offered: Counter[str] = Counter()
-    for group, delay in db.db.execute(
+    for group, delay in db.execute(
             f"SELECT {GROUP}, CASE outcome WHEN 'delivered' THEN finished_s - created_s END "
             "FROM packets JOIN ues USING (run_id, ue_id) WHERE run_id = ? AND created_s >= ?",
-            [run, warmup]):
+            run, warmup):
         offered[group] += 1
         if delay is not None:
             delays.setdefault(group, []).append(delay)
@@ -104,26 +103,4 @@ def channels(db: Database, run: int) -> Any:
     draw_counts(collisions, {name.removeprefix("collisions_").replace("_", " "): value
                              for name, value in count.items() if "_with_" in name},
                 "Collisions", "transmissions")
-    return figure
-
-
-def site_map(db: Database, run: int) -> Any:
-    placed = db.value("SELECT count(x_m) FROM ues WHERE run_id = ?", run)
-    if not placed:
-        return None
-    step = -(-placed // MOST_POINTS)
-    rows = db.rows(f"SELECT {GROUP}, x_m / 1000, y_m / 1000, coupling_loss_db FROM ues "
-                   "WHERE run_id = ? AND x_m NOT NULL AND ue_id % ? = 0", run, step)
-    figure, (by_level, by_loss) = panels(2, 4.8)
-    size = min(25, max(2, 20000 / len(rows)))
-    for group, colour in COLOURS.items():
-        if points := [row[1:3] for row in rows if row[0] == group]:
-            by_level.scatter(*zip(*points), s=size, color=colour, label=group, linewidths=0)
-    by_level.legend(loc="center left", bbox_to_anchor=(1, 0.5), markerscale=(30 / size) ** 0.5)
-    _, xs, ys, losses = zip(*rows)
-    figure.colorbar(by_loss.scatter(xs, ys, s=size, c=losses, linewidths=0),
-                    label="coupling loss (dB)")
-    for axes in by_level, by_loss:
-        axes.set(xlabel="x (km)", ylabel="y (km)", aspect="equal", adjustable="datalim",
-                 title="All UEs" if step == 1 else f"One UE in {step}")
     return figure

@@ -10,6 +10,7 @@ from . import StudyError, figures
 from .curves import sweeps
 from .database import Database
 from .grid import resource_grid
+from .site_map import site_map
 
 STYLE = """body { font: 15px/1.4 sans-serif; max-width: 1100px; margin: 2em auto; padding: 0 1em }
 img { max-width: 100% } table { border-collapse: collapse } code, td { overflow-wrap: anywhere }
@@ -56,7 +57,7 @@ def describe_run(db: Database, run: int, options: Namespace) -> list[str]:
         "<p>The summary has no packets.</p>",
         picture("By CE level", figures.levels(db, run), "No packets were logged."),
         picture("Channels", figures.channels(db, run), "The run has no counters."),
-        picture("Map", figures.site_map(db, run), "No UE with a position was logged."),
+        picture("Map", site_map(db, run), "No cell or UE with a position was logged."),
         picture("Resource grid", resource_grid(db, run, options.grid),
                 "No transmissions were logged; <code>--detail=Transmissions</code> logs them."),
         "<h3>UEs with the most drops</h3>",

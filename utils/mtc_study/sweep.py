@@ -8,16 +8,17 @@ import sys
 from argparse import Namespace
 from collections.abc import Iterator
 from concurrent.futures import FIRST_COMPLETED, Executor, Future, ThreadPoolExecutor, wait
-from contextlib import ExitStack
+from contextlib import ExitStack, suppress
 from pathlib import Path
+from threading import Event
 from typing import NamedTuple
 
 from tqdm import tqdm
 
 from . import StudyError, worker
 from .database import Database, Point
-
-FILE_FLAGS = ["--devices", "--ns3::ConfigStore::Filename"]
+from .inputs import Inputs
+from .unstored import Unstored
 
 
 class Job(NamedTuple):
@@ -39,14 +40,22 @@ class Runner(ExitStack):
                         for word in options.program or [str(folder / "mtc-sim")]]
         self.options = options
         self.flags = flags
-        self.contents: dict[Path, bytes] = {}
+        self.inputs = Inputs(options.send, own_program=bool(options.program))
         self.database = Database(options.db, create=True)
         self.slots = options.jobs
         self.pool: Executor | None = None
+        self.stop: Event | None = None  # It ends local runs. Dask cannot send one along.
+        self.running: dict[Future[worker.Result], Job] = {}  # Or finished, and not yet stored
+        self.warnings: set[str] = set()
+        self.unstored = Unstored(options.db)
+        self.callback(self.keep_unstored)
 
     def connect(self) -> Executor:
         if not self.options.scheduler:
-            return self.enter_context(ThreadPoolExecutor(self.slots))
+            threads = self.enter_context(ThreadPoolExecutor(self.slots))
+            self.stop = Event()
+            self.callback(self.stop.set)
+            return threads
         import cloudpickle
         from distributed import Client
         cloudpickle.register_pickle_by_value(worker)
@@ -60,16 +69,7 @@ class Runner(ExitStack):
 
     def prepare(self, flags: list[str]) -> tuple[list[str], dict[str, bytes]]:
         """The flags as they read in the run's own folder, and the files that go there."""
-        paths = list(self.options.send)
-        local = []
-        for name, equals, value in (flag.partition("=") for flag in [*self.flags, *flags]):
-            if name in FILE_FLAGS and value:
-                paths.append(Path(value))
-                value = Path(value).name
-            local.append(name + equals + value)
-        for path in set(paths) - set(self.contents):
-            self.contents[path] = path.read_bytes()
-        return local, {path.name: self.contents[path] for path in paths}
+        return self.inputs.localise([*self.flags, *flags])
 
     def name(self, flags: list[str]) -> str:
         """What a run is known by: its command, and the content of its files."""
@@ -82,31 +82,69 @@ class Runner(ExitStack):
     def run_of(self, job: Job) -> int | None:
         return self.database.run_of(self.name(job.flags()))
 
+    def store(self, job: Job, content: bytes) -> None:
+        self.database.add(content, self.name(job.flags()), self.name([]), job.point)
+
+    def has(self, job: Job) -> bool:
+        """Whether the job has been run. If so, it is now in the database as part of this study."""
+        name = self.name(job.flags())
+        found = self.database.reuse(name, self.name([]), job.point)
+        if not found and (content := self.unstored.find(name)):
+            with suppress(StudyError):  # A result that is not whole is run again.
+                self.store(job, content)
+                found = True
+                print(f"Taken from {self.unstored.folder}: {shlex.join(job.flags())}",
+                      file=sys.stderr)
+        self.unstored.forget(name)
+        return found
+
     def missing(self, jobs: list[Job]) -> list[Job]:
-        return [job for job in jobs
-                if not self.database.reuse(self.name(job.flags()), self.name([]), job.point)]
+        return [job for job in jobs if not self.has(job)]
+
+    def collect(self, future: Future[worker.Result]) -> tuple[bytes, str]:
+        """The database of a run that has ended, or why there is none. Prints its new warnings."""
+        try:
+            content, reason, warnings = future.result()
+        except Exception as error:  # Dask gives up a run that has killed several workers.
+            return b"", repr(error)
+        for warning in warnings:
+            if warning not in self.warnings:
+                self.warnings.add(warning)
+                tqdm.write(warning, file=sys.stderr)
+        return content, reason
 
     def run(self, jobs: list[Job]) -> Iterator[tuple[Job, str]]:
         """Yields each job as it ends, with the reason if it failed."""
         waiting = jobs[::-1]
-        running: dict[Future[tuple[bytes, str]], Job] = {}
-        while waiting or running:
+        while waiting or self.running:
             self.pool = self.pool or self.connect()
-            while waiting and len(running) < self.slots:
+            while waiting and len(self.running) < self.slots:
                 flags, files = self.prepare(waiting[-1].flags())
-                running[self.pool.submit(worker.run, self.program + flags, files)] = waiting.pop()
-            for future in wait(running, return_when=FIRST_COMPLETED).done:
-                job = running.pop(future)
-                try:
-                    content, reason = future.result()
-                except Exception as error:  # Dask gives up a run that has killed several workers.
-                    content, reason = b"", repr(error)
+                future = self.pool.submit(worker.run, self.program + flags, files, self.stop)
+                self.running[future] = waiting.pop()
+            for future in wait(self.running, return_when=FIRST_COMPLETED).done:
+                content, reason = self.collect(future)
                 try:
                     if content:
-                        self.database.add(content, self.name(job.flags()), self.name([]), job.point)
+                        self.store(self.running[future], content)
                 except StudyError as error:
                     reason = str(error)
-                yield job, reason
+                yield self.running.pop(future), reason
+
+    def keep_unstored(self) -> None:
+        """Saves the runs that had finished, but were not yet stored, when the study broke off."""
+        finished = [(job, content) for future, job in self.running.items()
+                    if future.done() and (content := self.collect(future)[0])]
+        try:
+            for job, content in finished:
+                self.unstored.keep(self.name(job.flags()), content)
+        except OSError as error:
+            print(f"Finished runs could not be kept, and must be run again: {error}",
+                  file=sys.stderr)
+            return
+        if finished:
+            print(f"Finished runs kept in {self.unstored.folder}: {len(finished)}. The same "
+                  "command stores them.", file=sys.stderr)
 
 
 def sweep(runner: Runner, options: Namespace) -> int:
