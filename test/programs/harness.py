@@ -33,6 +33,18 @@ class ProgramTest(unittest.TestCase):
         self.assertEqual((process.returncode, err), (0, ""))
         return out
 
+    def warn(self, program, *flags):
+        """Returns the warnings of a run that succeeds."""
+        process = self.start(program, *flags)
+        err = process.communicate()[1]
+        self.assertEqual(process.returncode, 0, err)
+        self.assertRegex(err, r"\A(Warning: .*\n)+\Z")
+        return err
+
+    def write(self, name, content):
+        (self.folder / name).write_bytes(content.encode() if isinstance(content, str) else content)
+        return name
+
     def refuse(self, program, *flags, **options):
         """Returns the one line that the program says."""
         process = self.start(program, *flags, **options)

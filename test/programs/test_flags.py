@@ -64,3 +64,13 @@ class Flags(ProgramTest):
 
     def test_quiet_prints_nothing(self):
         self.assertEqual(self.simulate("--quiet"), "")
+
+    def test_what_a_newcomer_guesses_works_or_says_what_would(self):
+        self.simulate("--Prbs=1.4MHz", "--traffic=poisson", "--ceUes=1e1", "--profile=rel13")
+        found = dict(self.query("SELECT name, value FROM parameters"))
+        self.assertEqual([found[name] for name in ["Prbs", "traffic", "ceUes", "profile"]],
+                         ["6", "Poisson", "10", "Rel13"])
+        self.assertRegex(self.succeed("mtc-sim", "--version"), r"^mtc \d+\.\d+\.\d+\n$")
+        for flag, advice in [("cells=7", "use 21 for 7 sites"), ("cells=19", "use 57 for 19"),
+                             ("Prbs=10", "use 50 or 10MHz"), ("ceUes=1.5e0", "a whole number")]:
+            self.assertIn(advice, self.refuse("mtc-sim", "--" + flag))

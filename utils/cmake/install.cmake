@@ -14,6 +14,7 @@ install(PROGRAMS utils/mtc-study TYPE BIN)
 install(DIRECTORY utils/mtc_study DESTINATION share/mtc FILES_MATCHING PATTERN *.py
         PATTERN __pycache__ EXCLUDE)
 install(FILES README.md LICENSE TYPE DOC)
+install(DIRECTORY examples/town DESTINATION ${CMAKE_INSTALL_DOCDIR}/examples)
 install(DIRECTORY doc TYPE DOC PATTERN *.py EXCLUDE)
 
 file(STRINGS model/rules/mtc-version.h line REGEX "VERSION =")
