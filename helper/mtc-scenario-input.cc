@@ -371,6 +371,7 @@ class Loader
         RowCount farOnes;
         size_t placed = 0;
         double nearest = INFINITY;
+        double furthest = 0;
         for (const MtcListedDevice& device : m_input.devices)
         {
             const double distance =
@@ -380,6 +381,7 @@ class Loader
             {
                 farOnes.Add(device.line);
                 nearest = std::min(nearest, distance);
+                furthest = std::max(furthest, distance);
             }
         }
         if (farOnes.Count() > 0 && farOnes.Count() == placed)
@@ -402,7 +404,12 @@ class Loader
                  far / 1000,
                  " km from every site, in ",
                  farOnes.Places(m_input.devices[0].isFeature ? "feature" : "line"),
-                 m_input.layout ? "" : ": give more --cells, or their sites with --sites");
+                 furthest > 10 * MAX_RANGE_M
+                     ? Text(": the furthest is ",
+                            std::lround(furthest / 1000),
+                            " km away, so check for swapped or missing coordinates")
+                 : m_input.layout ? ""
+                                  : ": give more --cells, or their sites with --sites");
         }
     }
 

@@ -107,6 +107,11 @@ ReadPoint(std::string_view cell)
         }
     }
     cell = Trimmed(cell);
+    // A third number is the altitude.
+    if (std::count(cell.begin(), cell.end(), ',') == 2 && cell.find('.') != cell.npos)
+    {
+        cell = cell.substr(0, cell.rfind(','));
+    }
     // A comma may also be the decimal mark, so it is tried last.
     for (std::string_view separator : {";", ", ", "/", "N ", "S ", "E ", "W ", " ", ","})
     {
@@ -130,7 +135,11 @@ LooksLikePoint(std::string_view cell)
     const auto isDegrees = [](double value) {
         return std::abs(value) <= 180 && value != std::floor(value);
     };
-    return point && (point->isEastFirst || (isDegrees(point->first) && isDegrees(point->second)));
+    // With an altitude, either order is usual, so the user must say which it is.
+    const bool hasAltitude =
+        cell.find('(') == cell.npos && std::count(cell.begin(), cell.end(), ',') == 2;
+    return point && !hasAltitude &&
+           (point->isEastFirst || (isDegrees(point->first) && isDegrees(point->second)));
 }
 
 } // namespace ns3::mtc

@@ -31,10 +31,10 @@ constexpr double MAX_PERIOD_S = 10 * YEAR_S;
 constexpr NumberField NUMBERS[] = {
     {"coupling_loss_db", &MtcListedDevice::couplingLossDb, {0, 300}},
     {"extra_loss_db", &MtcListedDevice::extraLossDb, {-100, 300}},
-    {"ul_period_s", &MtcListedDevice::ulPeriodS, {0, MAX_PERIOD_S}},
-    {"ul_bytes", &MtcListedDevice::ulBytes, {1, 65507, true}},
-    {"dl_period_s", &MtcListedDevice::dlPeriodS, {0, MAX_PERIOD_S}},
-    {"dl_bytes", &MtcListedDevice::dlBytes, {1, 65507, true}},
+    {"ul_period_s", &MtcListedDevice::ulPeriodS, {0, MAX_PERIOD_S, Quantity::Seconds}},
+    {"ul_bytes", &MtcListedDevice::ulBytes, {1, 65507, Quantity::Bytes}},
+    {"dl_period_s", &MtcListedDevice::dlPeriodS, {0, MAX_PERIOD_S, Quantity::Seconds}},
+    {"dl_bytes", &MtcListedDevice::dlBytes, {1, 65507, Quantity::Bytes}},
 };
 
 FileKind
@@ -63,9 +63,11 @@ RefuseOtherUnit(const Table& table, const std::string& field)
                 field,
                 ": ",
                 Quoted(column.title),
-                " is almost its name: use that name and unit, or --columns=",
-                field,
-                "= to ignore it");
+                " is almost its name: use ",
+                table.Flag(field + "=" + column.title),
+                " if it is that, and ",
+                table.Flag(field + "="),
+                " if not");
     }
 }
 
@@ -85,12 +87,12 @@ RefuseTotals(const Table& table, const Column& names, size_t row)
 void
 ReadNumberField(Table& table, const NumberField& field, std::vector<MtcListedDevice>& devices)
 {
-    const Column* column = table.Use(field.name);
+    Column* column = table.Use(field.name);
     const std::vector<double> values =
         column ? ReadNumbers(table, column, field.rule) : std::vector<double>();
     for (size_t row = 0; row < values.size(); ++row)
     {
-        if (field.rule.max == MAX_PERIOD_S && values[row] > 0 && values[row] < 1e-5)
+        if (field.rule.quantity == Quantity::Seconds && values[row] > 0 && values[row] < 1e-5)
         {
             table.Refuse(*column, row, "is too short: use 0, or at least 0.00001");
         }
@@ -210,6 +212,11 @@ ReadMtcDevices(const MtcInputFile& file, MtcInputReport& report, bool preferDegr
     const Column* names = table.UseName();
     Require(table.Rows() > 0, file.path, " has no device below its header");
 
+    for (size_t row = 0; names && row < table.Rows(); ++row)
+    {
+        RefuseTotals(table, *names, row);
+    }
+
     // Without x_m, a coupling loss simply wins over a position that the file also has.
     std::vector<bool> hasLoss(table.Rows());
     const Column* losses = table.Find("coupling_loss_db");
@@ -247,7 +254,6 @@ ReadMtcDevices(const MtcInputFile& file, MtcInputReport& report, bool preferDegr
         device.isFeature = table.isJson;
         if (names)
         {
-            RefuseTotals(table, *names, row);
             device.name = names->At(row);
         }
         if (positions.Has(row) && positions.inDegrees)

@@ -116,6 +116,16 @@ Quoted(std::string_view text)
     return Text('"', text.substr(0, end), end < text.size() ? "..." : "", '"');
 }
 
+bool
+HasWord(const std::string& title, const std::string& words)
+{
+    const std::vector<std::string> own =
+        words.empty() ? std::vector<std::string>() : WordsOf(title);
+    return std::any_of(own.begin(), own.end(), [&](const std::string& word) {
+        return PlaceIn(words, word) != word.npos;
+    });
+}
+
 FieldMatcher::FieldMatcher(const FileKind& kind, const MtcInputFile& file)
     : m_kind(kind)
 {
@@ -155,12 +165,7 @@ FieldMatcher::Rank(const Field& field, const std::string& title)
     {
         return int(place);
     }
-    const std::vector<std::string> words =
-        field.words.empty() ? std::vector<std::string>() : WordsOf(title);
-    const auto isKnown = [&](const std::string& word) {
-        return PlaceIn(field.words, word) != word.npos;
-    };
-    return std::any_of(words.begin(), words.end(), isKnown) ? BY_WORD : NO_MATCH;
+    return HasWord(title, field.words) ? BY_WORD : NO_MATCH;
 }
 
 bool

@@ -26,7 +26,7 @@ struct Field
 /// The usual titles of a device's name besides `name`, in lists of devices and in traces alike.
 constexpr const char* DEVICE_TITLES = "device devicename deviceid devid deveui devaddr meter "
                                       "meterid sensor sensorid node nodeid mote moteid "
-                                      "ue ueid imei imsi serial serialnumber id featureid";
+                                      "ue ueid imei imsi serial serialnumber id featureid objectid";
 
 /// What tells the files of devices, sites and packets apart.
 struct FileKind
@@ -42,6 +42,9 @@ std::string LettersOf(std::string_view title);
 
 /// The user's text in quotes, shortened if it is long.
 std::string Quoted(std::string_view text);
+
+/// Whether a title has one of `words`, which are in lower case and parted by blanks.
+bool HasWord(const std::string& title, const std::string& words);
 
 /// Tells which title stands for which field: by the user's word, or else by the usual names.
 class FieldMatcher

@@ -64,12 +64,22 @@ GuessMark(const Table& table,
     for (size_t row : doubtful)
     {
         const SpelledNumber number(column.At(row));
-        if (fits(*number.withPoint) != fits(*number.withComma) && !rule.isWhole)
+        if (fits(*number.withPoint) != fits(*number.withComma) && rule.quantity != Quantity::Bytes)
         {
             return fits(*number.withPoint) ? '.' : ',';
         }
     }
     const char mark = MarkOfFile(table);
+    for (size_t row : doubtful)
+    {
+        // There are no parts of a byte, so the mark of 1.024 groups thousands.
+        const SpelledNumber number(column.At(row));
+        const double decimal = std::min(*number.withPoint, *number.withComma);
+        if (!mark && rule.quantity == Quantity::Bytes && decimal != std::floor(decimal))
+        {
+            return decimal == *number.withPoint ? ',' : '.';
+        }
+    }
     for (size_t row : doubtful)
     {
         // Without evidence only a point is safe, and not in a file with semicolons.
@@ -87,9 +97,38 @@ GuessMark(const Table& table,
 
 } // namespace
 
+std::optional<double>
+UnitInTitle(const std::string& title, Quantity quantity)
+{
+    struct Unit
+    {
+        Quantity quantity;
+        const char* words;
+        double size;
+    };
+
+    constexpr Unit UNITS[] = {{Quantity::Metres, "ft feet", 0.3048},
+                              {Quantity::Bytes, "bit bits", 0.125},
+                              {Quantity::Seconds, "s sec secs seconds", 1},
+                              {Quantity::Seconds, "ms msec millis milliseconds", 1e-3},
+                              {Quantity::Seconds, "us µs usec micros microseconds", 1e-6},
+                              {Quantity::Seconds, "ns nanos nanoseconds", 1e-9},
+                              {Quantity::Seconds, "min minutes", 60},
+                              {Quantity::Seconds, "h hours", 3600},
+                              {Quantity::Seconds, "days", 86400}};
+    for (const Unit& unit : UNITS)
+    {
+        if (unit.quantity == quantity && HasWord(title, unit.words))
+        {
+            return unit.size;
+        }
+    }
+    return {};
+}
+
 std::vector<double>
 ReadNumbers(const Table& table,
-            const Column* column,
+            Column* column,
             const NumberRule& rule,
             const std::vector<bool>& skip)
 {
@@ -136,15 +175,22 @@ ReadNumbers(const Table& table,
         const SpelledNumber number(column->At(row));
         values[row] = mark == '.' ? *number.withPoint : *number.withComma;
     }
+    const double unit = column ? UnitInTitle(column->title, rule.quantity).value_or(1) : 1;
+    if (unit != 1)
+    {
+        column->unitNote = Text(" (times ", FormatReal(unit), ", for its unit)");
+    }
+    const bool isWhole = rule.quantity == Quantity::Bytes;
     for (size_t row = 0; column && row < values.size(); ++row)
     {
-        const double value = values[row];
-        if (value < rule.min || value > rule.max || (rule.isWhole && value > std::floor(value)))
+        const double value = values[row] =
+            isWhole && unit != 1 ? std::ceil(values[row] * unit) : values[row] * unit;
+        if (value < rule.min || value > rule.max || (isWhole && value > std::floor(value)))
         {
             table.Refuse(*column,
                          row,
                          Text("is not valid: use a ",
-                              rule.isWhole ? "whole " : "",
+                              isWhole ? "whole " : "",
                               "number from ",
                               FormatReal(rule.min),
                               " to ",

@@ -8,12 +8,24 @@
 namespace ns3::mtc
 {
 
+/// What a column measures. Its title may name another unit than the usual, as `height_ft` does.
+enum class Quantity
+{
+    Other,
+    Metres,
+    Seconds,
+    Bytes
+};
+
+/// The unit that a title names, in the usual unit. Empty if it names none.
+std::optional<double> UnitInTitle(const std::string& title, Quantity quantity);
+
 /// What the numbers of a column may be.
 struct NumberRule
 {
     double min;
     double max;
-    bool isWhole{false};
+    Quantity quantity{Quantity::Other}; ///< Bytes are whole numbers
     /// Reads a cell that is more than a number, such as "25 m". May be null.
     std::optional<double> (*readOther)(std::string_view cell){nullptr};
     bool isAngle{false}; ///< Then no mark groups thousands, whatever the range
@@ -27,7 +39,7 @@ struct NumberRule
  * column's other cells, else by the rule's range, else by the mark of the file's other columns.
  */
 std::vector<double> ReadNumbers(const Table& table,
-                                const Column* column,
+                                Column* column,
                                 const NumberRule& rule,
                                 const std::vector<bool>& skip = {});
 

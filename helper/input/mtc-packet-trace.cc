@@ -25,19 +25,20 @@ FileKind
 PacketFile()
 {
     constexpr size_t MAX_PACKETS = 100000000;
-    return {
-        "packetColumns",
-        "",
-        WithTimeFields({
-            {"name", std::string(DEVICE_TITLES) + " source src sender", "device sensor meter node"},
-            {"bytes",
-             "size sizebytes length len packetsize payloadsize payloadbytes payloadlength "
-             "packetlength framelen octets",
-             "bytes",
-             true},
-            {"direction", "dir link"},
-        }),
-        MAX_PACKETS};
+    return {"packetColumns",
+            "",
+            WithTimeFields({
+                {"name",
+                 std::string(DEVICE_TITLES) + " source src ipsrc ipv6src sender",
+                 "device sensor meter node"},
+                {"bytes",
+                 "size sizebytes length len packetsize payloadsize payloadbytes payloadlength "
+                 "packetlength framelen octets",
+                 "bytes",
+                 true},
+                {"direction", "dir link"},
+            }),
+            MAX_PACKETS};
 }
 
 std::optional<Direction>
@@ -47,7 +48,7 @@ DirectionIn(const Table& table, const Column* column, size_t row)
     {
         return {};
     }
-    // Words such as in, out, tx and rx depend on the end at which the trace was taken.
+    // Words such as in and out depend on the end at which the trace was taken.
     const std::string word = ' ' + LettersOf(column->At(row)) + ' ';
     if (std::string_view(" ul up uplink upstream u mo ").find(word) != word.npos)
     {
@@ -91,10 +92,10 @@ ReadMtcPackets(const MtcInputFile& file, MtcInputReport& report)
     const Column* names = table.Use("name");
     names = names && names->hasValues ? names : nullptr;
     const Column* directions = table.Use("direction");
-    const Column* sizeColumn = table.Use("bytes");
+    Column* sizeColumn = table.Use("bytes");
     const std::vector<int64_t> times = ReadTimes(table, report);
     const std::vector<double> sizes =
-        ReadNumbers(table, sizeColumn, {0, 65507, true, [](std::string_view cell) {
+        ReadNumbers(table, sizeColumn, {0, 65507, Quantity::Bytes, [](std::string_view cell) {
                                             return ReadWithUnit(cell, "B");
                                         }});
 

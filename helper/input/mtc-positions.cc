@@ -135,9 +135,7 @@ class PositionReader
                        " and ",
                        Quoted(found[1]->title),
                        ": choose with ",
-                       m_columnsFlag,
-                       "latlon=",
-                       found[0]->title));
+                       m_table.Flag("latlon=" + found[0]->title)));
         }
         return found.empty() ? std::nullopt : std::optional(Single(found[0], false));
     }
@@ -226,7 +224,9 @@ class PositionReader
                      cell.find_first_not_of("0123456789+-.,;()[] ") == cell.npos &&
                      cell.find_first_of("0123456789") != cell.npos)
             {
-                m_table.Refuse(*source.x, row, "is not a position: use latitude, longitude");
+                m_table.Refuse(*source.x,
+                               row,
+                               "is not a position: use two coordinates, parted by a comma");
             }
         }
     }
@@ -235,13 +235,30 @@ class PositionReader
     {
         const bool isLocal = source.unit == Unit::Metres && m_crs.empty();
         NumberRule rule =
-            isLocal ? NumberRule{-1e7, 1e7} : NumberRule{-1e12, 1e12, false, ReadDegrees};
+            isLocal ? NumberRule{-1e7, 1e7} : NumberRule{-1e12, 1e12, Quantity::Other, ReadDegrees};
         rule.isAngle = source.unit == Unit::Degrees && m_crs.empty();
         m_positions.x = ReadNumbers(m_table, source.x, rule, m_skip);
         m_positions.y = ReadNumbers(m_table, source.y, rule, m_skip);
+        if (rule.isAngle)
+        {
+            ApplyHemisphere(*source.x, "w west", m_positions.x);
+            ApplyHemisphere(*source.y, "s south", m_positions.y);
+        }
     }
 
-    /// Programs write 0,0 for an address that they could not locate. In local metres it is a place.
+    /// Under a title such as "Longitude (W)", degrees without a sign are negative.
+    static void ApplyHemisphere(Column& column, const char* words, std::vector<double>& degrees)
+    {
+        if (HasWord(column.title, words) &&
+            std::none_of(degrees.begin(), degrees.end(), [](double d) { return d < 0; }))
+        {
+            std::transform(degrees.begin(), degrees.end(), degrees.begin(), std::negate());
+            column.unitNote = " (negated, for its hemisphere)";
+        }
+    }
+
+    /// Programs write 0,0 or -999 for an address that they could not locate. In local metres it is
+    /// a place.
     void LeaveOutEmpty(bool zeroIsEmpty)
     {
         RowCount empty;
@@ -249,7 +266,8 @@ class PositionReader
         {
             double& x = m_positions.x[row];
             const double y = m_positions.y[row];
-            if (std::isnan(x + y) || (zeroIsEmpty && x == 0 && y == 0))
+            if (std::isnan(x + y) ||
+                (zeroIsEmpty && x == y && (x == 0 || std::abs(x) == 999 || std::abs(x) == 9999)))
             {
                 x = NAN;
                 if (!IsSkipped(row))
@@ -311,11 +329,7 @@ class PositionReader
                          ": ",
                          titles,
                          " are read as metres, but look like degrees: if so, use ",
-                         m_columnsFlag,
-                         "lon=",
-                         source.x->title,
-                         ",lat=",
-                         source.y->title));
+                         m_table.Flag("lon=" + source.x->title + ",lat=" + source.y->title)));
             }
             return;
         }
@@ -340,25 +354,22 @@ class PositionReader
         else if (!fitsDegrees ||
                  (source.unit == Unit::Unknown && m_crs.empty() && !looksLikeDegrees))
         {
-            Raise(Text(m_path,
-                       ": ",
-                       titles,
-                       " hold values such as ",
-                       FormatReal(x),
-                       " and ",
-                       FormatReal(y),
-                       fitsDegrees
-                           ? Text(", which may be degrees: if so, use ", crsFlag, "=EPSG:4326")
-                           : Text(", which are not degrees: name their system, as in ",
-                                  crsFlag,
-                                  "=EPSG:28992"),
-                       source.x == source.y ? ""
-                                            : Text("; for local metres use ",
-                                                   m_columnsFlag,
-                                                   "x_m=",
-                                                   source.x->title,
-                                                   ",y_m=",
-                                                   source.y->title)));
+            Raise(Text(
+                m_path,
+                ": ",
+                titles,
+                " hold values such as ",
+                FormatReal(x),
+                " and ",
+                FormatReal(y),
+                fitsDegrees ? Text(", which may be degrees: if so, use ", crsFlag, "=EPSG:4326")
+                            : Text(", which are not degrees: name their system, as in ",
+                                   crsFlag,
+                                   "=EPSG:28992"),
+                source.x == source.y
+                    ? ""
+                    : Text("; for local metres use ",
+                           m_table.Flag("x_m=" + source.x->title + ",y_m=" + source.y->title))));
         }
         CheckDegrees(source, y);
     }
@@ -366,11 +377,9 @@ class PositionReader
     /// The flag that reads the coordinates the other way round.
     std::string Swapped(const Source& source, const char* x, const char* y) const
     {
-        return source.x == source.y
-                   ? Text(m_columnsFlag,
-                          source.isEastFirst ? "latlon=" : "lonlat=",
-                          source.x->title)
-                   : Text(m_columnsFlag, x, "=", source.y->title, ",", y, "=", source.x->title);
+        return m_table.Flag(source.x == source.y
+                                ? Text(source.isEastFirst ? "latlon=" : "lonlat=", source.x->title)
+                                : Text(x, "=", source.y->title, ",", y, "=", source.x->title));
     }
 
     void CheckDegrees(const Source& source, double medianLatitude)

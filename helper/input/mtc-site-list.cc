@@ -2,6 +2,7 @@
 
 #include "mtc-site-list.h"
 
+#include "mtc-csv.h"
 #include "mtc-number-column.h"
 #include "mtc-positions.h"
 
@@ -51,7 +52,19 @@ FindOmnidirectional(const Table& table, const Column* azimuths)
     std::vector<bool> found(table.Rows());
     for (size_t row = 0; azimuths && row < table.Rows(); ++row)
     {
-        const std::string word = LettersOf(azimuths->At(row));
+        // 12,5 has a decimal comma, but 90,270 and 0,90 may be lists.
+        const std::string_view cell = azimuths->At(row);
+        const size_t comma = cell.find(',');
+        if ((cell.find_first_of(";/|") != cell.npos && !IsMissing(cell)) ||
+            comma != cell.rfind(',') ||
+            (comma != cell.npos && table.delimiter != ';' && cell.size() - comma > 2 &&
+             std::isdigit(uint8_t(cell.back()))))
+        {
+            table.Refuse(*azimuths,
+                         row,
+                         "may list several azimuths: use a row for each, and a decimal point");
+        }
+        const std::string word = LettersOf(cell);
         found[row] = word.rfind("omni", 0) == 0 || word == "nd";
     }
     return found;
@@ -124,8 +137,8 @@ ReadMtcSites(const MtcInputFile& file, MtcInputReport& report)
     static const FileKind kind = SiteFile();
     Table table(file, kind);
     const Column* names = table.UseName();
-    const Column* azimuthColumn = table.Use("azimuth_deg");
-    const Column* heightColumn = table.Use("height_m");
+    Column* azimuthColumn = table.Use("azimuth_deg");
+    Column* heightColumn = table.Use("height_m");
     Require(table.Rows() > 0, file.path, " has no site below its header");
     const Positions positions = ReadPositions(table, {}, true, report);
 
@@ -133,10 +146,10 @@ ReadMtcSites(const MtcInputFile& file, MtcInputReport& report)
     const std::vector<double> azimuths = ReadNumbers(
         table,
         azimuthColumn,
-        {-360, 360, false, [](std::string_view cell) { return ReadWithUnit(cell, "°"); }},
+        {-360, 360, Quantity::Other, [](std::string_view cell) { return ReadWithUnit(cell, "°"); }},
         omnidirectional);
     const std::vector<double> heights =
-        ReadNumbers(table, heightColumn, {-100, 1000, false, [](std::string_view cell) {
+        ReadNumbers(table, heightColumn, {-100, 1000, Quantity::Metres, [](std::string_view cell) {
                                               return ReadWithUnit(cell, "m");
                                           }});
 

@@ -178,6 +178,12 @@ class CsvReader
         {
             m_first.push_back(std::move(*line));
         }
+        const auto opensJson = [](const std::string& line) {
+            return line == "{" || line.rfind("{\"", 0) == 0;
+        };
+        Require(m_first.size() < 2 || !opensJson(m_first[1]),
+                m_table.file.path,
+                " has text before its JSON: remove line 1");
         const auto byTitles = FindByTitles(m_first, m_table.matcher);
         const Layout layout = byTitles ? *byTitles : FindByShape(m_first);
         Require(!layout.cells.empty(), m_table.file.path, " has no header and no rows");

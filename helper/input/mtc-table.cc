@@ -7,6 +7,7 @@
 #include "mtc-table-formats.h"
 
 #include "ns3/mtc-error.h"
+#include "ns3/mtc-flags.h"
 #include "ns3/mtc-options.h"
 
 #include <algorithm>
@@ -49,7 +50,16 @@ TestOf(const std::string& value)
     if (dots == value.npos)
     {
         return [letters = LettersOf(value), number = NumberOf(value)](std::string_view cell) {
-            return std::isnan(number) ? LettersOf(cell) == letters : NumberOf(cell) == number;
+            if (!std::isnan(number))
+            {
+                return NumberOf(cell) == number;
+            }
+            // A cell may list several values, as "LTE, UMTS" does.
+            const auto items = Split(std::string(cell), ',');
+            return LettersOf(cell) == letters ||
+                   std::any_of(items.begin(), items.end(), [&](const std::string& item) {
+                       return LettersOf(item) == letters;
+                   });
         };
     }
     const double a = NumberOf(value.substr(0, dots));
@@ -186,7 +196,15 @@ Table::ApplyFilter()
                 kept.push_back(row);
             }
         }
-        Require(!kept.empty(), "no row of ", file.path, " passes the filter ", file.filter);
+        Require(!kept.empty(),
+                "no row of ",
+                file.path,
+                " passes the filter ",
+                file.filter,
+                ": ",
+                tested->title,
+                " has values such as ",
+                Quoted(tested->At(0)));
         m_lines.resize(kept.size());
         tested->usedAs = "filter";
         for (Column& column : columns)
@@ -234,24 +252,22 @@ Table::Find(const std::string& field)
     const std::vector<Column*> found = Candidates(field);
     if (found.size() > 1)
     {
-        Raise(Text(file.path,
-                   ", column ",
-                   field,
-                   ": is there twice, as ",
-                   Quoted(found[0]->title),
-                   " and ",
-                   Quoted(found[1]->title),
-                   ": keep one, or choose with --",
-                   matcher.GetKind().columnsFlag,
-                   "=",
-                   field,
-                   "=",
-                   found[0]->title == found[1]->title ? Text(found[0]->number) : found[0]->title));
+        Raise(Text(
+            file.path,
+            ", column ",
+            field,
+            ": is there twice, as ",
+            Quoted(found[0]->title),
+            " and ",
+            Quoted(found[1]->title),
+            ": keep one, or choose with ",
+            Flag(field + "=" +
+                 (found[0]->title == found[1]->title ? Text(found[0]->number) : found[0]->title))));
     }
     return found.empty() ? nullptr : found[0];
 }
 
-const Column*
+Column*
 Table::Use(const std::string& field)
 {
     Column* column = Find(field);
@@ -272,6 +288,12 @@ Table::UseName()
     }
     found[0]->usedAs = "name";
     return found[0];
+}
+
+std::string
+Table::Flag(const std::string& pairs) const
+{
+    return Text("--", matcher.GetKind().columnsFlag, "=", QuoteForShell({pairs}));
 }
 
 std::string
@@ -316,7 +338,8 @@ Table::Report(const std::string& content, MtcInputReport& report) const
         if (!column.usedAs.empty())
         {
             used.push_back(column.title +
-                           (column.title == column.usedAs ? "" : " as " + column.usedAs));
+                           (column.title == column.usedAs ? "" : " as " + column.usedAs) +
+                           column.unitNote);
         }
         else if (!column.title.empty() || column.hasValues)
         {
@@ -353,18 +376,15 @@ Table::Report(const std::string& content, MtcInputReport& report) const
             if (field.isNumber && column.usedAs.empty() &&
                 FieldMatcher::IsAlmost(field, column.title))
             {
-                const std::string flag =
-                    Text("--", matcher.GetKind().columnsFlag, "=", field.name, "=");
                 report.warnings.push_back(Text(file.path,
                                                ": column ",
                                                Quoted(column.title),
                                                " is ignored, but looks like ",
                                                field.name,
                                                ": use ",
-                                               flag,
-                                               column.title,
-                                               " if it is that, in that unit, and ",
-                                               flag,
+                                               Flag(field.name + "=" + column.title),
+                                               " if it is that, and ",
+                                               Flag(field.name + "="),
                                                " if not"));
             }
         }

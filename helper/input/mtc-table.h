@@ -38,6 +38,7 @@ class Column
     bool isKnown{false};     ///< Its title may stand for a field
     bool hasValues{false};   ///< Some cell is not missing
     bool holdsPoints{false}; ///< Its first value looks like both coordinates of a place
+    std::string unitNote;    ///< How its numbers were converted, if they were
     std::string usedAs;      ///< The field that it was read as, if any
 
   private:
@@ -78,7 +79,7 @@ class Table
     /// The column of a field, or null. It raises an error if the file is ambiguous.
     Column* Find(const std::string& field);
     /// Find(), and the column counts as used.
-    const Column* Use(const std::string& field);
+    Column* Use(const std::string& field);
     /// The same for a name, which is optional: among several it takes the first.
     const Column* UseName();
 
@@ -88,6 +89,8 @@ class Table
     std::string Where(size_t row) const;
     /// "line", or "feature" for GeoJSON.
     std::string RowUnit() const;
+    /// The flag that names columns, with `pairs` as its value, as a shell would take it.
+    std::string Flag(const std::string& pairs) const;
     /// Such as "its columns are a, b, c", for a message that one was not found.
     std::string ListColumns() const;
     /// Says what the file holds and which columns were used, and warns of misspelt ones.

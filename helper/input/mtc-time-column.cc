@@ -22,37 +22,6 @@ constexpr int64_t HOUR = 3600000000000;
 constexpr int64_t DAY = 24 * HOUR;
 constexpr double MAX_SPAN_S = 10 * YEAR_S;
 
-struct TimeUnit
-{
-    const char* words; ///< That a title may have
-    const char* name;
-    double seconds;
-};
-
-/// The unit that the title names, or else the one in which `typical` is a date of our time.
-TimeUnit
-UnitOf(const Column& column, double typical)
-{
-    const TimeUnit second{"s sec secs seconds", "seconds", 1};
-    const TimeUnit milli{"ms msec millis milliseconds", "milliseconds", 1e-3};
-    const TimeUnit micro{"us µs usec micros microseconds", "microseconds", 1e-6};
-    const TimeUnit nano{"ns nanos nanoseconds", "nanoseconds", 1e-9};
-    for (const TimeUnit& unit : {second,
-                                 milli,
-                                 micro,
-                                 nano,
-                                 TimeUnit{"min minutes", "minutes", 60},
-                                 TimeUnit{"h hours", "hours", 3600},
-                                 TimeUnit{"days", "days", 86400}})
-    {
-        if (FieldMatcher::Rank({"", "", unit.words}, column.title) == FieldMatcher::BY_WORD)
-        {
-            return unit;
-        }
-    }
-    return typical > 1e17 ? nano : typical > 1e14 ? micro : typical > 1e11 ? milli : second;
-}
-
 [[noreturn]] void
 RefuseSpan(const Table& table, const Column& column, size_t row, size_t earliest)
 {
@@ -62,26 +31,43 @@ RefuseSpan(const Table& table, const Column& column, size_t row, size_t earliest
                       table.RowUnit(),
                       ' ',
                       table.LineOf(earliest),
-                      ": use a shorter trace"));
+                      ": check both times, or use a shorter trace"));
 }
 
 std::vector<int64_t>
-ReadAsNumbers(const Table& table, const Column& column, size_t firstRow, MtcInputReport& report)
+ReadAsNumbers(Table& table, Column& column, size_t firstRow, MtcInputReport& report)
 {
-    const std::vector<double> numbers = ReadNumbers(table, &column, {-1e19, 1e19});
+    std::vector<double> numbers = ReadNumbers(table, &column, {-1e19, 1e19});
     const double typical = numbers[firstRow];
-    const TimeUnit unit = UnitOf(column, typical);
+    // Without a unit in the title, it is the one in which the first time is a date of our age.
+    const auto named = UnitInTitle(column.title, Quantity::Seconds);
+    const double unit = named.value_or(typical > 1e17   ? 1e-9
+                                       : typical > 1e14 ? 1e-6
+                                       : typical > 1e11 ? 1e-3
+                                                        : 1);
+    constexpr double END_OF_DAY = 240000; // As hhmmss, and more than as seconds
+    if (const Column* dates = table.Find("date");
+        dates && dates != &column && dates->hasValues && typical * unit <= END_OF_DAY)
+    {
+        table.Refuse(column,
+                     firstRow,
+                     "is a number beside a date: write times as 12:00:00, or use " +
+                         table.Flag("date=") + " if they are seconds");
+    }
+    const bool areGaps = HasWord(column.title, "delta gap diff interval interarrival");
+    double sum = 0;
     size_t earliest = firstRow;
     double latest = typical;
     for (size_t row = 0; row < numbers.size(); ++row)
     {
+        numbers[row] = areGaps && !std::isnan(numbers[row]) ? sum += numbers[row] : numbers[row];
         earliest = numbers[row] < numbers[earliest] ? row : earliest;
         latest = std::fmax(latest, numbers[row]);
     }
     std::vector<int64_t> times(numbers.size(), NO_TIME);
     for (size_t row = 0; row < numbers.size(); ++row)
     {
-        const double seconds = (numbers[row] - numbers[earliest]) * unit.seconds;
+        const double seconds = (numbers[row] - numbers[earliest]) * unit;
         if (seconds > MAX_SPAN_S)
         {
             RefuseSpan(table, column, row, earliest);
@@ -89,17 +75,16 @@ ReadAsNumbers(const Table& table, const Column& column, size_t firstRow, MtcInpu
         // A double holds the seconds since 1970 to better than a microsecond, but not exactly.
         times[row] = std::isnan(seconds) ? NO_TIME : std::llround(seconds * 1e6) * 1000;
     }
-    report.notes.push_back(
-        Text(table.file.path, ": ", column.title, " is read as ", unit.name, "."));
+    column.unitNote =
+        Text(" (in units of ", FormatReal(unit), " s", areGaps ? " since the row before)" : ")");
     // A spreadsheet counts days from 1900, which gives these numbers for 2009 to 2036.
-    if (unit.seconds == 1 && numbers[earliest] > 40000 && latest < 50000 &&
-        FieldMatcher::Rank({"", "", unit.words}, column.title) == FieldMatcher::NO_MATCH)
+    if (!named && numbers[earliest] > 40000 && latest < 50000)
     {
         report.warnings.push_back(Text(table.file.path,
                                        ": ",
                                        column.title,
                                        " is read as seconds, but may be a spreadsheet's count of "
-                                       "days: if so, call it time_days"));
+                                       "days: if so, change its title to time_days"));
     }
     return times;
 }
@@ -126,8 +111,7 @@ StampOf(const Table& table, const Column& times, const Column* dates, size_t row
                          "is not a date: use one such as 2024-03-01, or --packetColumns=date= to "
                          "ignore the column");
         }
-        stamp->dayFirst = date->dayFirst;
-        stamp->monthFirst = date->monthFirst;
+        stamp->days = date->days;
     }
     return *stamp;
 }
@@ -186,10 +170,12 @@ ReadAsTimestamps(Table& table, const Column& column, size_t firstRow, MtcInputRe
     const Column* dates =
         StampOf(table, column, nullptr, firstRow).HasDate() ? nullptr : table.Use("date");
     const Timestamp first = StampOf(table, column, dates, firstRow);
-    // Dates such as 01/02/2024 are read both ways, until a row rules one way out.
-    std::vector<int64_t> dayFirst(table.Rows(), NO_TIME);
-    std::vector<int64_t> monthFirst = dayFirst;
-    std::optional<size_t> doubtful;
+    // Dates such as 01/02/24 are read in every order, until a row rules that order out.
+    std::array<std::vector<int64_t>, 3> readings;
+    for (size_t order = 0; order < readings.size(); ++order)
+    {
+        readings[order].assign(first.days[order] || order == 0 ? table.Rows() : 0, NO_TIME);
+    }
     for (size_t row = firstRow; row < table.Rows(); ++row)
     {
         if (IsMissing(column.At(row)))
@@ -209,38 +195,44 @@ ReadAsTimestamps(Table& table, const Column& column, size_t firstRow, MtcInputRe
                               stamp.hasZone != first.hasZone ? "time zone" : "date",
                               ": write all times alike"));
         }
-        for (const auto& [times, day] :
-             {std::pair(&dayFirst, stamp.dayFirst), {&monthFirst, stamp.monthFirst}})
+        for (size_t order = 0; order < readings.size(); ++order)
         {
-            if (stamp.HasDate() && !day)
+            if (stamp.HasDate() && !stamp.days[order])
             {
-                times->clear();
+                readings[order].clear();
             }
-            else if (!times->empty())
+            else if (!readings[order].empty())
             {
-                (*times)[row] = day.value_or(0) * DAY + stamp.nanoseconds;
+                readings[order][row] = stamp.days[order].value_or(0) * DAY + stamp.nanoseconds;
             }
         }
-        if (dayFirst.empty() && monthFirst.empty())
+        if (readings[0].empty() && readings[1].empty() && readings[2].empty())
         {
             table.Refuse(dates ? *dates : column,
                          row,
                          "has day and month in another order than an earlier row: use dates such "
                          "as 2024-03-01");
         }
-        if (!doubtful && !dayFirst.empty() && !monthFirst.empty() &&
-            dayFirst[row] - dayFirst[firstRow] != monthFirst[row] - monthFirst[firstRow])
+    }
+    std::vector<int64_t> times;
+    for (std::vector<int64_t>& reading : readings)
+    {
+        for (size_t row = firstRow; row < std::min(times.size(), reading.size()); ++row)
         {
-            doubtful = row;
+            if (times[row] != NO_TIME &&
+                times[row] - times[firstRow] != reading[row] - reading[firstRow])
+            {
+                table.Refuse(
+                    dates ? *dates : column,
+                    row,
+                    "may have day, month and year in several orders: use dates such as 2024-03-01");
+            }
+        }
+        if (times.empty())
+        {
+            times = std::move(reading);
         }
     }
-    if (doubtful && !dayFirst.empty() && !monthFirst.empty())
-    {
-        table.Refuse(dates ? *dates : column,
-                     *doubtful,
-                     "may have the day or the month first: use dates such as 2024-03-01");
-    }
-    std::vector<int64_t> times = std::move(dayFirst.empty() ? monthFirst : dayFirst);
     if (!first.HasDate())
     {
         CrossMidnight(table, times, report);
@@ -270,7 +262,7 @@ WithTimeFields(const std::vector<Field>& others)
     std::vector<Field> fields{
         {"time",
          "times timestamp datetime ts t createds seconds epoch unixtime frametimeepoch "
-         "frametimerelative receivedat createdat zeit",
+         "frametimerelative frametime receivedat createdat zeit",
          "time timestamp datetime",
          true},
         {"date", "day datum"},
@@ -282,7 +274,7 @@ WithTimeFields(const std::vector<Field>& others)
 std::vector<int64_t>
 ReadTimes(Table& table, MtcInputReport& report)
 {
-    const Column* column = table.Use("time");
+    Column* column = table.Use("time");
     column = column ? column : table.Use("date");
     Require(column,
             table.file.path,
@@ -298,7 +290,10 @@ ReadTimes(Table& table, MtcInputReport& report)
             table.file.path,
             " has no packet with a time below its header");
     const SpelledNumber number(column->At(firstRow));
-    const bool isNumber = number.withPoint || number.withComma;
+    // 20240301120000 is a timestamp, and under the title of a date so is 20240301.
+    const auto stamp = ReadTimestamp(column->At(firstRow));
+    const bool isStamp = stamp && (stamp->hasTime || column->usedAs == "date");
+    const bool isNumber = (number.withPoint || number.withComma) && !isStamp;
     return isNumber ? ReadAsNumbers(table, *column, firstRow, report)
                     : ReadAsTimestamps(table, *column, firstRow, report);
 }

@@ -131,7 +131,7 @@ bool
 TakeDate(Scanner& text, Timestamp& stamp)
 {
     const auto settle = [&](int year, int month, int day) {
-        stamp.dayFirst = stamp.monthFirst = DaysSince1970(year, month, day);
+        stamp.days.fill(DaysSince1970(year, month, day));
         return stamp.HasDate();
     };
     const size_t digits = text.DigitsAhead();
@@ -144,9 +144,9 @@ TakeDate(Scanner& text, Timestamp& stamp)
         text.SkipBlanks();
         return settle(TakeYear(text), month, day);
     }
-    const int first = text.Number(digits == 8 ? 4 : std::min<size_t>(digits, 4));
+    const int first = text.Number(4);
     const char separator = text.TakeOneOf("-/. ");
-    if (!separator && digits != 8)
+    if (!separator && digits != 8 && digits != 12 && digits != 14)
     {
         return false;
     }
@@ -157,11 +157,14 @@ TakeDate(Scanner& text, Timestamp& stamp)
     {
         return settle(first, second, text.Number(2));
     }
+    const bool isShort = text.DigitsAhead() == 2;
     const int year = TakeYear(text);
     settle(year, second, first);
     if (!hasName && separator != '.')
     {
-        stamp.monthFirst = DaysSince1970(year, first, second);
+        stamp.days[1] = DaysSince1970(year, first, second);
+        stamp.days[2] =
+            isShort && digits == 2 ? DaysSince1970(2000 + first, second, year % 100) : std::nullopt;
     }
     return stamp.HasDate();
 }
@@ -199,7 +202,20 @@ bool
 TakeZone(Scanner& text, Timestamp& stamp)
 {
     text.SkipBlanks();
-    stamp.hasZone = text.Take("Z") || text.Take("UTC") || text.Take("GMT");
+    // Only differences count, so a name that two zones share does no harm.
+    constexpr std::pair<std::string_view, int> ZONES[] = {
+        {"Z", 0},    {"UTC", 0},   {"GMT", 0},   {"BST", 1},  {"WET", 0},  {"WEST", 1},
+        {"CET", 1},  {"CEST", 2},  {"EET", 2},   {"EEST", 3}, {"MSK", 3},  {"JST", 9},
+        {"KST", 9},  {"AEST", 10}, {"AEDT", 11}, {"EST", -5}, {"EDT", -4}, {"CST", -6},
+        {"CDT", -5}, {"MST", -7},  {"MDT", -6},  {"PST", -8}, {"PDT", -7}};
+    for (const auto& [name, hours] : ZONES)
+    {
+        if (!stamp.hasZone && text.Take(name))
+        {
+            stamp.hasZone = true;
+            stamp.nanoseconds -= SECOND * 3600 * hours;
+        }
+    }
     const char sign = text.TakeOneOf("+-");
     if (!sign)
     {
@@ -230,7 +246,7 @@ ReadTimestamp(std::string_view cell)
         {
             return stamp;
         }
-        text.TakeOneOf("Tt_,");
+        text.TakeOneOf("Tt_,:");
         text.SkipBlanks();
     }
     return TakeTime(text, stamp) && TakeZone(text, stamp) && text.AtEnd() ? std::optional(stamp)

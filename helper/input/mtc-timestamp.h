@@ -3,6 +3,7 @@
 #ifndef MTC_TIMESTAMP_H
 #define MTC_TIMESTAMP_H
 
+#include <array>
 #include <cstdint>
 #include <optional>
 #include <string_view>
@@ -13,17 +14,16 @@ namespace ns3::mtc
 /// A date, a time of day or both, as one cell has them.
 struct Timestamp
 {
-    /// Days since 1970 if the day comes before the month, and if it comes after. They differ only
-    /// for dates such as 01/02/2024. Both are empty without a date.
-    std::optional<int64_t> dayFirst;
-    std::optional<int64_t> monthFirst;
+    /// Days since 1970 if the day, the month or the year comes first. They differ only for dates
+    /// such as 01/02/24. A reading that gives no date is empty.
+    std::array<std::optional<int64_t>, 3> days;
     int64_t nanoseconds{0}; ///< Since midnight, in UTC if the cell has a zone
     bool hasTime{false};
     bool hasZone{false};
 
     bool HasDate() const
     {
-        return dayFirst || monthFirst;
+        return days[0] || days[1] || days[2];
     }
 };
 

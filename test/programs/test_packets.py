@@ -33,6 +33,11 @@ class Packets(ProgramTest):
                 "Date;Time\n29.02.2024;23:00\n29.02.2024;23:00:00,25\n01.03.2024;01:00:01,001",
                 "time\n1/31/24 11:00 PM\n1/31/24 11:00:00.25 PM\n2/1/24 1:00:01.001 AM",
                 "time\n01/02/2024 08:00\n01/02/2024 08:00:00.25\n01/02/2024 10:00:01.001",
+                "time\n20240101115959\n20240101115959.250\n20240101140000.001",
+                "frame.time_delta\n0\n0.25\n7200.751",
+                "time;bytes\n08:00;20\n08:00:00,25;1.024\n10:00:01,001;",
+                "frame.time\nOct 27, 2024 02:00:00 CEST\nOct 27, 2024 02:00:00.25 CEST\n"
+                "Oct 27, 2024 03:00:01.001000000 CET",
                 "time\n10:00:01.001\n8:00:00\n08:00:00.250"]:
             with self.subTest(content):
                 self.succeed("mtc-sim", *self.flags(content))
@@ -64,7 +69,9 @@ class Packets(ProgramTest):
         for content, cause in [
                 ("when,size\n1,2", "use --packetColumns=time=TITLE"),
                 ("time\n", "no packet"),
-                ("time\n01/02/2024 10:00\n02/02/2024 10:00", "may have the day or the month first"),
+                ("time\n01/02/2024 10:00\n02/02/2024 10:00", "in several orders"),
+                ("time\n24-01-13 23:59\n24-01-14 00:00", "in several orders"),
+                ("date,time\n20240101,115959", "is a number beside a date"),
                 ("time\n2024-02-30T10:00", "is not a time"),
                 ("time\n10:00\n25:00", 'line 3 of p.csv, column time: "25:00" is not a time'),
                 ("time\n2024-03-01T10:00Z\n2024-03-01T10:00", "do not both have a time zone"),

@@ -52,6 +52,7 @@ class Positions(ProgramTest):
             [table("name,where", '{},"{}, {}"'.format)],
             [table("Location", '"High St\n({1}, {2})"'.format)],
             [table("name,WKT", "{0},POINT ({2} {1})".format)],
+            [table("kml", '"{2},{1},0"'.format), "--columns=lonlat=kml"],
             [table("name,X,Y", "{0},{2},{1}".format)],
             [table("lat\tlon", lambda n, lat, lon: f"{minutes(lat, 'N')}\t{minutes(lon, 'E')}")],
             [table("Nr,Breite,Länge", "{},{},{}".format), "--columns=lat=Breite,lon=Länge,name=Nr"],

@@ -32,6 +32,15 @@ class Sites(ProgramTest):
                           ("pole", 52, 5.02, None, 9)])
         self.assertIn("no height for 1 row, taken as 30 m", said)
 
+    def test_titles_may_name_another_unit_or_a_hemisphere(self):
+        self.succeed("mtc-sim", "--siteColumns=height=AGL_FT", "--siteFilter=radios=lte",
+                     *self.flags('Lat (N),Lon (W),AGL_FT,radios\n36,95.5,100,"GSM, LTE"\n'
+                                 '37,95,1,GSM', "lat,lon,Every (min)\n36,-95.5,0.5"),
+                     "--columns=ul_period_s=Every (min)", "--duration=60s")
+        self.assertEqual(self.query("SELECT DISTINCT longitude, height_m FROM cells"),
+                         [(-95.5, 30.48)])
+        self.assertEqual(self.value("SELECT count(*) FROM packets"), 2)
+
     def test_a_sector_faces_its_azimuth(self):
         self.succeed("mtc-sim", "--shadowing=0", *self.flags(
             "x_m,y_m,azimuth,height\n0,0,90,1.5", "x_m,y_m\n1000,0\n-1000,0\n866.025,500"))
@@ -80,6 +89,7 @@ class Sites(ProgramTest):
                 (SITES, "lat,lon\n40.5,20.5", "different places"),
                 (SITES, "x_m,y_m\n10,20", "d.csv has local metres"),
                 (SITES.replace(";90;", ";east;"), None, 'column Azimuth: "east" is not a number'),
+                ('lat,lon,azimuth\n52,5,"90,270"', None, "may list several azimuths"),
                 ("x_m,y_m\n" + "".join(f"{n}00,0\n" for n in range(334)), None, "gives 1002 cells")]:
             with self.subTest(cause):
                 self.assertIn(cause, self.refuse("mtc-sim", *self.flags(sites, devices)))

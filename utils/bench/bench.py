@@ -1,9 +1,10 @@
 """Runs each workload beside its peer, and prints whole-process time, peak memory and the ratios.
 
-Usage: bench.py BUILD_DIR [sparse] [busy] [city] [scaling]
+Usage: bench.py BUILD_DIR [sparse] [busy] [city] [files] [scaling]
 """
 
 import os
+import random
 import sqlite3
 import subprocess
 import sys
@@ -91,6 +92,28 @@ class Bench:
         self.judge("times the time", ours.seconds / peer.seconds, most=8)
         self.judge("times the memory", ours.megabytes / peer.megabytes, most=2.5)
 
+    def files(self) -> None:
+        """The devices send little, so that reading them weighs more than in a real study."""
+        draw = random.Random(1)
+        flags = "--cells=21 --normalUes=0 --ulPeriod=2h --duration=10min"
+        with tempfile.TemporaryDirectory() as folder:
+            devices, trace = Path(folder, "devices.csv"), Path(folder, "trace.csv")
+            with open(devices, "w") as file:
+                file.write("name,latitude,longitude\n")
+                file.writelines(f"meter {n},{draw.uniform(51.98, 52.02):.6f},"
+                                f"{draw.uniform(4.968, 5.032):.6f}\n" for n in range(1_000_000))
+            generated, listed = [], []
+            for _ in range(2):
+                generated.append(self.simulate("Generated devices", f"{flags} --ceUes=1000000"))
+                listed.append(self.simulate(
+                    "Listed devices", f"{flags} --devices={devices} --extraLoss=Indoor"))
+            self.judge("times the time", mean(listed).seconds / mean(generated).seconds, most=1.15)
+            with open(trace, "w") as file:
+                file.write("time,device,bytes\n")
+                file.writelines(f"{draw.uniform(0, 86400):.3f},meter {n % 10_000},32\n"
+                                for n in range(10_000_000))
+            self.simulate("10 million rows, the first minute", f"--packets={trace} --duration=1min")
+
     def scaling(self) -> None:
         base = f"{CITY} --ceUes=100000 --duration=2h"
         logged, unlogged, larger = [], [], []
@@ -118,7 +141,8 @@ class Bench:
 def main(build: Path, names: list[str]) -> int:
     bench = Bench(build)
     workloads: dict[str, Callable[[], None]] = {
-        "sparse": bench.sparse, "busy": bench.busy, "city": bench.city, "scaling": bench.scaling}
+        "sparse": bench.sparse, "busy": bench.busy, "city": bench.city, "files": bench.files,
+        "scaling": bench.scaling}
     if unknown := set(names) - set(workloads):
         sys.exit(f"{unknown.pop()} is not a workload: use {', '.join(workloads)}")
     for name in names or ["sparse", "busy", "city"]:
