@@ -32,7 +32,7 @@ endif()
 set(mtc_glob RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPENDS)
 file(GLOB mtc_sources ${mtc_glob} model/*/*.cc helper/*.cc helper/*/*.cc)
 file(GLOB mtc_headers ${mtc_glob} model/*/*.h helper/*.h helper/*/*.h)
-file(GLOB mtc_tests ${mtc_glob} test/*.cc)
+file(GLOB mtc_tests ${mtc_glob} test/*.cc test/outcomes/*.cc)
 
 set_source_files_properties(
   model/stats/mtc-run-log.cc

@@ -19,7 +19,7 @@ def build(bld):
     module.env.append_value("DEFINES", f'MTC_NS3_VERSION="{bld.env["VERSION"]}"')
 
     tests = bld.create_ns3_module_test_library("mtc")
-    tests.source = find("test/*.cc")
+    tests.source = find("test/*.cc", "test/outcomes/*.cc")
     if bld.env["CXX_NAME"] == "gcc":
         # GCC sees a read past the end, on a path never taken, where a small_vector is moved.
         for library in module, tests:

@@ -8,9 +8,29 @@
 #include "ns3/mtc-error.h"
 #include "ns3/mtc-ue-net-device.h"
 #include "ns3/mtc-ue.h"
+#include "ns3/mtc-warnings.h"
+
+#include <algorithm>
 
 namespace ns3::mtc
 {
+
+namespace
+{
+
+/// `given` still has the values that were left to be worked out.
+void
+WarnOfSettings(const CellRules& rules, Settings given)
+{
+    given.pbchSubframes = rules.settings.pbchSubframes;
+    given.someUeMonitorsEpdcch = rules.settings.someUeMonitorsEpdcch;
+    for (const auto& warnings : {HarmWarnings(rules), NoEffectWarnings(given)})
+    {
+        std::for_each(warnings.begin(), warnings.end(), Warn);
+    }
+}
+
+} // namespace
 
 Network::Network()
     : settings(CreateObject<MtcSettings>()),
@@ -70,6 +90,7 @@ Network::Attach()
     {
         PlanRequests(arrivals);
         StartRecorders();
+        WarnOfSettings(*m_rules, settings->Freeze());
     }
     for (auto& [attachment, link] : arrivals)
     {

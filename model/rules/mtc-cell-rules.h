@@ -121,7 +121,8 @@ struct RequestSlot
 {
     int index{0}; ///< On the PUCCH
     int offset{0};
-    int period{0}; ///< 0 if it has none
+    int period{0};   ///< 0 if it has none
+    int heldFrom{0}; ///< It also holds the unusable subframes from here to `offset`
 };
 
 /// What a UE is told in advance of its data in one direction, for a DCI to leave out.

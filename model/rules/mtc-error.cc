@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <iostream>
+#include <utility>
 
 namespace ns3::mtc
 {
@@ -13,7 +14,8 @@ namespace ns3::mtc
 namespace
 {
 int g_catchers = 0;
-}
+CollectWarnings* g_collector = nullptr;
+} // namespace
 
 ThrowErrors::ThrowErrors()
 {
@@ -36,9 +38,24 @@ OneLine(std::string text)
     return text;
 }
 
+CollectWarnings::CollectWarnings()
+    : m_outer(std::exchange(g_collector, this))
+{
+}
+
+CollectWarnings::~CollectWarnings()
+{
+    g_collector = m_outer;
+}
+
 void
 Warn(const std::string& message)
 {
+    if (g_collector)
+    {
+        g_collector->messages.push_back(message);
+        return;
+    }
     std::cerr << "Warning: " << OneLine(message) << '\n';
 }
 

@@ -6,6 +6,7 @@
 #include <sstream>
 #include <stdexcept>
 #include <string>
+#include <vector>
 
 namespace ns3::mtc
 {
@@ -33,6 +34,21 @@ std::string OneLine(std::string text);
 
 /// Writes one line to standard error, about input that is accepted but is probably not as meant.
 void Warn(const std::string& message);
+
+/// While one of these exists, warnings are added to it and not written.
+class CollectWarnings
+{
+  public:
+    CollectWarnings();
+    ~CollectWarnings();
+    CollectWarnings(const CollectWarnings&) = delete;
+    CollectWarnings& operator=(const CollectWarnings&) = delete;
+
+    std::vector<std::string> messages;
+
+  private:
+    CollectWarnings* m_outer;
+};
 
 /// The parts, streamed one after another.
 template <typename... Parts>

@@ -39,6 +39,20 @@ Alternatives(std::vector<std::string> words)
     return Join(words, ", ", Text<std::string>) + (words.empty() ? "" : " or ") + last;
 }
 
+/// Half and twice `value`, or some small numbers where that is 0 or AUTO.
+std::vector<std::string>
+NumbersNear(int64_t value, int64_t min, int64_t max, const char* unit = "")
+{
+    std::vector<std::string> texts;
+    for (int64_t number :
+         value > 0 ? std::set{value / 2, 2 * value, 4 * value} : std::set<int64_t>{1, 3, 8, 40})
+    {
+        texts.push_back(Text(std::clamp(number, min, max), unit));
+    }
+    texts.erase(std::unique(texts.begin(), texts.end()), texts.end());
+    return texts;
+}
+
 } // namespace
 
 bool
@@ -138,6 +152,12 @@ Option::Set(const std::string& text) const
 }
 
 void
+Options::Try(const char* values)
+{
+    m_options.back().samples = [values] { return Split(values, ' '); };
+}
+
+void
 Options::Advise(std::function<std::string(const std::string&)> advise)
 {
     m_options.back().advise = std::move(advise);
@@ -188,6 +208,7 @@ Options::Integer(Name name, int& value, int min, int max, Name help)
         Text("a whole number from ", min, " to ", max),
         [=, &value](Name text) { return Store(value, ParseInteger(text, min, max)); },
         [&value] { return std::to_string(value); });
+    m_options.back().samples = [=, &value] { return NumbersNear(value, min, max); };
 }
 
 void
@@ -203,6 +224,11 @@ Options::IntegerOr(Name word, Name name, int& value, int min, int max, Name help
                                             : ParseInteger(text, min, max));
         },
         [=, &value] { return value == AUTO ? word : std::to_string(value); });
+    m_options.back().samples = [=, &value] {
+        std::vector<std::string> texts = NumbersNear(value, min, max);
+        texts.push_back(word);
+        return texts;
+    };
 }
 
 void
@@ -225,6 +251,11 @@ Options::Real(Name name, double& value, double min, double max, Name help)
         Text("a number from ", FormatReal(min), " to ", FormatReal(max)),
         [=, &value](Name text) { return Store(value, ParseReal(text, min, max)); },
         [&value] { return FormatReal(value); });
+    m_options.back().samples = [=, &value] {
+        const double step = (max - min) / 10;
+        return std::vector{FormatReal(std::max(value - step, min)),
+                           FormatReal(std::min(value + step, max))};
+    };
 }
 
 void
@@ -247,6 +278,7 @@ Options::Duration(Name name, int64_t& value, int64_t min, int64_t max, Name help
             return value >= min && value <= max && std::abs(milliseconds - double(value)) < 1e-4;
         },
         [=, &value] { return format(value); });
+    m_options.back().samples = [=, &value] { return NumbersNear(value, min, max, "ms"); };
 }
 
 void
@@ -277,6 +309,8 @@ Options::Boolean(Name name, bool& value, Name help)
             return value || IsWord(text, "false") || text == "0";
         },
         [&value] { return value ? "true" : "false"; });
+    Try("true false");
+    m_options.back().isChoice = true;
 }
 
 void
@@ -315,6 +349,8 @@ Options::Words(Name name,
             return found != words.end();
         },
         [=] { return words.at(get()); });
+    m_options.back().samples = [words] { return words; };
+    m_options.back().isChoice = true;
 }
 
 const Option*

@@ -61,6 +61,10 @@ struct Option
     /// For a bad value, what to use in the place of `accepts`. It may be null, or return nothing.
     std::function<std::string(const std::string&)> advise{};
 
+    /// Values for tests to try: all the words of a choice, or some numbers round the present one.
+    std::function<std::vector<std::string>()> samples{};
+    bool isChoice{false};
+
     /// The error for a bad value, with the option's name as the user spelt it.
     std::string Complaint(const std::string& spelt, const std::string& text) const;
     /// Raises an error that names the option, the value and what would work if `text` is bad.
@@ -108,6 +112,8 @@ class Options
             [&value] { return size_t(value); });
     }
 
+    /// Gives the last option Option::samples of its own, parted by blanks.
+    void Try(const char* values);
     /// Gives the last option its Option::advise.
     void Advise(std::function<std::string(const std::string&)> advise);
     /// Lets the last option take other spellings, which `translate` turns into its own.

@@ -16,8 +16,11 @@ DescribeTiming(Options& o, Settings& s)
 {
     o.Group("Bundles");
     AddCounts(o, "ControlRepetitions", s.controlRepetitions, "Lengths of a control bundle");
+    o.Try("1 4,8 3,7 1,2,4,8 2/8/32/256");
     AddCounts(o, "DataRepetitions", s.dataRepetitions, "Lengths of a PDSCH or PUSCH bundle");
+    o.Try("4 5,9 2,8,32 1,4,16/4,16/16,64/64,512");
     AddCounts(o, "AckRepetitions", s.ackRepetitions, "Lengths of a PUCCH or PHICH bundle");
+    o.Try("1 3 4,8 2/4/8/16");
     o.Add(
         "ValidSubframes",
         "Subframes that bundles may use, from subframe 0",
@@ -29,6 +32,7 @@ DescribeTiming(Options& o, Settings& s)
                    text.find('1') != std::string::npos;
         },
         [&s] { return s.validSubframes; });
+    o.Try("1111011110 0101010101 1000000000111111111100000111110000011111");
     o.IntegerOr("auto",
                 "ControlPeriod",
                 s.controlPeriod,
@@ -36,12 +40,14 @@ DescribeTiming(Options& o, Settings& s)
                 MAX_PERIOD,
                 "Subframes between control occasions; auto is the UE's largest control count, or "
                 "four windows if data yields to control");
+    o.Try("1 5 40 1024");
     o.IntegerOr("PerUe",
                 "ControlOffset",
                 s.controlOffset,
                 0,
                 MAX_PERIOD - 1,
                 "Subframe of the control occasion in its period; PerUe takes it from the RNTI");
+    o.Try("1 PerUe");
     o.Choice("CandidateRule",
              s.candidateRule,
              {"SameCces", "SameIndex", "FirstCandidate", "FixedHash"},
@@ -57,6 +63,7 @@ DescribeTiming(Options& o, Settings& s)
                 MAX_PERIOD,
                 "Subframes from control's first to the data, under FromControlStart and Periodic; "
                 "auto is the largest control count");
+    o.Try("8 40 600");
     o.IntegerOr("auto",
                 "DataPeriod",
                 s.dataPeriod,
@@ -69,6 +76,7 @@ DescribeTiming(Options& o, Settings& s)
               MAX_PERIOD - 1,
               "Subframe of the data occasion in its period");
     o.Integer("PdschDelay", s.pdschDelay, 1, 64, "Subframes from control's last to PDSCH's first");
+    o.Try("1 2 9");
     o.Integer("PuschDelay", s.puschDelay, 2, 64, "Subframes from control's last to PUSCH's first");
     o.Integer("AckDelay",
               s.ackDelay,
@@ -80,16 +88,19 @@ DescribeTiming(Options& o, Settings& s)
               0,
               MAX_PERIOD,
               "Subframes between acknowledgement occasions; 0 is off");
+    o.Try("8 25");
     o.Integer("AckOffset",
               s.ackOffset,
               0,
               MAX_PERIOD - 1,
               "Subframe of the acknowledgement occasion in its period");
+    o.Try("1 5");
     o.Integer("AckStartOffset",
               s.ackStartOffset,
               0,
               MAX_PERIOD,
               "Fewest subframes from control's first to the acknowledgement's first");
+    o.Try("30 100");
     o.Choice("Duplex", s.duplex, {"Full", "HalfB"}, "Whether a CE UE can receive while it sends");
     o.Choice("ControlDataCollision",
              s.controlDataCollision,
@@ -133,6 +144,7 @@ DescribeGrants(Options& o, Settings& s)
                 10 * MAX_PERIOD,
                 "Subframes between the occasions of a standing grant; auto is four of the longest "
                 "data bundles, and at least 40");
+    o.Try("10 64 640");
     o.IntegerOr("PerUe",
                 "GrantOffset",
                 s.grantOffset,
@@ -149,6 +161,7 @@ DescribeGrants(Options& o, Settings& s)
               0,
               MAX_PERIOD,
               "Subframes between bundles of system information on the top 6 PRBs; 0 is off");
+    o.Try("40 320 1280");
     o.Integer("SystemInfoRepetitions",
               s.systemInfoRepetitions,
               1,
@@ -177,6 +190,7 @@ DescribeCounts(Options& o, Settings& s)
                 1,
                 MAX_REPETITIONS,
                 "The count that NominalFlag names; auto is the middle one");
+    o.Try("1 4 8");
     o.Choice("SearchSpaceSplit",
              s.searchSpaceSplit,
              {"Fixed", "Alternating"},
@@ -203,12 +217,14 @@ DescribeCounts(Options& o, Settings& s)
            0,
            12,
            "How far a PDSCH bundle's power may lie above or below the usual, dB");
+    o.Try("3 6");
     o.Choice("RepetitionReport",
              s.repetitionReport,
              {"Off", "Requested", "OnChange"},
              "When a CE UE reports the repetitions that it needed");
     o.Integer("ReportPeriod", s.reportPeriod, 1, 1000, "Blocks between requests for a report");
     o.Real("ReportThreshold", s.reportThreshold, 1, 100, "Factor of change that sets off a report");
+    o.Try("1.2 10");
 
     o.Group("Hopping");
     o.Integer("HoppingInterval",
@@ -216,12 +232,15 @@ DescribeCounts(Options& o, Settings& s)
               0,
               1024,
               "Subframes that data stays in a narrowband; 0 is off");
+    o.Try("1 4 5 16");
     o.Integer("HoppingNarrowbands",
               s.hoppingNarrowbands,
               2,
               16,
               "Narrowbands that it moves between");
+    o.Try("3 4");
     o.Integer("RetuneSubframes", s.retuneSubframes, 0, 16, "Subframes of silence at each move");
+    o.Try("1 2");
     o.Boolean("HoppingByCount",
               s.hoppingByCount,
               "Neighbouring data counts take opposite halves of a narrowband, and swap every two "
@@ -237,6 +256,7 @@ DescribePbch(Options& o, Settings& s)
         "PbchSubframes",
         s.pbchSubframes,
         "Subframes with a copy of the PBCH; auto is 9, in TDD 5, or None in a narrow cell");
+    o.Try("None 5 9 1,2,3");
     o.Choice("PbchExtent",
              s.pbchExtent,
              {"FourSymbols", "WholeSubframe"},

@@ -24,11 +24,13 @@ DescribeLteM(Options& o, Settings& s)
                 1,
                 16,
                 "Narrowbands that carry CE traffic, each way; auto is half of them");
+    o.Try("1 2 8");
     o.Choice("SearchSpaceFactor",
              s.searchSpaceFactor,
              {"auto", "1", "1.5", "2", "2.5", "4", "5", "8", "10", "20"},
              "G, the MPDCCH's period over its largest count; auto is the least that fits");
     o.Integer("CeMaxBlockBits", s.ceMaxBlockBits, 152, 1000, "Largest transport block of a CE UE");
+    o.Try("152 504");
     o.Boolean("UplinkGaps",
               s.uplinkGaps,
               "In FDD, a PUSCH of mode B pauses for 40 ms after each 256");
@@ -38,6 +40,7 @@ DescribeLteM(Options& o, Settings& s)
                 4,
                 16,
                 "Of SIB1-BR in 80 ms: 4, 8 or 16; auto is 8, or 4 up to 15 PRBs");
+    o.Try("4 8 16");
     o.OneOf("Sib1Bits",
             s.sib1Bits,
             {208, 256, 328, 504, 712, 936},
@@ -58,37 +61,46 @@ DescribeAccess(Options& o, Settings& s)
                 0,
                 14,
                 "PRACH configuration index; auto is 6, or 3 in TDD and at 6 PRBs");
+    o.Try("0 3 9 12 14");
     AddPerLevel(o,
                 "Preambles",
                 s.preambles,
                 1,
                 61,
                 "Preambles of each CE level, at most 64 together");
+    o.Try("2 16 40/8/4/4");
     AddPerLevel(o,
                 "PreambleRepetitions",
                 s.preambleRepetitions,
                 1,
                 128,
                 "PRACH occasions that a preamble takes");
+    o.Try("1 2/8/64/128 8");
     o.Integer("PreambleAttempts", s.preambleAttempts, 1, 200, "Preambles before the access fails");
+    o.Try("5 20");
     o.Integer("AttemptsPerLevel",
               s.attemptsPerLevel,
               1,
               200,
               "Unanswered preambles before a device moves up a level");
+    o.Try("3 10");
     o.Real("PreambleTarget",
            s.preambleTarget,
            -130,
            -80,
            "Power aimed for at the eNB on the first attempt, dBm");
+    o.Try("-120 -100");
     o.Real("RampingStep", s.rampingStep, 0, 10, "Added for each further attempt, dB");
+    o.Try("0 6");
     o.Integer("Backoff", s.backoff, 0, 100000, "Longest wait after a failed attempt, subframes");
+    o.Try("0 20 960");
     AddPerLevel(o,
                 "RarWindow",
                 s.rarWindow,
                 AUTO,
                 10240,
                 "Subframes in which the response may come; auto fits two search spaces");
+    o.Try("20 80 400");
     o.Integer("RarGrants", s.rarGrants, 1, 16, "Preambles that one response answers");
     AddPerLevel(o,
                 "ContentionTimer",
@@ -96,12 +108,14 @@ DescribeAccess(Options& o, Settings& s)
                 AUTO,
                 10240,
                 "Subframes that a device waits for message 4; auto fits four search spaces");
+    o.Try("80 240 960");
     o.Integer("Msg3Attempts", s.msg3Attempts, 1, 28, "Attempts at message 3, and at message 4");
     o.Real("BarringFactor",
            s.barringFactor,
            0.05,
            1,
            "Chance that a device with data may try; 1 bars nobody");
+    o.Try("0.3 0.9");
     o.Duration("BarringTime", s.barringTime, 10, HOUR, "Mean wait of a barred device");
     o.Choice("PreambleDetection",
              s.preambleDetection,
@@ -116,6 +130,7 @@ DescribeAccess(Options& o, Settings& s)
            0,
            0.9,
            "Share of the attempts at messages 3 and 4 that is lost, whatever the link");
+    o.Try("0.1 0.3");
 }
 
 void
@@ -135,11 +150,13 @@ DescribeConnections(Options& o, Settings& s)
                10,
                HOUR,
                "Silence after which the cell releases a device");
+    o.Try("30ms 1s 60s");
     o.Integer("MaxConnections",
               s.maxConnections,
               1,
               65463,
               "Connections by random access that a cell holds at once");
+    o.Try("20 20000");
     const auto size = [&](const std::string& name, Message message, int most, const char* help) {
         o.Integer(name + "Bytes",
                   s.messageBytes[size_t(message)],
@@ -171,11 +188,28 @@ DescribeSleep(Options& o, Settings& s)
                0,
                10240,
                "Between the search spaces that a connected CE UE wakes for; 0 is off");
+    o.Try("0 40ms 320ms 2560ms");
     o.Duration("DrxInactivity",
                s.drxInactivity,
                0,
                10240,
-               "How long it stays awake after it has sent, beyond one search space");
+               "drx-InactivityTimer: how long it stays awake after a grant for new data, counted "
+               "in subframes of its search space");
+    o.Try("0 10ms 500ms");
+    o.IntegerOr("auto",
+                "DrxOnDuration",
+                s.drxOnDuration,
+                1,
+                1600,
+                "onDurationTimer: subframes of its search space that it monitors in each cycle; "
+                "auto is one search space");
+    o.IntegerOr("auto",
+                "DrxRetransmission",
+                s.drxRetransmission,
+                0,
+                1600,
+                "drx-RetransmissionTimer, both ways: those in which it waits for another attempt; "
+                "auto is four search spaces, and at least 16");
     o.Choice("Sleep",
              s.sleep,
              {"auto", "Drx", "Edrx", "Psm"},
@@ -187,17 +221,20 @@ DescribeSleep(Options& o, Settings& s)
                640,
                3 * HOUR,
                "Between the paging windows of extended DRX");
+    o.Try("5.12s 20.48s");
     o.Duration("PagingWindow", s.pagingWindow, 320, 40960, "Length of such a window");
     o.Duration("ActiveTime",
                s.activeTime,
                0,
                4 * HOUR,
                "How long a device can be paged before power saving mode");
+    o.Try("2s 60s");
     o.Duration("UpdatePeriod",
                s.updatePeriod,
                0,
                10000 * HOUR,
                "Sleep after which a device connects without data; 0 is never");
+    o.Try("20min 10h");
     o.Integer("PagingAttempts",
               s.pagingAttempts,
               1,

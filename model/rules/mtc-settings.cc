@@ -54,6 +54,7 @@ DescribeCell(Options& o, Settings& s)
                 1,
                 3,
                 "Control format indicator; Dynamic fits it to each subframe's grants");
+    o.Try("1 2 3 Dynamic");
     o.IntegerOr("auto", "CeCfi", s.ceCfi, 1, 3, "The CFI that CE UEs assume; auto is Cfi, or 3");
     o.OneOf("AntennaPorts", s.antennaPorts, {1, 2, 4}, "Transmit antennas of the eNB");
     o.Choice("PhichNg", s.phichNg, {"1/6", "1/2", "1", "2"}, "PHICH resource factor");
@@ -64,15 +65,20 @@ DescribeRadio(Options& o, Settings& s)
 {
     o.Group("Radio");
     AddFading(o, "Fading", s.fading);
+    o.Try("Epa5 Etu1 Eva70");
     AddPrbSets(o,
                "None",
                "ProtectedPrbs",
                s.protectedPrbs,
                "PRBs of a cell that other cells leave empty; one set is cell 0's, several go to "
                "the cells in turn");
+    o.Try("0-3 0-5/6-11");
     o.Real("EnbTxPower", s.enbTxPower, -30, 70, "eNB power over the whole band, dBm");
+    o.Try("30 40 49");
     o.Real("UeTxPower", s.ueTxPower, -30, 40, "Greatest power of a normal UE, dBm");
+    o.Try("17 26");
     o.Real("CeTxPower", s.ceTxPower, -30, 40, "Greatest power of a CE UE, dBm");
+    o.Try("14 20 26");
     o.Real("EnbNoiseFigure", s.enbNoiseFigure, 0, 30, "Noise figure of the eNB, dB");
     o.Real("UeNoiseFigure", s.ueNoiseFigure, 0, 30, "Noise figure of every UE, dB");
     o.OneOf("EnbRxAntennas", s.enbRxAntennas, {1, 2, 4}, "Receive antennas of the eNB");
@@ -86,11 +92,13 @@ DescribeRadio(Options& o, Settings& s)
            0,
            250,
            "Greatest coupling loss at which a normal UE attaches, dB");
+    o.Try("120 150");
     o.Reals("CeLevelLoss",
             s.ceLevelLoss,
             0,
             250,
             "Greatest coupling loss of each of the four CE levels, dB");
+    o.Try("135,140,145,150 140,150,160,165 144,150,150,150");
 }
 
 void
@@ -106,23 +114,29 @@ DescribeScheduler(Options& o, Settings& s)
            0,
            1,
            "Share of a subframe's CCEs and PRBs open to bundles; one bundle always fits");
+    o.Try("0 0.3 0.5 1");
     o.Real("TargetBler",
            s.targetBler,
            0.001,
            0.5,
            "Error rate aimed for on a block's first attempt");
+    o.Try("0.01 0.3");
     o.Real("MeasurementError",
            s.measurementError,
            0,
            10,
            "Standard deviation of the loss that a UE reports, dB");
+    o.Try("0 3");
     o.Integer("HarqProcesses", s.harqProcesses, 1, 8, "HARQ processes of a CE UE, each way");
+    o.Try("1 2 4 8");
     o.Integer("HarqAttempts", s.harqAttempts, 1, 28, "Attempts at a transport block");
+    o.Try("1 2 8");
     o.Integer("BearerAttempts",
               s.bearerAttempts,
               1,
               32,
               "Rounds of HARQ in which nothing of a packet arrives before it is dropped");
+    o.Try("2 8");
     o.Integer("FirstGrantBytes",
               s.firstGrantBytes,
               8,
@@ -133,11 +147,13 @@ DescribeScheduler(Options& o, Settings& s)
               1,
               MAX_QUEUE_BYTES,
               "Queue of a normal UE, each way, bytes");
+    o.Try("2000 1000000");
     o.Integer("CeQueueBytes",
               s.ceQueueBytes,
               1,
               MAX_QUEUE_BYTES,
               "Queue of a CE UE, each way, bytes");
+    o.Try("500 100000");
 }
 
 void
@@ -154,12 +170,14 @@ DescribePucch(Options& o, Settings& s)
                 0,
                 MAX_PUCCH_INDEX,
                 "Index that CCE 0 points to, or the mirror's axis");
+    o.Try("6 30 80");
     o.IntegerOr("auto",
                 "CePucchOffset",
                 s.cePucchOffset,
                 0,
                 MAX_PUCCH_INDEX,
                 "First index of the CE region under Offset and Explicit");
+    o.Try("70 120");
     o.OneOf("PucchDeltaShift", s.pucchDeltaShift, {1, 2, 3}, "Spacing of cyclic shifts");
     o.IntegerOr("auto",
                 "CePucchDeltaShift",
@@ -195,17 +213,20 @@ DescribePucch(Options& o, Settings& s)
                 1,
                 MAX_SR_PERIOD,
                 "Subframes between a UE's request occasions; auto stretches to fit the UEs");
+    o.Try("10 80 320");
     o.IntegerOr("auto",
                 "NormalSrPeriod",
                 s.normalSrPeriod,
                 1,
                 MAX_SR_PERIOD,
                 "The same for normal UEs; auto is SrPeriod if that is set, else as short as fits");
+    o.Try("5 40");
     o.Integer("SrAttempts",
               s.srAttempts,
               1,
               1000,
               "Requests without a grant before a UE drops its queue");
+    o.Try("4 16");
 }
 
 void
@@ -223,6 +244,7 @@ DescribeEpdcch(Options& o, Settings& s)
                s.epdcchPrbs,
                "PRBs of the set; several go to the cells in turn, and auto takes a cell's "
                "protected or lowest PRBs");
+    o.Try("0-1 0,2-3 1-3");
     o.Choice("EpdcchMapping",
              s.epdcchMapping,
              {"Localized", "Distributed"},
@@ -233,12 +255,14 @@ DescribeEpdcch(Options& o, Settings& s)
         s.pdcchCandidates,
         4,
         "A normal UE's candidates at levels 1, 2, 4 and 8; auto is 6,6,2,2, or 3,3,1,1 under Both");
+    o.Try("1,1,0,0 2,2,2,2");
     AddCandidates(
         o,
         "EpdcchCandidates",
         s.epdcchCandidates,
         5,
         "The same on the EPDCCH, and at level 16; auto is the standard's, or 3,3,1,1 under Both");
+    o.Try("5,5,2,2 2,2,2,1,1");
     o.Choice("EpdcchStart",
              s.epdcchStart,
              {"AfterCfi", "Fixed"},
@@ -257,6 +281,7 @@ DescribeEpdcch(Options& o, Settings& s)
                 0,
                 MAX_PUCCH_INDEX,
                 "Index that ECCE 0 points to under OwnOffset; auto follows the PDCCH's region");
+    o.Try("70 120");
 }
 
 void
@@ -269,11 +294,13 @@ DescribeTdd(Options& o, Settings& s)
                 0,
                 6,
                 "Uplink-downlink configuration of the primary carrier");
+    o.Try("0 1 2 3 4 5 6");
     o.Integer("SpecialSubframeConfig",
               s.specialSubframeConfig,
               0,
               10,
               "Special subframe configuration of every carrier");
+    o.Try("0 1 4 5 9");
     o.Choice("SpecialSubframeRule",
              s.specialSubframeRule,
              {"Skip", "Puncture"},
@@ -290,6 +317,7 @@ DescribeTdd(Options& o, Settings& s)
                    configs.size() < MAX_CARRIERS;
         },
         [&configs] { return configs.empty() ? "None" : Join(configs, ",", Text<int>); });
+    o.Try("2 0,5 1,3,4,6");
     o.Choice("SecondaryAckTiming",
              s.secondaryAckTiming,
              {"Earliest", "Balanced", "OwnConfig", "Reference"},

@@ -442,6 +442,8 @@ struct Settings
     double lightSleepPower{3};
     double deepSleepPower{0.015};
     double batteryCapacity{5};
+    int drxOnDuration{AUTO};
+    int drxRetransmission{AUTO};
 
     bool UsesMpdcch() const
     {

@@ -60,9 +60,19 @@ function(build_lib)
   target_compile_options(mtc PRIVATE -fno-semantic-interposition)
   target_link_options(mtc PRIVATE -Wl,-Bsymbolic-functions)
 
+  # The outcome checks serve both the suites and mtc-soak.
+  set(outcome_sources ${ARG_TEST_SOURCES})
+  list(FILTER outcome_sources INCLUDE REGEX "^test/outcomes/")
+  list(REMOVE_ITEM ARG_TEST_SOURCES ${outcome_sources})
+  add_library(mtc-outcomes OBJECT EXCLUDE_FROM_ALL ${outcome_sources})
+  target_compile_options(mtc-outcomes PRIVATE -O1)
+  target_link_libraries(mtc-outcomes mtc)
+  add_executable(mtc-soak EXCLUDE_FROM_ALL utils/soak.cc)
+  target_link_libraries(mtc-soak mtc-outcomes mtc)
+
   add_executable(mtc-test-runner EXCLUDE_FROM_ALL utils/cmake/test-runner.cc ${ARG_TEST_SOURCES})
   target_compile_options(mtc-test-runner PRIVATE -O1)
-  target_link_libraries(mtc-test-runner mtc ${libapplications})
+  target_link_libraries(mtc-test-runner mtc-outcomes mtc ${libapplications})
 
   foreach(peer bare lte)
     add_executable(mtc-${peer}-peer EXCLUDE_FROM_ALL utils/bench/${peer}-peer.cc)

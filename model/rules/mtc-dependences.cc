@@ -1,0 +1,205 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "mtc-error.h"
+#include "mtc-profiles.h"
+#include "mtc-warnings.h"
+
+#include <algorithm>
+
+namespace ns3::mtc
+{
+
+const std::vector<Dependence>&
+Dependences()
+{
+    static const std::vector<Dependence> dependences{
+        {"PrachConfig Preambles PreambleRepetitions PreambleAttempts AttemptsPerLevel "
+         "PreambleTarget RampingStep Backoff RarWindow RarGrants ContentionTimer Msg3Attempts "
+         "BarringFactor BarringTime PreambleDetection CollidedPreambles MessageLoss Connection "
+         "Release InactivityTimer MaxConnections RequestBytes SetupBytes SetupCompleteBytes "
+         "ReconfigurationBytes ReconfiguredBytes ResumeBytes ResumeCompleteBytes ReleaseBytes "
+         "EarlyDataBytes Sleep PagingCycle EdrxCycle PagingWindow ActiveTime UpdatePeriod "
+         "PagingAttempts DeepSleepPower",
+         "devices stay connected",
+         "Access=RandomAccess",
+         [](const Settings& s) { return s.access == Access::Connected; }},
+        {"Sib1Bits",
+         "devices that stay connected read no system information",
+         "Access=RandomAccess",
+         [](const Settings& s) {
+             return s.access == Access::Connected && s.ceLevelFrom == CeLevelFrom::Rsrp;
+         }},
+        {"BarringTime",
+         "nobody is barred",
+         "BarringFactor=0.5",
+         [](const Settings& s) { return s.barringFactor == 1; }},
+        {"SetupBytes SetupCompleteBytes ReconfigurationBytes ReconfiguredBytes",
+         "connections are resumed and not set up",
+         "Connection=Setup",
+         [](const Settings& s) { return s.connection != Procedure::Setup; }},
+        {"ResumeBytes ResumeCompleteBytes",
+         "connections are set up and not resumed",
+         "Connection=Resume",
+         [](const Settings& s) { return s.connection == Procedure::Setup; }},
+        {"EarlyDataBytes",
+         "no data goes in message 3",
+         "Connection=EarlyData",
+         [](const Settings& s) { return s.connection != Procedure::EarlyData; }},
+        {"EdrxCycle PagingWindow",
+         "devices do not use extended DRX",
+         "Sleep=Edrx",
+         [](const Settings& s) { return s.sleep != Sleep::Edrx; }},
+        {"ActiveTime",
+         "devices do not use power saving mode",
+         "Sleep=Psm",
+         [](const Settings& s) { return s.sleep == Sleep::Drx || s.sleep == Sleep::Edrx; }},
+        {"DrxInactivity DrxOnDuration DrxRetransmission",
+         "connected DRX is off",
+         "DrxCycle=320ms",
+         [](const Settings& s) { return s.drxCycle == 0; }},
+        {"UplinkGaps",
+         "only CE mode B in FDD has gaps",
+         "profile=Rel13 TddConfig=Fdd",
+         [](const Settings& s) { return !s.UsesMpdcch() || s.tddConfig != FDD; }},
+        {"CandidateRule",
+         "an MPDCCH keeps its ECCEs in every subframe of a bundle",
+         "profile=PdcchBundling",
+         [](const Settings& s) {
+             return s.UsesMpdcch() && s.candidateRule != CandidateRule::FixedHash;
+         }},
+        {"ControlDataCollision ControlPuschCollision",
+         "a device with several HARQ processes listens whenever its duplex allows",
+         "HarqProcesses=1",
+         [](const Settings& s) { return s.harqProcesses > 1; }},
+        {"UplinkGrantMargin",
+         "no uplink grant comes during a PUSCH",
+         "HarqProcesses=1 Duplex=Full ControlPuschCollision=LateUplinkGrant",
+         [](const Settings& s) {
+             return s.controlPuschCollision != ControlPuschCollision::LateUplinkGrant ||
+                    s.harqProcesses > 1;
+         }},
+        {"DataStartOffset",
+         "data is not timed from the start of its grant",
+         "DataTiming=Periodic",
+         [](const Settings& s) {
+             return s.dataTiming != DataTiming::FromControlStart &&
+                    s.dataTiming != DataTiming::Periodic;
+         }},
+        {"DataPeriod DataOffset",
+         "data has no occasions of its own",
+         "DataTiming=Periodic",
+         [](const Settings& s) { return s.dataTiming != DataTiming::Periodic; }},
+        {"DataIndication",
+         "no DCI announces the data of a standing grant",
+         "Grant=Dynamic",
+         [](const Settings& s) { return s.HasStandingGrants(); }},
+        {"PresetBytes",
+         "nothing is preset",
+         "PresetLength=Both",
+         [](const Settings& s) {
+             return s.grant == GrantScheme::Dynamic && s.presetLength == PresetLength::None;
+         }},
+        {"PresetLength",
+         "a standing grant has a preset length anyway",
+         "Grant=Dynamic",
+         [](const Settings& s) { return s.HasStandingGrants(); }},
+        {"ShortGrantPrbs",
+         "grants are not short",
+         "Access=Connected Grant=Short",
+         [](const Settings& s) { return s.grant != GrantScheme::Short; }},
+        {"GrantPeriod GrantOffset",
+         "there are no standing grants",
+         "Access=Connected Grant=Configured",
+         [](const Settings& s) { return !s.HasStandingGrants(); }},
+        {"ReleaseAfter",
+         "no grant is semi-persistent",
+         "Access=Connected Grant=SemiPersistent",
+         [](const Settings& s) { return s.grant != GrantScheme::SemiPersistent; }},
+        {"SystemInfoRepetitions",
+         "no system information is sent",
+         "SystemInfoPeriod=320",
+         [](const Settings& s) { return s.systemInfoPeriod == 0; }},
+        {"NominalRepetitions",
+         "no flag names a nominal count",
+         "ControlRepetitions=1,4,8 RepetitionIndication=NominalFlag",
+         [](const Settings& s) {
+             return s.repetitionIndication != RepetitionIndication::NominalFlag;
+         }},
+        {"SearchSpaceSplit",
+         "the counts share their candidates",
+         "RepetitionIndication=SearchSpace",
+         [](const Settings& s) {
+             return s.repetitionIndication != RepetitionIndication::SearchSpace;
+         }},
+        {"ReportPeriod",
+         "the eNB asks for no reports",
+         "RepetitionReport=Requested",
+         [](const Settings& s) { return s.repetitionReport != RepetitionReport::Requested; }},
+        {"ReportThreshold",
+         "no change sets off a report",
+         "RepetitionReport=OnChange",
+         [](const Settings& s) { return s.repetitionReport != RepetitionReport::OnChange; }},
+        {"HoppingNarrowbands RetuneSubframes",
+         "bundles do not move between narrowbands",
+         "HoppingInterval=4",
+         [](const Settings& s) { return s.hoppingInterval == 0; }},
+        {"PbchExtent PbchCollision",
+         "there are no copies of the PBCH",
+         "PbchSubframes=5",
+         [](const Settings& s) { return s.pbchSubframes == 0; }},
+        {"SpecialSubframeConfig SpecialSubframeRule",
+         "FDD has no special subframes",
+         "TddConfig=1",
+         [](const Settings& s) { return s.tddConfig == FDD; }},
+        {"SecondaryAckTiming CarrierPairs",
+         "there is no secondary carrier",
+         "TddConfig=0 SecondaryTddConfigs=2",
+         [](const Settings& s) { return s.secondaryTddConfigs.empty(); }},
+    };
+    return dependences;
+}
+
+const Dependence*
+WhyNoEffect(const Settings& settings, const std::string& name)
+{
+    for (const Dependence& dependence : Dependences())
+    {
+        if (dependence.holds(settings) &&
+            Text(' ', dependence.settings, ' ').find(' ' + name + ' ') != name.npos)
+        {
+            return &dependence;
+        }
+    }
+    return nullptr;
+}
+
+std::vector<std::string>
+NoEffectWarnings(const Settings& settings)
+{
+    Settings copy = settings;
+    const Options options = Describe(copy);
+    const Parameters values = options.Values();
+    Settings usual = Resolve({{"Profile", options.Find("Profile")->format()},
+                              {"TddConfig", options.Find("TddConfig")->format()}});
+    const Parameters defaults = Describe(usual).Values();
+
+    std::vector<std::string> warnings;
+    for (size_t i = 0; i < values.size(); ++i)
+    {
+        const auto& [name, value] = values[i];
+        if (const Dependence* why =
+                values[i] == defaults[i] ? nullptr : WhyNoEffect(settings, name))
+        {
+            warnings.push_back(Text(name,
+                                    "=",
+                                    value,
+                                    " has no effect here, since ",
+                                    why->reason,
+                                    "; it has one with ",
+                                    why->remedy));
+        }
+    }
+    return warnings;
+}
+
+} // namespace ns3::mtc

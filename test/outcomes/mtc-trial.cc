@@ -1,0 +1,287 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "mtc-trial.h"
+
+#include "ns3/double.h"
+#include "ns3/mtc-clock.h"
+#include "ns3/mtc-enb-net-device.h"
+#include "ns3/mtc-error.h"
+#include "ns3/mtc-flags.h"
+#include "ns3/mtc-scenario.h"
+#include "ns3/rng-seed-manager.h"
+#include "ns3/string.h"
+
+#include <algorithm>
+#include <filesystem>
+#include <fstream>
+#include <unistd.h>
+
+namespace ns3::mtc::test
+{
+
+namespace
+{
+
+/// Fills a Result from the trace sources.
+class Observer
+{
+  public:
+    Observer(Ptr<MtcChannel> channel, Result& result, const Time& warmup)
+        : m_channel(channel),
+          m_result(result),
+          m_from(warmup.GetMilliSeconds())
+    {
+        channel->TraceConnectWithoutContext("PacketOffered",
+                                            MakeCallback(&Observer::OnPacket, this));
+        channel->TraceConnectWithoutContext("PacketFinished",
+                                            MakeCallback(&Observer::OnPacket, this));
+        channel->TraceConnectWithoutContext("Transmission",
+                                            MakeCallback(&Observer::OnTransmission, this));
+        channel->TraceConnectWithoutContext("Energy", MakeCallback(&Observer::OnEnergy, this));
+    }
+
+    void Finish()
+    {
+        for (const auto& [key, attempts] : m_attempts)
+        {
+            const auto [channel, ce, carrier, isSpecial] = key;
+            m_result.firstAttempts[Text(Word(channel),
+                                        ce ? " of devices" : " of phones",
+                                        carrier > 0 ? Text(" on carrier ", carrier) : "",
+                                        isSpecial ? " in special subframes" : "")] = attempts;
+        }
+        m_result.digest = m_digest.Bits();
+        m_isFinished = true;
+    }
+
+  private:
+    template <typename... Values>
+    void Digest(Values... values)
+    {
+        ((m_digest = m_digest.For(int64_t(values))), ...);
+    }
+
+    void OnPacket(const MtcPacket& packet)
+    {
+        m_result.packets.resize(std::max<size_t>(m_result.packets.size(), packet.id));
+        m_result.packets[packet.id - 1] = packet;
+        Digest(packet.id, packet.fate, packet.dropCause, packet.finishedS * 1e6);
+    }
+
+    void OnEnergy(const MtcEnergy& energy)
+    {
+        if (!m_isFinished)
+        {
+            m_result.joules.push_back(energy.joules);
+            Digest(energy.joules * 1e9, energy.batteryYears.value_or(0) * 1e6);
+        }
+    }
+
+    void OnTransmission(const MtcTransmission& t)
+    {
+        Digest(t.ueId,
+               t.rnti,
+               t.channel,
+               t.content,
+               t.repetitions,
+               t.tbsBits,
+               t.outcome,
+               t.sinrDb * 1e3,
+               t.receivedSubframes,
+               t.blindDecodes,
+               t.cfi);
+        for (const Segment& segment : t.occupancy)
+        {
+            Digest(segment.span.first, segment.span.last, segment.firstUnit, segment.units);
+        }
+        // A grant tells which attempt its data is.
+        if (IsControl(t.channel) && t.attempt == 1)
+        {
+            m_isFirst.resize(std::max<size_t>(m_isFirst.size(), 2 * t.id));
+            m_isFirst[t.id] = true;
+        }
+        const bool isFirstData =
+            t.content == Content::Data &&
+            (t.attempt == 1 || (t.causeId < m_isFirst.size() && m_isFirst[t.causeId]));
+        const bool wasJudged = t.outcome == Outcome::Decoded || t.outcome == Outcome::Failed;
+        if (wasJudged && t.span.first >= m_from && (isFirstData || IsControl(t.channel)) &&
+            !t.common)
+        {
+            const bool ce = t.ceLevel != NO_LEVEL;
+            const bool isSpecial =
+                t.repetitions == 1 &&
+                m_channel->GetRules().At(1, t.carrier).frame.IsSpecial(t.span.first);
+            Attempts& attempts = m_attempts[{t.channel, ce, t.carrier, isSpecial}];
+            ++attempts.sent;
+            attempts.failed += !t.decoded;
+        }
+    }
+
+    Ptr<MtcChannel> m_channel;
+    Result& m_result;
+    Subframe m_from;
+    Draws m_digest;
+    std::vector<bool> m_isFirst; ///< By the id of a grant
+    std::map<std::tuple<PhyChannel, bool, int, bool>, Attempts> m_attempts;
+    bool m_isFinished{false};
+};
+
+/// The file of a trial's devices, for as long as the trial runs.
+struct DeviceFile
+{
+    explicit DeviceFile(const Trial& trial)
+    {
+        if (!trial.devices.empty())
+        {
+            path = std::filesystem::temp_directory_path() / Text("mtc-trial-", getpid(), ".csv");
+            std::ofstream file(path);
+            for (const auto& [line, count] : trial.devices)
+            {
+                file << Join(std::vector(count, line + '\n'), "", Text<std::string>);
+            }
+        }
+    }
+
+    ~DeviceFile()
+    {
+        std::remove(path.c_str());
+    }
+
+    std::string path;
+};
+
+void
+Simulate(const Trial& trial, Result& result, std::optional<Observer>& observer)
+{
+    const DeviceFile file(trial);
+    MtcScenario scenario;
+    scenario.devices = file.path;
+    const Options own = scenario.Describe();
+    RngSeedManager::SetRun(trial.flags.count("RngRun") ? std::stoull(trial.flags.at("RngRun")) : 1);
+    MtcHelper mtc;
+    for (const auto& [name, value] : trial.flags)
+    {
+        if (const Option* option = own.Find(name))
+        {
+            option->Set(value);
+        }
+        else if (name != "RngRun")
+        {
+            mtc.Set(name == "profile" ? "Profile" : name, StringValue(value));
+        }
+    }
+    mtc.AssignStreams(0);
+    const Ptr<MtcRecorder> recorder = mtc.EnableSummary();
+    recorder->SetWindow(scenario.warmup, scenario.duration);
+    scenario.Install(mtc);
+    const Ptr<MtcChannel> channel = mtc.GetChannel();
+    for (size_t i = 0; trial.receiverLoss != 0 && i < channel->GetUes().size(); ++i)
+    {
+        channel->GetUes()[i]->SetAttribute("ReceiverLoss", DoubleValue(trial.receiverLoss));
+    }
+    observer.emplace(channel, result, scenario.warmup);
+    mtc.Start();
+    Simulator::Stop(scenario.duration + scenario.drain);
+    Simulator::Run();
+    recorder->Finish(scenario.duration + scenario.drain);
+    observer->Finish();
+    result.counters = recorder->GetTally().Totals(channel->GetRules(), channel->GetCells().size());
+    for (const auto& cell : channel->GetCells())
+    {
+        result.rntisInUse += StaticCast<MtcEnbNetDevice>(cell)->GetRntisInUse();
+    }
+}
+
+} // namespace
+
+Flags
+FlagsOf(const std::string& text)
+{
+    Flags flags;
+    for (const std::string& flag : Split(text, ' '))
+    {
+        if (const size_t equals = flag.find('='); !flag.empty())
+        {
+            flags[flag.substr(0, equals)] = flag.substr(equals + 1);
+        }
+    }
+    return flags;
+}
+
+Flags
+operator+(Flags flags, const Flags& more)
+{
+    for (const auto& [name, value] : more)
+    {
+        flags[name] = value;
+    }
+    return flags;
+}
+
+std::string
+Trial::Command() const
+{
+    Arguments arguments{"./mtc", "run"};
+    const Parameters defaults = MtcScenario().Values();
+    for (const auto& flag : flags)
+    {
+        if (std::count(defaults.begin(), defaults.end(), Parameters::value_type(flag)) == 0)
+        {
+            arguments.push_back(Text("--", flag.first, '=', flag.second));
+        }
+    }
+    const auto print = [](const auto& line) {
+        return line.second == 1 ? "echo " + line.first
+                                : Text("yes ", line.first, " | head -", line.second);
+    };
+    return QuoteForShell(arguments) +
+           (devices.empty() ? "" : " --devices=<(" + Join(devices, "; ", print) + ")");
+}
+
+Result
+Run(const Trial& trial)
+{
+    const ThrowErrors errors;
+    CollectWarnings warnings;
+    const uint64_t run = RngSeedManager::GetRun();
+    Result result;
+    std::optional<Observer> observer; // Devices still report as the simulator is destroyed.
+    try
+    {
+        Simulate(trial, result, observer);
+    }
+    catch (const Error& error)
+    {
+        result.refusal = error.what();
+    }
+    Simulator::Destroy();
+    RngSeedManager::SetRun(run);
+    result.warnings = std::move(warnings.messages);
+    return result;
+}
+
+Service
+ServiceOf(const Result& result, const std::function<bool(const MtcPacket&)>& counts)
+{
+    Service service;
+    std::vector<double> delays;
+    for (const MtcPacket& packet : result.packets)
+    {
+        if (counts && !counts(packet))
+        {
+            continue;
+        }
+        ++service.offered;
+        if (packet.fate == Fate::Delivered)
+        {
+            service.bytes += packet.bytes;
+            delays.push_back(packet.finishedS - packet.createdS);
+            service.meanS += (delays.back() - service.meanS) / ++service.delivered;
+        }
+    }
+    std::sort(delays.begin(), delays.end());
+    service.medianS = delays.empty() ? 0 : delays[delays.size() / 2];
+    return service;
+}
+
+} // namespace ns3::mtc::test
