@@ -137,24 +137,30 @@ PacketSender::KeyOf(uint32_t index) const
 void
 PacketSender::Offer(uint32_t index, Direction direction, uint32_t bytes, double replyDraw)
 {
-    m_lastOffered = 0;
+    m_ownId = UINT64_MAX;
+    m_ownIsPending = false;
     Send(index, direction, bytes);
-    if (m_lastOffered != 0 && replyDraw < m_config.replyShare)
+    if (m_ownIsPending && replyDraw < m_config.replyShare)
     {
-        m_awaited.emplace(m_lastOffered, index);
+        m_awaited.emplace(m_ownId, index);
     }
 }
 
 void
 PacketSender::NoteOffered(const MtcPacket& packet)
 {
-    m_lastOffered = packet.id;
+    // Packets that trace sinks send meanwhile have higher numbers.
+    if (packet.id < m_ownId)
+    {
+        m_ownId = packet.id;
+        m_ownIsPending = true;
+    }
 }
 
 void
 PacketSender::Reply(const MtcPacket& packet)
 {
-    m_lastOffered = packet.id == m_lastOffered ? 0 : m_lastOffered;
+    m_ownIsPending = m_ownIsPending && packet.id != m_ownId;
     if (const auto awaited = m_awaited.extract(packet.id);
         awaited && packet.fate == Fate::Delivered)
     {

@@ -57,7 +57,8 @@ class PacketSender : public SimpleRefCount<PacketSender>
     NetDeviceContainer m_ues;
     Config m_config;
     std::array<std::vector<std::pair<Ptr<Socket>, Address>>, 2> m_sockets; ///< By direction
-    uint64_t m_lastOffered{0}; ///< 0 once that packet is finished
+    uint64_t m_ownId{0}; ///< Of the packet that Offer has last sent
+    bool m_ownIsPending{false};
     /// The UEs of the packets that are to be answered.
     std::unordered_map<uint64_t, uint32_t> m_awaited;
 };

@@ -20,11 +20,22 @@ struct Bench : ParcelSink
     void Deliver(Parcel parcel) override
     {
         story += Text('+', parcel.record.id);
+        React();
     }
 
     void Drop(Parcel parcel, DropCause cause) override
     {
         story += Text('-', parcel.record.id, Word(cause));
+        React();
+    }
+
+    void React()
+    {
+        if (reactions > 0)
+        {
+            --reactions;
+            reaction();
+        }
     }
 
     bool Offer(uint32_t bytes)
@@ -38,6 +49,8 @@ struct Bench : ParcelSink
     Bearer bearer{*this, 1000, 2};
     uint64_t lastId{0};
     std::string story;
+    std::function<void()> reaction; ///< To each of the next `reactions` packets that end
+    int reactions{0};
 };
 
 MTC_TEST(EachPieceCostsAHeader)
@@ -106,6 +119,65 @@ MTC_TEST(TheQueueIsBounded)
     late->Receive();
     EXPECT_EQ(bench.story, "-3queue_full-1no_grant-2no_grant");
     EXPECT(bench.Offer(998));
+}
+
+MTC_TEST(WhatIsSentOnADropOfTheQueueStays)
+{
+    // The queue is full, so the new packets fit only in the room of those that were dropped.
+    Bench bench;
+    EXPECT(bench.Offer(498) && bench.Offer(498));
+    bench.reaction = [&] { bench.Offer(498); };
+    bench.reactions = 100;
+    bench.bearer.DropAll(DropCause::NoGrant);
+    EXPECT_EQ(bench.story, "-1no_grant-2no_grant");
+    EXPECT_EQ(bench.bearer.WaitingBytes(), 2 * (498 + 2 + 3));
+    bench.reactions = 0;
+    bench.bearer.Fill(2000)->Receive();
+    EXPECT_EQ(bench.story, "-1no_grant-2no_grant+3+4");
+}
+
+MTC_TEST(APacketThatRanOutOfRetriesLeavesRoomForItsSuccessor)
+{
+    Bench bench;
+    bench.Offer(998);
+    bench.reaction = [&] { bench.Offer(998); };
+    bench.reactions = 1;
+    bench.bearer.Fill(2000)->Release();
+    bench.bearer.Fill(2000)->Release();
+    bench.bearer.Fill(2000)->Receive();
+    EXPECT_EQ(bench.story, "-1retries+2");
+}
+
+MTC_TEST(ASinkMayEmptyTheQueueFromADropOrADelivery)
+{
+    Bench dropping;
+    Bench delivering;
+    for (Bench* bench : {&dropping, &delivering})
+    {
+        EXPECT(bench->Offer(10) && bench->Offer(10) && bench->Offer(10));
+        bench->reaction = [bench] {
+            bench->bearer.DropAll(DropCause::Battery);
+            bench->Offer(10);
+        };
+        bench->reactions = 1;
+    }
+    dropping.bearer.DropAll(DropCause::NoGrant);
+    dropping.bearer.Fill(100)->Receive();
+    EXPECT_EQ(dropping.story, "-1no_grant-2no_grant-3no_grant+4");
+    delivering.bearer.Fill(15)->Receive();
+    delivering.bearer.Fill(100)->Receive();
+    EXPECT_EQ(delivering.story, "+1-2battery-3battery+4");
+}
+
+MTC_TEST(WhatIsSentOnAnOverflowComesAfterOlderPackets)
+{
+    Bench bench;
+    bench.reaction = [&] { bench.Offer(10); };
+    bench.reactions = 1;
+    bench.bearer.AsOneChange(
+        [&] { EXPECT(bench.Offer(600) && !bench.Offer(600) && bench.Offer(10)); });
+    bench.bearer.Fill(2000)->Receive();
+    EXPECT_EQ(bench.story, "-2queue_full+1+3+4");
 }
 
 } // namespace

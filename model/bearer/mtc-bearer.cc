@@ -13,19 +13,7 @@ Pdu::Receive()
     Messages messages;
     if (Bearer* bearer = m_handle->bearer)
     {
-        for (Piece piece : std::exchange(m_pieces, {}))
-        {
-            if (auto* entry = bearer->Find(piece.number))
-            {
-                entry->missing -= piece.bytes;
-                entry->losses = 0;
-                if (entry->missing == 0 && entry->parcel.message != Message::None)
-                {
-                    messages.push_back(entry->parcel.message);
-                }
-            }
-        }
-        bearer->DeliverInOrder();
+        bearer->AsOneChange([&] { bearer->Receive(*this, messages); });
     }
     return messages;
 }
@@ -33,25 +21,31 @@ Pdu::Receive()
 void
 Pdu::Release()
 {
-    Bearer* bearer = m_handle->bearer;
-    if (!bearer)
+    if (Bearer* bearer = m_handle->bearer)
     {
-        return;
+        bearer->AsOneChange([&] { bearer->Release(*this); });
     }
-    for (Piece piece : std::exchange(m_pieces, {}))
+}
+
+void
+Bearer::Ended::Deliver(Parcel parcel)
+{
+    m_parcels.emplace_back(std::move(parcel), std::nullopt);
+}
+
+void
+Bearer::Ended::Drop(Parcel parcel, DropCause cause)
+{
+    m_parcels.emplace_back(std::move(parcel), cause);
+}
+
+void
+Bearer::Ended::PassTo(ParcelSink& sink)
+{
+    for (auto& [parcel, cause] : m_parcels)
     {
-        auto* entry = bearer->Find(piece.number);
-        if (entry && piece.round == entry->losses && ++entry->losses >= bearer->m_attempts)
-        {
-            bearer->Drop(*entry, DropCause::Retries);
-        }
-        else if (entry)
-        {
-            bearer->SetUnsent(*entry, entry->unsent + piece.bytes);
-            bearer->m_nextToSend = std::min(bearer->m_nextToSend, piece.number);
-        }
+        cause ? sink.Drop(std::move(parcel), *cause) : sink.Deliver(std::move(parcel));
     }
-    bearer->DeliverInOrder();
 }
 
 Bearer::Bearer(ParcelSink& sink, int capacityBytes, int attempts)
@@ -143,16 +137,55 @@ Bearer::Fill(int bytes)
 }
 
 void
-Bearer::DropAll(DropCause cause)
+Bearer::Receive(Pdu& pdu, Messages& messages)
 {
-    for (size_t i = m_head; i < m_queue.size(); ++i)
+    for (Pdu::Piece piece : std::exchange(pdu.m_pieces, {}))
     {
-        if (m_queue[i].parcel.packet && m_queue[i].missing > 0)
+        if (Entry* entry = Find(piece.number))
         {
-            Drop(m_queue[i], cause);
+            entry->missing -= piece.bytes;
+            entry->losses = 0;
+            if (entry->missing == 0 && entry->parcel.message != Message::None)
+            {
+                messages.push_back(entry->parcel.message);
+            }
         }
     }
     DeliverInOrder();
+}
+
+void
+Bearer::Release(Pdu& pdu)
+{
+    for (Pdu::Piece piece : std::exchange(pdu.m_pieces, {}))
+    {
+        Entry* entry = Find(piece.number);
+        if (entry && piece.round == entry->losses && ++entry->losses >= m_attempts)
+        {
+            Drop(*entry, DropCause::Retries);
+        }
+        else if (entry)
+        {
+            SetUnsent(*entry, entry->unsent + piece.bytes);
+            m_nextToSend = std::min(m_nextToSend, piece.number);
+        }
+    }
+    DeliverInOrder();
+}
+
+void
+Bearer::DropAll(DropCause cause)
+{
+    AsOneChange([&] {
+        for (size_t i = m_head; i < m_queue.size(); ++i)
+        {
+            if (m_queue[i].parcel.packet && m_queue[i].missing > 0)
+            {
+                Drop(m_queue[i], cause);
+            }
+        }
+        DeliverInOrder();
+    });
 }
 
 size_t

@@ -6,6 +6,7 @@
 #include "ns3/mtc-parcel.h"
 
 #include <memory>
+#include <utility>
 #include <vector>
 
 namespace ns3::mtc
@@ -59,6 +60,8 @@ class Pdu
  * One direction of one UE's traffic: a bounded queue, segmentation, retransmission and delivery in
  * order, as RLC's acknowledged mode gives them. Status reports are not sent on the air: the sender
  * learns that a block was lost when HARQ is done with it.
+ *
+ * The sink hears of a packet only when the queue is in order again, so it may call the bearer.
  */
 class Bearer
 {
@@ -82,7 +85,20 @@ class Bearer
     std::vector<Parcel> Withdraw();
     /// Takes what fits in `bytes` from the queue.
     std::shared_ptr<Pdu> Fill(int bytes);
+    /// Drops what is queued now. What the sink offers on hearing of that stays.
     void DropAll(DropCause cause);
+
+    /// Runs `change`, and only then tells the sink of the packets that ended in it. What the sink
+    /// offers therefore comes after all that `change` has offered.
+    template <typename Change>
+    void AsOneChange(Change change)
+    {
+        Ended ended;
+        ParcelSink* sink = std::exchange(m_sink, &ended);
+        change();
+        m_sink = sink;
+        ended.PassTo(*sink);
+    }
 
     /// The size of a block that would take all that waits.
     int WaitingBytes() const
@@ -110,6 +126,21 @@ class Bearer
         int losses;
     };
 
+    /// Keeps the packets that the sink has yet to hear of.
+    class Ended : public ParcelSink
+    {
+      public:
+        void Deliver(Parcel parcel) override;
+        void Drop(Parcel parcel, DropCause cause) override;
+        void PassTo(ParcelSink& sink);
+
+      private:
+        /// Those that were delivered have no cause.
+        boost::container::small_vector<std::pair<Parcel, std::optional<DropCause>>, 2> m_parcels;
+    };
+
+    void Receive(Pdu& pdu, Messages& messages);
+    void Release(Pdu& pdu);
     /// Null if the packet is gone.
     Entry* Find(uint64_t number);
     void SetUnsent(Entry& entry, int bytes);

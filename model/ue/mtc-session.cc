@@ -270,11 +270,16 @@ void
 Session::Answer(Message message, bool opens)
 {
     m_mac->Answer(message);
-    m_open = opens;
-    for (Parcel& parcel : opens ? m_queue.Withdraw() : std::vector<Parcel>())
+    // What is sent by whoever hears of a drop waits here, behind the older packets.
+    m_open = false;
+    while (opens && m_queue.WaitingBytes() > 0)
     {
-        m_mac->Send(std::move(parcel));
+        for (Parcel& parcel : m_queue.Withdraw())
+        {
+            m_mac->Send(std::move(parcel));
+        }
     }
+    m_open = opens;
 }
 
 void
@@ -316,13 +321,15 @@ Session::Disconnect()
     m_ending = AccessStep::Lost;
     if (const auto mac = std::move(m_mac))
     {
-        for (std::vector<Parcel> parcels : {mac->Withdraw(), m_queue.Withdraw()})
-        {
-            for (Parcel& parcel : parcels)
+        m_queue.AsOneChange([&] {
+            for (std::vector<Parcel> parcels : {mac->Withdraw(), m_queue.Withdraw()})
             {
-                m_queue.Offer(std::move(parcel));
+                for (Parcel& parcel : parcels)
+                {
+                    m_queue.Offer(std::move(parcel));
+                }
             }
-        }
+        });
     }
 }
 

@@ -141,6 +141,7 @@ Ue::SetPowered(bool powered)
     const Subframe now = CurrentSubframe();
     if (m_session && !powered)
     {
+        m_powered = false; // Or whoever hears of a drop could start another session.
         FallAsleep(DropCause::Battery);
     }
     IsAwake() ? m_meter.Stay(now) : CountIdleTime(m_meter, now);
