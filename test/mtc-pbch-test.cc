@@ -114,6 +114,48 @@ MTC_TEST(IgnoringTheCopiesLosesNormalUesData)
     EXPECT_EQ(BusyPhone("PbchCollision=Ignore PbchSubframes=None").Count(Outcome::Collided), 0);
 }
 
+/// What a device with little signal needs for the MIB. SIB1-BR is in it under Rel13.
+Acquisition::Effort
+Reading(const std::string& settings, Db loss = 168)
+{
+    Rig rig(settings);
+    rig.mtc.Start();
+    return rig.mtc.GetChannel()->GetAcquisition().At(loss).check;
+}
+
+MTC_TEST(AcquisitionShortensWithTheElementsOfTheCopies)
+{
+    // Far below the noise, the frames needed go with the inverse of the elements in one. The PBCH
+    // has 240, and a whole subframe 6 x (11 x 12 - 12) = 720.
+    for (const auto& [settings, times] : {std::pair("PbchSubframes=9", 2.0),
+                                          {"PbchSubframes=8,9", 3},
+                                          {"PbchSubframes=1,2,3,4,6,7,8,9", 9},
+                                          {"PbchSubframes=9 Prbs=15", 2},
+                                          {"PbchSubframes=9 PbchExtent=WholeSubframe", 4},
+                                          {"PbchSubframes=8,9 PbchExtent=WholeSubframe", 7},
+                                          {"TddConfig=2 PbchSubframes=4,5,9", 4}})
+    {
+        const double alone = Reading(Text(settings, " PbchSubframes=None")).time;
+        EXPECT_GT(alone, 500);
+        EXPECT_NEAR(alone / Reading(settings).time, times, 0.1 * times);
+    }
+}
+
+MTC_TEST(TheCopiesOfLteMAreFiveInAll)
+{
+    // SIB1-BR takes the same time in each case. The MIB takes 1, 1/5 and 1/10 of its time alone.
+    const auto time = [](const char* subframes) {
+        return double(Reading(Text(REL13, "Strict=false PbchSubframes=", subframes), 172).time);
+    };
+    EXPECT_NEAR((time("9") - time("3,4,6,7,8,9")) / (time("None") - time("9")), 0.1 / 0.8, 0.02);
+}
+
+MTC_TEST(AStrongSignalIsNotReadForLongerThanItNeeds)
+{
+    EXPECT_EQ(Reading("PbchSubframes=1,2,3,4,6,7,8,9", 120).receiving,
+              Reading("PbchSubframes=9", 120).receiving);
+}
+
 } // namespace
 
 } // namespace ns3::mtc::test

@@ -14,13 +14,41 @@ namespace ns3::mtc
 namespace
 {
 
+constexpr double MISS_RATE = 0.1;
+
 /// The fewest repetitions that fail one time in ten, up to a limit.
 template <typename ErrorRate>
 int
 Needed(ErrorRate errorRate)
 {
     constexpr int MOST = 4096;
-    return FirstWhere(1, MOST - 1, [&](int repetitions) { return errorRate(repetitions) <= 0.1; });
+    return FirstWhere(1, MOST - 1, [&](int repetitions) {
+        return errorRate(repetitions) <= MISS_RATE;
+    });
+}
+
+/// The resource elements of the PBCH and its copies in one frame.
+double
+PbchElementsPerFrame(const CellRules& rules)
+{
+    const Settings& s = rules.settings;
+    const Carrier& carrier = rules.At(s.ceCfi);
+    // In LTE-M the first subframe with copies and subframe 0 hold each symbol five times between
+    // them (TS 36.211 Table 6.6.4-1).
+    constexpr int LTE_M_COPIES = 4;
+    bool isStandard = s.UsesMpdcch();
+    double elements = PBCH_ELEMENTS;
+    for (int t = 1; t < 10; ++t)
+    {
+        if (carrier.HasPbchCopy(t))
+        {
+            elements += std::exchange(isStandard, false) ? LTE_M_COPIES * PBCH_ELEMENTS
+                        : s.pbchExtent == PbchExtent::WholeSubframe
+                            ? carrier.PbchCopyElements(t, carrier.centre)
+                            : PBCH_ELEMENTS;
+        }
+    }
+    return elements;
 }
 
 } // namespace
@@ -60,9 +88,18 @@ Acquisition::Compute(double sinr) const
         5 * Needed([&](int n) { return PreambleMissRate(n * antennas, n * antennas * 62 * sinr); });
 
     constexpr int MIB_BITS = 24;
-    const bool copies = s.pbchSubframes != 0;
-    const int frames = needed(PhyChannel::Pbch, MIB_BITS, PBCH_ELEMENTS * (copies ? 5 : 1));
-    efforts.check = {10 * frames, (1 + copies) * frames};
+    const double perFrame = PbchElementsPerFrame(m_rules);
+    const int frames = needed(PhyChannel::Pbch, MIB_BITS, perFrame);
+    // Beyond two subframes in a frame, the receiver is on only for the copies that it needs.
+    const int sent = frames * (1 + CountOf(Mask(s.pbchSubframes)));
+    const int received = FirstWhere(std::min(2 * frames, sent), sent - 1, [&](int n) {
+        return SteadyErrorRate({PhyChannel::Pbch, MIB_BITS, 2, antennas},
+                               NARROWBAND_PRBS,
+                               frames,
+                               perFrame * n / sent,
+                               sinr) <= MISS_RATE;
+    });
+    efforts.check = {10 * frames, received};
 
     const int elementsPerPrb = m_rules.At(s.ceCfi).elementsPerPrb;
     const int subframes = needed(PhyChannel::Pdsch, s.sib1Bits, NARROWBAND_PRBS * elementsPerPrb);
