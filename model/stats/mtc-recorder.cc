@@ -7,7 +7,7 @@
 
 #include "ns3/mtc-channel.h"
 #include "ns3/mtc-clock.h"
-#include "ns3/mtc-net-device.h"
+#include "ns3/mtc-ue-net-device.h"
 
 namespace ns3
 {
@@ -82,6 +82,33 @@ MtcRecorder::Count(const Record& record)
 }
 
 void
+MtcRecorder::ListenToPacket(const MtcPacket& packet)
+{
+    if (packet.ce && packet.fate == Fate::Delivered)
+    {
+        // A device that has no reports to send does its work by receiving.
+        const auto ue = StaticCast<MtcUeNetDevice>(m_channel->GetUes()[packet.ueId]);
+        if (packet.direction == UPLINK || !ue->HasTraffic(UPLINK))
+        {
+            m_hasReported.resize(m_channel->GetUes().size());
+            m_hasReported[packet.ueId] = true;
+        }
+    }
+    Listen<MtcPacket, MtcDetail::Packets>(packet);
+}
+
+void
+MtcRecorder::ListenToEnergy(const MtcEnergy& energy)
+{
+    MtcEnergy supported = energy;
+    if (energy.ueId >= m_hasReported.size() || !m_hasReported[energy.ueId])
+    {
+        supported.batteryYears.reset();
+    }
+    Listen<MtcEnergy, MtcDetail::Packets>(supported);
+}
+
+void
 MtcRecorder::SetPlane(const LocalPlane& plane)
 {
     m_plane = plane;
@@ -105,7 +132,7 @@ MtcRecorder::Start(const Parameters& settings)
     m_tally.Open(m_channel->GetRules());
     m_running = true;
 
-    const auto packets = MakeCallback(&MtcRecorder::Listen<MtcPacket, MtcDetail::Packets>, this);
+    const auto packets = MakeCallback(&MtcRecorder::ListenToPacket, this);
     m_channel->TraceConnectWithoutContext("PacketOffered", packets);
     m_channel->TraceConnectWithoutContext("PacketFinished", packets);
     m_channel->TraceConnectWithoutContext(
@@ -118,9 +145,8 @@ MtcRecorder::Start(const Parameters& settings)
                                           MakeCallback(&MtcRecorder::Count<MtcBlocking>, this));
     m_channel->TraceConnectWithoutContext("Access",
                                           MakeCallback(&MtcRecorder::Count<MtcAccess>, this));
-    m_channel->TraceConnectWithoutContext(
-        "Energy",
-        MakeCallback(&MtcRecorder::Listen<MtcEnergy, MtcDetail::Packets>, this));
+    m_channel->TraceConnectWithoutContext("Energy",
+                                          MakeCallback(&MtcRecorder::ListenToEnergy, this));
     // This event also keeps the recorder alive for as long as the channel may call it.
     Simulator::ScheduleDestroy(Ptr<EventImpl>(
         MakeAction([self = Ptr<MtcRecorder>(this)] { self->Finish(Simulator::Now()); }),

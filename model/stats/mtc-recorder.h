@@ -69,6 +69,8 @@ class MtcRecorder : public SimpleRefCount<MtcRecorder>
     void Listen(const Record& record);
     template <typename Record>
     void Count(const Record& record);
+    void ListenToPacket(const MtcPacket& packet);
+    void ListenToEnergy(const MtcEnergy& energy);
 
     Ptr<MtcChannel> m_channel;
     std::optional<std::string> m_path;
@@ -80,6 +82,7 @@ class MtcRecorder : public SimpleRefCount<MtcRecorder>
     std::chrono::steady_clock::time_point m_created;
     size_t m_cells{0};
     bool m_running{false};
+    std::vector<bool> m_hasReported; ///< By ue_id
     mtc::Tally m_tally;
     std::unique_ptr<mtc::RunLog> m_log;
     int64_t m_runId{0};

@@ -328,9 +328,9 @@ RunLog::WriteSummary(const Tally& tally)
                        d.delivered,
                        d.dropped,
                        d.Pending(),
-                       d.latency.Quantile(0.5),
-                       d.latency.Quantile(0.95),
-                       d.latency.Quantile(0.99),
+                       d.LatencyQuantile(0.5),
+                       d.LatencyQuantile(0.95),
+                       d.LatencyQuantile(0.99),
                        tally.ThroughputBps(d));
         }
     }

@@ -48,7 +48,7 @@ PrintGroup(std::ostream& out, const Tally& tally, bool ce, int level)
     {
         const Delivery& delivery = tally.Of(ce, level, direction);
         const auto latency = [&](double share) {
-            const auto seconds = delivery.latency.Quantile(share);
+            const auto seconds = delivery.LatencyQuantile(share);
             return seconds ? Fixed(*seconds, 3) : "-";
         };
         if (delivery.offered > 0)

@@ -63,6 +63,13 @@ Available(PhyChannel channel, const CellRules& rules, uint64_t subframes)
 
 } // namespace
 
+std::optional<double>
+Delivery::LatencyQuantile(double share) const
+{
+    const bool enough = share <= 0.5 || double(delivered) * (1 - share) > 1 - 1e-9;
+    return enough ? latency.Quantile(share) : std::nullopt;
+}
+
 void
 Tally::SetWindow(double fromS, double untilS)
 {
@@ -74,6 +81,7 @@ void
 Tally::Open(const CellRules& rules)
 {
     m_reservedDepth = rules.pucch.ReservedDepth();
+    m_reach = Occupancy::Reach(rules);
 }
 
 void
@@ -136,10 +144,7 @@ Tally::Add(const MtcTransmission& transmission)
     Cell& cell = CellOf(transmission.cellId);
     const auto channel = size_t(transmission.channel);
     const bool ce = transmission.ceLevel != NO_LEVEL;
-    for (const Segment& segment : transmission.occupancy)
-    {
-        cell.used[channel][ce] += segment.span.Length() * segment.units;
-    }
+    cell.used.Add(transmission, m_reach);
     cell.overhead.Add(transmission, m_reservedDepth);
     ++cell.sent[channel][ce];
     cell.lost[channel][ce] += !transmission.decoded;
@@ -190,16 +195,20 @@ Tally::Add(const MtcAccess& access)
 void
 Tally::Add(const MtcEnergy& energy)
 {
+    Group& group = m_groups[GroupOf(true, energy.ceLevel)];
+    group.majority += energy.batteryYears ? 1 : -1;
     if (energy.batteryYears)
     {
-        m_groups[GroupOf(true, energy.ceLevel)].batteryYears.Add(*energy.batteryYears);
+        group.batteryYears.Add(*energy.batteryYears);
     }
 }
 
 std::optional<double>
 Tally::BatteryYears(int level) const
 {
-    return m_groups[GroupOf(true, level)].batteryYears.Quantile(0.5);
+    // In a run that is too short for most devices, the few that reported did so unusually often.
+    const Group& group = m_groups[GroupOf(true, level)];
+    return group.majority > 0 ? group.batteryYears.Quantile(0.5) : std::nullopt;
 }
 
 uint64_t
@@ -253,7 +262,8 @@ Tally::CountersOf(uint32_t cellId, const CellRules& rules) const
         const auto channel = PhyChannel(i);
         const std::string name = Word(channel);
         counters.emplace_back(name + "_available", Available(channel, rules, subframes));
-        add(name + "_used", cell.used[i]);
+        counters.emplace_back(name + "_used", cell.used.ByAll(channel));
+        counters.emplace_back(name + "_used_ce", cell.used.ByCeUes(channel));
         add(name + "_sent", cell.sent[i]);
         add(name + "_lost", cell.lost[i]);
         counters.emplace_back("collisions_" + name, cell.collisions[i]);

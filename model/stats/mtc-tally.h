@@ -4,6 +4,7 @@
 #define MTC_TALLY_H
 
 #include "mtc-histogram.h"
+#include "mtc-occupancy.h"
 #include "mtc-overhead.h"
 
 #include "ns3/mtc-cell-rules.h"
@@ -22,6 +23,10 @@ struct Delivery
     uint64_t dropped{0};
     uint64_t bytesInWindow{0}; ///< Delivered within the window, whenever they were offered
     Histogram latency;
+
+    /// A quantile of `latency`. Empty if too few were delivered to tell it from the longest delay,
+    /// which is fewer than 20 for 0.95, and than 100 for 0.99. A median needs only one.
+    std::optional<double> LatencyQuantile(double share) const;
 
     uint64_t Pending() const
     {
@@ -56,7 +61,7 @@ class Tally
     void Add(const MtcAccess& access);
     void Add(const MtcEnergy& energy);
 
-    /// The median of a CE level's devices; empty if none was reported.
+    /// The median of those of a CE level's devices that have one; empty unless most do.
     std::optional<double> BatteryYears(int level) const;
 
     uint64_t Ues(bool ce, int level) const;
@@ -81,6 +86,7 @@ class Tally
         uint64_t ues{0};
         std::array<Delivery, 2> delivery;
         Histogram batteryYears;
+        int64_t majority{0}; ///< Devices with a battery life, less those without
     };
 
     template <size_t N>
@@ -88,7 +94,7 @@ class Tally
 
     struct Cell
     {
-        ByKind<PHY_CHANNELS> used{};
+        Occupancy used;
         ByKind<PHY_CHANNELS> sent{};
         ByKind<PHY_CHANNELS> lost{};
         std::array<ByKind<COLLIDERS>, PHY_CHANNELS> collisionsWith{};
@@ -113,6 +119,7 @@ class Tally
     static void AddEffort(Cell& cell, const MtcTransmission& transmission);
 
     int m_reservedDepth{0};
+    int64_t m_reach{0};
     double m_fromS{0};
     double m_untilS{INFINITY};
     double m_endS{0};

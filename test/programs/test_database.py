@@ -51,7 +51,10 @@ class Database(ProgramTest):
             self.assertEqual(row[2:6], (len(counted), *map(outcomes.count,
                                                            ["delivered", "dropped", "pending"])))
             delays = sorted(p[2] - p[1] for p in counted if p[0] == "delivered")
-            for share, found in zip([0.5, 0.95, 0.99], row[6:9]):
+            for share, fewest, found in zip([0.5, 0.95, 0.99], [1, 20, 100], row[6:9]):
+                if len(delays) < fewest:
+                    self.assertIsNone(found)
+                    continue
                 exact = delays[math.ceil(share * len(delays)) - 1]
                 self.assertAlmostEqual(found / exact, 1, delta=0.001)
             carried = sum(p[3] for p in packets if p[0] == "delivered" and p[2] >= 0.5)
@@ -89,7 +92,8 @@ class Database(ProgramTest):
         flags = ["--normalUes=0", "--ceUes=1", "--couplingLoss=127", "--EnbTxPower=16",
                  "--ns3::MtcUeNetDevice::ReceiverLoss=-30", "--ulPeriod=0", "--dlPeriod=200ms",
                  "--dlBytes=1", "--ControlRepetitions=4,8", "--DataRepetitions=16",
-                 "--MeasurementError=0", "--DataTiming=WithControl", "--detail=Transmissions"]
+                 "--MeasurementError=0", "--DataTiming=WithControl", "--detail=Transmissions",
+                 BUNDLING]
         self.simulate(*flags)
         self.simulate(*flags, "--RepetitionIndication=None")
         told, untold = (dict(row[1:] for row in self.rows_of_run("counters", n)) for n in [1, 2])

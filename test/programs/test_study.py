@@ -179,7 +179,8 @@ class Report(StudyTest):
 
     def test_a_run_has_four_figures_and_its_names_stay_text(self):
         (self.folder / "d.csv").write_text("name,x_m,y_m\n<i>$\\x$,1e6,0\nb,100,0")
-        self.simulate("--detail=Transmissions", "--label=<script>", "--devices=d.csv")
+        self.warn("mtc-sim", *SMALL, "--detail=Transmissions", "--label=<script>",
+                  "--devices=d.csv")
         page = self.page()
         self.assertEqual(re.findall(r'(?:src|href)="(.{10})', page), ["data:image"] * 4)
         self.assertTrue("&lt;script&gt;" in page and "&lt;i&gt;$\\x$" in page)

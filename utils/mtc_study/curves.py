@@ -7,14 +7,14 @@ from typing import Any
 
 import numpy
 
-from .database import Database, Point
+from .database import LATENCY_P99, Database, Point
 from .estimates import mean_and_margin
 from .figures import panels, say_none
 
 MEASURES = {
     "CE packets delivered (%)":
         "100.0 * sum(delivered * (kind = 'ce')) / sum(offered * (kind = 'ce'))",
-    "latency of 99% of those (s)": "max(CASE kind WHEN 'ce' THEN latency_p99_s END)",
+    "latency of 99% of those (s)": f"max(CASE kind WHEN 'ce' THEN {LATENCY_P99} END)",
     "throughput of normal UEs (Mbit/s)":
         "nullif(sum(throughput_bps * (kind = 'normal')), 0) / 1e6"}
 SCALES = {"": 1, "us": 1e-6, "ms": 1e-3, "s": 1, "min": 60, "h": 3600, "d": 86400,

@@ -3,6 +3,7 @@
 import json
 import sqlite3
 import tempfile
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
@@ -14,6 +15,8 @@ FORMAT_VERSION = 2
 # The tables of a run, each with the format that brought it.
 TABLES = {"runs": 1, "parameters": 1, "counters": 1, "summary": 1, "ues": 1, "packets": 1,
           "transmissions": 1, "occupancy": 1, "cells": 2}
+# Earlier releases stored it from however few packets.
+LATENCY_P99 = "CASE WHEN delivered >= 100 THEN latency_p99_s END"
 
 Point = dict[str, str]  # The flags that a sweep varies, with their values in one run
 
@@ -86,6 +89,13 @@ class Database:
                                      "WHERE job = ?", job)
         return run
 
+    def profile(self, job: str | None = None) -> str:
+        """That of the runs of a job, or of the whole file. A script may have run under several."""
+        runs = "AND run_id IN (SELECT run_id FROM sweep_runs WHERE job = ?)" if job else ""
+        return " and ".join(row[0] for row in self.rows(
+            f"SELECT DISTINCT value FROM parameters WHERE name = 'profile' {runs} ORDER BY 1",
+            *([job] if job else [])))
+
     def reuse(self, job: str, study: str, point: Point) -> bool:
         """Makes the runs of a job, if it has any, a point of this sweep too."""
         if self.run_of(job) is None:
@@ -94,16 +104,19 @@ class Database:
                      "WHERE job = ?", study, json.dumps(point), job)
         return True
 
-    def add(self, content: bytes, job: str, study: str, point: Point) -> None:
+    def add(self, content: bytes, job: str, study: str, point: Point,
+            check_profile: Callable[[str], None] = lambda _: None) -> None:
         """Appends the runs of a whole file: all of them, or none."""
         with tempfile.TemporaryDirectory() as folder:
             path = Path(folder, "run.db")
             path.write_bytes(content)
             source = Database(path)
             statuses = source.rows("SELECT DISTINCT status FROM runs")
+            profile = source.profile()
             source.db.close()
             if statuses != [("complete",)]:
                 raise StudyError("it did not complete its run")
+            check_profile(profile)
             self.execute("ATTACH ? AS new", str(path))
             try:
                 with self.db:

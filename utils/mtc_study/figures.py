@@ -18,6 +18,7 @@ COLOURS = {"normal": "#999999", "CE 0": "#56b4e9", "CE 1": "#009e73", "CE 2": "#
            "CE 3": "#cc79a7", "beyond": "#000000"}
 GROUP = "CASE WHEN kind = 'normal' THEN kind ELSE ifnull('CE ' || ce_level, 'beyond') END"
 CHANNELS = ["pdcch", "epdcch", "mpdcch", "pdsch", "phich", "prach", "pusch", "pucch"]
+FEWEST_FOR_A_BOX = 20  # With fewer, the 95th percentile is just the greatest.
 
 
 def panels(count: int, height: float = 3.2) -> tuple[Any, Any]:
@@ -25,8 +26,8 @@ def panels(count: int, height: float = 3.2) -> tuple[Any, Any]:
     return figure, figure.subplots(1, count, squeeze=False)[0]
 
 
-def say_none(axes: Any) -> None:
-    axes.text(0.5, 0.5, "none", ha="center", transform=axes.transAxes, color="#666666")
+def say_none(axes: Any, text: str = "none") -> None:
+    axes.text(0.5, 0.5, text, ha="center", transform=axes.transAxes, color="#666666")
     axes.set(xticks=[], yticks=[])
 
 
@@ -40,6 +41,34 @@ def draw_counts(axes: Any, counts: dict[str, int], title: str, unit: str) -> Non
     axes.invert_yaxis()
     if not counts:
         say_none(axes)
+
+
+def battery_years(db: Database, run: int) -> dict[str, list[float]]:
+    """Those of each CE level in which most devices have one."""
+    levels: dict[str, list[float | None]] = {}
+    # Earlier releases stored one for a device that had delivered nothing, too.
+    for level, years in db.execute(
+            "SELECT ce_level, CASE WHEN ue_id IN (SELECT ue_id FROM packets WHERE run_id = ?1 AND "
+            "outcome = 'delivered') THEN battery_years END FROM ues "
+            "WHERE run_id = ?1 AND ce_level IS NOT NULL ORDER BY 1", run):
+        levels.setdefault(f"CE {level}", []).append(years)
+    return {group: known for group, values in levels.items()
+            if 2 * len(known := [years for years in values if years]) > len(values)}
+
+
+def draw_batteries(axes: Any, years: dict[str, list[float]]) -> None:
+    axes.set(title="Battery life", ylabel="years at this run's mean power")
+    if not years:
+        say_none(axes, "too few devices reported")
+        return
+    for place, values in enumerate(years.values()):
+        if len(values) >= FEWEST_FOR_A_BOX:
+            axes.boxplot([values], positions=[place], widths=0.5, whis=(5, 95), showfliers=False)
+        else:
+            axes.plot([place] * len(values), values, ".", color="#000000")
+    axes.set_xticks(range(len(years)), list(years))
+    axes.set(xlabel="quartiles, 5th and 95th percentile,\nor a point for each device",
+             xlim=(-0.5, len(years) - 0.5), ylim=(0, None))
 
 
 def levels(db: Database, run: int) -> Any:
@@ -63,37 +92,35 @@ def levels(db: Database, run: int) -> Any:
 
     steps = numpy.linspace(0, 1, 501)
     for group in filter(delays.__contains__, groups):
-        latency.semilogx(numpy.quantile(delays[group], steps), 100 * steps, color=COLOURS[group],
-                         label=group)
+        # Each step is a packet, so that a few packets do not pass for a smooth distribution.
+        latency.semilogx(numpy.quantile(delays[group], steps, method="inverted_cdf"), 100 * steps,
+                         color=COLOURS[group], label=group)
     latency.set(title="Latency", xlabel="delay (s)", ylabel="delivered packets within it (%)")
     latency.xaxis.set_major_formatter("{x:g}")
     latency.xaxis.set_minor_formatter(LogFormatter())
     latency.legend(loc="center left", bbox_to_anchor=(1, 0.5)) if delays else say_none(latency)
 
-    years = {f"CE {level}": [row[0] for row in db.rows(
-        "SELECT battery_years FROM ues WHERE run_id = ? AND ce_level = ? AND battery_years > 0",
-        run, level)] for level in range(4)}
-    years = {group: values for group, values in years.items() if values}
-    battery.set(title="Battery life", ylabel="years at this run's mean power",
-                xlabel="quartiles, 5th and 95th percentile")
-    if years:
-        battery.boxplot(list(years.values()), whis=(5, 95), showfliers=False)
-        battery.set(xticklabels=list(years), ylim=(0, None))
-    else:
-        say_none(battery)
+    draw_batteries(battery, battery_years(db, run))
     return figure
+
+
+def shares_used(count: Counter[str]) -> dict[str, tuple[float, float]]:
+    """The percentage of each channel that all UEs occupied, and that CE UEs did."""
+    # Earlier releases counted each party to a collision, and a sum above the whole is no share.
+    return {name: (100 * count[name + "_used"] / whole, 100 * count[name + "_used_ce"] / whole)
+            for name in CHANNELS
+            if (whole := count[name + "_available"]) and count[name + "_used"] <= whole}
 
 
 def channels(db: Database, run: int) -> Any:
     count = Counter(db.counters(run))
-    names = [name for name in CHANNELS if count[name + "_available"]]
-    if not names:
+    shares = shares_used(count)
+    if not shares:
         return None
     figure, (use, blocking, collisions) = panels(3)
-    for suffix, label, colour in [("_used", "normal UEs", "#999999"),
-                                  ("_used_ce", "CE UEs", "#0072b2")]:
-        use.barh(names, [100 * count[n + suffix] / count[n + "_available"] for n in names],
-                 color=colour, label=label)
+    for part, (label, colour) in enumerate([("normal UEs", "#999999"), ("CE UEs", "#0072b2")]):
+        use.barh(list(shares), [share[part] for share in shares.values()], color=colour,
+                 label=label)
     use.set(title="Use", xlabel="units used (% of those available)", xlim=(0, None))
     use.invert_yaxis()
     use.legend(loc="best")

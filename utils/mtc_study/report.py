@@ -8,7 +8,7 @@ from typing import Any
 
 from . import StudyError, figures
 from .curves import sweeps
-from .database import Database
+from .database import LATENCY_P99, Database
 from .grid import resource_grid
 from .site_map import site_map
 
@@ -43,7 +43,7 @@ def describe_run(db: Database, run: int, options: Namespace) -> list[str]:
     label, status, command = db.rows("SELECT label, status, command_line FROM runs "
                                      "WHERE run_id = ?", run)[0]
     summary = db.rows("SELECT kind, direction, offered, delivered, dropped, pending, "
-                      "latency_p50_s, latency_p99_s, throughput_bps / 1000 FROM summary "
+                      f"latency_p50_s, {LATENCY_P99}, throughput_bps / 1000 FROM summary "
                       "WHERE run_id = ? AND offered > 0", run)
     worst = db.rows("SELECT name, ce_level, coupling_loss_db, lost, causes FROM (SELECT ue_id, "
                     "count(*) lost, group_concat(DISTINCT drop_cause) causes FROM packets "
