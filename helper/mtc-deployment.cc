@@ -2,6 +2,9 @@
 
 #include "mtc-deployment.h"
 
+#include "mtc-placements.h"
+
+#include "ns3/boolean.h"
 #include "ns3/constant-position-mobility-model.h"
 #include "ns3/double.h"
 #include "ns3/mtc-column-antenna-model.h"
@@ -23,11 +26,9 @@ namespace
 /// 18 dBi in a sector, and an assumed 11 dBi all round, each less 3 dB of cable.
 constexpr Db SECTOR_GAIN = 15;
 constexpr Db OMNI_GAIN = 8;
-constexpr Db CE_ANTENNA_LOSS = 4;
 constexpr double TR45820_MHZ = 900;
 
 constexpr double M2412_MHZ = 700;
-constexpr double M2412_INDOOR_SHARE = 0.8;
 
 constexpr double MIN_MHZ = 100;
 constexpr double MAX_MHZ = 6000;
@@ -51,18 +52,6 @@ DowntiltAt(double siteDistance)
 {
     const double share = (1 / siteDistance - 1 / 1732.0) / (1 / 500.0 - 1 / 1732.0);
     return std::min(3 + 6 * share, MAX_DOWNTILT);
-}
-
-/// The outer wall, and the greater of the inner walls and the depth.
-Db
-Tr45820BuildingLoss(Draws draws)
-{
-    const double kind = draws.For(0).Uniform();
-    const Db outer = kind < 0.25  ? draws.For(1).Uniform(4, 11)
-                     : kind < 0.9 ? draws.For(1).Uniform(11, 19)
-                                  : draws.For(1).Uniform(19, 23);
-    const int walls = int(draws.For(2).Uniform() / 0.85 * 3); // 3 for 15%, else 0 to 2 alike
-    return outer + std::max(walls * draws.For(3).Uniform(4, 10), 0.6 * draws.For(4).Uniform(0, 15));
 }
 
 /// ns-3 counts from 0 to 360 degrees, anticlockwise from +x.
@@ -258,18 +247,12 @@ MtcDeployment::PlaceInBuilding(MtcHelper& helper, Ptr<NetDevice> device) const
 {
     const auto ue = DynamicCast<MtcUeNetDevice>(device);
     Require(bool(ue), "PlaceInBuilding was given a device that is not a UE");
-    MtcUeNetDevice::Traits traits = ue->GetTraits();
     if (kind == Tr45820)
     {
-        const Draws all = helper.GetChannel()->GetDraws();
-        traits.extraLoss =
-            CE_ANTENNA_LOSS + Tr45820BuildingLoss(ue->OwnDraws(all.For(Purpose::BuildingLoss)));
+        helper.GetPlacements().DrawBuildingLoss(ue);
+        return;
     }
-    else
-    {
-        traits.indoors = true;
-    }
-    ue->SetTraits(traits);
+    ue->SetAttribute("Indoors", BooleanValue(true));
 }
 
 void
@@ -281,10 +264,10 @@ MtcDeployment::PlaceGenerated(MtcHelper& helper, Ptr<NetDevice> device, double x
     const auto mobility = CreateObject<ConstantPositionMobilityModel>();
     mobility->SetPosition({xM, yM, UE_HEIGHT});
     ue->GetNode()->AggregateObject(mobility);
-    const Draws draws = ue->OwnDraws(helper.GetChannel()->GetDraws().For(Purpose::Indoors));
-    if (ue->IsCe() && (kind == Tr45820 || draws.Uniform() < M2412_INDOOR_SHARE))
+    if (ue->IsCe())
     {
-        PlaceInBuilding(helper, ue);
+        Placements& placements = helper.GetPlacements();
+        kind == Tr45820 ? placements.DrawBuildingLoss(ue) : placements.DrawIndoors(ue);
     }
 }
 

@@ -48,6 +48,10 @@ MtcHelper::SetPathLoss(Ptr<PropagationLossModel> model)
     RequireNotStarted("SetPathLoss");
     Require(bool(model), "SetPathLoss was given no model");
     GetChannel()->GetCoupling().SetPathLoss(model);
+    if (m_network->firstStream)
+    {
+        model->AssignStreams(*m_network->firstStream + 1);
+    }
 }
 
 void
@@ -186,7 +190,10 @@ int64_t
 MtcHelper::AssignStreams(int64_t stream)
 {
     RequireNotStarted("AssignStreams");
-    return GetChannel()->AssignStreams(stream);
+    m_network->firstStream = stream;
+    const int64_t used = GetChannel()->AssignStreams(stream);
+    m_network->placements.FollowStream();
+    return used;
 }
 
 void
@@ -205,6 +212,12 @@ Ptr<MtcSettings>
 MtcHelper::GetSettings() const
 {
     return m_network->settings;
+}
+
+Placements&
+MtcHelper::GetPlacements()
+{
+    return m_network->placements;
 }
 
 } // namespace ns3

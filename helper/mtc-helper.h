@@ -23,7 +23,8 @@ class PropagationLossModel;
 namespace mtc
 {
 class Network;
-}
+class Placements;
+} // namespace mtc
 
 /**
  * Builds one network. Its calls may come in any order: settings are checked, and UEs attach, as the
@@ -82,7 +83,10 @@ class MtcHelper
     /// The same, and appends the run to a file.
     Ptr<MtcRecorder> EnableSqlite(const std::string& path, MtcDetail detail = MtcDetail::Packets);
 
-    /// Returns the number of streams used.
+    /**
+     * Returns the number of streams used. Positions and buildings that were drawn earlier are drawn
+     * again. A path loss model that is set later takes the streams from `stream` + 1 on.
+     */
     int64_t AssignStreams(int64_t stream);
     /// Checks the settings and attaches the UEs now, not as the simulation starts.
     void Start();
@@ -90,6 +94,8 @@ class MtcHelper
     /// The trace sources are here.
     Ptr<MtcChannel> GetChannel() const;
     Ptr<MtcSettings> GetSettings() const;
+    /// For layouts and deployments, whose draws follow AssignStreams through it.
+    mtc::Placements& GetPlacements();
 
   private:
     NetDeviceContainer InstallUes(const NodeContainer& nodes,

@@ -117,31 +117,33 @@ MtcHexGrid::Place(Ptr<NetDevice> ue, double xM, double yM)
 void
 MtcHexGrid::Scatter(MtcHelper& helper, const NetDeviceContainer& ues) const
 {
-    const Draws all = helper.GetChannel()->GetDraws();
+    helper.GetPlacements().Scatter(
+        ues,
+        [grid = *this](Draws draws) { return grid.DrawPosition(draws); },
+        [&](Ptr<MtcUeNetDevice> ue, const Vector& at) {
+            m_deployment.PlaceGenerated(helper, ue, at.x, at.y);
+        });
+}
+
+Vector
+MtcHexGrid::DrawPosition(Draws draws) const
+{
+    // A hexagon is three rhombuses.
     const Vector corner = Turned({m_siteDistance / std::sqrt(3), 0, 0}, 30);
     const Vector other = Turned(corner, 120);
-    for (auto device = ues.Begin(); device != ues.End(); ++device)
+    Vector inRhombus;
+    // A UE that falls too near the mast draws again. The cap leaves room on a tiny grid.
+    const double nearest = std::min(m_deployment.MinDistance(), m_siteDistance / 4);
+    Draws attempt = draws;
+    do
     {
-        const auto ue = DynamicCast<MtcUeNetDevice>(*device);
-        Require(ue && !ue->GetNode()->GetObject<MobilityModel>(),
-                "Scatter was given a device that is not a UE, or has a position");
-        // A hexagon is three rhombuses.
-        const Draws draws = ue->OwnDraws(all.For(Purpose::Position));
-        Vector inRhombus;
-        // A UE that falls too near the mast draws again. The cap leaves room on a tiny grid.
-        const double nearest = std::min(m_deployment.MinDistance(), m_siteDistance / 4);
-        Draws attempt = draws;
-        do
-        {
-            const double a = attempt.For(0).Uniform();
-            const double b = attempt.For(1).Uniform();
-            inRhombus = {a * corner.x + b * other.x, a * corner.y + b * other.y, 0};
-            attempt = attempt.For(4);
-        } while (inRhombus.GetLength() < nearest);
-        const Vector position = m_sites[draws.For(2).Bits() % m_sites.size()] +
-                                Turned(inRhombus, double(draws.For(3).Bits() % 3 * 120));
-        m_deployment.PlaceGenerated(helper, ue, position.x, position.y);
-    }
+        const double a = attempt.For(0).Uniform();
+        const double b = attempt.For(1).Uniform();
+        inRhombus = {a * corner.x + b * other.x, a * corner.y + b * other.y, 0};
+        attempt = attempt.For(4);
+    } while (inRhombus.GetLength() < nearest);
+    return m_sites[draws.For(2).Bits() % m_sites.size()] +
+           Turned(inRhombus, double(draws.For(3).Bits() % 3 * 120));
 }
 
 } // namespace ns3

@@ -36,6 +36,7 @@ class MtcHexGrid
 
   private:
     Vector Lattice(int i, int j) const;
+    Vector DrawPosition(mtc::Draws draws) const;
 
     int m_cells;
     double m_siteDistance;

@@ -6,6 +6,7 @@
 #include "ns3/mtc-enb-mac.h"
 #include "ns3/mtc-enb-net-device.h"
 #include "ns3/mtc-error.h"
+#include "ns3/mtc-profiles.h"
 #include "ns3/mtc-ue-net-device.h"
 #include "ns3/mtc-ue.h"
 
@@ -44,6 +45,7 @@ Network::Start()
     }
     m_rules = std::make_shared<CellRules>(given);
     Require(!channel->GetCells().empty(), "the network has no cell: call InstallEnbs");
+    placements.Settle();
     channel->Start(m_rules);
     for (const auto& cell : channel->GetCells())
     {
@@ -70,6 +72,7 @@ Network::Attach()
     {
         PlanRequests(arrivals);
         StartRecorders();
+        WarnOfChangedProfile(m_rules->settings);
     }
     for (auto& [attachment, link] : arrivals)
     {

@@ -4,6 +4,7 @@
 #define MTC_NETWORK_H
 
 #include "mtc-attributes.h"
+#include "mtc-placements.h"
 
 #include "ns3/ipv4-address-helper.h"
 #include "ns3/mtc-channel.h"
@@ -35,8 +36,10 @@ class Network : public SimpleRefCount<Network>
 
     Ptr<MtcSettings> settings;
     Ptr<MtcChannel> channel;
+    Placements placements{channel};
+    std::optional<int64_t> firstStream; ///< Empty until streams are assigned
 
-    MtcPolicy policy; ///< Empty for the one that the settings name
+    MtcPolicy policy;                ///< Empty for the one that the settings name
     std::optional<LocalPlane> plane; ///< Empty unless the network has a place on the Earth
     std::vector<Ptr<MtcRecorder>> recorders;
     Ipv4AddressHelper addresses{"7.0.0.0", "255.0.0.0"};

@@ -2,6 +2,8 @@
 
 #include "mtc-site-layout.h"
 
+#include "mtc-placements.h"
+
 #include "ns3/constant-position-mobility-model.h"
 #include "ns3/mtc-error.h"
 #include "ns3/mtc-positions.h"
@@ -119,26 +121,29 @@ MtcSiteLayout::InstallEnbs(MtcHelper& helper) const
 void
 MtcSiteLayout::Scatter(MtcHelper& helper, const NetDeviceContainer& ues) const
 {
-    const Draws all = helper.GetChannel()->GetDraws().For(Purpose::Position);
+    helper.GetPlacements().Scatter(
+        ues,
+        [layout = *this](Draws draws) { return layout.DrawPosition(draws); },
+        [&](Ptr<MtcUeNetDevice> ue, const Vector& at) {
+            m_deployment.PlaceGenerated(helper, ue, at.x, at.y);
+        });
+}
+
+Vector
+MtcSiteLayout::DrawPosition(Draws draws) const
+{
+    constexpr int MOST_DRAWS = 20;
     const double least = m_deployment.MinDistance();
-    for (auto device = ues.Begin(); device != ues.End(); ++device)
+    Vector position;
+    const auto isTooNear = [&](const Vector& site) {
+        return std::abs(site.x - position.x) < least && GroundDistance(site, position) < least;
+    };
+    int draw = 0;
+    do
     {
-        const auto ue = DynamicCast<MtcUeNetDevice>(*device);
-        Require(ue && !ue->GetNode()->GetObject<MobilityModel>(),
-                "Scatter was given a device that is not a UE, or has a position");
-        constexpr int MOST_DRAWS = 20;
-        Vector position;
-        const auto isTooNear = [&](const Vector& site) {
-            return std::abs(site.x - position.x) < least && GroundDistance(site, position) < least;
-        };
-        int draw = 0;
-        do
-        {
-            position = m_area.Draw(ue->OwnDraws(all).For(draw));
-        } while (++draw < MOST_DRAWS &&
-                 std::any_of(m_positions.begin(), m_positions.end(), isTooNear));
-        m_deployment.PlaceGenerated(helper, ue, position.x, position.y);
-    }
+        position = m_area.Draw(draws.For(draw));
+    } while (++draw < MOST_DRAWS && std::any_of(m_positions.begin(), m_positions.end(), isTooNear));
+    return position;
 }
 
 } // namespace ns3

@@ -57,6 +57,8 @@ class MtcSiteLayout
     void Scatter(MtcHelper& helper, const NetDeviceContainer& ues) const;
 
   private:
+    Vector DrawPosition(mtc::Draws draws) const;
+
     std::vector<MtcListedSite> m_sites;
     MtcDeployment m_deployment;
     std::optional<mtc::GeoPosition> m_origin;

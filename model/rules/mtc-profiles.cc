@@ -159,4 +159,16 @@ Resolve(const Given& given)
                : usual;
 }
 
+void
+WarnOfChangedProfile(const Settings& settings)
+{
+    if (!settings.objectionToRel13.empty())
+    {
+        Warn(Text("the profile is PdcchBundling and not the default Rel13, under which ",
+                  settings.objectionToRel13,
+                  ". This is not LTE-M: control, access, repetitions and noise figures all differ. "
+                  "Set Profile (--profile) to choose one"));
+    }
+}
+
 } // namespace ns3::mtc

@@ -25,6 +25,9 @@ const Parameters& InitialValues();
  */
 Settings Resolve(const Given& given);
 
+/// Warns if Resolve has passed over Rel13.
+void WarnOfChangedProfile(const Settings& settings);
+
 } // namespace ns3::mtc
 
 #endif // MTC_PROFILES_H

@@ -54,7 +54,8 @@ MtcUeNetDevice::GetTypeId()
             .AddAttribute("Indoors",
                           "Whether the UE is in a building of the deployment M2412A or M2412B",
                           BooleanValue(false),
-                          Accessor<&Traits::indoors, BooleanValue>(),
+                          MakeBooleanAccessor(&MtcUeNetDevice::SetIndoors,
+                                              &MtcUeNetDevice::Get<&Traits::indoors, bool>),
                           MakeBooleanChecker())
             .AddAttribute(
                 "ReceiverLoss",
@@ -91,6 +92,13 @@ MtcUeNetDevice::MtcUeNetDevice(const MtcUeNetDevice& other)
 }
 
 MtcUeNetDevice::~MtcUeNetDevice() = default;
+
+void
+MtcUeNetDevice::SetIndoors(bool indoors)
+{
+    m_traits.indoors = indoors;
+    m_traits.indoorsIsDrawn = false;
+}
 
 void
 MtcUeNetDevice::DoDispose()

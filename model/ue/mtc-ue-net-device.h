@@ -31,6 +31,7 @@ class MtcUeNetDevice : public MtcNetDevice
         mtc::Db receiverLoss{0};
         std::string controlMonitoring;
         bool indoors{false};
+        bool indoorsIsDrawn{false}; ///< No attribute: setting Indoors clears it
     };
 
     static TypeId GetTypeId();
@@ -98,6 +99,7 @@ class MtcUeNetDevice : public MtcNetDevice
         return m_traits.*FIELD;
     }
 
+    void SetIndoors(bool indoors);
     void DoDispose() override;
 
     Traits m_traits;

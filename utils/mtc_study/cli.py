@@ -9,7 +9,7 @@ import sys
 from collections.abc import Callable
 from pathlib import Path
 
-from . import StudyError
+from . import MixedProfiles, StudyError
 
 
 def number(low: float, high: float, kind: Callable[[str], float]) -> Callable[[str], float]:
@@ -98,7 +98,7 @@ def main(arguments: list[str]) -> int:
         with Runner(options, flags) as runner:
             status = (sweep if options.command == "sweep" else capacity)(runner, options)
         return status
-    except (StudyError, OSError, sqlite3.Error) as error:
+    except (StudyError, MixedProfiles, OSError, sqlite3.Error) as error:
         where = f"{options.db}: " if isinstance(error, sqlite3.Error) else ""
         print(f"mtc-study: {where}{error}", file=sys.stderr)
         return 1

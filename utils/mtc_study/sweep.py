@@ -15,9 +15,10 @@ from typing import NamedTuple
 
 from tqdm import tqdm
 
-from . import StudyError, worker
+from . import MixedProfiles, StudyError, worker
 from .database import Database, Point
 from .inputs import Inputs
+from .profiles import OneProfile
 from .unstored import Unstored
 
 
@@ -42,6 +43,7 @@ class Runner(ExitStack):
         self.flags = flags
         self.inputs = Inputs(options.send, own_program=bool(options.program))
         self.database = Database(options.db, create=True)
+        self.one_profile = OneProfile(self.database)
         self.slots = options.jobs
         self.pool: Executor | None = None
         self.stop: Event | None = None  # It ends local runs. Dask cannot send one along.
@@ -83,11 +85,21 @@ class Runner(ExitStack):
         return self.database.run_of(self.name(job.flags()))
 
     def store(self, job: Job, content: bytes) -> None:
-        self.database.add(content, self.name(job.flags()), self.name([]), job.point)
+        self.database.add(content, self.name(job.flags()), self.name([]), job.point,
+                          lambda profile: self.check_profile(job, profile))
+
+    def check_profile(self, job: Job, profile: str) -> None:
+        try:
+            self.one_profile.check(self.name([]), job.point, profile)
+        except MixedProfiles:
+            self.running.clear()  # They are of no use, as the command has to change.
+            raise
 
     def has(self, job: Job) -> bool:
         """Whether the job has been run. If so, it is now in the database as part of this study."""
         name = self.name(job.flags())
+        if self.database.run_of(name) is not None:
+            self.check_profile(job, self.database.profile(name))
         found = self.database.reuse(name, self.name([]), job.point)
         if not found and (content := self.unstored.find(name)):
             with suppress(StudyError):  # A result that is not whole is run again.

@@ -1,0 +1,155 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "mtc-placements.h"
+
+#include "ns3/mobility-model.h"
+#include "ns3/mtc-error.h"
+#include "ns3/node.h"
+
+#include <algorithm>
+
+namespace ns3::mtc
+{
+
+namespace
+{
+
+constexpr Db CE_ANTENNA_LOSS = 4;
+constexpr double M2412_INDOOR_SHARE = 0.8;
+
+/// The outer wall, and the greater of the inner walls and the depth.
+Db
+Tr45820BuildingLoss(Draws draws)
+{
+    const double kind = draws.For(0).Uniform();
+    const Db outer = kind < 0.25  ? draws.For(1).Uniform(4, 11)
+                     : kind < 0.9 ? draws.For(1).Uniform(11, 19)
+                                  : draws.For(1).Uniform(19, 23);
+    const int walls = int(draws.For(2).Uniform() / 0.85 * 3); // 3 for 15%, else 0 to 2 alike
+    return outer + std::max(walls * draws.For(3).Uniform(4, 10), 0.6 * draws.For(4).Uniform(0, 15));
+}
+
+} // namespace
+
+Placements::Placements(Ptr<MtcChannel> channel)
+    : m_channel(channel)
+{
+}
+
+template <typename Value>
+void
+Placements::Remember(Drawn<Value>& drawn, Device ue, Value value)
+{
+    if (!m_channel->IsStarted())
+    {
+        drawn.emplace_back(ue, value);
+    }
+}
+
+Draws
+Placements::DrawsOf(Device ue, Purpose purpose) const
+{
+    return ue->OwnDraws(m_channel->GetDraws().For(purpose));
+}
+
+void
+Placements::Scatter(const NetDeviceContainer& ues, const Spread& spread, const Place& place)
+{
+    FollowStream();
+    Drawn<Vector2D> drawn;
+    for (auto device = ues.Begin(); device != ues.End(); ++device)
+    {
+        const auto ue = DynamicCast<MtcUeNetDevice>(*device);
+        Require(ue && !ue->GetNode()->GetObject<MobilityModel>(),
+                "Scatter was given a device that is not a UE, or has a position");
+        const Vector position = spread(DrawsOf(ue, Purpose::Position));
+        place(ue, position);
+        Remember(drawn, ue, Vector2D(position.x, position.y));
+    }
+    if (!drawn.empty())
+    {
+        m_positions.emplace_back(spread, std::move(drawn));
+    }
+}
+
+void
+Placements::DrawBuildingLoss(Device ue)
+{
+    FollowStream();
+    Remember(m_losses, ue, SetBuildingLoss(ue));
+}
+
+void
+Placements::DrawIndoors(Device ue)
+{
+    FollowStream();
+    if (!ue->GetTraits().indoors)
+    {
+        Remember(m_indoors, ue, SetIndoors(ue));
+    }
+}
+
+Db
+Placements::SetBuildingLoss(Device ue) const
+{
+    MtcUeNetDevice::Traits traits = ue->GetTraits();
+    traits.extraLoss = CE_ANTENNA_LOSS + Tr45820BuildingLoss(DrawsOf(ue, Purpose::BuildingLoss));
+    ue->SetTraits(traits);
+    return traits.extraLoss;
+}
+
+bool
+Placements::SetIndoors(Device ue) const
+{
+    MtcUeNetDevice::Traits traits = ue->GetTraits();
+    traits.indoors = DrawsOf(ue, Purpose::Indoors).Uniform() < M2412_INDOOR_SHARE;
+    traits.indoorsIsDrawn = true;
+    ue->SetTraits(traits);
+    return traits.indoors;
+}
+
+void
+Placements::FollowStream()
+{
+    const uint64_t key = m_channel->GetDraws().Bits();
+    if (std::exchange(m_key, key) == key)
+    {
+        return;
+    }
+    for (auto& [spread, drawn] : m_positions)
+    {
+        for (auto& [ue, at] : drawn)
+        {
+            const auto mobility = ue->GetNode()->GetObject<MobilityModel>();
+            if (const Vector now = mobility->GetPosition(); now.x == at.x && now.y == at.y)
+            {
+                const Vector position = spread(DrawsOf(ue, Purpose::Position));
+                at = {position.x, position.y};
+                mobility->SetPosition({at.x, at.y, now.z});
+            }
+        }
+    }
+    for (auto& [ue, loss] : m_losses)
+    {
+        if (ue->GetTraits().extraLoss == loss)
+        {
+            loss = SetBuildingLoss(ue);
+        }
+    }
+    for (auto& [ue, indoors] : m_indoors)
+    {
+        if (ue->GetTraits().indoorsIsDrawn && ue->GetTraits().indoors == indoors)
+        {
+            indoors = SetIndoors(ue);
+        }
+    }
+}
+
+void
+Placements::Settle()
+{
+    FollowStream();
+    *this = Placements(m_channel);
+}
+
+} // namespace ns3::mtc
