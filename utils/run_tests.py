@@ -1,4 +1,4 @@
-"""Runs the test suites, the examples and the program tests of a stand-alone build.
+"""Runs the test suites, the examples, the reference scenarios and the program tests of a build.
 
 Usage: run_tests.py BUILD_DIR [--suites] [--quick] [NAME]...
 """
@@ -40,6 +40,8 @@ def find_jobs(build: Path, quick: bool) -> list[Job]:
         *(Job(suite, [runner, f"--suite={suite}", *flags], r"^ +(PASS|FAIL) ")
           for suite in sorted(suites)),
         *(Job(line, shlex.split(f"{shlex.quote(str(build))}/{line}")) for line, _, _ in examples),
+        Job("reference", [sys.executable, str(TESTS.parent / "utils" / "reference.py"),
+                          f"--build={build}"], r"^(PASS|FAIL) "),
         *(Job(path.stem, [*unittest, str(path.parent), "-p", path.name], r"\.\.\. (ok|FAIL|ERROR)$")
           for path in sorted(TESTS.glob("programs/test_*.py"))),
     ]
