@@ -6,6 +6,7 @@
 #include "ns3/mtc-enb-mac.h"
 #include "ns3/mtc-enb-net-device.h"
 #include "ns3/mtc-error.h"
+#include "ns3/mtc-profiles.h"
 #include "ns3/mtc-ue-net-device.h"
 #include "ns3/mtc-ue.h"
 #include "ns3/mtc-warnings.h"
@@ -64,6 +65,7 @@ Network::Start()
     }
     m_rules = std::make_shared<CellRules>(given);
     Require(!channel->GetCells().empty(), "the network has no cell: call InstallEnbs");
+    placements.Settle();
     channel->Start(m_rules);
     for (const auto& cell : channel->GetCells())
     {
@@ -91,6 +93,7 @@ Network::Attach()
         PlanRequests(arrivals);
         StartRecorders();
         WarnOfSettings(*m_rules, settings->Freeze());
+        WarnOfChangedProfile(m_rules->settings);
     }
     for (auto& [attachment, link] : arrivals)
     {
