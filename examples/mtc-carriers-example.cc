@@ -85,7 +85,7 @@ main(int argc, char* argv[])
     std::printf("pair  rule       delay ms  Mbit/s   acknowledgements per uplink subframe\n");
     for (auto [primary, secondary] : {std::pair(0, 2), {6, 2}, {3, 4}, {1, 3}})
     {
-        for (const char* rule : {"Earliest", "Balanced", "OwnConfig", "Reference"})
+        for (const char* rule : {"Earliest", "Balanced", "Nearest", "OwnConfig", "Reference"})
         {
             Run(primary, secondary, rule, duration);
         }

@@ -20,6 +20,7 @@ const char* const SCHEMES[] = {
     "PucchSeparation=Offset",
     "PucchPerLevel=false",
     "CcesPerPucch=1",
+    "CcesPerPucch=Aggregation",
     "CePucchDeltaShift=1",
     "PucchOverflow=true",
 };

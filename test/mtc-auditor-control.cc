@@ -127,6 +127,15 @@ AuditSearchSpace(const Log& log, const MtcTransmission& t, Faults& faults)
         return cces.grid == Grid::Cce && t.aggregation >= 4 &&
                cces.firstUnit % t.aggregation == 0 && cces.firstUnit + cces.units <= 16;
     };
+    if (t.space == SearchSpace::Common)
+    {
+        faults.Unless(!IsCe(t) && t.grantedCarrier == 0 && t.aggregation <= 8 &&
+                          isCommon(t.occupancy[0]) &&
+                          t.occupancy[0].firstUnit + t.aggregation <= FewestElements(log, t),
+                      t,
+                      "outside the common search space");
+        return;
+    }
     if (t.channel == PhyChannel::Mpdcch ||
         (t.common && std::all_of(t.occupancy.begin(), t.occupancy.end(), isCommon)))
     {
@@ -152,6 +161,36 @@ AuditSearchSpace(const Log& log, const MtcTransmission& t, Faults& faults)
     faults.Unless(found, t, "outside the search space");
 }
 
+/// The largest CFI that a cell may send: a fixed start of the EPDCCH limits a dynamic one.
+int
+HighestCfi(const Settings& s)
+{
+    const bool limited = s.epdcchStart == EpdcchStart::Fixed && s.epdcchStartSymbol != AUTO &&
+                         s.NormalUesUseEpdcch();
+    return s.cfi != DYNAMIC ? s.cfi : limited ? s.epdcchStartSymbol - (s.prbs == 6) : 3;
+}
+
+/// What a DCI can say of its PDSCHs' PRBs.
+void
+AuditAllocations(const Log& log, Faults& faults)
+{
+    std::map<uint64_t, Mask> byDci;
+    for (const MtcTransmission& t : log.On(PhyChannel::Pdsch))
+    {
+        if (const MtcTransmission* grant = log.Find(t.causeId); grant && !IsCe(t))
+        {
+            const Mask prbs = UnitsOf(t);
+            faults.Unless(byDci.try_emplace(grant->id, prbs).first->second == prbs,
+                          t,
+                          "one DCI with two allocations");
+            faults.Unless(grant->space != SearchSpace::Common ||
+                              prbs == MaskOf(LowestOf(prbs), CountOf(prbs)),
+                          t,
+                          "format 1A with scattered PRBs");
+        }
+    }
+}
+
 void
 AuditCfi(const Log& log, Faults& faults)
 {
@@ -166,6 +205,7 @@ AuditCfi(const Log& log, Faults& faults)
                               cfi == CfiIn(s, s.cfi == DYNAMIC ? cfi : s.cfi, t.span.first),
                           t,
                           "not the subframe's CFI");
+            faults.Unless(t.cfi <= HighestCfi(s), t, "the control region reaches the EPDCCH");
         }
     }
     for (const MtcTransmission& t : log.transmissions)
@@ -240,7 +280,7 @@ IsNormalIndex(const Log& log, const MtcTransmission& grant, int c, const MtcTran
     default:
         return s.epdcchPucchOffset != AUTO
                    ? index == s.epdcchPucchOffset + m * FewestElements(log, grant) + c
-                   : place == log.cces[(s.cfi == DYNAMIC ? 3 : s.cfi) - 1] + c;
+                   : place == log.cces[HighestCfi(s) - 1] + c;
     }
 }
 
@@ -267,8 +307,10 @@ CeIndices(const Log& log,
     {
         counts.insert(level.begin(), level.end());
     }
-    const int part =
-        (AllElements(log, grant.channel, s.ceCfi) + s.ccesPerPucch - 1) / s.ccesPerPucch;
+    const int elements = AllElements(log, grant.channel, s.ceCfi);
+    const bool byLevel = s.ccesPerPucch == BY_AGGREGATION;
+    const int perIndex = byLevel ? grant.aggregation : s.ccesPerPucch;
+    const int part = byLevel ? elements : (elements + perIndex - 1) / perIndex;
     const int margin = s.UsesMpdcch() ? 2 : 0;
     const int size =
         2 * margin +
@@ -279,8 +321,8 @@ CeIndices(const Log& log,
                           ? int(s.controlRepetitions[t.ceLevel].size())
                           : 1;
     const bool given = s.pucchSeparation == PucchSeparation::Explicit;
-    const int implied = before * size + (given ? t.rnti / rntis % size
-                                               : m * part + c / s.ccesPerPucch + margin + shift);
+    const int implied =
+        before * size + (given ? t.rnti / rntis % size : m * part + c / perIndex + margin + shift);
     const int rest = s.pucchOverflow && !given
                          ? (s.pucchPerLevel ? int(counts.size()) : 1) * size + t.rnti / rntis % size
                          : implied;
@@ -358,6 +400,7 @@ void
 AuditControl(const Log& log, Faults& faults)
 {
     AuditCfi(log, faults);
+    AuditAllocations(log, faults);
     for (const MtcTransmission& t : log.transmissions)
     {
         if (IsGrant(t))

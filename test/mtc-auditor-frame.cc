@@ -85,6 +85,22 @@ Rank(const Lags& primary, const Lags& lags, bool balances)
     return std::pair(squares, lags);
 }
 
+/// The lag to the answer of the primary's subframe nearest to `t`, among those answered in time.
+int
+NearestLag(const Lags& primary, int t)
+{
+    std::map<std::pair<int, int>, int> byDistance;
+    for (int u = -10; u < 20; ++u)
+    {
+        const int k = primary[(u + 10) % 10];
+        if (k > 0 && u + k >= t + 4)
+        {
+            byDistance[{std::abs(u - t), u}] = u + k - t;
+        }
+    }
+    return byDistance.begin()->second;
+}
+
 Lags
 SecondaryLags(const Settings& s, int config)
 {
@@ -109,6 +125,7 @@ SecondaryLags(const Settings& s, int config)
                 if (own[t] == 0                               ? lags[t] == 0
                     : primary[t] > 0                          ? lags[t] == primary[t]
                     : s.secondaryAckTiming == Rule::OwnConfig ? lags[t] == own[t]
+                    : s.secondaryAckTiming == Rule::Nearest   ? lags[t] == NearestLag(primary, t)
                                                               : free)
                 {
                     longer.push_back(lags);

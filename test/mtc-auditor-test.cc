@@ -164,6 +164,34 @@ MTC_TEST(CatchesDataOnTheEpdcch)
     EXPECT_CONTAINS(Join(Audit(log), "; ", Text<std::string>), "overlaps though protected");
 }
 
+MTC_TEST(CatchesWhatADciCannotSay)
+{
+    EXPECT_CONTAINS(FaultsAfter([](Log& log) {
+                        Nth(log, PhyChannel::Pdcch, PHONE).space = SearchSpace::Common;
+                    }),
+                    "outside the common search space");
+    EXPECT_CONTAINS(FaultsAfter([](Log& log) {
+                        Nth(log, PhyChannel::Pdcch, PHONE).space = SearchSpace::Common;
+                        Footprint& data = Nth(log, PhyChannel::Pdsch, PHONE).occupancy;
+                        data.push_back({data[0].span, Grid::DlPrb, 40, 1});
+                    }),
+                    "format 1A with scattered PRBs");
+    EXPECT_CONTAINS(FaultsAfter([](Log& log) {
+                        MtcTransmission& second = Nth(log, PhyChannel::Pdsch, PHONE, 1);
+                        second.causeId = Nth(log, PhyChannel::Pdsch, PHONE).causeId;
+                        second.occupancy[0].firstUnit = 40;
+                    }),
+                    "one DCI with two allocations");
+    EXPECT_CONTAINS(FaultsAfter([](Log& log) {
+                        log.settings.cfi = DYNAMIC;
+                        log.settings.controlMonitoring = ControlMonitoring::Both;
+                        log.settings.epdcchStart = EpdcchStart::Fixed;
+                        log.settings.epdcchStartSymbol = 2;
+                        log.epdcchSets = {MaskOf(0, 4)};
+                    }),
+                    "the control region reaches the EPDCCH");
+}
+
 MTC_TEST(CatchesUesThatDoTheImpossible)
 {
     EXPECT_CONTAINS(FaultsAfter([](Log& log) {

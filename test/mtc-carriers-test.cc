@@ -44,6 +44,7 @@ MTC_TEST(TheRulesGiveTheWorkedExamples)
     EXPECT_EQ(Timing(6, 2, Rule::Earliest), "2: 7; 3: 5, 7; 4: 5; 7: 7; 8: 4, 5, 7");
     EXPECT_EQ(Timing(6, 2, Rule::Balanced), "2: 7, 8; 3: 5, 7; 4: 5; 7: 7; 8: 5, 7");
     EXPECT_EQ(Timing(0, 2, Rule::Balanced), "2: 6; 3: 4, 5; 4: 4; 7: 6; 8: 4, 5; 9: 4");
+    EXPECT_EQ(Timing(0, 2, Rule::Nearest), "2: 4, 6; 4: 4, 5; 7: 4, 6; 9: 4, 5");
     EXPECT_EQ(Timing(1, 0, Rule::Earliest), "2: 6, 7; 7: 6, 7");
     EXPECT_EQ(Timing(1, 0, Rule::Balanced), "2: 6, 7; 7: 6, 7");
     // Configuration 4 of TS 36.213 Table 10.1.3.1-1, less the secondary's uplink subframes 7 and 8.
@@ -89,7 +90,7 @@ MTC_TEST(EveryPairAndRuleAcknowledgesEachPdschOnceAndNeverStalls)
 {
     // The auditor works out the right subframe for itself.
     int refused = 0;
-    for (const char* rule : {"Earliest", "Balanced", "OwnConfig", "Reference"})
+    for (const char* rule : {"Earliest", "Balanced", "OwnConfig", "Reference", "Nearest"})
     {
         for (int pair = 0; pair < 49; ++pair)
         {
@@ -154,20 +155,23 @@ MTC_TEST(AnUplinkSubframeOfThePrimaryIsGrantedFromTheLastDownlinkOne)
 
 MTC_TEST(OneDciGrantsSeveralSubframesOnTheCcesThatFollow)
 {
-    // Subframes 7, 8 and 9 are granted in 6, and the UE answers on the last.
+    // Subframes 6 to 9 are granted in 6, and the UE answers on the last.
     const Saturated run("TddConfig=0 SecondaryTddConfigs=5 CrossCarrier=MultiSubframe "
                         "SecondaryAckTiming=Reference");
     std::map<uint64_t, std::string> byDci;
     for (const MtcTransmission& t : run.data)
     {
-        byDci[t.causeId] += Text(t.span.first % 10);
+        if (t.carrier == 1)
+        {
+            byDci[t.causeId] += Text(t.span.first % 10);
+        }
     }
     std::set<std::string> groups;
     for (const auto& [dci, subframes] : byDci)
     {
         groups.insert(subframes);
     }
-    EXPECT_EQ(Join(groups, " ", Text<std::string>), "0 1 34 5 6 789");
+    EXPECT_EQ(Join(groups, " ", Text<std::string>), "0 134 5 6789");
 
     const CellRules rules(run.log.settings);
     UeConfig ue;
@@ -183,6 +187,51 @@ MTC_TEST(OneDciGrantsSeveralSubframesOnTheCcesThatFollow)
     };
     EXPECT_EQ(index(1, 1), index(2, 0));
     EXPECT_EQ(index(1, 2), index(1, 0) + 2);
+}
+
+MTC_TEST(OneDciGrantsItsOwnSubframeTooWhateverTheSpecialSubframe)
+{
+    // The secondary has 8 downlink subframes a frame, and the DCI in 1 grants 1 and 4.
+    for (int special : {1, 4, 7, 9})
+    {
+        const std::string pair = Text("TddConfig=3 SecondaryTddConfigs=4 SpecialSubframeConfig=",
+                                      special,
+                                      " CrossCarrier=");
+        for (const auto& [way, expected] :
+             {std::pair("CrossSubframe", 80U), {"MultiSubframe", 70U}})
+        {
+            const Saturated run(pair + way);
+            std::multiset<uint64_t> dcis;
+            for (const MtcTransmission& t : run.data)
+            {
+                EXPECT(t.decoded);
+                if (t.carrier == 1)
+                {
+                    dcis.insert(t.causeId);
+                }
+            }
+            EXPECT_EQ(dcis.size(), 80U);
+            EXPECT_EQ(std::set(dcis.begin(), dcis.end()).size(), expected);
+        }
+    }
+}
+
+MTC_TEST(OneMcsGivesTheSpecialSubframeASmallerBlock)
+{
+    // TS 36.213 Table 7.1.7.2.1-1, the columns of 18 and 25 PRBs from index 22 on.
+    const std::map<int, int> whole{{9528, 13536}, {10296, 14112}, {11064, 15264}, {11448, 15840}};
+    const Saturated run("TddConfig=3 SecondaryTddConfigs=4 CrossCarrier=MultiSubframe");
+    std::map<uint64_t, std::vector<int>> blocks;
+    for (const MtcTransmission& t : run.data)
+    {
+        blocks[t.causeId].push_back(t.tbsBits);
+    }
+    int shared = 0;
+    for (const auto& [dci, bits] : blocks)
+    {
+        shared += bits.size() == 2 && whole.count(bits[0]) == 1 && whole.at(bits[0]) == bits[1];
+    }
+    EXPECT_EQ(shared, 10);
 }
 
 MTC_TEST(FiveCarriersWorkUnderEveryWayOfGranting)
@@ -225,6 +274,7 @@ MTC_TEST(TheCarrierFieldLengthensTheDci)
     EXPECT_EQ(bits(CrossCarrier::Off), 34);
     EXPECT_EQ(bits(CrossCarrier::SameSubframe), 37);
     EXPECT_EQ(bits(CrossCarrier::CrossSubframe), 39);
+    EXPECT_EQ(bits(CrossCarrier::MultiSubframe), 41);
 }
 
 MTC_TEST(OnlyTheAllowedPairsAreAccepted)

@@ -6,6 +6,7 @@
 
 #include "ns3/constant-position-mobility-model.h"
 #include "ns3/integer.h"
+#include "ns3/mtc-epdcch.h"
 #include "ns3/string.h"
 
 #include <set>
@@ -97,13 +98,13 @@ MTC_TEST(LevelSixteenAndDenserPilotsReachLower)
                              1,
                              1,
                              10,
-                             147,
+                             150,
                              4000));
     };
     const std::string sixteen = "EpdcchCandidates=0,0,0,0,1 ";
     const double usual = missed(sixteen);
     EXPECT_GT(missed("EpdcchCandidates=0,0,0,2"), usual + 0.2);
-    for (const char* dmrs : {"DenseTime", "DenseFrequency", "Boosted"})
+    for (const char* dmrs : {"DenseTime", "DenseFrequency", "Boosted", "DenseBoth"})
     {
         EXPECT_LT(missed(sixteen + "EpdcchDmrs=" + dmrs), usual - 0.05);
     }
@@ -120,6 +121,9 @@ MTC_TEST(DenserPilotsCostElementsAtHighSinr)
     };
     EXPECT_EQ(level("Normal"), 1);
     EXPECT_EQ(level("DenseTime"), 2);
+    // 120 elements less 24 + 12 + 8 pilots, over 4 ECCEs.
+    EXPECT_EQ(EcceElements(EpdcchDmrs::DenseBoth, 120), 19);
+    EXPECT_EQ(level("DenseBoth"), 2);
 }
 
 MTC_TEST(BothChannelsBlockLessThanEither)
@@ -134,6 +138,57 @@ MTC_TEST(BothChannelsBlockLessThanEither)
         EXPECT_EQ(both.Of(Content::DlGrant).at(0).blindDecodes,
                   one.Of(Content::DlGrant).at(0).blindDecodes);
     }
+}
+
+MTC_TEST(LevelSixteenMissesFewerGrantsThanThePdcchAtTheEdge)
+{
+    const auto missed = [](const std::string& settings) {
+        return Missed(Phones("NormalMaxLoss=160 Cfi=1 " + settings, 1, 1, 10, 149, 3000));
+    };
+    const double pdcch = missed("ControlMonitoring=Pdcch");
+    EXPECT_GT(pdcch, 0.02);
+    EXPECT_LT(missed(EPDCCH), pdcch / 2);
+}
+
+MTC_TEST(AGrantThatIsBlockedTakesTheCommonSearchSpace)
+{
+    // A UE's only candidate lies on one of the 10 places of level 4 in 41 CCEs. The common search
+    // space has four of them, so four UEs always fit.
+    const Log log = Phones("PdcchCandidates=0,0,1,0", 4, 1, 10);
+    EXPECT_EQ(log.Count(Blocker::Cce), 0);
+    std::set<int> firstCces;
+    for (const auto& t : log.Of(Content::DlGrant))
+    {
+        if (t.space == SearchSpace::Common)
+        {
+            firstCces.insert(t.occupancy[0].firstUnit);
+        }
+    }
+    EXPECT(!firstCces.empty() && firstCces.count(0) == 1 && *firstCces.rbegin() <= 12);
+    // TS 36.213 Table 9.1.1-1: 16 candidates of its own and 6 common ones, each of two sizes.
+    EXPECT_EQ(Phones("", 1, 10, 10).Of(Content::DlGrant).at(0).blindDecodes, 44);
+}
+
+MTC_TEST(TheCommonSearchSpaceGrantsBothDirectionsOfThePrimaryOnly)
+{
+    Rig rig(Text(
+        EXACT,
+        "TddConfig=1 SecondaryTddConfigs=1 CrossCarrier=SameSubframe PdcchCandidates=0,0,1,0"));
+    const NetDeviceContainer ues = rig.AddNormal({100}, 8);
+    rig.Offer(ues, DOWNLINK, 2, 20);
+    rig.Offer(ues, UPLINK, 2, 20);
+    std::set<std::string> kinds;
+    for (const auto& t : rig.Run(300).On(PhyChannel::Pdcch))
+    {
+        if (t.space == SearchSpace::Common)
+        {
+            kinds.insert(Text(t.content == Content::DlGrant ? "down " : "up ",
+                              t.grantedCarrier,
+                              " at ",
+                              t.aggregation));
+        }
+    }
+    EXPECT_EQ(Join(kinds, ", ", Text<std::string>), "down 0 at 4, up 0 at 4");
 }
 
 MTC_TEST(CandidatesAreSharedOutByLevel)
@@ -201,6 +256,29 @@ MTC_TEST(AFixedStartLosesSymbolsInAQuietCell)
             .DeliveredBytes(DOWNLINK);
     };
     EXPECT_NEAR(bytes("Fixed") / bytes("AfterCfi"), 0.87, 0.05);
+}
+
+MTC_TEST(AnEarlierFixedStartGainsSymbolsAndCapsTheCfi)
+{
+    const auto bytes = [](const std::string& start) {
+        return Phones(EPDCCH + "EpdcchStart=" + start, 1, 0.2, 1500).DeliveredBytes(DOWNLINK);
+    };
+    EXPECT_EQ(bytes("Fixed Cfi=1 EpdcchStartSymbol=1"), bytes("AfterCfi Cfi=1"));
+    EXPECT_EQ(bytes("Fixed Cfi=1 EpdcchStartSymbol=2"), bytes("AfterCfi Cfi=2"));
+    EXPECT_EQ(bytes("Fixed Cfi=1"), bytes("AfterCfi Cfi=3"));
+    EXPECT_LT(bytes("AfterCfi Cfi=3"), bytes("AfterCfi Cfi=2"));
+
+    const std::string loaded = "Cfi=Dynamic ControlMonitoring=Both EpdcchStart=Fixed ";
+    EXPECT_GT(MeanCfi(Phones(loaded, 32, 1, 10)), 2.5);
+    EXPECT_NEAR(MeanCfi(Phones(loaded + "EpdcchStartSymbol=2", 32, 1, 10)), 2, 0.01);
+
+    const std::string fixed = EPDCCH + "EpdcchStart=Fixed EpdcchStartSymbol=";
+    EXPECT_CONTAINS(RefusalOf(fixed + "2 Cfi=3"), "use at least 3");
+    EXPECT_CONTAINS(RefusalOf(fixed + "2 Cfi=Dynamic CeCfi=3"), "control region of CeCfi=3");
+    EXPECT_CONTAINS(RefusalOf(fixed + "4"), "use 1 to 3");
+    // A cell of 6 PRBs has one control symbol more than its CFI.
+    EXPECT_CONTAINS(RefusalOf(fixed + "2 Cfi=2 Prbs=6"), "use at least 3");
+    EXPECT_EQ(RefusalOf(fixed + "3 Cfi=2 Prbs=6"), "accepted");
 }
 
 MTC_TEST(AFixedStartWinsOnProtectedPrbsBesideALoadedNeighbour)
@@ -287,7 +365,7 @@ MTC_TEST(CeBundlesGoOnTheEpdcch)
     std::vector<double> losses;
     while (losses.size() < 20)
     {
-        losses.push_back(146 + 0.5 * double(losses.size()));
+        losses.push_back(149 + 0.5 * double(losses.size()));
     }
     const NetDeviceContainer ues = rig.AddCe(losses, 20);
     rig.Offer(ues, DOWNLINK, 2000, 20, 2000);

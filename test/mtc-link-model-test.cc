@@ -152,6 +152,30 @@ MTC_TEST(MoreRepetitionsNeverHurt)
     }
 }
 
+MTC_TEST(TheEpdcchReachesBeyondThePdcch)
+{
+    // Level 16 has 16 x 27 elements against 8 x 36, which is 1.76 dB. Fewer pilots take some back.
+    const Db gain = Trial("channel=pdcch aggregation=8").SnrFor(0.01) -
+                    Trial("channel=epdcch aggregation=16").SnrFor(0.01);
+    EXPECT(gain > 0.5 && gain < 1.76);
+}
+
+MTC_TEST(TheEpdcchMeetsItsReceiverRequirements)
+{
+    // TS 36.101 Tables 8.8.1.1-2 and 8.8.2.1-2. The aim is up to 4 dB better.
+    const std::pair<const char*, Db> rows[] = {
+        {"bits=41 aggregation=4 epdcchPrbs=4 prbSpacing=14 fading=Eva5 txAntennas=2", 2.6},
+        {"bits=41 aggregation=16 epdcchPrbs=8 prbSpacing=7 fading=Eva70 txAntennas=2", -3.2},
+        {"bits=42 aggregation=2 codedBits=108 fading=Eva5", 12.2},
+        {"bits=42 aggregation=8 codedBits=432 prbSpacing=7 fading=Eva5", 2.5}};
+    for (const auto& [flags, required] : rows)
+    {
+        const LinkTrial trial = Trial(Text("channel=epdcch rxAntennas=2 ", flags));
+        EXPECT_LT(trial.ErrorRateAt(required), 0.01);
+        EXPECT_GT(trial.ErrorRateAt(required - 4), 0.01);
+    }
+}
+
 MTC_TEST(ADoublingBuysLessAtLowSinr)
 {
     const auto gain = [](const std::string& flags, int repetitions) {

@@ -68,6 +68,69 @@ MTC_TEST(SeveralCcesPointToOneIndex)
     EXPECT_EQ(pointing(60) + " " + pointing(61) + " " + pointing(62), "0,1,2,3 4,5,6,7 8,9,10,11");
 }
 
+MTC_TEST(AGrantsOwnAggregationLevelDividesItsFirstCce)
+{
+    Rig rig(Text(EXACT,
+                 "ControlRepetitions=1 DataRepetitions=4 AckRepetitions=4 CePucchOffset=60 "
+                 "CeShare=1 CcesPerPucch=Aggregation PucchLookAhead=false"));
+    rig.Offer(rig.AddCe({100, 138, 141, 144}, 40), DOWNLINK, 101, 10);
+    const Log log = rig.Run(2000);
+    std::map<int, std::set<int>> indices;
+    for (const auto& t : log.On(PhyChannel::Pucch))
+    {
+        const Segment& cces = log.Find(log.Find(t.causeId)->causeId)->occupancy[0];
+        EXPECT_EQ((t.pucchIndex - 60) * cces.units, cces.firstUnit);
+        indices[cces.units].insert(t.pucchIndex);
+    }
+    // 41 CCEs hold 41, 20, 10 and 5 grants of levels 1, 2, 4 and 8.
+    EXPECT_EQ(Join(indices, " ", [](const auto& level) { return Text(*level.second.rbegin()); }),
+              "100 79 69 64");
+}
+
+MTC_TEST(ThePuschGetsWhatALowCfiLeavesOfThePucch)
+{
+    // After 18 requests come 8 CCEs and 16 ECCEs, or 41 and 16: 42 indices are 3 pairs and take 2
+    // PRBs at each edge, and 75 are 5 pairs and take 3.
+    const auto run = [](const std::string& rule) {
+        Rig rig(Text(EXACT, "Cfi=Dynamic ControlMonitoring=Epdcch EpdcchPucch=", rule));
+        const NetDeviceContainer phone = rig.AddNormal({80});
+        rig.Offer(phone, UPLINK, 0.2, 1500);
+        rig.Offer(phone, DOWNLINK, 1, 100);
+        const Ptr<MtcRecorder> recorder = rig.mtc.EnableSummary();
+        const Log log = rig.Run(100);
+        recorder->Finish(MilliSeconds(100));
+        EXPECT_EQ(log.Count(Blocker::Pucch), 0);
+        const Mask prbs = UnitsOf(log.On(PhyChannel::Pusch).back());
+        return Text(
+            recorder->GetTally().Totals(rig.mtc.GetChannel()->GetRules(), 1).at("pucch_prbs"),
+            " and ",
+            CountOf(prbs),
+            " from ",
+            LowestOf(prbs));
+    };
+    // The widths of a PUSCH have no prime factor above 5.
+    EXPECT_EQ(run("AfterActualCces"), "400 and 45 from 2");
+    EXPECT_EQ(run("AfterMaximumCces"), "600 and 40 from 3");
+}
+
+MTC_TEST(AFullPuschNeverTakesThePucchOfAChangingCfi)
+{
+    for (const char* frame : {"Fdd", "0", "1", "2", "6"})
+    {
+        Rig rig(Text(EXACT, "Cfi=Dynamic PucchDeltaShift=3 TddConfig=", frame));
+        rig.Offer(rig.AddNormal({80}), UPLINK, 0.2, 1500);
+        rig.Offer(rig.AddNormal({80}, 20), DOWNLINK, 1, 10, 150);
+        const Log log = rig.Run(300);
+        std::set<int> edges;
+        for (const auto& t : log.On(PhyChannel::Pusch))
+        {
+            edges.insert(LowestOf(UnitsOf(t)));
+        }
+        EXPECT_GT(edges.size(), 1U);
+        EXPECT_EQ(log.Count(Blocker::Pucch), 0);
+    }
+}
+
 /// Two UEs of different levels in a cell with one CCE. Returns their PUCCH subframes from 240, and
 /// those that they share.
 std::string

@@ -49,7 +49,7 @@ const char* const CHOICES[] = {
     "SrResources=1|4|30",
     "SrAttempts=2",
     "CePucchDeltaShift=1|3",
-    "CcesPerPucch=1|3|8",
+    "CcesPerPucch=1|3|8|Aggregation",
     "PucchOverflow=true",
     "PucchPerLevel=false",
     "ControlMonitoring=Epdcch|Both",
@@ -57,8 +57,8 @@ const char* const CHOICES[] = {
     "CeControlChannel=Epdcch",
     "EpdcchPrbs=0-1|0,2-3|1-3",
     "EpdcchMapping=Distributed",
-    "EpdcchStart=Fixed",
-    "EpdcchDmrs=DenseTime|DenseFrequency|Boosted",
+    "EpdcchStart=Fixed|Fixed Cfi=Dynamic EpdcchStartSymbol=2",
+    "EpdcchDmrs=DenseTime|DenseFrequency|Boosted|DenseBoth",
     "EpdcchPucch=AfterActualCces|AfterMaximumCces|SharedWithIndicator",
     "CandidateRule=SameIndex|FirstCandidate|FixedHash",
     "DataTiming=FromControlStart|WithControl|AfterControlAck|Periodic",
@@ -95,7 +95,7 @@ const char* const CHOICES[] = {
     "3 SecondaryTddConfigs=2 CrossCarrier=SameSubframe",
     "SpecialSubframeConfig=0|4|5|9",
     "SpecialSubframeRule=Puncture",
-    "SecondaryAckTiming=Earliest|Reference",
+    "SecondaryAckTiming=Earliest|Reference|Nearest",
 };
 
 /// The same for a device's life.

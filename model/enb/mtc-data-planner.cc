@@ -210,7 +210,9 @@ DataPlanner::ChooseFreely(const Attempt& attempt,
     }
     else if (direction == UPLINK)
     {
-        free &= MaskOf(m_rules.pucch.ReservedDepth(), m_rules.coverages[0].maxPrbs[UPLINK]);
+        const int depth =
+            ue.IsCe() ? m_rules.pucch.ReservedDepth() : m_rules.pucch.DepthAt(grant.cfi);
+        free &= MaskOf(depth, carrier.prbs - 2 * depth);
     }
     else if (PdschRoom(ue, grant, Spread(data, Grid::DlPrb, carrier.centre)) == 0)
     {
@@ -218,7 +220,12 @@ DataPlanner::ChooseFreely(const Attempt& attempt,
     }
     const bool sheltered = ue.IsCe() && CountOf(AdjacentOf(free & m_rights.own, wanted)) == wanted;
     Mask prbs = 0;
-    if (!ue.IsCe() && direction == DOWNLINK)
+    if (grant.space == SearchSpace::Common && direction == DOWNLINK)
+    {
+        // DCI format 1A names adjacent PRBs.
+        prbs = AdjacentOf((free & ~m_rights.epdcch) != 0 ? free & ~m_rights.epdcch : free, wanted);
+    }
+    else if (!ue.IsCe() && direction == DOWNLINK)
     {
         // The PRBs of the EPDCCH go last, as later grants of this subframe may need them.
         prbs = Scattered(free & ~m_rights.epdcch, wanted);

@@ -12,6 +12,87 @@
 namespace ns3::mtc
 {
 
+namespace
+{
+
+/// The lowest aggregation level of the common search space (TS 36.213 Table 9.1.1-1).
+constexpr int COMMON_AGGREGATION = 4;
+
+/// Gives a normal UE's PDSCH the block that a TBS index stands for on its PRBs and in its subframe
+/// (TS 36.213 7.1.7).
+void
+SetTbsIndex(const UeConfig& ue, int index, Exchange& exchange)
+{
+    Grant& grant = exchange.grant;
+    DataFormat& format = exchange.format;
+    format.eighths = DataCarrier(ue, grant).frame.SizingEighths(grant.start + grant.dataDelay);
+    grant.tbsBits = format.tbsBits =
+        BlockBits(index, std::max(format.prbs * format.eighths / 8, 1));
+    grant.modulation = format.modulation = ModulationAt(DOWNLINK, index);
+}
+
+/// The lowest index that gives such a PDSCH its block. A retransmission may have none.
+std::optional<int>
+TbsIndexOf(const UeConfig& ue, const Grant& grant)
+{
+    const int eighths = DataCarrier(ue, grant).frame.SizingEighths(grant.start + grant.dataDelay);
+    for (int index = 0; index <= MAX_TBS_INDEX; ++index)
+    {
+        if (BlockBits(index, std::max(CountOf(grant.prbs) * eighths / 8, 1)) == grant.tbsBits &&
+            ModulationAt(DOWNLINK, index) == grant.modulation)
+        {
+            return index;
+        }
+    }
+    return {};
+}
+
+/// The highest index that meets the target on a PDSCH's PRBs in a whole subframe; -1 if none does.
+int
+HighestWholeIndex(const Flow& flow, const Exchange& exchange)
+{
+    const UeConfig& ue = flow.connection.link->config;
+    DataFormat shape = exchange.format;
+    shape.eighths = 8;
+    const DataFormat largest = flow.connection.adaptation.Largest(
+        DOWNLINK,
+        BlockBits(MAX_TBS_INDEX, shape.prbs) / 8,
+        shape,
+        shape.prbs * DataCarrier(ue, exchange.grant).elementsPerPrb);
+    int index = MAX_TBS_INDEX;
+    while (index >= 0 && BlockBits(index, shape.prbs) > largest.tbsBits)
+    {
+        --index;
+    }
+    return index;
+}
+
+/// Lowers the MCS of a new block to one that also suits the whole subframes that its DCI will
+/// grant after it.
+void
+ShareMcs(const Flow& flow, Exchange& exchange)
+{
+    const UeConfig& ue = flow.connection.link->config;
+    const Grant& grant = exchange.grant;
+    if (grant.dataDelay == flow.TargetsIn(grant.start).back().delay ||
+        flow.Backlog() <= grant.tbsBits / 8)
+    {
+        return;
+    }
+    const int highest = HighestWholeIndex(flow, exchange);
+    if (highest >= 0 && TbsIndexOf(ue, grant) > highest)
+    {
+        Exchange lowered = exchange;
+        SetTbsIndex(ue, highest, lowered);
+        if (lowered.grant.tbsBits >= SmallestBlock(lowered.format).tbsBits)
+        {
+            exchange = std::move(lowered);
+        }
+    }
+}
+
+} // namespace
+
 Planner::Planner(const CellRules& rules, PrbRights rights, const Calendars& calendars)
     : m_rules(rules),
       m_calendars(calendars)
@@ -26,10 +107,10 @@ int
 Planner::ChooseCfi(int carrier, Subframe t, Flow* const* first, Flow* const* end) const
 {
     const Calendar& calendar = m_calendars[carrier];
-    const int largest = m_rules.carrier.LargestCfi(t);
+    const int largest = std::min(m_rules.carrier.LargestCfi(t), m_rules.settings.LargestCfi());
     if (m_rules.settings.cfi != DYNAMIC)
     {
-        return std::min(m_rules.settings.cfi, largest);
+        return largest;
     }
     Bundle now;
     now.Append({t, t});
@@ -104,7 +185,33 @@ Planner::Place(Flow& flow, const Process& process, Subframe start, int cfi, Targ
             PlaceOnChannel(flow, process, control, placement);
         }
     }
+    if (placement.blocker == Blocker::Cce || placement.blocker == Blocker::Pucch)
+    {
+        PlaceInCommonSpace(flow, process, control, placement);
+    }
+    if (placement.placed && target.shared && flow.direction == DOWNLINK &&
+        process.state == Process::IDLE)
+    {
+        ShareMcs(flow, placement.exchange);
+    }
     return placement;
+}
+
+void
+Planner::PlaceInCommonSpace(Flow& flow,
+                            const Process& process,
+                            const Bundle& control,
+                            Placement& placement) const
+{
+    // Its DCIs have no carrier field, and only the primary has one.
+    if (flow.connection.link->config.IsCe() || flow.carrier > 0 || flow.control.aggregation[0] == 0)
+    {
+        return;
+    }
+    placement.exchange.grant.space = SearchSpace::Common;
+    placement.exchange.grant.onEpdcch = false;
+    placement.exchange.grant.pucchShift = 0;
+    PlaceOnChannel(flow, process, control, placement);
 }
 
 Placement
@@ -119,6 +226,16 @@ Planner::Join(const Flow& flow,
     grant.dataDelay = int8_t(target.delay);
     ++grant.part;
     placement.timeline = PlanTimeline(ue, grant);
+    if (grant.direction == DOWNLINK)
+    {
+        // The same MCS gives a larger block after a special subframe.
+        const auto index = TbsIndexOf(ue, previous.grant);
+        if (!index || (process.state == Process::IDLE && index > HighestWholeIndex(flow, previous)))
+        {
+            return placement;
+        }
+        SetTbsIndex(ue, *index, placement.exchange);
+    }
     const bool fits =
         process.state == Process::IDLE || (process.exchange.grant.tbsBits == grant.tbsBits &&
                                            process.exchange.grant.modulation == grant.modulation);
@@ -142,7 +259,9 @@ Planner::PlaceOnChannel(Flow& flow,
     const UeConfig& ue = flow.connection.link->config;
     Exchange& exchange = placement.exchange;
     const Grant& grant = exchange.grant;
-    const int aggregation = exchange.aggregation = flow.control.aggregation[grant.onEpdcch];
+    const int aggregation = exchange.aggregation =
+        std::max(flow.control.aggregation[grant.onEpdcch],
+                 grant.space == SearchSpace::Common ? COMMON_AGGREGATION : 1);
     const int carrier = ControlCarrier(ue, grant);
     const Calendar& calendar = m_calendars[carrier];
     if (ue.IsCe() &&

@@ -23,7 +23,7 @@ class Planner
                     Subframe start,
                     int cfi,
                     Target target) const;
-    /// Places one more subframe on the DCI of `previous`, with the same PRBs and size.
+    /// Places one more subframe on the DCI of `previous`, with the same PRBs and MCS.
     Placement Join(const Flow& flow,
                    const Process& process,
                    const Exchange& previous,
@@ -35,6 +35,11 @@ class Planner
                         const Process& process,
                         const Bundle& control,
                         Placement& placement) const;
+    /// Tries the common search space for a grant that found no place in the UE's own.
+    void PlaceInCommonSpace(Flow& flow,
+                            const Process& process,
+                            const Bundle& control,
+                            Placement& placement) const;
     bool MeetsBroadcast(const UeConfig& ue, int carrier, const Footprint& control) const;
     /// Each returns what blocked it, if anything.
     ///@{

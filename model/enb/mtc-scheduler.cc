@@ -227,6 +227,11 @@ Scheduler::Serve(Flow& flow, Subframe now, int cfi)
         }
         Placement placement = shared ? m_planner.Join(flow, *process, *shared, target)
                                      : m_planner.Place(flow, *process, now, cfi, target);
+        if (shared && !placement.placed && flow.direction == DOWNLINK)
+        {
+            // What does not fit the PRBs and MCS of that DCI gets another.
+            placement = m_planner.Place(flow, *process, now, cfi, target);
+        }
         if (placement.blocker)
         {
             m_client.Blocked(flow, *placement.blocker);

@@ -82,7 +82,7 @@ Acquisition::Compute(double sinr) const
     constexpr int DCI_BITS = 27;
     efforts.paging =
         std::min(onPdcch ? needed(PhyChannel::Pdcch, DCI_BITS, elements * ELEMENTS_PER_CCE)
-                         : needed(PhyChannel::Mpdcch,
+                         : needed(s.UsesMpdcch() ? PhyChannel::Mpdcch : PhyChannel::Epdcch,
                                   DCI_BITS,
                                   elements * EcceElements(s.epdcchDmrs, elementsPerPrb)),
                  paging.controlCounts.back());

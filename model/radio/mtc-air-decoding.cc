@@ -64,7 +64,11 @@ Air::Decode(Signal& signal, SoftBuffer& buffer, int kept) const
     }
     else if (IsControl(signal.channel))
     {
-        block.bits = DciBits(ue, signal.grant.direction, signal.repetitions, signal.grant.onEpdcch);
+        block.bits = DciBits(ue,
+                             signal.grant.direction,
+                             signal.repetitions,
+                             signal.grant.onEpdcch,
+                             signal.grant.space);
         block.dmrsEnergy = DmrsEnergy(m_rules.settings.epdcchDmrs);
     }
 

@@ -98,6 +98,14 @@ PrbsAt(const LinkTrial& trial, const Carrier& carrier, Subframe t)
     case PhyChannel::Pucch:
         return trial.hopInterval == 0 ? PrbsOf(carrier, {{}, Grid::Pucch})
                                       : MaskOf(hop % 2 * (carrier.prbs - 1), 1);
+    case PhyChannel::Epdcch: {
+        Mask prbs = 0;
+        for (int i = 0; i < trial.prbs; ++i)
+        {
+            prbs |= MaskOf(hop * trial.hopOffset + i * trial.prbSpacing, 1);
+        }
+        return prbs;
+    }
     default:
         return MaskOf(hop * trial.hopOffset, trial.prbs);
     }
@@ -149,8 +157,15 @@ LinkTrial::Describe()
                 "Subframes from one repetition to the next; auto is 10 for PRACH and PBCH, else 1");
     o.Choice("dmrs",
              dmrs,
-             {"Normal", "DenseTime", "DenseFrequency", "Boosted"},
+             {"Normal", "DenseTime", "DenseFrequency", "Boosted", "DenseBoth"},
              "Pilot pattern of an EPDCCH or MPDCCH");
+    o.IntegerOr("auto",
+                "epdcchPrbs",
+                epdcchPrbs,
+                1,
+                8,
+                "PRBs that an EPDCCH is spread over; auto is as few as hold it");
+    o.Integer("prbSpacing", prbSpacing, 1, 99, "PRBs from one of those to the next");
     o.Integer("copies",
               copies,
               1,
@@ -212,6 +227,25 @@ LinkTrial::Complete(double errorRate)
            : IsPrecoded(channel) ? (aggregation + 3) / 4
            : sparse              ? NARROWBAND_PRBS
                                  : 1;
+    Require(channel == PhyChannel::Epdcch || (epdcchPrbs == AUTO && prbSpacing == 1),
+            "epdcchPrbs and prbSpacing are not valid for ",
+            Word(channel),
+            ": use channel=epdcch");
+    Require(epdcchPrbs == AUTO || epdcchPrbs >= prbs,
+            "epdcchPrbs=",
+            epdcchPrbs,
+            " do not hold aggregation=",
+            aggregation,
+            ": use at least ",
+            prbs);
+    prbs = std::max(prbs, epdcchPrbs);
+    const int width = (prbs - 1) * prbSpacing + 1;
+    Require(prbSpacing == 1 || width <= cellPrbs,
+            "prbSpacing=",
+            prbSpacing,
+            " does not fit in cellPrbs=",
+            cellPrbs,
+            ": use less");
     Require(prbs <= cellPrbs, "prbs=", prbs, " do not fit: use at most cellPrbs=", cellPrbs);
     fill(bits, IsData(channel) ? 152 : channel == PhyChannel::Pbch ? 24 : dci ? 27 : 1);
     fill(modulation, IsData(channel) && codedBits == AUTO ? UsualModulation(*this) : 2);
@@ -230,7 +264,7 @@ LinkTrial::Complete(double errorRate)
             " is not valid for ",
             Word(channel),
             ", which cannot hop: use 0");
-    Require(hopInterval == 0 || (hopBands - 1) * hopOffset + prbs <= cellPrbs,
+    Require(hopInterval == 0 || (hopBands - 1) * hopOffset + width <= cellPrbs,
             "hopBands=",
             hopBands,
             " of ",

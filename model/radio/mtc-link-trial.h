@@ -33,6 +33,8 @@ struct LinkTrial
     int rxAntennas{1};
     bool ideal{false};
     int draws{AUTO};
+    int epdcchPrbs{AUTO};
+    int prbSpacing{1};
 
     /// The flag of each field, bound to this object.
     Options Describe();

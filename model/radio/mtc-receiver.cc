@@ -30,7 +30,8 @@ const Tuning&
 TuningOf(PhyChannel channel)
 {
     static const Tuning cellPilots{2, FromDb(1.3)};
-    static const Tuning uePilots{2, FromDb(4.1)};
+    static const Tuning epdcch{2, FromDb(1.1)};
+    static const Tuning mpdcch{2, FromDb(4.1)};
     static const Tuning pbch{2, FromDb(1.5)};
     static const Tuning pusch{4, FromDb(1.9)};
     static const Tuning pucch{4, FromDb(2.3)};
@@ -38,8 +39,9 @@ TuningOf(PhyChannel channel)
     switch (channel)
     {
     case PhyChannel::Epdcch:
+        return epdcch;
     case PhyChannel::Mpdcch:
-        return uePilots;
+        return mpdcch;
     case PhyChannel::Pbch:
         return pbch;
     case PhyChannel::Pusch:

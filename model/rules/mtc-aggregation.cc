@@ -55,7 +55,7 @@ Aggregation::AddDownlink(const FramePattern& primary,
             continue;
         }
         lane.targets[granted].push_back(
-            {t - granted, granted < t && m_crossCarrier == CrossCarrier::MultiSubframe});
+            {t - granted, m_crossCarrier == CrossCarrier::MultiSubframe});
         const int ack = t + ackDelays[t];
         for (int u = granted; u < ack + PROCESSING; ++u)
         {
@@ -91,8 +91,8 @@ int
 Aggregation::DciBits(Direction direction) const
 {
     constexpr int CARRIER_FIELD = 3;
-    // Up to three subframes follow a special one: a number for one of them, or a bit for each.
-    constexpr int SUBFRAME_FIELD[] = {0, 0, 2, 3};
+    // A special subframe grants itself and up to three more: a number for one, or a bit for each.
+    constexpr int SUBFRAME_FIELD[] = {0, 0, 2, 4};
     return m_crossCarrier == CrossCarrier::Off
                ? 0
                : CARRIER_FIELD + (direction == DOWNLINK ? SUBFRAME_FIELD[int(m_crossCarrier)] : 0);

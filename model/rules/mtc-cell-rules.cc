@@ -26,6 +26,7 @@ Completed(Settings settings)
     }
     CheckLteM(settings);
     CheckLife(settings);
+    CheckEpdcchStart(settings);
     if (settings.sib1Repetitions == AUTO && settings.UsesMpdcch())
     {
         settings.sib1Repetitions = settings.prbs <= 15 ? 4 : 8;
@@ -153,7 +154,7 @@ CellRules::CellRules(const Settings& given)
         settings.UsesMpdcch() ? int(settings.ceShare * settings.prbs * ECCES_PER_PRB) : ceElements;
     for (Direction direction : {DOWNLINK, UPLINK})
     {
-        cePrbs[direction] = int(settings.ceShare * coverages[0].maxPrbs[direction]);
+        cePrbs[direction] = int(settings.ceShare * PrbsForBundles(*this, direction));
         if (settings.UsesNarrowbands())
         {
             narrowbands[direction] =

@@ -223,6 +223,31 @@ CheckLife(const Settings& s)
 }
 
 void
+CheckEpdcchStart(const Settings& s)
+{
+    const int narrow = s.prbs <= 10;
+    Require(s.epdcchStartSymbol == AUTO ||
+                (s.epdcchStartSymbol > narrow && s.epdcchStartSymbol <= 3 + narrow),
+            Named{s, "EpdcchStartSymbol"},
+            " is not valid with ",
+            Named{s, "Prbs"},
+            ": use ",
+            1 + narrow,
+            " to ",
+            3 + narrow);
+    // The PDCCH of CE UEs fixes the CFI of its subframes.
+    const bool byCe = s.cfi == DYNAMIC && s.ceControlChannel == CeControlChannel::Pdcch;
+    const int cfi = byCe ? s.ceCfi : s.cfi;
+    Require(cfi <= s.FixedStartCfi(),
+            Named{s, "EpdcchStartSymbol"},
+            " lies in the control region of ",
+            Named{s, byCe ? "CeCfi" : "Cfi"},
+            ": use at least ",
+            cfi + narrow,
+            ", or a smaller CFI");
+}
+
+void
 CheckControl(const Settings& s)
 {
     const bool onEpdcch = s.ceControlChannel == CeControlChannel::Epdcch;

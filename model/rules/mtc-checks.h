@@ -14,6 +14,7 @@ void CheckSettings(const Settings& settings, const Carrier& carrier);
 void CheckStrict(Settings settings);
 void CheckLteM(const Settings& settings);
 void CheckLife(const Settings& settings);
+void CheckEpdcchStart(const Settings& settings);
 void CheckControl(const Settings& settings);
 /// For UEs that monitor as given, in a cell that has `rights`.
 void CheckMonitoring(const CellRules& cell,

@@ -164,7 +164,7 @@ NormalCoverage(const CellRules& cell)
     c.cfi = s.LargestCfi();
     SetCandidates(c, s);
     c.maxAggregation = {8, 16};
-    c.maxPrbs = {s.prbs, s.prbs - 2 * cell.pucch.ReservedDepth()};
+    c.maxPrbs = {s.prbs, s.prbs - 2 * cell.pucch.DepthAt(1)};
     c.rxAntennas = s.ueRxAntennas;
     c.txPower = s.ueTxPower;
     c.queueBytes = s.normalQueueBytes;
@@ -172,10 +172,16 @@ NormalCoverage(const CellRules& cell)
 }
 
 int
+PrbsForBundles(const CellRules& cell, Direction direction)
+{
+    return cell.settings.prbs - (direction == UPLINK ? 2 * cell.pucch.ReservedDepth() : 0);
+}
+
+int
 WidestBundle(const CellRules& cell, Direction direction)
 {
     const Settings& s = cell.settings;
-    const int half = cell.coverages[0].maxPrbs[direction] / 2;
+    const int half = PrbsForBundles(cell, direction) / 2;
     const int widest = std::clamp(std::max(cell.cePrbs[direction], half), 1, NARROWBAND_PRBS);
     const int besideCentre = LowestOf(cell.carrier.centre);
     const bool avoids = direction == DOWNLINK && s.pbchSubframes != 0 &&

@@ -21,6 +21,9 @@ int WidestBundle(const CellRules& cell, Direction direction);
 /// Whether normal and CE UEs have their control on the same elements.
 bool SharesControlChannel(const Settings& settings);
 
+/// The PRBs that bundles may lie on. They are booked before the CFI that sizes the PUCCH is known.
+int PrbsForBundles(const CellRules& cell, Direction direction);
+
 } // namespace ns3::mtc
 
 #endif // MTC_COVERAGE_H

@@ -64,7 +64,8 @@ HasPucchIndicator(const UeConfig& ue, bool onEpdcch)
 int
 StartCfi(const UeConfig& ue, bool onEpdcch, int cfi)
 {
-    return onEpdcch && !ue.IsCe() && ue.cell->settings.epdcchStart == EpdcchStart::Fixed ? 3 : cfi;
+    const Settings& s = ue.cell->settings;
+    return onEpdcch && !ue.IsCe() && s.epdcchStart == EpdcchStart::Fixed ? s.FixedStartCfi() : cfi;
 }
 
 int
@@ -84,13 +85,17 @@ NeedsPcfich(const UeConfig& ue, const Grant& grant)
 }
 
 int
-DciBits(const UeConfig& ue, Direction direction, int repetitions, bool onEpdcch)
+DciBits(const UeConfig& ue, Direction direction, int repetitions, bool onEpdcch, SearchSpace space)
 {
     const Coverage& c = *ue.coverage;
     const Settings& s = ue.Scheme();
     if (c.mode != CeMode::None)
     {
         return MpdcchBits(ue);
+    }
+    if (space == SearchSpace::Common)
+    {
+        return LegacyBits(ue.cell->carrier, false); // It has no carrier field.
     }
     // A short DCI has the direction, the new data indicator and the process. The CRC is the
     // identity.

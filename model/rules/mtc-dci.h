@@ -51,7 +51,11 @@ FieldBits(size_t choices)
 int IndexOf(const Counts& counts, int count);
 
 /// The payload of a DCI that is sent `repetitions` times.
-int DciBits(const UeConfig& ue, Direction direction, int repetitions, bool onEpdcch);
+int DciBits(const UeConfig& ue,
+            Direction direction,
+            int repetitions,
+            bool onEpdcch,
+            SearchSpace space = SearchSpace::Own);
 /// Whether the DCI has a field that moves the PUCCH resource that its first ECCE points to.
 bool HasPucchIndicator(const UeConfig& ue, bool onEpdcch);
 

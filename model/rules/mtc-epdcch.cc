@@ -13,11 +13,11 @@ namespace
 {
 
 /// Elements that a pattern adds to the usual: four more symbols on three subcarriers, two more
-/// subcarriers on four symbols, or the places of both left empty.
+/// subcarriers on four symbols, the places of both left empty, or both.
 int
 AddedElements(EpdcchDmrs dmrs)
 {
-    constexpr int ADDED[] = {0, 12, 8, 20};
+    constexpr int ADDED[] = {0, 12, 8, 20, 20};
     return ADDED[int(dmrs)];
 }
 
@@ -83,6 +83,19 @@ FirstElement(const UeConfig& ue, const Footprint& control)
         --first;
     }
     return first->grid == Grid::Ecce ? EcceOf(ue.epdcchSet, first->firstUnit) : first->firstUnit;
+}
+
+int
+AggregationOf(const Footprint& control)
+{
+    int elements = 0;
+    for (auto segment = control.rbegin();
+         segment != control.rend() && segment->span.last == control.back().span.last;
+         ++segment)
+    {
+        elements += segment->units;
+    }
+    return elements;
 }
 
 Mask

@@ -29,6 +29,8 @@ void AppendEcces(Footprint& footprint, Span span, Mask set, int first, int count
 int EcceOf(Mask set, int unit);
 /// The number of the first CCE or ECCE in the last subframe of a control bundle.
 int FirstElement(const UeConfig& ue, const Footprint& control);
+/// How many it has there.
+int AggregationOf(const Footprint& control);
 
 /// The PRBs on which a segment's units are counted.
 Mask EccePrbs(const Segment& segment);

@@ -105,31 +105,61 @@ PucchMap::PucchMap(Settings& settings, Sizes sizes)
           ownOffset ? "CePucchOffset" : "PucchOffset",
           ownOffset ? m_ce.first : settings.pucchOffset,
           true);
+
+    // A mirrored region shrinks away from the band's edge, which frees nothing. A secondary's
+    // grant may come after that of the PUSCH in whose subframe it is answered.
+    const bool followsCfi =
+        settings.cfi == DYNAMIC && !m_normal.mirrored && settings.secondaryTddConfigs.empty();
+    for (int cfi : {1, 2, 3})
+    {
+        Region region = m_normal;
+        if (followsCfi)
+        {
+            region.size = NormalSize(std::min(Carrier(settings, cfi).cces, sizes.cces));
+        }
+        m_depths[cfi - 1] = std::max(region.Depth(), m_epdcch.Depth());
+    }
+}
+
+int
+PucchMap::NormalSize(int cces) const
+{
+    const int ecces = m_sizes.normalEcces;
+    int elements = cces;
+    if (ecces > 0 && m_epdcch.size == 0)
+    {
+        switch (m_epdcchRule)
+        {
+        case EpdcchPucch::AfterActualCces:
+            elements = cces + ecces;
+            break;
+        case EpdcchPucch::AfterMaximumCces:
+            elements = m_sizes.largestCces + ecces;
+            break;
+        case EpdcchPucch::SharedWithIndicator:
+            elements = std::max(cces, ecces + 1);
+            break;
+        default:
+            elements = m_sizes.cces + ecces;
+        }
+    }
+    return Interleave(elements - 1, {m_sizes.subframes - 1, m_sizes.subframes}) + 1 +
+           (m_sizes.pool ? m_sizes.cces : 0);
 }
 
 void
 PucchMap::SizeRegions(Settings& s)
 {
     const int ecces = m_sizes.normalEcces;
-    m_normal = {0,
-                m_sizes.cces + ecces,
-                s.pucchDeltaShift,
-                m_separation == PucchSeparation::MirroredSwapped};
-    if (ecces > 0 && m_epdcchRule == EpdcchPucch::AfterMaximumCces)
+    if (ecces > 0 && m_epdcchRule == EpdcchPucch::OwnOffset && s.epdcchPucchOffset != AUTO)
     {
-        m_normal.size = m_sizes.largestCces + ecces;
-    }
-    else if (ecces > 0 && m_epdcchRule == EpdcchPucch::SharedWithIndicator)
-    {
-        m_normal.size = std::max(m_sizes.cces, ecces + 1);
-    }
-    else if (ecces > 0 && m_epdcchRule == EpdcchPucch::OwnOffset && s.epdcchPucchOffset != AUTO)
-    {
-        m_normal.size = m_sizes.cces;
         m_epdcch = {s.epdcchPucchOffset, ecces * m_sizes.subframes, s.pucchDeltaShift};
     }
+    m_normal = {0,
+                NormalSize(m_sizes.cces),
+                s.pucchDeltaShift,
+                m_separation == PucchSeparation::MirroredSwapped};
     const SetPlace last{m_sizes.subframes - 1, m_sizes.subframes};
-    m_normal.size = Interleave(m_normal.size - 1, last) + 1 + (m_sizes.pool ? m_sizes.cces : 0);
 
     if (m_separation == PucchSeparation::Shared)
     {
@@ -160,7 +190,8 @@ PucchMap::SizeRegions(Settings& s)
                                   24);
     }
     m_perIndex = s.ccesPerPucch;
-    m_blockSize = (m_sizes.ceElements + m_perIndex - 1) / m_perIndex * m_sizes.subframes;
+    const int fewest = m_perIndex == BY_AGGREGATION ? 1 : m_perIndex;
+    m_blockSize = (m_sizes.ceElements + fewest - 1) / fewest * m_sizes.subframes;
     m_margin = s.UsesMpdcch() ? OFFSET_REACH : 0;
     m_blockSize += 2 * m_margin;
     s.cePucchDeltaShift = s.cePucchDeltaShift == AUTO ? s.pucchDeltaShift : s.cePucchDeltaShift;
@@ -350,10 +381,12 @@ PucchMap::Ack(const UeConfig& ue,
     const int given = ue.rnti / RntisPerUe(*ue.coverage) % m_blockSize;
     const SetPlace subframe =
         ue.cell->aggregation.PlaceOf(answered, Answer(ue.cell->carrier.frame.ackDelays, answered));
+    const int perIndex =
+        m_perIndex == BY_AGGREGATION ? std::max(AggregationOf(control), 1) : m_perIndex;
     const int inBlock = m_separation == PucchSeparation::Shared
                             ? Interleave(element, subframe)
                             : subframe.place * ((m_blockSize - 2 * m_margin) / m_sizes.subframes) +
-                                  element / m_perIndex + m_margin + grant.pucchShift;
+                                  element / perIndex + m_margin + grant.pucchShift;
     const int place =
         IndexOf(m_counts, ue.ackRepetitions) * m_blockSize + (implied ? inBlock : given);
     PucchPlace ack{isExplicit && ue.pucchOffset != AUTO ? ue.pucchOffset : region.Index(place), {}};
@@ -379,6 +412,12 @@ int
 PucchMap::ReservedDepth() const
 {
     return std::max(m_normal.Depth(), m_epdcch.Depth());
+}
+
+int
+PucchMap::DepthAt(int cfi) const
+{
+    return m_depths[cfi - 1];
 }
 
 int

@@ -63,8 +63,10 @@ class PucchMap
     /// Refuses a CE offset given to a single UE if it does not fit the layout.
     void CheckUeOffset(int offset) const;
 
-    /// PRBs at each edge that PUSCH never gets: up to the end of the normal UEs' regions.
+    /// PRBs at each edge up to the end of the normal UEs' regions, where these are largest.
     int ReservedDepth() const;
+    /// The same for the grants of a subframe with that CFI. PUSCH never gets those of CFI 1.
+    int DepthAt(int cfi) const;
     /// PRBs at each edge when every region is in use.
     int FullDepth() const;
     /// How many indices all regions have together.
@@ -96,6 +98,8 @@ class PucchMap
         bool Touches(const Region& other) const;
     };
 
+    /// The size of the normal UEs' region for grants among `cces` CCEs.
+    int NormalSize(int cces) const;
     void SizeRegions(Settings& settings);
     void PlaceRegions(Settings& settings);
     void Check(const Region& region, const char* setting, int value, bool isCe) const;
@@ -113,9 +117,10 @@ class PucchMap
     Region m_ce;        ///< Blocks of m_blockSize: one for each of m_counts, then one for overflow
     Counts m_counts;    ///< Empty if all share one block
     int m_blockSize{1}; ///< An equal part for each subframe of a set
-    int m_perIndex{1};
-    int m_margin{0}; ///< At each end of a block, for the DCI's offset field
+    int m_perIndex{1};  ///< Or BY_AGGREGATION
+    int m_margin{0};    ///< At each end of a block, for the DCI's offset field
     bool m_overflows{false};
+    std::array<int, 3> m_depths{}; ///< By CFI
 };
 
 } // namespace ns3::mtc

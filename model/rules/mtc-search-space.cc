@@ -62,8 +62,8 @@ Owners(const UeConfig& ue)
 bool
 IsOnCommonCces(const UeConfig& ue, const Grant& grant)
 {
-    return ue.coverage->common != SearchSpace::Own && !grant.onEpdcch &&
-           ue.coverage->maxAggregation[0] >= 4;
+    return (ue.coverage->common != SearchSpace::Own || grant.space == SearchSpace::Common) &&
+           !grant.onEpdcch && ue.coverage->maxAggregation[0] >= 4;
 }
 
 /// The ECCEs of a candidate, in the UE's narrowband wherever that has hopped to.
@@ -182,6 +182,12 @@ BlindDecodesPerCount(const UeConfig& ue)
             grant.onEpdcch = onEpdcch;
             candidates += ue.Monitors(onEpdcch) ? CandidateCount(ue, grant, aggregation) : 0;
         }
+    }
+    if (!ue.IsCe())
+    {
+        Grant grant;
+        grant.space = SearchSpace::Common;
+        candidates += CandidateCount(ue, grant, 4) + CandidateCount(ue, grant, 8);
     }
     const RepetitionIndication way = ue.Scheme().repetitionIndication;
     const int counts = int(ue.coverage->controlCounts.size());

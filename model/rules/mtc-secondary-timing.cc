@@ -86,6 +86,24 @@ Unevenness(const Delays& primary, const Delays& secondary)
     return std::inner_product(load.begin(), load.end(), load.begin(), 0);
 }
 
+/// The delay from `t` to the answer of the primary's nearest downlink subframe that leaves time to
+/// process `t`. Of two as near, the earlier counts.
+int
+NearestDelay(const FramePattern& primary, int t)
+{
+    for (int distance = 0;; ++distance)
+    {
+        for (int offset : {-distance, distance})
+        {
+            const int own = primary.ackDelays[(t + offset + 10) % 10];
+            if (own > 0 && offset + own >= PROCESSING)
+            {
+                return offset + own;
+            }
+        }
+    }
+}
+
 void
 CheckPair(const Settings& s, int secondary)
 {
@@ -125,8 +143,16 @@ SecondaryAckDelays(const Settings& s, int secondaryConfig)
                    ? timings[0]
                    : *std::min_element(timings.begin(), timings.end(), evener);
     }
-    const FramePattern reference(ReferenceConfig(s, secondaryConfig), 0);
     Delays delays{};
+    if (rule == SecondaryAckTiming::Nearest)
+    {
+        for (int t = 0; t < 10; ++t)
+        {
+            delays[t] = secondary.Has(DOWNLINK, t) ? NearestDelay(primary, t) : 0;
+        }
+        return delays;
+    }
+    const FramePattern reference(ReferenceConfig(s, secondaryConfig), 0);
     for (int t = 0; t < 10; ++t)
     {
         const FramePattern& table = rule == SecondaryAckTiming::Reference ? reference
@@ -142,7 +168,7 @@ SecondaryAckDelays(const Settings& s, int secondaryConfig)
                 (t + delays[t]) % 10,
                 ", which is downlink with TddConfig=",
                 s.tddConfig,
-                ": use Balanced, Earliest or Reference");
+                ": use Balanced, Earliest, Nearest or Reference");
     }
     return delays;
 }

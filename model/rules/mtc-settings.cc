@@ -167,13 +167,21 @@ DescribePucch(Options& o, Settings& s)
                 1,
                 3,
                 "The same in the CE regions; auto is PucchDeltaShift");
-    o.IntegerOr(
-        "auto",
+    int& cces = s.ccesPerPucch;
+    o.Add(
         "CcesPerPucch",
-        s.ccesPerPucch,
-        1,
-        24,
-        "CCEs that point to one index of a CE region; auto rises with the number of regions");
+        "CCEs that point to one index of a CE region; auto rises with the number of regions, and "
+        "Aggregation is as many as the grant takes",
+        "auto, Aggregation or a whole number from 1 to 24",
+        [&cces](const std::string& text) {
+            return Store(cces,
+                         IsWord(text, "auto")          ? std::optional<int64_t>(AUTO)
+                         : IsWord(text, "Aggregation") ? std::optional<int64_t>(BY_AGGREGATION)
+                                                       : ParseInteger(text, 1, 24));
+        },
+        [&cces] {
+            return cces == AUTO ? "auto" : cces == BY_AGGREGATION ? "Aggregation" : Text(cces);
+        });
     o.Boolean("PucchOverflow",
               s.pucchOverflow,
               "What an acknowledgement is longer than its control goes on the UE's own resource");
@@ -243,9 +251,16 @@ DescribeEpdcch(Options& o, Settings& s)
              s.epdcchStart,
              {"AfterCfi", "Fixed"},
              "First symbol of a normal UE's EPDCCH, and of the PDSCH that it grants");
+    o.IntegerOr("auto",
+                "EpdcchStartSymbol",
+                s.epdcchStartSymbol,
+                1,
+                4,
+                "That symbol under Fixed, counted from 0, which the control region may not reach; "
+                "auto follows the largest region");
     o.Choice("EpdcchDmrs",
              s.epdcchDmrs,
-             {"Normal", "DenseTime", "DenseFrequency", "Boosted"},
+             {"Normal", "DenseTime", "DenseFrequency", "Boosted", "DenseBoth"},
              "Pattern of the EPDCCH's pilots");
     o.Choice("EpdcchPucch",
              s.epdcchPucch,
@@ -292,7 +307,7 @@ DescribeTdd(Options& o, Settings& s)
         [&configs] { return configs.empty() ? "None" : Join(configs, ",", Text<int>); });
     o.Choice("SecondaryAckTiming",
              s.secondaryAckTiming,
-             {"Earliest", "Balanced", "OwnConfig", "Reference"},
+             {"Earliest", "Balanced", "OwnConfig", "Reference", "Nearest"},
              "When a subframe that is downlink only on a secondary is acknowledged");
     o.Choice("CrossCarrier",
              s.crossCarrier,

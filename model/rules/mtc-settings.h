@@ -171,7 +171,8 @@ enum class EpdcchDmrs
     Normal,
     DenseTime,
     DenseFrequency,
-    Boosted
+    Boosted,
+    DenseBoth
 };
 enum class EpdcchPucch
 {
@@ -192,7 +193,8 @@ enum class SecondaryAckTiming
     Earliest,
     Balanced,
     OwnConfig,
-    Reference
+    Reference,
+    Nearest
 };
 
 enum class CrossCarrier
@@ -252,6 +254,9 @@ enum class Sleep
 
 /// The value of `cfi` that leaves it to each subframe.
 constexpr int DYNAMIC = AUTO;
+
+/// The value of `ccesPerPucch` that takes the aggregation level of each grant.
+constexpr int BY_AGGREGATION = -2;
 
 /// Repetition counts to choose from, in rising order.
 using Counts = std::vector<int>;
@@ -380,6 +385,7 @@ struct Settings
     std::vector<int> pdcchCandidates; ///< Empty for the usual
     std::vector<int> epdcchCandidates;
     EpdcchStart epdcchStart{EpdcchStart::AfterCfi};
+    int epdcchStartSymbol{AUTO};
     EpdcchDmrs epdcchDmrs{EpdcchDmrs::Normal};
     EpdcchPucch epdcchPucch{EpdcchPucch::OwnOffset};
     int epdcchPucchOffset{AUTO};
@@ -454,9 +460,17 @@ struct Settings
         return {tddConfig, specialSubframeConfig};
     }
 
+    /// The CFI whose control region ends where an EPDCCH with a fixed start begins.
+    int FixedStartCfi() const
+    {
+        const bool isSet =
+            epdcchStartSymbol != AUTO && epdcchStart == EpdcchStart::Fixed && NormalUesUseEpdcch();
+        return isSet ? epdcchStartSymbol - (prbs <= 10) : 3;
+    }
+
     int LargestCfi() const
     {
-        return cfi == DYNAMIC ? 3 : cfi;
+        return cfi == DYNAMIC ? FixedStartCfi() : cfi;
     }
 
     bool NormalUesUseEpdcch() const

@@ -121,6 +121,7 @@ CheckStrict(Settings s)
     {
         check("CcesPerPucch", "auto 1");
     }
+    Allow(s.ccesPerPucch != BY_AGGREGATION, s, "CcesPerPucch", "auto");
     for (int level = 0; level < CE_LEVELS; ++level)
     {
         CheckCounts(s, level);

@@ -58,6 +58,7 @@ enum class SearchSpace : uint8_t
     Own,
     Access, ///< Responses, and messages 3 and 4
     Paging,
+    Common, ///< A normal UE's grant in the first 16 CCEs of the PDCCH
 };
 
 /// The RRC messages of a connection.

@@ -27,9 +27,9 @@ Overhead::Add(const MtcTransmission& transmission, int reservedDepth)
             {
                 AddEcces(use, segment, transmission.epdcchPrbs);
             }
-            else if (beyond > use.pucchDepth)
+            else
             {
-                pucchPrbs += 2 * (beyond - std::exchange(use.pucchDepth, beyond));
+                AddPucch(use, beyond);
             }
         }
     }
@@ -38,6 +38,28 @@ Overhead::Add(const MtcTransmission& transmission, int reservedDepth)
            m_recent.begin()->first.first < transmission.span.last - 2048 * Usable::CYCLE)
     {
         m_recent.erase(m_recent.begin());
+    }
+}
+
+void
+Overhead::Add(const MtcTransmission& transmission, const CellRules& rules)
+{
+    const int least = rules.pucch.DepthAt(1);
+    if (IsControl(transmission.channel) && transmission.ceLevel == NO_LEVEL &&
+        rules.pucch.DepthAt(transmission.cfi) > least)
+    {
+        AddPucch(m_recent[{Answer(rules.carrier.frame.ackDelays, transmission.span.first), 0}],
+                 rules.pucch.DepthAt(transmission.cfi) - least);
+    }
+    Add(transmission, least);
+}
+
+void
+Overhead::AddPucch(Use& use, int beyond)
+{
+    if (beyond > use.pucchDepth)
+    {
+        pucchPrbs += 2 * (beyond - std::exchange(use.pucchDepth, beyond));
     }
 }
 

@@ -3,6 +3,7 @@
 #ifndef MTC_OVERHEAD_H
 #define MTC_OVERHEAD_H
 
+#include "ns3/mtc-cell-rules.h"
 #include "ns3/mtc-records.h"
 
 #include <bitset>
@@ -17,6 +18,8 @@ class Overhead
   public:
     /// \param reservedDepth PRBs at each edge that the PUCCH always has
     void Add(const MtcTransmission& transmission, int reservedDepth);
+    /// The same, with the PRBs that the CFI of a normal UE's grant keeps for the PUCCH.
+    void Add(const MtcTransmission& transmission, const CellRules& rules);
 
     uint64_t pucchPrbs{0}; ///< Beyond those
     uint64_t epdcchPrbs{0};
@@ -30,6 +33,7 @@ class Overhead
         std::bitset<400> ecces;
     };
 
+    void AddPucch(Use& use, int beyond);
     void AddEcces(Use& use, const Segment& segment, Mask prbs);
 
     std::map<std::pair<Subframe, int>, Use> m_recent; ///< By subframe and carrier

@@ -73,7 +73,7 @@ Tally::SetWindow(double fromS, double untilS)
 void
 Tally::Open(const CellRules& rules)
 {
-    m_reservedDepth = rules.pucch.ReservedDepth();
+    m_rules = &rules;
 }
 
 void
@@ -140,7 +140,7 @@ Tally::Add(const MtcTransmission& transmission)
     {
         cell.used[channel][ce] += segment.span.Length() * segment.units;
     }
-    cell.overhead.Add(transmission, m_reservedDepth);
+    m_rules ? cell.overhead.Add(transmission, *m_rules) : cell.overhead.Add(transmission, 0);
     ++cell.sent[channel][ce];
     cell.lost[channel][ce] += !transmission.decoded;
     cell.retransmissions += transmission.attempt > 1 && transmission.channel != PhyChannel::Prach;
@@ -288,7 +288,8 @@ Tally::CountersOf(uint32_t cellId, const CellRules& rules) const
         {{"preambles_to_succeed", cell.preamblesToSucceed},
          {"retransmissions", cell.retransmissions},
          {"pucch_prbs",
-          2 * m_reservedDepth * rules.coverages[0].usable[UPLINK].Before(Subframe(subframes)) +
+          2 * rules.pucch.DepthAt(1) *
+                  rules.coverages[0].usable[UPLINK].Before(Subframe(subframes)) +
               cell.overhead.pucchPrbs},
          {"epdcch_prbs", cell.overhead.epdcchPrbs},
          {"epdcch_prbs_partly_used", cell.overhead.epdcchPrbs - cell.overhead.fullEpdcchPrbs},

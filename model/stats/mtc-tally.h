@@ -112,7 +112,7 @@ class Tally
     Cell& CellOf(uint32_t cellId);
     static void AddEffort(Cell& cell, const MtcTransmission& transmission);
 
-    int m_reservedDepth{0};
+    const CellRules* m_rules{nullptr}; ///< Of the run that is being heard
     double m_fromS{0};
     double m_untilS{INFINITY};
     double m_endS{0};
