@@ -37,6 +37,28 @@ Allocate(bool ce, Direction direction, Mask free, int wanted)
     return run == 0 ? 0 : MaskOf(LowestOf(run), PuschWidth(CountOf(run)));
 }
 
+/// How often a new block waits for a better place. After that, a shortfall is left to HARQ.
+constexpr int PATIENCE = 10;
+
+/// The room of a bundle, less the subframes that its UE is known to need for acknowledgements.
+Room
+RoomOf(const Connection& connection, const Exchange& exchange)
+{
+    Footprint data = exchange.data;
+    for (const Process& process : connection.flows[DOWNLINK].processes)
+    {
+        if (exchange.grant.direction == UPLINK && exchange.format.sent > 1 &&
+            process.state == Process::ON_AIR && !process.exchange.ack.empty())
+        {
+            data = Without(data, ExtentOf(process.exchange.ack));
+        }
+    }
+    return connection.adaptation.GetRooms().OfData(connection.link->config,
+                                                   exchange.grant,
+                                                   data,
+                                                   exchange.format.sent);
+}
+
 } // namespace
 
 DataPlanner::DataPlanner(const CellRules& rules, PrbRights rights, const Calendar& calendar)
@@ -84,22 +106,23 @@ DataPlanner::Place(Flow& flow, const Process& process, int place, Placement& pla
                        flow.dataEighths != eighths))
         {
             // A special subframe needs the PRBs of a larger block.
-            flow.data =
-                connection.adaptation.ChooseData(flow.direction,
-                                                 (8 * flow.Backlog() + eighths - 1) / eighths,
-                                                 boost,
-                                                 cfi);
+            flow.data = flow.connection.adaptation.On(flow.carrier)
+                            .ChooseData(flow.direction,
+                                        (8 * flow.Backlog() + eighths - 1) / eighths,
+                                        boost,
+                                        cfi);
             flow.dataCfi = cfi;
             flow.data.eighths = flow.dataEighths = eighths;
         }
         DataFormat format = again ? process.exchange.format : flow.data;
         format.boost = boost;
         // A single subframe can make do with fewer PRBs. A narrower bundle would waste its control.
-        const int fewest = ue.IsCe() ? format.prbs : again ? (format.prbs + 1) / 2 : 1;
-        if ((ue.IsCe() && Try({connection, format, fewest, place, true}, placement)) ||
-            Try({connection, format, fewest, place, false}, placement))
+        const int fewest = again ? (format.prbs + 1) / 2 : 1;
+        if (ue.IsCe() ? TryBundle(connection, format, place, placement)
+                      : Try({connection, format, fewest, place, false}, placement))
         {
-            return Refit(flow, again, placement);
+            return (!ue.IsCe() || again || RefitBundle(flow, place, placement)) &&
+                   Refit(flow, again, placement);
         }
         if (!ue.IsCe() && fewest == 1 && !grant.onEpdcch && placement.blocker == Blocker::Prb)
         {
@@ -111,6 +134,16 @@ DataPlanner::Place(Flow& flow, const Process& process, int place, Placement& pla
         }
     }
     return false;
+}
+
+bool
+DataPlanner::TryBundle(const Connection& connection,
+                       const DataFormat& format,
+                       int place,
+                       Placement& placement) const
+{
+    return Try({connection, format, format.prbs, place, true}, placement) ||
+           Try({connection, format, format.prbs, place, false}, placement);
 }
 
 bool
@@ -274,12 +307,62 @@ DataPlanner::ChooseInNarrowbands(const Attempt& attempt,
     return 0;
 }
 
-/// Makes a new block smaller if its place has fewer resource elements than link adaptation assumed.
+/// Gives a new bundle more subframes or PRBs, or else a smaller block, if its place lacks room.
+bool
+DataPlanner::RefitBundle(const Flow& flow, int place, Placement& placement) const
+{
+    const Connection& connection = flow.connection;
+    const LinkAdaptation& adaptation = connection.adaptation;
+    const Direction direction = flow.direction;
+    // Another format has another place, which may fall short in its turn.
+    constexpr int ROUNDS = 3;
+    for (int round = 0;; ++round)
+    {
+        DataFormat& format = placement.exchange.format;
+        const Room room = RoomOf(connection, placement.exchange);
+        if (room.share == 0)
+        {
+            placement.blocker = direction == DOWNLINK ? std::optional(Blocker::Pbch) : std::nullopt;
+            return false;
+        }
+        if (!adaptation.FallsShort(room, direction, format))
+        {
+            return true;
+        }
+        const LinkAdaptation there = adaptation.In(room, direction, format);
+        const DataFormat better =
+            there.ChooseData(direction, flow.Backlog(), format.boost, flow.dataCfi);
+        const bool same = better.prbs == format.prbs && better.repetitions == format.repetitions &&
+                          better.sent == format.sent;
+        Placement other = placement;
+        if (!same && round < ROUNDS && TryBundle(connection, better, place, other))
+        {
+            placement = std::move(other);
+            continue;
+        }
+        const DataFormat smaller = connection.link->config.Scheme().grant == GrantScheme::Dynamic
+                                       ? there.Largest(direction,
+                                                       flow.Backlog(),
+                                                       format,
+                                                       there.Elements(direction, format.prbs))
+                                       : DataFormat();
+        if (smaller.prbs == 0 && !same && flow.timesBlocked < PATIENCE)
+        {
+            placement.blocker = other.blocker.value_or(Blocker::Prb);
+            return false;
+        }
+        format = smaller.prbs > 0 ? smaller : format;
+        return true;
+    }
+}
+
+/// Makes a normal UE's new block smaller if its place has fewer resource elements than link
+/// adaptation assumed.
 bool
 DataPlanner::Refit(const Flow& flow, bool again, Placement& placement) const
 {
     const UeConfig& ue = flow.connection.link->config;
-    const LinkAdaptation& adaptation = flow.connection.adaptation;
+    const LinkAdaptation& adaptation = flow.connection.adaptation.On(flow.carrier);
     Exchange& exchange = placement.exchange;
     DataFormat& format = exchange.format;
     const int prbs = CountOf(exchange.grant.prbs);
@@ -294,17 +377,16 @@ DataPlanner::Refit(const Flow& flow, bool again, Placement& placement) const
     const bool smaller =
         perSubframe < adaptation.Elements(flow.direction, format.prbs, flow.dataCfi);
     format.prbs = prbs;
-    if (smaller && !again && ue.Scheme().grant == GrantScheme::Dynamic)
+    if (smaller && !again && !ue.IsCe())
     {
         const DataFormat fitted =
             adaptation.Largest(flow.direction, flow.Backlog(), format, perSubframe);
-        // A normal UE waits a frame for a better place. After that, a shortfall is left to HARQ.
-        if (fitted.prbs == 0 && !ue.IsCe() && flow.timesBlocked < 10)
+        if (fitted.prbs == 0 && flow.timesBlocked < PATIENCE)
         {
             placement.blocker = Blocker::Prb;
             return false;
         }
-        format = fitted.prbs > 0 ? fitted : ue.IsCe() ? format : SmallestBlock(format);
+        format = fitted.prbs > 0 ? fitted : SmallestBlock(format);
     }
     exchange.grant.tbsBits = format.tbsBits;
     exchange.grant.modulation = format.modulation;

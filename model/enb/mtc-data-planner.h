@@ -49,6 +49,12 @@ class DataPlanner
                              Mask barred) const;
     ///@}
 
+    /// Tries a bundle's format on quiet PRBs, and then on the others.
+    bool TryBundle(const Connection& connection,
+                   const DataFormat& format,
+                   int place,
+                   Placement& placement) const;
+    bool RefitBundle(const Flow& flow, int place, Placement& placement) const;
     bool Refit(const Flow& flow, bool again, Placement& placement) const;
 
     const CellRules& m_rules;

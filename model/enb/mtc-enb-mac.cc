@@ -237,17 +237,19 @@ EnbMac::Conclude(Flow& flow, Process& process)
     }
 
     // Where a UE that fails is silent too, silence says nothing of the grant.
+    LinkAdaptation& adaptation = connection.adaptation.On(flow.carrier);
     const bool hadControl = process.grantId != 0;
     const bool silenceIsNack =
         flow.direction == DOWNLINK &&
         (!hadControl || connection.link->config.Scheme().harqFeedback == HarqFeedback::AckOnly);
     if (hadControl && (!silenceIsNack || process.answer || process.attempts > 1))
     {
-        connection.adaptation.NoteControl(process.answer.has_value());
+        adaptation.NoteControl(process.answer.has_value(),
+                               process.exchange.grant.controlRepetitions);
     }
     if (process.attempts == 1 && (process.answer || silenceIsNack))
     {
-        connection.adaptation.NoteData(flow.direction, process.answer.value_or(false));
+        adaptation.NoteData(flow.direction, process.answer.value_or(false));
     }
 
     NoteUse(flow);

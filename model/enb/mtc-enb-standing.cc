@@ -35,7 +35,8 @@ void
 EnbMac::ConcludeSwitch(Flow& flow, Process& process)
 {
     const bool activates = process.exchange.grant.kind == Grant::ACTIVATE;
-    flow.connection.adaptation.NoteControl(process.confirmed);
+    flow.connection.adaptation.NoteControl(process.confirmed,
+                                           process.exchange.grant.controlRepetitions);
     process.state = Process::IDLE;
     const bool done =
         process.confirmed || process.attempts >= m_channel.GetRules().settings.harqAttempts;

@@ -3,6 +3,7 @@
 // The width, length and size of a PDSCH or PUSCH.
 
 #include "mtc-link-adaptation.h"
+#include "mtc-verdicts.h"
 
 #include "ns3/mtc-bearer.h"
 #include "ns3/mtc-epdcch.h"
@@ -45,15 +46,52 @@ LinkAdaptation::Elements(Direction direction, int prbs, int cfi) const
                        : PUSCH_ELEMENTS_PER_PRB);
 }
 
+Room
+LinkAdaptation::RoomOf(Direction direction, const DataFormat& format) const
+{
+    const Room usual =
+        m_margins->rooms.Usual(*m_ue, DataChannel(direction), format.repetitions, m_expectsWorst);
+    return {usual.share * m_shortfall.share,
+            std::min<double>(usual.window, format.sent) * m_shortfall.window};
+}
+
+LinkAdaptation
+LinkAdaptation::In(Room room, Direction direction, const DataFormat& format) const
+{
+    const Room expected = RoomOf(direction, format);
+    LinkAdaptation copy = *this;
+    copy.m_shortfall.share *= room.share / expected.share;
+    copy.m_shortfall.window *= std::min(room.window / expected.window, 1.0);
+    return copy;
+}
+
+LinkAdaptation
+LinkAdaptation::AtWorst() const
+{
+    LinkAdaptation copy = *this;
+    copy.m_expectsWorst = true;
+    return copy;
+}
+
+bool
+LinkAdaptation::FallsShort(Room room, Direction direction, const DataFormat& format) const
+{
+    return room.IsLessThan(RoomOf(direction, format)) &&
+           !In(room, direction, format).Suffices(direction, format, format.sent);
+}
+
 LinkAdaptation::Trial
 LinkAdaptation::DataTrial(Direction direction, const DataFormat& format, double elements) const
 {
+    const Room room = RoomOf(direction, format);
+    elements *= room.share;
     const bool fits =
         format.tbsBits + 24 <= MAX_CODE_RATE * elements * format.sent * format.modulation;
-    const Block block{DataChannel(direction),
-                      format.tbsBits,
-                      format.modulation,
-                      RxAntennas(*m_ue, direction)};
+    Block block{DataChannel(direction),
+                format.tbsBits,
+                format.modulation,
+                RxAntennas(*m_ue, direction)};
+    block.window = Rounded(room.window);
     return {block,
             format.prbs,
             direction == UPLINK ? SentRepetitions(*m_ue->coverage, format.sent) : format.sent,
@@ -104,6 +142,10 @@ LinkAdaptation::ChooseWhole(Direction direction,
                             const Counts& counts,
                             int topIndex) const
 {
+    if (!m_expectsWorst)
+    {
+        return AtWorst().ChooseWhole(direction, bytes, counts, topIndex);
+    }
     DataFormat best;
     double leastCost = INFINITY;
     boost::container::small_vector<DataFormat, 48> failing;
@@ -277,10 +319,14 @@ LinkAdaptation::ChoosePreset(Direction direction) const
 {
     // Nothing corrects a standing grant later, and its attempts are not combined.
     const Settings& scheme = m_ue->Scheme();
-    return Cheapest(direction,
-                    scheme.presetBytes,
-                    m_ue->coverage->dataCounts,
-                    scheme.HasStandingGrants() ? -2 * scheme.measurementError : 0);
+    const Db allowed = m_margins->OfMeasurement(DataChannel(direction), true, 1);
+    const bool fixed = scheme.grant != GrantScheme::Dynamic && LengthIsPreset(scheme, direction);
+    return (fixed ? AtWorst() : *this)
+        .Cheapest(direction,
+                  scheme.presetBytes,
+                  m_ue->coverage->dataCounts,
+                  scheme.HasStandingGrants() ? std::min(allowed - 2 * scheme.measurementError, 0.0)
+                                             : 0);
 }
 
 DataFormat

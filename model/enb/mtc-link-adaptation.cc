@@ -4,9 +4,7 @@
 
 #include "mtc-verdicts.h"
 
-#include "ns3/mtc-epdcch.h"
 #include "ns3/mtc-link-budget.h"
-#include "ns3/mtc-search-space.h"
 
 namespace ns3::mtc
 {
@@ -31,27 +29,42 @@ LinkAdaptation::LinkAdaptation(const UeConfig& ue,
                                const Measurement& measurement)
     : m_ue(&ue),
       m_margins(&margins),
-      m_measurement(measurement)
+      m_measurement(measurement),
+      m_isMeasured(!ue.IsCe() || ue.cell->settings.access != Access::RandomAccess)
 {
+    if (!m_isMeasured)
+    {
+        // The UE may be anywhere in its level, and the lowest level has no near edge.
+        constexpr Db LOWEST_LEVEL = 30;
+        const auto& edges = ue.cell->settings.ceLevelLoss;
+        const int level = ue.coverage->level;
+        m_underrating = level == 0 ? LOWEST_LEVEL : edges[level] - edges[level - 1];
+    }
+    if (!ue.IsCe())
+    {
+        m_secondaries = std::vector(ue.cell->aggregation.Carriers() - 1, *this);
+    }
 }
 
 Db
 LinkAdaptation::Sinr(PhyChannel channel, int prbs, int repetitions) const
 {
-    const Db loss = m_measurement.loss;
+    const Db loss =
+        m_measurement.loss +
+        (m_isMeasured ? m_margins->OfMeasurement(channel, m_ue->IsCe(), repetitions) : 0);
     const Db snr = ElementPower(*m_ue, channel, prbs, loss) - loss -
                    ElementNoise(m_ue->cell->settings, DirectionOf(channel)) -
                    m_margins->Of(channel, m_ue->IsCe(), repetitions);
     switch (channel)
     {
     case PhyChannel::Pdcch:
-        return snr - m_measurement.controlRise + m_controlOffset;
+        return snr - m_measurement.controlRise + ReportedOfControl() + m_controlOffset;
     case PhyChannel::Epdcch:
-        return snr - (m_margins->epdcchIsProtected ? 0 : m_measurement.dataRise) + m_controlOffset;
     case PhyChannel::Mpdcch:
-        return snr - m_measurement.dataRise + m_controlOffset;
+        return snr - m_measurement.epdcchRise.value_or(m_measurement.dataRise) +
+               ReportedOfControl() + m_controlOffset;
     case PhyChannel::Pdsch:
-        return snr - m_measurement.dataRise + m_dataOffset[DOWNLINK];
+        return snr - m_measurement.dataRise + m_reported + m_dataOffset[DOWNLINK];
     case PhyChannel::Pusch:
         return snr + m_dataOffset[UPLINK];
     case PhyChannel::Phich:
@@ -61,17 +74,43 @@ LinkAdaptation::Sinr(PhyChannel channel, int prbs, int repetitions) const
     }
 }
 
+Db
+LinkAdaptation::ReportedOfControl() const
+{
+    // A PDSCH may have done well only because other cells were silent on its PRBs.
+    return std::min(m_reported, std::max(m_reported - m_measurement.dataRise, 0.0));
+}
+
 void
 LinkAdaptation::NoteMeasurement(const Measurement& measurement)
 {
     m_measurement = measurement;
+    if (!std::exchange(m_isMeasured, true))
+    {
+        // The margin for the measurement now covers a part of what Adopt() allowed.
+        const Db margin = m_margins->OfMeasurement(PhyChannel::Pdcch, true, 1);
+        m_controlOffset += std::min(margin, m_ue->Scheme().measurementError);
+        m_underrating = 0;
+    }
+    for (LinkAdaptation& secondary : m_secondaries)
+    {
+        secondary.m_measurement = measurement;
+    }
+}
+
+void
+LinkAdaptation::Adopt(const UeConfig& ue)
+{
+    m_ue = &ue;
+    m_controlOffset = -ue.Scheme().measurementError;
 }
 
 int
 LinkAdaptation::ChooseAckRepetitions() const
 {
     const auto heard = [this](PhyChannel channel, int repetitions, double elements) {
-        const Block block{channel, 1, 2, RxAntennas(*m_ue, DirectionOf(channel))};
+        Block block{channel, 1, 2, RxAntennas(*m_ue, DirectionOf(channel))};
+        block.window = Rounded(m_margins->rooms.Usual(*m_ue, channel, repetitions).window);
         return MeetsTarget(block,
                            2,
                            repetitions,
@@ -99,120 +138,65 @@ LinkAdaptation::Trial::Meets(double target) const
     return elements > 0 && MeetsTarget(block, prbs, repetitions, elements, sinr, target);
 }
 
-LinkAdaptation::Trial
-LinkAdaptation::ControlTrial(Direction direction,
-                             bool onEpdcch,
-                             int aggregation,
-                             int repetitions) const
-{
-    const EpdcchDmrs dmrs = m_ue->cell->settings.epdcchDmrs;
-    Block block{ControlChannel(*m_ue, onEpdcch),
-                DciBits(*m_ue, direction, repetitions, onEpdcch),
-                2,
-                m_ue->coverage->rxAntennas};
-    block.dmrsEnergy = DmrsEnergy(dmrs);
-    // A short MPDCCH may lie wholly in subframes that the PBCH or the uplink cuts into.
-    const bool mayBeLean = block.channel == PhyChannel::Mpdcch && repetitions < 4;
-    const double elements =
-        mayBeLean ? EcceElements(dmrs, m_ue->coverage->leanestPrb)
-        : onEpdcch
-            ? EcceElements(dmrs, Elements(DOWNLINK, 1, StartCfi(*m_ue, true, m_ue->coverage->cfi)))
-            : ELEMENTS_PER_CCE;
-    return {block, 1, repetitions, aggregation * elements, Sinr(block.channel, 1, repetitions)};
-}
-
-ControlFormat
-LinkAdaptation::ChooseControl(Direction direction, SearchSpace space) const
-{
-    Grant grant;
-    grant.space = space;
-    // Visits the levels that the UE monitors at one count, until `visit` is content on each
-    // channel.
-    const auto forLevels = [&](int repetitions, auto visit) {
-        grant.controlRepetitions = repetitions;
-        for (bool onEpdcch : {false, true})
-        {
-            grant.onEpdcch = onEpdcch;
-            for (size_t i = 0; i < AGGREGATIONS.size() && m_ue->Monitors(onEpdcch); ++i)
-            {
-                if (CandidateCount(*m_ue, grant, AGGREGATIONS[i]) > 0 &&
-                    visit(onEpdcch,
-                          AGGREGATIONS[i],
-                          ControlTrial(direction, onEpdcch, AGGREGATIONS[i], repetitions)))
-                {
-                    break;
-                }
-            }
-        }
-    };
-    for (int repetitions : m_ue->coverage->controlCounts)
-    {
-        ControlFormat format{{}, repetitions, space};
-        forLevels(repetitions, [&](bool onEpdcch, int aggregation, const Trial& trial) {
-            format.aggregation[onEpdcch] = trial.Meets(CONTROL_TARGET) ? aggregation : 0;
-            return format.aggregation[onEpdcch] > 0;
-        });
-        if (format.aggregation[0] + format.aggregation[1] > 0)
-        {
-            return format;
-        }
-    }
-    ControlFormat strongest;
-    double leastErrors = 2;
-    for (int repetitions : m_ue->coverage->controlCounts)
-    {
-        forLevels(repetitions, [&](bool onEpdcch, int aggregation, const Trial& trial) {
-            // Rates near 1 differ only by rounding, and then the later, larger format wins.
-            if (const double errors = trial.ErrorRate(); errors <= leastErrors + 1e-3)
-            {
-                leastErrors = errors;
-                strongest = {{}, repetitions, space};
-                strongest.aggregation[onEpdcch] = aggregation;
-            }
-            return false;
-        });
-    }
-    return strongest;
-}
-
 void
 LinkAdaptation::NoteNeeds(const Needs& needs)
 {
-    // A block that needs n repetitions is as likely to fail as not after n - 1/2, and the least and
-    // the most of several mark the quantiles at either end. Each gives a SINR.
-    const Block block{PhyChannel::Pdsch,
-                      needs.tbsBits,
-                      needs.modulation,
-                      m_ue->coverage->rxAntennas};
-    const double edge = 1.0 / (needs.blocks + 1);
-    Db sum = 0;
-    for (const auto& [needed, errorRate] :
-         {std::pair(needs.mean, 0.5), {needs.least, 1 - edge}, {needs.most, edge}})
-    {
+    // A block that needs n repetitions was decoded after n and not after n - 1, which bounds its
+    // SINR. The least and the most of several mark the quantiles at either end.
+    const double perSubframe = needs.elements > 0 ? needs.elements : Elements(DOWNLINK, needs.prbs);
+    const auto sinrFor = [&](double needed, double errorRate) {
         const int subframes = int(std::ceil(needed));
-        const double elements = Elements(DOWNLINK, needs.prbs) * (needed - 0.5) / subframes;
-        sum += 0.1 *
-               FirstWhere(-500, 500, [&, subframes = subframes, errorRate = errorRate](int tenths) {
+        Block block{PhyChannel::Pdsch, needs.tbsBits, needs.modulation, m_ue->coverage->rxAntennas};
+        block.window = m_margins->rooms.Usual(*m_ue, block.channel, subframes).window;
+        const double elements = perSubframe * needed / subframes;
+        return 0.1 * FirstWhere(-500, 500, [&](int tenths) {
                    return SteadyErrorRate(block,
                                           needs.prbs,
                                           subframes,
                                           elements,
                                           FromDb(0.1 * tenths)) <= errorRate;
                });
+    };
+    const double edge = 1.0 / (needs.blocks + 1);
+    Db least = 0;
+    Db most = 0;
+    for (const auto& [needed, errorRate] :
+         {std::pair(needs.mean, 0.5), {needs.least, 1 - edge}, {needs.most, edge}})
+    {
+        least += sinrFor(needed, errorRate) / 3;
+        most += needed > 1 ? sinrFor(needed - 1, errorRate) / 3 : INFINITY;
     }
-    // The report is of the mean channel, so the margin for fading is still to come off.
-    const Db expected = Sinr(PhyChannel::Pdsch, 1) + m_margins->Of(PhyChannel::Pdsch, true, 1) -
-                        m_dataOffset[DOWNLINK];
-    const Db offset = sum / 3 - expected;
-    // One subframe is enough over a wide range, so it only tells that things are no worse.
-    m_dataOffset[DOWNLINK] = needs.most == 1 ? std::max(offset, m_dataOffset[DOWNLINK]) : offset;
-    m_controlOffset = m_dataOffset[DOWNLINK];
+    // The report is of the mean channel and of boosted blocks, and it has no margins.
+    const Db expected = Sinr(PhyChannel::Pdsch, 1) + m_margins->Of(PhyChannel::Pdsch, true, 1) +
+                        m_margins->OfMeasurement(PhyChannel::Pdsch, true, 1) -
+                        m_dataOffset[DOWNLINK] + needs.boost;
+    // A few blocks may have been lucky or unlucky, with the noise and with their fades.
+    constexpr Db LUCK = 1;
+    const Db fading = m_margins->Of(PhyChannel::Pdsch, true, int(needs.mean));
+    const Db doubt = (LUCK + fading) / std::sqrt(needs.blocks);
+    const Db change = expected < least - doubt ? least - doubt - expected
+                      : expected > most + doubt
+                          ? least + fading / std::sqrt(needs.blocks) - expected
+                          : 0;
+    m_reported += change;
+    // The outer loops may have found a part of it already.
+    for (Db* offset : {&m_dataOffset[DOWNLINK], &m_controlOffset})
+    {
+        *offset -= std::clamp(*offset, std::min(change, 0.0), std::max(change, 0.0));
+    }
 }
 
 void
-LinkAdaptation::NoteControl(bool answered)
+LinkAdaptation::NoteControl(bool answered, int repetitions)
 {
     Step(m_controlOffset, answered, CONTROL_TARGET);
+    // Silence may also mean that the UE decoded too early. If it cannot have, the UE is weak.
+    constexpr Db STEP = 3;
+    if (!answered)
+    {
+        m_underrating =
+            std::max(m_underrating + (AvoidsMisjudging(repetitions) ? STEP : -STEP), 0.0);
+    }
 }
 
 void

@@ -39,9 +39,27 @@ class LinkAdaptation
   public:
     LinkAdaptation(const UeConfig& ue, const Margins& margins, const Measurement& measurement);
 
+    /// That of one of the UE's carriers, each of which has outer loops of its own.
+    LinkAdaptation& On(int carrier)
+    {
+        return carrier == 0 ? *this : m_secondaries[carrier - 1];
+    }
+
+    /// A copy that expects all data to fall short of its usual room as `format` does in `room`.
+    LinkAdaptation In(Room room, Direction direction, const DataFormat& format) const;
+    /// Whether a format has less than its usual room, and misses the target for that.
+    bool FallsShort(Room room, Direction direction, const DataFormat& format) const;
+
+    const Rooms& GetRooms() const
+    {
+        return m_margins->rooms;
+    }
+
     /// The shortest acknowledgement that is heard in both directions, or else the longest.
     int ChooseAckRepetitions() const;
     ControlFormat ChooseControl(Direction direction, SearchSpace space = SearchSpace::Own) const;
+    /// The level that was `chosen`, or a higher one if the subframes of `control` need it.
+    int AggregationIn(const Grant& grant, const Bundle& control, int chosen) const;
 
     /// The cheapest single block that takes all of `bytes`, or else the safest. It has no PRBs if
     /// no block is that large.
@@ -67,15 +85,11 @@ class LinkAdaptation
 
     /// Goes on with the UE that has won random access. Its connection will be too short to learn
     /// from misses, so control allows for the error of the measurement.
-    void Adopt(const UeConfig& ue)
-    {
-        m_ue = &ue;
-        m_controlOffset = -ue.Scheme().measurementError;
-    }
+    void Adopt(const UeConfig& ue);
 
     void NoteNeeds(const Needs& needs);
-    /// Whether the UE answered a grant at all.
-    void NoteControl(bool answered);
+    /// Whether the UE answered a grant at all, which was sent `repetitions` times.
+    void NoteControl(bool answered, int repetitions = 1);
     /// How the first attempt at a block went.
     void NoteData(Direction direction, bool decoded);
 
@@ -93,7 +107,30 @@ class LinkAdaptation
         bool Meets(double target) const;
     };
 
-    Trial ControlTrial(Direction direction, bool onEpdcch, int aggregation, int repetitions) const;
+    /// The chances that control is not decoded, and that it is taken for another count.
+    struct Risks
+    {
+        double missed{0};
+        double misjudged{0};
+    };
+
+    Trial ControlTrial(Direction direction,
+                       bool onEpdcch,
+                       int aggregation,
+                       int repetitions,
+                       std::optional<Room> room = {}) const;
+    template <typename Visit>
+    void ForLevels(Direction direction, SearchSpace space, int count, Visit visit) const;
+    /// Whether an early decode could mislead the UE about this count, and the eNB allows for it.
+    bool AvoidsMisjudging(int count) const;
+    Risks RisksOf(const Trial& trial) const;
+    /// The part of `m_reported` that holds for control too.
+    Db ReportedOfControl() const;
+
+    /// The room that data of this format is expected to have.
+    Room RoomOf(Direction direction, const DataFormat& format) const;
+    /// A copy that expects the worst room, for formats that cannot be fitted to their place.
+    LinkAdaptation AtWorst() const;
     /// `shape` with the block of a TBS index, of which TopIndex() is the highest.
     DataFormat WithIndex(Direction direction, DataFormat shape, int index) const;
     int TopIndex(Direction direction, const DataFormat& shape) const;
@@ -110,6 +147,12 @@ class LinkAdaptation
     Measurement m_measurement;
     Db m_controlOffset{0};
     std::array<Db, 2> m_dataOffset{};
+    bool m_isMeasured;   ///< Or else the loss is that of the level's edge
+    Db m_reported{0};    ///< By which the UE's reports show its downlink to be better than measured
+    Db m_underrating{0}; ///< By which its control may be better than expected, beyond usual errors
+    Room m_shortfall;    ///< Factors on the usual room of data
+    bool m_expectsWorst{false};
+    std::vector<LinkAdaptation> m_secondaries;
 };
 
 } // namespace ns3::mtc

@@ -9,11 +9,38 @@
 namespace ns3::mtc
 {
 
-Margins::Margins(const CellRules& rules, PrbRights rights)
-    : epdcchIsProtected((rights.epdcch & ~rights.own) == 0)
+namespace
+{
+
+int
+PowerOfTwo(int repetitions)
+{
+    return std::min(31 - __builtin_clz(repetitions), 11);
+}
+
+/// What a normal error of measurement adds to the margin for fading and for the code's own spread.
+Db
+ForError(const Settings& s, bool data, Db fading)
+{
+    const double target = data ? s.targetBler : CONTROL_TARGET;
+    const double deviations = 0.01 * FirstWhere(0, 600, [=](int hundredths) {
+                                  return Tail(0.01 * hundredths) <= target;
+                              });
+    // An error rate falls with the SINR like a normal tail of about this deviation.
+    const Db spread = data ? 0.3 : 0.8;
+    // Formats come in steps, so the one that is chosen has about this much to spare.
+    const Db spare = data ? 0.5 : 1;
+    const Db others = std::max(fading, 0.0) + deviations * spread;
+    return std::max(std::hypot(others, deviations * s.measurementError) - others - spare, 0.0);
+}
+
+} // namespace
+
+Margins::Margins(const CellRules& rules, PrbRights /* rights */)
+    : rooms(rules)
 {
     const Settings& s = rules.settings;
-    for (int i = 0; i < PHY_CHANNELS && s.fading.profile != FadingName::NONE; ++i)
+    for (int i = 0; i < PHY_CHANNELS; ++i)
     {
         // Control is spread over the band, which is taken to give it two paths per antenna pair.
         const auto channel = PhyChannel(i);
@@ -32,7 +59,10 @@ Margins::Margins(const CellRules& rules, PrbRights rights)
                 const double paths = pairs * (narrow ? 1 : 2) *
                                      (1 + ((1 << power) - 1) * s.fading.dopplerHz / 500.0);
                 m_fading[ce][i][power] =
-                    -ToDb(FadeDepth(paths, data ? s.targetBler : CONTROL_TARGET));
+                    s.fading.profile == FadingName::NONE
+                        ? 0
+                        : -ToDb(FadeDepth(paths, data ? s.targetBler : CONTROL_TARGET));
+                m_measurement[ce][i][power] = ForError(s, data, m_fading[ce][i][power]);
             }
         }
     }
@@ -48,8 +78,13 @@ Margins::NoteUplink(PhyChannel channel, double noiseRise)
 Db
 Margins::Of(PhyChannel channel, bool ce, int repetitions) const
 {
-    return m_fading[ce][size_t(channel)][std::min(31 - __builtin_clz(repetitions), 11)] +
-           m_noiseRise[size_t(channel)];
+    return m_fading[ce][size_t(channel)][PowerOfTwo(repetitions)] + m_noiseRise[size_t(channel)];
+}
+
+Db
+Margins::OfMeasurement(PhyChannel channel, bool ce, int repetitions) const
+{
+    return m_measurement[ce][size_t(channel)][PowerOfTwo(repetitions)];
 }
 
 } // namespace ns3::mtc

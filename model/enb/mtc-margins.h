@@ -3,6 +3,8 @@
 #ifndef MTC_MARGINS_H
 #define MTC_MARGINS_H
 
+#include "mtc-room.h"
+
 #include "ns3/mtc-cell-rules.h"
 #include "ns3/mtc-records.h"
 
@@ -18,14 +20,14 @@ DataChannel(Direction direction)
     return direction == DOWNLINK ? PhyChannel::Pdsch : PhyChannel::Pusch;
 }
 
-/// What a cell allows for fading, and for the interference that it has lately heard itself.
+/// What a cell allows for fading, for errors of measurement, and for the interference that it has
+/// lately heard itself.
 class Margins
 {
   public:
     Margins(const CellRules& rules, PrbRights rights);
 
-    /// Whether other cells leave the PRBs of the EPDCCH empty.
-    const bool epdcchIsProtected;
+    const Rooms rooms;
 
     void NoteUplink(PhyChannel channel, double noiseRise);
 
@@ -35,10 +37,13 @@ class Margins
     }
 
     Db Of(PhyChannel channel, bool ce, int repetitions) const;
+    /// What is added to a loss that a UE has measured.
+    Db OfMeasurement(PhyChannel channel, bool ce, int repetitions) const;
 
   private:
     /// By kind, channel and the power of two of the repetitions.
     std::array<std::array<std::array<Db, 12>, PHY_CHANNELS>, 2> m_fading{};
+    decltype(m_fading) m_measurement{};
     std::array<Db, PHY_CHANNELS> m_noiseRise{};
 };
 

@@ -142,7 +142,9 @@ Planner::PlaceOnChannel(Flow& flow,
     const UeConfig& ue = flow.connection.link->config;
     Exchange& exchange = placement.exchange;
     const Grant& grant = exchange.grant;
-    const int aggregation = exchange.aggregation = flow.control.aggregation[grant.onEpdcch];
+    const int aggregation = exchange.aggregation =
+        flow.connection.adaptation.On(flow.carrier)
+            .AggregationIn(grant, control, flow.control.aggregation[grant.onEpdcch]);
     const int carrier = ControlCarrier(ue, grant);
     const Calendar& calendar = m_calendars[carrier];
     if (ue.IsCe() &&

@@ -172,9 +172,9 @@ Scheduler::Enqueue(Flow& flow, Subframe earliest)
     flow.kind = flow.NextKind();
     const bool standing =
         flow.kind == Grant::DATA && connection.link->config.Scheme().HasStandingGrants();
-    flow.control = standing
-                       ? ControlFormat{{}, 0}
-                       : connection.adaptation.ChooseControl(flow.direction, connection.Space());
+    flow.control = standing ? ControlFormat{{}, 0}
+                            : flow.connection.adaptation.On(flow.carrier)
+                                  .ChooseControl(flow.direction, connection.Space());
     flow.due = NextStart(flow, earliest);
     flow.timesBlocked = 0;
     QueueOf(flow).flows.emplace(*flow.priority, &flow);

@@ -33,6 +33,7 @@ MeetsTarget(const Block& block, int prbs, int repetitions, double elements, Db s
     format = format << 6 | block.dmrsEnergy;
     format = format << 7 | prbs;
     format = format << 12 | repetitions;
+    format = format << 8 | uint64_t(block.window * WINDOW_STEPS);
 
     uint64_t bits = 0;
     std::memcpy(&bits, &elements, sizeof bits);

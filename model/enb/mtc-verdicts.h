@@ -5,8 +5,20 @@
 
 #include "ns3/mtc-receiver.h"
 
+#include <algorithm>
+#include <cmath>
+
 namespace ns3::mtc
 {
+
+/// MeetsTarget() tells windows apart to this fraction of a subframe.
+constexpr int WINDOW_STEPS = 16;
+
+inline double
+Rounded(double window)
+{
+    return std::round(std::max(window, 1.0) * WINDOW_STEPS) / WINDOW_STEPS;
+}
 
 /**
  * Whether SteadyErrorRate() is at most `target`. The rate falls as the SINR rises, so for each

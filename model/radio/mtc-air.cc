@@ -38,6 +38,7 @@ Air::Air(const CellRules& rules, Coupling& coupling, Draws draws, size_t cells, 
       m_coupling(coupling),
       m_fading(rules.settings.fading),
       m_loads(cells, rules.carrier),
+      m_prbLoads(rules, cells),
       m_draws(draws),
       m_report(std::move(report)),
       m_noise{FromDb(ElementNoise(rules.settings, DOWNLINK)),
@@ -56,19 +57,31 @@ Air::MediumOf(uint32_t cellId, int carrier, Grid grid)
 Measurement
 Air::Measure(const Link& link)
 {
-    std::array<double, 2> heard{};
+    double control = 0;
+    double data = 0;
+    double epdcch = 0;
     if (link.whereabouts.mobility && m_cells > 1)
     {
         m_loads.Advance(CurrentSubframe());
+        m_prbLoads.Advance(CurrentSubframe());
         const std::vector<double>& gains = *m_coupling.GainsOf(link.ueId, link.whereabouts);
+        const auto& onData =
+            m_prbLoads.SeenBy(link.cellId,
+                              link.config.IsCe() ? PrbLoads::CE_DATA : PrbLoads::NORMAL_DATA);
+        const auto& onEpdcch = m_prbLoads.SeenBy(link.cellId, PrbLoads::CONTROL);
+        double variance = 0;
+        double most = 0;
         for (uint32_t cell = 0; cell < gains.size(); ++cell)
         {
-            for (Grid grid : {Grid::Cce, Grid::DlPrb})
-            {
-                heard[size_t(grid)] +=
-                    cell == link.cellId ? 0 : gains[cell] * m_loads.Of(cell, grid);
-            }
+            const double gain = cell == link.cellId ? 0 : gains[cell];
+            control += gain * m_loads.Of(cell, Grid::Cce);
+            data += gain * onData[cell];
+            epdcch += gain * onEpdcch[cell];
+            variance += gain * gain * onEpdcch[cell] * (1 - onEpdcch[cell]);
+            most += onEpdcch[cell] > 0 ? gain : 0;
         }
+        // A cell either sends on an ECCE or does not. This sum is passed about 1% of the time.
+        epdcch = std::min(epdcch + 2.33 * std::sqrt(std::max(variance, 0.0)), most);
     }
     const auto rise = [&](double gain) {
         return gain == 0
@@ -76,7 +89,7 @@ Air::Measure(const Link& link)
                    : ToDb(1 + gain * FromDb(ElementPower(link.config, PhyChannel::Pdsch, 1, 0)) /
                                   m_noise[DOWNLINK]);
     };
-    return {link.loss + link.measurementError, rise(heard[0]), rise(heard[1])};
+    return {link.loss + link.measurementError, rise(control), rise(data), rise(epdcch)};
 }
 
 Signal&
@@ -214,6 +227,8 @@ Air::Judge(Signal& signal)
             m_loads.Add(signal.cellId, segment);
         }
     }
+    m_prbLoads.Advance(signal.reportedAfter + 1);
+    m_prbLoads.Add(signal);
     m_report(signal);
 }
 

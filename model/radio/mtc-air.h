@@ -6,6 +6,7 @@
 #include "mtc-draws.h"
 #include "mtc-loads.h"
 #include "mtc-medium.h"
+#include "mtc-prb-loads.h"
 #include "mtc-receiver.h"
 
 #include <functional>
@@ -87,6 +88,7 @@ class Air
     Coupling& m_coupling;
     Fading m_fading;
     Loads m_loads;
+    PrbLoads m_prbLoads;
     Draws m_draws;
     Report m_report;
     std::array<double, 2> m_noise; ///< mW per element, by direction

@@ -81,7 +81,7 @@ IsCoded(PhyChannel channel)
 /// What one element carries at `sinr`, summed over the antennas, with the channel estimated from
 /// `subframes` of pilots.
 double
-Yield(const Block& block, int prbs, int subframes, double sinr)
+Yield(const Block& block, int prbs, double subframes, double sinr)
 {
     if (!block.ideal)
     {
@@ -185,6 +185,11 @@ Receiver::Add(Subframe t, Mask prbs, double elements, double sinr)
 double
 SteadyErrorRate(const Block& block, int prbs, int repetitions, double elements, double sinr)
 {
+    if (block.window > 0)
+    {
+        const double yield = Yield(block, prbs, block.window, sinr * block.rxAntennas);
+        return ErrorRate(block, repetitions * elements * yield, repetitions * elements);
+    }
     const int window = TuningOf(block.channel).window;
     const int rest = repetitions % window;
     double information = 0;
@@ -197,6 +202,12 @@ SteadyErrorRate(const Block& block, int prbs, int repetitions, double elements, 
         }
     }
     return ErrorRate(block, information, repetitions * elements);
+}
+
+int
+EstimationWindow(PhyChannel channel)
+{
+    return TuningOf(channel).window;
 }
 
 bool

@@ -20,6 +20,8 @@ struct Block
     bool ideal{false};   ///< Perfect channel knowledge and no implementation loss
     double extraLoss{1}; ///< Of this receiver over the usual, linear
     int dmrsEnergy{12};  ///< Of an EPDCCH's pilots in a PRB, in elements
+    /// For SteadyErrorRate: the subframes in a window of estimation, or 0 for an unbroken bundle.
+    double window{0};
 };
 
 /// What a receiver has gathered of one block, over repetitions and HARQ attempts.
@@ -68,6 +70,9 @@ class Receiver
 
 /// The error rate of a bundle on steady PRBs at a steady SINR: what Receiver gives, at once.
 double SteadyErrorRate(const Block& block, int prbs, int repetitions, double elements, double sinr);
+
+/// The longest time over which a channel is estimated, in subframes.
+int EstimationWindow(PhyChannel channel);
 
 /// How often silence is taken for an ACK on the PUCCH (TS 36.104 8.3.1).
 constexpr double PUCCH_FALSE_ALARM = 0.01;

@@ -71,6 +71,8 @@ struct Measurement
     Db loss{0};
     Db controlRise{0}; ///< Of noise and other cells' control over noise alone, on average
     Db dataRise{0};
+    /// On the PRBs of its EPDCCH or MPDCCH, where it is seldom more; empty if that is not known.
+    std::optional<Db> epdcchRise{};
 };
 
 /// A UE's report of the repetitions that it needed for some blocks of one format.
@@ -83,6 +85,9 @@ struct Needs
     double mean{0};
     int least{0};
     int most{0};
+    // The eNB knows these of the blocks that it sent.
+    Db boost{0};
+    double elements{0}; ///< In a subframe, on average
 };
 
 /// A transmission on the air: its record, and what it carries.

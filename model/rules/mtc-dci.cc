@@ -128,7 +128,7 @@ AssumedCount(const Coverage& coverage, int sent, int decodedAfter)
     {
     case RepetitionIndication::NominalFlag: {
         const int set = coverage.scheme->nominalRepetitions;
-        const size_t nominal = set == AUTO ? (counts.size() - 1) / 2 : IndexOf(counts, set);
+        const size_t nominal = set == AUTO ? counts.size() / 2 : IndexOf(counts, set);
         if (sent == counts[nominal])
         {
             return sent;

@@ -20,8 +20,9 @@ class NeedMeter
     {
     }
 
-    /// A block was decoded after `subframes` over all its attempts.
-    void Note(const Grant& grant, int subframes);
+    /// A block was decoded after `subframes` over all its attempts, each with `elements` on
+    /// average.
+    void Note(const Grant& grant, int subframes, Db boost = 0, double elements = 0);
 
     bool HasReport() const
     {

@@ -75,7 +75,12 @@ UeDownlink::Receive(Process& process, Signal& signal)
     if (isNew)
     {
         process.combined += signal.receivedSubframes;
-        m_meter.Note(grant, process.combined);
+        if (m_link.config.Scheme().repetitionReport != RepetitionReport::Off)
+        {
+            const Footprint heard = Head(signal.occupancy, signal.receivedSubframes);
+            const double elements = PdschRoom(m_link.config, grant, heard) / SubframesIn(heard);
+            m_meter.Note(grant, process.combined, signal.boostDb, elements);
+        }
     }
 }
 

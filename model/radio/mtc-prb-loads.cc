@@ -1,0 +1,107 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "mtc-prb-loads.h"
+
+#include "ns3/mtc-epdcch.h"
+
+#include <algorithm>
+#include <numeric>
+
+namespace ns3::mtc
+{
+
+PrbLoads::PrbLoads(const CellRules& rules, size_t cells)
+    : m_cells(cells > 1 ? cells : 0)
+{
+    for (uint32_t id = 0; id < m_cells.size(); ++id)
+    {
+        const PrbRights rights = rules.RightsOf(id, cells);
+        m_cells[id].allowed = {rights.open,
+                               rights.forBundles[DOWNLINK],
+                               rights.epdcch != 0 ? rights.epdcch : rights.open};
+        m_cells[id].used.fill(std::vector<double>(rules.carrier.prbs));
+        for (int prb = 0; prb < rules.carrier.prbs; ++prb)
+        {
+            m_cells[id].load.push_back((rights.open | rights.epdcch) >> prb & 1);
+        }
+    }
+    for (int t = 0; t < 10; ++t)
+    {
+        m_downlinkShare += 0.1 * rules.carrier.frame.CarriesPdsch(t);
+    }
+}
+
+void
+PrbLoads::Add(const MtcTransmission& sent)
+{
+    if (m_cells.empty() || sent.carrier > 0)
+    {
+        return;
+    }
+    for (const auto& [span, grid, first, units] : sent.occupancy)
+    {
+        const bool control = grid == Grid::Ecce;
+        const int perPrb = control ? ECCES_PER_PRB : 1;
+        const Use use = control ? CONTROL : sent.ceLevel == NO_LEVEL ? NORMAL_DATA : CE_DATA;
+        const double added = double(span.Length()) / perPrb;
+        for (int unit = first; unit < first + units && (control || grid == Grid::DlPrb); ++unit)
+        {
+            m_cells[sent.cellId].used[use][unit / perPrb] += added;
+        }
+    }
+}
+
+void
+PrbLoads::Advance(Subframe now)
+{
+    constexpr double MEMORY = 1000;
+    // The steps are short at first, when the loads change most.
+    if (m_cells.empty() || now - m_fadedAt < std::clamp<Subframe>(now / 4, 20, 200))
+    {
+        return;
+    }
+    const double kept = std::exp(double(m_fadedAt - now) / MEMORY);
+    m_subframes = (m_subframes + double(now - m_fadedAt)) * kept;
+    m_fadedAt = now;
+    const double capacity = m_downlinkShare * std::max(m_subframes, MEMORY * (1 - kept));
+    for (Cell& cell : m_cells)
+    {
+        for (size_t prb = 0; prb < cell.load.size(); ++prb)
+        {
+            double sum = 0;
+            for (auto& used : cell.used)
+            {
+                sum += used[prb] *= kept;
+            }
+            cell.load[prb] = std::min(sum / capacity, 1.0);
+        }
+        for (auto& seen : cell.seen)
+        {
+            seen.clear();
+        }
+    }
+}
+
+const std::vector<double>&
+PrbLoads::SeenBy(uint32_t cellId, Use use)
+{
+    Cell& own = m_cells[cellId];
+    if (own.seen[use].empty())
+    {
+        // Until the cell has used any, all that it may use count alike.
+        std::vector<double> weights = own.used[use];
+        for (size_t prb = 0; prb < weights.size(); ++prb)
+        {
+            weights[prb] += own.allowed[use] >> prb & 1 ? 1e-6 : 0;
+        }
+        const double all = std::accumulate(weights.begin(), weights.end(), 0.0);
+        for (const Cell& cell : m_cells)
+        {
+            own.seen[use].push_back(
+                std::inner_product(weights.begin(), weights.end(), cell.load.begin(), 0.0) / all);
+        }
+    }
+    return own.seen[use];
+}
+
+} // namespace ns3::mtc
