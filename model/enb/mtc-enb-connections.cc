@@ -152,7 +152,7 @@ EnbMac::Resolve(Connection& connection, const Signal& message3)
     connection.others.clear();
     UeConfig& config = connection.link->config;
     config.request = m_requests->Take(config).value_or(RequestSlot());
-    connection.adaptation.Adopt(config);
+    connection.adaptation.Adopt(config, message3.measurement);
     for (Flow& flow : connection.flows)
     {
         flow.history.ueId = message3.ueId;

@@ -16,7 +16,7 @@ namespace
 void
 NoteHeard(Connection& connection, const Signal& signal)
 {
-    // Message 4 has hardly time for a second attempt, so it is still sent for the level's edge.
+    // Message 4 has hardly time for a second attempt, so it keeps the margin of Adopt().
     if (connection.resolved || signal.ack)
     {
         connection.adaptation.NoteMeasurement(signal.measurement);
@@ -58,6 +58,10 @@ EnbMac::Hear(Signal& signal)
         HearData(uplink, signal);
     }
     m_margins.NoteUplink(signal.channel, signal.noiseRise);
+    if (signal.channel == PhyChannel::Pusch && signal.ceLevel == NO_LEVEL)
+    {
+        m_margins.NotePusch(signal.noiseRise);
+    }
     if (signal.decoded)
     {
         NoteHeard(connection, signal);

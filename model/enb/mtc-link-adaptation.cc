@@ -99,10 +99,20 @@ LinkAdaptation::NoteMeasurement(const Measurement& measurement)
 }
 
 void
-LinkAdaptation::Adopt(const UeConfig& ue)
+LinkAdaptation::Adopt(const UeConfig& ue, const std::optional<Measurement>& message3)
 {
     m_ue = &ue;
     m_controlOffset = -ue.Scheme().measurementError;
+    if (message3)
+    {
+        const Db loss = message3->loss + 2 * ue.Scheme().measurementError;
+        if (loss + message3->dataRise < m_measurement.loss + m_measurement.dataRise)
+        {
+            m_measurement = *message3;
+            m_measurement.loss = loss;
+            m_underrating = 0;
+        }
+    }
 }
 
 int

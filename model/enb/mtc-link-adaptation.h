@@ -85,7 +85,9 @@ class LinkAdaptation
 
     /// Goes on with the UE that has won random access. Its connection will be too short to learn
     /// from misses, so control allows for the error of the measurement.
-    void Adopt(const UeConfig& ue);
+    /// Message 4 has hardly time for a second attempt, so it is sent for twice that error more
+    /// than the loss in `message3`, or for the level's edge if that is nearer.
+    void Adopt(const UeConfig& ue, const std::optional<Measurement>& message3 = {});
 
     void NoteNeeds(const Needs& needs);
     /// Whether the UE answered a grant at all, which was sent `repetitions` times.

@@ -37,7 +37,8 @@ ForError(const Settings& s, bool data, Db fading)
 } // namespace
 
 Margins::Margins(const CellRules& rules, PrbRights /* rights */)
-    : rooms(rules)
+    : rooms(rules),
+      m_targetBler(rules.settings.targetBler)
 {
     const Settings& s = rules.settings;
     for (int i = 0; i < PHY_CHANNELS; ++i)
@@ -75,10 +76,25 @@ Margins::NoteUplink(PhyChannel channel, double noiseRise)
     mean += 0.02 * (ToDb(noiseRise) - mean);
 }
 
+void
+Margins::NotePusch(double noiseRise)
+{
+    // The steps are large while little is known.
+    const Db step = std::max(10 / std::sqrt(++m_puschesHeard), 0.3);
+    const Db heard = ToDb(noiseRise);
+    Db& rise = m_puschRise;
+    rise = heard > rise ? std::min(rise + step * (1 - m_targetBler), heard)
+                        : std::max(rise - step * m_targetBler, heard);
+}
+
 Db
 Margins::Of(PhyChannel channel, bool ce, int repetitions) const
 {
-    return m_fading[ce][size_t(channel)][PowerOfTwo(repetitions)] + m_noiseRise[size_t(channel)];
+    const Db fading = m_fading[ce][size_t(channel)][PowerOfTwo(repetitions)];
+    const Db mean = m_noiseRise[size_t(channel)];
+    // A fade and a burst of interference seldom come together.
+    const Db burst = channel == PhyChannel::Pusch && !ce ? m_puschRise - mean : 0;
+    return mean + (burst > 0 && fading >= 0 ? std::hypot(fading, burst) : fading);
 }
 
 Db

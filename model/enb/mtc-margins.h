@@ -30,6 +30,9 @@ class Margins
     const Rooms rooms;
 
     void NoteUplink(PhyChannel channel, double noiseRise);
+    /// Follows the rise that a normal UE's PUSCH passes as often as it may fail. A bundle lasts
+    /// long enough to meet about the mean.
+    void NotePusch(double noiseRise);
 
     Db NoiseRise(PhyChannel channel) const
     {
@@ -45,6 +48,9 @@ class Margins
     std::array<std::array<std::array<Db, 12>, PHY_CHANNELS>, 2> m_fading{};
     decltype(m_fading) m_measurement{};
     std::array<Db, PHY_CHANNELS> m_noiseRise{};
+    double m_targetBler;
+    Db m_puschRise{0};
+    double m_puschesHeard{0};
 };
 
 } // namespace ns3::mtc
