@@ -103,6 +103,22 @@ MTC_TEST(AFlagOrASizeCannotTellThreeCountsApart)
                     "sent 39, decoded after 2, taken for 2");
 }
 
+MTC_TEST(TheEnbLearnsFromSilenceThatItsCountWasMisjudged)
+{
+    // The UE is 20 dB better than the eNB can know, so it takes 8 for 2 until 4 is sent.
+    Rig rig(Text(EXACT,
+                 "EnbTxPower=16 ControlRepetitions=2,4,8 DataRepetitions=16 AckRepetitions=4 "
+                 "ControlPeriod=40 CeShare=1 RepetitionIndication=NominalFlag"));
+    const NetDeviceContainer ue = rig.AddCe({127});
+    ue.Get(0)->SetAttribute("ReceiverLoss", DoubleValue(-20));
+    rig.Offer(ue, DOWNLINK, 1000, 10, 10000);
+    const Log log = rig.Run(11000);
+    const Transmissions grants = log.Of(Content::DlGrant);
+    EXPECT_EQ(Text(grants.at(0).repetitions, ' ', grants.at(0).assumedRepetitions), "8 2");
+    EXPECT_EQ(Text(grants.back().repetitions, ' ', grants.back().assumedRepetitions), "4 4");
+    EXPECT_EQ(log.Count(Fate::Delivered), 10);
+}
+
 MTC_TEST(AMisjudgedPuschCollidesOnTheAir)
 {
     // Some UEs decode early and send 4 subframes too soon, over the end of another's PUSCH.

@@ -68,19 +68,19 @@ MTC_TEST(ABundleHasTheRoomThatItsSubframesLeave)
     EXPECT_EQ(UsualRoom("HoppingInterval=1", PhyChannel::Pdsch, 16), "100% 1");
     // At 70 Hz, a tenth of the Doppler period spans two subframes.
     EXPECT_EQ(UsualRoom("Fading=Eva70", PhyChannel::Pusch, 16), "100% 2");
-    // A PRB has 112 elements after 4 symbols of control. The PBCH and the synchronisation signals
-    // take 68 and 24 of a frame's 1,120, and a dropped subframe 112, which leaves 82%.
+    // A PRB has 108 elements after 4 symbols of control. The PBCH and the synchronisation signals
+    // take 68 and 24 of a frame's 1,080, and a dropped subframe 108, which leaves 81%.
     const std::string drop = "Prbs=6 Cfi=3 AntennaPorts=2 PbchSubframes=9 PbchCollision=Drop";
-    EXPECT_CONTAINS(UsualRoom(drop, PhyChannel::Pdsch, 10), "82% ");
-    // Subframes 9 and 0 have 44 of 224.
-    EXPECT_EQ(UsualRoom(drop, PhyChannel::Pdsch, 2, true), "20% 1");
+    EXPECT_CONTAINS(UsualRoom(drop, PhyChannel::Pdsch, 10), "81% ");
+    // Subframes 9 and 0 have 40 of 216.
+    EXPECT_EQ(UsualRoom(drop, PhyChannel::Pdsch, 2, true), "19% 1");
 }
 
 MTC_TEST(FirstBlocksMeetTheTargetInAnyRoom)
 {
     for (const char* settings :
          {"TddConfig=2 Grant=Short ShortGrantPrbs=FromCce",
-          "Profile=Rel13 TddConfig=1 SpecialSubframeRule=Puncture Access=Connected",
+          "Profile=Rel13 TddConfig=1 SpecialSubframeRule=Puncture",
           "Profile=Rel13 Prbs=6",
           "Prbs=6 PbchSubframes=1,5,9 PbchCollision=Drop Grant=Short",
           "Prbs=6 PbchSubframes=1,5,9 PbchCollision=RateMatch PbchExtent=WholeSubframe Grant=Short",

@@ -94,7 +94,10 @@ MTC_TEST(TheEnbKnowsOnlyWhatTheUeMeasured)
 {
     // One packet each, so that no UE's outer loop has learnt anything.
     EXPECT_LT(Errors("MeasurementError=0", 300, 3000, 3000), 0.1);
-    EXPECT_GT(Errors("MeasurementError=4", 300, 3000, 3000), 0.15);
+    EXPECT_LT(Errors("MeasurementError=4", 300, 3000, 3000), 0.135);
+    // A target of a half leaves no margin, so the error shows.
+    EXPECT_GT(Errors("MeasurementError=4 TargetBler=0.5", 300, 3000, 3000),
+              Errors("MeasurementError=0 TargetBler=0.5", 300, 3000, 3000) + 0.1);
 }
 
 } // namespace

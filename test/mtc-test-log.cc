@@ -114,7 +114,8 @@ double
 Log::FirstAttemptErrors(PhyChannel channel) const
 {
     const Transmissions tries = Select(On(channel), ANY_UE, [this](const auto& t) {
-        return Find(t.causeId)->attempt == 1 && t.outcome != Outcome::Unheard;
+        return t.content == Content::Data && Find(t.causeId)->attempt == 1 &&
+               t.outcome != Outcome::Unheard;
     });
     return CountIf(tries, [](const auto& t) { return !t.decoded; }) / double(tries.size());
 }

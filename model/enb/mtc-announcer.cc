@@ -61,7 +61,10 @@ Announcer::NoteMeasurement(int level, const Measurement& measurement)
     constexpr Db FORGETTING = 0.25;
     auto& [loss, control, data] = m_worst[level];
     loss = std::max(loss - FORGETTING, measurement.loss);
-    control = std::max(control - FORGETTING, measurement.loss + measurement.controlRise);
+    const Db rise = m_rules.settings.ceControlChannel == CeControlChannel::Pdcch
+                        ? measurement.controlRise
+                        : measurement.epdcchRise.value_or(measurement.dataRise);
+    control = std::max(control - FORGETTING, measurement.loss + rise);
     data = std::max(data - FORGETTING, measurement.loss + measurement.dataRise);
 }
 
@@ -72,7 +75,8 @@ Announcer::Assumed(int level) const
     const Db edge = m_rules.settings.ceLevelLoss[level];
     const auto [worst, control, data] = m_worst[level];
     const Db loss = std::min(std::max(edge - m_margins.NoiseRise(PhyChannel::Pusch), worst), edge);
-    return {loss, std::max(control, edge) - loss, std::max(data, edge) - loss};
+    const Db rise = std::max(control, edge) - loss;
+    return {loss, rise, std::max(data, edge) - loss, rise};
 }
 
 void

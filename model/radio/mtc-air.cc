@@ -31,6 +31,33 @@ Disturber(Grid grid)
     return grid == Grid::Phich ? Grid::Cce : grid;
 }
 
+/// The sum of other cells' interference that one control channel meets about 1% of the time.
+class Bursts
+{
+  public:
+    /// \param grain the share of the resources that the cell takes or leaves at once
+    void Add(double gain, double load, double grain)
+    {
+        const double idle = std::max(1 - load, 0.0);
+        m_mean += gain * load;
+        m_variance += gain * gain * grain * load * idle;
+        m_strongest = std::max(m_strongest, load > 0.01 * grain ? gain * grain * idle : 0);
+        m_most += load > 0 ? gain : 0;
+    }
+
+    double Sum() const
+    {
+        // Where one cell sends now and then, the sum is far from normal.
+        return std::min(m_mean + std::max(2.33 * std::sqrt(m_variance), m_strongest), m_most);
+    }
+
+  private:
+    double m_mean{0};
+    double m_variance{0};
+    double m_strongest{0};
+    double m_most{0};
+};
+
 } // namespace
 
 Air::Air(const CellRules& rules, Coupling& coupling, Draws draws, size_t cells, Report report)
@@ -57,9 +84,9 @@ Air::MediumOf(uint32_t cellId, int carrier, Grid grid)
 Measurement
 Air::Measure(const Link& link)
 {
-    double control = 0;
+    Bursts control;
     double data = 0;
-    double epdcch = 0;
+    Bursts epdcch;
     if (link.whereabouts.mobility && m_cells > 1)
     {
         m_loads.Advance(CurrentSubframe());
@@ -69,19 +96,15 @@ Air::Measure(const Link& link)
             m_prbLoads.SeenBy(link.cellId,
                               link.config.IsCe() ? PrbLoads::CE_DATA : PrbLoads::NORMAL_DATA);
         const auto& onEpdcch = m_prbLoads.SeenBy(link.cellId, PrbLoads::CONTROL);
-        double variance = 0;
-        double most = 0;
+        // A DCI has up to 8 CCEs, spread over the band. An ECCE is either met or not.
+        const double grain = std::min(8.0 / m_rules.carrier.cces, 1.0);
         for (uint32_t cell = 0; cell < gains.size(); ++cell)
         {
             const double gain = cell == link.cellId ? 0 : gains[cell];
-            control += gain * m_loads.Of(cell, Grid::Cce);
+            control.Add(gain, m_loads.Of(cell, Grid::Cce), grain);
             data += gain * onData[cell];
-            epdcch += gain * onEpdcch[cell];
-            variance += gain * gain * onEpdcch[cell] * (1 - onEpdcch[cell]);
-            most += onEpdcch[cell] > 0 ? gain : 0;
+            epdcch.Add(gain, onEpdcch[cell], 1);
         }
-        // A cell either sends on an ECCE or does not. This sum is passed about 1% of the time.
-        epdcch = std::min(epdcch + 2.33 * std::sqrt(std::max(variance, 0.0)), most);
     }
     const auto rise = [&](double gain) {
         return gain == 0
@@ -89,7 +112,7 @@ Air::Measure(const Link& link)
                    : ToDb(1 + gain * FromDb(ElementPower(link.config, PhyChannel::Pdsch, 1, 0)) /
                                   m_noise[DOWNLINK]);
     };
-    return {link.loss + link.measurementError, rise(control), rise(data), rise(epdcch)};
+    return {link.loss + link.measurementError, rise(control.Sum()), rise(data), rise(epdcch.Sum())};
 }
 
 Signal&

@@ -69,9 +69,9 @@ struct Link : SimpleRefCount<Link>
 struct Measurement
 {
     Db loss{0};
-    Db controlRise{0}; ///< Of noise and other cells' control over noise alone, on average
-    Db dataRise{0};
-    /// On the PRBs of its EPDCCH or MPDCCH, where it is seldom more; empty if that is not known.
+    Db controlRise{0}; ///< Of noise and other cells' control over noise alone; seldom passed
+    Db dataRise{0};    ///< The same of their data, on average
+    /// On the PRBs of its EPDCCH or MPDCCH, and seldom passed; empty if that is not known.
     std::optional<Db> epdcchRise{};
 };
 

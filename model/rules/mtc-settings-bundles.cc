@@ -176,7 +176,7 @@ DescribeCounts(Options& o, Settings& s)
                 s.nominalRepetitions,
                 1,
                 MAX_REPETITIONS,
-                "The count that NominalFlag names; auto is the middle one");
+                "The count that NominalFlag names; auto is the middle one, or the larger of two");
     o.Choice("SearchSpaceSplit",
              s.searchSpaceSplit,
              {"Fixed", "Alternating"},
