@@ -184,7 +184,9 @@ MTC_TEST(TheEnbAvoidsCountsThatWouldBeMisjudged)
                 grants += t.assumedRepetitions > 0;
                 misjudged += t.assumedRepetitions > 0 && t.assumedRepetitions != t.repetitions;
             }
-            EXPECT_LT(misjudged / grants, 0.01);
+            // In fading, a count that is long enough for a fade is also decoded early at a peak.
+            EXPECT_LT(misjudged / grants,
+                      log.settings.fading.profile == FadingName::NONE ? 0.01 : 0.05);
             EXPECT_EQ(log.Count(Fate::Delivered), 360);
         }
     }

@@ -81,14 +81,16 @@ LinkAdaptation::RisksOf(const Trial& trial) const
     const Settings& s = m_ue->cell->settings;
     const int sent = trial.repetitions;
     // The SINR of the trial is the least that is likely. The UE may well have this much more.
-    const Db range = 2 * m_margins->Of(trial.block.channel, true, sent) + 4 * s.measurementError +
-                     std::max(-m_controlOffset, 0.0) + m_underrating;
-    constexpr int POINTS = 5;
+    // Fades go deeper below the mean than they rise above it.
+    const Db range = std::max(1.5 * m_margins->Of(trial.block.channel, true, sent) +
+                                  4 * s.measurementError + m_underrating,
+                              0.0);
+    constexpr std::array WEIGHTS{0.1, 0.25, 0.3, 0.25, 0.1};
     Risks risks;
-    for (int point = 0; point < POINTS; ++point)
+    for (size_t point = 0; point < WEIGHTS.size(); ++point)
     {
         Trial head = trial;
-        head.sinr += range * point / (POINTS - 1);
+        head.sinr += range * double(point) / (WEIGHTS.size() - 1);
         double undecoded = 1;
         for (int i = 0; i <= IndexOf(c.controlCounts, sent); ++i)
         {
@@ -96,11 +98,12 @@ LinkAdaptation::RisksOf(const Trial& trial) const
             head.block.window = std::min<double>(trial.block.window, head.repetitions);
             const double decoded = undecoded - std::min(undecoded, head.ErrorRate());
             undecoded -= decoded;
-            risks.misjudged += AssumedCount(c, sent, head.repetitions) != sent ? decoded : 0;
+            risks.misjudged +=
+                AssumedCount(c, sent, head.repetitions) != sent ? WEIGHTS[point] * decoded : 0;
         }
-        risks.missed += undecoded;
+        risks.missed += WEIGHTS[point] * undecoded;
     }
-    return {risks.missed / POINTS, risks.misjudged / POINTS};
+    return risks;
 }
 
 ControlFormat

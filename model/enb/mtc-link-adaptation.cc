@@ -205,7 +205,7 @@ LinkAdaptation::NoteControl(bool answered, int repetitions)
     if (!answered)
     {
         m_underrating =
-            std::max(m_underrating + (AvoidsMisjudging(repetitions) ? STEP : -STEP), 0.0);
+            std::max(m_underrating + (AvoidsMisjudging(repetitions) ? STEP : -STEP), -3 * STEP);
     }
 }
 
