@@ -3,6 +3,8 @@
 #ifndef MTC_MARGINS_H
 #define MTC_MARGINS_H
 
+#include "mtc-room.h"
+
 #include "ns3/mtc-cell-rules.h"
 #include "ns3/mtc-records.h"
 
@@ -18,16 +20,19 @@ DataChannel(Direction direction)
     return direction == DOWNLINK ? PhyChannel::Pdsch : PhyChannel::Pusch;
 }
 
-/// What a cell allows for fading, and for the interference that it has lately heard itself.
+/// What a cell allows for fading, for errors of measurement, and for the interference that it has
+/// lately heard itself.
 class Margins
 {
   public:
     Margins(const CellRules& rules, PrbRights rights);
 
-    /// Whether other cells leave the PRBs of the EPDCCH empty.
-    const bool epdcchIsProtected;
+    const Rooms rooms;
 
     void NoteUplink(PhyChannel channel, double noiseRise);
+    /// Follows the rise that a normal UE's PUSCH passes as often as it may fail. A bundle lasts
+    /// long enough to meet about the mean.
+    void NotePusch(double noiseRise);
 
     Db NoiseRise(PhyChannel channel) const
     {
@@ -35,11 +40,17 @@ class Margins
     }
 
     Db Of(PhyChannel channel, bool ce, int repetitions) const;
+    /// What is added to a loss that a UE has measured.
+    Db OfMeasurement(PhyChannel channel, bool ce, int repetitions) const;
 
   private:
     /// By kind, channel and the power of two of the repetitions.
     std::array<std::array<std::array<Db, 12>, PHY_CHANNELS>, 2> m_fading{};
+    decltype(m_fading) m_measurement{};
     std::array<Db, PHY_CHANNELS> m_noiseRise{};
+    double m_targetBler;
+    Db m_puschRise{0};
+    double m_puschesHeard{0};
 };
 
 } // namespace ns3::mtc

@@ -54,11 +54,12 @@ HighestWholeIndex(const Flow& flow, const Exchange& exchange)
     const UeConfig& ue = flow.connection.link->config;
     DataFormat shape = exchange.format;
     shape.eighths = 8;
-    const DataFormat largest = flow.connection.adaptation.Largest(
-        DOWNLINK,
-        BlockBits(MAX_TBS_INDEX, shape.prbs) / 8,
-        shape,
-        shape.prbs * DataCarrier(ue, exchange.grant).elementsPerPrb);
+    const DataFormat largest =
+        flow.connection.adaptation.On(flow.carrier)
+            .Largest(DOWNLINK,
+                     BlockBits(MAX_TBS_INDEX, shape.prbs) / 8,
+                     shape,
+                     shape.prbs * DataCarrier(ue, exchange.grant).elementsPerPrb);
     int index = MAX_TBS_INDEX;
     while (index >= 0 && BlockBits(index, shape.prbs) > largest.tbsBits)
     {
@@ -260,7 +261,8 @@ Planner::PlaceOnChannel(Flow& flow,
     Exchange& exchange = placement.exchange;
     const Grant& grant = exchange.grant;
     const int aggregation = exchange.aggregation =
-        std::max(flow.control.aggregation[grant.onEpdcch],
+        std::max(flow.connection.adaptation.On(flow.carrier)
+                     .AggregationIn(grant, control, flow.control.aggregation[grant.onEpdcch]),
                  grant.space == SearchSpace::Common ? COMMON_AGGREGATION : 1);
     const int carrier = ControlCarrier(ue, grant);
     const Calendar& calendar = m_calendars[carrier];

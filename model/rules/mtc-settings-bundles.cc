@@ -189,7 +189,7 @@ DescribeCounts(Options& o, Settings& s)
                 s.nominalRepetitions,
                 1,
                 MAX_REPETITIONS,
-                "The count that NominalFlag names; auto is the middle one");
+                "The count that NominalFlag names; auto is the middle one, or the larger of two");
     o.Try("1 4 8");
     o.Choice("SearchSpaceSplit",
              s.searchSpaceSplit,

@@ -200,6 +200,7 @@ DescribePucch(Options& o, Settings& s)
         [&cces] {
             return cces == AUTO ? "auto" : cces == BY_AGGREGATION ? "Aggregation" : Text(cces);
         });
+    o.Try("1 3 8 Aggregation");
     o.Boolean("PucchOverflow",
               s.pucchOverflow,
               "What an acknowledgement is longer than its control goes on the UE's own resource");
