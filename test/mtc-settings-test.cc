@@ -44,7 +44,7 @@ MTC_TEST(ARefusalNamesTheSettingTheValueAndWhatWouldWork)
                                   "CeShare=1.5",
                                   "AckDelay=4x",
                                   "AckDelay=-4",
-                                  "Policy=roundrobin",
+                                  "Policy=Robin",
                                   "DataRepetitions=0",
                                   "DataRepetitions=4,4",
                                   "DataRepetitions=4/8",

@@ -8,6 +8,7 @@
 
 #include "ns3/mtc-agenda.h"
 #include "ns3/mtc-bearer.h"
+#include "ns3/mtc-drx.h"
 #include "ns3/mtc-receiver.h"
 
 #include <tuple>
@@ -40,6 +41,7 @@ struct Process
     std::weak_ptr<Pdu> combined; ///< Whose bits the buffer holds
     uint64_t dataId{0};
     Subframe firstSent{0};
+    bool wasAnswered{false}; ///< In any attempt at this block
 };
 
 /// One direction of one connection on one carrier, as the scheduler sees it.
@@ -85,7 +87,9 @@ struct Flow
     // Its place in the scheduler's queue.
     std::optional<Priority> priority;
     Grant::Kind kind{Grant::DATA};
+    Subframe notBefore{0}; ///< When the cell has processed what gave it this work
     Subframe due{0};
+    bool isParked{false}; ///< It waits apart from the queue until it is due
     int timesBlocked{0};
     ControlFormat control;
     int dataCfi{3};
@@ -130,7 +134,8 @@ struct Connection : SimpleRefCount<Connection>
     Agenda agenda;
     Bearer bearer;                                 ///< Of the downlink
     boost::container::small_vector<Flow, 2> flows; ///< By direction, then those of the secondaries
-    Subframe activeUntil{-1};                      ///< After this the UE may be asleep in DRX
+    Drx drx;                                       ///< As far as the cell is sure of it
+    int silences{0};                               ///< Grants in a row that the UE has not answered
 
     Phase phase{LASTING};
     bool resolved{true};          ///< The UE has acknowledged message 4

@@ -21,7 +21,6 @@ NoteHeard(Connection& connection, const Signal& signal)
     {
         connection.adaptation.NoteMeasurement(signal.measurement);
     }
-    connection.activeUntil = ActiveUntil(*connection.link->config.coverage, signal.span.last);
 }
 
 } // namespace
@@ -89,6 +88,8 @@ EnbMac::HearRequest(Flow& flow, Signal& signal)
     flow.requested = true;
     // The grant is chosen at once, so it needs the measurement now.
     NoteHeard(flow.connection, signal);
+    flow.connection.drx.SetRequestPending(true);
+    m_scheduler.Reschedule(flow.connection, signal.reportedAfter + PROCESSING);
     Update(flow, signal.reportedAfter + PROCESSING);
 }
 

@@ -133,8 +133,10 @@ EnbMac::Launch(Flow& flow, Process& process, Placement& placement)
     }
     grant.process = index;
     grant.block = process.block;
-    grant.asksForReport = downlink && scheme.repetitionReport == RepetitionReport::Requested &&
-                          process.block % scheme.reportPeriod == 0;
+    grant.asksForReport =
+        downlink && scheme.repetitionReport == RepetitionReport::Requested &&
+        // A connection from random access may end before a whole period has passed.
+        (process.block % scheme.reportPeriod == 0 || !flow.connection.resolved);
     ++process.attempts;
     process.confirmed = false;
     process.grantId = 0;
@@ -172,7 +174,7 @@ EnbMac::Launch(Flow& flow, Process& process, Placement& placement)
     Later(known, &EnbMac::Conclude, flow, index);
     if (flow.connection.phase == Connection::CONTENDING)
     {
-        flow.connection.contentionEnd = timeline.dataEnd + link.config.coverage->contentionTimer;
+        flow.connection.contentionEnd = timeline.End() + link.config.coverage->contentionTimer;
         WakeAt(known);
     }
 }
@@ -183,6 +185,7 @@ EnbMac::StartBlock(Flow& flow, Process& process, Subframe firstSent)
     process.block = ++flow.blocks;
     process.attempts = 0;
     process.firstSent = firstSent;
+    process.wasAnswered = false;
     if (flow.direction == DOWNLINK)
     {
         process.pdu = flow.connection.bearer.Fill(process.exchange.grant.tbsBits / 8);
@@ -252,6 +255,10 @@ EnbMac::Conclude(Flow& flow, Process& process)
         adaptation.NoteData(flow.direction, process.answer.value_or(false));
     }
 
+    if (hadControl)
+    {
+        FollowDrx(flow, process, process.answer || process.confirmed);
+    }
     NoteUse(flow);
     connection.lastActive = CurrentSubframe();
     const Settings& s = m_channel.GetRules().settings;
@@ -262,6 +269,44 @@ EnbMac::Conclude(Flow& flow, Process& process)
         return;
     }
     EndBlock(flow, process);
+}
+
+void
+EnbMac::FollowDrx(Flow& flow, Process& process, bool answered)
+{
+    Connection& connection = flow.connection;
+    const UeConfig& ue = connection.link->config;
+    if (ue.Scheme().drxCycle == 0)
+    {
+        return;
+    }
+    const Grant& grant = process.exchange.grant;
+    connection.silences = answered ? 0 : connection.silences + 1;
+    if (answered)
+    {
+        // To the UE a block is new at the first grant that it hears.
+        const Timeline timeline = PlanTimeline(ue, grant);
+        if (grant.kind != Grant::DATA || (!std::exchange(process.wasAnswered, true) &&
+                                          (process.attempts == 1 || process.block == flow.blocks)))
+        {
+            connection.drx.StartInactivityTimer(ue, timeline);
+        }
+        if (grant.kind == Grant::DATA &&
+            (flow.direction == UPLINK || !process.answer.value_or(true)))
+        {
+            connection.drx.StartRetransmissionTimer(ue, timeline.End());
+        }
+        if (flow.direction == UPLINK)
+        {
+            connection.drx.SetRequestPending(flow.requested);
+        }
+    }
+    else if (connection.silences > 2)
+    {
+        // Noise may have passed for an answer. The on-durations are certain.
+        connection.drx = {};
+    }
+    m_scheduler.Reschedule(connection, CurrentSubframe());
 }
 
 void

@@ -75,6 +75,8 @@ class EnbMac : public Listener, private Announcer::Client
     void SendDataIfConfirmed(Flow& flow, Process& process);
     void SendPhich(Link& link, Footprint footprint, uint64_t dataId, bool ack);
     void Conclude(Flow& flow, Process& process);
+    /// Follows the UE's DRX timers, from whether it has answered the latest grant of a process.
+    void FollowDrx(Flow& flow, Process& process, bool answered);
     void EndBlock(Flow& flow, Process& process);
     void Later(Subframe at, Step step, Flow& flow, int process);
     void Update(Flow& flow, Subframe earliest);

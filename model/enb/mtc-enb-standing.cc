@@ -37,6 +37,7 @@ EnbMac::ConcludeSwitch(Flow& flow, Process& process)
     const bool activates = process.exchange.grant.kind == Grant::ACTIVATE;
     flow.connection.adaptation.NoteControl(process.confirmed,
                                            process.exchange.grant.controlRepetitions);
+    FollowDrx(flow, process, process.confirmed);
     process.state = Process::IDLE;
     const bool done =
         process.confirmed || process.attempts >= m_channel.GetRules().settings.harqAttempts;
@@ -65,6 +66,10 @@ EnbMac::ConcludeSwitch(Flow& flow, Process& process)
         }
         process.attempts = 0;
         flow.requested = false;
+        if (flow.direction == UPLINK)
+        {
+            flow.connection.drx.SetRequestPending(false);
+        }
         NoteUse(flow);
     }
 }

@@ -145,46 +145,78 @@ RequestPlan::RequestPlan(const CellRules& rules, Periods periods, const Ues& ues
           periods.normal == periods.ce
               ? 0
               : int(std::ceil(CountNormal(ues) / double(NormalOccasions(rules, periods.normal))))),
-      m_filled(rules.settings.srResources)
+      m_resources(rules.settings.srResources)
 {
+    for (int index = 0; index < int(m_resources.size()); ++index)
+    {
+        m_resources[index].gaps = {{0, index < m_normalResources ? periods.normal : periods.ce}};
+    }
 }
 
 void
 RequestPlan::Give(const UeConfig& ue)
 {
-    if (ue.request.period > 0)
+    const RequestSlot& slot = ue.request;
+    if (slot.period == 0)
     {
-        m_returned[ue.ackRepetitions].push_back(ue.request);
+        return;
     }
+    auto& [taken, gaps] = m_resources[slot.index];
+    int end = int(ue.coverage->usable[UPLINK].Next(slot.offset, ue.ackRepetitions - 1)) + 1;
+    taken -= end - slot.heldFrom;
+    // Neighbouring gaps merge, so that short requests leave room for a long one.
+    if (const auto later = gaps.extract(end))
+    {
+        end = later.mapped();
+    }
+    const auto next = gaps.lower_bound(slot.heldFrom);
+    const bool followsGap = next != gaps.begin() && std::prev(next)->second == slot.heldFrom;
+    gaps[followsGap ? std::prev(next)->first : slot.heldFrom] = end;
+}
+
+std::optional<RequestSlot>
+RequestPlan::Resource::Take(const UeConfig& ue)
+{
+    const Usable& usable = ue.coverage->usable[UPLINK];
+    for (auto gap = gaps.begin(); gap != gaps.end(); ++gap)
+    {
+        const auto [first, gapEnd] = *gap;
+        if (const Subframe end = usable.Next(first, ue.ackRepetitions - 1) + 1; end <= gapEnd)
+        {
+            auto rest = gaps.extract(gap);
+            rest.key() = int(end);
+            if (end < gapEnd)
+            {
+                gaps.insert(std::move(rest));
+            }
+            taken += int(end) - first;
+            return RequestSlot{0, int(usable.Next(first)), 0, first};
+        }
+    }
+    return {};
 }
 
 std::optional<RequestSlot>
 RequestPlan::Take(const UeConfig& ue)
 {
-    if (const auto same = m_returned.find(ue.ackRepetitions);
-        ue.IsCe() && same != m_returned.end() && !same->second.empty())
-    {
-        const RequestSlot slot = same->second.front();
-        same->second.pop_front();
-        return slot;
-    }
     const bool apart = !ue.IsCe() && m_normalResources > 0;
-    const auto first = m_filled.begin() + (apart ? 0 : m_normalResources);
-    const auto end = apart ? m_filled.begin() + m_normalResources : m_filled.end();
-    const int period = apart ? m_periods.normal : m_periods.ce;
-    const auto emptiest = std::min_element(first, end);
-    if (emptiest == end)
+    const auto first = m_resources.begin() + (apart ? 0 : m_normalResources);
+    const auto end = apart ? m_resources.begin() + m_normalResources : m_resources.end();
+    auto resource = std::min_element(first, end, [](const Resource& a, const Resource& b) {
+        return a.taken < b.taken;
+    });
+    // The emptiest first, but another may have a longer gap.
+    for (auto left = end - first; left > 0;
+         --left, resource = resource + 1 == end ? first : resource + 1)
     {
-        return {};
+        if (auto slot = resource->Take(ue))
+        {
+            slot->index = int(resource - m_resources.begin());
+            slot->period = apart ? m_periods.normal : m_periods.ce;
+            return slot;
+        }
     }
-    const Usable& usable = ue.coverage->usable[UPLINK];
-    const Span span{usable.Next(*emptiest), usable.Next(*emptiest, ue.ackRepetitions - 1)};
-    if (span.last >= period)
-    {
-        return {};
-    }
-    *emptiest = span.last + 1;
-    return RequestSlot{int(emptiest - m_filled.begin()), int(span.first), period};
+    return {};
 }
 
 } // namespace ns3::mtc

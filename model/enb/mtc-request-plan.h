@@ -5,7 +5,6 @@
 
 #include "ns3/mtc-cell-rules.h"
 
-#include <deque>
 #include <map>
 #include <optional>
 
@@ -37,10 +36,18 @@ class RequestPlan
     void Give(const UeConfig& ue);
 
   private:
+    /// The part of its period that one PUCCH resource has not given away.
+    struct Resource
+    {
+        int taken{0};            ///< Subframes
+        std::map<int, int> gaps; ///< From the first subframe of each to the one after its last
+
+        std::optional<RequestSlot> Take(const UeConfig& ue);
+    };
+
     Periods m_periods;
-    int m_normalResources;          ///< Set apart for normal UEs; 0 if both kinds share all
-    std::vector<Subframe> m_filled; ///< How much of its period each resource has given away
-    std::map<int, std::deque<RequestSlot>> m_returned; ///< By length, the longest unused first
+    int m_normalResources; ///< Set apart for normal UEs; 0 if both kinds share all
+    std::vector<Resource> m_resources;
 };
 
 } // namespace ns3::mtc

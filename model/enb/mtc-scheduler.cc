@@ -39,12 +39,22 @@ NextStart(const Flow& flow, Subframe from)
     {
         const Subframe start =
             NextControlStart(ue, flow.control.repetitions, connection.agenda.MonitorsFrom(from));
-        from = connection.resolved ? NextAwake(ue, connection.activeUntil, start) : start;
+        from = connection.resolved ? NextAwake(ue, connection.drx.ActiveUntil(), start) : start;
         if (from == start)
         {
             return start;
         }
     }
+}
+
+/// Whether a flow is due at a time that the others of its queue do not share.
+bool
+IsOwnOccasion(const Flow& flow, Subframe earliest, Subframe due)
+{
+    const UeConfig& ue = flow.connection.link->config;
+    return flow.history.ce && due > earliest &&
+           (flow.control.repetitions == 0 || ue.Scheme().controlOffset == PER_UE ||
+            due - earliest > ue.coverage->controlPeriod + ue.coverage->controlWindow);
 }
 
 constexpr int PRIMARY_QUEUES = 2 * (1 + CE_LEVELS);
@@ -90,12 +100,54 @@ Scheduler::QueueOf(const Flow& flow)
 }
 
 void
+Scheduler::Unlist(Flow& flow)
+{
+    if (std::exchange(flow.isParked, false))
+    {
+        m_parked.erase({flow.due, std::get<uint64_t>(*flow.priority)});
+    }
+    else
+    {
+        QueueOf(flow).flows.erase(*flow.priority);
+    }
+}
+
+void
 Scheduler::Dequeue(Flow& flow)
 {
     if (flow.priority)
     {
-        QueueOf(flow).flows.erase(*flow.priority);
+        Unlist(flow);
         flow.priority.reset();
+    }
+}
+
+void
+Scheduler::SetDue(Flow& flow, Subframe earliest)
+{
+    const Subframe due = NextStart(flow, earliest);
+    const bool parks = IsOwnOccasion(flow, earliest, due);
+    if (parks || flow.isParked)
+    {
+        Unlist(flow);
+        flow.isParked = parks;
+        parks ? void(m_parked.emplace(std::pair(due, std::get<uint64_t>(*flow.priority)), &flow))
+              : void(QueueOf(flow).flows.emplace(*flow.priority, &flow));
+    }
+    flow.due = due;
+}
+
+void
+Scheduler::Reschedule(Connection& connection, Subframe earliest)
+{
+    for (Flow& flow : connection.flows)
+    {
+        if (flow.priority && connection.link->config.Scheme().drxCycle > 0)
+        {
+            SetDue(flow,
+                   std::max(std::min(earliest, flow.due),
+                            std::max(flow.notBefore, CurrentSubframe())));
+        }
     }
 }
 
@@ -175,23 +227,40 @@ Scheduler::Enqueue(Flow& flow, Subframe earliest)
     flow.control = standing ? ControlFormat{{}, 0}
                             : flow.connection.adaptation.On(flow.carrier)
                                   .ChooseControl(flow.direction, connection.Space());
-    flow.due = NextStart(flow, earliest);
+    flow.notBefore = earliest;
     flow.timesBlocked = 0;
     QueueOf(flow).flows.emplace(*flow.priority, &flow);
+    SetDue(flow, earliest);
 }
 
 void
 Scheduler::Run(Subframe now)
 {
+    while (!m_parked.empty() && m_parked.begin()->first.first <= now)
+    {
+        Flow& flow = *m_parked.begin()->second;
+        Unlist(flow);
+        QueueOf(flow).flows.emplace(*flow.priority, &flow);
+    }
     m_due.clear();
-    ForHeads(m_queues, [&](Flow& flow) {
-        // A flow may have let its occasion pass before it reached the head.
-        flow.due = flow.due < now ? NextStart(flow, now) : flow.due;
-        if (flow.due == now)
+    for (Queue& queue : m_queues)
+    {
+        int places = QUEUE_HEAD;
+        for (auto entry = queue.flows.begin(); places > 0 && entry != queue.flows.end();)
         {
-            m_due.push_back(&flow);
+            // A flow may have let its occasion pass before it reached the head.
+            Flow& flow = *entry++->second;
+            if (flow.due < now)
+            {
+                SetDue(flow, now);
+            }
+            places -= !flow.isParked;
+            if (flow.due == now)
+            {
+                m_due.push_back(&flow);
+            }
         }
-    });
+    }
     // Bundles book first: they could not fit between what normal UEs take.
     std::sort(m_due.begin(), m_due.end(), [](const Flow* a, const Flow* b) {
         return a->history.ce != b->history.ce ? a->history.ce : *a->priority < *b->priority;
@@ -253,7 +322,7 @@ Scheduler::Serve(Flow& flow, Subframe now, int cfi)
     }
     if (flow.priority)
     {
-        flow.due = NextStart(flow, now + 1);
+        SetDue(flow, now + 1);
     }
     else
     {
@@ -306,7 +375,7 @@ Scheduler::Reserve(Flow& flow, const Process& process, Subframe after, int cfi)
 Subframe
 Scheduler::NextDue(Subframe earliest) const
 {
-    Subframe next = NEVER;
+    Subframe next = m_parked.empty() ? NEVER : std::max(m_parked.begin()->first.first, earliest);
     ForHeads(m_queues,
              [&](const Flow& flow) { next = std::min(next, std::max(flow.due, earliest)); });
     return next;

@@ -34,6 +34,8 @@ class Scheduler
 
     /// To be called when a flow's work has changed. It will not be served before `earliest`.
     void Update(Flow& flow, Subframe earliest);
+    /// To be called when the UE may be awake earlier or later than was thought.
+    void Reschedule(Connection& connection, Subframe earliest);
     void Remove(Connection& connection);
 
     /// Frees what was booked before `now`.
@@ -64,6 +66,10 @@ class Scheduler
     Queue& QueueOf(const Flow& flow);
     void Dequeue(Flow& flow);
     void Enqueue(Flow& flow, Subframe earliest);
+    /// Sets when a waiting flow is due, from `earliest` on, and parks it if that is a time of its
+    /// own.
+    void SetDue(Flow& flow, Subframe earliest);
+    void Unlist(Flow& flow);
     void Serve(Flow& flow, Subframe now, int cfi);
     /// Looks for the first later start that has room.
     Placement Reserve(Flow& flow, const Process& process, Subframe after, int cfi);
@@ -75,6 +81,9 @@ class Scheduler
     Reserved m_reserved;
     Planner m_planner;
     std::vector<Queue> m_queues;
+    /// By when they are due and by arrival: the flows that wait for an on-duration or another
+    /// occasion of their own. In a queue they would keep those that could be served from its head.
+    std::map<std::pair<Subframe, uint64_t>, Flow*> m_parked;
     std::vector<Flow*> m_due;
     uint64_t m_arrivals{0};
 };

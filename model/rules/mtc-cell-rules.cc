@@ -168,6 +168,14 @@ CellRules::CellRules(const Settings& given)
         coverages[1 + level] = CeCoverage(*this, level);
         CheckLevel(*this, coverages[1 + level]);
         responses[level] = CommonCoverage(*this, level, SearchSpace::Access);
+        if (Coverage& response = responses[level];
+            settings.access == Access::RandomAccess && settings.rarWindow[level] == AUTO)
+        {
+            const int64_t needed =
+                ResponseWindowNeed(*this, response, response.controlCounts.back()).always;
+            coverages[1 + level].rarWindow = response.rarWindow =
+                int(std::max<int64_t>(response.rarWindow, needed));
+        }
         pagings[level] = CommonCoverage(*this, level, SearchSpace::Paging);
     }
 }

@@ -3,6 +3,7 @@
 #include "mtc-coverage.h"
 
 #include "mtc-checks.h"
+#include "mtc-drx.h"
 #include "mtc-epdcch.h"
 #include "mtc-error.h"
 #include "mtc-mpdcch.h"
@@ -212,9 +213,7 @@ CeCoverage(const CellRules& cell, int level)
     c.grantPeriod =
         Unless(s.grantPeriod,
                std::max<int64_t>(4 * c.usable[UPLINK].LongestWait(c.dataCounts.back()), 40));
-    // One search space, and time for its start to move to a usable subframe.
-    c.onDuration = c.controlPeriod + int(c.usableForControl.LongestWait(1)) - 1;
-
+    c.onDuration = OnDurationOf(c);
     // Without a DCI nothing names a process. A grant during a PUSCH needs a second one.
     c.harqProcesses.fill(s.HasStandingGrants() ? 1 : s.harqProcesses);
     if (s.controlPuschCollision == ControlPuschCollision::LateUplinkGrant && !s.HasStandingGrants())
@@ -222,13 +221,8 @@ CeCoverage(const CellRules& cell, int level)
         c.harqProcesses[UPLINK] = std::max(s.harqProcesses, 2);
     }
 
-    const int places = s.repetitionIndication == RepetitionIndication::SearchSpace
-                           ? int(c.controlCounts.size())
-                           : 1;
     const int elements = CeElements(cell);
-    c.maxAggregation.fill(
-        std::max(std::min(elements - (s.ceShare < 1 && SharesControlChannel(s)), elements / places),
-                 1));
+    c.maxAggregation.fill(std::max(elements - (s.ceShare < 1 && SharesControlChannel(s)), 1));
     c.cfi = s.ceCfi;
     Settings usual = s;
     usual.pdcchCandidates = usual.epdcchCandidates = {};

@@ -253,8 +253,7 @@ Options::Real(Name name, double& value, double min, double max, Name help)
         [&value] { return FormatReal(value); });
     m_options.back().samples = [=, &value] {
         const double step = (max - min) / 10;
-        return std::vector{FormatReal(std::max(value - step, min)),
-                           FormatReal(std::min(value + step, max))};
+        return std::vector{Text(std::max(value - step, min)), Text(std::min(value + step, max))};
     };
 }
 

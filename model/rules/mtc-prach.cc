@@ -4,6 +4,7 @@
 
 #include "mtc-cell-rules.h"
 #include "mtc-error.h"
+#include "mtc-timing.h"
 
 #include <numeric>
 
@@ -81,6 +82,30 @@ uint16_t
 ResponseRnti(Subframe first)
 {
     return uint16_t(1 + first % 10 + 60 * (first / 10 % 40));
+}
+
+WindowNeed
+ResponseWindowNeed(const CellRules& cell, const Coverage& response, int repetitions)
+{
+    UeConfig ue;
+    ue.cell = &cell;
+    ue.coverage = &response;
+    const Usable& occasions = cell.prach.subframes;
+    const int length = cell.settings.preambleRepetitions[response.level];
+    // Preambles and search spaces meet in the same way again after this many preambles.
+    const int64_t cycle = std::lcm<int64_t>(response.controlPeriod, Usable::CYCLE);
+    const int64_t preambles = std::lcm<int64_t>(occasions.Before(cycle), length) / length;
+    WindowNeed need{0, NEVER};
+    for (int64_t n = 1; n <= preambles; ++n)
+    {
+        const Subframe first = occasions.Next(0, n * length - 1) + RESPONSE_DELAY;
+        const Subframe last =
+            response.usableForControl.Next(NextControlStart(ue, repetitions, first),
+                                           repetitions - 1);
+        need = {std::max(need.always, last - first + 1),
+                std::min(need.sometimes, last - first + 1)};
+    }
+    return need;
 }
 
 void

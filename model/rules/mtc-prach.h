@@ -41,6 +41,17 @@ struct Prach
 std::pair<int, int> PreamblesOf(const Settings& settings, int level, bool earlyData);
 /// The identity under which a preamble that began in `first` is answered (TS 36.321 5.1.4).
 uint16_t ResponseRnti(Subframe first);
+
+/// The shortest window that holds control of `repetitions` after every preamble of a level, and the
+/// shortest that does after some.
+struct WindowNeed
+{
+    int64_t always;
+    int64_t sometimes;
+};
+
+WindowNeed ResponseWindowNeed(const CellRules& cell, const Coverage& response, int repetitions);
+
 /// Sets the response window, the contention timer and the counts of message 3.
 void SetAccessRules(Coverage& coverage, const Settings& settings);
 

@@ -58,6 +58,13 @@ Owners(const UeConfig& ue)
                : 1;
 }
 
+/// Where a level has fewer candidates than there are counts, the shortest counts go without.
+int
+CountsWithout(const UeConfig& ue, int candidates)
+{
+    return std::max(Owners(ue) - candidates, 0);
+}
+
 /// Whether it is in the first 16 CCEs (TS 36.213 9.1.1), which a cell too small for level 4 lacks.
 bool
 IsOnCommonCces(const UeConfig& ue, const Grant& grant)
@@ -163,11 +170,20 @@ CandidateCounts(const Settings& s, ControlMonitoring monitoring, bool onEpdcch)
 int
 CandidateCount(const UeConfig& ue, const Grant& grant, int aggregation)
 {
-    return CandidatesAmong(ue,
-                           grant,
-                           aggregation,
-                           grant.onEpdcch ? ECCES_PER_PRB * CountOf(ue.epdcchSet)
-                                          : ue.cell->At(ue.coverage->cfi).cces);
+    const Carrier& carrier = ue.cell->At(ue.coverage->cfi);
+    const int elements = grant.onEpdcch ? ECCES_PER_PRB * CountOf(ue.epdcchSet) : carrier.cces;
+    if (Owners(ue) > 1)
+    {
+        // A count needs a candidate in the leanest subframe too.
+        const int fewest =
+            CandidatesAmong(ue, grant, aggregation, grant.onEpdcch ? elements : carrier.fewestCces);
+        if (IndexOf(ue.coverage->controlCounts, grant.controlRepetitions) <
+            CountsWithout(ue, fewest))
+        {
+            return 0;
+        }
+    }
+    return CandidatesAmong(ue, grant, aggregation, elements);
 }
 
 int
@@ -180,6 +196,7 @@ BlindDecodesPerCount(const UeConfig& ue)
         {
             Grant grant;
             grant.onEpdcch = onEpdcch;
+            grant.controlRepetitions = Owners(ue) > 1 ? ue.coverage->controlCounts.back() : 1;
             candidates += ue.Monitors(onEpdcch) ? CandidateCount(ue, grant, aggregation) : 0;
         }
     }
@@ -198,15 +215,18 @@ BlindDecodesPerCount(const UeConfig& ue)
 Candidates
 CandidateNumbers(const UeConfig& ue, const Grant& grant, const Bundle& control, int aggregation)
 {
-    const int owners = Owners(ue);
     const int count = CandidatesAmong(ue, grant, aggregation, Elements(ue, grant, control));
+    const int owners = Owners(ue) - CountsWithout(ue, count);
+    const int owner =
+        IndexOf(ue.coverage->controlCounts, grant.controlRepetitions) - CountsWithout(ue, count);
+    if (count == 0 || (Owners(ue) > 1 && owner < 0))
+    {
+        return {};
+    }
     const Subframe turn =
         ue.Scheme().searchSpaceSplit == SearchSpaceSplit::Alternating ? grant.start : 0;
     Candidates numbers;
-    for (int number =
-             int((IndexOf(ue.coverage->controlCounts, grant.controlRepetitions) + turn) % owners);
-         number < count;
-         number += owners)
+    for (int number = int((owner + turn) % owners); number < count; number += owners)
     {
         numbers.push_back(number);
     }

@@ -11,21 +11,28 @@ namespace ns3::mtc
 namespace
 {
 
-/// One occasion in each frame, which devices take in turn (TS 36.304 7.1 with nB = T). The frames
-/// of LTE-M's system information are left out, as it may fill the narrowband.
+/// Moves a frame of a cycle out of those of LTE-M's system information, which may fill the
+/// narrowband.
+int64_t
+OutsideSystemInfo(const Settings& s, int64_t cycle, int64_t frame)
+{
+    if (!s.UsesMpdcch() || s.systemInfoPeriod == 0)
+    {
+        return frame;
+    }
+    const int64_t period = std::gcd<int64_t>(cycle, s.systemInfoPeriod) / 10;
+    const int64_t taken = (s.systemInfoRepetitions + 9) / 10;
+    return frame + (taken < period && frame % period < taken
+                        ? taken - frame % period + frame % period % (period - taken)
+                        : 0);
+}
+
+/// One occasion in each frame, which devices take in turn (TS 36.304 7.1 with nB = T).
 int64_t
 PagingOffset(const IdleSchedule& idle)
 {
     const Settings& s = idle.settings;
-    int64_t frame = idle.ueId % (s.pagingCycle / 10);
-    if (s.UsesMpdcch() && s.systemInfoPeriod > 0)
-    {
-        const int64_t period = std::gcd<int64_t>(s.pagingCycle, s.systemInfoPeriod) / 10;
-        const int64_t taken = (s.systemInfoRepetitions + 9) / 10;
-        frame += taken < period && frame % period < taken
-                     ? taken - frame % period + frame % period % (period - taken)
-                     : 0;
-    }
+    const int64_t frame = OutsideSystemInfo(s, s.pagingCycle, idle.ueId % (s.pagingCycle / 10));
     return 10 * (frame % (s.pagingCycle / 10)) + (s.tddConfig == FDD ? 9 : 0);
 }
 
@@ -67,7 +74,8 @@ NextAwake(const UeConfig& ue, Subframe activeUntil, Subframe from)
     {
         return from;
     }
-    const Subframe next = NextOccasion(from + 1, cycle, 10 * ue.rnti);
+    const Subframe next =
+        NextOccasion(from + 1, cycle, 10 * OutsideSystemInfo(ue.Scheme(), cycle, ue.rnti));
     return from - (next - cycle) < ue.coverage->onDuration ? from : next;
 }
 

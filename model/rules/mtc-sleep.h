@@ -8,7 +8,7 @@
 namespace ns3::mtc
 {
 
-/// Until when a connected UE monitors, having sent in `last`.
+/// Kept for scripts that call it. The class Drx has the rule that UEs follow.
 inline Subframe
 ActiveUntil(const Coverage& c, Subframe last)
 {

@@ -138,7 +138,9 @@ Session::Sent(const Signal& signal)
         m_mac->Sent(signal);
         if (signal.content == Content::Msg3 && m_mac->IsContending())
         {
-            const Subframe end = signal.span.last + m_link->config.coverage->contentionTimer;
+            // Where message 3 is acknowledged on a PHICH, message 4 can only follow that.
+            const Subframe end = PlanTimeline(m_link->config, signal.grant).End() +
+                                 m_link->config.coverage->contentionTimer;
             Wait(std::max(end, m_mac->BusyUntil()) + HEARD, &Session::LoseContention);
         }
     }

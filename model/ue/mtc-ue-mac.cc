@@ -54,8 +54,7 @@ UeMac::Hear(Signal& signal)
     {
         if (std::exchange(m_contending, false))
         {
-            m_activeUntil = ActiveUntil(*m_link->config.coverage, m_busyUntil);
-            m_energy.Tune(CurrentSubframe(), m_activeUntil + 1, DrxDuty(*m_link->config.coverage));
+            TuneReceiver();
         }
         m_energy.Receive(signal.receivedSubframes - SubframesIn(signal.occupancy));
     }
@@ -68,9 +67,18 @@ UeMac::Hear(Signal& signal)
 void
 UeMac::Sent(const Signal& signal)
 {
-    m_activeUntil =
-        std::max(m_activeUntil, ActiveUntil(*m_link->config.coverage, signal.span.last));
-    m_energy.Listen({signal.span.first, m_activeUntil});
+    m_energy.Listen(signal.span);
+}
+
+void
+UeMac::TuneReceiver()
+{
+    if (!m_contending && m_link->config.IsCe())
+    {
+        m_energy.Tune(CurrentSubframe(),
+                      std::max(m_drx.ActiveUntil(), m_busyUntil) + 1,
+                      DrxDuty(*m_link->config.coverage));
+    }
 }
 
 void
@@ -98,8 +106,8 @@ UeMac::DecodeControl(Signal& signal)
 {
     const UeConfig& config = m_link->config;
     Forget();
-    const bool awake =
-        m_contending || NextAwake(config, m_activeUntil, signal.grant.start) == signal.grant.start;
+    const bool awake = m_contending || NextAwake(config, m_drx.ActiveUntil(), signal.grant.start) ==
+                                           signal.grant.start;
     if (!awake || !m_agenda.AdmitsControl(signal.grant, {signal.span.first, CurrentSubframe() - 1}))
     {
         signal.outcome = Outcome::Unheard;
@@ -178,7 +186,21 @@ UeMac::Follow(const Grant& grant, const Signal* control, const Timeline& timelin
     m_agenda.Add(grant, timeline);
     m_busyUntil = std::max(m_busyUntil, timeline.End());
     m_energy.Listen({std::min(grant.start, CurrentSubframe()), timeline.End()});
-    m_requests = grant.direction == UPLINK ? 0 : m_requests;
+    if (grant.kind != Grant::DATA || grant.block > m_lastBlock[grant.direction])
+    {
+        m_lastBlock[grant.direction] = std::max(m_lastBlock[grant.direction], grant.block);
+        m_drx.StartInactivityTimer(m_link->config, timeline);
+    }
+    if (grant.direction == UPLINK)
+    {
+        m_requests = 0;
+        m_drx.SetRequestPending(false);
+    }
+    if (grant.direction == UPLINK && control && grant.kind == Grant::DATA)
+    {
+        m_drx.StartRetransmissionTimer(m_link->config, timeline.End());
+    }
+    TuneReceiver();
     if (!timeline.controlAck.Empty())
     {
         PlanAck(grant, control, timeline, Content::ControlAck);
@@ -248,6 +270,11 @@ UeMac::Acknowledge(Span span)
         const auto answer = !(ack.span == span) ? std::nullopt
                             : ack.controlId > 0 ? UeDownlink::Answer{true, ack.controlId}
                                                 : m_downlink.AnswerTo(ack.grant);
+        if (answer && !answer->decoded && ack.grant.controlRepetitions > 0)
+        {
+            m_drx.StartRetransmissionTimer(m_link->config, span.last);
+            TuneReceiver();
+        }
         if (answer && (answer->decoded || sendsNack))
         {
             answers.emplace_back(&ack, *answer);

@@ -9,6 +9,7 @@
 
 #include "ns3/mtc-agenda.h"
 #include "ns3/mtc-clock.h"
+#include "ns3/mtc-drx.h"
 
 namespace ns3::mtc
 {
@@ -85,6 +86,8 @@ class UeMac
     void Acknowledge(Span span);
     void Transmit(const Grant& grant, Span span);
     void Forget();
+    /// Tells the energy meter for how long the receiver is now on.
+    void TuneReceiver();
 
     // Getting data out: mtc-ue-requests.cc.
     bool HasUplinkData() const;
@@ -110,7 +113,8 @@ class UeMac
     bool m_contending{false};
     bool m_asks{true};
     Subframe m_busyUntil{0};
-    Subframe m_activeUntil{-1}; ///< After this it sleeps in DRX
+    Drx m_drx;
+    std::array<uint32_t, 2> m_lastBlock{}; ///< By direction, the newest that it was granted
 
     Subframe m_askFrom{0}; ///< It neither requests nor uses a standing occasion before then
     int m_requests{0};     ///< Since the last grant

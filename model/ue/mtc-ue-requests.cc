@@ -116,6 +116,8 @@ UeMac::Request(const Bundle& bundle)
     if (m_requests == config.cell->settings.srAttempts)
     {
         m_requests = 0;
+        m_drx.SetRequestPending(false);
+        TuneReceiver();
         m_bearer.DropAll(DropCause::NoGrant);
         m_meter.TakeReport();
         return;
@@ -142,6 +144,8 @@ UeMac::Request(const Bundle& bundle)
     m_air.Send(std::move(signal));
     m_agenda.Add(Activity::Request, span);
     m_busyUntil = std::max(m_busyUntil, span.last);
+    m_drx.SetRequestPending(true);
+    TuneReceiver();
 
     // Leave time for the grant, and more with each silence, which mostly means a busy cell.
     const Subframe answer = 8 + coverage.controlPeriod + coverage.controlWindow;

@@ -1,0 +1,121 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "mtc-drx.h"
+
+#include <algorithm>
+
+namespace ns3::mtc
+{
+
+namespace
+{
+
+/// Numbers the subframes of a UE's search spaces.
+class SearchSpaceSubframes
+{
+  public:
+    explicit SearchSpaceSubframes(const UeConfig& ue)
+        : m_coverage(*ue.coverage),
+          m_first(NextOccasion(0,
+                               m_coverage.controlPeriod,
+                               ue.Scheme().controlOffset == PER_UE ? ue.rnti
+                                                                   : ue.Scheme().controlOffset)),
+          m_length(m_coverage.controlCounts.back()),
+          m_isUnbroken(m_coverage.controlPeriod <= m_coverage.controlWindow)
+    {
+    }
+
+    /// How many lie before `t`.
+    int64_t Before(Subframe t) const
+    {
+        const Usable& usable = m_coverage.usableForControl;
+        if (m_isUnbroken || t <= m_first)
+        {
+            return m_isUnbroken ? usable.Before(t) : 0;
+        }
+        const int64_t spaces = (t - m_first) / m_coverage.controlPeriod;
+        return spaces * m_length +
+               std::min(usable.Before(t) -
+                            usable.Before(m_first + spaces * m_coverage.controlPeriod),
+                        m_length);
+    }
+
+    /// The one that has `number` others before it.
+    Subframe At(int64_t number) const
+    {
+        const Usable& usable = m_coverage.usableForControl;
+        return m_isUnbroken ? usable.Next(0, number)
+                            : usable.Next(m_first + number / m_length * m_coverage.controlPeriod,
+                                          number % m_length);
+    }
+
+  private:
+    const Coverage& m_coverage;
+    Subframe m_first; ///< Where the first search space begins
+    int64_t m_length;
+    bool m_isUnbroken; ///< Each search space follows the last without a gap
+};
+
+/// The end of a timer whose last subframe has the number `last`.
+Subframe
+TimerEnd(const UeConfig& ue, int64_t last, Subframe exchangeEnd)
+{
+    const Subframe end = SearchSpaceSubframes(ue).At(last);
+    return end <= exchangeEnd ? end
+                              : std::max(end,
+                                         NextControlStart(ue,
+                                                          ue.coverage->controlCounts.back(),
+                                                          exchangeEnd + PROCESSING));
+}
+
+} // namespace
+
+void
+Drx::StartInactivityTimer(const UeConfig& ue, const Timeline& timeline)
+{
+    const Settings& s = ue.Scheme();
+    if (s.drxCycle == 0 || s.drxInactivity == 0 || timeline.control.Empty())
+    {
+        return;
+    }
+    const SearchSpaceSubframes subframes(ue);
+    int64_t last = subframes.Before(timeline.control.Last() + 1) + s.drxInactivity - 1;
+    for (const Bundle* busy : {&timeline.controlAck, &timeline.data, &timeline.ack})
+    {
+        if (!busy->Empty() && subframes.Before(busy->First()) <= last)
+        {
+            last += subframes.Before(busy->Last() + 1) - subframes.Before(busy->First());
+        }
+    }
+    m_timersEnd = std::max(m_timersEnd, TimerEnd(ue, last, timeline.End()));
+}
+
+void
+Drx::StartRetransmissionTimer(const UeConfig& ue, Subframe exchangeEnd)
+{
+    const Settings& s = ue.Scheme();
+    const int length = s.drxRetransmission == AUTO
+                           ? std::max(4 * ue.coverage->controlCounts.back(), 16)
+                           : s.drxRetransmission;
+    if (s.drxCycle > 0 && length > 0)
+    {
+        const int64_t last = SearchSpaceSubframes(ue).Before(exchangeEnd + PROCESSING) + length - 1;
+        m_timersEnd = std::max(m_timersEnd, TimerEnd(ue, last, exchangeEnd));
+    }
+}
+
+int
+OnDurationOf(const Coverage& c)
+{
+    const int length = c.controlCounts.back();
+    const int spaces =
+        c.scheme->drxOnDuration == AUTO ? 1 : (c.scheme->drxOnDuration + length - 1) / length;
+    // Whole search spaces, and time for the start of the last to move to a usable subframe.
+    const int64_t whole =
+        c.controlPeriod <= c.controlWindow && spaces > 1
+            ? std::max<int64_t>(c.usableForControl.LongestWait(spaces * length), c.controlPeriod)
+            : int64_t(spaces) * c.controlPeriod;
+    return int(whole + c.usableForControl.LongestWait(1)) - 1;
+}
+
+} // namespace ns3::mtc

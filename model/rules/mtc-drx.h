@@ -1,0 +1,49 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef MTC_DRX_H
+#define MTC_DRX_H
+
+#include "mtc-timing.h"
+
+namespace ns3::mtc
+{
+
+/**
+ * The Active Time of a connected UE in DRX (TS 36.321 5.7). The UE keeps one. The eNB keeps its
+ * own, from what it has heard, so it may take a UE to be asleep that is awake.
+ *
+ * The timers count subframes of the UE's search space, but not those in which it receives or sends
+ * its own data. A timer that outlasts an exchange runs at least until the next search space begins.
+ */
+class Drx
+{
+  public:
+    /// drx-InactivityTimer starts after the last repetition of a grant for new data.
+    void StartInactivityTimer(const UeConfig& ue, const Timeline& timeline);
+    /// The retransmission timers start at the end of the HARQ RTT: after every PUSCH, and after a
+    /// PDSCH that failed.
+    void StartRetransmissionTimer(const UeConfig& ue, Subframe exchangeEnd);
+
+    /// A scheduling request is pending from when it is sent until there is an uplink grant.
+    void SetRequestPending(bool isPending)
+    {
+        m_isRequestPending = isPending;
+    }
+
+    /// The last subframe of the Active Time, the on-durations aside.
+    Subframe ActiveUntil() const
+    {
+        return m_isRequestPending ? NEVER : m_timersEnd;
+    }
+
+  private:
+    Subframe m_timersEnd{-1};
+    bool m_isRequestPending{false};
+};
+
+/// The subframes from the start of a DRX cycle to the end of its on-duration, at the most.
+int OnDurationOf(const Coverage& coverage);
+
+} // namespace ns3::mtc
+
+#endif // MTC_DRX_H
