@@ -21,11 +21,11 @@ namespace
 
 /// `given` still has the values that were left to be worked out.
 void
-WarnOfSettings(const CellRules& rules, Settings given)
+WarnOfSettings(const CellRules& rules, Settings given, const std::set<int>& levels)
 {
     given.pbchSubframes = rules.settings.pbchSubframes;
     given.someUeMonitorsEpdcch = rules.settings.someUeMonitorsEpdcch;
-    for (const auto& warnings : {HarmWarnings(rules), NoEffectWarnings(given)})
+    for (const auto& warnings : {HarmWarnings(rules, levels), NoEffectWarnings(given)})
     {
         std::for_each(warnings.begin(), warnings.end(), Warn);
     }
@@ -92,7 +92,13 @@ Network::Attach()
     {
         PlanRequests(arrivals);
         StartRecorders();
-        WarnOfSettings(*m_rules, settings->Freeze());
+        std::set<int> levels;
+        for (const Arrival& arrival : arrivals)
+        {
+            levels.insert(arrival.attachment.ceLevel);
+        }
+        levels.erase(NO_LEVEL);
+        WarnOfSettings(*m_rules, settings->Freeze(), levels);
         WarnOfChangedProfile(m_rules->settings);
     }
     for (auto& [attachment, link] : arrivals)

@@ -6,6 +6,7 @@
 
 #include "ns3/mtc-channel.h"
 #include "ns3/mtc-mpdcch.h"
+#include "ns3/mtc-narrowbands.h"
 
 namespace ns3::mtc
 {
@@ -251,21 +252,48 @@ Announcer::Page(const Link& camped, Subframe occasion)
                       m_channel);
     Flow& flow = device.flows[DOWNLINK];
     flow.control = device.adaptation.ChooseControl(DOWNLINK, SearchSpace::Paging);
-    const Counts& counts =
-        coverage.mode == CeMode::None
-            ? coverage.dataCounts
-            : PagingDataCounts(IndexOf(coverage.controlCounts, flow.control.repetitions));
-    const Process& process =
-        Sized(flow, device.adaptation.ChooseWhole(DOWNLINK, PAGING_BYTES, counts));
-    Placement placement =
-        m_scheduler.Place(flow, process, coverage.usableForControl.Next(occasion));
-    if (!placement.placed)
+    const Subframe start = coverage.usableForControl.Next(occasion);
+
+    // A device's occasion meets the broadcasts and the special subframes in the same way every
+    // time,
+    // so a bundle that would be lost to them is made longer.
+    const Mask narrowbands =
+        coverage.mode == CeMode::None ? 0 : Sweep(m_rules, DOWNLINK, device.link->config.epdcchSet);
+    const auto isLost = [&](const Bundle& bundle) {
+        int lost = 0;
+        bundle.ForEach([&](Subframe t) {
+            lost += (m_scheduler.GetReserved().At(DOWNLINK, t) & narrowbands) != 0;
+        });
+        return 2 * lost > bundle.Count();
+    };
+    int index = IndexOf(coverage.controlCounts, flow.control.repetitions);
+    while (index + 1 < int(coverage.controlCounts.size()) &&
+           isLost(coverage.usableForControl.Take(start, flow.control.repetitions)))
     {
-        return occasion;
+        flow.control.repetitions = coverage.controlCounts[++index];
     }
-    Report(camped, AccessStep::Paged);
-    Send(flow, placement, Content::Paging, {});
-    return placement.timeline.dataEnd;
+    for (Counts counts = coverage.mode == CeMode::None ? coverage.dataCounts
+                                                       : PagingDataCounts(index);
+         !counts.empty();)
+    {
+        const DataFormat format = device.adaptation.ChooseWhole(DOWNLINK, PAGING_BYTES, counts);
+        Placement placement = m_scheduler.Place(flow, Sized(flow, format), start);
+        if (placement.placed)
+        {
+            Report(camped, AccessStep::Paged);
+            Send(flow, placement, Content::Paging, {});
+            return std::max(placement.timeline.dataEnd, occasion + 1);
+        }
+        // Without a blocker, all of the data fell on special subframes.
+        if (placement.blocker && placement.blocker != Blocker::Pbch &&
+            !isLost(placement.timeline.data))
+        {
+            break;
+        }
+        counts.erase(counts.begin(),
+                     std::upper_bound(counts.begin(), counts.end(), format.repetitions));
+    }
+    return occasion;
 }
 
 Ptr<Link>

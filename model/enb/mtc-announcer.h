@@ -40,7 +40,8 @@ class Announcer
     /// The worst that devices of a level have lately reported is assumed for those not yet heard.
     void NoteMeasurement(int level, const Measurement& measurement);
 
-    /// Returns the last subframe of the message, or the occasion if there was no room.
+    /// Returns the occasion if there was no room, and else a later subframe by which the message
+    /// ends.
     Subframe Page(const Link& camped, Subframe occasion);
 
   private:

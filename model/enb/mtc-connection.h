@@ -135,7 +135,8 @@ struct Connection : SimpleRefCount<Connection>
     Bearer bearer;                                 ///< Of the downlink
     boost::container::small_vector<Flow, 2> flows; ///< By direction, then those of the secondaries
     Drx drx;                                       ///< As far as the cell is sure of it
-    int silences{0};                               ///< Grants in a row that the UE has not answered
+    Subframe activeUntil{-1}; ///< A copy of drx.ActiveUntil(), which the cell does not read
+    int silences{0};          ///< Grants in a row that the UE has not answered
 
     Phase phase{LASTING};
     bool resolved{true};          ///< The UE has acknowledged message 4

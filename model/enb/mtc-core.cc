@@ -16,6 +16,20 @@ namespace
 /// A cell books paging this long before the occasion, ahead of most bundles.
 constexpr int PAGING_LEAD = 256;
 
+/// A page for which the cell has no room waits for the next occasion, but all of a packet's pages
+/// together get only this many occasions for each attempt that they are allowed.
+constexpr int OCCASIONS_PER_ATTEMPT = 4;
+
+/// How long a device of a level may take from a page to its message 3.
+Subframe
+TimeToAnswer(const CellRules& rules, int level)
+{
+    const Coverage& coverage = rules.coverages[1 + level];
+    const int64_t preamble =
+        rules.prach.subframes.LongestWait(rules.settings.preambleRepetitions[level]);
+    return std::max(Patience(coverage), 2 * preamble + coverage.rarWindow);
+}
+
 } // namespace
 
 Terminal&
@@ -101,12 +115,15 @@ Core::Leave(Connection& connection)
             parcels.push_back(std::move(parcel));
         }
     }
-    auto& [oldest, times] = m_returned[ueId];
-    times = parcels.empty()                                                       ? 0
-            : std::exchange(oldest, parcels[0].record.id) == parcels[0].record.id ? times + 1
-                                                                                  : 1;
-    std::vector<Parcel> hopeless =
-        times == MOST_FRUITLESS ? std::exchange(parcels, {}) : std::vector<Parcel>();
+    // A connection that ends before contention is resolved is only one attempt of a random access.
+    const int attemptsPerAccess = m_channel.GetRules().settings.preambleAttempts;
+    auto& [oldest, attempts] = m_returned[ueId];
+    const bool isSame =
+        !parcels.empty() && std::exchange(oldest, parcels[0].record.id) == parcels[0].record.id;
+    attempts = (isSame ? attempts : 0) + (connection.resolved ? attemptsPerAccess : 1);
+    std::vector<Parcel> hopeless = attempts >= MOST_FRUITLESS * attemptsPerAccess
+                                       ? std::exchange(parcels, {})
+                                       : std::vector<Parcel>();
     if (parcels.empty())
     {
         m_returned.erase(ueId);
@@ -151,11 +168,13 @@ Core::PlanPaging(uint32_t ueId, Waiting& waiting)
 {
     const Subframe now = CurrentSubframe();
     const Subframe occasion = TerminalOf(ueId).NextPaging(now + 2);
+    const int allowed = m_channel.GetRules().settings.pagingAttempts;
     if (occasion == NEVER)
     {
-        waiting.paging = waiting.attempts = 0; // The packets wait for its next connection.
+        waiting.paging = waiting.attempts = waiting.occasions =
+            0; // The packets wait for its next connection.
     }
-    else if (waiting.attempts++ == m_channel.GetRules().settings.pagingAttempts)
+    else if (waiting.attempts == allowed || waiting.occasions++ == OCCASIONS_PER_ATTEMPT * allowed)
     {
         m_waiting.extract(ueId).mapped().queue.DropAll(DropCause::Unreachable);
     }
@@ -174,17 +193,23 @@ Core::Page(uint32_t ueId, Waiting& waiting, Subframe occasion)
 {
     const Ptr<Link> link = TerminalOf(ueId).Camp();
     Subframe end = occasion;
-    if (const Coverage*& coverage = link->config.coverage)
+    const CellRules& rules = m_channel.GetRules();
+    if (!link->config.coverage)
+    {
+        ++waiting.attempts;
+    }
+    else
     {
         // After every second attempt the device is taken to be a level deeper.
-        coverage =
-            &m_channel.GetRules()
-                 .pagings[std::min(coverage->level + (waiting.attempts - 1) / 2, CE_LEVELS - 1)];
+        const int level =
+            std::min(link->config.coverage->level + waiting.attempts / 2, CE_LEVELS - 1);
+        link->config.coverage = &rules.pagings[level];
         end = MacOf(m_channel, link->cellId).Page(*link, occasion);
-        // The device needs time to connect, and more of it in a busy cell.
-        end += end > occasion ? Patience(m_channel.GetRules().coverages[1 + coverage->level])
-                                    << std::min(waiting.attempts, 4)
-                              : 0;
+        if (end > occasion)
+        {
+            // The device needs time to connect, and more of it in a busy cell.
+            end += TimeToAnswer(rules, level) << std::min(++waiting.attempts, 4);
+        }
     }
     Later(end + 1, ueId, waiting.paging, [this, ueId](Waiting& still) { PlanPaging(ueId, still); });
 }

@@ -55,7 +55,8 @@ class Core
         }
 
         Bearer queue;
-        int attempts{0};
+        int attempts{0};    ///< Pages that were sent
+        int occasions{0};   ///< At which one was tried, whether or not the cell had room
         uint64_t paging{0}; ///< Tells its events from those of earlier paging; 0 if there is none
     };
 
@@ -76,7 +77,8 @@ class Core
     MtcChannel& m_channel;
     std::vector<Connection*> m_held; ///< By ue_id
     std::unordered_map<uint32_t, Waiting> m_waiting;
-    /// By ue_id, the oldest packet that connections have brought back, and how many in a row did.
+    /// By ue_id, the oldest packet that connections have brought back, and how many attempts at
+    /// random access that has cost.
     std::unordered_map<uint32_t, std::pair<uint64_t, int>> m_returned;
     uint64_t m_pagings{0};
     Events m_events;

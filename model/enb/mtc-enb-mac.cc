@@ -252,7 +252,9 @@ EnbMac::Conclude(Flow& flow, Process& process)
     }
     if (process.attempts == 1 && (process.answer || silenceIsNack))
     {
-        adaptation.NoteData(flow.direction, process.answer.value_or(false));
+        adaptation.NoteData(flow.direction,
+                            process.answer.value_or(false),
+                            process.exchange.format.eighths < 8);
     }
 
     if (hadControl)
@@ -306,6 +308,7 @@ EnbMac::FollowDrx(Flow& flow, Process& process, bool answered)
         // Noise may have passed for an answer. The on-durations are certain.
         connection.drx = {};
     }
+    connection.activeUntil = connection.drx.ActiveUntil();
     m_scheduler.Reschedule(connection, CurrentSubframe());
 }
 

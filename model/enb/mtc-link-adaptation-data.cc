@@ -92,11 +92,12 @@ LinkAdaptation::DataTrial(Direction direction, const DataFormat& format, double 
                 format.modulation,
                 RxAntennas(*m_ue, direction)};
     block.window = Rounded(room.window);
+    const Db special = format.eighths < 8 ? m_specialOffset - m_dataOffset[DOWNLINK] : 0;
     return {block,
             format.prbs,
             direction == UPLINK ? SentRepetitions(*m_ue->coverage, format.sent) : format.sent,
             fits ? elements : 0,
-            Sinr(block.channel, format.prbs, format.sent) + format.boost};
+            Sinr(block.channel, format.prbs, format.sent) + format.boost + special};
 }
 
 bool

@@ -210,9 +210,11 @@ LinkAdaptation::NoteControl(bool answered, int repetitions)
 }
 
 void
-LinkAdaptation::NoteData(Direction direction, bool decoded)
+LinkAdaptation::NoteData(Direction direction, bool decoded, bool inSpecialSubframe)
 {
-    Step(m_dataOffset[direction], decoded, m_ue->cell->settings.targetBler);
+    Step(inSpecialSubframe ? m_specialOffset : m_dataOffset[direction],
+         decoded,
+         m_ue->cell->settings.targetBler);
 }
 
 } // namespace ns3::mtc

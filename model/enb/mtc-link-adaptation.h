@@ -93,7 +93,7 @@ class LinkAdaptation
     /// Whether the UE answered a grant at all, which was sent `repetitions` times.
     void NoteControl(bool answered, int repetitions = 1);
     /// How the first attempt at a block went.
-    void NoteData(Direction direction, bool decoded);
+    void NoteData(Direction direction, bool decoded, bool inSpecialSubframe = false);
 
   private:
     /// A block on its resources, at the SINR that is expected there.
@@ -149,6 +149,9 @@ class LinkAdaptation
     Measurement m_measurement;
     Db m_controlOffset{0};
     std::array<Db, 2> m_dataOffset{};
+    /// For a normal UE's PDSCH in special subframes. One loop for all subframes would rise until
+    /// nearly all failures fell on these.
+    Db m_specialOffset{0};
     bool m_isMeasured;   ///< Or else the loss is that of the level's edge
     Db m_reported{0};    ///< By which the UE's reports show its downlink to be better than measured
     Db m_underrating{0}; ///< By which its control may be better than expected, beyond usual errors

@@ -36,8 +36,9 @@ ForError(const Settings& s, bool data, Db fading)
 
 } // namespace
 
-Margins::Margins(const CellRules& rules, PrbRights /* rights */)
-    : rooms(rules),
+Margins::Margins(const CellRules& rules, PrbRights rights)
+    : epdcchIsProtected((rights.epdcch & ~rights.own) == 0),
+      rooms(rules),
       m_targetBler(rules.settings.targetBler)
 {
     const Settings& s = rules.settings;

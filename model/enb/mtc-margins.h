@@ -27,6 +27,8 @@ class Margins
   public:
     Margins(const CellRules& rules, PrbRights rights);
 
+    /// Whether other cells leave the PRBs of the EPDCCH empty.
+    const bool epdcchIsProtected;
     const Rooms rooms;
 
     void NoteUplink(PhyChannel channel, double noiseRise);

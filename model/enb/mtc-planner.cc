@@ -169,7 +169,11 @@ Planner::Place(Flow& flow, const Process& process, Subframe start, int cfi, Targ
 
     const Agenda& agenda = flow.connection.agenda;
     const Bundle control = ue.coverage->usableForControl.Take(start, grant.controlRepetitions);
-    if (!agenda.AdmitsControl(grant, control.Extent()) ||
+    // Once its contention resolution timer has expired, a device no longer listens for message 4.
+    const bool isLate = !flow.connection.resolved && flow.direction == DOWNLINK &&
+                        process.state == Process::IDLE &&
+                        control.Last() > flow.connection.contentionEnd;
+    if (isLate || !agenda.AdmitsControl(grant, control.Extent()) ||
         (grant.kind != Grant::DATA &&
          !agenda.Admits(grant, placement.timeline = PlanTimeline(ue, grant))))
     {

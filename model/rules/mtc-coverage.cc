@@ -240,7 +240,7 @@ CeCoverage(const CellRules& cell, int level)
     {
         SetMode(c, cell);
     }
-    SetAccessRules(c, s);
+    SetAccessRules(c, s, SystemInfoPause(cell));
     return c;
 }
 

@@ -19,6 +19,28 @@ HasSeveralControlCounts(const Settings& s)
                        [](const Counts& counts) { return counts.size() > 1; });
 }
 
+bool
+ResponseMayNotFit(const CellRules& cell, int level)
+{
+    const Coverage& c = cell.responses[level];
+    // In CE mode A the PDSCH must lie within the window too.
+    const int data =
+        c.mode == CeMode::A
+            ? cell.settings.pdschDelay + int(c.usable[DOWNLINK].LongestWait(c.dataCounts.back()))
+            : 0;
+    return cell.settings.access == Access::RandomAccess && cell.settings.rarWindow[level] != AUTO &&
+           c.rarWindow < ResponseWindowNeed(cell, c, c.controlCounts.back()).always + data +
+                             SystemInfoPause(cell);
+}
+
+bool
+Message4MayNotFit(const CellRules& cell, int level)
+{
+    const Coverage& c = cell.coverages[1 + level];
+    return cell.settings.access == Access::RandomAccess &&
+           c.contentionTimer < ShortestContentionTimer(c) + SystemInfoPause(cell);
+}
+
 } // namespace
 
 const std::vector<Harm>&
@@ -29,43 +51,63 @@ Harms()
          "`None`, with several control counts",
          "a device that decodes its grant early looks for the data in the wrong subframes, and "
          "loses it",
-         [](const CellRules& c) {
+         [](const CellRules& c, int) {
              return c.settings.repetitionIndication == RepetitionIndication::None &&
                     HasSeveralControlCounts(c.settings);
          }},
         {"ControlDataCollision",
          "`Ignore`, with one HARQ process",
          "grants that are sent during a device's PDSCH go unheard",
-         [](const CellRules& c) {
+         [](const CellRules& c, int) {
              return c.settings.controlDataCollision == ControlDataCollision::Ignore &&
                     c.settings.harqProcesses == 1;
          }},
         {"PbchCollision",
          "`Ignore`, with copies of the PBCH",
          "data collides with the copies of the PBCH, and some of it is lost",
-         [](const CellRules& c) {
+         [](const CellRules& c, int) {
              return c.settings.pbchCollision == PbchCollision::Ignore &&
                     c.settings.pbchSubframes != 0;
          }},
         {"PucchLookAhead",
          "`false`",
          "acknowledgements may collide on the PUCCH, and blocks that had arrived are sent again",
-         [](const CellRules& c) { return !c.settings.pucchLookAhead; }},
+         [](const CellRules& c, int) { return !c.settings.pucchLookAhead; }},
+        {"RarWindow",
+         "Too short for the longest control of a level",
+         "the control of a random access response may not fit in its window, and devices then fail "
+         "to connect",
+         ResponseMayNotFit,
+         true},
+        {"ContentionTimer",
+         "Too short for the longest control of a level",
+         "the timer may expire before message 4 can be sent, and devices then fail to connect",
+         Message4MayNotFit,
+         true},
     };
     return harms;
 }
 
 std::vector<std::string>
-HarmWarnings(const CellRules& cell)
+HarmWarnings(const CellRules& cell, const std::set<int>& levels)
 {
     std::vector<std::string> warnings;
     for (const Harm& harm : Harms())
     {
-        if (harm.holds(cell))
+        std::vector<int> harmed;
+        for (int level : harm.isByLevel ? levels : std::set{0})
+        {
+            harmed.insert(harmed.end(), harm.holds(cell, level), level);
+        }
+        if (!harmed.empty())
         {
             const auto quote = [&](const std::string& name) { return Quote(cell.settings, name); };
             warnings.push_back(
-                Text("with ", Join(Split(harm.settings, ' '), " and ", quote), ", ", harm.outcome));
+                Text("with ",
+                     Join(Split(harm.settings, ' '), " and ", quote),
+                     harm.isByLevel ? " at CE level " + Join(harmed, " and ", Text<int>) : "",
+                     ", ",
+                     harm.outcome));
         }
     }
     return warnings;

@@ -4,6 +4,7 @@
 
 #include "mtc-cell-rules.h"
 #include "mtc-error.h"
+#include "mtc-reserved.h"
 #include "mtc-timing.h"
 
 #include <numeric>
@@ -49,6 +50,13 @@ Fitting(std::initializer_list<int> values, int64_t wanted, int64_t needed)
     const int* found =
         std::find_if(values.begin(), values.end() - 1, [=](int value) { return value >= wanted; });
     return int(std::max<int64_t>(*found, needed));
+}
+
+/// The longest time to the end of the next whole search space.
+int64_t
+Turn(const Coverage& c)
+{
+    return std::max<int64_t>(c.controlPeriod, c.usableForControl.LongestWait(1)) + c.controlWindow;
 }
 
 } // namespace
@@ -108,11 +116,26 @@ ResponseWindowNeed(const CellRules& cell, const Coverage& response, int repetiti
     return need;
 }
 
-void
-SetAccessRules(Coverage& c, const Settings& s)
+int64_t
+ShortestContentionTimer(const Coverage& c)
 {
-    const int64_t turn =
-        std::max<int64_t>(c.controlPeriod, c.usableForControl.LongestWait(1)) + c.controlWindow;
+    return Turn(c) + 2 * PROCESSING;
+}
+
+int
+SystemInfoPause(const CellRules& cell)
+{
+    const Settings& s = cell.settings;
+    const bool isShared =
+        s.UsesMpdcch() && s.systemInfoPeriod > 0 &&
+        cell.narrowbands[DOWNLINK].firstPrbs.back() == LowestOf(SystemInfoNarrowband(s.prbs));
+    return isShared ? s.systemInfoRepetitions : 0;
+}
+
+void
+SetAccessRules(Coverage& c, const Settings& s, int pause)
+{
+    const int64_t turn = Turn(c);
     const int64_t data =
         c.mode == CeMode::A ? c.usable[DOWNLINK].LongestWait(c.dataCounts.back()) : 0;
     const auto unless = [](int setting, int automatic) {
@@ -121,12 +144,12 @@ SetAccessRules(Coverage& c, const Settings& s)
     // A long bundle fits less than a whole turn from most starts.
     c.rarWindow = unless(s.rarWindow[c.level],
                          Fitting({20, 50, 80, 120, 180, 240, 320, 400},
-                                 2 * turn + data,
-                                 turn - c.controlPeriod / 2));
+                                 2 * turn + data + pause,
+                                 turn - c.controlPeriod / 2 + pause));
     c.contentionTimer = unless(s.contentionTimer[c.level],
                                Fitting({80, 100, 120, 160, 200, 240, 480, 960},
-                                       4 * turn + 4 * data,
-                                       turn + 2 * PROCESSING));
+                                       4 * turn + 4 * data + pause,
+                                       ShortestContentionTimer(c) + pause));
 
     c.msg3Counts = c.dataCounts;
     if (c.mode != CeMode::None)

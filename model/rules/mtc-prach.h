@@ -52,8 +52,15 @@ struct WindowNeed
 
 WindowNeed ResponseWindowNeed(const CellRules& cell, const Coverage& response, int repetitions);
 
+/// The shortest timer within which the longest control of message 4 ends, in an idle cell.
+int64_t ShortestContentionTimer(const Coverage& coverage);
+
+/// For how many subframes in a row the system information may fill a narrowband of the devices.
+int SystemInfoPause(const CellRules& cell);
+
 /// Sets the response window, the contention timer and the counts of message 3.
-void SetAccessRules(Coverage& coverage, const Settings& settings);
+/// \param pause see SystemInfoPause()
+void SetAccessRules(Coverage& coverage, const Settings& settings, int pause = 0);
 
 } // namespace ns3::mtc
 

@@ -5,6 +5,8 @@
 
 #include "mtc-cell-rules.h"
 
+#include <set>
+
 namespace ns3::mtc
 {
 
@@ -14,7 +16,8 @@ struct Harm
     const char* settings;  ///< The names of those that the warning quotes, parted by blanks
     const char* condition; ///< For the manual
     const char* outcome;   ///< What will happen, and why
-    bool (*holds)(const CellRules& cell);
+    bool (*holds)(const CellRules& cell, int level);
+    bool isByLevel{false}; ///< Whether it matters only where a device has that CE level
 };
 
 /// Settings that change nothing beside certain others.
@@ -32,8 +35,8 @@ const std::vector<Harm>& Harms();
 const std::vector<Dependence>& Dependences();
 ///@}
 
-/// One line for each harm that holds.
-std::vector<std::string> HarmWarnings(const CellRules& cell);
+/// One line for each harm that holds in a cell whose devices have these CE levels.
+std::vector<std::string> HarmWarnings(const CellRules& cell, const std::set<int>& levels);
 
 /// Why a setting has no effect among `settings`; null if it may have one.
 const Dependence* WhyNoEffect(const Settings& settings, const std::string& name);

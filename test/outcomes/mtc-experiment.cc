@@ -2,8 +2,9 @@
 
 #include "mtc-experiment.h"
 
+#include "mtc-reach.h"
+
 #include "ns3/mtc-profiles.h"
-#include "ns3/mtc-reach.h"
 
 namespace ns3::mtc::test
 {

@@ -2,11 +2,10 @@
 
 #include "mtc-reach.h"
 
-#include "mtc-margins.h"
-
 #include "ns3/mtc-dci.h"
 #include "ns3/mtc-epdcch.h"
 #include "ns3/mtc-link-budget.h"
+#include "ns3/mtc-margins.h"
 #include "ns3/mtc-receiver.h"
 #include "ns3/mtc-search-space.h"
 #include "ns3/mtc-timing.h"
