@@ -137,6 +137,37 @@ MTC_TEST(AnEpdcchInASpecialSubframeTakesMoreEcces)
               100);
 }
 
+MTC_TEST(SmallBlocksMeetTheTargetInSpecialSubframesToo)
+{
+    for (double loss : {127, 130, 133, 136})
+    {
+        Rig rig("TddConfig=1 MeasurementError=0");
+        rig.Offer(rig.AddNormal({loss}, 3), DOWNLINK, 4.8, 60);
+        Log log = rig.Run(3000);
+        const auto isWhole = [](const MtcTransmission& t) {
+            return t.channel == PhyChannel::Pdsch && t.span.first % 5 != 1;
+        };
+        for (MtcTransmission& t : log.transmissions)
+        {
+            t.outcome = isWhole(t) ? Outcome::Unheard : t.outcome;
+        }
+        EXPECT_GT(int(log.On(PhyChannel::Pdsch).size()) - log.Count(Outcome::Unheard), 200);
+        EXPECT_LT(log.FirstAttemptErrors(PhyChannel::Pdsch), 0.15);
+    }
+}
+
+MTC_TEST(AConnectionFromRandomAccessIsAskedForAReport)
+{
+    const auto reports = [](const std::string& when) {
+        const Log log = OneExchange(Text(REL13, "Strict=false RepetitionReport=", when), DOWNLINK);
+        return std::count_if(log.transmissions.begin(), log.transmissions.end(), [](const auto& t) {
+            return t.carriesReport;
+        });
+    };
+    EXPECT_EQ(reports("Off"), 0);
+    EXPECT_GT(reports("Requested"), 0);
+}
+
 /// Two cells 500 m apart, each with 20 phones that are up to 245 m from it, towards the other.
 Log
 Neighbours(const std::string& settings, Direction direction, double periodMs, uint32_t bytes)

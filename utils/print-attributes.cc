@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// Prints the manual's page of attributes and trace sources.
+// Prints the manual's page of attributes and trace sources, or with `warnings` that of warnings.
 
 #include "ns3/mtc-error.h"
 #include "ns3/mtc-profiles.h"
 #include "ns3/mtc-scenario.h"
+#include "ns3/mtc-warnings.h"
 
 #include <iostream>
 #include <map>
@@ -60,11 +61,41 @@ PrintType(TypeId type)
     }
 }
 
+void
+PrintWarnings()
+{
+    const auto names = [](const char* settings) { return Join(Split(settings, ' '), ", ", Code); };
+    std::cout << "# Warnings\n\n`./mtc doc` writes this page from the code.\n\n"
+                 "## Settings that do harm\n\n"
+                 "These exist to show damage, or cannot work. A run with one of them goes ahead, "
+                 "and says on standard\n"
+                 "error what will happen.\n\n| Setting | When | What happens |\n|---|---|---|\n";
+    for (const Harm& harm : Harms())
+    {
+        std::cout << "| " << names(harm.settings) << " | " << harm.condition << " | "
+                  << harm.outcome << " |\n";
+    }
+    std::cout << "\n## Settings without effect\n\n"
+                 "A run warns of a setting that is not at its default and can change nothing "
+                 "beside the others.\n\n"
+                 "| Settings | Have no effect where | Have one with |\n|---|---|---|\n";
+    for (const Dependence& dependence : Dependences())
+    {
+        std::cout << "| " << names(dependence.settings) << " | " << dependence.reason << " | "
+                  << Code(dependence.remedy) << " |\n";
+    }
+}
+
 } // namespace
 
 int
-main()
+main(int argc, char* argv[])
 {
+    if (argc > 1 && argv[1] == std::string("warnings"))
+    {
+        PrintWarnings();
+        return 0;
+    }
     std::cout << "# Attributes and trace sources\n\n`./mtc doc` writes this page from the "
                  "code.\n\n## Settings\n\n"
                  "These are attributes of `ns3::MtcSettings`, and flags. A default in brackets is "

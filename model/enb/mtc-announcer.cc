@@ -26,6 +26,16 @@ ResponseBytes(int grants)
     return 1 + 7 * grants;
 }
 
+/// From a page to the end of message 3. A preamble may have to wait for as long as it lasts.
+Subframe
+TimeToAnswer(const CellRules& rules, const Connection& device)
+{
+    const Coverage& c = *device.link->config.coverage;
+    return 2 * rules.prach.subframes.LongestWait(rules.settings.preambleRepetitions[c.level]) +
+           c.rarWindow +
+           c.usable[UPLINK].LongestWait(device.adaptation.ChooseMessage3(false).repetitions);
+}
+
 /// Makes the flow's only process one for a block of that format.
 Process&
 Sized(Flow& flow, const DataFormat& format)
@@ -282,7 +292,7 @@ Announcer::Page(const Link& camped, Subframe occasion)
         {
             Report(camped, AccessStep::Paged);
             Send(flow, placement, Content::Paging, {});
-            return std::max(placement.timeline.dataEnd, occasion + 1);
+            return placement.timeline.dataEnd + TimeToAnswer(m_rules, device);
         }
         // Without a blocker, all of the data fell on special subframes.
         if (placement.blocker && placement.blocker != Blocker::Pbch &&

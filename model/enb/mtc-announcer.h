@@ -40,8 +40,8 @@ class Announcer
     /// The worst that devices of a level have lately reported is assumed for those not yet heard.
     void NoteMeasurement(int level, const Measurement& measurement);
 
-    /// Returns the occasion if there was no room, and else a later subframe by which the message
-    /// ends.
+    /// Returns the subframe by which an idle cell would have heard the device's message 3, or the
+    /// occasion if there was no room for the page.
     Subframe Page(const Link& camped, Subframe occasion);
 
   private:

@@ -20,16 +20,6 @@ constexpr int PAGING_LEAD = 256;
 /// together get only this many occasions for each attempt that they are allowed.
 constexpr int OCCASIONS_PER_ATTEMPT = 4;
 
-/// How long a device of a level may take from a page to its message 3.
-Subframe
-TimeToAnswer(const CellRules& rules, int level)
-{
-    const Coverage& coverage = rules.coverages[1 + level];
-    const int64_t preamble =
-        rules.prach.subframes.LongestWait(rules.settings.preambleRepetitions[level]);
-    return std::max(Patience(coverage), 2 * preamble + coverage.rarWindow);
-}
-
 } // namespace
 
 Terminal&
@@ -207,8 +197,8 @@ Core::Page(uint32_t ueId, Waiting& waiting, Subframe occasion)
         end = MacOf(m_channel, link->cellId).Page(*link, occasion);
         if (end > occasion)
         {
-            // The device needs time to connect, and more of it in a busy cell.
-            end += TimeToAnswer(rules, level) << std::min(++waiting.attempts, 4);
+            // The answer takes longer in a busy cell.
+            end += Patience(rules.coverages[1 + level]) << std::min(++waiting.attempts, 4);
         }
     }
     Later(end + 1, ueId, waiting.paging, [this, ueId](Waiting& still) { PlanPaging(ueId, still); });

@@ -355,13 +355,22 @@ Placement
 Scheduler::Reserve(Flow& flow, const Process& process, Subframe after, int cfi)
 {
     // Beyond the horizon the calendar is empty, and the starts and the PBCH repeat.
-    const Coverage& coverage = *flow.connection.link->config.coverage;
+    const Connection& connection = flow.connection;
+    const Coverage& coverage = *connection.link->config.coverage;
+    const bool mayWakeSooner = coverage.scheme->drxCycle > 0 && flow.control.repetitions > 0 &&
+                               connection.resolved && connection.IsOnAir();
     const int64_t period =
         flow.control.repetitions > 0 ? coverage.controlPeriod : coverage.grantPeriod;
     const Subframe end = std::max(after, m_calendars[0].Horizon()) + 2 * period * Usable::CYCLE;
     for (Subframe start = NextStart(flow, after + 1); start < end;
          start = NextStart(flow, start + 1))
     {
+        // The exchange that is under way will keep the UE awake, so its next on-duration is too
+        // late.
+        if (mayWakeSooner && start > connection.drx.ActiveUntil())
+        {
+            break;
+        }
         Placement placement = m_planner.Place(flow, process, start, cfi, {});
         if (placement.placed)
         {

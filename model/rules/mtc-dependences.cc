@@ -9,6 +9,19 @@
 namespace ns3::mtc
 {
 
+namespace
+{
+
+/// Whether the narrowbands that LTE-M takes by default all lie outside the six central PRBs.
+bool
+KeepsOffCentre(const Settings& s)
+{
+    const int hops = s.hoppingInterval > 0 ? s.hoppingNarrowbands : 1;
+    return s.UsesMpdcch() && s.narrowbands == AUTO && s.prbs >= (hops > 2 ? 50 : 25);
+}
+
+} // namespace
+
 const std::vector<Dependence>&
 Dependences()
 {
@@ -29,6 +42,14 @@ Dependences()
          [](const Settings& s) {
              return s.access == Access::Connected && s.ceLevelFrom == CeLevelFrom::Rsrp;
          }},
+        {"Sib1Bits",
+         "the cell sends neither SIB1-BR nor other system information",
+         "profile=Rel13",
+         [](const Settings& s) { return !s.UsesMpdcch() && s.systemInfoPeriod == 0; }},
+        {"PhichNg",
+         "6 PRBs have one PHICH group at any value up to 1",
+         "Prbs=25",
+         [](const Settings& s) { return s.prbs == 6 && s.phichNg < PhichNg::One; }},
         {"BarringTime",
          "nobody is barred",
          "BarringFactor=0.5",
@@ -147,6 +168,23 @@ Dependences()
          "there are no copies of the PBCH",
          "PbchSubframes=5",
          [](const Settings& s) { return s.pbchSubframes == 0; }},
+        {"PbchExtent",
+         "no device reads a copy of the PBCH that it would change, and no data is sent beside one",
+         "Access=RandomAccess PbchSubframes=5,9",
+         [](const Settings& s) {
+             // The first copy of LTE-M has the standard's symbols.
+             const bool isRead =
+                 (s.access == Access::RandomAccess || s.ceLevelFrom != CeLevelFrom::Rsrp) &&
+                 !(s.UsesMpdcch() && CountOf(Mask(s.pbchSubframes)) == 1);
+             return !isRead && s.pbchCollision != PbchCollision::Ignore &&
+                    (s.pbchCollision != PbchCollision::RateMatch || KeepsOffCentre(s));
+         }},
+        {"PbchCollision",
+         "no narrowband of the devices meets the PBCH",
+         "Prbs=15 PbchSubframes=5",
+         [](const Settings& s) {
+             return s.pbchCollision != PbchCollision::Ignore && KeepsOffCentre(s);
+         }},
         {"EpdcchPrbs EpdcchMapping",
          "nobody monitors an EPDCCH",
          "ControlMonitoring=Both",
@@ -167,6 +205,19 @@ Dependences()
          "no normal UE monitors the PDCCH",
          "ControlMonitoring=Both",
          [](const Settings& s) { return s.controlMonitoring == ControlMonitoring::Epdcch; }},
+        {"EpdcchStart",
+         "the control region always ends where the fixed start is",
+         "Cfi=1",
+         [](const Settings& s) { return s.cfi == 3 && s.epdcchStartSymbol == AUTO; }},
+        {"EpdcchPucch",
+         "the default rule puts the region in the same place at this CFI",
+         "Cfi=Dynamic EpdcchPucchOffset=100",
+         [](const Settings& s) {
+             return s.epdcchPucchOffset == AUTO &&
+                    (s.epdcchPucch == EpdcchPucch::AfterActualCces
+                         ? s.cfi != DYNAMIC && s.tddConfig == FDD
+                         : s.epdcchPucch == EpdcchPucch::AfterMaximumCces && s.LargestCfi() == 3);
+         }},
         {"EpdcchStartSymbol",
          "the EPDCCH starts after the control region",
          "EpdcchStart=Fixed Cfi=1",

@@ -35,6 +35,9 @@ const char* const SCENARIOS[] = {
     "dlPeriod=20 duration=40",
     "EnbTxPower=25 ceUes=8 couplingLoss=135,139,143,149 ulPeriod=60 dlPeriod=60 duration=120 "
     "drain=300",
+    // Receivers that are worse than their coupling loss says.
+    "ns3::MtcUeNetDevice::ReceiverLoss=5 ceUes=3 couplingLoss=142,148,155 ulPeriod=5 "
+    "dlPeriod=0.5 duration=5",
     // Neighbours.
     "cells=3 siteDistance=500 normalUes=9 ceUes=12 ulPeriod=0.5 dlPeriod=0.5 duration=0.5 drain=0",
 };
@@ -78,7 +81,8 @@ DrawChange(Experiment& e, const Flags& base, const std::string& name)
     Settings settings = rules->settings;
     const Options options = Describe(settings);
     const Option& option = *options.Find(name);
-    Change change{name, {}, option.isChoice};
+    // The word auto stands for one of the others.
+    Change change{name, {}, option.isChoice && option.format() != "auto"};
     for (const std::string& value : option.samples())
     {
         auto other = RulesOf(base + Flags{{name, value}});
@@ -124,11 +128,13 @@ CheckEffect(Experiment& e)
     }
     Change change = DrawChange(e, e.settings + FlagsOf(remedies), name);
     change.flags.resize(change.isChoice ? 1 : change.flags.size());
+    bool wasRefused = false;
     for (size_t index = 0; index < std::size(SCENARIOS); ++index)
     {
+        std::optional<uint64_t> usual;
         try
         {
-            const uint64_t usual = e.Run(Scenario(index, name) + remedies).digest;
+            usual = e.Run(Scenario(index, name) + remedies).digest;
             for (const std::string& flag : change.flags)
             {
                 const Result other = e.Run(Scenario(index, name) + remedies + flag);
@@ -140,11 +146,13 @@ CheckEffect(Experiment& e)
         }
         catch (const Experiment::Skip&)
         {
-            if (index == 0)
-            {
-                throw; // A later scenario may just not go with these settings.
-            }
+            // A later scenario may just not go with these settings.
+            wasRefused |= index == 0 || usual;
         }
+    }
+    if (wasRefused)
+    {
+        throw Experiment::Skip(); // It may be the one in which the change acts.
     }
     e.trials.resize(2);
     return change.flags[0] + " changes nothing in any scenario, and the run does not say so";

@@ -40,21 +40,21 @@ DrawDirection(Experiment& e)
     return e.Draw(2) == 0 && e.HasDownlink() ? DOWNLINK : UPLINK;
 }
 
-/// How a device fares that has the cell to itself, and one packet at a time.
-Service
-Alone(Experiment& e,
-      Db loss,
-      Direction direction,
-      int bytes,
-      int packets,
-      const std::string& more = "")
+/// Runs a device that has the cell to itself, and one packet at a time.
+Result
+RunAlone(Experiment& e,
+         Db loss,
+         Direction direction,
+         int bytes,
+         int packets,
+         const std::string& more = "")
 {
     // The period shares no factor with the cycles of the cell.
-    return ServiceOf(e.Run(Text("ceUes=1 couplingLoss=",
-                                loss,
-                                Traffic(direction, IDLE_PERIOD_S + 0.397, bytes),
-                                Lasting(IDLE_PERIOD_S * packets),
-                                more)));
+    return e.Run(Text("ceUes=1 couplingLoss=",
+                      loss,
+                      Traffic(direction, IDLE_PERIOD_S + 0.397, bytes),
+                      Lasting(IDLE_PERIOD_S * packets),
+                      more));
 }
 
 /// One packet lost in a short run is only a suspicion, which a longer run settles.
@@ -131,8 +131,8 @@ CheckMonotonyOfDevices(Experiment& e)
         throw Experiment::Skip();
     }
     const int packets = (bytes > 500 ? 1 : 4) * e.scale;
-    const Service usual = Alone(e, loss, direction, bytes, packets);
-    const Service other = Alone(e, loss, direction, bytes, packets, better);
+    const Service usual = ServiceOf(RunAlone(e, loss, direction, bytes, packets));
+    const Service other = ServiceOf(RunAlone(e, loss, direction, bytes, packets, better));
     const bool isWorse = other.meanS > 1.5 * usual.meanS + GranularityS(e, loss) ||
                          (usual.Missing() == 0 && LosesTooMany(e, other));
     return isWorse && usual.delivered > 0
@@ -219,7 +219,8 @@ CheckAgeing(Experiment& e)
     const Direction direction = DrawDirection(e);
     constexpr int DEVICES = 6;
     const double periodS =
-        3 * DEVICES * (Alone(e, deep, direction, 32, 3).meanS + GranularityS(e, deep));
+        3 * DEVICES *
+        (ServiceOf(RunAlone(e, deep, direction, 32, 3)).meanS + GranularityS(e, deep));
     e.trials.clear();
     const double durationS = 20 * periodS * e.scale;
     const Result result = e.Run(Text("traffic=Poisson ceUes=",
@@ -257,44 +258,68 @@ CheckAgeing(Experiment& e)
 }
 
 /**
- * No packet is dropped or kept waiting while the cell is mostly idle. The load is such that a cell
- * which served one device at a time would be busy for a fifth of the time.
+ * No packet is dropped or kept waiting while the cell is mostly idle. Devices at two losses offer
+ * so little that a cell with room for one transmission at a time would be busy for a tenth of the
+ * time.
  */
 std::string
 CheckWorkConservation(Experiment& e)
 {
-    const Db loss = e.DrawLoss(true, 156);
+    const std::array losses{e.DrawLoss(true, 156), e.DrawLoss(true, 145)};
     const Direction direction = DrawDirection(e);
     const int bytes = e.DrawBytes({20, 32, 200});
-    const Service alone = Alone(e, loss, direction, bytes, 4 * e.scale);
-    if (alone.Missing() > 0)
+    std::array<Service, 2> alone;
+    double airS = 0;
+    double serviceS = 0;
+    int64_t requestLength = 0;
+    for (size_t i = 0; i < losses.size(); ++i)
     {
-        throw Experiment::Skip(); // That is a matter of liveness.
+        const Result result = RunAlone(e, losses[i], direction, bytes, 4 * e.scale);
+        alone[i] = ServiceOf(result);
+        if (alone[i].Missing() > 0 || alone[i].offered == 0)
+        {
+            throw Experiment::Skip(); // That is a matter of liveness.
+        }
+        airS += 0.001 * double(result.airSubframes) / alone[i].offered;
+        // A connection is also busy after its packet has arrived.
+        serviceS = std::max(serviceS, 2 * alone[i].meanS + GranularityS(e, losses[i]));
+        const Coverage& c = *e.rules->CoverageAt(true, losses[i]);
+        requestLength += c.usable[UPLINK].LongestWait(c.ackCounts.back());
     }
-    const int devices = e.OneOf({1, 8, 60});
-    // A connection is also busy after its packet has arrived.
-    const double serviceS = 2 * alone.meanS + GranularityS(e, loss);
-    const double periodS = 5 * devices * serviceS;
-    const Service loaded = ServiceOf(e.Run(Text("traffic=Poisson ceUes=",
-                                                devices,
-                                                " couplingLoss=",
-                                                loss,
-                                                Traffic(direction, periodS, bytes),
-                                                Lasting(200 * serviceS * e.scale))));
+    e.trials.clear();
+    const int pairs = e.OneOf({1, 4, 30});
+    const double periodS = 10 * std::max(pairs * airS, serviceS);
+    const Result result = e.Run(Text("traffic=Poisson ceUes=",
+                                     2 * pairs,
+                                     " couplingLoss=",
+                                     losses[0],
+                                     ',',
+                                     losses[1],
+                                     Traffic(direction, periodS, bytes),
+                                     Lasting(periodS * 30 * e.scale / pairs)));
+
     // Many connected devices share the occasions for scheduling requests, which then come less
     // often.
     const double requestWaitS =
-        0.001 * devices *
-        double(e.rules->CoverageAt(true, loss)
-                   ->usable[UPLINK]
-                   .LongestWait(e.rules->CoverageAt(true, loss)->ackCounts.back())) /
-        e.rules->settings.srResources;
-    return LosesTooMany(e, loaded) || loaded.meanS > 1.5 * serviceS + requestWaitS
-               ? Text("a light load gets ",
-                      Described(loaded),
-                      ", and a device alone ",
-                      Described(alone))
-               : "";
+        0.002 * double(pairs * requestLength) / e.rules->settings.srResources;
+    for (uint32_t i = 0; i < losses.size(); ++i)
+    {
+        const Service loaded =
+            ServiceOf(result, [=](const MtcPacket& p) { return p.ueId % 2 == i; });
+        // A packet may have to wait for one of the other kind, but seldom.
+        const double limitS =
+            3 * alone[i].meanS + GranularityS(e, losses[i]) + 0.2 * airS + requestWaitS;
+        if (LosesTooMany(e, loaded) || loaded.meanS > limitS)
+        {
+            return Text("at ",
+                        losses[i],
+                        " dB a light load gets ",
+                        Described(loaded),
+                        ", and a device alone ",
+                        Described(alone[i]));
+        }
+    }
+    return "";
 }
 
 } // namespace ns3::mtc::test

@@ -22,6 +22,8 @@ namespace ns3::mtc::test
 namespace
 {
 
+constexpr const char* RECEIVER_LOSS = "ns3::MtcUeNetDevice::ReceiverLoss";
+
 /// Fills a Result from the trace sources.
 class Observer
 {
@@ -90,6 +92,7 @@ class Observer
                t.receivedSubframes,
                t.blindDecodes,
                t.cfi);
+        m_result.airSubframes += t.span.Length();
         for (const Segment& segment : t.occupancy)
         {
             Digest(segment.span.first, segment.span.last, segment.firstUnit, segment.units);
@@ -165,7 +168,7 @@ Simulate(const Trial& trial, Result& result, std::optional<Observer>& observer)
         {
             option->Set(value);
         }
-        else if (name != "RngRun")
+        else if (name != "RngRun" && name != RECEIVER_LOSS)
         {
             mtc.Set(name == "profile" ? "Profile" : name, StringValue(value));
         }
@@ -175,9 +178,12 @@ Simulate(const Trial& trial, Result& result, std::optional<Observer>& observer)
     recorder->SetWindow(scenario.warmup, scenario.duration);
     scenario.Install(mtc);
     const Ptr<MtcChannel> channel = mtc.GetChannel();
-    for (size_t i = 0; trial.receiverLoss != 0 && i < channel->GetUes().size(); ++i)
+    const Db receiverLoss =
+        trial.receiverLoss +
+        (trial.flags.count(RECEIVER_LOSS) ? std::stod(trial.flags.at(RECEIVER_LOSS)) : 0);
+    for (size_t i = 0; receiverLoss != 0 && i < channel->GetUes().size(); ++i)
     {
-        channel->GetUes()[i]->SetAttribute("ReceiverLoss", DoubleValue(trial.receiverLoss));
+        channel->GetUes()[i]->SetAttribute("ReceiverLoss", DoubleValue(receiverLoss));
     }
     observer.emplace(channel, result, scenario.warmup);
     mtc.Start();

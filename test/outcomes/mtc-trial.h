@@ -49,6 +49,7 @@ struct Result
     std::map<std::string, uint64_t> counters;
     std::vector<double> joules; ///< Of each CE UE
     uint64_t digest{0};         ///< Of all transmissions, packets and energies
+    int64_t airSubframes{0};    ///< The lengths of all transmissions, added up
     size_t rntisInUse{0};       ///< At the end
     std::vector<std::string> warnings;
 };

@@ -39,3 +39,7 @@ class Traces(ProgramTest):
     def test_the_manual_has_the_attributes_of_the_code(self):
         self.assertEqual(subprocess.check_output([BUILD / "mtc-print-attributes"], text=True),
                          (ROOT / "doc" / "attributes.md").read_text(), "run ./mtc doc")
+
+    def test_the_manual_has_the_warnings_of_the_code(self):
+        page = subprocess.check_output([BUILD / "mtc-print-attributes", "warnings"], text=True)
+        self.assertEqual(page, (ROOT / "doc" / "warnings.md").read_text(), "run ./mtc doc")
