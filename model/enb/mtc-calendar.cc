@@ -115,9 +115,9 @@ Calendar::TakenIn(const Bundle& bundle, Grid grid) const
 }
 
 bool
-Calendar::IsFree(const Footprint& footprint) const
+Calendar::IsFree(const Footprint& footprint, double boost) const
 {
-    return std::all_of(footprint.begin(), footprint.end(), [this](const Segment& segment) {
+    return std::all_of(footprint.begin(), footprint.end(), [this, boost](const Segment& segment) {
         const bool isCode = IsCode(segment.grid);
         bool free = true;
         if (segment.grid == Grid::Ecce)
@@ -125,14 +125,15 @@ Calendar::IsFree(const Footprint& footprint) const
             // The PRBs that it would be the first to use must be free, and have their power.
             const Mask prbs = EpdcchPrbs(m_settings, m_epdcchSet, segment);
             const auto places = PlacesOf(segment);
+            const double extra = (boost - 1) * segment.units / ECCES_PER_PRB;
             ForSlots(segment.span, Grid::DlPrb, [&](const Slot& slot, Mask units) {
                 Mask clash = units & prbs & ~slot.epdcchPrbs;
                 for (int place = 0; place < ECCES_PER_PRB; ++place)
                 {
                     clash |= slot.ecces[place] & places[place];
                 }
-                return free =
-                           clash == 0 && CountOf(units | prbs) + slot.extraPower <= m_prbs + 1e-6;
+                return free = clash == 0 &&
+                              CountOf(units | prbs) + slot.extraPower + extra <= m_prbs + 1e-6;
             });
             return free;
         }
@@ -145,6 +146,40 @@ Calendar::IsFree(const Footprint& footprint) const
         });
         return free;
     });
+}
+
+bool
+Calendar::HasPowerFor(const Footprint& control,
+                      const Carrier& carrier,
+                      double boost,
+                      double share) const
+{
+    constexpr double ROUNDING = 1e-6;
+    bool enough = true;
+    for (auto segment = control.begin(); segment != control.end() && enough;)
+    {
+        const Span span = segment->span;
+        const bool onCces = segment->grid == Grid::Cce;
+        int elements = 0;
+        Mask prbs = 0;
+        for (; segment != control.end() && segment->span == span; ++segment)
+        {
+            elements += segment->units;
+            prbs |= onCces ? 0 : EpdcchPrbs(m_settings, m_epdcchSet, *segment);
+        }
+        const double own = onCces ? boost * elements : (boost - 1) * elements / ECCES_PER_PRB;
+        const Grid grid = onCces ? Grid::Cce : Grid::DlPrb;
+        // What fits into an empty subframe also fits beyond the horizon, which is not visited.
+        enough = CountOf(prbs) + own <= (onCces ? carrier.cces : m_prbs) + ROUNDING;
+        Subframe t = span.first;
+        ForSlots(span, grid, [&](const Slot& slot, Mask units) {
+            const double extra = own + (onCces ? slot.extraCcePower : slot.extraPower);
+            const int all = onCces ? carrier.Cces(t++) : m_prbs;
+            return enough = enough && CountOf(units | prbs) + extra <= all + ROUNDING &&
+                            (own <= 0 || slot.ceUnits[size_t(grid)] + extra <= share + ROUNDING);
+        });
+    }
+    return enough;
 }
 
 int
@@ -206,7 +241,8 @@ Calendar::Book(const Footprint& footprint, bool ce, double boost)
                 slot.units[size_t(segment.grid)] |= MaskOf(segment.firstUnit, segment.units);
             }
             slot.ceUnits[size_t(segment.grid)] += ce ? segment.units : 0;
-            slot.extraPower += segment.units * (boost - 1);
+            (segment.grid == Grid::Cce ? slot.extraCcePower : slot.extraPower) +=
+                segment.units * (boost - 1) / (segment.grid == Grid::Ecce ? ECCES_PER_PRB : 1);
         }
     }
 }

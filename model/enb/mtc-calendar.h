@@ -29,14 +29,23 @@ class Calendar
     /// For CCEs and PRBs; of ECCEs only `ceUnits`. Downlink PRBs are also taken by an EPDCCH, and
     /// uplink PRBs out to the innermost PUCCH in use.
     Taken TakenIn(const Bundle& bundle, Grid grid) const;
-    bool IsFree(const Footprint& footprint) const;
+    /// \param boost the power of an EPDCCH over the usual, linear
+    bool IsFree(const Footprint& footprint, double boost = 1) const;
+
+    /// Whether there is power for control at `boost` times the usual. A PDCCH has it from unused
+    /// CCEs, and an EPDCCH or MPDCCH from unused PRBs.
+    /// \param share the most power that bundles may then have, in CCEs or PRBs
+    bool HasPowerFor(const Footprint& control,
+                     const Carrier& carrier,
+                     double boost,
+                     double share) const;
 
     /// How many ECCEs of the EPDCCH set are taken.
     int EccesOfSet(Subframe t) const;
     /// Whether PUSCH has the PRBs that a PUCCH needs.
     bool PuschCovers(const Footprint& pucch) const;
 
-    /// \param boost the power of a PDSCH over the usual, linear
+    /// \param boost the power of a PDSCH or of control over the usual, linear
     void Book(const Footprint& footprint, bool ce, double boost = 1);
     /// Gives back what a CE UE's PDSCH had booked.
     void Release(const Footprint& pdsch, double boost);
@@ -58,6 +67,7 @@ class Calendar
         std::array<int, 4> ceUnits{};
         int pucchDepth{0};
         double extraPower{0};
+        double extraCcePower{0};
     };
 
     struct Slot : Usage

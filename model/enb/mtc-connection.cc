@@ -22,10 +22,14 @@ Flow::Backlog() const
     {
         return connection.bearer.WaitingBytes();
     }
-    return !connection.resolved
-               ? 0
-               : std::max(reportedBytes > 0 ? reportedBytes + Bearer::BUFFER_REPORT_BYTES : 0,
-                          requested ? connection.link->config.cell->settings.firstGrantBytes : 0);
+    const int bytes =
+        !connection.resolved
+            ? 0
+            : std::max(reportedBytes > 0 ? reportedBytes + Bearer::BUFFER_REPORT_BYTES : 0,
+                       requested ? connection.link->config.cell->settings.firstGrantBytes : 0);
+    // A grant that asks for a report on control leaves room for it.
+    const Settings& scheme = connection.link->config.Scheme();
+    return bytes + (bytes > 0 && AsksForControlReport(scheme, blocks + 1) ? Needs::BYTES : 0);
 }
 
 bool

@@ -44,6 +44,14 @@ struct Process
     bool wasAnswered{false}; ///< In any attempt at this block
 };
 
+/// Whether the grants of a flow's `block`-th block ask the UE to report on its control.
+inline bool
+AsksForControlReport(const Settings& scheme, uint32_t block)
+{
+    return scheme.ControlReport() == RepetitionReport::Requested &&
+           block % scheme.reportPeriod == 0;
+}
+
 /// One direction of one connection on one carrier, as the scheduler sees it.
 struct Flow
 {

@@ -176,14 +176,22 @@ DataPlanner::Try(const Attempt& attempt, Placement& placement) const
         m_calendar.TakenIn(data, direction == DOWNLINK ? Grid::DlPrb : Grid::UlPrb);
     // Its own EPDCCH is not booked yet.
     Mask control = 0;
-    for (const Segment& segment : placement.exchange.control)
+    for (Segment segment : placement.exchange.control)
     {
+        // All bundles hop together, so they are compared where they lie before any hop.
+        segment.firstUnit -= ECCES_PER_PRB * EpdcchShift(ue, segment.span.first);
         const bool meets = grant.onEpdcch && direction == DOWNLINK &&
                            ControlCarrier(ue, grant) == grant.carrier &&
                            segment.span.Overlaps(data.Extent());
         control |= meets ? EpdcchPrbs(m_rules.settings, ue.epdcchSet, segment) : 0;
     }
     taken.power += CountOf(ue.IsCe() ? control : control & ~taken.units);
+    if (const Exchange& own = placement.exchange; control != 0 && own.controlBoost > 0)
+    {
+        const double extra = (FromDb(own.controlBoost) - 1) * own.aggregation / ECCES_PER_PRB;
+        taken.power += extra;
+        taken.cePower += extra;
+    }
     taken.units |=
         control | (ue.IsCe() || grant.carrier > 0 ? 0 : ue.reserved->In(direction, data));
     if (ExceedsShare(ue, taken, format.prbs, m_rules.cePrbs[direction]))

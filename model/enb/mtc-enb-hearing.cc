@@ -167,6 +167,10 @@ EnbMac::Accept(Flow& flow, const Signal& signal)
     {
         flow.connection.adaptation.NoteNeeds(*signal.needs);
     }
+    if (signal.controlNeeds)
+    {
+        flow.connection.adaptation.NoteControlNeeds(*signal.controlNeeds);
+    }
 }
 
 } // namespace ns3::mtc

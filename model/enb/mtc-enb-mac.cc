@@ -137,6 +137,7 @@ EnbMac::Launch(Flow& flow, Process& process, Placement& placement)
         downlink && scheme.repetitionReport == RepetitionReport::Requested &&
         // A connection from random access may end before a whole period has passed.
         (process.block % scheme.reportPeriod == 0 || !flow.connection.resolved);
+    grant.asksForControlReport = AsksForControlReport(scheme, process.block);
     ++process.attempts;
     process.confirmed = false;
     process.grantId = 0;

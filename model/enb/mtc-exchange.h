@@ -16,7 +16,9 @@ struct Exchange
     Grant grant;
     int aggregation{1};
     DataFormat format;
-    Footprint control;
+    Db controlBoost{0};
+    Footprint control;          ///< As it is sent
+    Footprint announcedControl; ///< The whole bundle; empty unless it stops early
     Footprint controlAck;
     Footprint data;
     Footprint ack;

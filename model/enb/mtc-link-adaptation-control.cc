@@ -18,6 +18,7 @@ LinkAdaptation::ControlTrial(Direction direction,
                              bool onEpdcch,
                              int aggregation,
                              int repetitions,
+                             Db boost,
                              std::optional<Room> room) const
 {
     const EpdcchDmrs dmrs = m_ue->cell->settings.epdcchDmrs;
@@ -36,13 +37,26 @@ LinkAdaptation::ControlTrial(Direction direction,
     {
         elements = std::min(elements, EcceElements(dmrs, m_ue->coverage->leanestPrb));
     }
-    return {block, 1, repetitions, aggregation * elements, Sinr(block.channel, 1, repetitions)};
+    return {block,
+            1,
+            repetitions,
+            aggregation * elements,
+            Sinr(block.channel, 1, repetitions) + boost};
+}
+
+Db
+LinkAdaptation::BoostAt(bool onEpdcch, int aggregation, Db boost) const
+{
+    const CellRules& cell = *m_ue->cell;
+    const double share = onEpdcch ? ECCES_PER_PRB * cell.cePrbs[DOWNLINK] : cell.ceElements;
+    return boost <= 0 ? boost : std::min(boost, ToDb(std::max(share / aggregation, 1.0)));
 }
 
 /// Visits the levels that the UE monitors at one count, until `visit` is content on each channel.
 template <typename Visit>
 void
-LinkAdaptation::ForLevels(Direction direction, SearchSpace space, int count, Visit visit) const
+LinkAdaptation::ForLevels(Direction direction, SearchSpace space, int count, Db boost, Visit visit)
+    const
 {
     Grant grant;
     grant.space = space;
@@ -55,7 +69,11 @@ LinkAdaptation::ForLevels(Direction direction, SearchSpace space, int count, Vis
             if (CandidateCount(*m_ue, grant, AGGREGATIONS[i]) > 0 &&
                 visit(onEpdcch,
                       AGGREGATIONS[i],
-                      ControlTrial(direction, onEpdcch, AGGREGATIONS[i], count)))
+                      ControlTrial(direction,
+                                   onEpdcch,
+                                   AGGREGATIONS[i],
+                                   count,
+                                   BoostAt(onEpdcch, AGGREGATIONS[i], boost))))
             {
                 break;
             }
@@ -109,19 +127,46 @@ LinkAdaptation::RisksOf(const Trial& trial) const
 ControlFormat
 LinkAdaptation::ChooseControl(Direction direction, SearchSpace space) const
 {
+    ControlFormat format = ChooseControlAt(direction, space, m_ue->Scheme().controlPowerBoost);
+    // A format takes no more of the boost than it needs.
+    const bool onEpdcch = format.aggregation[1] > 0;
+    for (Db less : {0.0, format.boost / 2})
+    {
+        if (less < format.boost && ControlTrial(direction,
+                                                onEpdcch,
+                                                format.aggregation[onEpdcch],
+                                                format.repetitions,
+                                                less)
+                                       .Meets(CONTROL_TARGET))
+        {
+            format.boost = less;
+        }
+    }
+    return format;
+}
+
+ControlFormat
+LinkAdaptation::ChooseControlAt(Direction direction, SearchSpace space, Db boost) const
+{
     const Counts& counts = m_ue->coverage->controlCounts;
     for (int count : counts)
     {
         ControlFormat format{{}, count, space};
         const bool wary = AvoidsMisjudging(count);
-        ForLevels(direction, space, count, [&](bool onEpdcch, int level, const Trial& trial) {
-            const bool meets = trial.Meets(CONTROL_TARGET);
-            if (meets && (!wary || RisksOf(trial).misjudged <= CONTROL_TARGET))
-            {
-                format.aggregation[onEpdcch] = level;
-            }
-            return meets;
-        });
+        ForLevels(direction,
+                  space,
+                  count,
+                  boost,
+                  [&](bool onEpdcch, int level, const Trial& trial) {
+                      const bool meets = trial.Meets(CONTROL_TARGET);
+                      if (meets && (!wary || RisksOf(trial).misjudged <= CONTROL_TARGET))
+                      {
+                          format.aggregation[onEpdcch] = level;
+                          format.boost = BoostAt(onEpdcch, level, boost);
+                          format.meetsTarget = true;
+                      }
+                      return meets;
+                  });
         if (format.aggregation[0] + format.aggregation[1] > 0)
         {
             return format;
@@ -134,23 +179,86 @@ LinkAdaptation::ChooseControl(Direction direction, SearchSpace space) const
     double leastErrors = 2;
     for (int count : counts)
     {
-        ForLevels(direction, space, count, [&](bool onEpdcch, int level, const Trial& trial) {
-            const Risks risks = wary ? RisksOf(trial) : Risks{trial.ErrorRate()};
-            // Rates near 1 differ only by rounding, and then the later, larger format wins.
-            if (risks.missed + risks.misjudged <= leastErrors + 1e-3)
-            {
-                leastErrors = risks.missed + risks.misjudged;
-                strongest = {{}, count, space};
-                strongest.aggregation[onEpdcch] = level;
-            }
-            return false;
-        });
+        ForLevels(direction,
+                  space,
+                  count,
+                  boost,
+                  [&](bool onEpdcch, int level, const Trial& trial) {
+                      const Risks risks = wary ? RisksOf(trial) : Risks{trial.ErrorRate()};
+                      // Rates near 1 differ only by rounding, and then the later, larger format
+                      // wins.
+                      if (risks.missed + risks.misjudged <= leastErrors + 1e-3)
+                      {
+                          leastErrors = risks.missed + risks.misjudged;
+                          strongest = {{}, count, space, BoostAt(onEpdcch, level, boost)};
+                          strongest.aggregation[onEpdcch] = level;
+                      }
+                      return false;
+                  });
     }
     return strongest;
 }
 
 int
-LinkAdaptation::AggregationIn(const Grant& grant, const Bundle& control, int chosen) const
+LinkAdaptation::ControlToSend(const Grant& grant,
+                              const Bundle& control,
+                              int aggregation,
+                              Db boost) const
+{
+    const Settings& s = m_ue->Scheme();
+    const int count = grant.controlRepetitions;
+    if (!s.ControlStopsEarly())
+    {
+        return count;
+    }
+    // A bundle that ended within a smaller count could only be taken for that one.
+    int fewest = std::clamp(s.minControlRepetitions, 1, count);
+    for (int earlier : m_ue->coverage->controlCounts)
+    {
+        if (earlier < count && AssumedCount(*m_ue->coverage, count, earlier) != count)
+        {
+            fewest = std::max(fewest, earlier + 1);
+        }
+    }
+    return FirstWhere(fewest, count - 1, [&](int sent) {
+        const Room room = m_margins->rooms.OfControl(*m_ue, grant, control.Head(sent));
+        Trial trial = ControlTrial(grant.direction, grant.onEpdcch, aggregation, sent, boost, room);
+        trial.block.bits = DciBits(*m_ue, grant.direction, count, grant.onEpdcch);
+        return trial.Meets(CONTROL_TARGET);
+    });
+}
+
+void
+LinkAdaptation::NoteControlNeeds(const Needs& needs)
+{
+    const bool onEpdcch = m_ue->Monitors(true);
+    Trial trial = ControlTrial(DOWNLINK, onEpdcch, needs.prbs, int(std::ceil(needs.mean)), 0);
+    trial.block.bits = needs.tbsBits;
+    const auto [least, most] = SinrRange(needs, trial.block, 1, trial.elements);
+
+    // The report is of the mean channel and has no margins. The UE may have met no interference
+    // at all, or as much as is allowed for.
+    const PhyChannel channel = trial.block.channel;
+    const Db lowest = Sinr(channel, 1) + m_margins->Of(channel, true, 1) +
+                      m_margins->OfMeasurement(channel, true, 1) - m_controlOffset + needs.boost;
+    const Db highest =
+        lowest + (onEpdcch ? m_measurement.epdcchRise.value_or(m_measurement.dataRise)
+                           : m_measurement.controlRise);
+
+    // The error rate of a DCI falls more slowly than that of a PDSCH, so luck explains more.
+    constexpr Db LUCK = 2;
+    const Db doubt =
+        (LUCK + m_margins->Of(channel, true, int(needs.mean))) / std::sqrt(needs.blocks);
+    const Db change = highest < least - doubt ? least - doubt - highest
+                      : lowest > most + doubt ? most - lowest
+                                              : 0;
+    m_controlReported = ReportedOfControl() + change;
+    // The outer loop may have found a part of it already.
+    m_controlOffset -= std::clamp(m_controlOffset, std::min(change, 0.0), std::max(change, 0.0));
+}
+
+int
+LinkAdaptation::AggregationIn(const Grant& grant, const Bundle& control, int chosen, Db boost) const
 {
     if (!grant.onEpdcch || chosen == AGGREGATIONS.back())
     {
@@ -166,7 +274,7 @@ LinkAdaptation::AggregationIn(const Grant& grant, const Bundle& control, int cho
     for (int higher : AGGREGATIONS)
     {
         if (higher > level && CandidateCount(*m_ue, grant, higher) > 0 &&
-            !ControlTrial(grant.direction, true, level, count, room).Meets(CONTROL_TARGET))
+            !ControlTrial(grant.direction, true, level, count, boost, room).Meets(CONTROL_TARGET))
         {
             level = higher;
         }

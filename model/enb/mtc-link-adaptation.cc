@@ -78,7 +78,8 @@ Db
 LinkAdaptation::ReportedOfControl() const
 {
     // A PDSCH may have done well only because other cells were silent on its PRBs.
-    return std::min(m_reported, std::max(m_reported - m_measurement.dataRise, 0.0));
+    return m_controlReported.value_or(
+        std::min(m_reported, std::max(m_reported - m_measurement.dataRise, 0.0)));
 }
 
 void
@@ -148,23 +149,18 @@ LinkAdaptation::Trial::Meets(double target) const
     return elements > 0 && MeetsTarget(block, prbs, repetitions, elements, sinr, target);
 }
 
-void
-LinkAdaptation::NoteNeeds(const Needs& needs)
+std::pair<Db, Db>
+LinkAdaptation::SinrRange(const Needs& needs, Block block, int prbs, double perSubframe) const
 {
     // A block that needs n repetitions was decoded after n and not after n - 1, which bounds its
     // SINR. The least and the most of several mark the quantiles at either end.
-    const double perSubframe = needs.elements > 0 ? needs.elements : Elements(DOWNLINK, needs.prbs);
     const auto sinrFor = [&](double needed, double errorRate) {
         const int subframes = int(std::ceil(needed));
-        Block block{PhyChannel::Pdsch, needs.tbsBits, needs.modulation, m_ue->coverage->rxAntennas};
         block.window = m_margins->rooms.Usual(*m_ue, block.channel, subframes).window;
         const double elements = perSubframe * needed / subframes;
         return 0.1 * FirstWhere(-500, 500, [&](int tenths) {
-                   return SteadyErrorRate(block,
-                                          needs.prbs,
-                                          subframes,
-                                          elements,
-                                          FromDb(0.1 * tenths)) <= errorRate;
+                   return SteadyErrorRate(block, prbs, subframes, elements, FromDb(0.1 * tenths)) <=
+                          errorRate;
                });
     };
     const double edge = 1.0 / (needs.blocks + 1);
@@ -176,6 +172,17 @@ LinkAdaptation::NoteNeeds(const Needs& needs)
         least += sinrFor(needed, errorRate) / 3;
         most += needed > 1 ? sinrFor(needed - 1, errorRate) / 3 : INFINITY;
     }
+    return {least, most};
+}
+
+void
+LinkAdaptation::NoteNeeds(const Needs& needs)
+{
+    const auto [least, most] =
+        SinrRange(needs,
+                  {PhyChannel::Pdsch, needs.tbsBits, needs.modulation, m_ue->coverage->rxAntennas},
+                  needs.prbs,
+                  needs.elements > 0 ? needs.elements : Elements(DOWNLINK, needs.prbs));
     // The report is of the mean channel and of boosted blocks, and it has no margins.
     const Db expected = Sinr(PhyChannel::Pdsch, 1) + m_margins->Of(PhyChannel::Pdsch, true, 1) +
                         m_margins->OfMeasurement(PhyChannel::Pdsch, true, 1) -
@@ -192,7 +199,10 @@ LinkAdaptation::NoteNeeds(const Needs& needs)
     // The outer loops may have found a part of it already.
     for (Db* offset : {&m_dataOffset[DOWNLINK], &m_controlOffset})
     {
-        *offset -= std::clamp(*offset, std::min(change, 0.0), std::max(change, 0.0));
+        if (offset != &m_controlOffset || !m_controlReported)
+        {
+            *offset -= std::clamp(*offset, std::min(change, 0.0), std::max(change, 0.0));
+        }
     }
 }
 

@@ -17,6 +17,8 @@ struct ControlFormat
     std::array<int, 2> aggregation{}; ///< On the PDCCH and on the EPDCCH; 0 where it is not to go
     int repetitions{1};
     SearchSpace space{SearchSpace::Own};
+    Db boost{0};
+    bool meetsTarget{false};
 };
 
 struct DataFormat
@@ -58,8 +60,14 @@ class LinkAdaptation
     /// The shortest acknowledgement that is heard in both directions, or else the longest.
     int ChooseAckRepetitions() const;
     ControlFormat ChooseControl(Direction direction, SearchSpace space = SearchSpace::Own) const;
+    /// The same with at most `boost` over the usual power.
+    ControlFormat ChooseControlAt(Direction direction, SearchSpace space, Db boost) const;
+
+    /// How many subframes of `control` are sent: fewer than all if the eNB stops early.
+    int ControlToSend(const Grant& grant, const Bundle& control, int aggregation, Db boost) const;
+
     /// The level that was `chosen`, or a higher one if the subframes of `control` need it.
-    int AggregationIn(const Grant& grant, const Bundle& control, int chosen) const;
+    int AggregationIn(const Grant& grant, const Bundle& control, int chosen, Db boost = 0) const;
 
     /// The cheapest single block that takes all of `bytes`, or else the safest. It has no PRBs if
     /// no block is that large.
@@ -90,6 +98,7 @@ class LinkAdaptation
     void Adopt(const UeConfig& ue, const std::optional<Measurement>& message3 = {});
 
     void NoteNeeds(const Needs& needs);
+    void NoteControlNeeds(const Needs& needs);
     /// Whether the UE answered a grant at all, which was sent `repetitions` times.
     void NoteControl(bool answered, int repetitions = 1);
     /// How the first attempt at a block went.
@@ -120,13 +129,21 @@ class LinkAdaptation
                        bool onEpdcch,
                        int aggregation,
                        int repetitions,
+                       Db boost,
                        std::optional<Room> room = {}) const;
+    /// As much of `boost` as the bundles' share of the power allows at an aggregation level.
+    Db BoostAt(bool onEpdcch, int aggregation, Db boost) const;
+    /// The least and the most SINR at which blocks like `block` have such needs.
+    std::pair<Db, Db> SinrRange(const Needs& needs,
+                                Block block,
+                                int prbs,
+                                double perSubframe) const;
     template <typename Visit>
-    void ForLevels(Direction direction, SearchSpace space, int count, Visit visit) const;
+    void ForLevels(Direction direction, SearchSpace space, int count, Db boost, Visit visit) const;
     /// Whether an early decode could mislead the UE about this count, and the eNB allows for it.
     bool AvoidsMisjudging(int count) const;
     Risks RisksOf(const Trial& trial) const;
-    /// The part of `m_reported` that holds for control too.
+    /// What reports on control have shown, or else the part of `m_reported` that holds for it too.
     Db ReportedOfControl() const;
 
     /// The room that data of this format is expected to have.
@@ -154,6 +171,7 @@ class LinkAdaptation
     Db m_underrating{0}; ///< By which its control may be better than expected, beyond usual errors
     Room m_shortfall;    ///< Factors on the usual room of data
     bool m_expectsWorst{false};
+    std::optional<Db> m_controlReported; ///< As `m_reported`; empty until a report on control
     std::vector<LinkAdaptation> m_secondaries;
 };
 

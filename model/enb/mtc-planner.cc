@@ -18,6 +18,13 @@ namespace
 /// The lowest aggregation level of the common search space (TS 36.213 Table 9.1.1-1).
 constexpr int COMMON_AGGREGATION = 4;
 
+/// What follows from control's last subframe does not move if the bundle stops early.
+const Footprint&
+AnnouncedControl(const Exchange& exchange)
+{
+    return exchange.announcedControl.empty() ? exchange.control : exchange.announcedControl;
+}
+
 /// Gives a normal UE's PDSCH the block that a TBS index stands for on its PRBs and in its subframe
 /// (TS 36.213 7.1.7).
 void
@@ -149,6 +156,40 @@ Planner::ChooseCfi(int carrier, Subframe t, Flow* const* first, Flow* const* end
 Placement
 Planner::Place(Flow& flow, const Process& process, Subframe start, int cfi, Target target) const
 {
+    Placement placement = PlaceWith(flow, process, flow.control, start, cfi, target);
+    const UeConfig& ue = flow.connection.link->config;
+    const Db most = flow.control.repetitions > 0 ? ue.Scheme().controlPowerBoost : 0;
+    // Where power is short, control falls in steps to as much below the usual, and gets longer.
+    for (int step = 1; step <= 4 && most > 0 && placement.blocker == Blocker::Power; ++step)
+    {
+        const Db boost = most * (1 - step / 2.0);
+        if (boost >= flow.control.boost)
+        {
+            continue;
+        }
+        const ControlFormat weaker =
+            flow.connection.adaptation.ChooseControlAt(flow.direction, flow.control.space, boost);
+        if ((boost >= 0 || weaker.meetsTarget) &&
+            NextControlStart(ue, weaker.repetitions, start) == start)
+        {
+            if (Placement other = PlaceWith(flow, process, weaker, start, cfi, target);
+                other.placed)
+            {
+                return other;
+            }
+        }
+    }
+    return placement;
+}
+
+Placement
+Planner::PlaceWith(Flow& flow,
+                   const Process& process,
+                   const ControlFormat& format,
+                   Subframe start,
+                   int cfi,
+                   Target target) const
+{
     const UeConfig& ue = flow.connection.link->config;
     Placement placement;
     Grant& grant = placement.exchange.grant;
@@ -159,7 +200,8 @@ Planner::Place(Flow& flow, const Process& process, Subframe start, int cfi, Targ
     grant.cfi = cfi;
     grant.carrier = flow.carrier;
     grant.dataDelay = int8_t(target.delay);
-    grant.controlRepetitions = flow.control.repetitions;
+    grant.controlRepetitions = format.repetitions;
+    placement.exchange.controlBoost = format.boost;
     if (grant.controlRepetitions == 0)
     {
         placement.placed = m_data[0].Place(flow, process, 0, placement) &&
@@ -180,10 +222,10 @@ Planner::Place(Flow& flow, const Process& process, Subframe start, int cfi, Targ
     {
         const bool exists =
             !onEpdcch || m_rules.At(cfi, ControlCarrier(ue, grant)).frame.CarriesEpdcch(start);
-        if (exists && flow.control.aggregation[onEpdcch] > 0 && !placement.placed)
+        if (exists && format.aggregation[onEpdcch] > 0 && !placement.placed)
         {
             grant.onEpdcch = onEpdcch;
-            PlaceOnChannel(flow, process, control, placement);
+            PlaceOnChannel(flow, process, format, control, placement);
         }
     }
     if (placement.blocker == Blocker::Cce || placement.blocker == Blocker::Pucch)
@@ -212,7 +254,7 @@ Planner::PlaceInCommonSpace(Flow& flow,
     placement.exchange.grant.space = SearchSpace::Common;
     placement.exchange.grant.onEpdcch = false;
     placement.exchange.grant.pucchShift = 0;
-    PlaceOnChannel(flow, process, control, placement);
+    PlaceOnChannel(flow, process, flow.control, control, placement);
 }
 
 Placement
@@ -251,26 +293,59 @@ Planner::Join(const Flow& flow,
     return placement;
 }
 
+bool
+Planner::HasRoomForControl(const UeConfig& ue, Placement& placement) const
+{
+    const Exchange& exchange = placement.exchange;
+    const Grant& grant = exchange.grant;
+    const int carrier = ControlCarrier(ue, grant);
+    const Calendar& calendar = m_calendars[carrier];
+    if (m_rules.settings.controlPowerBoost == 0 || (grant.onEpdcch && !ue.IsCe()))
+    {
+        return calendar.IsFree(exchange.control) && !MeetsBroadcast(ue, carrier, exchange.control);
+    }
+    if (!calendar.IsFree(exchange.control, 0) || MeetsBroadcast(ue, carrier, exchange.control))
+    {
+        return false;
+    }
+    const double share = !ue.IsCe()       ? INFINITY
+                         : grant.onEpdcch ? m_rules.cePrbs[DOWNLINK]
+                                          : std::max(m_rules.ceElements, exchange.aggregation);
+    if (!calendar.HasPowerFor(exchange.control,
+                              m_rules.At(grant.cfi, carrier),
+                              FromDb(exchange.controlBoost),
+                              share))
+    {
+        placement.blocker = Blocker::Power;
+        return false;
+    }
+    return true;
+}
+
 void
 Planner::PlaceOnChannel(Flow& flow,
                         const Process& process,
+                        const ControlFormat& format,
                         const Bundle& control,
                         Placement& placement) const
 {
     const UeConfig& ue = flow.connection.link->config;
     Exchange& exchange = placement.exchange;
     const Grant& grant = exchange.grant;
-    const int aggregation = exchange.aggregation =
-        std::max(flow.connection.adaptation.On(flow.carrier)
-                     .AggregationIn(grant, control, flow.control.aggregation[grant.onEpdcch]),
-                 grant.space == SearchSpace::Common ? COMMON_AGGREGATION : 1);
-    const int carrier = ControlCarrier(ue, grant);
-    const Calendar& calendar = m_calendars[carrier];
-    if (ue.IsCe() &&
-        ExceedsShare(ue,
-                     calendar.TakenIn(control, grant.onEpdcch ? Grid::Ecce : Grid::Cce),
-                     aggregation,
-                     m_rules.ceElements))
+    const int aggregation = exchange.aggregation = std::max(
+        flow.connection.adaptation.On(flow.carrier)
+            .AggregationIn(grant, control, format.aggregation[grant.onEpdcch], format.boost),
+        grant.space == SearchSpace::Common ? COMMON_AGGREGATION : 1);
+    const Calendar& calendar = m_calendars[ControlCarrier(ue, grant)];
+    const int count =
+        flow.connection.adaptation.ControlToSend(grant, control, aggregation, format.boost);
+    const bool stops = count < grant.controlRepetitions;
+    const Bundle head = stops ? control.Head(count) : Bundle();
+    const Bundle& sent = stops ? head : control;
+    if (ue.IsCe() && ExceedsShare(ue,
+                                  calendar.TakenIn(sent, grant.onEpdcch ? Grid::Ecce : Grid::Cce),
+                                  aggregation,
+                                  m_rules.ceElements))
     {
         placement.blocker = Blocker::CeShare;
         return;
@@ -284,8 +359,12 @@ Planner::PlaceOnChannel(Flow& flow,
     for (int number : CandidateNumbers(ue, grant, control, aggregation))
     {
         exchange.control = ControlFootprint(ue, grant, control, aggregation, number);
-        if (IsMostlyLost(exchange.control, control) || !calendar.IsFree(exchange.control) ||
-            MeetsBroadcast(ue, carrier, exchange.control))
+        if (stops)
+        {
+            exchange.announcedControl = exchange.control;
+            exchange.control = Without(exchange.control, {sent.Last() + 1, control.Last()});
+        }
+        if (IsMostlyLost(exchange.control, sent) || !HasRoomForControl(ue, placement))
         {
             continue;
         }
@@ -294,7 +373,8 @@ Planner::PlaceOnChannel(Flow& flow,
             hasData = grant.kind != Grant::DATA ||
                       m_data[flow.carrier].Place(flow,
                                                  process,
-                                                 FirstElement(ue, exchange.control) / aggregation,
+                                                 FirstElement(ue, AnnouncedControl(exchange)) /
+                                                     aggregation,
                                                  placement);
         }
         placement.placed = hasData && !(placement.blocker = PlaceAcks(flow.connection, placement));
@@ -330,7 +410,7 @@ Planner::PlaceAcks(const Connection& connection, Placement& placement) const
     const Timeline& timeline = placement.timeline;
     const bool downlink = grant.direction == DOWNLINK;
     const auto pucchOf = [&](Subframe answered, const Bundle& bundle) {
-        return m_rules.pucch.Ack(ue, grant, exchange.control, answered, bundle).footprint;
+        return m_rules.pucch.Ack(ue, grant, AnnouncedControl(exchange), answered, bundle).footprint;
     };
     const auto isFree = [&](const Footprint& pucch) {
         return primary.IsFree(pucch) || connection.Holds(pucch);

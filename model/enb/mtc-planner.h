@@ -30,9 +30,20 @@ class Planner
                    Target target) const;
 
   private:
+    /// Place() for one format of control.
+    Placement PlaceWith(Flow& flow,
+                        const Process& process,
+                        const ControlFormat& format,
+                        Subframe start,
+                        int cfi,
+                        Target target) const;
+    /// Whether a candidate's CCEs or ECCEs are free and have their power. If only the power is
+    /// short, that becomes the blocker.
+    bool HasRoomForControl(const UeConfig& ue, Placement& placement) const;
     /// Tries the candidates of the channel that the grant in `placement` names.
     void PlaceOnChannel(Flow& flow,
                         const Process& process,
+                        const ControlFormat& format,
                         const Bundle& control,
                         Placement& placement) const;
     /// Tries the common search space for a grant that found no place in the UE's own.

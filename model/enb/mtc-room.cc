@@ -103,6 +103,14 @@ Rooms::OfControl(const UeConfig& ue, const Grant& grant, const Bundle& control) 
         channel == PhyChannel::Mpdcch
             ? Hopped(ue, DOWNLINK, ue.epdcchSet, control)
             : Spread(control, Grid::DlPrb, LowestRunOf(central != 0 ? central : ue.epdcchSet));
+    if (ue.Scheme().EpdcchHops())
+    {
+        sent.clear();
+        control.ForEach([&](Subframe t) {
+            const Mask run = LowestRunOf(EpdcchSetAt(*ue.cell, ue.epdcchSet, t));
+            Extend(sent, {{t, t}, Grid::DlPrb, LowestOf(run), CountOf(run)});
+        });
+    }
     if (channel == PhyChannel::Mpdcch && ue.reserved)
     {
         ue.reserved->Puncture(sent);

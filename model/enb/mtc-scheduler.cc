@@ -337,7 +337,9 @@ Scheduler::Book(Flow& flow, const Placement& placement, Subframe now)
     MtcCandidate& history = flow.history;
     if (!placement.joined)
     {
-        m_calendars[m_aggregation.ControlCarrier(flow.carrier)].Book(exchange.control, history.ce);
+        m_calendars[m_aggregation.ControlCarrier(flow.carrier)].Book(exchange.control,
+                                                                     history.ce,
+                                                                     FromDb(exchange.controlBoost));
     }
     m_calendars[flow.carrier].Book(exchange.data, history.ce, FromDb(exchange.format.boost));
     m_calendars[0].Book(exchange.controlAck, history.ce);

@@ -40,6 +40,8 @@ ControlSignal(const Flow& flow, const Process& process)
     control.rnti = ControlRnti(ue, grant.controlRepetitions);
     control.aggregation = process.exchange.aggregation;
     control.cfi = grant.cfi;
+    control.boostDb = process.exchange.controlBoost;
+    control.announced = process.exchange.announcedControl;
     for (const Segment& segment : control.occupancy)
     {
         control.epdcchPrbs |=

@@ -76,8 +76,12 @@ struct Measurement
 };
 
 /// A UE's report of the repetitions that it needed for some blocks of one format.
+/// Of control, `tbsBits` is the size of the DCI and `prbs` the aggregation level.
 struct Needs
 {
+    /// What it takes of an uplink block: three counts and a subheader.
+    static constexpr int BYTES = 4;
+
     int tbsBits{0};
     int prbs{0};
     int modulation{2};
@@ -107,6 +111,8 @@ struct Signal : MtcTransmission
     std::shared_ptr<Pdu> pdu;
 
     std::optional<Needs> needs;
+    std::optional<Needs> controlNeeds;
+    Footprint announced;       ///< The whole of a control bundle that stops early; else empty
     Subframe reportedAfter{0}; ///< The air makes this at least the last subframe as first planned
 
     // Set by the air.

@@ -209,6 +209,20 @@ Agenda::Add(const Grant& grant, const Timeline& timeline)
     m_entries.insert(m_entries.end(), entries.begin(), entries.end());
 }
 
+int
+Agenda::SpareSubframes(Span span) const
+{
+    int spare = 0;
+    for (Subframe t = span.first; t <= span.last; ++t)
+    {
+        spare += std::none_of(m_entries.begin(), m_entries.end(), [t](const Entry& entry) {
+            return !IsGrant(entry.activity) && !IsBan(entry.activity) &&
+                   entry.span.Contains({t, t});
+        });
+    }
+    return spare;
+}
+
 void
 Agenda::ForgetBefore(Subframe t)
 {

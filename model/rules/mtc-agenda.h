@@ -55,6 +55,9 @@ class Agenda
     /// Forgets what can no longer clash with anything from `t` on.
     void ForgetBefore(Subframe t);
 
+    /// The subframes of `span` in which the UE sends nothing, and receives nothing but control.
+    int SpareSubframes(Span span) const;
+
   private:
     struct Entry
     {

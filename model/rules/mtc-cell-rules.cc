@@ -88,6 +88,11 @@ CommonScheme(Settings scheme)
     scheme.dataIndication = DataIndication::Dci;
     scheme.repetitionReport = RepetitionReport::Off;
     scheme.powerBoost = 0;
+    scheme.controlDecoding = ControlDecoding::AtCounts;
+    scheme.controlEarlyStop = false;
+    scheme.minControlRepetitions = AUTO;
+    scheme.controlPowerBoost = 0;
+    scheme.controlRepetitionReport = RepetitionReport::Off;
     scheme.harqProcesses = 8; // A further response need not wait for the data of the last.
     scheme.drxCycle = 0;
     return scheme;

@@ -30,6 +30,43 @@ operator<<(std::ostream& out, const Named& named)
     return out << Quote(named.settings, named.name);
 }
 
+void
+CheckEpdcchHopping(const CellRules& cell, uint32_t cellId, PrbRights rights)
+{
+    const Settings& s = cell.settings;
+    Require(s.epdcchMapping == EpdcchMapping::Localized,
+            "EpdcchHopping=true does not go with ",
+            Named{s, "EpdcchMapping"},
+            ": use Localized");
+    Require(s.retuneSubframes == 0,
+            "EpdcchHopping=true does not go with ",
+            Named{s, "RetuneSubframes"},
+            ", as control does not pause: use 0");
+    const Narrowbands& narrowbands = cell.narrowbands[DOWNLINK];
+    const auto holdsSet = [&](int first) {
+        return (rights.epdcch & ~MaskOf(first, narrowbands.width)) == 0;
+    };
+    const int first = narrowbands.firstPrbs.front();
+    Require(std::any_of(narrowbands.firstPrbs.begin(), narrowbands.firstPrbs.end(), holdsSet),
+            "EpdcchHopping=true needs ",
+            Named{s, "EpdcchPrbs"},
+            " of cell ",
+            cellId,
+            " within one narrowband: use PRBs such as ",
+            first,
+            "-",
+            first + narrowbands.width - 1);
+    for (int hop = 0; hop < s.hoppingNarrowbands; ++hop)
+    {
+        Require((EpdcchSetAt(cell, rights.epdcch, hop * s.hoppingInterval) & ~rights.open) == 0,
+                "EpdcchHopping=true moves the EPDCCH of cell ",
+                cellId,
+                " onto another cell's ",
+                Named{s, "ProtectedPrbs"},
+                ": use other sets or other EpdcchPrbs");
+    }
+}
+
 /// Whether a UE ever has a start at which its data keeps some resource elements.
 bool
 FindsRoom(const UeConfig& ue, Grant grant)
@@ -485,6 +522,10 @@ CheckRights(const CellRules& cell, uint32_t cellId, PrbRights rights)
             " puts the bundles of cell ",
             cellId,
             " on PBCH copies, system information or another cell's ProtectedPrbs: use other PRBs");
+        if (s.EpdcchHops())
+        {
+            CheckEpdcchHopping(cell, cellId, rights);
+        }
         const bool overlaps =
             s.dataTiming == DataTiming::WithControl || s.dataTiming == DataTiming::FromControlStart;
         Require(!overlaps || (rights.forBundles[DOWNLINK] & rights.epdcch) == 0,

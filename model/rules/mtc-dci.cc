@@ -107,6 +107,7 @@ DciBits(const UeConfig& ue, Direction direction, int repetitions, bool onEpdcch,
     return base + (ue.IsCe() ? 0 : ue.cell->aggregation.DciBits(direction)) +
            IndicationBits(c, repetitions) + (namesLength ? FieldBits(c.dataCounts.size()) : 0) +
            (s.repetitionReport == RepetitionReport::Requested) +
+           (s.ControlReport() == RepetitionReport::Requested) +
            (direction == DOWNLINK && HasPucchIndicator(ue, onEpdcch) ? 2 : 0);
 }
 

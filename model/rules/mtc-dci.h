@@ -25,6 +25,7 @@ struct Grant
     Direction direction{DOWNLINK};
     SearchSpace space{SearchSpace::Own};
     bool asksForReport{false};
+    bool asksForControlReport{false};
     bool onEpdcch{false};
     int cfi{3};        ///< Of its subframe, or as a CE UE assumes it
     int pucchShift{0}; ///< The field of the DCI that moves its PUCCH resource

@@ -9,6 +9,25 @@
 namespace ns3::mtc
 {
 
+namespace
+{
+
+bool
+RepeatsControl(const Settings& s)
+{
+    return std::any_of(s.controlRepetitions.begin(),
+                       s.controlRepetitions.end(),
+                       [](const Counts& counts) { return counts.back() > 1; });
+}
+
+bool
+Reports(const Settings& s, RepetitionReport way)
+{
+    return s.repetitionReport == way || s.ControlReport() == way;
+}
+
+} // namespace
+
 const std::vector<Dependence>&
 Dependences()
 {
@@ -134,12 +153,44 @@ Dependences()
         {"ReportPeriod",
          "the eNB asks for no reports",
          "RepetitionReport=Requested",
-         [](const Settings& s) { return s.repetitionReport != RepetitionReport::Requested; }},
+         [](const Settings& s) { return !Reports(s, RepetitionReport::Requested); }},
         {"ReportThreshold",
          "no change sets off a report",
          "RepetitionReport=OnChange",
-         [](const Settings& s) { return s.repetitionReport != RepetitionReport::OnChange; }},
-        {"HoppingNarrowbands RetuneSubframes",
+         [](const Settings& s) { return !Reports(s, RepetitionReport::OnChange); }},
+        {"ControlDecoding ControlEarlyStop MinControlRepetitions ControlPowerBoost EpdcchHopping",
+         "a configured grant has no control",
+         "Grant=Dynamic",
+         [](const Settings& s) { return s.grant == GrantScheme::Configured; }},
+        {"ControlRepetitionReport",
+         "no DCI announces the data of a standing grant",
+         "Grant=Dynamic",
+         [](const Settings& s) { return s.HasStandingGrants(); }},
+        {"ControlDecoding ControlEarlyStop MinControlRepetitions",
+         "control is not repeated",
+         "ControlRepetitions=2,8",
+         [](const Settings& s) { return !RepeatsControl(s); }},
+        {"ControlRepetitionReport",
+         "the need of control that is not repeated never changes",
+         "ControlRepetitions=2,8",
+         [](const Settings& s) {
+             return !RepeatsControl(s) && s.controlRepetitionReport == RepetitionReport::OnChange;
+         }},
+        {"ControlDecoding",
+         "a UE tries after every subframe anyway if its control may stop early or is reported on",
+         "ControlEarlyStop=false MinControlRepetitions=None ControlRepetitionReport=Off",
+         [](const Settings& s) {
+             return s.ControlStopsEarly() || s.ControlReport() != RepetitionReport::Off;
+         }},
+        {"ControlEarlyStop",
+         "a minimum lets control stop early anyway",
+         "MinControlRepetitions=None",
+         [](const Settings& s) { return s.minControlRepetitions != AUTO; }},
+        {"EpdcchHopping",
+         "a PDCCH is spread over the band, and an MPDCCH hops whenever data does",
+         "profile=PdcchBundling CeControlChannel=Epdcch",
+         [](const Settings& s) { return s.ceControlChannel != CeControlChannel::Epdcch; }},
+        {"HoppingNarrowbands RetuneSubframes EpdcchHopping",
          "bundles do not move between narrowbands",
          "HoppingInterval=4",
          [](const Settings& s) { return s.hoppingInterval == 0; }},

@@ -3,6 +3,7 @@
 #include "mtc-epdcch.h"
 
 #include "mtc-mpdcch.h"
+#include "mtc-narrowbands.h"
 
 #include <algorithm>
 
@@ -82,7 +83,10 @@ FirstElement(const UeConfig& ue, const Footprint& control)
     {
         --first;
     }
-    return first->grid == Grid::Ecce ? EcceOf(ue.epdcchSet, first->firstUnit) : first->firstUnit;
+    return first->grid == Grid::Ecce
+               ? EcceOf(ue.epdcchSet,
+                        first->firstUnit - ECCES_PER_PRB * EpdcchShift(ue, first->span.last))
+               : first->firstUnit;
 }
 
 int

@@ -104,6 +104,21 @@ Positions(const CellRules& cell, Direction direction, int width, int countIndex,
     return positions;
 }
 
+Mask
+EpdcchSetAt(const CellRules& cell, Mask set, Subframe t)
+{
+    const int64_t hop = t / cell.settings.hoppingInterval;
+    return set >> LowestOf(set) << LowestOf(Moved(cell, DOWNLINK, set, hop, false));
+}
+
+int
+EpdcchShift(const UeConfig& ue, Subframe t)
+{
+    return ue.Scheme().EpdcchHops()
+               ? LowestOf(EpdcchSetAt(*ue.cell, ue.epdcchSet, t)) - LowestOf(ue.epdcchSet)
+               : 0;
+}
+
 Footprint
 Hopped(const UeConfig& ue, Direction direction, Mask prbs, const Bundle& bundle)
 {

@@ -22,6 +22,12 @@ std::vector<Mask> Positions(const CellRules& cell,
 /// All PRBs that an allocation ever hops to.
 Mask Sweep(const CellRules& cell, Direction direction, Mask prbs);
 
+/// Where EpdcchHopping has moved a set to in subframe `t`.
+Mask EpdcchSetAt(const CellRules& cell, Mask set, Subframe t);
+
+/// The PRBs by which a UE's EPDCCH lies above its set in subframe `t`; 0 if it does not hop.
+int EpdcchShift(const UeConfig& ue, Subframe t);
+
 /// Where `prbs` lie in each subframe of a bundle.
 Footprint Hopped(const UeConfig& ue, Direction direction, Mask prbs, const Bundle& bundle);
 /// The same for a grant's data, less the subframes that a reservation takes.

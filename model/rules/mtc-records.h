@@ -183,7 +183,7 @@ struct MtcTransmission
     int assumedRepetitions{0}; ///< What the UE took a decoded control bundle's length to be
     int blindDecodes{0};       ///< That the UE tried on a control bundle
     int bufferedSubframes{0};  ///< Of data that the UE had to store until it had this grant
-    mtc::Db boostDb{0};        ///< Of a PDSCH over the usual power
+    mtc::Db boostDb{0};        ///< Of a PDSCH or control over the usual power
     bool carriesReport{false}; ///< Of the repetitions that the UE needed
     uint8_t collidedWith{0};   ///< A bit for each mtc::Collider
     mtc::Footprint occupancy;  ///< Empty if it rode on another transmission of its UE

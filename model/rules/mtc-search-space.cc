@@ -73,6 +73,27 @@ IsOnCommonCces(const UeConfig& ue, const Grant& grant)
            !grant.onEpdcch && ue.coverage->maxAggregation[0] >= 4;
 }
 
+/// Adds ECCEs of the UE's EPDCCH set, wherever that lies during `span`.
+void
+AppendHoppedEcces(Footprint& footprint, const UeConfig& ue, Span span, int first, int count)
+{
+    if (!ue.Scheme().EpdcchHops())
+    {
+        AppendEcces(footprint, span, ue.epdcchSet, first, count);
+        return;
+    }
+    for (Subframe t = span.first; t <= span.last;)
+    {
+        const Subframe next = NextOccasion(t + 1, ue.Scheme().hoppingInterval, 0);
+        AppendEcces(footprint,
+                    {t, std::min(next - 1, span.last)},
+                    EpdcchSetAt(*ue.cell, ue.epdcchSet, t),
+                    first,
+                    count);
+        t = next;
+    }
+}
+
 /// The ECCEs of a candidate, in the UE's narrowband wherever that has hopped to.
 Footprint
 MpdcchFootprint(const UeConfig& ue,
@@ -254,7 +275,7 @@ ControlFootprint(const UeConfig& ue,
     Footprint footprint;
     const auto add = [&](Span span, Subframe hashed) {
         const int first = FirstAt(rnti, hashed, aggregation, elements, step);
-        grant.onEpdcch ? AppendEcces(footprint, span, ue.epdcchSet, first, aggregation)
+        grant.onEpdcch ? AppendHoppedEcces(footprint, ue, span, first, aggregation)
                        : Extend(footprint, {span, Grid::Cce, first, aggregation});
     };
     const CandidateRule rule = ue.Scheme().candidateRule;

@@ -170,6 +170,38 @@ DescribeGrants(Options& o, Settings& s)
 }
 
 void
+DescribeControlBundles(Options& o, Settings& s)
+{
+    o.Choice("ControlDecoding",
+             s.controlDecoding,
+             {"AtCounts", "EverySubframe"},
+             "When a CE UE tries to decode control. With EverySubframe it then sleeps for the rest "
+             "of the bundle");
+    o.Boolean("ControlEarlyStop",
+              s.controlEarlyStop,
+              "The eNB may send fewer control repetitions than it announced; implies "
+              "ControlDecoding=EverySubframe");
+    o.IntegerOr("None",
+                "MinControlRepetitions",
+                s.minControlRepetitions,
+                1,
+                MAX_REPETITIONS,
+                "The fewest that it then sends; implies ControlEarlyStop");
+    o.Try("None 1 3 12");
+    o.Real("ControlPowerBoost",
+           s.controlPowerBoost,
+           0,
+           12,
+           "How far a control bundle's power may lie above or below the usual, dB");
+    o.Try("3 6");
+    o.Choice("ControlRepetitionReport",
+             s.controlRepetitionReport,
+             {"Off", "Requested", "OnChange"},
+             "When a CE UE reports the repetitions that its control needed; implies "
+             "ControlDecoding=EverySubframe");
+}
+
+void
 DescribeCounts(Options& o, Settings& s)
 {
     o.Group("Varying counts");
@@ -226,6 +258,8 @@ DescribeCounts(Options& o, Settings& s)
     o.Real("ReportThreshold", s.reportThreshold, 1, 100, "Factor of change that sets off a report");
     o.Try("1.2 10");
 
+    DescribeControlBundles(o, s);
+
     o.Group("Hopping");
     o.Integer("HoppingInterval",
               s.hoppingInterval,
@@ -245,6 +279,9 @@ DescribeCounts(Options& o, Settings& s)
               s.hoppingByCount,
               "Neighbouring data counts take opposite halves of a narrowband, and swap every two "
               "subframes");
+    o.Boolean("EpdcchHopping",
+              s.epdcchHopping,
+              "The EPDCCH of CE UEs moves between narrowbands as their data does");
 }
 
 void

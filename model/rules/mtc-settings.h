@@ -122,6 +122,12 @@ enum class RepetitionReport
     Requested,
     OnChange
 };
+enum class ControlDecoding
+{
+    AtCounts,
+    EverySubframe
+};
+
 enum class PbchExtent
 {
     FourSymbols,
@@ -354,10 +360,17 @@ struct Settings
     int reportPeriod{4};
     double reportThreshold{2.5};
 
+    ControlDecoding controlDecoding{ControlDecoding::AtCounts};
+    bool controlEarlyStop{false};
+    int minControlRepetitions{AUTO}; ///< AUTO for none
+    Db controlPowerBoost{0};
+    RepetitionReport controlRepetitionReport{RepetitionReport::Off};
+
     int hoppingInterval{0};
     int hoppingNarrowbands{2};
     int retuneSubframes{0};
     bool hoppingByCount{false};
+    bool epdcchHopping{false};
 
     int pbchSubframes{AUTO}; ///< Bit i stands for subframe i of a frame
     PbchExtent pbchExtent{PbchExtent::FourSymbols};
@@ -500,6 +513,29 @@ struct Settings
     bool StopsEarly() const
     {
         return earlyStop || minRepetitions != AUTO;
+    }
+
+    bool ControlStopsEarly() const
+    {
+        return controlEarlyStop || minControlRepetitions != AUTO;
+    }
+
+    /// A report needs an uplink grant, so one on the DCIs of a standing grant would cause the next.
+    RepetitionReport ControlReport() const
+    {
+        return HasStandingGrants() ? RepetitionReport::Off : controlRepetitionReport;
+    }
+
+    /// Only by such tries can a UE decode control that has stopped early, or count what it needed.
+    bool DecodesEverySubframe() const
+    {
+        return controlDecoding == ControlDecoding::EverySubframe || ControlStopsEarly() ||
+               ControlReport() != RepetitionReport::Off;
+    }
+
+    bool EpdcchHops() const
+    {
+        return epdcchHopping && hoppingInterval > 0 && ceControlChannel == CeControlChannel::Epdcch;
     }
 
     bool Hops() const

@@ -22,6 +22,8 @@ const std::pair<const char*, const char*> ALLOWED[] = {
     {"ControlPuschCollision", "Defer"}, {"Grant", "Dynamic"}, {"PresetLength", "None"},
     {"RepetitionIndication", "DciField"}, {"DataIndication", "Dci"}, {"HarqFeedback", "AckNack"},
     {"EarlyStop", "false"}, {"MinRepetitions", "None"}, {"RepetitionReport", "Off"},
+    {"ControlEarlyStop", "false"}, {"MinControlRepetitions", "None"},
+    {"ControlRepetitionReport", "Off"},
     {"HoppingNarrowbands", "2 4"}, {"RetuneSubframes", "0"}, {"HoppingByCount", "false"},
     {"PbchCollision", "RateMatch"}, {"PucchSeparation", "Offset"}, {"PucchOverflow", "false"},
     {"EpdcchDmrs", "Normal"}, {"SystemInfoPeriod", "80 160 320 640 1280 2560 5120"},

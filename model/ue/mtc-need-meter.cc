@@ -7,6 +7,44 @@
 namespace ns3::mtc
 {
 
+double
+NeedMeter::Record::Add(const Needs& block, int announced)
+{
+    // Counts compare only within one format.
+    const bool sameFormat =
+        needs.tbsBits == block.tbsBits && needs.prbs == block.prbs && needs.boost == block.boost;
+    if (!sameFormat || needs.blocks == 0)
+    {
+        needs = block;
+        expected = sameFormat ? expected : 0;
+    }
+    else
+    {
+        needs.mean += (block.mean - needs.mean) / ++needs.blocks;
+        needs.elements += (block.elements - needs.elements) / needs.blocks;
+        needs.least = std::min(needs.least, block.least);
+        needs.most = std::max(needs.most, block.most);
+    }
+
+    // Until it has reported on a format, the UE takes the count that is sent for what the eNB
+    // expects.
+    const double usual = expected > 0 ? expected : announced;
+    return std::max(block.mean / usual, usual / block.mean);
+}
+
+std::optional<Needs>
+NeedMeter::Record::Take()
+{
+    if (!std::exchange(due, false))
+    {
+        return {};
+    }
+    const Needs report = needs;
+    expected = report.mean;
+    needs.blocks = 0;
+    return report;
+}
+
 void
 NeedMeter::Note(const Grant& grant, int subframes, Db boost, double elements)
 {
@@ -14,46 +52,56 @@ NeedMeter::Note(const Grant& grant, int subframes, Db boost, double elements)
     {
         return;
     }
-    // Counts compare only within one format.
-    const bool sameFormat = m_needs.tbsBits == grant.tbsBits &&
-                            m_needs.prbs == CountOf(grant.prbs) && m_needs.boost == boost;
-    if (!sameFormat || m_needs.blocks == 0)
-    {
-        m_needs = {grant.tbsBits,
-                   CountOf(grant.prbs),
-                   grant.modulation,
-                   0,
-                   0,
-                   subframes,
-                   subframes,
-                   boost};
-        m_expected = sameFormat ? m_expected : 0;
-    }
-    m_needs.mean += (subframes - m_needs.mean) / ++m_needs.blocks;
-    m_needs.elements += (elements - m_needs.elements) / m_needs.blocks;
-    m_needs.least = std::min(m_needs.least, subframes);
-    m_needs.most = std::max(m_needs.most, subframes);
+    const Needs block{grant.tbsBits,
+                      CountOf(grant.prbs),
+                      grant.modulation,
+                      1,
+                      double(subframes),
+                      subframes,
+                      subframes,
+                      boost,
+                      elements};
+    const bool changed = m_data.Add(block, grant.dataRepetitions) > m_scheme.reportThreshold;
+    m_data.due = m_data.due || grant.asksForReport ||
+                 (m_scheme.repetitionReport == RepetitionReport::OnChange && changed);
+}
 
-    // Until it has reported on a format, the UE takes the count that is sent for what the eNB
-    // expects.
-    const double expected = m_expected > 0 ? m_expected : grant.dataRepetitions;
+void
+NeedMeter::NoteControl(const Signal& control)
+{
+    const RepetitionReport way = m_scheme.ControlReport();
+    if (way == RepetitionReport::Off)
+    {
+        return;
+    }
+    const Grant& grant = control.grant;
+    const int bits =
+        DciBits(control.link->config, grant.direction, control.repetitions, grant.onEpdcch);
+    const int subframes = control.receivedSubframes;
+    const Needs block{bits,
+                      control.aggregation,
+                      2,
+                      1,
+                      double(subframes),
+                      subframes,
+                      subframes,
+                      control.boostDb};
     const bool changed =
-        std::max(subframes / expected, expected / subframes) > m_scheme.reportThreshold;
-    m_due = m_due || grant.asksForReport ||
-            (m_scheme.repetitionReport == RepetitionReport::OnChange && changed);
+        m_control.Add(block, control.assumedRepetitions) > m_scheme.reportThreshold;
+    m_control.due = m_control.due || grant.asksForControlReport ||
+                    (way == RepetitionReport::OnChange && changed);
 }
 
 std::optional<Needs>
 NeedMeter::TakeReport()
 {
-    if (!std::exchange(m_due, false))
-    {
-        return {};
-    }
-    const Needs report = m_needs;
-    m_expected = report.mean;
-    m_needs.blocks = 0;
-    return report;
+    return m_data.Take();
+}
+
+std::optional<Needs>
+NeedMeter::TakeControlReport()
+{
+    return m_control.Take();
 }
 
 } // namespace ns3::mtc

@@ -8,12 +8,12 @@
 namespace ns3::mtc
 {
 
-/// Counts the repetitions that a UE needs for its PDSCH, and decides when to report them.
+/// Counts the repetitions that a UE needs for its PDSCH and its control, and decides when to report
+/// them.
 class NeedMeter
 {
   public:
-    /// What a report takes of an uplink block: three counts and a subheader.
-    static constexpr int REPORT_BYTES = 4;
+    static constexpr int REPORT_BYTES = Needs::BYTES;
 
     explicit NeedMeter(const Settings& scheme)
         : m_scheme(scheme)
@@ -24,18 +24,34 @@ class NeedMeter
     /// average.
     void Note(const Grant& grant, int subframes, Db boost = 0, double elements = 0);
 
+    /// A control bundle was decoded after its `receivedSubframes`.
+    void NoteControl(const Signal& control);
+
     bool HasReport() const
     {
-        return m_due;
+        return m_data.due || m_control.due;
     }
 
     std::optional<Needs> TakeReport();
+    std::optional<Needs> TakeControlReport();
 
   private:
+    /// What has been counted on one channel since its last report.
+    struct Record
+    {
+        /// \param block a report on one block alone
+        /// \return the factor by which its need is off what the eNB is taken to expect
+        double Add(const Needs& block, int announced);
+        std::optional<Needs> Take();
+
+        Needs needs;
+        double expected{0}; ///< The mean as last reported for this format
+        bool due{false};
+    };
+
     const Settings& m_scheme;
-    Needs m_needs;
-    double m_expected{0}; ///< The mean as last reported for this format
-    bool m_due{false};
+    Record m_data;
+    Record m_control;
 };
 
 } // namespace ns3::mtc

@@ -120,11 +120,20 @@ UeMac::DecodeControl(Signal& signal)
     if (signal.repetitions > 1)
     {
         const Counts counts = Checkpoints(config, signal.grant);
-        tries = IndexOf(counts, signal.receivedSubframes) + 1;
-        signal.receivedSubframes = counts[tries - 1];
+        const int place = IndexOf(counts, signal.receivedSubframes);
         signal.assumedRepetitions =
-            decoded ? AssumedCount(*config.coverage, signal.repetitions, signal.receivedSubframes)
-                    : 0;
+            decoded ? AssumedCount(*config.coverage, signal.repetitions, counts[place]) : 0;
+        if (config.Scheme().DecodesEverySubframe())
+        {
+            // A UE that fails cannot tell that the bundle has stopped.
+            tries = signal.receivedSubframes =
+                decoded ? signal.receivedSubframes : signal.repetitions;
+        }
+        else
+        {
+            tries = place + 1;
+            signal.receivedSubframes = counts[place];
+        }
     }
     signal.blindDecodes = tries * m_blindDecodes;
     return decoded;
@@ -156,7 +165,16 @@ UeMac::HearControl(Signal& signal)
         signal.bufferedSubframes = int(
             std::max<Subframe>(std::min(known, timeline.dataEnd) - timeline.data.First() + 1, 0));
     }
+    if (!m_contending)
+    {
+        m_meter.NoteControl(signal);
+    }
     Follow(grant, &signal, timeline);
+    if (m_link->config.Scheme().DecodesEverySubframe())
+    {
+        const Subframe decodedIn = ExtentOf(Head(signal.occupancy, signal.receivedSubframes)).last;
+        m_energy.Receive(-m_agenda.SpareSubframes({decodedIn + 1, timeline.control.Last()}));
+    }
     for (const Grant& further : signal.further)
     {
         Follow(further, &signal, PlanTimeline(m_link->config, further));
@@ -241,7 +259,9 @@ UeMac::PlanAck(const Grant& grant, const Signal* control, const Timeline& timeli
     }
     // The resource follows from the subframe that the UE takes for the control bundle's last.
     const Footprint known =
-        control ? Head(control->occupancy, grant.controlRepetitions) : Footprint();
+        control ? Head(control->announced.empty() ? control->occupancy : control->announced,
+                       grant.controlRepetitions)
+                : Footprint();
     const Subframe answered = ofControl ? timeline.control.Last() : timeline.dataEnd;
     m_acks.push_back(
         {span,

@@ -120,6 +120,7 @@ UeMac::Request(const Bundle& bundle)
         TuneReceiver();
         m_bearer.DropAll(DropCause::NoGrant);
         m_meter.TakeReport();
+        m_meter.TakeControlReport();
         return;
     }
     const DueAck* host = AckAt(span);

@@ -73,8 +73,12 @@ UeUplink::Transmit(const Grant& grant, Content content, const std::vector<Span>&
     if (isNew)
     {
         process.needs = m_meter.TakeReport();
-        process.pdu = m_bearer.Fill(grant.tbsBits / 8 - Bearer::BUFFER_REPORT_BYTES -
-                                    (process.needs ? NeedMeter::REPORT_BYTES : 0));
+        const int room = grant.tbsBits / 8 - Bearer::BUFFER_REPORT_BYTES -
+                         (process.needs ? NeedMeter::REPORT_BYTES : 0);
+        // Every grant may bring a report on control, so one must not crowd out all the data.
+        const bool fits = room > NeedMeter::REPORT_BYTES * (m_bearer.WaitingBytes() > 0 ? 2 : 1);
+        process.controlNeeds = fits ? m_meter.TakeControlReport() : std::nullopt;
+        process.pdu = m_bearer.Fill(room - (process.controlNeeds ? NeedMeter::REPORT_BYTES : 0));
     }
     Signal signal(m_link, PhyChannel::Pusch, content, std::move(sent), grant.dataRepetitions);
     signal.causeId = process.grantId;
@@ -82,7 +86,8 @@ UeUplink::Transmit(const Grant& grant, Content content, const std::vector<Span>&
     signal.grant = grant;
     signal.pdu = process.pdu;
     signal.needs = process.needs;
-    signal.carriesReport = process.needs.has_value();
+    signal.controlNeeds = process.controlNeeds;
+    signal.carriesReport = process.needs || process.controlNeeds;
     m_air.Displace(m_link, signal.span);
     m_air.Send(std::move(signal));
     return isNew ? std::optional(process.pdu->ReportedBytes()) : std::nullopt;

@@ -46,7 +46,8 @@ class UeUplink
         Footprint ack;
         bool granted{false}; ///< And not yet sent
         std::shared_ptr<Pdu> pdu;
-        std::optional<Needs> needs; ///< The report in that block
+        std::optional<Needs> needs;
+        std::optional<Needs> controlNeeds; ///< The report in that block
         Subframe keptUntil{0};
     };
 
