@@ -224,6 +224,7 @@ LinkAdaptation::ControlToSend(const Grant& grant,
         const Room room = m_margins->rooms.OfControl(*m_ue, grant, control.Head(sent));
         Trial trial = ControlTrial(grant.direction, grant.onEpdcch, aggregation, sent, boost, room);
         trial.block.bits = DciBits(*m_ue, grant.direction, count, grant.onEpdcch);
+        trial.sinr -= m_isMeasured ? m_margins->OfStoppingEarly(trial.block.channel, sent) : 0;
         return trial.Meets(CONTROL_TARGET);
     });
 }

@@ -20,7 +20,7 @@ PowerOfTwo(int repetitions)
 
 /// What a normal error of measurement adds to the margin for fading and for the code's own spread.
 Db
-ForError(const Settings& s, bool data, Db fading)
+ForError(const Settings& s, bool data, Db fading, bool inSteps = true)
 {
     const double target = data ? s.targetBler : CONTROL_TARGET;
     const double deviations = 0.01 * FirstWhere(0, 600, [=](int hundredths) {
@@ -29,7 +29,7 @@ ForError(const Settings& s, bool data, Db fading)
     // An error rate falls with the SINR like a normal tail of about this deviation.
     const Db spread = data ? 0.3 : 0.8;
     // Formats come in steps, so the one that is chosen has about this much to spare.
-    const Db spare = data ? 0.5 : 1;
+    const Db spare = !inSteps ? 0 : data ? 0.5 : 1;
     const Db others = std::max(fading, 0.0) + deviations * spread;
     return std::max(std::hypot(others, deviations * s.measurementError) - others - spare, 0.0);
 }
@@ -64,6 +64,7 @@ Margins::Margins(const CellRules& rules, PrbRights /* rights */)
                         ? 0
                         : -ToDb(FadeDepth(paths, data ? s.targetBler : CONTROL_TARGET));
                 m_measurement[ce][i][power] = ForError(s, data, m_fading[ce][i][power]);
+                m_unrounded[ce][i][power] = ForError(s, data, m_fading[ce][i][power], false);
             }
         }
     }
@@ -95,6 +96,13 @@ Margins::Of(PhyChannel channel, bool ce, int repetitions) const
     // A fade and a burst of interference seldom come together.
     const Db burst = channel == PhyChannel::Pusch && !ce ? m_puschRise - mean : 0;
     return mean + (burst > 0 && fading >= 0 ? std::hypot(fading, burst) : fading);
+}
+
+Db
+Margins::OfStoppingEarly(PhyChannel channel, int repetitions) const
+{
+    return m_unrounded[true][size_t(channel)][PowerOfTwo(repetitions)] -
+           OfMeasurement(channel, true, repetitions);
 }
 
 Db

@@ -43,10 +43,14 @@ class Margins
     /// What is added to a loss that a UE has measured.
     Db OfMeasurement(PhyChannel channel, bool ce, int repetitions) const;
 
+    /// What is added to that for a bundle that is cut to length, and so has nothing to spare.
+    Db OfStoppingEarly(PhyChannel channel, int repetitions) const;
+
   private:
     /// By kind, channel and the power of two of the repetitions.
     std::array<std::array<std::array<Db, 12>, PHY_CHANNELS>, 2> m_fading{};
     decltype(m_fading) m_measurement{};
+    decltype(m_fading) m_unrounded{}; ///< The same where formats do not come in steps
     std::array<Db, PHY_CHANNELS> m_noiseRise{};
     double m_targetBler;
     Db m_puschRise{0};

@@ -158,7 +158,9 @@ Planner::Place(Flow& flow, const Process& process, Subframe start, int cfi, Targ
 {
     Placement placement = PlaceWith(flow, process, flow.control, start, cfi, target);
     const UeConfig& ue = flow.connection.link->config;
-    const Db most = flow.control.repetitions > 0 ? ue.Scheme().controlPowerBoost : 0;
+    // A weaker PDCCH does nothing for data that lacks power, as they are in different symbols.
+    const bool mayHelp = placement.exchange.grant.onEpdcch || placement.timeline.data.Empty();
+    const Db most = flow.control.repetitions > 0 && mayHelp ? ue.Scheme().controlPowerBoost : 0;
     // Where power is short, control falls in steps to as much below the usual, and gets longer.
     for (int step = 1; step <= 4 && most > 0 && placement.blocker == Blocker::Power; ++step)
     {

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "mtc-carrier.h"
 #include "mtc-error.h"
 #include "mtc-profiles.h"
 #include "mtc-warnings.h"
@@ -18,6 +19,13 @@ RepeatsControl(const Settings& s)
     return std::any_of(s.controlRepetitions.begin(),
                        s.controlRepetitions.end(),
                        [](const Counts& counts) { return counts.back() > 1; });
+}
+
+bool
+LeavesPdcchNoPower(const Settings& s)
+{
+    return s.ceControlChannel == CeControlChannel::Pdcch &&
+           s.ceShare * Carrier(s, s.ceCfi == AUTO ? s.LargestCfi() : s.ceCfi).fewestCces < 2;
 }
 
 bool
@@ -186,6 +194,10 @@ Dependences()
          "a minimum lets control stop early anyway",
          "MinControlRepetitions=None",
          [](const Settings& s) { return s.minControlRepetitions != AUTO; }},
+        {"ControlPowerBoost",
+         "the bundles' share of the control region is the power of a single CCE",
+         "CeShare=1 Prbs=25",
+         LeavesPdcchNoPower},
         {"EpdcchHopping",
          "a PDCCH is spread over the band, and an MPDCCH hops whenever data does",
          "profile=PdcchBundling CeControlChannel=Epdcch",
