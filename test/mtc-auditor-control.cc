@@ -14,6 +14,76 @@ namespace ns3::mtc::test
 namespace
 {
 
+/// The lowest PRBs of the downlink's narrowbands outside LTE-M, and their width.
+std::pair<std::vector<int>, int>
+NarrowbandsOf(const Log& log)
+{
+    const Settings& s = log.settings;
+    const bool copies = s.pbchSubframes != 0 && s.prbs > 6;
+    int width = std::min(std::max(int(s.ceShare * s.prbs), s.prbs / 2), 6);
+    width =
+        copies && s.pbchCollision == PbchCollision::Avoid ? std::min(width, s.prbs / 2 - 3) : width;
+    const int step = s.hoppingByCount ? 2 : 1;
+    for (width = std::max(width - width % step, step);; width -= step)
+    {
+        std::vector<int> firsts;
+        for (int prb = 0; prb + width <= s.prbs - (s.systemInfoPeriod > 0 ? 6 : 0); ++prb)
+        {
+            if (!copies || !TouchesCentre(log, {{}, Grid::DlPrb, prb, width}))
+            {
+                firsts.push_back(prb);
+                prb += width - 1;
+            }
+        }
+        if (int(firsts.size()) >= s.hoppingNarrowbands || width == step)
+        {
+            return {firsts, width};
+        }
+    }
+}
+
+/// The PRBs of a grant's EPDCCH set in a subframe.
+Mask
+SetAt(const Log& log, const MtcTransmission& t, Subframe u)
+{
+    const Settings& s = log.settings;
+    const Mask set = log.epdcchSets.at(t.cellId);
+    if (!s.epdcchHopping || s.hoppingInterval == 0 || !IsCe(t) || t.channel != PhyChannel::Epdcch)
+    {
+        return set;
+    }
+    const auto [firsts, width] = NarrowbandsOf(log);
+    size_t home = 0;
+    while (firsts.at(home) + width <= LowestOf(set))
+    {
+        ++home;
+    }
+    const size_t moves = u / s.hoppingInterval % s.hoppingNarrowbands;
+    return set >>
+           firsts[home]
+               << firsts[(home + moves * (firsts.size() / s.hoppingNarrowbands)) % firsts.size()];
+}
+
+/// The subframes of a PDCCH or EPDCCH, whether or not it stops before their end.
+Subframes
+AnnouncedSubframes(const Log& log, const MtcTransmission& t)
+{
+    return IsCe(t) ? Plan(log, t).Walk(PhyChannel::Pdcch, t.span.first, t.repetitions)
+                   : SubframesOf(t);
+}
+
+/// Y of TS 36.213 9.1.1.
+int64_t
+HashAt(uint16_t rnti, Subframe u)
+{
+    int64_t y = rnti;
+    for (Subframe k = u - u % 10; k <= u; ++k)
+    {
+        y = y * 39827 % 65537;
+    }
+    return y;
+}
+
 /// The CCEs, or the numbers in its set of the ECCEs, that a grant has in a subframe.
 std::set<int>
 ElementsAt(const Log& log, const MtcTransmission& t, Subframe u)
@@ -25,7 +95,7 @@ ElementsAt(const Log& log, const MtcTransmission& t, Subframe u)
              unit < segment.firstUnit + segment.units && segment.span.Contains({u, u});
              ++unit)
         {
-            const Mask set = log.epdcchSets.at(t.cellId);
+            const Mask set = SetAt(log, t, u);
             const int ecce =
                 (set >> unit / 4 & 1) != 0 ? 4 * CountOf(set & MaskOf(0, unit / 4)) + unit % 4 : -1;
             elements.insert(segment.grid == Grid::Ecce ? ecce : unit);
@@ -47,7 +117,8 @@ int
 FewestElements(const Log& log, const MtcTransmission& t)
 {
     int fewest = t.channel == PhyChannel::Epdcch ? AllElements(log, t.channel, t.cfi) : 1000;
-    for (Subframe u : t.channel == PhyChannel::Pdcch ? SubframesOf(t) : std::vector<Subframe>())
+    for (Subframe u :
+         t.channel == PhyChannel::Pdcch ? AnnouncedSubframes(log, t) : std::vector<Subframe>())
     {
         fewest = std::min(fewest, CcesIn(log.settings, t.carrier, t.cfi, u));
     }
@@ -103,11 +174,7 @@ IsCandidate(const Log& log, const MtcTransmission& t, int m, int candidates)
         const Subframe hashed = rule == CandidateRule::SameCces    ? t.span.first
                                 : rule == CandidateRule::FixedHash ? 0
                                                                    : u;
-        int64_t y = t.rnti;
-        for (Subframe k = hashed - hashed % 10; k <= hashed; ++k)
-        {
-            y = y * 39827 % 65537;
-        }
+        const int64_t y = HashAt(t.rnti, hashed);
         const int first = t.aggregation * int((y + step) % (all / t.aggregation));
         const std::set<int> elements = ElementsAt(log, t, u);
         if (int(elements.size()) != t.aggregation || *elements.begin() != first ||
@@ -144,19 +211,21 @@ AuditSearchSpace(const Log& log, const MtcTransmission& t, Faults& faults)
     const bool split = IsCe(t) && s.repetitionIndication == RepetitionIndication::SearchSpace;
     const Counts counts = split ? s.controlRepetitions[t.ceLevel] : Counts{t.repetitions};
     const int64_t turn = s.searchSpaceSplit == SearchSpaceSplit::Alternating ? t.span.first : 0;
-    const int64_t own =
-        std::find(counts.begin(), counts.end(), t.repetitions) - counts.begin() + turn;
+
     const int usual = UsualCandidates(log, t);
     const int wanted =
         std::max<int>(IsCe(t) && s.candidateRule == CandidateRule::FirstCandidate ? 1 : usual,
                       counts.size());
     const int candidates =
         usual == 0 ? 0 : std::min(wanted, FewestElements(log, t) / t.aggregation);
+    // Where there are fewer candidates than counts, the longest counts have them.
+    const int owners = std::min<int>(candidates, counts.size());
+    const int64_t own =
+        std::find(counts.begin(), counts.end(), t.repetitions) - (counts.end() - owners);
     bool found = false;
-    for (int m = 0; m < candidates; ++m)
+    for (int m = 0; m < candidates && own >= 0; ++m)
     {
-        found =
-            found || ((own - m) % int(counts.size()) == 0 && IsCandidate(log, t, m, candidates));
+        found = found || ((own + turn - m) % owners == 0 && IsCandidate(log, t, m, candidates));
     }
     faults.Unless(found, t, "outside the search space");
 }
@@ -339,6 +408,22 @@ CeIndices(const Log& log,
                 : std::pair(start + implied, start + rest);
 }
 
+/// The first element that a PDCCH or EPDCCH has, or would have, in its last announced subframe.
+int
+LastFirstElement(const Log& log, const MtcTransmission& t)
+{
+    const int first = *ElementsAt(log, t, t.span.last).begin();
+    const CandidateRule rule = log.settings.candidateRule;
+    if (!IsCe(t) || rule == CandidateRule::SameCces || rule == CandidateRule::FixedHash)
+    {
+        return first;
+    }
+    const int places = FewestElements(log, t) / t.aggregation;
+    const int64_t moved =
+        HashAt(t.rnti, AnnouncedSubframes(log, t).back()) - HashAt(t.rnti, t.span.last);
+    return t.aggregation * int((first / t.aggregation + moved % places + places) % places);
+}
+
 void
 AuditPucch(const Log& log, const MtcTransmission& t, Faults& faults)
 {
@@ -362,7 +447,7 @@ AuditPucch(const Log& log, const MtcTransmission& t, Faults& faults)
     }
     const int c = grant->channel == PhyChannel::Mpdcch
                       ? EcceInNarrowband(log, grant->occupancy.back())
-                      : *ElementsAt(log, *grant, grant->span.last).begin();
+                      : LastFirstElement(log, *grant);
     if (!IsCe(t))
     {
         faults.Unless(IsNormalIndex(log, *grant, c, t), t, "not the implied PUCCH index");

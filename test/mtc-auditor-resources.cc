@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "mtc-auditor-frame.h"
 #include "mtc-auditor.h"
 
 #include <algorithm>
@@ -67,10 +68,44 @@ PrbsUnder(const Log& log, uint32_t cellId, const Segment& ecces)
     return prbs;
 }
 
+/// The control region has the power of its CCEs, and boosted bundles keep to their share of that.
+void
+AuditControlRegionPower(const Log& log, Faults& faults)
+{
+    const Settings& s = log.settings;
+    std::map<std::pair<uint32_t, Subframe>, std::array<double, 2>> power; // Of all, and of bundles
+    for (const MtcTransmission& t :
+         s.controlPowerBoost > 0 ? log.On(PhyChannel::Pdcch) : Transmissions())
+    {
+        const double own = t.aggregation * std::pow(10, t.boostDb / 10);
+        for (Subframe u : SubframesOf(t))
+        {
+            auto& [all, bundles] = power[{GridOf(t), u}];
+            all += own;
+            const bool isFirst = bundles == 0 && t.boostDb <= 0;
+            bundles += IsCe(t) ? own : 0;
+            faults.Unless(all <= CcesIn(s, t.carrier, t.cfi, u) + 0.001,
+                          t,
+                          "exceeds the control region's power");
+            faults.Unless(!IsCe(t) || isFirst ||
+                              bundles <= s.ceShare * log.cces[s.ceCfi - 1] + 0.001,
+                          t,
+                          "its power exceeds CeShare");
+        }
+    }
+}
+
 void
 AuditPower(const Log& log, Faults& faults)
 {
     std::map<std::pair<uint32_t, Subframe>, double> power;
+    for (const MtcTransmission& t : log.On(PhyChannel::Mpdcch))
+    {
+        for (Subframe u : SubframesOf(t))
+        {
+            power[{GridOf(t), u}] += t.aggregation / 4.0 * std::pow(10, t.boostDb / 10);
+        }
+    }
     for (const MtcTransmission& t : log.On(PhyChannel::Epdcch))
     {
         for (const Segment& segment : t.occupancy)
@@ -80,11 +115,18 @@ AuditPower(const Log& log, Faults& faults)
                 (prbs & MaskOf(log.settings.prbs / 2 - 3, 6 + log.settings.prbs % 2)) != 0;
             for (Subframe u = segment.span.first; u <= segment.span.last; ++u)
             {
-                power[{GridOf(t), u}] += segment.units / 4.0;
+                power[{GridOf(t), u}] += segment.units / 4.0 * std::pow(10, t.boostDb / 10);
                 faults.Unless(!central || t.carrier > 0 || !IsCopySubframe(log, u),
                               t,
                               "meets a PBCH copy");
             }
+        }
+    }
+    for (const auto& [place, sum] : power)
+    {
+        if (sum > log.settings.prbs + 0.001)
+        {
+            faults.push_back(Text("control exceeds the cell's power in ", place.second));
         }
     }
     for (const MtcTransmission& t : log.On(PhyChannel::Pdsch))
@@ -265,6 +307,7 @@ AuditResources(const Log& log, Faults& faults)
     }
     AuditShare(log, PhyChannel::Pdsch, log.settings.prbs, faults);
     AuditPower(log, faults);
+    AuditControlRegionPower(log, faults);
     // Only the scheduler keeps to the share, subframe by subframe.
     if (!MayMisjudge(log) && !log.settings.HasStandingGrants() &&
         log.settings.access == Access::Connected)

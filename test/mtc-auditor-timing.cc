@@ -45,6 +45,20 @@ HasDataCount(const Plan& plan, const MtcTransmission& t)
             : plan.dataCounts);
 }
 
+/// A UE stops listening to its own control at a count, unless it tries after every subframe.
+void
+AuditTries(const Plan& plan, const MtcTransmission& t, Faults& faults)
+{
+    const Settings& s = plan.s;
+    const bool always = s.controlDecoding == ControlDecoding::EverySubframe || s.controlEarlyStop ||
+                        s.minControlRepetitions != AUTO ||
+                        (s.controlRepetitionReport != RepetitionReport::Off && !IsStanding(plan));
+    const Counts& counts = plan.controlCounts;
+    const bool atTry = always ? t.receivedSubframes <= int(SubframesOf(t).size())
+                              : std::count(counts.begin(), counts.end(), t.receivedSubframes) == 1;
+    faults.Unless(!t.decoded || t.common || atTry, t, "decoded where the UE does not try");
+}
+
 void
 AuditGrant(const Log& log, const Plan& plan, const MtcTransmission& t, Faults& faults)
 {
@@ -52,8 +66,19 @@ AuditGrant(const Log& log, const Plan& plan, const MtcTransmission& t, Faults& f
     const Way way = plan.s.repetitionIndication;
     faults.Unless(IsAmong(t, plan.controlCounts), t, "not a control count");
     Subframes expected = plan.Walk(PhyChannel::Pdcch, StartOf(t), t.repetitions);
+    const Subframes sent = SubframesOf(t);
+    if (plan.s.controlEarlyStop || plan.s.minControlRepetitions != AUTO)
+    {
+        while (int(expected.size()) > std::max(plan.s.minControlRepetitions, 1) &&
+               expected.back() > t.span.last)
+        {
+            expected.pop_back();
+        }
+    }
     DropYielded(log, t, expected);
-    faults.Unless(SubframesOf(t) == expected, t, "control in the wrong subframes");
+    faults.Unless(sent == expected, t, "control in the wrong subframes");
+    AuditTries(plan, t, faults);
+    faults.Unless(std::abs(t.boostDb) <= plan.s.controlPowerBoost, t, "more boost than allowed");
     faults.Unless(plan.IsControlStart(t), t, "control starts off its occasion");
     faults.Unless(IsStanding(plan) ==
                       (t.content == Content::Activation || t.content == Content::Release),
@@ -104,6 +129,10 @@ AuditData(const Log& log,
     const bool downlink = t.channel == PhyChannel::Pdsch;
     const MtcTransmission* grant = log.Find(t.causeId);
     faults.Unless(HasDataCount(plan, t), t, "not a data count");
+    faults.Unless(!t.carriesReport || s.repetitionReport != RepetitionReport::Off ||
+                      s.controlRepetitionReport != RepetitionReport::Off,
+                  t,
+                  "a report that is not set");
     // Of the UEs that share a message 3, the records say what only one of them heard.
     const bool isRival = t.content == Content::Msg3 && grant && grant->ueId != t.ueId;
     if (t.content == Content::Msg3 && (t.causeId == 0 || isRival))
