@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "mtc-carrier.h"
 #include "mtc-error.h"
 #include "mtc-profiles.h"
 #include "mtc-warnings.h"
@@ -18,6 +19,27 @@ KeepsOffCentre(const Settings& s)
 {
     const int hops = s.hoppingInterval > 0 ? s.hoppingNarrowbands : 1;
     return s.UsesMpdcch() && s.narrowbands == AUTO && s.prbs >= (hops > 2 ? 50 : 25);
+}
+
+bool
+RepeatsControl(const Settings& s)
+{
+    return std::any_of(s.controlRepetitions.begin(),
+                       s.controlRepetitions.end(),
+                       [](const Counts& counts) { return counts.back() > 1; });
+}
+
+bool
+LeavesPdcchNoPower(const Settings& s)
+{
+    return s.ceControlChannel == CeControlChannel::Pdcch &&
+           s.ceShare * Carrier(s, s.ceCfi == AUTO ? s.LargestCfi() : s.ceCfi).fewestCces < 2;
+}
+
+bool
+Reports(const Settings& s, RepetitionReport way)
+{
+    return s.repetitionReport == way || s.ControlReport() == way;
 }
 
 } // namespace
@@ -155,12 +177,48 @@ Dependences()
         {"ReportPeriod",
          "the eNB asks for no reports",
          "RepetitionReport=Requested",
-         [](const Settings& s) { return s.repetitionReport != RepetitionReport::Requested; }},
+         [](const Settings& s) { return !Reports(s, RepetitionReport::Requested); }},
         {"ReportThreshold",
          "no change sets off a report",
          "RepetitionReport=OnChange",
-         [](const Settings& s) { return s.repetitionReport != RepetitionReport::OnChange; }},
-        {"HoppingNarrowbands RetuneSubframes",
+         [](const Settings& s) { return !Reports(s, RepetitionReport::OnChange); }},
+        {"ControlDecoding ControlEarlyStop MinControlRepetitions ControlPowerBoost EpdcchHopping",
+         "a configured grant has no control",
+         "Grant=Dynamic",
+         [](const Settings& s) { return s.grant == GrantScheme::Configured; }},
+        {"ControlRepetitionReport",
+         "no DCI announces the data of a standing grant",
+         "Grant=Dynamic",
+         [](const Settings& s) { return s.HasStandingGrants(); }},
+        {"ControlDecoding ControlEarlyStop MinControlRepetitions",
+         "control is not repeated",
+         "ControlRepetitions=2,8",
+         [](const Settings& s) { return !RepeatsControl(s); }},
+        {"ControlRepetitionReport",
+         "the need of control that is not repeated never changes",
+         "ControlRepetitions=2,8",
+         [](const Settings& s) {
+             return !RepeatsControl(s) && s.controlRepetitionReport == RepetitionReport::OnChange;
+         }},
+        {"ControlDecoding",
+         "a UE tries after every subframe anyway if its control may stop early or is reported on",
+         "ControlEarlyStop=false MinControlRepetitions=None ControlRepetitionReport=Off",
+         [](const Settings& s) {
+             return s.ControlStopsEarly() || s.ControlReport() != RepetitionReport::Off;
+         }},
+        {"ControlEarlyStop",
+         "a minimum lets control stop early anyway",
+         "MinControlRepetitions=None",
+         [](const Settings& s) { return s.minControlRepetitions != AUTO; }},
+        {"ControlPowerBoost",
+         "the bundles' share of the control region is the power of a single CCE",
+         "CeShare=1 Prbs=25",
+         LeavesPdcchNoPower},
+        {"EpdcchHopping",
+         "a PDCCH is spread over the band, and an MPDCCH hops whenever data does",
+         "profile=PdcchBundling CeControlChannel=Epdcch",
+         [](const Settings& s) { return s.ceControlChannel != CeControlChannel::Epdcch; }},
+        {"HoppingNarrowbands RetuneSubframes EpdcchHopping",
          "bundles do not move between narrowbands",
          "HoppingInterval=4",
          [](const Settings& s) { return s.hoppingInterval == 0; }},
