@@ -29,6 +29,8 @@ const char* const SCENARIOS[] = {
     "ceUes=200 couplingLoss=128,128,147 traffic=Burst ulPeriod=0.1 dlPeriod=1 duration=1 drain=3",
     "ceUes=6 couplingLoss=130,143,149,156 ulPeriod=0.2 dlPeriod=0.1 ulBytes=1500 dlBytes=1500 "
     "duration=5 drain=5",
+    // Bundles that fill the downlink.
+    "CeShare=1 ceUes=100 couplingLoss=143,149 dlPeriod=0.1 dlBytes=1500 duration=2 drain=0",
     // Links that are too weak, so that every limit on attempts is reached.
     "CeTxPower=5 UeTxPower=0 normalUes=2 normalCouplingLoss=130,143 normalDlRate=1kbps "
     "normalUlRate=1kbps normalBytes=500 ceUes=8 couplingLoss=132,138,143,149 ulPeriod=20 "
