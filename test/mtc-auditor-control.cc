@@ -144,19 +144,21 @@ AuditSearchSpace(const Log& log, const MtcTransmission& t, Faults& faults)
     const bool split = IsCe(t) && s.repetitionIndication == RepetitionIndication::SearchSpace;
     const Counts counts = split ? s.controlRepetitions[t.ceLevel] : Counts{t.repetitions};
     const int64_t turn = s.searchSpaceSplit == SearchSpaceSplit::Alternating ? t.span.first : 0;
-    const int64_t own =
-        std::find(counts.begin(), counts.end(), t.repetitions) - counts.begin() + turn;
+
     const int usual = UsualCandidates(log, t);
     const int wanted =
         std::max<int>(IsCe(t) && s.candidateRule == CandidateRule::FirstCandidate ? 1 : usual,
                       counts.size());
     const int candidates =
         usual == 0 ? 0 : std::min(wanted, FewestElements(log, t) / t.aggregation);
+    // Where there are fewer candidates than counts, the longest counts share them.
+    const int owners = std::min(int(counts.size()), candidates);
+    const int64_t own =
+        owners - (counts.end() - std::find(counts.begin(), counts.end(), t.repetitions));
     bool found = false;
-    for (int m = 0; m < candidates; ++m)
+    for (int m = 0; own >= 0 && m < candidates; ++m)
     {
-        found =
-            found || ((own - m) % int(counts.size()) == 0 && IsCandidate(log, t, m, candidates));
+        found = found || ((own + turn - m) % owners == 0 && IsCandidate(log, t, m, candidates));
     }
     faults.Unless(found, t, "outside the search space");
 }
