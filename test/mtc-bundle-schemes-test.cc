@@ -109,11 +109,11 @@ MTC_TEST(DataAfterTheAcknowledgementOfControl)
     EXPECT_EQ(Uplink("DataTiming=AfterControlAck"), "pdcch 0-7, pusch 18-33, phich 37-40");
 }
 
-MTC_TEST(NoAcknowledgementOfControlNoData)
+MTC_PROFILES_TEST(NoAcknowledgementOfControlNoData)
 {
     // The meter hears nothing. What was booked for it goes to the phone, bar 1% of false alarms.
     const auto run = [](const std::string& timing) {
-        Rig rig(SIZES + "CeLevelLoss=200,200,200,200 DataTiming=" + timing);
+        Rig rig(CONNECTED + LAX + SIZES + "CeLevelLoss=200,200,200,200 DataTiming=" + timing);
         rig.Offer(rig.AddCe({190}), DOWNLINK, 10, 10);
         rig.Offer(rig.AddNormal({100}), DOWNLINK, 0.2, 1500);
         return rig.Run(1000);
@@ -261,10 +261,11 @@ MTC_TEST(TwoCountsTakeOppositeHalves)
     EXPECT_EQ(start(data.at(1)), "64: 3 0");
 }
 
-MTC_TEST(HoppingInACellHelpsUnderFading)
+MTC_PROFILES_TEST(HoppingInACellHelpsUnderFading)
 {
     const auto errors = [](const std::string& hopping) {
-        Rig rig("Fading=Etu1 MeasurementError=0 DataRepetitions=32 HoppingNarrowbands=4 "
+        Rig rig(CONNECTED + LAX +
+                "Fading=Etu1 MeasurementError=0 DataRepetitions=32 HoppingNarrowbands=4 "
                 "HoppingInterval=" +
                 hopping);
         rig.Offer(rig.AddCe({146}, 500), UPLINK, 100000, 30, 100000);

@@ -14,33 +14,51 @@ namespace
 
 MTC_SUITE("mtc-bundle-timing", SYSTEM);
 
+/// One HARQ process in full duplex, and no system information in the way.
+const std::string PLAIN = CONNECTED + LAX + "HarqProcesses=1 Duplex=Full SystemInfoPeriod=0 ";
+
+PhyChannel
+Control()
+{
+    return ByProfile(PhyChannel::Pdcch, PhyChannel::Mpdcch);
+}
+
 std::string
 Uplink(const std::string& settings)
 {
-    return OneExchange(SIZES + settings, UPLINK).Exchange(Content::UlGrant);
+    return OneExchange(PLAIN + SIZES + settings, UPLINK).Exchange(Content::UlGrant);
 }
 
 Subframe
 ControlStart(const std::string& settings, Subframe due)
 {
-    return OneExchange(SIZES + settings, DOWNLINK, due).Of(Content::DlGrant).at(0).span.first;
+    return OneExchange(PLAIN + SIZES + settings, DOWNLINK, due)
+        .Of(Content::DlGrant)
+        .at(0)
+        .span.first;
 }
 
-MTC_TEST(DataFollowsControlAndTheAcknowledgementFollowsData)
+MTC_PROFILES_TEST(DataFollowsControlAndTheAcknowledgementFollowsData)
 {
-    EXPECT_EQ(Downlink(""), "pdcch 0-7, pdsch 8-23, pucch 27-30");
-    EXPECT_EQ(Uplink(""), "pdcch 0-7, pusch 11-26, phich 30-33");
+    // LTE-M starts a PDSCH at n + 2 (TS 36.213 7.1.11), and has no PHICH.
+    EXPECT_EQ(
+        Downlink(PLAIN),
+        ByProfile("pdcch 0-7, pdsch 8-23, pucch 27-30", "mpdcch 0-7, pdsch 9-24, pucch 28-31"));
+    EXPECT_EQ(Uplink(""),
+              ByProfile("pdcch 0-7, pusch 11-26, phich 30-33", "mpdcch 0-7, pusch 11-26"));
 }
 
-MTC_TEST(DelaysMoveTheStarts)
+MTC_PROFILES_TEST(DelaysMoveTheStarts)
 {
-    EXPECT_EQ(Downlink("PdschDelay=2 AckDelay=6"), "pdcch 0-7, pdsch 9-24, pucch 30-33");
-    EXPECT_EQ(Uplink("PuschDelay=6 AckDelay=5"), "pdcch 0-7, pusch 13-28, phich 33-36");
+    EXPECT_EQ(Downlink(PLAIN + "PdschDelay=3 AckDelay=6"),
+              Text(Word(Control()), " 0-7, pdsch 10-25, pucch 31-34"));
+    EXPECT_EQ(Uplink("PuschDelay=6 AckDelay=5"),
+              ByProfile("pdcch 0-7, pusch 13-28, phich 33-36", "mpdcch 0-7, pusch 13-28"));
 }
 
-MTC_TEST(ANormalUeIsTheCaseOfOneRepetition)
+MTC_PROFILES_TEST(ANormalUeIsTheCaseOfOneRepetition)
 {
-    Rig rig(EXACT + SIZES + "PdschDelay=3 ValidSubframes=1000000000");
+    Rig rig(EXACT + PLAIN + SIZES + "PdschDelay=3 ValidSubframes=1000000000");
     rig.AddNormal({100});
     rig.Send(3, DOWNLINK, 0);
     rig.Send(15, UPLINK, 0);
@@ -52,12 +70,13 @@ MTC_TEST(ANormalUeIsTheCaseOfOneRepetition)
     EXPECT_NEAR(log.finished.at(1).finishedS, 0.029, 1e-9);
 }
 
-MTC_TEST(AcknowledgementsWaitForTheirOccasion)
+MTC_PROFILES_TEST(AcknowledgementsWaitForTheirOccasion)
 {
-    // Control starts in 40, so the PUCCH could start in 67.
-    EXPECT_EQ(Downlink("AckPeriod=20 AckOffset=5"), "pdcch 0-7, pdsch 8-23, pucch 45-48");
-    EXPECT_EQ(Downlink("AckPeriod=20 AckOffset=5 AckStartOffset=46"),
-              "pdcch 0-7, pdsch 8-23, pucch 65-68");
+    // Control starts in 40, so the PUCCH could start in 67, or in 68 under Rel13.
+    const std::string start = ByProfile("pdcch 0-7, pdsch 8-23, ", "mpdcch 0-7, pdsch 9-24, ");
+    EXPECT_EQ(Downlink(PLAIN + "AckPeriod=20 AckOffset=5"), start + "pucch 45-48");
+    EXPECT_EQ(Downlink(PLAIN + "AckPeriod=20 AckOffset=5 AckStartOffset=46"),
+              start + "pucch 65-68");
 }
 
 MTC_TEST(SkippedSubframesDoNotCount)
@@ -66,7 +85,7 @@ MTC_TEST(SkippedSubframesDoNotCount)
               "pdcch 0-3,5-8, pdsch 10-13,15-18,20-23,25-28, pucch 32-33,35-36");
 }
 
-MTC_TEST(ControlStartsOnlyAtItsOccasions)
+MTC_PROFILES_TEST(ControlStartsOnlyAtItsOccasions)
 {
     EXPECT_EQ(ControlStart("", 9), 16);
     EXPECT_EQ(ControlStart("ControlPeriod=32", 9), 32);
@@ -76,7 +95,7 @@ MTC_TEST(ControlStartsOnlyAtItsOccasions)
     EXPECT_EQ(ControlStart("ControlPeriod=32 ControlOffset=PerUe", 9), 29);
 }
 
-MTC_TEST(AShorterCandidateMayStartInsideTheWindow)
+MTC_PROFILES_TEST(AShorterCandidateMayStartInsideTheWindow)
 {
     const std::string settings = "ControlRepetitions=2,8 ControlPeriod=32";
     EXPECT_EQ(ControlStart(settings, 33), 34);
@@ -89,7 +108,7 @@ MTC_TEST(AShorterCandidateMayStartInsideTheWindow)
 Log
 Saturated(const std::string& settings, bool downlink, bool uplink)
 {
-    Rig rig(EXACT + settings);
+    Rig rig(EXACT + PLAIN + settings);
     const NetDeviceContainer ue = rig.AddCe({120});
     rig.Offer(ue, DOWNLINK, downlink ? 5 : 0, 100);
     rig.Offer(ue, UPLINK, uplink ? 5 : 0, 100);
@@ -115,7 +134,7 @@ MTC_TEST(ControlIsDeferredUntilTheDataHasEnded)
     EXPECT_EQ(kinds.size(), 2U);
 }
 
-MTC_TEST(MoreProcessesInterleave)
+MTC_PROFILES_TEST(MoreProcessesInterleave)
 {
     // One process: 8 + 16 + 3 + 4 + 3 subframes, then the next multiple of 8. Four: data back to
     // back.
@@ -124,8 +143,10 @@ MTC_TEST(MoreProcessesInterleave)
         return data.at(21).span.first - data.at(20).span.first;
     };
     EXPECT_EQ(spacing(""), 40);
-    EXPECT_EQ(spacing("HarqProcesses=4"), 16);
-    EXPECT_EQ(spacing("ControlPeriod=2 HarqProcesses=8 DataRepetitions=1"), 8);
+    // In one narrowband control and data take turns: 8 + 1 + 16 subframes up to the next multiple
+    // of 8, and 8 + 1 + 1.
+    EXPECT_EQ(spacing("HarqProcesses=4"), ByProfile(16, 32));
+    EXPECT_EQ(spacing("ControlPeriod=2 HarqProcesses=8 DataRepetitions=1"), ByProfile(8, 10));
 }
 
 MTC_TEST(AHalfDuplexUeTakesTurns)
@@ -151,9 +172,10 @@ MTC_TEST(APucchBundleDisplacesTheUesOwnPusch)
     EXPECT_EQ(Runs(rig.Run(200).On(PhyChannel::Pusch).at(0)), "43-50,55-58");
 }
 
-MTC_TEST(EachLevelHasItsOwnCounts)
+MTC_PROFILES_TEST(EachLevelHasItsOwnCounts)
 {
     Rig rig(Text(EXACT,
+                 PLAIN,
                  "CeLevelLoss=100,105,110,115 ControlRepetitions=1/2/3/4 DataRepetitions=5/6/7/8 "
                  "AckRepetitions=9/10/11/12"));
     rig.AddCe({100, 100.1, 110, 115, 115.1}, 5);
@@ -165,16 +187,19 @@ MTC_TEST(EachLevelHasItsOwnCounts)
     for (int level = 0; level < CE_LEVELS; ++level)
     {
         EXPECT_EQ(log.ues[level].ceLevel, level);
-        EXPECT_EQ(log.On(PhyChannel::Pdcch, level).at(0).span.Length(), 1 + level);
+        EXPECT_EQ(log.On(Control(), level).at(0).span.Length(), 1 + level);
         EXPECT_EQ(log.On(PhyChannel::Pdsch, level).at(0).span.Length(), 5 + level);
         EXPECT_EQ(log.On(PhyChannel::Pucch, level).at(0).span.Length(), 9 + level);
     }
     EXPECT_EQ(log.Count(DropCause::OutOfCoverage), 1);
 }
 
-MTC_TEST(LinkAdaptationPicksByLossAndSize)
+MTC_PROFILES_TEST(LinkAdaptationPicksByLossAndSize)
 {
-    Rig rig(Text(EXACT, "ControlRepetitions=1,64 DataRepetitions=1,8,64,512 AckRepetitions=1,64"));
+    Rig rig(Text(EXACT,
+                 PLAIN,
+                 "UeNoiseFigure=9 EnbNoiseFigure=5 ",
+                 "ControlRepetitions=1,64 DataRepetitions=1,8,64,512 AckRepetitions=1,64"));
     rig.AddCe({120, 155, 155}, 3);
     rig.Send(1, DOWNLINK, 0);
     rig.Send(1, DOWNLINK, 1);
@@ -183,7 +208,7 @@ MTC_TEST(LinkAdaptationPicksByLossAndSize)
     const auto count = [&](PhyChannel channel, uint32_t ue) {
         return log.On(channel, ue).at(0).repetitions;
     };
-    for (PhyChannel channel : {PhyChannel::Pdcch, PhyChannel::Pdsch, PhyChannel::Pucch})
+    for (PhyChannel channel : {Control(), PhyChannel::Pdsch, PhyChannel::Pucch})
     {
         EXPECT_EQ(count(channel, 0), 1);
         EXPECT_EQ(count(channel, 1), 64);

@@ -86,7 +86,7 @@ struct Saturated
 const std::string DOWNLINKS[] =
     {"0156", "014569", "01345689", "0156789", "01456789", "013456789", "01569"};
 
-MTC_TEST(EveryPairAndRuleAcknowledgesEachPdschOnceAndNeverStalls)
+MTC_PROFILES_TEST(EveryPairAndRuleAcknowledgesEachPdschOnceAndNeverStalls)
 {
     // The auditor works out the right subframe for itself.
     int refused = 0;
@@ -124,7 +124,7 @@ MTC_TEST(EveryPairAndRuleAcknowledgesEachPdschOnceAndNeverStalls)
     EXPECT_EQ(refused, 5);
 }
 
-MTC_TEST(CrossSubframeRecoversWhatSameSubframeLoses)
+MTC_PROFILES_TEST(CrossSubframeRecoversWhatSameSubframeLoses)
 {
     const std::string pair = "TddConfig=0 SecondaryTddConfigs=2 CrossCarrier=";
     const Saturated own(pair + "Off");
@@ -143,7 +143,7 @@ MTC_TEST(CrossSubframeRecoversWhatSameSubframeLoses)
     }
 }
 
-MTC_TEST(AnUplinkSubframeOfThePrimaryIsGrantedFromTheLastDownlinkOne)
+MTC_PROFILES_TEST(AnUplinkSubframeOfThePrimaryIsGrantedFromTheLastDownlinkOne)
 {
     const Saturated run("TddConfig=3 SecondaryTddConfigs=4 CrossCarrier=CrossSubframe");
     for (const MtcTransmission& t : run.data)
@@ -153,7 +153,7 @@ MTC_TEST(AnUplinkSubframeOfThePrimaryIsGrantedFromTheLastDownlinkOne)
     }
 }
 
-MTC_TEST(OneDciGrantsSeveralSubframesOnTheCcesThatFollow)
+MTC_PROFILES_TEST(OneDciGrantsSeveralSubframesOnTheCcesThatFollow)
 {
     // Subframes 6 to 9 are granted in 6, and the UE answers on the last.
     const Saturated run("TddConfig=0 SecondaryTddConfigs=5 CrossCarrier=MultiSubframe "
@@ -189,7 +189,7 @@ MTC_TEST(OneDciGrantsSeveralSubframesOnTheCcesThatFollow)
     EXPECT_EQ(index(1, 2), index(1, 0) + 2);
 }
 
-MTC_TEST(OneDciGrantsItsOwnSubframeTooWhateverTheSpecialSubframe)
+MTC_PROFILES_TEST(OneDciGrantsItsOwnSubframeTooWhateverTheSpecialSubframe)
 {
     // The secondary has 8 downlink subframes a frame, and the DCI in 1 grants 1 and 4.
     for (int special : {1, 4, 7, 9})
@@ -216,7 +216,7 @@ MTC_TEST(OneDciGrantsItsOwnSubframeTooWhateverTheSpecialSubframe)
     }
 }
 
-MTC_TEST(OneMcsGivesTheSpecialSubframeASmallerBlock)
+MTC_PROFILES_TEST(OneMcsGivesTheSpecialSubframeASmallerBlock)
 {
     // TS 36.213 Table 7.1.7.2.1-1, the columns of 18 and 25 PRBs from index 22 on.
     const std::map<int, int> whole{{9528, 13536}, {10296, 14112}, {11064, 15264}, {11448, 15840}};
@@ -234,7 +234,7 @@ MTC_TEST(OneMcsGivesTheSpecialSubframeASmallerBlock)
     EXPECT_EQ(shared, 10);
 }
 
-MTC_TEST(FiveCarriersWorkUnderEveryWayOfGranting)
+MTC_PROFILES_TEST(FiveCarriersWorkUnderEveryWayOfGranting)
 {
     for (const std::string way : {"Off", "SameSubframe", "CrossSubframe", "MultiSubframe"})
     {
@@ -246,7 +246,7 @@ MTC_TEST(FiveCarriersWorkUnderEveryWayOfGranting)
     }
 }
 
-MTC_TEST(AnAcknowledgementRidesOnAPuschInItsSubframe)
+MTC_PROFILES_TEST(AnAcknowledgementRidesOnAPuschInItsSubframe)
 {
     const Saturated run("TddConfig=3 SecondaryTddConfigs=4", true);
     for (const MtcTransmission& t : run.data)

@@ -25,6 +25,8 @@ Underrated(const std::string& settings,
            uint32_t ues = 1)
 {
     Rig rig(Text(EXACT,
+                 CONNECTED,
+                 LAX,
                  "EnbTxPower=16 ControlRepetitions=4,8 DataRepetitions=16 AckRepetitions=4 "
                  "ControlPeriod=40 CeShare=1 ",
                  settings));
@@ -88,7 +90,7 @@ MTC_TEST(AssumingTheMaximumCostsLatency)
     EXPECT_EQ(exchange("AssumeMaximum", 12), "pdcch 0-3, pdsch 4-19, pucch 23-26");
 }
 
-MTC_TEST(AFlagOrASizeCannotTellThreeCountsApart)
+MTC_PROFILES_TEST(AFlagOrASizeCannotTellThreeCountsApart)
 {
     // 8 is sent, and the UE decodes at the first count.
     EXPECT_CONTAINS(Indicated("NominalFlag", "ControlRepetitions=2,4,8"),
@@ -103,10 +105,12 @@ MTC_TEST(AFlagOrASizeCannotTellThreeCountsApart)
                     "sent 39, decoded after 2, taken for 2");
 }
 
-MTC_TEST(TheEnbLearnsFromSilenceThatItsCountWasMisjudged)
+MTC_PROFILES_TEST(TheEnbLearnsFromSilenceThatItsCountWasMisjudged)
 {
     // The UE is 20 dB better than the eNB can know, so it takes 8 for 2 until 4 is sent.
     Rig rig(Text(EXACT,
+                 CONNECTED,
+                 LAX,
                  "EnbTxPower=16 ControlRepetitions=2,4,8 DataRepetitions=16 AckRepetitions=4 "
                  "ControlPeriod=40 CeShare=1 RepetitionIndication=NominalFlag"));
     const NetDeviceContainer ue = rig.AddCe({127});
@@ -242,10 +246,10 @@ MTC_TEST(AFailedUeIsSilentOrListensLonger)
     EXPECT_EQ(firstHeard(listened("Signature")), "64 of 2");
 }
 
-MTC_TEST(AUeThatHasDecodedSleeps)
+MTC_PROFILES_TEST(AUeThatHasDecodedSleeps)
 {
     const MtcTransmission data =
-        OneExchange("DataRepetitions=64", DOWNLINK).On(PhyChannel::Pdsch).at(0);
+        OneExchange(CONNECTED + LAX + "DataRepetitions=64", DOWNLINK).On(PhyChannel::Pdsch).at(0);
     EXPECT_EQ(Text(data.receivedSubframes, " of ", data.span.Length()), "1 of 64");
 }
 
@@ -273,6 +277,8 @@ Log
 Boosted(double boost, uint32_t meters, bool phone)
 {
     Rig rig(Text(EXACT,
+                 CONNECTED,
+                 LAX,
                  "ControlRepetitions=8 DataRepetitions=16,32,64,128,256 CeShare=0.46 PowerBoost=",
                  boost));
     rig.AddCe({152}, meters);
@@ -303,7 +309,7 @@ MTC_TEST(PowerBuysRepetitions)
     }
 }
 
-MTC_TEST(WhenPowerIsShortBundlesGetLonger)
+MTC_PROFILES_TEST(WhenPowerIsShortBundlesGetLonger)
 {
     const Transmissions data = Boosted(5, 20, false).On(PhyChannel::Pdsch);
     const auto weakest =

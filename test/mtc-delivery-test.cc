@@ -22,7 +22,7 @@ SaturatedMbps(const std::string& settings, Direction direction)
     return rig.Run(1000).DeliveredBytes(direction) * 8 / 1e6;
 }
 
-MTC_TEST(ASaturatedPhoneMatchesNs3Lte)
+MTC_PROFILES_TEST(ASaturatedPhoneMatchesNs3Lte)
 {
     // ns-3's lte was measured at 35.2 Mbit/s. Its blocks are those of one control symbol, and three
     // leave 120 of 144 elements.
@@ -34,7 +34,7 @@ MTC_TEST(ASaturatedPhoneMatchesNs3Lte)
                 45 * 144 * 4 * 0.065 / 1000);
 }
 
-MTC_TEST(ACeUeDeliversWhereANormalUeCannot)
+MTC_PROFILES_TEST(ACeUeDeliversWhereANormalUeCannot)
 {
     Rig rig;
     NetDeviceContainer ues = rig.AddNormal({155});
@@ -47,10 +47,10 @@ MTC_TEST(ACeUeDeliversWhereANormalUeCannot)
     EXPECT_EQ(log.Count(DropCause::OutOfCoverage), 20);
 }
 
-MTC_TEST(TheAirTooStopsANormalUeThatIsLetIn)
+MTC_PROFILES_TEST(TheAirTooStopsANormalUeThatIsLetIn)
 {
     Rig rig("NormalMaxLoss=200 SrAttempts=4");
-    rig.AddNormal({155, 170}, 2);
+    rig.AddNormal({ByProfile(155.0, 157.0), 170}, 2); // The eNB of Rel13 has 2 dB less noise.
     rig.Send(1, UPLINK, 0, 50);
     rig.Send(1, UPLINK, 1, 50);
     rig.Send(1, DOWNLINK, 1, 10);
@@ -61,7 +61,7 @@ MTC_TEST(TheAirTooStopsANormalUeThatIsLetIn)
     EXPECT_GT(log.Count(DropCause::Retries), 0);
 }
 
-MTC_TEST(AttemptsAreCounted)
+MTC_PROFILES_TEST(AttemptsAreCounted)
 {
     Rig rig("NormalMaxLoss=250 HarqAttempts=3 BearerAttempts=2");
     rig.AddNormal({200});
@@ -75,11 +75,11 @@ MTC_TEST(AttemptsAreCounted)
     EXPECT_EQ(log.Count(DropCause::Retries), 1);
 }
 
-MTC_TEST(HarqCombines)
+MTC_PROFILES_TEST(HarqCombines)
 {
     // The smallest block on one PRB, 4 subframes at -15.6 dB and two antennas: an Eb/N0 of -4 dB,
     // below any code's limit.
-    Rig rig("DataRepetitions=4 HarqAttempts=16");
+    Rig rig(CONNECTED + "EnbNoiseFigure=5 DataRepetitions=4 HarqAttempts=16");
     rig.Offer(rig.AddCe({155}), UPLINK, 5000, 1, 50000);
     const Log log = rig.Run(60000);
     for (const auto& data : log.On(PhyChannel::Pusch))
@@ -89,7 +89,7 @@ MTC_TEST(HarqCombines)
     EXPECT_EQ(log.Count(Fate::Delivered), 10);
 }
 
-MTC_TEST(TheEnbLearnsOfUplinkDataOnlyByRequestAndReport)
+MTC_PROFILES_TEST(TheEnbLearnsOfUplinkDataOnlyByRequestAndReport)
 {
     const auto blocks = [](const std::string& settings) {
         Rig rig(EXACT + settings);
@@ -107,7 +107,7 @@ MTC_TEST(TheEnbLearnsOfUplinkDataOnlyByRequestAndReport)
     EXPECT_EQ(blocks("FirstGrantBytes=1007"), "18");
 }
 
-MTC_TEST(AnAcknowledgementRidesOnThePusch)
+MTC_PROFILES_TEST(AnAcknowledgementRidesOnThePusch)
 {
     Rig rig(EXACT);
     rig.AddNormal({100});
@@ -118,7 +118,7 @@ MTC_TEST(AnAcknowledgementRidesOnThePusch)
     EXPECT_EQ(log.Of(Content::DlGrant).size(), 1U);
 }
 
-MTC_TEST(ABusyDownlinkDoesNotSilenceRequests)
+MTC_PROFILES_TEST(ABusyDownlinkDoesNotSilenceRequests)
 {
     Rig rig(EXACT);
     rig.Offer(rig.AddNormal({100}), DOWNLINK, 0.2, 1500);
@@ -126,9 +126,9 @@ MTC_TEST(ABusyDownlinkDoesNotSilenceRequests)
     EXPECT_EQ(rig.Run(70).DeliveredBytes(UPLINK), 10);
 }
 
-MTC_TEST(QueuesAreBounded)
+MTC_PROFILES_TEST(QueuesAreBounded)
 {
-    Rig rig("NormalQueueBytes=510 CeQueueBytes=204");
+    Rig rig(CONNECTED + "NormalQueueBytes=510 CeQueueBytes=204");
     rig.AddNormal({100});
     rig.AddCe({140});
     for (int i = 0; i < 10; ++i)
@@ -162,9 +162,10 @@ MTC_TEST(APhoneWithNoGoodPlaceIsServedAllTheSame)
     }
 }
 
-MTC_TEST(RequestsBackOffToTenSecondsAtMost)
+MTC_PROFILES_TEST(RequestsBackOffToTenSecondsAtMost)
 {
-    Rig rig("CeLevelLoss=250,250,250,250 ControlRepetitions=512 AckRepetitions=1 SrAttempts=20");
+    Rig rig(CONNECTED + LAX +
+            "CeLevelLoss=250,250,250,250 ControlRepetitions=512 AckRepetitions=1 SrAttempts=20");
     rig.AddCe({240});
     rig.Send(1, UPLINK, 0);
     const Transmissions requests = rig.Run(100000).Of(Content::Sr);
@@ -175,10 +176,10 @@ MTC_TEST(RequestsBackOffToTenSecondsAtMost)
     }
 }
 
-MTC_TEST(ACellRunsOutOfRntis)
+MTC_PROFILES_TEST(ACellRunsOutOfRntis)
 {
     // 0x003D to 0xFFF3 are 65,463.
-    Rig rig;
+    Rig rig(CONNECTED);
     rig.AddCe({130}, 65464);
     rig.Send(1, DOWNLINK, 65462);
     rig.Send(1, DOWNLINK, 65463);
@@ -187,7 +188,7 @@ MTC_TEST(ACellRunsOutOfRntis)
     EXPECT_EQ(log.Count(DropCause::CellFull), 1);
 }
 
-MTC_TEST(PacketsMayComeBeforeTheStartAndUesAfterIt)
+MTC_PROFILES_TEST(PacketsMayComeBeforeTheStartAndUesAfterIt)
 {
     Rig rig("SrPeriod=80");
     const Ptr<NetDevice> early = rig.AddCe({140}).Get(0);

@@ -29,7 +29,8 @@ Phones(const std::string& settings,
        double loss = 100,
        Subframe subframes = 300)
 {
-    Rig rig(EXACT + settings);
+    // The losses of the tests are chosen for this noise figure.
+    Rig rig(EXACT + LAX + "UeNoiseFigure=9 " + settings);
     rig.Offer(rig.AddNormal({loss}, ues), DOWNLINK, periodMs, bytes);
     return rig.Run(subframes);
 }
@@ -55,7 +56,7 @@ MTC_TEST(PrbsWithoutAGrantGoBackToThePdsch)
     EXPECT_EQ(dataPrbs("Distributed"), "46 for data, 400 taken, 400 in part");
 }
 
-MTC_TEST(ASetAtTheCentreStaysOffThePbchCopies)
+MTC_PROFILES_TEST(ASetAtTheCentreStaysOffThePbchCopies)
 {
     std::set<Subframe> used;
     for (const auto& t : Phones(EPDCCH + "EpdcchPrbs=23-26", 1, 0.5, 100).On(PhyChannel::Epdcch))
@@ -91,7 +92,7 @@ MTC_TEST(DistributedMappingHasDiversity)
     EXPECT_LT(missed("Distributed"), missed("Localized") / 2);
 }
 
-MTC_TEST(LevelSixteenAndDenserPilotsReachLower)
+MTC_PROFILES_TEST(LevelSixteenAndDenserPilotsReachLower)
 {
     const auto missed = [](const std::string& settings) {
         return Missed(Phones(EPDCCH + "NormalMaxLoss=160 EpdcchStart=Fixed " + settings,
@@ -110,7 +111,7 @@ MTC_TEST(LevelSixteenAndDenserPilotsReachLower)
     }
 }
 
-MTC_TEST(DenserPilotsCostElementsAtHighSinr)
+MTC_PROFILES_TEST(DenserPilotsCostElementsAtHighSinr)
 {
     // One ECCE has 24 elements for 47 bits, a code rate just under 1. Fewer cannot carry them.
     const auto level = [](const std::string& dmrs) {
@@ -126,7 +127,7 @@ MTC_TEST(DenserPilotsCostElementsAtHighSinr)
     EXPECT_EQ(level("DenseBoth"), 2);
 }
 
-MTC_TEST(BothChannelsBlockLessThanEither)
+MTC_PROFILES_TEST(BothChannelsBlockLessThanEither)
 {
     const auto run = [](const std::string& settings) {
         return Phones("Cfi=2 " + settings, 60, 3, 10);
@@ -140,7 +141,7 @@ MTC_TEST(BothChannelsBlockLessThanEither)
     }
 }
 
-MTC_TEST(LevelSixteenMissesFewerGrantsThanThePdcchAtTheEdge)
+MTC_PROFILES_TEST(LevelSixteenMissesFewerGrantsThanThePdcchAtTheEdge)
 {
     const auto missed = [](const std::string& settings) {
         return Missed(Phones("NormalMaxLoss=160 Cfi=1 " + settings, 1, 1, 10, 149, 3000));
@@ -150,7 +151,7 @@ MTC_TEST(LevelSixteenMissesFewerGrantsThanThePdcchAtTheEdge)
     EXPECT_LT(missed(EPDCCH), pdcch / 2);
 }
 
-MTC_TEST(AGrantThatIsBlockedTakesTheCommonSearchSpace)
+MTC_PROFILES_TEST(AGrantThatIsBlockedTakesTheCommonSearchSpace)
 {
     // A UE's only candidate lies on one of the 10 places of level 4 in 41 CCEs. The common search
     // space has four of them, so four UEs always fit.
@@ -169,7 +170,7 @@ MTC_TEST(AGrantThatIsBlockedTakesTheCommonSearchSpace)
     EXPECT_EQ(Phones("", 1, 10, 10).Of(Content::DlGrant).at(0).blindDecodes, 44);
 }
 
-MTC_TEST(TheCommonSearchSpaceGrantsBothDirectionsOfThePrimaryOnly)
+MTC_PROFILES_TEST(TheCommonSearchSpaceGrantsBothDirectionsOfThePrimaryOnly)
 {
     Rig rig(Text(
         EXACT,
@@ -191,7 +192,7 @@ MTC_TEST(TheCommonSearchSpaceGrantsBothDirectionsOfThePrimaryOnly)
     EXPECT_EQ(Join(kinds, ", ", Text<std::string>), "down 0 at 4, up 0 at 4");
 }
 
-MTC_TEST(CandidatesAreSharedOutByLevel)
+MTC_PROFILES_TEST(CandidatesAreSharedOutByLevel)
 {
     const std::string split =
         "ControlMonitoring=Both PdcchCandidates=1,1,0,0 EpdcchCandidates=5,5,2,2 ";
@@ -200,7 +201,7 @@ MTC_TEST(CandidatesAreSharedOutByLevel)
     EXPECT_CONTAINS(RefusalOf(split + "EpdcchCandidates=5,5,2,2,1"), "make 17 candidates");
 }
 
-MTC_TEST(AUeMayMonitorOtherwiseThanItsCell)
+MTC_PROFILES_TEST(AUeMayMonitorOtherwiseThanItsCell)
 {
     Rig rig;
     const NetDeviceContainer ues = rig.AddNormal({100}, 2);
@@ -224,7 +225,7 @@ MeanCfi(const Log& log)
     return sum / double(grants.size());
 }
 
-MTC_TEST(TheCfiFollowsTheLoad)
+MTC_PROFILES_TEST(TheCfiFollowsTheLoad)
 {
     const Log quiet = Phones("Cfi=Dynamic", 1, 0.2, 1500);
     EXPECT_EQ(MeanCfi(quiet), 1);
@@ -248,7 +249,7 @@ MTC_TEST(ControlForCeUesFixesTheCfi)
     EXPECT_CONTAINS(RefusalOf("Cfi=3 CeCfi=2"), "Cfi=Dynamic");
 }
 
-MTC_TEST(AFixedStartLosesSymbolsInAQuietCell)
+MTC_PROFILES_TEST(AFixedStartLosesSymbolsInAQuietCell)
 {
     // 120 elements a PRB against 144, of which the largest block needs 132.
     const auto bytes = [](const std::string& start) {
@@ -258,7 +259,7 @@ MTC_TEST(AFixedStartLosesSymbolsInAQuietCell)
     EXPECT_NEAR(bytes("Fixed") / bytes("AfterCfi"), 0.87, 0.05);
 }
 
-MTC_TEST(AnEarlierFixedStartGainsSymbolsAndCapsTheCfi)
+MTC_PROFILES_TEST(AnEarlierFixedStartGainsSymbolsAndCapsTheCfi)
 {
     const auto bytes = [](const std::string& start) {
         return Phones(EPDCCH + "EpdcchStart=" + start, 1, 0.2, 1500).DeliveredBytes(DOWNLINK);
@@ -274,14 +275,15 @@ MTC_TEST(AnEarlierFixedStartGainsSymbolsAndCapsTheCfi)
 
     const std::string fixed = EPDCCH + "EpdcchStart=Fixed EpdcchStartSymbol=";
     EXPECT_CONTAINS(RefusalOf(fixed + "2 Cfi=3"), "use at least 3");
-    EXPECT_CONTAINS(RefusalOf(fixed + "2 Cfi=Dynamic CeCfi=3"), "control region of CeCfi=3");
+    EXPECT_CONTAINS(RefusalOf(fixed + "2 Cfi=Dynamic CeCfi=3 Profile=PdcchBundling"),
+                    "control region of CeCfi=3");
     EXPECT_CONTAINS(RefusalOf(fixed + "4"), "use 1 to 3");
     // A cell of 6 PRBs has one control symbol more than its CFI.
     EXPECT_CONTAINS(RefusalOf(fixed + "2 Cfi=2 Prbs=6"), "use at least 3");
     EXPECT_EQ(RefusalOf(fixed + "3 Cfi=2 Prbs=6"), "accepted");
 }
 
-MTC_TEST(AFixedStartWinsOnProtectedPrbsBesideALoadedNeighbour)
+MTC_PROFILES_TEST(AFixedStartWinsOnProtectedPrbsBesideALoadedNeighbour)
 {
     // The UE is held in cell 0, though cell 1 is 16 dB stronger and fills its control region.
     const auto missed = [](const std::string& settings) {
@@ -311,7 +313,7 @@ MTC_TEST(AFixedStartWinsOnProtectedPrbsBesideALoadedNeighbour)
     EXPECT_GT(missed("EpdcchStart=Fixed EpdcchPucch=AfterActualCces"), 0.2);
 }
 
-MTC_TEST(WhereAnEpdcchGrantIsAnswered)
+MTC_PROFILES_TEST(WhereAnEpdcchGrantIsAnswered)
 {
     const auto indices = [](const std::string& settings) {
         const Log log = Phones(EPDCCH + "Cfi=2 PucchOffset=10 " + settings, 20, 17, 10);
@@ -332,7 +334,7 @@ MTC_TEST(WhereAnEpdcchGrantIsAnswered)
     EXPECT_CONTAINS(RefusalOf(EPDCCH + "PucchOffset=10 EpdcchPucchOffset=20"), "overlaps");
 }
 
-MTC_TEST(TheIndicatorAvoidsCollisionsInASharedRegion)
+MTC_PROFILES_TEST(TheIndicatorAvoidsCollisionsInASharedRegion)
 {
     Rig rig(Text(EXACT, "Cfi=2 EpdcchPucch=SharedWithIndicator PucchLookAhead=false"));
     const NetDeviceContainer ues = rig.AddNormal({100}, 10);

@@ -74,7 +74,7 @@ Transfer(bool ce, Direction direction, size_t bytes, bool ipv6)
     EXPECT(received == sent);
 }
 
-MTC_TEST(TcpTransfersArriveIntactDespiteErrors)
+MTC_PROFILES_TEST(TcpTransfersArriveIntactDespiteErrors)
 {
     for (Direction direction : {DOWNLINK, UPLINK})
     {
@@ -89,7 +89,7 @@ MTC_TEST(TcpTransfersArriveIntactDespiteErrors)
 void
 ExpectUdp(bool ipv6)
 {
-    Rig rig(REL13);
+    Rig rig;
     const NetDeviceContainer ues = rig.AddCe({140}, 3);
     ipv6 ? void(rig.mtc.AssignIpv6(rig.cells.Get(0), ues))
          : void(rig.mtc.AssignIpv4(rig.cells.Get(0), ues));
@@ -111,7 +111,7 @@ ExpectUdp(bool ipv6)
     }
 }
 
-MTC_TEST(UdpTrafficReachesTheRightUeAndNothingElseIsSent)
+MTC_PROFILES_TEST(UdpTrafficReachesTheRightUeAndNothingElseIsSent)
 {
     ExpectUdp(false);
     ExpectUdp(true);

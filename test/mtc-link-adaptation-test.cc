@@ -97,7 +97,7 @@ MTC_TEST(FirstBlocksMeetTheTargetInAnyRoom)
     }
 }
 
-MTC_TEST(FirstBlocksAllowForTheErrorOfMeasurement)
+MTC_PROFILES_TEST(FirstBlocksAllowForTheErrorOfMeasurement)
 {
     // The limits are the targets and two deviations of a sample of 60 UEs.
     const Log log = Meters("MeasurementError=3");
@@ -106,15 +106,15 @@ MTC_TEST(FirstBlocksAllowForTheErrorOfMeasurement)
     EXPECT_LT(ControlErrors(log), 0.035);
 }
 
-MTC_TEST(AReportOfBoostedBlocksIsNotTakenForABetterChannel)
+MTC_PROFILES_TEST(AReportOfBoostedBlocksIsNotTakenForABetterChannel)
 {
-    const Log log = Meters("PowerBoost=6 RepetitionReport=Requested ReportPeriod=1");
+    const Log log = Meters(LAX + "PowerBoost=6 RepetitionReport=Requested ReportPeriod=1");
     EXPECT_LT(ControlErrors(log), 0.02);
     EXPECT_LT(log.FirstAttemptErrors(PhyChannel::Pdsch), 0.1);
     EXPECT_EQ(log.Count(Fate::Delivered), 360);
 }
 
-MTC_TEST(FiveEqualCarriersCarryFiveTimesOne)
+MTC_PROFILES_TEST(FiveEqualCarriersCarryFiveTimesOne)
 {
     const auto carried = [](const std::string& secondaries) {
         Rig rig("TddConfig=2 " + secondaries);
@@ -124,7 +124,7 @@ MTC_TEST(FiveEqualCarriersCarryFiveTimesOne)
     EXPECT_NEAR(carried("SecondaryTddConfigs=2,2,2,2") / carried(""), 5, 0.5);
 }
 
-MTC_TEST(AnEpdcchInASpecialSubframeTakesMoreEcces)
+MTC_PROFILES_TEST(AnEpdcchInASpecialSubframeTakesMoreEcces)
 {
     Rig rig("TddConfig=1 ControlMonitoring=Epdcch");
     rig.Offer(rig.AddNormal({110}, 5), DOWNLINK, 3, 200);
@@ -158,14 +158,14 @@ Neighbours(const std::string& settings, Direction direction, double periodMs, ui
     return rig.Run(1000);
 }
 
-MTC_TEST(CellsThatShareProtectedPrbsStillDisturbEachOther)
+MTC_PROFILES_TEST(CellsThatShareProtectedPrbsStillDisturbEachOther)
 {
     const Log log = Neighbours("ControlMonitoring=Epdcch ProtectedPrbs=0-3/0-3", DOWNLINK, 15, 60);
     EXPECT_LT(ControlErrors(log), 0.015);
     EXPECT_LT(log.FirstAttemptErrors(PhyChannel::Pdsch), 0.13);
 }
 
-MTC_TEST(TheUplinkAllowsForBurstsOfInterference)
+MTC_PROFILES_TEST(TheUplinkAllowsForBurstsOfInterference)
 {
     EXPECT_LT(Neighbours("", UPLINK, 100, 1500).FirstAttemptErrors(PhyChannel::Pusch), 0.13);
 }

@@ -24,7 +24,7 @@ namespace
 
 MTC_SUITE("mtc-network", SYSTEM);
 
-/// Noise per element with the default noise figures, and the eNB's power per element, in dBm.
+/// Noise per element with the noise figures of TwoCells, and the eNB's power per element, in dBm.
 constexpr Dbm UE_NOISE = -174 + 41.761 + 9;
 constexpr Dbm ENB_NOISE = -174 + 41.761 + 5;
 constexpr Dbm ENB_POWER = 46 - 27.782;
@@ -49,7 +49,7 @@ At(double x, const NetDeviceContainer& device, double speed = 0)
 struct TwoCells : Rig
 {
     explicit TwoCells(const std::string& settings = "")
-        : Rig(settings, 2)
+        : Rig("UeNoiseFigure=9 EnbNoiseFigure=5 " + settings, 2)
     {
         At(0, cells.Get(0));
         At(2000, cells.Get(1));
@@ -104,7 +104,7 @@ MTC_TEST(ANeighbourLowersSinrOnlyWhereItSends)
     EXPECT_EQ(log.Count(Outcome::Collided), 0);
 }
 
-MTC_TEST(ANeighboursUesDisturbTheUplink)
+MTC_PROFILES_TEST(ANeighboursUesDisturbTheUplink)
 {
     // Power control brings both to -112 dBm per PRB at their own cell.
     TwoCells rig("PuschAlpha=1 PuschP0=-112");
@@ -138,7 +138,7 @@ MTC_TEST(NeighboursLeaveProtectedPrbsEmpty)
     EXPECT_CONTAINS(RefusalOf("ProtectedPrbs=50"), "outside the band");
 }
 
-MTC_TEST(LinkAdaptationHoldsItsTargetUnderFadingAndInterference)
+MTC_PROFILES_TEST(LinkAdaptationHoldsItsTargetUnderFadingAndInterference)
 {
     TwoCells rig("Fading=Eva70");
     for (double x : {800, 1200})
@@ -152,7 +152,7 @@ MTC_TEST(LinkAdaptationHoldsItsTargetUnderFadingAndInterference)
     EXPECT_NEAR(log.FirstAttemptErrors(PhyChannel::Pusch), 0.1, 0.015);
 }
 
-MTC_TEST(AMovingUeKeepsItsCellAndItsLinkFollows)
+MTC_PROFILES_TEST(AMovingUeKeepsItsCellAndItsLinkFollows)
 {
     TwoCells rig;
     const NetDeviceContainer ue = At(200, rig.AddNormal({}), 30);
@@ -263,7 +263,7 @@ MTC_TEST(UesSpreadEvenlyAndMetersAreIndoors)
     EXPECT_NEAR(extraLoss / 21000, 4 + 13.7 + 0.85 * (4.5 + 7.4 + 14.0) / 3 + 0.15 * 21, 0.25);
 }
 
-MTC_TEST(TheGatewayRoutesToWhicheverCellHoldsTheUe)
+MTC_PROFILES_TEST(TheGatewayRoutesToWhicheverCellHoldsTheUe)
 {
     TwoCells rig;
     NetDeviceContainer ues = At(100, rig.AddCe({}));

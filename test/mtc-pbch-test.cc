@@ -87,12 +87,12 @@ MTC_TEST(LostElementsCostBitsOrErrors)
 Log
 BusyPhone(const std::string& settings)
 {
-    Rig rig(EXACT + settings);
+    Rig rig(EXACT + LAX + settings);
     rig.Offer(rig.AddNormal({100}), DOWNLINK, 0.2, 1500);
     return rig.Run(200);
 }
 
-MTC_TEST(NormalUesStayOffTheCopies)
+MTC_PROFILES_TEST(NormalUesStayOffTheCopies)
 {
     const Log log = BusyPhone("PbchSubframes=3,9 PbchCollision=RateMatch");
     for (const auto& t : log.On(PhyChannel::Pdsch))

@@ -87,12 +87,12 @@ MTC_TEST(AGrantsOwnAggregationLevelDividesItsFirstCce)
               "100 79 69 64");
 }
 
-MTC_TEST(ThePuschGetsWhatALowCfiLeavesOfThePucch)
+MTC_PROFILES_TEST(ThePuschGetsWhatALowCfiLeavesOfThePucch)
 {
     // After 18 requests come 8 CCEs and 16 ECCEs, or 41 and 16: 42 indices are 3 pairs and take 2
     // PRBs at each edge, and 75 are 5 pairs and take 3.
     const auto run = [](const std::string& rule) {
-        Rig rig(Text(EXACT, "Cfi=Dynamic ControlMonitoring=Epdcch EpdcchPucch=", rule));
+        Rig rig(Text(EXACT, CONNECTED, "Cfi=Dynamic ControlMonitoring=Epdcch EpdcchPucch=", rule));
         const NetDeviceContainer phone = rig.AddNormal({80});
         rig.Offer(phone, UPLINK, 0.2, 1500);
         rig.Offer(phone, DOWNLINK, 1, 100);
@@ -113,11 +113,11 @@ MTC_TEST(ThePuschGetsWhatALowCfiLeavesOfThePucch)
     EXPECT_EQ(run("AfterMaximumCces"), "600 and 40 from 3");
 }
 
-MTC_TEST(AFullPuschNeverTakesThePucchOfAChangingCfi)
+MTC_PROFILES_TEST(AFullPuschNeverTakesThePucchOfAChangingCfi)
 {
     for (const char* frame : {"Fdd", "0", "1", "2", "6"})
     {
-        Rig rig(Text(EXACT, "Cfi=Dynamic PucchDeltaShift=3 TddConfig=", frame));
+        Rig rig(Text(EXACT, CONNECTED, "Cfi=Dynamic PucchDeltaShift=3 TddConfig=", frame));
         rig.Offer(rig.AddNormal({80}), UPLINK, 0.2, 1500);
         rig.Offer(rig.AddNormal({80}, 20), DOWNLINK, 1, 10, 150);
         const Log log = rig.Run(300);
@@ -198,7 +198,7 @@ struct Trade
 {
     explicit Trade(const std::string& settings, uint32_t meters = 20)
     {
-        Rig rig(EXACT + settings + " AckRepetitions=16 CcesPerPucch=1");
+        Rig rig(EXACT + CONNECTED + LAX + settings + " AckRepetitions=16 CcesPerPucch=1");
         rig.Offer(rig.AddNormal({110}, 20), DOWNLINK, 4, 50);
         rig.Offer(rig.AddCe({135}, meters), DOWNLINK, 200, 20);
         rig.Offer(rig.AddNormal({80}, 4), UPLINK, 0.5, 1500);
@@ -230,7 +230,7 @@ MTC_TEST(SeparationTradesPuschForFewerBlockedGrants)
     EXPECT(apart.pucchPrbs > 4000 && apart.pucchPrbs < 6000);
 }
 
-MTC_TEST(TheRarelyUsedRegionBelongsBesideThePusch)
+MTC_PROFILES_TEST(TheRarelyUsedRegionBelongsBesideThePusch)
 {
     const Trade mirrored("PucchSeparation=Mirrored");
     EXPECT_EQ(mirrored.pucchPrbs, 6000U);

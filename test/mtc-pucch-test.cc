@@ -88,7 +88,7 @@ MTC_TEST(BadLayoutsAreRefused)
 Log
 Loaded(const std::string& settings, uint32_t phones = 20)
 {
-    Rig rig(EXACT + settings);
+    Rig rig(EXACT + CONNECTED + LAX + settings);
     rig.Offer(rig.AddNormal({110}, phones), DOWNLINK, 4, 50);
     rig.Offer(rig.AddCe({135, 148}, 60), DOWNLINK, 200, 20);
     return rig.Run(1500);
@@ -105,7 +105,7 @@ Retransmissions(const Log& log)
     return count;
 }
 
-MTC_TEST(ASharedRegionCollidesUnlessTheSchedulerLooksAhead)
+MTC_PROFILES_TEST(ASharedRegionCollidesUnlessTheSchedulerLooksAhead)
 {
     const Log blind = Loaded("PucchSeparation=Shared PucchLookAhead=false");
     const Log careful = Loaded("PucchSeparation=Shared");
@@ -118,7 +118,7 @@ MTC_TEST(ASharedRegionCollidesUnlessTheSchedulerLooksAhead)
     EXPECT_EQ(Loaded("").Count(Outcome::Collided), 0);
 }
 
-MTC_TEST(SeparationKeepsTheKindsApartWithoutLookingAhead)
+MTC_PROFILES_TEST(SeparationKeepsTheKindsApartWithoutLookingAhead)
 {
     for (const std::string scheme : {"Offset", "Mirrored", "MirroredSwapped", "Explicit"})
     {
@@ -130,12 +130,12 @@ MTC_TEST(SeparationKeepsTheKindsApartWithoutLookingAhead)
     }
 }
 
-MTC_TEST(NeighbouringShiftsLeak)
+MTC_PROFILES_TEST(NeighbouringShiftsLeak)
 {
     // Every PUCCH arrives 6.4 dB above the noise. A neighbour adds 96 x 1% of that, which leaves
     // -0.7 dB, and two leave -3.3.
     const auto tenthsOfDb = [](int spacing) {
-        Rig rig(Text(EXACT, "PucchDeltaShift=", spacing));
+        Rig rig(Text(EXACT, "EnbNoiseFigure=5 PucchDeltaShift=", spacing));
         rig.Offer(rig.AddNormal({100}, 20), DOWNLINK, 1, 10);
         std::set<int64_t> seen;
         for (const auto& t : rig.Run(100).On(PhyChannel::Pucch))
@@ -162,10 +162,10 @@ MTC_TEST(PuschGetsWhatThePucchLeaves)
     EXPECT_EQ(widest("PucchDeltaShift=1"), 96);
 }
 
-MTC_TEST(TheRequestPeriodStretchesToFit)
+MTC_PROFILES_TEST(TheRequestPeriodStretchesToFit)
 {
     const auto periods = [](const std::string& settings, uint32_t normal, uint32_t ce) {
-        Rig rig("AckRepetitions=8 " + settings);
+        Rig rig(CONNECTED + "AckRepetitions=8 " + settings);
         rig.AddNormal({100}, normal);
         rig.Offer(rig.AddCe({140}, ce), UPLINK, 2000, 10, 2000);
         const Log log = rig.Run(5000);
@@ -179,7 +179,8 @@ MTC_TEST(TheRequestPeriodStretchesToFit)
     EXPECT_EQ(periods("", 100, 130), "20 80");
     EXPECT_EQ(periods("SrPeriod=500", 100, 130), "500 500");
     EXPECT_EQ(periods("SrPeriod=500 NormalSrPeriod=7", 100, 130), "7 500");
-    EXPECT_CONTAINS(RefusalOf("SrPeriod=5 AckRepetitions=8"), "SrPeriod=5 is too short");
+    EXPECT_CONTAINS(RefusalOf(CONNECTED + "SrPeriod=5  AckRepetitions=8"),
+                    "SrPeriod=5 is too short");
     EXPECT_CONTAINS(RefusalOf("SrPeriod=25 ValidSubframes=1111111110"), "multiple of 10");
 }
 

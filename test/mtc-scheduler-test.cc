@@ -19,7 +19,7 @@ MTC_SUITE("mtc-scheduler", SYSTEM);
 Log
 Overloaded(const std::string& settings, Subframe subframes)
 {
-    Rig rig(settings);
+    Rig rig(CONNECTED + settings);
     const NetDeviceContainer phones = rig.AddNormal({110}, 4);
     const NetDeviceContainer meters = rig.AddCe({140, 148, 155, 160}, 200);
     for (Direction direction : {DOWNLINK, UPLINK})
@@ -43,15 +43,16 @@ Share(const Log& log, PhyChannel channel, bool ce)
     return units / double(log.end * log.settings.prbs);
 }
 
-MTC_TEST(NeitherKindStarvesTheOther)
+MTC_PROFILES_TEST(NeitherKindStarvesTheOther)
 {
-    for (const char* cell : {"Prbs=6",
+    // Rel13 keeps half of the narrowbands for phones, and a cell of 6 PRBs has only one.
+    for (const char* cell : {"Prbs=6 CeShare=0.5",
                              "Prbs=15",
                              "Prbs=50 Policy=ProportionalFair",
                              "Prbs=50 Policy=OldestFirst",
                              "Prbs=50 Cfi=1"})
     {
-        const Log log = Overloaded(cell, 12000);
+        const Log log = Overloaded(cell, ByProfile(12000, 5000));
         for (PhyChannel channel : {PhyChannel::Pdsch, PhyChannel::Pusch})
         {
             EXPECT_GT(Share(log, channel, false), 0.25);
@@ -88,7 +89,7 @@ Turns(const std::string& policy, MtcPolicy own = nullptr)
     return Join(rig.Run(9).Of(Content::DlGrant), "", [](const auto& t) { return Text(t.ueId); });
 }
 
-MTC_TEST(PoliciesOrderTheUes)
+MTC_PROFILES_TEST(PoliciesOrderTheUes)
 {
     EXPECT_EQ(Turns("RoundRobin"), "20120120");
     EXPECT_EQ(Turns("OldestFirst"), "22222222");
@@ -96,7 +97,7 @@ MTC_TEST(PoliciesOrderTheUes)
               "20000000");
 }
 
-MTC_TEST(ProportionalFairLetsANewcomerCatchUp)
+MTC_PROFILES_TEST(ProportionalFairLetsANewcomerCatchUp)
 {
     const auto newcomersTurns = [](const std::string& policy) {
         Rig rig(Text(EXACT, "NormalQueueBytes=9000000 Policy=", policy));
@@ -113,7 +114,7 @@ MTC_TEST(ProportionalFairLetsANewcomerCatchUp)
 uint64_t
 Events(uint32_t idleUes, Subframe start, Subframe end)
 {
-    Rig rig(Text(EXACT, "SrPeriod=4000"));
+    Rig rig(Text(EXACT, CONNECTED, "SrPeriod=4000"));
     rig.AddNormal({100});
     rig.AddCe({150});
     rig.AddCe({150}, idleUes);
@@ -128,7 +129,7 @@ Events(uint32_t idleUes, Subframe start, Subframe end)
     return log.events - setUp;
 }
 
-MTC_TEST(IdleUesAndIdleHoursCostNoEvents)
+MTC_PROFILES_TEST(IdleUesAndIdleHoursCostNoEvents)
 {
     constexpr Subframe HOUR = 3600000;
     const uint64_t events = Events(0, 1, 60000);
@@ -138,10 +139,10 @@ MTC_TEST(IdleUesAndIdleHoursCostNoEvents)
     EXPECT_EQ(Events(0, 1 + 1200 * HOUR, 1201 * HOUR), events);
 }
 
-MTC_TEST(ALongBundleCostsNoMoreEventsThanAShortOne)
+MTC_PROFILES_TEST(ALongBundleCostsNoMoreEventsThanAShortOne)
 {
     const auto events = [](int repetitions) {
-        Rig rig(Text(EXACT, "DataRepetitions=", repetitions));
+        Rig rig(Text(EXACT, CONNECTED, LAX, "DataRepetitions=", repetitions));
         rig.AddCe({120});
         rig.Send(1, DOWNLINK, 0);
         return rig.Run(5000).events;
@@ -149,7 +150,7 @@ MTC_TEST(ALongBundleCostsNoMoreEventsThanAShortOne)
     EXPECT_EQ(events(2048), events(2));
 }
 
-MTC_TEST(DrawsFollowTheRunNumberAndNotTheSettings)
+MTC_PROFILES_TEST(DrawsFollowTheRunNumberAndNotTheSettings)
 {
     const auto story = [](uint64_t run, const std::string& settings) {
         RngSeedManager::SetRun(run);

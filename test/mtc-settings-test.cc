@@ -63,7 +63,7 @@ MTC_TEST(ARefusalNamesTheSettingTheValueAndWhatWouldWork)
     EXPECT_CONTAINS(RefusalOf("Prb=6"), "Prb is not a setting");
 }
 
-MTC_TEST(TheDefaultsWorkAtEveryBandwidthAndCfi)
+MTC_PROFILES_TEST(TheDefaultsWorkAtEveryBandwidthAndCfi)
 {
     for (int prbs : {6, 15, 25, 50, 75, 100})
     {

@@ -98,7 +98,7 @@ MTC_TEST(AnEmptyBatteryStartsNoAccess)
     EXPECT_EQ(log.Count(AccessStep::Started), 1);
 }
 
-MTC_TEST(OnlyTheHelpersOwnPacketsAreAnswered)
+MTC_PROFILES_TEST(OnlyTheHelpersOwnPacketsAreAnswered)
 {
     // The report is too large for the queue, and the sink sends a smaller one in its place.
     Reacting rig("CeQueueBytes=100");
@@ -178,7 +178,10 @@ MTC_TEST(OrderIsKeptWhileConnectionsComeAndGoWithFullQueues)
           "Grant=Configured",
           "Profile=Rel13 Access=Connected"})
     {
-        Reacting rig(settings + " CeQueueBytes=300 TargetBler=0.2 HarqAttempts=1 BearerAttempts=2");
+        // One missed grant makes the cell give a connection up, and the device notices by its
+        // timer.
+        Reacting rig(settings + " CeQueueBytes=300 TargetBler=0.2 HarqAttempts=1 BearerAttempts=2" +
+                     " InactivityTimer=500ms");
         const NetDeviceContainer ues = rig.AddCe({140, 148}, 6);
         for (Direction direction : {DOWNLINK, UPLINK})
         {

@@ -189,7 +189,7 @@ MTC_TEST(AnEmptyBatterySwitchesTheDeviceOff)
 MTC_TEST(BatteryLifeAgainstThePublishedFigures)
 {
     const auto years = [](double loss, const std::string& settings) {
-        Rig rig(REL13 + settings, 1, Rig::UNAUDITED);
+        Rig rig(REL13 + settings);
         const NetDeviceContainer ue = rig.AddCe({loss});
         rig.Offer(ue, UPLINK, DAY, 200, 100 * DAY);
         EXPECT_EQ(rig.Run(100 * DAY).Count(Fate::Delivered), 100);

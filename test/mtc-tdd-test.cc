@@ -21,7 +21,7 @@ constexpr int DOWNLINK_SUBFRAMES[] = {2, 4, 6, 6, 7, 8, 3};
 constexpr int SPECIAL_SUBFRAMES[] = {2, 2, 2, 1, 1, 1, 2};
 constexpr int UPLINK_SUBFRAMES[] = {6, 4, 2, 3, 2, 1, 5};
 
-MTC_TEST(EveryConfigurationCarriesBothKindsBothWays)
+MTC_PROFILES_TEST(EveryConfigurationCarriesBothKindsBothWays)
 {
     for (int config = 0; config <= 6; ++config)
     {
@@ -102,12 +102,14 @@ MTC_TEST(ASaturatedDownlinkFillsEverySubframe)
     }
 }
 
-MTC_TEST(ASaturatedUplinkFillsEverySubframe)
+MTC_PROFILES_TEST(ASaturatedUplinkFillsEverySubframe)
 {
     for (int config = 0; config <= 6; ++config)
     {
         double kbps = 0;
-        const auto blocks = SaturatedBlocks(Text("Cfi=1 TddConfig=", config), UPLINK, kbps);
+        // Without random access, no PRACH takes PRBs.
+        const auto blocks =
+            SaturatedBlocks(Text(CONNECTED, "Cfi=1 TddConfig=", config), UPLINK, kbps);
         EXPECT_EQ(blocks.size(), 20U * UPLINK_SUBFRAMES[config]);
         EXPECT_EQ(*blocks.begin(), *blocks.rbegin());
         // The request and the first small grant take up to 30 of the 420 subframes.
@@ -177,7 +179,7 @@ MTC_TEST(AShortSpecialSubframeIsSkippedOrPunctured)
               "pdcch 0-1,3-4, pdsch 5,8-9, pucch 17");
 }
 
-MTC_TEST(AcknowledgementsDueTogetherAreOneTransmission)
+MTC_PROFILES_TEST(AcknowledgementsDueTogetherAreOneTransmission)
 {
     Rig rig(Text(EXACT, "TddConfig=2"));
     rig.Offer(rig.AddNormal({70}), DOWNLINK, 0.2, 1500);

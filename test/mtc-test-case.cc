@@ -13,10 +13,17 @@ namespace
 Case* g_running = nullptr;
 }
 
-Case::Case(const std::string& name, void (*body)())
+Case::Case(const std::string& name, void (*body)(), const char* profile)
     : TestCase(name),
-      m_body(body)
+      m_body(body),
+      m_profile(profile)
 {
+}
+
+std::string
+Case::ProfileName()
+{
+    return g_running->m_profile;
 }
 
 void
@@ -38,10 +45,15 @@ Case::DoRun()
 }
 
 bool
-Suite::Add(const char* name, void (*body)(), bool isLong)
+Suite::Add(const char* name, void (*body)(), bool isLong, bool underBothProfiles)
 {
     using Length = decltype(compat::DurationOf(&Suite::AddTestCase));
-    AddTestCase(new Case(name, body), isLong ? Length::EXTENSIVE : Length::QUICK);
+    const Length length = isLong ? Length::EXTENSIVE : Length::QUICK;
+    AddTestCase(new Case(name, body, "PdcchBundling"), length);
+    if (underBothProfiles)
+    {
+        AddTestCase(new Case(Text(name, "UnderRel13"), body, "Rel13"), length);
+    }
     return true;
 }
 

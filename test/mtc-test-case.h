@@ -16,7 +16,10 @@ namespace ns3::mtc::test
 class Case : public TestCase
 {
   public:
-    Case(const std::string& name, void (*body)());
+    Case(const std::string& name, void (*body)(), const char* profile);
+
+    /// The profile of the case that is running, which a Rig starts from.
+    static std::string ProfileName();
 
     /// Fails the case that is running.
     static void Fail(const std::string& what,
@@ -29,26 +32,35 @@ class Case : public TestCase
     void DoRun() override;
 
     void (*m_body)();
+    const char* m_profile;
 };
 
 class Suite : public TestSuite
 {
   public:
     using TestSuite::TestSuite;
-    bool Add(const char* name, void (*body)(), bool isLong);
+    bool Add(const char* name, void (*body)(), bool isLong, bool underBothProfiles);
 };
+
+/// The value for the profile of the case that is running.
+template <typename Value>
+Value
+ByProfile(Value pdcchBundling, Value rel13)
+{
+    return Case::ProfileName() == "Rel13" ? rel13 : pdcchBundling;
+}
 
 /// The message of the error that `action` raises, or "accepted".
 std::string Refusal(const std::function<void()>& action);
 
 template <typename Actual, typename Limit, typename Relation>
 void
-Check(const Actual& actual,
-      const Limit& limit,
-      Relation holds,
-      const char* what,
-      const char* file,
-      int line)
+Expect(const Actual& actual,
+       const Limit& limit,
+       Relation holds,
+       const char* what,
+       const char* file,
+       int line)
 {
     if (!holds(actual, limit))
     {
@@ -58,18 +70,22 @@ Check(const Actual& actual,
 
 #define MTC_SUITE(name, type) Suite g_suite(name, TestSuite::Type::type)
 
-#define MTC_ANY_TEST(name, isLong)                                                                 \
+#define MTC_ANY_TEST(name, isLong, underBothProfiles)                                              \
     void name();                                                                                   \
-    const bool g_added##name = g_suite.Add(#name, name, isLong);                                   \
+    const bool g_added##name = g_suite.Add(#name, name, isLong, underBothProfiles);                \
     void name()
 
-#define MTC_TEST(name) MTC_ANY_TEST(name, false)
+/// A case whose rigs start from PdcchBundling.
+#define MTC_TEST(name) MTC_ANY_TEST(name, false, false)
+
+/// Two cases: the rigs of one start from PdcchBundling, and those of the other from Rel13.
+#define MTC_PROFILES_TEST(name) MTC_ANY_TEST(name, false, true)
 
 /// One that test.py runs only with --fullness=EXTENSIVE.
-#define MTC_LONG_TEST(name) MTC_ANY_TEST(name, true)
+#define MTC_LONG_TEST(name) MTC_ANY_TEST(name, true, false)
 
 #define EXPECT_THAT(actual, limit, relation, what)                                                 \
-    Check(actual, limit, relation, what, __FILE__, __LINE__)
+    Expect(actual, limit, relation, what, __FILE__, __LINE__)
 #define EXPECT(condition) EXPECT_THAT(bool(condition), true, std::equal_to<>(), #condition)
 #define EXPECT_EQ(a, b) EXPECT_THAT(a, b, std::equal_to<>(), #a " == " #b)
 #define EXPECT_LT(a, b) EXPECT_THAT(double(a), double(b), std::less<>(), #a " < " #b)

@@ -30,12 +30,19 @@ Collect(Ptr<MtcChannel> channel, const char* source, std::vector<Record>& record
     EXPECT(channel->TraceConnectWithoutContext(source, MakeBoundCallback(&Keep<Record>, &records)));
 }
 
+template <typename Record>
+void
+StopCollecting(Ptr<MtcChannel> channel, const char* source, std::vector<Record>& records)
+{
+    EXPECT(
+        channel->TraceDisconnectWithoutContext(source, MakeBoundCallback(&Keep<Record>, &records)));
+}
+
 } // namespace
 
-Rig::Rig(const std::string& settings, int cellCount, Audit audit)
-    : m_audit(audit)
+Rig::Rig(const std::string& settings, int cellCount)
 {
-    for (const auto& setting : Split("Profile=PdcchBundling " + settings, ' '))
+    for (const auto& setting : Split(Text("Profile=", Case::ProfileName(), ' ', settings), ' '))
     {
         if (!setting.empty())
         {
@@ -44,11 +51,8 @@ Rig::Rig(const std::string& settings, int cellCount, Audit audit)
     }
     mtc.AssignStreams(0);
     cells = mtc.InstallEnbs(NodeContainer(cellCount));
-    if (audit == AUDITED)
-    {
-        Collect(mtc.GetChannel(), "Transmission", log.transmissions);
-        Collect(mtc.GetChannel(), "Blocking", log.blockings);
-    }
+    Collect(mtc.GetChannel(), "Transmission", log.transmissions);
+    Collect(mtc.GetChannel(), "Blocking", log.blockings);
     Collect(mtc.GetChannel(), "PacketOffered", log.offered);
     Collect(mtc.GetChannel(), "PacketFinished", log.finished);
     Collect(mtc.GetChannel(), "Attachment", log.ues);
@@ -95,21 +99,39 @@ Rig::Offer(const NetDeviceContainer& ues,
 }
 
 Log
-Rig::Run(Subframe subframes)
+Rig::Run(Subframe subframes, Subframe audited)
 {
-    Simulator::Stop(MilliSeconds(subframes) + NanoSeconds(1));
+    RunUntil(std::min(subframes, audited));
+    ExpectCleanAudit();
+    if (audited < subframes)
+    {
+        EXPECT(!log.transmissions.empty());
+        StopCollecting(mtc.GetChannel(), "Transmission", log.transmissions);
+        StopCollecting(mtc.GetChannel(), "Blocking", log.blockings);
+        RunUntil(subframes);
+    }
+    return std::move(log);
+}
+
+void
+Rig::RunUntil(Subframe end)
+{
+    Simulator::Stop(MilliSeconds(end) + NanoSeconds(1) - Simulator::Now());
     Simulator::Run();
     const Ptr<MtcChannel> channel = mtc.GetChannel();
     log.settings = channel->GetRules().settings;
     const CellRules& rules = channel->GetRules();
     log.cces = {rules.At(1).cces, rules.At(2).cces, rules.At(3).cces};
+    log.epdcchSets.clear();
     for (uint32_t cell = 0; cell < channel->GetCells().size(); ++cell)
     {
         log.epdcchSets.push_back(rules.RightsOf(cell, channel->GetCells().size()).epdcch);
     }
     log.commonSettings = rules.commonScheme;
     log.prachPrbs = rules.prach.prbs;
-    log.end = subframes;
+    log.end = end;
+
+    log.rntisInUse = log.queuedPackets = 0;
     log.events = Simulator::GetEventCount();
     for (const auto& cell : channel->GetCells())
     {
@@ -127,8 +149,12 @@ Rig::Run(Subframe subframes)
     {
         log.ackLengths[t.ueId] = t.repetitions;
     }
+}
 
-    const Faults faults = m_audit == AUDITED ? test::Audit(log) : Faults();
+void
+Rig::ExpectCleanAudit()
+{
+    const Faults faults = Audit(log);
     if (!faults.empty())
     {
         Settings defaults;
@@ -146,7 +172,6 @@ Rig::Run(Subframe subframes)
                    __FILE__,
                    __LINE__);
     }
-    return std::move(log);
 }
 
 Log

@@ -16,6 +16,12 @@ constexpr const char* EXACT = " MeasurementError=0 TargetBler=0.001 ";
 
 constexpr const char* REL13 = "Profile=Rel13 ";
 
+/// For a test of devices that have their connection from the start and never sleep.
+inline const std::string CONNECTED = " Access=Connected DrxCycle=0 ";
+
+/// For a test of values that Release 13 does not have.
+inline const std::string LAX = " Strict=false ";
+
 /// The sizes of most worked examples.
 inline const std::string SIZES = "ControlRepetitions=8 DataRepetitions=16 AckRepetitions=4 ";
 
@@ -23,14 +29,8 @@ inline const std::string SIZES = "ControlRepetitions=8 DataRepetitions=16 AckRep
 class Rig
 {
   public:
-    enum Audit
-    {
-        AUDITED,
-        UNAUDITED, ///< For a run too long to keep its transmissions
-    };
-
-    /// \param settings such as "Prbs=6 Cfi=2", on top of the profile PdcchBundling
-    explicit Rig(const std::string& settings = "", int cellCount = 1, Audit audit = AUDITED);
+    /// \param settings such as "Prbs=6 Cfi=2", on top of the profile of the test case
+    explicit Rig(const std::string& settings = "", int cellCount = 1);
     ~Rig();
 
     NetDeviceContainer AddNormal(const std::vector<double>& losses, uint32_t count = 1);
@@ -43,14 +43,23 @@ class Rig
                double periodMs,
                uint32_t bytes,
                double stopMs = 1e9);
-    Log Run(Subframe subframes);
+    /**
+     * Runs and audits.
+     * \param audited for a run too long to keep its transmissions, the subframes at its start in
+     * which they are kept and audited
+     */
+    Log Run(Subframe subframes, Subframe audited = NEVER);
 
     MtcHelper mtc;
     NetDeviceContainer cells;
     Log log;
 
   private:
-    Audit m_audit;
+    /// Runs on to the start of a subframe, and brings the log up to date.
+    void RunUntil(Subframe end);
+    void ExpectCleanAudit();
+
+    CollectWarnings m_warnings; ///< Keeps them out of the output of the suites
 };
 
 /// The log of one packet to or from one CE UE that hears everything.
