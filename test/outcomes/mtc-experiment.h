@@ -86,6 +86,13 @@ std::string CheckLinkAdaptation(Experiment& e);
 std::string CheckWorkConservation(Experiment& e);
 std::string CheckEffect(Experiment& e);
 std::string CheckNoEffect(Experiment& e);
+std::string CheckCollisions(Experiment& e);
+std::string CheckResidualLoss(Experiment& e);
+std::string CheckPagingWait(Experiment& e);
+std::string CheckDrxWait(Experiment& e);
+std::string CheckPeakRate(Experiment& e);
+std::string CheckQueueDelay(Experiment& e);
+std::string CheckEnergyPerReport(Experiment& e);
 ///@}
 
 /// Whether `failed` of `sent` is more than a share of `limit` can explain, at odds of 1 in 10,000.

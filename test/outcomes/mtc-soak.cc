@@ -84,6 +84,13 @@ Checks()
         {"conservation", CheckWorkConservation, 4, true},
         {"effect", CheckEffect, 3, false},
         {"no-effect", CheckNoEffect, 2, true},
+        {"collisions", CheckCollisions, 1, false},
+        {"residual", CheckResidualLoss, 1, false},
+        {"paging", CheckPagingWait, 1, false},
+        {"drx", CheckDrxWait, 1, false},
+        {"peak-rate", CheckPeakRate, 1, false},
+        {"queue", CheckQueueDelay, 1, false},
+        {"energy", CheckEnergyPerReport, 1, false},
     };
     return checks;
 }

@@ -94,6 +94,11 @@ class Observer
         {
             Digest(segment.span.first, segment.span.last, segment.firstUnit, segment.units);
         }
+        if (t.ueId == 0 && t.ceLevel != NO_LEVEL && DirectionOf(t.channel) == UPLINK)
+        {
+            m_result.sendings.push_back(
+                {t.span, SubframesIn(t.occupancy), t.txPowerDbm, t.channel == PhyChannel::Prach});
+        }
         // A grant tells which attempt its data is.
         if (IsControl(t.channel) && t.attempt == 1)
         {

@@ -39,6 +39,15 @@ struct Attempts
     int failed{0};
 };
 
+/// A transmission of a CE UE.
+struct Sending
+{
+    Span span;
+    int subframes{0};
+    Dbm power{0};
+    bool isPreamble{false};
+};
+
 struct Result
 {
     std::string refusal;            ///< Empty if the run was accepted
@@ -51,6 +60,7 @@ struct Result
     uint64_t digest{0};         ///< Of all transmissions, packets and energies
     size_t rntisInUse{0};       ///< At the end
     std::vector<std::string> warnings;
+    std::vector<Sending> sendings; ///< Of the first UE, in order
 };
 
 /// Runs a trial in this process.
