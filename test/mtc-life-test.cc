@@ -21,7 +21,7 @@ MTC_TEST(TheBurstsOfTr37868)
         Rig rig("Profile=Tr37868");
         rig.mtc.InstallTraffic(rig.AddCe({100}, ues),
                                {UPLINK, Seconds(10), 10, Seconds(10), MtcTraffic::Burst});
-        const Log log = rig.Run(20000, ues > 5000 ? 3000 : NEVER);
+        const Log log = rig.Run(20000, 3000);
         double preambles = 0;
         for (const MtcAccess& access : log.accesses)
         {
