@@ -72,14 +72,34 @@ MTC_TEST(TheLongestControlKeepsTheStrongestCandidates)
 
 MTC_TEST(APageGetsPastWhatItsOccasionAlwaysMeets)
 {
-    for (auto [settings, loss] : {std::pair("TddConfig=1 SpecialSubframeRule=Puncture", 139),
-                                  {"TddConfig=0 Prbs=15 CeLevelLoss=144,150,150,150", 147},
-                                  {"TddConfig=2 Prbs=6", 139}})
+    for (auto [settings, loss] :
+         {std::pair("TddConfig=1 SpecialSubframeRule=Puncture", 139),
+          {"TddConfig=0 Prbs=15 CeLevelLoss=144,150,150,150", 147},
+          {"TddConfig=0 Prbs=25 Sib1Repetitions=16 SpecialSubframeRule=Puncture", 125},
+          {"TddConfig=2 Prbs=6", 139}})
     {
         // Eight devices have their occasions in eight frames, the cycle of SIB1-BR.
         const Log log = FiveEachWay(Text(REL13, settings), loss, 8);
         EXPECT_EQ(log.Count(Fate::Delivered), 80);
     }
+}
+
+MTC_TEST(ABlockGetsPastWhatItsOnDurationAlwaysMeets)
+{
+    for (const char* settings : {"TddConfig=2 Prbs=15 SpecialSubframeRule=Puncture",
+                                 "TddConfig=6 Prbs=25 Sib1Repetitions=16"})
+    {
+        EXPECT_EQ(
+            FiveEachWay(Text(REL13, "Access=Connected ", settings), 136, 8).Count(Fate::Delivered),
+            80);
+    }
+}
+
+MTC_TEST(TheRsrpDecidesBetweenLevelsThatAreAcquiredEquallyFast)
+{
+    // On 6 PRBs the cell is so strong that it is read in the least time at 144 and at 149 dB.
+    const Log log = FiveEachWay(Text(REL13, EXACT, "Prbs=6 CeLevelFrom=AcquisitionTime"), 149);
+    EXPECT_EQ(int(log.ues.at(0).ceLevel), 1);
 }
 
 MTC_TEST(ADeviceIsNotPagedAgainWhileItAnswers)

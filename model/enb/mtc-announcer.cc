@@ -6,7 +6,6 @@
 
 #include "ns3/mtc-channel.h"
 #include "ns3/mtc-mpdcch.h"
-#include "ns3/mtc-narrowbands.h"
 
 namespace ns3::mtc
 {
@@ -267,14 +266,8 @@ Announcer::Page(const Link& camped, Subframe occasion)
     // A device's occasion meets the broadcasts and the special subframes in the same way every
     // time,
     // so a bundle that would be lost to them is made longer.
-    const Mask narrowbands =
-        coverage.mode == CeMode::None ? 0 : Sweep(m_rules, DOWNLINK, device.link->config.epdcchSet);
     const auto isLost = [&](const Bundle& bundle) {
-        int lost = 0;
-        bundle.ForEach([&](Subframe t) {
-            lost += (m_scheduler.GetReserved().At(DOWNLINK, t) & narrowbands) != 0;
-        });
-        return 2 * lost > bundle.Count();
+        return IsLostToSystemInfo(device.link->config, bundle);
     };
     int index = IndexOf(coverage.controlCounts, flow.control.repetitions);
     while (index + 1 < int(coverage.controlCounts.size()) &&

@@ -61,6 +61,19 @@ RoomOf(const Connection& connection, const Exchange& exchange)
 
 } // namespace
 
+bool
+IsLostToSystemInfo(const UeConfig& ue, const Bundle& bundle)
+{
+    if (ue.coverage->mode == CeMode::None)
+    {
+        return false;
+    }
+    const Mask narrowbands = Sweep(*ue.cell, DOWNLINK, ue.epdcchSet);
+    int lost = 0;
+    bundle.ForEach([&](Subframe t) { lost += (ue.reserved->At(DOWNLINK, t) & narrowbands) != 0; });
+    return 2 * lost > bundle.Count();
+}
+
 DataPlanner::DataPlanner(const CellRules& rules, PrbRights rights, const Calendar& calendar)
     : m_rules(rules),
       m_rights(rights),
@@ -118,7 +131,7 @@ DataPlanner::Place(Flow& flow, const Process& process, int place, Placement& pla
         format.boost = boost;
         // A single subframe can make do with fewer PRBs. A narrower bundle would waste its control.
         const int fewest = again ? (format.prbs + 1) / 2 : 1;
-        if (ue.IsCe() ? TryBundle(connection, format, place, placement)
+        if (ue.IsCe() ? TryOrLengthen(flow, format, place, placement)
                       : Try({connection, format, fewest, place, false}, placement))
         {
             return (!ue.IsCe() || again || RefitBundle(flow, place, placement)) &&
@@ -134,6 +147,37 @@ DataPlanner::Place(Flow& flow, const Process& process, int place, Placement& pla
         }
     }
     return false;
+}
+
+bool
+DataPlanner::TryOrLengthen(const Flow& flow,
+                           DataFormat format,
+                           int place,
+                           Placement& placement) const
+{
+    const Connection& connection = flow.connection;
+    const UeConfig& ue = connection.link->config;
+    const Settings& scheme = ue.Scheme();
+    const Counts& counts = ue.coverage->dataCounts;
+    const bool mayGrow = flow.direction == DOWNLINK && ue.coverage->common != SearchSpace::Paging &&
+                         scheme.grant == GrantScheme::Dynamic && !LengthIsPreset(scheme, DOWNLINK);
+    // An on-duration meets the broadcasts in the same way in every cycle.
+    constexpr int STARTS_TO_TRY = 2;
+    const bool waitsInVain = flow.timesBlocked >= STARTS_TO_TRY ||
+                             (scheme.drxCycle > 0 && connection.resolved &&
+                              placement.exchange.grant.start > connection.drx.ActiveUntil());
+    while (!TryBundle(connection, format, place, placement))
+    {
+        const Bundle& data = placement.timeline.data;
+        if (!mayGrow || format.repetitions >= counts.back() ||
+            !(data.Empty() ? !placement.blocker : waitsInVain && IsLostToSystemInfo(ue, data)))
+        {
+            return false;
+        }
+        format.sent = format.repetitions =
+            *std::upper_bound(counts.begin(), counts.end(), format.repetitions);
+    }
+    return true;
 }
 
 bool

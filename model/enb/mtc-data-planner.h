@@ -49,6 +49,9 @@ class DataPlanner
                              Mask barred) const;
     ///@}
 
+    /// TryBundle, which makes a PDSCH longer where waiting would not get it past the system
+    /// information or the special subframes.
+    bool TryOrLengthen(const Flow& flow, DataFormat format, int place, Placement& placement) const;
     /// Tries a bundle's format on quiet PRBs, and then on the others.
     bool TryBundle(const Connection& connection,
                    const DataFormat& format,
@@ -74,6 +77,10 @@ IsMostlyLost(const Footprint& sent, const Bundle& bundle)
 {
     return 2 * SubframesIn(sent) < bundle.Count();
 }
+
+/// Whether more than half of a downlink bundle in the UE's narrowband could meet system
+/// information.
+bool IsLostToSystemInfo(const UeConfig& ue, const Bundle& bundle);
 
 /// Whether one more bundle would pass CeShare. The first never does.
 inline bool

@@ -177,6 +177,7 @@ Scheduler::Place(Flow& flow, const Process& process, Subframe start)
         m_planner.Place(flow, process, start, flow.connection.link->config.coverage->cfi, {});
     if (placement.blocker)
     {
+        ++flow.timesBlocked;
         m_client.Blocked(flow, *placement.blocker);
     }
     return placement;

@@ -114,18 +114,20 @@ Ue::ChooseLevel(const Link& link)
     {
         return coverage;
     }
+    const Db measured = link.loss + (s.access == Access::RandomAccess ? link.measurementError : 0);
     if (s.ceLevelFrom == CeLevelFrom::Rsrp)
     {
-        const Db measured =
-            link.loss + (s.access == Access::RandomAccess ? link.measurementError : 0);
         return rules.CoverageAt(true, std::min(measured, s.ceLevelLoss.back()));
     }
     const auto timeAt = [this](Db loss) {
         const Acquisition::Efforts& efforts = m_channel.GetAcquisition().At(loss);
         return efforts.synchronisation.time + efforts.check.time;
     };
+    // Times come in whole frames. Where its own equals that of a level's edge, the RSRP decides.
     return &rules.coverages[1 + FirstWhere(0, CE_LEVELS - 2, [&](int level) {
-                                return timeAt(m_hardness) <= timeAt(s.ceLevelLoss[level]);
+                                const Db edge = s.ceLevelLoss[level];
+                                return std::pair(timeAt(m_hardness), measured) <=
+                                       std::pair(timeAt(edge), edge);
                             })];
 }
 

@@ -61,7 +61,8 @@ class Packets(ProgramTest):
 
     def test_flags_add_traffic_and_cut_the_trace_short(self):
         self.assertIn("leaves out the last 1 packet", self.warn(
-            "mtc-sim", *self.flags(TRACE), "--duration=30s", "--ulPeriod=10s", "--replyPercent=100"))
+            "mtc-sim", *self.flags(TRACE), "--duration=30s", "--ulPeriod=10s",
+            "--replyPercent=100"))
         self.assertEqual(self.query("SELECT direction, count(*) FROM packets GROUP BY 1"),
                          [("dl", 2 + 2 * 3), ("ul", 2 + 2 * 3)])
 

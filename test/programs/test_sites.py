@@ -90,7 +90,8 @@ class Sites(ProgramTest):
                 (SITES, "x_m,y_m\n10,20", "d.csv has local metres"),
                 (SITES.replace(";90;", ";east;"), None, 'column Azimuth: "east" is not a number'),
                 ('lat,lon,azimuth\n52,5,"90,270"', None, "may list several azimuths"),
-                ("x_m,y_m\n" + "".join(f"{n}00,0\n" for n in range(334)), None, "gives 1002 cells")]:
+                ("x_m,y_m\n" + "".join(f"{n}00,0\n" for n in range(334)), None,
+                 "gives 1002 cells")]:
             with self.subTest(cause):
                 self.assertIn(cause, self.refuse("mtc-sim", *self.flags(sites, devices)))
                 self.assertFalse(self.db.exists())
