@@ -227,7 +227,7 @@ MTC_TEST(ATimerThatIsTooShortIsWarnedOfAtTheLevelsInUse)
     EXPECT_EQ(warnings("RarWindow=80 ContentionTimer=80 couplingLoss=130"), "");
 }
 
-/// From 130 to 160 dB, no mean delay is more than 1.3 times that at a greater loss.
+/// From 130 to 160 dB, no median delay is more than 1.3 times that at a greater loss.
 void
 ExpectDelayToRiseWithLoss(const std::string& settings,
                           std::initializer_list<int> sizes,
@@ -253,8 +253,8 @@ ExpectDelayToRiseWithLoss(const std::string& settings,
             {
                 const Trial trial{flags + Flags{{"couplingLoss", Text(halves / 2.0)}}};
                 const Service service = ServiceOf(Run(trial));
-                longest = std::max(longest, service.meanS);
-                const bool holds = service.delivered >= packets && longest <= 1.3 * service.meanS;
+                longest = std::max(longest, service.medianS);
+                const bool holds = service.delivered >= packets && longest <= 1.3 * service.medianS;
                 EXPECT_EQ(holds ? "" : trial.Command(), "");
             }
         }

@@ -78,6 +78,7 @@ PUCCH_PRBS = Measure("PRBs of the PUCCH",
                      f"{counter('pucch_prbs')} / (SELECT 1000 * simulated_s FROM runs)")
 EPDCCH_PRBS = Measure("PRBs x subframes of the EPDCCH", counter("epdcch_prbs"))
 ECCES = Measure("ECCEs a grant", f"{counter('epdcch_used')} / {counter('epdcch_sent')}")
+ECCES_A_PACKET = Measure("ECCEs x subframes a packet", per_packet("epdcch_used_ce"))
 PREAMBLES = Measure("preambles a packet", per_packet("prach_sent"))
 MISSED = Measure("% of grants missed",
                  "100 * avg(NOT decoded) FROM transmissions WHERE content LIKE '%grant'")
@@ -172,6 +173,19 @@ POOR = Scenario(
     "poor receivers", "The receivers of the meters are 6 dB worse than the eNB knows.",
     f"ceUes=30 couplingLoss=147 {WORSE_BY}=6 dlPeriod=5s dlBytes=90 ControlRepetitions=64 "
     "DataRepetitions=2,4,8,16,32,64,128,256 duration=30s drain=5s")
+GOOD = Scenario(
+    "good receivers", "Meters only send, and their receivers are 6 dB better than the eNB knows.",
+    f"ceUes=10 couplingLoss=148,152 {WORSE_BY}=-6 ulPeriod=5s duration=100s drain=5s")
+REPORTS_FROM_AFAR = Scenario(
+    "long control", "Meters sleep between reports, and their control is far longer than they need.",
+    "Access=RandomAccess ceUes=10 couplingLoss=142 ControlRepetitions=64 ulPeriod=20s "
+    "duration=20s drain=5s")
+SLOW_EPDCCH = Scenario(
+    "slow EPDCCH", "Meters have their control on the EPDCCH, in fading of 1 Hz, and data hops.",
+    "CeControlChannel=Epdcch HoppingInterval=4 Fading=Epa1 ceUes=30 couplingLoss=148,154 "
+    "ulPeriod=10s dlPeriod=10s duration=60s")
+SHORT_STAYS = variant(SLOW_EPDCCH, "short stays", "but without fading, and with a hop in every "
+                      "subframe", "Fading=None HoppingInterval=1 duration=10s")
 POOR_CONTROL = variant(POOR, "poor control", "by 4 dB, and grants are missed too",
                        f"{WORSE_BY}=4 ControlRepetitions=1,2,4,8,16,32,64")
 FADING = Scenario(
@@ -360,6 +374,17 @@ SCHEMES = [
     scheme("RepetitionReport=OnChange", "Off", Claim(POOR, RETRANSMISSIONS), Claim(POOR, UL_PRBS)),
     scheme("HoppingInterval=8 HoppingNarrowbands=4", "0",
            Claim(FADING, RETRANSMISSIONS), Claim(BESIDE, PHONE_UL)),
+    scheme("ControlDecoding=EverySubframe", "AtCounts",
+           Claim(REPORTS_FROM_AFAR, PACKET_ENERGY), Claim(METERS, BLIND_DECODES)),
+    scheme("ControlEarlyStop=true", "false", Claim(METERS, CCES), Claim(METERS, BLIND_DECODES)),
+    scheme("ControlPowerBoost=6", "0", Claim(METERS, CCES),
+           Claim(BESIDE, PHONE_DL, "The repetitions that it saves pay for its power, since the "
+                 "model boosts the pilots too.")),
+    scheme("ControlRepetitionReport=Requested", "Off", Claim(GOOD, CCES), Claim(GOOD, UL_PRBS)),
+    scheme("ControlRepetitionReport=OnChange", "Off",
+           Claim(GOOD, CCES), Claim(GOOD, BLIND_DECODES)),
+    scheme("EpdcchHopping=true", "false",
+           Claim(SLOW_EPDCCH, MISSED), Claim(SHORT_STAYS, ECCES_A_PACKET)),
     scheme("HoppingByCount=true", "false", Claim(FADING, RETRANSMISSIONS), Claim(METERS, DL_DELAY)),
     scheme("PucchSeparation=Shared", "Offset",
            Claim(ACKS, PUCCH_PRBS), Claim(ACKS, PUCCH_BLOCKING)),

@@ -271,7 +271,7 @@ LinkAdaptation::Cheapest(Direction direction, int bytes, const Counts& counts, D
         (control.repetitions + m_ue->ackRepetitions + pauses) * PRBS_PER_SUBFRAME_AWAKE;
 
     DataFormat best;
-    int bestBlocks = 0;
+
     double leastCost = INFINITY;
     for (int repetitions : counts)
     {
@@ -298,15 +298,9 @@ LinkAdaptation::Cheapest(Direction direction, int bytes, const Counts& counts, D
             const int headers = MIN_BLOCK_BITS / 8 - 2;
             const int carried = format.tbsBits / 8 - headers;
             const int blocks = std::max((bytes - headers + carried - 1) / carried, 1);
-            // A PDSCH that is wider takes about the same resources as one that is longer, so what
-            // the longer one saves by rounding alone is not worth its delay.
-            constexpr double WORTH_WAITING = 0.9;
-            const bool isSlower =
-                direction == DOWNLINK && blocks >= bestBlocks && repetitions > best.repetitions;
-            if (blocks * cost < (isSlower ? WORTH_WAITING : 1) * leastCost)
+            if (blocks * cost < leastCost)
             {
                 leastCost = blocks * cost;
-                bestBlocks = blocks;
                 best = format;
             }
         }

@@ -162,8 +162,10 @@ Session::Hear(Signal& signal)
         HearResponse(signal);
     }
     else if (signal.link == m_link && m_mac &&
-             (m_mac->IsContending() || m_ending == AccessStep::Succeeded))
+             (m_mac->IsContending() || m_ending == AccessStep::Succeeded ||
+              !IsControl(signal.channel)))
     {
+        // A device that is about to leave takes no more grants, but finishes those that it has.
         HearConnected(signal);
     }
 }

@@ -2,7 +2,7 @@
 
 import math
 
-from harness import BUNDLING, ProgramTest
+from harness import BUNDLING, SMALL, ProgramTest
 
 TABLES = ["parameters", "counters", "summary", "cells", "ues", "packets", "transmissions",
           "occupancy"]
@@ -77,7 +77,7 @@ class Database(ProgramTest):
                 ("pucch", ["--PucchSeparation=Shared", "--PucchLookAhead=false"]),
                 ("pdsch", ["--PbchCollision=Ignore", "--normalDlRate=2Mbps", "--normalBytes=999"]),
                 (None, [])], 1):
-            self.simulate(*BUSY, *flags)
+            (self.warn if channel else self.succeed)("mtc-sim", *SMALL, *BUSY, *flags)
             found = self.query("SELECT channel, count(*), sum(1 - decoded) FROM transmissions "
                                "WHERE run_id = ? AND outcome = 'collided' GROUP BY 1", run)
             self.assertEqual([row[0] for row in found], [channel] if channel else [])
@@ -95,7 +95,7 @@ class Database(ProgramTest):
                  "--MeasurementError=0", "--DataTiming=WithControl", "--detail=Transmissions",
                  BUNDLING]
         self.simulate(*flags)
-        self.simulate(*flags, "--RepetitionIndication=None")
+        self.warn("mtc-sim", *SMALL, *flags, "--RepetitionIndication=None")
         told, untold = (dict(row[1:] for row in self.rows_of_run("counters", n)) for n in [1, 2])
         names = ["blind_decodes", "buffer_peak_subframes", "receive_subframes",
                  "receive_subframes_saved", "misjudged_counts"]

@@ -10,6 +10,7 @@ import time
 from harness import BUILD, BUNDLING, ROOT, SMALL, STUDY, ProgramTest
 
 SWEEP = ["sweep", "--db=mtc.db", "--runs=2", *SMALL]
+SWEEP_OF_FILE = [flag for flag in SWEEP if not flag.startswith("--ceUes")] + ["--devices=d.csv"]
 TABLES = ["parameters", "counters", "summary", "cells", "ues", "packets"]
 
 
@@ -46,7 +47,7 @@ class Sweep(StudyTest):
     def test_a_changed_device_file_is_another_run(self):
         for loss in [140, 150]:
             (self.folder / "d.csv").write_text(f"name,coupling_loss_db\na,{loss}")
-            self.assertIn("2 run", self.succeed(STUDY, *SWEEP, "--devices=d.csv"))
+            self.assertIn("2 run", self.succeed(STUDY, *SWEEP_OF_FILE))
 
     def script(self, text):
         """The flag for a program that runs these lines of shell, and then a small simulation."""
@@ -129,7 +130,7 @@ class Sweep(StudyTest):
     def test_dask_gives_the_same_rows_though_a_worker_is_killed(self):
         (self.folder / "d.csv").write_text(
             "name,coupling_loss_db\n" + "".join(f"m{i},{130 + i % 25}\n" for i in range(500)))
-        sweep = [*SWEEP, "--devices=d.csv", "--duration=60s", "--ulPeriod=20s", "--dlPeriod=0",
+        sweep = [*SWEEP_OF_FILE, "--duration=60s", "--ulPeriod=20s", "--dlPeriod=0",
                  "--runs=4", "--vary", "Narrowbands", "2", "4", "8"]
         self.succeed(STUDY, *sweep)
         local = self.rows_by_job()
