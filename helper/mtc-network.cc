@@ -7,6 +7,7 @@
 #include "ns3/mtc-enb-net-device.h"
 #include "ns3/mtc-error.h"
 #include "ns3/mtc-profiles.h"
+#include "ns3/mtc-reach.h"
 #include "ns3/mtc-ue-net-device.h"
 #include "ns3/mtc-ue.h"
 #include "ns3/mtc-warnings.h"
@@ -19,12 +20,23 @@ namespace ns3::mtc
 namespace
 {
 
-/// `given` still has the values that were left to be worked out.
+/// \param given still has the values that were left to be worked out
+/// \param deepest by CE level, the largest loss of a device that has it
 void
-WarnOfSettings(const CellRules& rules, Settings given, const std::set<int>& levels)
+WarnOfSettings(const CellRules& rules, Settings given, const std::map<int, Db>& deepest)
 {
     given.pbchSubframes = rules.settings.pbchSubframes;
     given.someUeMonitorsEpdcch = rules.settings.someUeMonitorsEpdcch;
+    std::set<int> levels;
+    for (const auto& [level, loss] : deepest)
+    {
+        levels.insert(level);
+        if (const std::string warning = ReachWarning(rules, rules.coverages[1 + level], loss);
+            !warning.empty())
+        {
+            Warn(warning);
+        }
+    }
     for (const auto& warnings : {HarmWarnings(rules, levels), NoEffectWarnings(given)})
     {
         std::for_each(warnings.begin(), warnings.end(), Warn);
@@ -92,13 +104,16 @@ Network::Attach()
     {
         PlanRequests(arrivals);
         StartRecorders();
-        std::set<int> levels;
-        for (const Arrival& arrival : arrivals)
+        std::map<int, Db> deepest;
+        for (const auto& [attachment, link] : arrivals)
         {
-            levels.insert(arrival.attachment.ceLevel);
+            if (attachment.ceLevel != NO_LEVEL)
+            {
+                deepest[attachment.ceLevel] =
+                    std::max(deepest[attachment.ceLevel], attachment.couplingLossDb);
+            }
         }
-        levels.erase(NO_LEVEL);
-        WarnOfSettings(*m_rules, settings->Freeze(), levels);
+        WarnOfSettings(*m_rules, settings->Freeze(), deepest);
         WarnOfChangedProfile(m_rules->settings);
     }
     for (auto& [attachment, link] : arrivals)

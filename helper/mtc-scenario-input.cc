@@ -272,6 +272,19 @@ class Loader
               !s.devices.empty(),
               "without --devices: generated devices are in the deployment's buildings");
         needs("crs", !s.devices.empty() || !s.sites.empty(), "without --devices or --sites");
+        const bool isMar = s.traffic == MtcTraffic::Mar;
+        needs("ulBytes",
+              !isMar || !s.packets.empty(),
+              "with --traffic=Mar, which has sizes of its own");
+        needs("replyBytes",
+              s.replyPercent == AUTO ? isMar : s.replyPercent > 0,
+              "without --replyPercent");
+        const bool anyIsPlaced = (s.ceUes > 0 && s.couplingLoss.empty()) ||
+                                 (s.normalUes > 0 && s.normalCouplingLoss.empty());
+        for (const char* flag : {"shadowing", "pathLoss", "frequency"})
+        {
+            needs(flag, anyIsPlaced, "where every UE is given its coupling loss");
+        }
         needs("packetColumns", !s.packets.empty(), "without --packets");
         needs("cells", s.sites.empty(), "beside --sites, which gives the cells");
         needs("siteDistance",

@@ -70,6 +70,19 @@ MTC_TEST(WhatTheDciLeavesOutIsPreset)
     EXPECT_EQ(Variety("PresetLength=Both").lengths.size(), 1U);
 }
 
+MTC_TEST(PrbsThatFollowTheCceReachTheWholeBand)
+{
+    // Control of level 8 has at most 5 places in the 41 CCEs, and the band has more for a PUSCH.
+    Rig rig("Grant=Short ShortGrantPrbs=FromCce");
+    rig.Offer(rig.AddCe({154}, 20), UPLINK, 20000, 32, 40000);
+    std::set<Mask> places;
+    for (const MtcTransmission& t : rig.Run(45000).On(PhyChannel::Pusch))
+    {
+        places.insert(UnitsOf(t));
+    }
+    EXPECT_GT(places.size(), 10U);
+}
+
 std::string
 Story(const Log& log)
 {

@@ -95,6 +95,47 @@ MTC_TEST(ABlockGetsPastWhatItsOnDurationAlwaysMeets)
     }
 }
 
+MTC_TEST(TheClosedLoopMakesUpForAWeakOpenLoop)
+{
+    for (auto [settings, loss] : {std::pair("PuschP0=-96 PuschAlpha=0.7", 147),
+                                  {"PuschAlpha=0.5", 130},
+                                  {"PucchP0=-127", 130}})
+    {
+        EXPECT_EQ(FiveEachWay(Text(REL13, settings), loss).Count(Fate::Delivered), 10);
+    }
+
+    // The open loop alone would arrive with -80 + 0.5 x 120 - 120 = -140 dBm, 21 dB below the
+    // noise.
+    const Log log = FiveEachWay(Text(REL13, EXACT, "PuschAlpha=0.5"), 120);
+    EXPECT_NEAR(log.On(PhyChannel::Pusch).at(0).sinrDb, 0, 0.01);
+}
+
+MTC_TEST(AnEpdcchWaitsWhereThePbchLeavesItNoRoom)
+{
+    const Log log = FiveEachWay(
+        Text(EXACT, "Access=RandomAccess Prbs=6 CeControlChannel=Epdcch ControlMonitoring=Epdcch"),
+        127,
+        10);
+    EXPECT_EQ(log.Count(Fate::Delivered), 100);
+    for (const MtcTransmission& grant : log.On(PhyChannel::Epdcch))
+    {
+        EXPECT(grant.outcome != Outcome::Failed);
+    }
+}
+
+MTC_TEST(ALevelThatCannotReachItsDevicesIsWarnedOf)
+{
+    // 9 dB less power leaves 156 dB where 165 was, which needs the 256 repetitions of level 3.
+    const auto warnings = [](const std::string& settings) {
+        return Join(FiveEachWay(Text(REL13, EXACT, settings), 156, 1, 10).warnings,
+                    "\n",
+                    Text<std::string>);
+    };
+    EXPECT_CONTAINS(warnings("EnbTxPower=37"), "CE level 2 has devices at up to 156 dB");
+    EXPECT_EQ(warnings("EnbTxPower=46"), "");
+    EXPECT_EQ(warnings("EnbTxPower=40 CeLevelLoss=138,144,151,159"), "");
+}
+
 MTC_TEST(TheRsrpDecidesBetweenLevelsThatAreAcquiredEquallyFast)
 {
     // On 6 PRBs the cell is so strong that it is read in the least time at 144 and at 149 dB.

@@ -22,8 +22,8 @@ INTRODUCTION = """# The schemes compared
 Each row sets a scheme against another choice, in a scenario where it gains and in one that shows
 its price. "a → b" gives the figure of the other choice and then that of the scheme, each the mean
 of {runs} runs. Every gain and price is more than {margin:.0%} in each run. "None" marks a gain or a
-price that no run shows, and gives the reason. Meters are CE UEs, phones are normal UEs, and delays
-are means.
+price that no run shows; the reason follows, and then the figures in which it was looked for. Meters
+are CE UEs, phones are normal UEs, and delays are means.
 
 `/usr/bin/python3 utils/compare_schemes.py build/mtc-sim` writes this page, and fails if a gain or a
 price is not there. To add a scheme, add an entry to `SCHEMES` in `utils/scheme_claims.py`.
@@ -64,7 +64,8 @@ class Finding(NamedTuple):
     def __str__(self) -> str:
         figures = (f"*{self.claim.scenario.name}*: {self.claim.measure.title} "
                    f"{rounded(mean(self.other))} → {rounded(mean(self.own))}")
-        return f"None. {self.claim.why_none} {figures}" if self.claim.why_none else figures
+        return f"None. {self.claim.why_none} (Tried in {figures}.)" if self.claim.why_none \
+            else figures
 
 
 def rounded(value: float) -> str:

@@ -75,6 +75,12 @@ PrintWarnings()
         std::cout << "| " << names(harm.settings) << " | " << harm.condition << " | "
                   << harm.outcome << " |\n";
     }
+    std::cout
+        << "\nA run also warns of a CE level with devices beyond its reach, where its strongest "
+           "control or\n"
+           "all attempts at its least block mostly fail. `CeLevelLoss` does not follow the link "
+           "budget, so\n"
+           "it has to be lowered with `EnbTxPower`, and where more `Prbs` share the same power.\n";
     std::cout << "\n## Settings without effect\n\n"
                  "A run warns of a setting that is not at its default and can change nothing "
                  "beside the others.\n\n"

@@ -114,7 +114,10 @@ Soak(const Arguments& arguments)
     flags.Integer("cases", plan.cases, 1, 1000000000, "N, the number of cases");
     flags.Integer("first", plan.first, 0, 1000000000, "The number of the first case");
     flags.Integer("jobs", plan.jobs, 1, 10000, "Cases that run at once");
-    flags.String("only", plan.only, "The name of the one check to run");
+    flags.String("only",
+                 plan.only,
+                 "The one check to run: " +
+                     Join(Checks(), ", ", [](const Check& check) { return Text(check.name); }));
     flags.Boolean("shorten",
                   plan.shorten,
                   "Report a failure with the fewest settings that show it");

@@ -3,6 +3,7 @@
 #include "mtc-data-planner.h"
 
 #include "ns3/mtc-block-size.h"
+#include "ns3/mtc-dci.h"
 #include "ns3/mtc-epdcch.h"
 #include "ns3/mtc-narrowbands.h"
 #include "ns3/mtc-reserved.h"
@@ -342,7 +343,9 @@ DataPlanner::ChooseInNarrowbands(const Attempt& attempt,
     const Mask* end = first + 1;
     if (s.grant == GrantScheme::Dynamic || followsCce)
     {
-        first = all.data() + (followsCce && !all.empty() ? attempt.place % all.size() : 0);
+        // A subframe has fewer candidates than the band has places, so each UE counts from its own.
+        const size_t place = attempt.place + ue.rnti / RntisPerUe(*ue.coverage);
+        first = all.data() + (followsCce && !all.empty() ? place % all.size() : 0);
         end = followsCce && !all.empty() ? first + 1 : first + all.size();
     }
     // A UE of LTE-M hears one narrowband, so its PDSCH stays where its control is.

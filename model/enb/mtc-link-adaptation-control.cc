@@ -27,13 +27,14 @@ LinkAdaptation::ControlTrial(Direction direction,
                 2,
                 m_ue->coverage->rxAntennas};
     block.dmrsEnergy = DmrsEnergy(dmrs);
+    const bool isPlaced = room.has_value();
     room = room ? room : m_margins->rooms.Usual(*m_ue, block.channel, repetitions);
     block.window = Rounded(room->window);
     const Carrier& carrier = m_ue->cell->At(StartCfi(*m_ue, true, m_ue->coverage->cfi));
     double elements =
         onEpdcch ? room->share * EcceElements(dmrs, carrier.elementsPerPrb) : ELEMENTS_PER_CCE;
     // A short MPDCCH may lie wholly in subframes that the PBCH or the uplink cuts into.
-    if (block.channel == PhyChannel::Mpdcch && repetitions < 4)
+    if (block.channel == PhyChannel::Mpdcch && repetitions < 4 && !isPlaced)
     {
         elements = std::min(elements, EcceElements(dmrs, m_ue->coverage->leanestPrb));
     }
@@ -261,13 +262,14 @@ LinkAdaptation::NoteControlNeeds(const Needs& needs)
 int
 LinkAdaptation::AggregationIn(const Grant& grant, const Bundle& control, int chosen, Db boost) const
 {
-    if (!grant.onEpdcch || chosen == AGGREGATIONS.back())
+    if (!grant.onEpdcch)
     {
         return chosen;
     }
     const int count = grant.controlRepetitions;
     const Room room = m_margins->rooms.OfControl(*m_ue, grant, control);
-    if (!room.IsLessThan(m_margins->rooms.Usual(*m_ue, ControlChannel(*m_ue, true), count)))
+    const Room usual = m_margins->rooms.Usual(*m_ue, ControlChannel(*m_ue, true), count);
+    if (!room.IsLessThan(usual))
     {
         return chosen;
     }
@@ -280,7 +282,10 @@ LinkAdaptation::AggregationIn(const Grant& grant, const Bundle& control, int cho
             level = higher;
         }
     }
-    return level;
+    const auto mostlyFails = [&](Room where) {
+        return ControlTrial(grant.direction, true, level, count, boost, where).ErrorRate() > 0.5;
+    };
+    return mostlyFails(room) && !mostlyFails(usual) ? 0 : level;
 }
 
 } // namespace ns3::mtc

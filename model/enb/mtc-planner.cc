@@ -338,10 +338,16 @@ Planner::PlaceOnChannel(Flow& flow,
     const UeConfig& ue = flow.connection.link->config;
     Exchange& exchange = placement.exchange;
     const Grant& grant = exchange.grant;
-    const int aggregation = exchange.aggregation = std::max(
+    const int needed =
         flow.connection.adaptation.On(flow.carrier)
-            .AggregationIn(grant, control, format.aggregation[grant.onEpdcch], format.boost),
-        grant.space == SearchSpace::Common ? COMMON_AGGREGATION : 1);
+            .AggregationIn(grant, control, format.aggregation[grant.onEpdcch], format.boost);
+    if (needed == 0)
+    {
+        placement.blocker = placement.blocker.value_or(Blocker::Cce);
+        return;
+    }
+    const int aggregation = exchange.aggregation =
+        std::max(needed, grant.space == SearchSpace::Common ? COMMON_AGGREGATION : 1);
     const Calendar& calendar = m_calendars[ControlCarrier(ue, grant)];
     const int count =
         flow.connection.adaptation.ControlToSend(grant, control, aggregation, format.boost);

@@ -69,9 +69,13 @@ Dependences()
          "profile=Rel13",
          [](const Settings& s) { return !s.UsesMpdcch() && s.systemInfoPeriod == 0; }},
         {"PhichNg",
-         "6 PRBs have one PHICH group at any value up to 1",
+         "1/6 and 1/2 give a cell of 6 PRBs the same one PHICH group as the default",
          "Prbs=25",
          [](const Settings& s) { return s.prbs == 6 && s.phichNg < PhichNg::One; }},
+        {"Narrowbands",
+         "the band has only one",
+         "Prbs=50",
+         [](const Settings& s) { return s.prbs == NARROWBAND_PRBS; }},
         {"BarringTime",
          "nobody is barred",
          "BarringFactor=0.5",
@@ -211,7 +215,7 @@ Dependences()
          "MinControlRepetitions=None",
          [](const Settings& s) { return s.minControlRepetitions != AUTO; }},
         {"ControlPowerBoost",
-         "the bundles' share of the control region is the power of a single CCE",
+         "CeShare leaves bundles less than two CCEs, and so no power to spare",
          "CeShare=1 Prbs=25",
          LeavesPdcchNoPower},
         {"EpdcchHopping",
@@ -332,8 +336,10 @@ NoEffectWarnings(const Settings& settings)
     for (size_t i = 0; i < values.size(); ++i)
     {
         const auto& [name, value] = values[i];
-        if (const Dependence* why =
-                values[i] == defaults[i] ? nullptr : WhyNoEffect(settings, name))
+        // One that has changed the profile has had an effect.
+        const bool isExempt =
+            values[i] == defaults[i] || settings.objectionToRel13.find(name + '=') != name.npos;
+        if (const Dependence* why = isExempt ? nullptr : WhyNoEffect(settings, name))
         {
             warnings.push_back(Text(name,
                                     "=",

@@ -23,11 +23,11 @@ bool
 ResponseMayNotFit(const CellRules& cell, int level)
 {
     const Coverage& c = cell.responses[level];
-    // In CE mode A the PDSCH must lie within the window too.
-    const int data =
-        c.mode == CeMode::A
-            ? cell.settings.pdschDelay + int(c.usable[DOWNLINK].LongestWait(c.dataCounts.back()))
-            : 0;
+    // In CE mode A the PDSCH must lie within the window too. It needs about twice the repetitions.
+    const int count = std::min(c.dataCounts.back(), 2 * c.controlCounts.back());
+    const int data = c.mode == CeMode::A
+                         ? cell.settings.pdschDelay + int(c.usable[DOWNLINK].LongestWait(count))
+                         : 0;
     return cell.settings.access == Access::RandomAccess && cell.settings.rarWindow[level] != AUTO &&
            c.rarWindow < ResponseWindowNeed(cell, c, c.controlCounts.back()).always + data +
                              SystemInfoPause(cell);

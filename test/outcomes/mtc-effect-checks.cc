@@ -36,7 +36,7 @@ const char* const SCENARIOS[] = {
     "normalUlRate=1kbps normalBytes=500 ceUes=8 couplingLoss=132,138,143,149 ulPeriod=20 "
     "dlPeriod=20 duration=40",
     "EnbTxPower=25 ceUes=8 couplingLoss=135,139,143,149 ulPeriod=60 dlPeriod=60 duration=120 "
-    "drain=300",
+    "drain=300 Release=Timer",
     // Receivers that are worse than their coupling loss says.
     "ns3::MtcUeNetDevice::ReceiverLoss=5 ceUes=3 couplingLoss=142,148,155 ulPeriod=5 "
     "dlPeriod=0.5 duration=5",

@@ -2,9 +2,8 @@
 
 #include "mtc-experiment.h"
 
-#include "mtc-reach.h"
-
 #include "ns3/mtc-profiles.h"
+#include "ns3/mtc-reach.h"
 
 namespace ns3::mtc::test
 {
@@ -56,10 +55,12 @@ Experiment::IsCovered(bool ce, Db loss) const
 {
     // A device at the edge of its level has only what that level was laid out for.
     constexpr Db INSIDE_CELL = 3;
-    constexpr Db INSIDE_LEVEL = 1;
+    // The preset of a standing grant also sets aside twice the error of measurement.
+    const Settings& s = rules->settings;
+    const Db insideLevel = 1 + (ce && s.HasStandingGrants() ? 2 * s.measurementError : 0);
     const Coverage* deeper = rules->CoverageAt(ce, loss + INSIDE_CELL);
     return deeper && HeadroomAt(*rules, *deeper, loss).decibels >= INSIDE_CELL &&
-           HeadroomAt(*rules, *rules->CoverageAt(ce, loss), loss).decibels >= INSIDE_LEVEL;
+           HeadroomAt(*rules, *rules->CoverageAt(ce, loss), loss).decibels >= insideLevel;
 }
 
 Db

@@ -131,8 +131,11 @@ CheckMonotonyOfDevices(Experiment& e)
         throw Experiment::Skip();
     }
     const int packets = (bytes > 500 ? 1 : 4) * e.scale;
-    const Service usual = ServiceOf(RunAlone(e, loss, direction, bytes, packets));
-    const Service other = ServiceOf(RunAlone(e, loss, direction, bytes, packets, better));
+    // A device that underrates its loss may choose too low a CE level, and then needs more
+    // attempts.
+    const std::string both = s.access == Access::RandomAccess ? "MeasurementError=0 " : "";
+    const Service usual = ServiceOf(RunAlone(e, loss, direction, bytes, packets, both));
+    const Service other = ServiceOf(RunAlone(e, loss, direction, bytes, packets, both + better));
     const bool isWorse = other.meanS > 1.5 * usual.meanS + GranularityS(e, loss) ||
                          (usual.Missing() == 0 && LosesTooMany(e, other));
     return isWorse && usual.delivered > 0

@@ -57,7 +57,8 @@ Try(const SoakCase& soakCase, int scale, const Simulation& simulation, bool& war
         Result result = simulation(trial);
         for (const std::string& warning : result.warnings)
         {
-            warned |= warning.find("has no effect") == warning.npos;
+            // Warnings of other kinds excuse nothing.
+            warned |= warning.rfind("with ", 0) == 0;
         }
         return result;
     });

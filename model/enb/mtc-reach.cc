@@ -2,10 +2,12 @@
 
 #include "mtc-reach.h"
 
+#include "mtc-margins.h"
+
 #include "ns3/mtc-dci.h"
 #include "ns3/mtc-epdcch.h"
+#include "ns3/mtc-error.h"
 #include "ns3/mtc-link-budget.h"
-#include "ns3/mtc-margins.h"
 #include "ns3/mtc-receiver.h"
 #include "ns3/mtc-search-space.h"
 #include "ns3/mtc-timing.h"
@@ -94,42 +96,77 @@ FormatsOf(const UeConfig& ue)
     return formats;
 }
 
+UeConfig
+ConfigOf(const CellRules& rules, const Coverage& coverage)
+{
+    const Settings& s = rules.settings;
+    UeConfig ue;
+    ue.cell = &rules;
+    ue.coverage = &coverage;
+    ue.epdcchSet = rules.RightsOf(0, 1).epdcch;
+    ue.monitoring = !ue.IsCe()                                      ? s.controlMonitoring
+                    : s.ceControlChannel == CeControlChannel::Pdcch ? ControlMonitoring::Pdcch
+                                                                    : ControlMonitoring::Epdcch;
+    return ue;
+}
+
+Db
+SnrOf(const UeConfig& ue, const Format& f, Db loss)
+{
+    return ElementPower(ue, f.channel, f.channel == PhyChannel::Prach ? f.prbs : 1, loss) - loss -
+           ElementNoise(ue.cell->settings, DirectionOf(f.channel));
+}
+
+double
+ErrorRateOf(const UeConfig& ue, const Format& f, Db snr)
+{
+    Block block{f.channel, f.bits, 2, RxAntennas(ue, DirectionOf(f.channel))};
+    block.dmrsEnergy = DmrsEnergy(ue.cell->settings.epdcchDmrs);
+    return SteadyErrorRate(block, f.prbs, f.repetitions, f.elements, FromDb(snr));
+}
+
 } // namespace
 
 Headroom
 HeadroomAt(const CellRules& rules, const Coverage& coverage, Db loss)
 {
-    const Settings& s = rules.settings;
-    const PrbRights rights = rules.RightsOf(0, 1);
-    const Margins margins(rules, rights);
-    UeConfig ue;
-    ue.cell = &rules;
-    ue.coverage = &coverage;
-    ue.epdcchSet = rights.epdcch;
-    ue.monitoring = !ue.IsCe()                                      ? s.controlMonitoring
-                    : s.ceControlChannel == CeControlChannel::Pdcch ? ControlMonitoring::Pdcch
-                                                                    : ControlMonitoring::Epdcch;
+    const Margins margins(rules, rules.RightsOf(0, 1));
+    const UeConfig ue = ConfigOf(rules, coverage);
     Headroom least{INFINITY, PhyChannel::Pdcch};
     for (const Format& f : FormatsOf(ue))
     {
-        const Direction direction = DirectionOf(f.channel);
-        Block block{f.channel, f.bits, 2, RxAntennas(ue, direction)};
-        block.dmrsEnergy = DmrsEnergy(s.epdcchDmrs);
         const int neededTenths = FirstWhere(-500, 500, [&](int tenths) {
-            return SteadyErrorRate(block,
-                                   f.prbs,
-                                   f.repetitions,
-                                   f.elements,
-                                   FromDb(0.1 * tenths)) <= f.target;
+            return ErrorRateOf(ue, f, 0.1 * tenths) <= f.target;
         });
-        const Db snr =
-            ElementPower(ue, f.channel, f.channel == PhyChannel::Prach ? f.prbs : 1, loss) - loss -
-            ElementNoise(s, direction);
-        const Db headroom =
-            snr - margins.Of(f.channel, ue.IsCe(), f.repetitions) - 0.1 * neededTenths;
+        const Db headroom = SnrOf(ue, f, loss) - margins.Of(f.channel, ue.IsCe(), f.repetitions) -
+                            0.1 * neededTenths;
         least = headroom < least.decibels ? Headroom{headroom, f.channel} : least;
     }
     return least;
+}
+
+std::string
+ReachWarning(const CellRules& rules, const Coverage& coverage, Db loss)
+{
+    const UeConfig ue = ConfigOf(rules, coverage);
+    for (Format f : FormatsOf(ue))
+    {
+        // A lost acknowledgement only costs a retransmission, and a preamble has many attempts.
+        const bool isData = f.channel == DataChannel(DirectionOf(f.channel));
+        f.repetitions *= isData ? rules.settings.harqAttempts : 1;
+        if ((isData || IsControl(f.channel)) && ErrorRateOf(ue, f, SnrOf(ue, f, loss)) > 0.5)
+        {
+            return Text("CE level ",
+                        coverage.level,
+                        " has devices at up to ",
+                        std::round(10 * loss) / 10,
+                        " dB, where even its strongest ",
+                        Word(f.channel),
+                        " mostly fails, so they will lose packets. Lower CeLevelLoss, or give the "
+                        "level more repetitions or power");
+        }
+    }
+    return "";
 }
 
 } // namespace ns3::mtc

@@ -23,6 +23,10 @@ struct Headroom
  */
 Headroom HeadroomAt(const CellRules& rules, const Coverage& coverage, Db loss);
 
+/// A warning if a UE at `loss` cannot be served with `coverage`, as even without interference and
+/// fading its strongest control mostly fails, or all attempts at its least block do. Else empty.
+std::string ReachWarning(const CellRules& rules, const Coverage& coverage, Db loss);
+
 } // namespace ns3::mtc
 
 #endif // MTC_REACH_H
