@@ -4,6 +4,7 @@
 
 #include "mtc-test-rig.h"
 
+#include "ns3/mtc-reach.h"
 #include "ns3/mtc-request-plan.h"
 
 namespace ns3::mtc::test
@@ -123,13 +124,20 @@ MTC_TEST(AnEpdcchWaitsWhereThePbchLeavesItNoRoom)
     }
 }
 
+MTC_TEST(AResponseThatCannotReachTheEdgeStillReachesTheRest)
+{
+    // With 16 dB less power no single subframe gets to the level's edge at 144 dB.
+    const Log log = FiveEachWay("Profile=Tr37868 EnbTxPower=30 MessageLoss=0", 125);
+    EXPECT_EQ(log.Count(Fate::Delivered), 10);
+    EXPECT_EQ(CountOf(UnitsOf(log.Of(Content::Rar).at(0))), 6);
+}
+
 MTC_TEST(ALevelThatCannotReachItsDevicesIsWarnedOf)
 {
     // 9 dB less power leaves 156 dB where 165 was, which needs the 256 repetitions of level 3.
     const auto warnings = [](const std::string& settings) {
-        return Join(FiveEachWay(Text(REL13, EXACT, settings), 156, 1, 10).warnings,
-                    "\n",
-                    Text<std::string>);
+        const CellRules rules(FiveEachWay(Text(REL13, settings), 156, 1, 10).settings);
+        return ReachWarning(rules, *rules.CoverageAt(true, 156), 156);
     };
     EXPECT_CONTAINS(warnings("EnbTxPower=37"), "CE level 2 has devices at up to 156 dB");
     EXPECT_EQ(warnings("EnbTxPower=46"), "");

@@ -213,7 +213,7 @@ MTC_TEST(TheListsOfWarningsNameOnlySettingsThatExist)
     }
 }
 
-MTC_TEST(ATimerThatIsTooShortIsWarnedOfAtTheLevelsInUse)
+MTC_TEST(ARunWarnsOfWhatHarmsTheLevelsInUse)
 {
     const auto warnings = [](const std::string& flags) {
         return Join(Run({FlagsOf("normalUes=0 ceUes=2 duration=0.01 MeasurementError=0 " + flags)})
@@ -224,7 +224,9 @@ MTC_TEST(ATimerThatIsTooShortIsWarnedOfAtTheLevelsInUse)
     // The control of level 3 takes up to 256 subframes, and that of level 0 two.
     EXPECT_CONTAINS(warnings("RarWindow=80 couplingLoss=130,160"), "at CE level 3, the control");
     EXPECT_CONTAINS(warnings("ContentionTimer=80 couplingLoss=160"), "at CE level 3, the timer");
-    EXPECT_EQ(warnings("RarWindow=80 ContentionTimer=80 couplingLoss=130"), "");
+    EXPECT_EQ(warnings("RarWindow=20 ContentionTimer=80 couplingLoss=130"), "");
+    EXPECT_CONTAINS(warnings("EnbTxPower=37 couplingLoss=130,156"), "CE level 2 has devices");
+    EXPECT_CONTAINS(warnings("traffic=Mar ulBytes=500"), "ulBytes=500 has no effect");
 }
 
 /// From 130 to 160 dB, no median delay is more than 1.3 times that at a greater loss.

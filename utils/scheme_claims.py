@@ -71,6 +71,7 @@ BUFFER = Measure("subframes buffered", counter("buffer_peak_subframes"))
 MISJUDGED = Measure("misjudged counts", counter("misjudged_counts"))
 RETRANSMISSIONS = Measure("retransmissions", counter("retransmissions"))
 CCE_BLOCKING = Measure("grants blocked for CCEs", counter("blocked_cce"))
+PRB_BLOCKING = Measure("grants blocked for PRBs", counter("blocked_prb"))
 PUCCH_BLOCKING = Measure("grants blocked for the PUCCH", counter("blocked_pucch"))
 PUCCH_COLLISIONS = Measure("PUCCH collisions", counter("collisions_pucch"))
 PDSCH_COLLISIONS = Measure("PDSCH collisions", counter("collisions_pdsch"))
@@ -313,7 +314,8 @@ SCHEMES = [
            Claim(UNTOLD, DELIVERED), Claim(METERS, DL_DELAY)),
     scheme("Grant=Short", "Dynamic", Claim(METERS, CCES), Claim(BESIDE, PHONE_UL)),
     scheme("ShortGrantPrbs=FromCce Grant=Short", "ShortGrantPrbs=Preset Grant=Short",
-           Claim(BESIDE, PHONE_UL), Claim(FAR, UL_RATE)),
+           Claim(FAR, PRB_BLOCKING),
+           Claim(METERS, CCES, "The DCI is no longer.")),
     scheme("PresetLength=Both", "None", SHORTER_DCI, Claim(LARGE, DL_DELAY)),
     scheme("Grant=Configured", "Dynamic", Claim(METERS, CCES), Claim(METERS, DL_DELAY)),
     scheme("Grant=SemiPersistent", "Dynamic", Claim(UPLOAD, CCES), Claim(METERS, DL_DELAY)),

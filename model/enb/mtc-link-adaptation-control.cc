@@ -260,7 +260,11 @@ LinkAdaptation::NoteControlNeeds(const Needs& needs)
 }
 
 int
-LinkAdaptation::AggregationIn(const Grant& grant, const Bundle& control, int chosen, Db boost) const
+LinkAdaptation::AggregationIn(const Grant& grant,
+                              const Bundle& control,
+                              int chosen,
+                              Db boost,
+                              bool mayWait) const
 {
     if (!grant.onEpdcch)
     {
@@ -282,10 +286,10 @@ LinkAdaptation::AggregationIn(const Grant& grant, const Bundle& control, int cho
             level = higher;
         }
     }
-    const auto mostlyFails = [&](Room where) {
-        return ControlTrial(grant.direction, true, level, count, boost, where).ErrorRate() > 0.5;
+    const auto errorsIn = [&](Room where) {
+        return ControlTrial(grant.direction, true, level, count, boost, where).ErrorRate();
     };
-    return mostlyFails(room) && !mostlyFails(usual) ? 0 : level;
+    return mayWait && errorsIn(room) > 0.25 && errorsIn(usual) < 0.1 ? 0 : level;
 }
 
 } // namespace ns3::mtc

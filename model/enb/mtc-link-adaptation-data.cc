@@ -184,10 +184,10 @@ LinkAdaptation::ChooseWhole(Direction direction,
     {
         return best;
     }
-    // Where all is hopeless, the longest has the best chance with HARQ.
+    // Where all is hopeless, the one with the most energy has the best chance.
     const auto errors = [&](const DataFormat& format) {
         return DataTrial(direction, format, Elements(direction, format.prbs)).ErrorRate() +
-               1e-3 / format.repetitions;
+               1e-3 / (format.repetitions * (direction == DOWNLINK ? format.prbs : 1));
     };
     return *std::min_element(
         failing.begin(),

@@ -66,9 +66,13 @@ class LinkAdaptation
     /// How many subframes of `control` are sent: fewer than all if the eNB stops early.
     int ControlToSend(const Grant& grant, const Bundle& control, int aggregation, Db boost) const;
 
-    /// The level that was `chosen`, or a higher one if the subframes of `control` need it. It is
-    /// 0 if they leave so little room that any level would fail.
-    int AggregationIn(const Grant& grant, const Bundle& control, int chosen, Db boost = 0) const;
+    /// The level that was `chosen`, or a higher one if the subframes of `control` need it. With
+    /// `mayWait` it is 0 if the control would often fail in these subframes, and seldom in others.
+    int AggregationIn(const Grant& grant,
+                      const Bundle& control,
+                      int chosen,
+                      Db boost = 0,
+                      bool mayWait = false) const;
 
     /// The cheapest single block that takes all of `bytes`, or else the safest. It has no PRBs if
     /// no block is that large.

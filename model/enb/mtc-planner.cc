@@ -338,9 +338,15 @@ Planner::PlaceOnChannel(Flow& flow,
     const UeConfig& ue = flow.connection.link->config;
     Exchange& exchange = placement.exchange;
     const Grant& grant = exchange.grant;
-    const int needed =
-        flow.connection.adaptation.On(flow.carrier)
-            .AggregationIn(grant, control, format.aggregation[grant.onEpdcch], format.boost);
+    // A page has only one start, and a UE in DRX may have no better one than this.
+    constexpr int STARTS_TO_PASS = 2;
+    const bool mayWait = grant.space != SearchSpace::Paging && flow.timesBlocked < STARTS_TO_PASS;
+    const int needed = flow.connection.adaptation.On(flow.carrier)
+                           .AggregationIn(grant,
+                                          control,
+                                          format.aggregation[grant.onEpdcch],
+                                          format.boost,
+                                          mayWait);
     if (needed == 0)
     {
         placement.blocker = placement.blocker.value_or(Blocker::Cce);

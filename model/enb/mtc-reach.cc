@@ -27,6 +27,7 @@ struct Format
     int repetitions;
     double elements; ///< In each subframe
     double target;
+    double window{0}; ///< Of channel estimation, where the subframes make it shorter than usual
 };
 
 Format
@@ -93,6 +94,16 @@ FormatsOf(const UeConfig& ue)
                            PRACH_ELEMENTS,
                            DATA_TARGET});
     }
+    const Rooms rooms(*ue.cell);
+    for (Format& f : formats)
+    {
+        if (f.channel != PhyChannel::Prach)
+        {
+            f.window =
+                rooms.Usual(ue, f.channel, f.channel == PhyChannel::Pusch ? data : f.repetitions)
+                    .window;
+        }
+    }
     return formats;
 }
 
@@ -122,6 +133,7 @@ ErrorRateOf(const UeConfig& ue, const Format& f, Db snr)
 {
     Block block{f.channel, f.bits, 2, RxAntennas(ue, DirectionOf(f.channel))};
     block.dmrsEnergy = DmrsEnergy(ue.cell->settings.epdcchDmrs);
+    block.window = f.window;
     return SteadyErrorRate(block, f.prbs, f.repetitions, f.elements, FromDb(snr));
 }
 

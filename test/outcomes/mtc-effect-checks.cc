@@ -36,10 +36,12 @@ const char* const SCENARIOS[] = {
     "normalUlRate=1kbps normalBytes=500 ceUes=8 couplingLoss=132,138,143,149 ulPeriod=20 "
     "dlPeriod=20 duration=40",
     "EnbTxPower=25 ceUes=8 couplingLoss=135,139,143,149 ulPeriod=60 dlPeriod=60 duration=120 "
-    "drain=300 Release=Timer",
+    "drain=300",
     // Receivers that are worse than their coupling loss says.
     "ns3::MtcUeNetDevice::ReceiverLoss=5 ceUes=3 couplingLoss=142,148,155 ulPeriod=5 "
     "dlPeriod=0.5 duration=5",
+    // Connections that are released by their timer.
+    "Release=Timer ceUes=1 couplingLoss=130 ulPeriod=100 duration=200",
     // Neighbours.
     "cells=3 siteDistance=500 normalUes=9 ceUes=12 ulPeriod=0.5 dlPeriod=0.5 duration=0.5 drain=0",
 };

@@ -94,7 +94,7 @@ class Database(ProgramTest):
                  "--dlBytes=1", "--ControlRepetitions=4,8", "--DataRepetitions=16",
                  "--MeasurementError=0", "--DataTiming=WithControl", "--detail=Transmissions",
                  BUNDLING]
-        self.simulate(*flags)
+        self.warn("mtc-sim", *SMALL, *flags)  # The eNB does not know how good the receiver is.
         self.warn("mtc-sim", *SMALL, *flags, "--RepetitionIndication=None")
         told, untold = (dict(row[1:] for row in self.rows_of_run("counters", n)) for n in [1, 2])
         names = ["blind_decodes", "buffer_peak_subframes", "receive_subframes",
