@@ -57,6 +57,8 @@ main(int argc, char* argv[])
     MtcSettings::AddFlags(flags);
     MtcSettings::SetDefault("Profile", "PdcchBundling");
     flags.Parse(argc, argv);
+    // Half of the runs book the PUCCH blindly on purpose, and each would warn of that.
+    const mtc::CollectWarnings expected;
 
     std::printf("%39s %29s %17s\n", "", "blind: per second", "looking ahead");
     std::printf("%-32s %6s %10s %8s %9s %10s %6s\n",
