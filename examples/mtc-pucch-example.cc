@@ -3,6 +3,7 @@
 // Runs one cell under each PUCCH scheme at rising load, and prints what each costs.
 
 #include "ns3/core-module.h"
+#include "ns3/mtc-error.h"
 #include "ns3/mtc-helper.h"
 
 #include <cstdio>

@@ -145,7 +145,7 @@ Tally::Add(const MtcTransmission& transmission)
     const auto channel = size_t(transmission.channel);
     const bool ce = transmission.ceLevel != NO_LEVEL;
     cell.used.Add(transmission, m_reach);
-    
+
     m_rules ? cell.overhead.Add(transmission, *m_rules) : cell.overhead.Add(transmission, 0);
     ++cell.sent[channel][ce];
     cell.lost[channel][ce] += !transmission.decoded;
