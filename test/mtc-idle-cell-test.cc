@@ -132,6 +132,22 @@ MTC_TEST(AResponseThatCannotReachTheEdgeStillReachesTheRest)
     EXPECT_EQ(CountOf(UnitsOf(log.Of(Content::Rar).at(0))), 6);
 }
 
+MTC_TEST(AReportDoesNotCostADeviceWithoutRequestsItsConnection)
+{
+    // A request of 16 uplink subframes does not fit in a period of 10 ms.
+    const Log log = FiveEachWay("Access=RandomAccess Connection=Setup RepetitionReport=Requested "
+                                "ReportPeriod=2 SrPeriod=10 TddConfig=4",
+                                151);
+    EXPECT_EQ(log.Count(Fate::Delivered), 10);
+}
+
+MTC_TEST(AShortPageIsNotSentWithHalfItsSubframes)
+{
+    const Log log =
+        FiveEachWay(Text(REL13, "MeasurementError=0 EnbTxPower=49 Prbs=25 TddConfig=0"), 157);
+    EXPECT_EQ(log.Count(AccessStep::Paged), 5);
+}
+
 MTC_TEST(ALevelThatCannotReachItsDevicesIsWarnedOf)
 {
     // 9 dB less power leaves 156 dB where 165 was, which needs the 256 repetitions of level 3.

@@ -226,6 +226,8 @@ MTC_TEST(ARunWarnsOfWhatHarmsTheLevelsInUse)
     EXPECT_CONTAINS(warnings("ContentionTimer=80 couplingLoss=160"), "at CE level 3, the timer");
     EXPECT_EQ(warnings("RarWindow=20 ContentionTimer=80 couplingLoss=130"), "");
     EXPECT_CONTAINS(warnings("EnbTxPower=37 couplingLoss=130,156"), "CE level 2 has devices");
+    EXPECT_CONTAINS(warnings("Strict=false TddConfig=5 PucchOverflow=true PucchPerLevel=true"),
+                    "no PRB for a PUSCH");
     EXPECT_CONTAINS(warnings("traffic=Mar ulBytes=500"), "ulBytes=500 has no effect");
 }
 

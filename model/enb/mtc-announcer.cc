@@ -281,14 +281,18 @@ Announcer::Page(const Link& camped, Subframe occasion)
     {
         const DataFormat format = device.adaptation.ChooseWhole(DOWNLINK, PAGING_BYTES, counts);
         Placement placement = m_scheduler.Place(flow, Sized(flow, format), start);
-        if (placement.placed)
+        // A long bundle is sized for what it loses on average, which a short one may far exceed.
+        const bool isHalved = placement.placed && format.repetitions <= 4 &&
+                              format.repetitions < counts.back() &&
+                              2 * SubframesIn(placement.exchange.data) <= format.repetitions;
+        if (placement.placed && !isHalved)
         {
             Report(camped, AccessStep::Paged);
             Send(flow, placement, Content::Paging, {});
             return placement.timeline.dataEnd + TimeToAnswer(m_rules, device);
         }
         // Without a blocker, all of the data fell on special subframes.
-        if (placement.blocker && placement.blocker != Blocker::Pbch &&
+        if (!isHalved && placement.blocker && placement.blocker != Blocker::Pbch &&
             !isLost(placement.timeline.data))
         {
             break;

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "mtc-error.h"
+#include "mtc-narrowbands.h"
 #include "mtc-warnings.h"
 
 #include <algorithm>
@@ -31,6 +32,17 @@ ResponseMayNotFit(const CellRules& cell, int level)
     return cell.settings.access == Access::RandomAccess && cell.settings.rarWindow[level] != AUTO &&
            c.rarWindow < ResponseWindowNeed(cell, c, c.controlCounts.back()).always + data +
                              SystemInfoPause(cell);
+}
+
+bool
+LeavesNoPusch(const CellRules& cell, int level)
+{
+    const Usable& uplink = cell.coverages[1 + level].usable[UPLINK];
+    const bool prachIsAlways =
+        uplink.Where([&](int t) { return !cell.prach.subframes.Has(t); }).Before(Usable::CYCLE) ==
+        0;
+    const Mask open = cell.quietPrbs[UPLINK] & ~(prachIsAlways ? cell.prach.prbs : 0);
+    return cell.settings.UsesMpdcch() && Positions(cell, UPLINK, 1, 0, open).empty();
 }
 
 bool
@@ -73,6 +85,10 @@ Harms()
          "`false`",
          "acknowledgements may collide on the PUCCH, and blocks that had arrived are sent again",
          [](const CellRules& c, int) { return !c.settings.pucchLookAhead; }},
+        {"PucchOverflow PucchPerLevel",
+         "The PUCCH and the PRACH fill the narrowbands of the uplink",
+         "the PUCCH and the PRACH leave the devices no PRB for a PUSCH, and they cannot send",
+         LeavesNoPusch},
         {"RarWindow",
          "Too short for the longest control of a level",
          "the control of a random access response may not fit in its window, and devices then fail "

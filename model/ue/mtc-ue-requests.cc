@@ -70,7 +70,15 @@ UeMac::Review()
         const Subframe from = std::max(m_askFrom, now);
         if (config.request.period == 0)
         {
-            from > now ? void(next = std::min(next, from)) : m_lost();
+            // Without request occasions it has to start again, which a report alone is not worth.
+            if (from > now)
+            {
+                next = std::min(next, from);
+            }
+            else if (m_bearer.WaitingBytes() > 0)
+            {
+                m_lost();
+            }
             break;
         }
         const Bundle request = m_standing[UPLINK] ? Bundle() : NextRequest(config, from);

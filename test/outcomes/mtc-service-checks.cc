@@ -284,6 +284,11 @@ CheckWorkConservation(Experiment& e)
             throw Experiment::Skip(); // That is a matter of liveness.
         }
         airS += 0.001 * double(result.airSubframes) / alone[i].offered;
+        // Where occasions are set far apart, each of the few that a packet takes is what it uses
+        // up.
+        const Settings& s = e.rules->settings;
+        airS +=
+            s.HasStandingGrants() || s.controlPeriod != AUTO ? 4 * GranularityS(e, losses[i]) : 0;
         // A connection is also busy after its packet has arrived.
         serviceS = std::max(serviceS, 2 * alone[i].meanS + GranularityS(e, losses[i]));
         const Coverage& c = *e.rules->CoverageAt(true, losses[i]);
