@@ -264,8 +264,7 @@ Announcer::Page(const Link& camped, Subframe occasion)
     const Subframe start = coverage.usableForControl.Next(occasion);
 
     // A device's occasion meets the broadcasts and the special subframes in the same way every
-    // time,
-    // so a bundle that would be lost to them is made longer.
+    // time, so a bundle that would be lost to them is made longer.
     const auto isLost = [&](const Bundle& bundle) {
         return IsLostToSystemInfo(device.link->config, bundle);
     };

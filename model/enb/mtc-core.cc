@@ -161,8 +161,8 @@ Core::PlanPaging(uint32_t ueId, Waiting& waiting)
     const int allowed = m_channel.GetRules().settings.pagingAttempts;
     if (occasion == NEVER)
     {
-        waiting.paging = waiting.attempts = waiting.occasions =
-            0; // The packets wait for its next connection.
+        // The packets wait for its next connection.
+        waiting.paging = waiting.attempts = waiting.occasions = 0;
     }
     else if (waiting.attempts == allowed || waiting.occasions++ == OCCASIONS_PER_ATTEMPT * allowed)
     {
