@@ -30,8 +30,8 @@ endif()
 
 # The wscript has the same patterns.
 set(mtc_glob RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPENDS)
-file(GLOB mtc_sources ${mtc_glob} model/*/*.cc helper/*.cc helper/*/*.cc)
-file(GLOB mtc_headers ${mtc_glob} model/*/*.h helper/*.h helper/*/*.h)
+file(GLOB_RECURSE mtc_sources ${mtc_glob} model/*.cc helper/*.cc deprecated/*.cc)
+file(GLOB_RECURSE mtc_headers ${mtc_glob} model/*.h helper/*.h deprecated/*.h)
 file(GLOB mtc_tests ${mtc_glob} test/*.cc test/outcomes/*.cc)
 
 set_source_files_properties(

@@ -14,7 +14,7 @@ def build(bld):
 
     module = bld.create_ns3_module("mtc", ["antenna", "core", "energy", "flow-monitor", "internet",
                                            "lte", "mobility", "network", "propagation"])
-    module.source = find("model/*/*.cc", "helper/**/*.cc")
+    module.source = find("model/**/*.cc", "helper/**/*.cc", "deprecated/*.cc")
     module.use += ["MTC_SQLITE", "MTC_PROJ"]
     module.env.append_value("DEFINES", f'MTC_NS3_VERSION="{bld.env["VERSION"]}"')
 
@@ -27,7 +27,7 @@ def build(bld):
 
     headers = bld(features="ns3header")
     headers.module = "mtc"
-    headers.source = find("model/*/*.h", "helper/**/*.h")
+    headers.source = find("model/**/*.h", "helper/**/*.h", "deprecated/*.h")
 
     if bld.env["ENABLE_EXAMPLES"]:
         bld.recurse("examples")

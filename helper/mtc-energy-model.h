@@ -3,10 +3,9 @@
 #ifndef MTC_ENERGY_MODEL_H
 #define MTC_ENERGY_MODEL_H
 
-#include "mtc-compat.h"
-
 #include "ns3/device-energy-model.h"
 #include "ns3/energy-source.h"
+#include "ns3/mtc-compat.h"
 #include "ns3/net-device.h"
 #include "ns3/nstime.h"
 

@@ -2,7 +2,9 @@
 
 #include "mtc-helper.h"
 
+#include "mtc-ip-setup.h"
 #include "mtc-network.h"
+#include "mtc-pcap.h"
 
 #include "ns3/mtc-enb-net-device.h"
 #include "ns3/mtc-error.h"
@@ -157,6 +159,24 @@ MtcHelper::InstallUes(const NodeContainer& nodes,
     }
     m_network->ScheduleAttach();
     return devices;
+}
+
+Ipv4InterfaceContainer
+MtcHelper::AssignIpv4(Ptr<NetDevice> gateway, const NetDeviceContainer& ues)
+{
+    return mtc::AssignIpv4(GetChannel(), m_network->addresses, gateway, ues);
+}
+
+Ipv6InterfaceContainer
+MtcHelper::AssignIpv6(Ptr<NetDevice> gateway, const NetDeviceContainer& ues)
+{
+    return mtc::AssignIpv6(GetChannel(), gateway, ues);
+}
+
+void
+MtcHelper::EnablePcap(const std::string& prefix, const NetDeviceContainer& devices)
+{
+    mtc::EnablePcap(GetChannel(), prefix, devices);
 }
 
 void

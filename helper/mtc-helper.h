@@ -3,12 +3,12 @@
 #ifndef MTC_HELPER_H
 #define MTC_HELPER_H
 
-#include "mtc-attributes.h"
 #include "mtc-replay.h"
 #include "mtc-traffic.h"
 
 #include "ns3/ipv4-interface-container.h"
 #include "ns3/ipv6-interface-container.h"
+#include "ns3/mtc-attributes.h"
 #include "ns3/mtc-channel.h"
 #include "ns3/mtc-local-plane.h"
 #include "ns3/mtc-policy.h"

@@ -142,7 +142,7 @@ Network::Connect(uint32_t ueId)
     attachment.ceLevel = ue->GetCeLevel();
     attachment.couplingLossDb = link->loss;
     attachment.refusal = ue->GetRefusal();
-    if (const MobilityModel* mobility = link->whereabouts.mobility)
+    if (const MobilityModel* mobility = link->location.mobility)
     {
         attachment.xM = mobility->GetPosition().x;
         attachment.yM = mobility->GetPosition().y;
@@ -163,7 +163,7 @@ Network::Connect(uint32_t ueId)
 void
 Network::PlanRequests(const std::vector<Arrival>& arrivals)
 {
-    std::vector<RequestPlan::Ues> cells(channel->GetCells().size());
+    std::vector<SrAllocator::Ues> cells(channel->GetCells().size());
     for (const Arrival& arrival : arrivals)
     {
         if (arrival.link)
@@ -172,7 +172,7 @@ Network::PlanRequests(const std::vector<Arrival>& arrivals)
         }
     }
     Settings& inForce = m_rules->settings;
-    const RequestPlan::Periods periods = RequestPlan::Choose(*m_rules, cells);
+    const SrAllocator::Periods periods = SrAllocator::Choose(*m_rules, cells);
     inForce.srPeriod = periods.ce;
     inForce.normalSrPeriod = periods.normal;
     for (uint32_t cellId = 0; cellId < cells.size(); ++cellId)

@@ -3,10 +3,10 @@
 #ifndef MTC_NETWORK_H
 #define MTC_NETWORK_H
 
-#include "mtc-attributes.h"
 #include "mtc-placements.h"
 
 #include "ns3/ipv4-address-helper.h"
+#include "ns3/mtc-attributes.h"
 #include "ns3/mtc-channel.h"
 #include "ns3/mtc-local-plane.h"
 #include "ns3/mtc-policy.h"

@@ -18,7 +18,7 @@ MTC_SUITE("mtc-access", SYSTEM);
 
 /// The blocks of one report, as "u" and "d" where they have no name.
 std::string
-Messages(const std::string& settings, uint32_t bytes = 10)
+RrcMessages(const std::string& settings, uint32_t bytes = 10)
 {
     Rig rig(Text(REL13, EXACT, "Release=Hint ", settings));
     rig.AddCe({120});
@@ -38,12 +38,13 @@ Messages(const std::string& settings, uint32_t bytes = 10)
 
 MTC_TEST(EachProcedureCostsItsMessages)
 {
-    EXPECT_EQ(Messages("Connection=Setup"), " preamble rar msg3 msg4 u d u d");
-    EXPECT_EQ(Messages("Connection=Resume"), " preamble rar msg3 msg4 u d");
-    EXPECT_EQ(Messages("Connection=EarlyData"), " preamble rar msg3 msg4");
-    EXPECT_EQ(Messages("Connection=EarlyData", 60), " preamble rar msg3 msg4 u d");
-    EXPECT_EQ(Messages("Connection=EarlyData EarlyDataBytes=100", 60), " preamble rar msg3 msg4");
-    EXPECT_EQ(Messages("ResumeBytes=200"), " preamble rar msg3 msg4 msg4 u d");
+    EXPECT_EQ(RrcMessages("Connection=Setup"), " preamble rar msg3 msg4 u d u d");
+    EXPECT_EQ(RrcMessages("Connection=Resume"), " preamble rar msg3 msg4 u d");
+    EXPECT_EQ(RrcMessages("Connection=EarlyData"), " preamble rar msg3 msg4");
+    EXPECT_EQ(RrcMessages("Connection=EarlyData", 60), " preamble rar msg3 msg4 u d");
+    EXPECT_EQ(RrcMessages("Connection=EarlyData EarlyDataBytes=100", 60),
+              " preamble rar msg3 msg4");
+    EXPECT_EQ(RrcMessages("ResumeBytes=200"), " preamble rar msg3 msg4 msg4 u d");
 }
 
 MTC_TEST(ASecondPacketUsesTheConnectionUntilTheTimerEndsIt)

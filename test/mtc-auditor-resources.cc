@@ -309,7 +309,7 @@ AuditResources(const Log& log, Faults& faults)
     AuditPower(log, faults);
     AuditControlRegionPower(log, faults);
     // Only the scheduler keeps to the share, subframe by subframe.
-    if (!MayMisjudge(log) && !log.settings.HasStandingGrants() &&
+    if (!MayMisjudge(log) && !log.settings.HasConfiguredGrants() &&
         log.settings.access == Access::Connected)
     {
         AuditShare(log, PhyChannel::Pusch, log.settings.prbs, faults);

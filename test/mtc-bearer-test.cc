@@ -15,17 +15,17 @@ namespace
 MTC_SUITE("mtc-bearer", UNIT);
 
 /// A bearer for 1,000 bytes that gives up after two lost blocks. It notes "+id" for each delivery.
-struct Bench : ParcelSink
+struct Bench : SduSink
 {
-    void Deliver(Parcel parcel) override
+    void Deliver(Sdu sdu) override
     {
-        story += Text('+', parcel.record.id);
+        story += Text('+', sdu.record.id);
         React();
     }
 
-    void Drop(Parcel parcel, DropCause cause) override
+    void Drop(Sdu sdu, DropCause cause) override
     {
-        story += Text('-', parcel.record.id, Word(cause));
+        story += Text('-', sdu.record.id, Word(cause));
         React();
     }
 
@@ -40,10 +40,10 @@ struct Bench : ParcelSink
 
     bool Offer(uint32_t bytes)
     {
-        Parcel parcel{{}, Create<Packet>(bytes), 0};
-        parcel.record.id = ++lastId;
-        parcel.record.bytes = bytes;
-        return bearer.Offer(parcel);
+        Sdu sdu{{}, Create<Packet>(bytes), 0};
+        sdu.record.id = ++lastId;
+        sdu.record.bytes = bytes;
+        return bearer.Offer(sdu);
     }
 
     Bearer bearer{*this, 1000, 2};

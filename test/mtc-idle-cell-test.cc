@@ -5,7 +5,7 @@
 #include "mtc-test-rig.h"
 
 #include "ns3/mtc-reach.h"
-#include "ns3/mtc-request-plan.h"
+#include "ns3/mtc-sr-allocator.h"
 
 namespace ns3::mtc::test
 {
@@ -179,13 +179,13 @@ MTC_TEST(ReturnedRequestOccasionsMergeForALongerRequest)
 {
     Settings settings = Resolve({{"SrResources", "1"}});
     const CellRules rules(settings);
-    RequestPlan plan(rules, {10, 80}, {});
+    SrAllocator plan(rules, {10, 80}, {});
     const auto take = [&](int level, int repetitions) {
         UeConfig ue;
         ue.cell = &rules;
         ue.coverage = &rules.coverages[1 + level];
         ue.ackRepetitions = repetitions;
-        ue.request = plan.Take(ue).value_or(RequestSlot());
+        ue.request = plan.Take(ue).value_or(SrConfig());
         return ue;
     };
 

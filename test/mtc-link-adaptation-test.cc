@@ -5,7 +5,7 @@
 #include "mtc-test-rig.h"
 
 #include "ns3/constant-position-mobility-model.h"
-#include "ns3/mtc-room.h"
+#include "ns3/mtc-effective-resources.h"
 
 namespace ns3::mtc::test
 {
@@ -55,7 +55,7 @@ UsualRoom(const std::string& settings, PhyChannel channel, int count, bool worst
     UeConfig ue;
     ue.cell = &rules;
     ue.coverage = &rules.coverages[1];
-    const Room room = Rooms(rules).Usual(ue, channel, count, worst);
+    const EffectiveResources room = EffectiveResourceTable(rules).Usual(ue, channel, count, worst);
     return Text(std::round(100 * room.share), "% ", std::round(100 * room.window) / 100);
 }
 

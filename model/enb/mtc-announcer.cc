@@ -27,20 +27,20 @@ ResponseBytes(int grants)
 
 /// From a page to the end of message 3. A preamble may have to wait for as long as it lasts.
 Subframe
-TimeToAnswer(const CellRules& rules, const Connection& device)
+TimeToAnswer(const CellRules& rules, const UeContext& device)
 {
-    const Coverage& c = *device.link->config.coverage;
+    const CeLevelConfig& c = *device.link->config.coverage;
     return 2 * rules.prach.subframes.LongestWait(rules.settings.preambleRepetitions[c.level]) +
            c.rarWindow +
            c.usable[UPLINK].LongestWait(device.adaptation.ChooseMessage3(false).repetitions);
 }
 
 /// Makes the flow's only process one for a block of that format.
-Process&
+HarqProcess&
 Sized(Flow& flow, const DataFormat& format)
 {
     flow.processes.resize(1);
-    flow.processes[0].state = Process::SIZED;
+    flow.processes[0].state = HarqProcess::SIZED;
     flow.processes[0].exchange.format = format;
     return flow.processes[0];
 }
@@ -48,14 +48,14 @@ Sized(Flow& flow, const DataFormat& format)
 } // namespace
 
 Announcer::Announcer(MtcChannel& channel,
-                     const Margins& margins,
-                     const Homes& homes,
+                     const LinkMargins& margins,
+                     const NarrowbandAllocator& narrowbands,
                      Scheduler& scheduler,
                      Client& client)
     : m_channel(channel),
       m_rules(channel.GetRules()),
       m_margins(margins),
-      m_homes(homes),
+      m_narrowbands(narrowbands),
       m_scheduler(scheduler),
       m_client(client)
 {
@@ -131,19 +131,18 @@ Announcer::Respond(int level, Span preamble)
     {
         return;
     }
-    const Coverage& coverage = m_rules.responses[level];
-    const uint16_t rnti = ResponseRnti(preamble.first);
+    const CeLevelConfig& coverage = m_rules.responses[level];
+    const uint16_t rnti = RaRnti(preamble.first);
     const Ptr<Link> common = CommonLink(*calls[0].senders[0], coverage, rnti);
-    Connection group(common, m_margins, Assumed(level), m_channel);
+    UeContext group(common, m_margins, Assumed(level), m_channel);
     Flow& flow = group.flows[DOWNLINK];
     flow.control = group.adaptation.ChooseControl(DOWNLINK, SearchSpace::Access);
 
     const int repetitions = flow.control.repetitions;
-    const Subframe last = preamble.last + RESPONSE_DELAY + coverage.rarWindow - 1;
+    const Subframe last = preamble.last + RAR_DELAY + coverage.rarWindow - 1;
     int grants = 0;
     DataFormat format;
-    for (Subframe start =
-             NextControlStart(common->config, repetitions, preamble.last + RESPONSE_DELAY);
+    for (Subframe start = NextControlStart(common->config, repetitions, preamble.last + RAR_DELAY);
          !calls.empty() && coverage.usableForControl.Next(start, repetitions - 1) <= last;
          start = NextControlStart(common->config, repetitions, start + 1))
     {
@@ -174,7 +173,7 @@ Announcer::Respond(int level, Span preamble)
                 const Ptr<Link> link = CommonLink(*sender, coverage, rnti);
                 link->origin = sender;
                 messages.empty() ? void(group.link = link) : group.others.push_back(link);
-                messages.push_back(call.connection->flows[UPLINK].processes[0].exchange.grant);
+                messages.push_back(call.context->flows[UPLINK].processes[0].exchange.grant);
             }
         }
         if (!messages.empty())
@@ -185,9 +184,9 @@ Announcer::Respond(int level, Span preamble)
     for (const Call& call : calls)
     {
         Report(*call.senders[0], AccessStep::NoRoom);
-        if (call.connection)
+        if (call.context)
         {
-            m_client.Close(*call.connection);
+            m_client.Close(*call.context);
         }
     }
 }
@@ -199,12 +198,12 @@ Announcer::GrantMessages(std::vector<Call>& calls, int most, Subframe from)
     while (!calls.empty() && int(granted.size()) < most)
     {
         Call& call = calls.front();
-        if (!call.connection)
+        if (!call.context)
         {
-            call.connection =
+            call.context =
                 m_client.Admit(call.senders, Assumed(call.senders[0]->config.coverage->level));
         }
-        if (!call.connection)
+        if (!call.context)
         {
             Report(*call.senders[0], AccessStep::CellFull);
         }
@@ -224,16 +223,15 @@ Announcer::GrantMessages(std::vector<Call>& calls, int most, Subframe from)
 bool
 Announcer::GrantMessage(Call& call, Subframe from)
 {
-    Connection& connection = *call.connection;
-    const Coverage& coverage = *connection.link->config.coverage;
-    Flow& flow = connection.flows[UPLINK];
+    UeContext& context = *call.context;
+    const CeLevelConfig& coverage = *context.link->config.coverage;
+    Flow& flow = context.flows[UPLINK];
     if (flow.processes.empty())
     {
-        connection.early =
-            call.preamble >= PreamblesOf(m_rules.settings, coverage.level, true).first;
-        Sized(flow, connection.adaptation.ChooseMessage3(connection.early));
+        context.early = call.preamble >= PreamblesOf(m_rules.settings, coverage.level, true).first;
+        Sized(flow, context.adaptation.ChooseMessage3(context.early));
     }
-    Process& process = flow.processes[0];
+    HarqProcess& process = flow.processes[0];
     flow.control = {{}, 0};
     // The grant's delay field puts the message off by its own length (TS 36.213 6.1.1).
     for (int delay : {0, process.exchange.format.repetitions})
@@ -254,11 +252,11 @@ Subframe
 Announcer::Page(const Link& camped, Subframe occasion)
 {
     const int level = camped.config.coverage->level;
-    const Coverage& coverage = m_rules.pagings[level];
-    Connection device(CommonLink(camped, coverage, PAGING_RNTI),
-                      m_margins,
-                      Assumed(level),
-                      m_channel);
+    const CeLevelConfig& coverage = m_rules.pagings[level];
+    UeContext device(CommonLink(camped, coverage, PAGING_RNTI),
+                     m_margins,
+                     Assumed(level),
+                     m_channel);
     Flow& flow = device.flows[DOWNLINK];
     flow.control = device.adaptation.ChooseControl(DOWNLINK, SearchSpace::Paging);
     const Subframe start = coverage.usableForControl.Next(occasion);
@@ -303,12 +301,12 @@ Announcer::Page(const Link& camped, Subframe occasion)
 }
 
 Ptr<Link>
-Announcer::CommonLink(const Link& own, const Coverage& coverage, uint16_t rnti) const
+Announcer::CommonLink(const Link& own, const CeLevelConfig& coverage, uint16_t rnti) const
 {
     const auto link = Create<Link>(own);
     link->config.coverage = &coverage;
     link->config.rnti = rnti;
-    link->config.epdcchSet = m_homes.Common(coverage.level);
+    link->config.epdcchSet = m_narrowbands.Common(coverage.level);
     link->config.reserved = &m_scheduler.GetReserved();
     return link;
 }
@@ -317,7 +315,7 @@ void
 Announcer::Send(Flow& flow, Placement& placement, Content content, std::vector<Grant> grants)
 {
     m_scheduler.Book(flow, placement, CurrentSubframe());
-    Process& process = flow.processes[0];
+    HarqProcess& process = flow.processes[0];
     process.exchange = std::move(placement.exchange);
     process.attempts = 1;
     process.grantId = m_channel.GetAir().Send(ControlSignal(flow, process)).id;

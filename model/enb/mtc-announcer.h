@@ -3,10 +3,9 @@
 #ifndef MTC_ANNOUNCER_H
 #define MTC_ANNOUNCER_H
 
-#include "mtc-homes.h"
-#include "mtc-scheduler.h"
-
 #include "ns3/mtc-clock.h"
+#include "ns3/mtc-narrowband-allocator.h"
+#include "ns3/mtc-scheduler.h"
 
 namespace ns3
 {
@@ -24,14 +23,14 @@ class Announcer
     {
       public:
         /// One connection for all that sent the same preamble. Null if the cell is full.
-        virtual Ptr<Connection> Admit(const std::vector<Ptr<Link>>& senders,
-                                      const Measurement& assumed) = 0;
-        virtual void Close(Connection& connection) = 0;
+        virtual Ptr<UeContext> Admit(const std::vector<Ptr<Link>>& senders,
+                                     const Measurement& assumed) = 0;
+        virtual void Close(UeContext& context) = 0;
     };
 
     Announcer(MtcChannel& channel,
-              const Margins& margins,
-              const Homes& homes,
+              const LinkMargins& margins,
+              const NarrowbandAllocator& narrowbands,
               Scheduler& scheduler,
               Client& client);
 
@@ -51,7 +50,7 @@ class Announcer
         int preamble;
         bool detected;
         std::vector<Ptr<Link>> senders;
-        Ptr<Connection> connection;
+        Ptr<UeContext> context;
     };
 
     /// A device at the level's edge, or the worst of late where interference matters more than
@@ -62,14 +61,14 @@ class Announcer
     /// Places message 3 for up to `most` of `calls`, and returns those that it took out of them.
     std::vector<Call> GrantMessages(std::vector<Call>& calls, int most, Subframe from);
     bool GrantMessage(Call& call, Subframe from);
-    Ptr<Link> CommonLink(const Link& own, const Coverage& coverage, uint16_t rnti) const;
+    Ptr<Link> CommonLink(const Link& own, const CeLevelConfig& coverage, uint16_t rnti) const;
     void Send(Flow& flow, Placement& placement, Content content, std::vector<Grant> grants);
     void Report(const Link& link, AccessStep step);
 
     MtcChannel& m_channel;
     const CellRules& m_rules;
-    const Margins& m_margins;
-    const Homes& m_homes;
+    const LinkMargins& m_margins;
+    const NarrowbandAllocator& m_narrowbands;
     Scheduler& m_scheduler;
     Client& m_client;
     std::array<std::array<Db, 3>, CE_LEVELS>

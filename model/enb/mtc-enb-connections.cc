@@ -50,7 +50,7 @@ EnbMac::MarkRntis(uint32_t first, uint32_t count, bool taken)
     m_rntisTaken += taken ? count : -count;
 }
 
-Ptr<Connection>
+Ptr<UeContext>
 EnbMac::Add(const Ptr<Link>& link, const Measurement& measurement)
 {
     UeConfig& config = link->config;
@@ -60,27 +60,27 @@ EnbMac::Add(const Ptr<Link>& link, const Measurement& measurement)
         return nullptr;
     }
     config.rnti = *rnti;
-    config.epdcchSet = m_homes.Take(*config.coverage);
+    config.epdcchSet = m_narrowbands.Take(*config.coverage);
     config.reserved = &m_scheduler.GetReserved();
-    const auto connection = Create<Connection>(link, m_margins, measurement, m_channel);
-    m_connections.emplace(*rnti, connection);
+    const auto context = Create<UeContext>(link, m_margins, measurement, m_channel);
+    m_contexts.emplace(*rnti, context);
 
     const Settings& scheme = config.Scheme();
-    config.ackRepetitions = connection->adaptation.ChooseAckRepetitions();
+    config.ackRepetitions = context->adaptation.ChooseAckRepetitions();
     for (Direction direction : {DOWNLINK, UPLINK})
     {
         if (scheme.grant != GrantScheme::Dynamic || LengthIsPreset(scheme, direction))
         {
-            const DataFormat format = connection->adaptation.ChoosePreset(direction);
+            const DataFormat format = context->adaptation.ChoosePreset(direction);
             config.presets[direction] = {0, format.repetitions, format.tbsBits, format.modulation};
             if (scheme.grant != GrantScheme::Dynamic)
             {
                 PlacePreset(config, direction, format.prbs, m_rights.forBundles[direction]);
             }
         }
-        SetActive(connection->flows[direction], scheme.grant == GrantScheme::Configured);
+        SetActive(context->flows[direction], scheme.grant == GrantScheme::Configured);
     }
-    return connection;
+    return context;
 }
 
 bool
@@ -95,7 +95,7 @@ EnbMac::Connect(const Ptr<Link>& link)
 }
 
 void
-EnbMac::PlanRequests(RequestPlan::Periods periods, const RequestPlan::Ues& ues)
+EnbMac::PlanRequests(SrAllocator::Periods periods, const SrAllocator::Ues& ues)
 {
     m_requests.emplace(m_channel.GetRules(), periods, ues);
 }
@@ -103,147 +103,147 @@ EnbMac::PlanRequests(RequestPlan::Periods periods, const RequestPlan::Ues& ues)
 bool
 EnbMac::Complete(Link& link)
 {
-    const Ptr<Connection> connection = m_connections.at(link.config.rnti);
-    link.config.request = m_requests->Take(link.config).value_or(RequestSlot());
-    link.config.request.period > 0 ? m_core.Hold(*connection) : Close(*connection);
+    const Ptr<UeContext> context = m_contexts.at(link.config.rnti);
+    link.config.request = m_requests->Take(link.config).value_or(SrConfig());
+    link.config.request.period > 0 ? m_mme.Hold(*context) : Close(*context);
     return link.config.request.period > 0;
 }
 
-Ptr<Connection>
+Ptr<UeContext>
 EnbMac::Admit(const std::vector<Ptr<Link>>& senders, const Measurement& assumed)
 {
-    const Ptr<Connection> connection = m_passing < m_channel.GetRules().settings.maxConnections
-                                           ? Add(senders[0], assumed)
-                                           : nullptr;
-    if (connection)
+    const Ptr<UeContext> context = m_passing < m_channel.GetRules().settings.maxConnections
+                                       ? Add(senders[0], assumed)
+                                       : nullptr;
+    if (context)
     {
         ++m_passing;
-        connection->phase = Connection::CONTENDING;
-        connection->resolved = false;
-        connection->others.assign(senders.begin() + 1, senders.end());
-        for (const Ptr<Link>& other : connection->others)
+        context->phase = UeContext::CONTENDING;
+        context->resolved = false;
+        context->others.assign(senders.begin() + 1, senders.end());
+        for (const Ptr<Link>& other : context->others)
         {
             const int ownOffset = other->config.pucchOffset;
             other->config = senders[0]->config;
             other->config.pucchOffset = ownOffset;
         }
     }
-    return connection;
+    return context;
 }
 
 void
-EnbMac::Close(Connection& connection)
+EnbMac::Close(UeContext& context)
 {
-    const UeConfig& config = connection.link->config;
-    m_passing -= std::exchange(connection.phase, Connection::CLOSED) != Connection::LASTING;
-    SetActive(connection.flows[UPLINK], false);
-    m_scheduler.Remove(connection);
-    m_core.Leave(connection);
+    const UeConfig& config = context.link->config;
+    m_passing -= std::exchange(context.phase, UeContext::CLOSED) != UeContext::LASTING;
+    SetActive(context.flows[UPLINK], false);
+    m_scheduler.Remove(context);
+    m_mme.Leave(context);
     m_requests->Give(config);
-    m_homes.Give(*config.coverage, config.epdcchSet);
+    m_narrowbands.Give(*config.coverage, config.epdcchSet);
     MarkRntis(config.rnti, RntisPerUe(*config.coverage), false);
-    m_connections.erase(uint16_t(config.rnti));
+    m_contexts.erase(uint16_t(config.rnti));
 }
 
 void
-EnbMac::Resolve(Connection& connection, const Signal& message3)
+EnbMac::Resolve(UeContext& context, const Signal& message3)
 {
-    connection.link = message3.link;
-    connection.others.clear();
-    UeConfig& config = connection.link->config;
-    config.request = m_requests->Take(config).value_or(RequestSlot());
-    connection.adaptation.Adopt(config, message3.measurement);
-    for (Flow& flow : connection.flows)
+    context.link = message3.link;
+    context.others.clear();
+    UeConfig& config = context.link->config;
+    config.request = m_requests->Take(config).value_or(SrConfig());
+    context.adaptation.Adopt(config, message3.measurement);
+    for (Flow& flow : context.flows)
     {
         flow.history.ueId = message3.ueId;
     }
-    m_core.Hold(connection);
+    m_mme.Hold(context);
     m_announcer.NoteMeasurement(config.coverage->level, message3.measurement);
 }
 
 void
-EnbMac::Say(Connection& connection, Message message, Message answer, int dataBytes)
+EnbMac::Say(UeContext& context, RrcMessage message, RrcMessage answer, int dataBytes)
 {
     const auto& sizes = m_channel.GetRules().settings.messageBytes;
-    connection.phase = message == Message::Release ? Connection::RELEASING : Connection::COMPLETING;
-    connection.bearer.Offer(message, sizes[size_t(message)], SecondsOf(Simulator::Now()));
-    connection.expectedBytes = answer == Message::None ? 0 : sizes[size_t(answer)] + dataBytes;
-    m_scheduler.Update(connection.flows[DOWNLINK], CurrentSubframe());
+    context.phase = message == RrcMessage::Release ? UeContext::RELEASING : UeContext::COMPLETING;
+    context.bearer.Offer(message, sizes[size_t(message)], SecondsOf(Simulator::Now()));
+    context.expectedBytes = answer == RrcMessage::None ? 0 : sizes[size_t(answer)] + dataBytes;
+    m_scheduler.Update(context.flows[DOWNLINK], CurrentSubframe());
 }
 
 void
-EnbMac::React(Connection& connection, Message heard)
+EnbMac::React(UeContext& context, RrcMessage heard)
 {
-    const Link& link = *connection.link;
-    if (heard == Message::SetupComplete)
+    const Link& link = *context.link;
+    if (heard == RrcMessage::SetupComplete)
     {
-        Say(connection, Message::Reconfiguration, Message::Reconfigured, link.announcedBytes);
+        Say(context, RrcMessage::Reconfiguration, RrcMessage::Reconfigured, link.announcedBytes);
     }
-    else if (heard != Message::Request)
+    else if (heard != RrcMessage::Request)
     {
-        connection.phase = Connection::OPEN;
-        m_core.Open(connection);
+        context.phase = UeContext::OPEN;
+        m_mme.Open(context);
     }
     else if (m_channel.GetRules().settings.connection == Procedure::Setup)
     {
-        Say(connection, Message::Setup, Message::SetupComplete, 0);
+        Say(context, RrcMessage::Setup, RrcMessage::SetupComplete, 0);
     }
-    else if (connection.early && connection.flows[UPLINK].reportedBytes == 0 &&
-             !m_core.HasPacketsFor(link.ueId))
+    else if (context.early && context.flows[UPLINK].reportedBytes == 0 &&
+             !m_mme.HasPacketsFor(link.ueId))
     {
-        Say(connection, Message::Release, Message::None, 0);
+        Say(context, RrcMessage::Release, RrcMessage::None, 0);
     }
     else
     {
-        Say(connection, Message::Resume, Message::ResumeComplete, link.announcedBytes);
+        Say(context, RrcMessage::Resume, RrcMessage::ResumeComplete, link.announcedBytes);
     }
 }
 
 void
-EnbMac::Settle(Connection& connection)
+EnbMac::Settle(UeContext& context)
 {
     const Subframe now = CurrentSubframe();
-    if (const Message heard = std::exchange(connection.heard, Message::None);
-        heard != Message::None)
+    if (const RrcMessage heard = std::exchange(context.heard, RrcMessage::None);
+        heard != RrcMessage::None)
     {
-        React(connection, heard);
+        React(context, heard);
     }
-    Flow& uplink = connection.flows[UPLINK];
-    if (connection.expectedBytes > 0 && connection.flows[DOWNLINK].IsQuiet())
+    Flow& uplink = context.flows[UPLINK];
+    if (context.expectedBytes > 0 && context.flows[DOWNLINK].IsQuiet())
     {
         // The answer is granted unasked.
-        uplink.reportedBytes += std::exchange(connection.expectedBytes, 0);
+        uplink.reportedBytes += std::exchange(context.expectedBytes, 0);
         uplink.history.waitingSince = now;
         m_scheduler.Update(uplink, now);
     }
-    if (connection.IsOnAir())
+    if (context.IsOnAir())
     {
         return; // The end of that exchange leads here again.
     }
 
-    const Coverage& coverage = *connection.link->config.coverage;
-    const bool quiet = connection.flows[DOWNLINK].IsQuiet() && uplink.IsQuiet();
-    Subframe next = connection.resolved ? connection.lastActive + LinkTimeout(coverage)
-                                        : connection.contentionEnd;
-    if (next <= now || (quiet && connection.phase == Connection::RELEASING))
+    const CeLevelConfig& coverage = *context.link->config.coverage;
+    const bool quiet = context.flows[DOWNLINK].IsQuiet() && uplink.IsQuiet();
+    Subframe next =
+        context.resolved ? context.lastActive + LinkTimeout(coverage) : context.contentionEnd;
+    if (next <= now || (quiet && context.phase == UeContext::RELEASING))
     {
-        Close(connection);
+        Close(context);
         return;
     }
-    if (quiet && connection.phase == Connection::OPEN)
+    if (quiet && context.phase == UeContext::OPEN)
     {
-        const Subframe releaseAt = connection.link->hintsAtRelease
+        const Subframe releaseAt = context.link->hintsAtRelease
                                        ? now
-                                       : connection.lastActive + coverage.scheme->inactivityTimer;
+                                       : context.lastActive + coverage.scheme->inactivityTimer;
         if (releaseAt <= now)
         {
-            Say(connection, Message::Release, Message::None, 0);
+            Say(context, RrcMessage::Release, RrcMessage::None, 0);
         }
         next = releaseAt > now ? releaseAt : next;
     }
-    if (connection.watchedAt <= now || next < connection.watchedAt)
+    if (context.watchedAt <= now || next < context.watchedAt)
     {
-        Later(connection.watchedAt = next, nullptr, uplink, 0);
+        Later(context.watchedAt = next, nullptr, uplink, 0);
     }
 }
 

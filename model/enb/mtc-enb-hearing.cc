@@ -5,7 +5,7 @@
 #include "mtc-enb-mac.h"
 
 #include "ns3/mtc-channel.h"
-#include "ns3/mtc-sleep.h"
+#include "ns3/mtc-paging.h"
 
 namespace ns3::mtc
 {
@@ -14,12 +14,12 @@ namespace
 {
 
 void
-NoteHeard(Connection& connection, const Signal& signal)
+NoteHeard(UeContext& context, const Signal& signal)
 {
     // Message 4 has hardly time for a second attempt, so it keeps the margin of Adopt().
-    if (connection.resolved || signal.ack)
+    if (context.resolved || signal.ack)
     {
-        connection.adaptation.NoteMeasurement(signal.measurement);
+        context.adaptation.NoteMeasurement(signal.measurement);
     }
 }
 
@@ -33,22 +33,22 @@ EnbMac::Hear(Signal& signal)
         m_announcer.HearPreamble(signal);
         return;
     }
-    const auto found = m_connections.find(signal.rnti);
-    if (found == m_connections.end() || !found->second->Has(*signal.link))
+    const auto found = m_contexts.find(signal.rnti);
+    if (found == m_contexts.end() || !found->second->Has(*signal.link))
     {
         return; // The UE believes in a connection that it has lost.
     }
-    Connection& connection = *found->second;
-    Flow& uplink = connection.flows[UPLINK];
+    UeContext& context = *found->second;
+    Flow& uplink = context.flows[UPLINK];
     if (signal.content == Content::Sr)
     {
         HearRequest(uplink, signal);
     }
     else if (!IsData(signal.content))
     {
-        HearAck(connection, signal);
+        HearAck(context, signal);
     }
-    else if (connection.link->config.Scheme().HasStandingGrants())
+    else if (context.link->config.Scheme().HasConfiguredGrants())
     {
         HearStandingData(uplink, signal);
     }
@@ -63,20 +63,20 @@ EnbMac::Hear(Signal& signal)
     }
     if (signal.decoded)
     {
-        NoteHeard(connection, signal);
+        NoteHeard(context, signal);
     }
 }
 
 void
 EnbMac::HearRequest(Flow& flow, Signal& signal)
 {
-    if (!m_channel.GetAir().Decode(signal) || flow.connection.phase == Connection::RELEASING)
+    if (!m_channel.GetAir().Decode(signal) || flow.context.phase == UeContext::RELEASING)
     {
         return;
     }
-    for (const Process& process : flow.processes)
+    for (const HarqProcess& process : flow.processes)
     {
-        if (process.state != Process::IDLE && process.firstSent > signal.span.first)
+        if (process.state != HarqProcess::IDLE && process.firstSent > signal.span.first)
         {
             return; // The request crossed a grant that answers it.
         }
@@ -87,27 +87,27 @@ EnbMac::HearRequest(Flow& flow, Signal& signal)
     }
     flow.requested = true;
     // The grant is chosen at once, so it needs the measurement now.
-    NoteHeard(flow.connection, signal);
-    flow.connection.drx.SetRequestPending(true);
-    m_scheduler.Reschedule(flow.connection, signal.reportedAfter + PROCESSING);
+    NoteHeard(flow.context, signal);
+    flow.context.drx.SetRequestPending(true);
+    m_scheduler.Reschedule(flow.context, signal.reportedAfter + PROCESSING);
     Update(flow, signal.reportedAfter + PROCESSING);
 }
 
 void
-EnbMac::HearAck(Connection& connection, Signal& signal)
+EnbMac::HearAck(UeContext& context, Signal& signal)
 {
     const auto isAt = [&](const Footprint& pucch) {
         return !pucch.empty() && pucch[0].grid == Grid::Pucch && signal.span == ExtentOf(pucch) &&
-               (signal.rides || signal.IsAt(pucch));
+               (signal.isPiggybacked || signal.IsAt(pucch));
     };
-    Flow& flow = connection.flows[signal.grant.carrier > 0 ? 1 + signal.grant.carrier
-                                                           : int(signal.grant.direction)];
-    Process& process = flow.processes[signal.grant.process];
-    if (process.state == Process::ON_AIR && isAt(process.exchange.controlAck))
+    Flow& flow = context.flows[signal.grant.carrier > 0 ? 1 + signal.grant.carrier
+                                                        : int(signal.grant.direction)];
+    HarqProcess& process = flow.processes[signal.grant.process];
+    if (process.state == HarqProcess::ON_AIR && isAt(process.exchange.controlAck))
     {
         process.confirmed = m_channel.GetAir().DecodeAck(signal).value_or(false);
     }
-    else if (process.state == Process::ON_AIR && isAt(process.exchange.ack))
+    else if (process.state == HarqProcess::ON_AIR && isAt(process.exchange.ack))
     {
         process.answer = m_channel.GetAir().DecodeAck(signal);
     }
@@ -116,8 +116,8 @@ EnbMac::HearAck(Connection& connection, Signal& signal)
 void
 EnbMac::HearData(Flow& flow, Signal& signal)
 {
-    Process& process = flow.processes[signal.grant.process];
-    if (process.state != Process::ON_AIR || !signal.IsAt(process.exchange.data))
+    HarqProcess& process = flow.processes[signal.grant.process];
+    if (process.state != HarqProcess::ON_AIR || !signal.IsAt(process.exchange.data))
     {
         return;
     }
@@ -141,9 +141,9 @@ EnbMac::HearData(Flow& flow, Signal& signal)
     flow.reportedAt = process.firstSent;
     flow.history.waitingSince = process.firstSent;
     flow.reportedBytes = signal.pdu->ReportedBytes();
-    for (const Process& later : flow.processes)
+    for (const HarqProcess& later : flow.processes)
     {
-        if (later.state != Process::IDLE && later.firstSent > process.firstSent)
+        if (later.state != HarqProcess::IDLE && later.firstSent > process.firstSent)
         {
             flow.reportedBytes = Remainder(flow.reportedBytes, later.exchange.grant);
         }
@@ -154,22 +154,22 @@ EnbMac::HearData(Flow& flow, Signal& signal)
 void
 EnbMac::Accept(Flow& flow, const Signal& signal)
 {
-    NoteHeard(flow.connection, signal);
-    for (Message message : signal.pdu->Receive())
+    NoteHeard(flow.context, signal);
+    for (RrcMessage message : signal.pdu->Receive())
     {
-        flow.connection.heard = message;
-        if (message == Message::Request)
+        flow.context.heard = message;
+        if (message == RrcMessage::Request)
         {
-            Resolve(flow.connection, signal);
+            Resolve(flow.context, signal);
         }
     }
     if (signal.needs)
     {
-        flow.connection.adaptation.NoteNeeds(*signal.needs);
+        flow.context.adaptation.NoteNeeds(*signal.needs);
     }
     if (signal.controlNeeds)
     {
-        flow.connection.adaptation.NoteControlNeeds(*signal.controlNeeds);
+        flow.context.adaptation.NoteControlNeeds(*signal.controlNeeds);
     }
 }
 

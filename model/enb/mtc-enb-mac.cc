@@ -14,48 +14,48 @@ namespace
 
 /// Counts a lost round of HARQ, twice if it ended in silence, and says whether to give the UE up.
 bool
-HasGone(Connection& connection, bool answered)
+HasGone(UeContext& context, bool answered)
 {
-    connection.lostRounds += answered ? 1 : 2;
-    return !connection.resolved || (!answered && connection.phase == Connection::RELEASING) ||
-           connection.lostRounds >= connection.link->config.Scheme().bearerAttempts;
+    context.lostRounds += answered ? 1 : 2;
+    return !context.resolved || (!answered && context.phase == UeContext::RELEASING) ||
+           context.lostRounds >= context.link->config.Scheme().bearerAttempts;
 }
 
 } // namespace
 
-EnbMac::EnbMac(MtcChannel& channel, Core& core, uint32_t cellId, MtcPolicy policy)
+EnbMac::EnbMac(MtcChannel& channel, Mme& core, uint32_t cellId, MtcPolicy policy)
     : m_channel(channel),
-      m_core(core),
+      m_mme(core),
       m_cellId(cellId),
       m_rights(channel.GetRules().RightsOf(cellId, channel.GetCells().size())),
       m_margins(channel.GetRules(), m_rights),
-      m_homes(channel.GetRules(), m_rights),
-      m_calendars(channel.GetRules().aggregation.Carriers(),
-                  {channel.GetRules().settings, m_rights.epdcch}),
-      m_scheduler(channel.GetRules(), cellId, m_rights, m_calendars, std::move(policy), *this),
-      m_announcer(channel, m_margins, m_homes, m_scheduler, *this)
+      m_narrowbands(channel.GetRules(), m_rights),
+      m_grids(channel.GetRules().aggregation.Carriers(),
+              {channel.GetRules().settings, m_rights.epdcch}),
+      m_scheduler(channel.GetRules(), cellId, m_rights, m_grids, std::move(policy), *this),
+      m_announcer(channel, m_margins, m_narrowbands, m_scheduler, *this)
 {
     const CellRules& rules = channel.GetRules();
     if (rules.systemInfoPrbs != 0)
     {
         const Usable downlink =
             Usable().Where([&](int t) { return rules.carrier.frame.CarriesPdsch(t); });
-        m_calendars[0].recurrences.Add({DOWNLINK,
-                                        rules.settings.systemInfoPeriod,
-                                        0,
-                                        downlink.LongestWait(rules.settings.systemInfoRepetitions),
-                                        rules.systemInfoPrbs},
-                                       1);
+        m_grids[0].recurrences.Add({DOWNLINK,
+                                    rules.settings.systemInfoPeriod,
+                                    0,
+                                    downlink.LongestWait(rules.settings.systemInfoRepetitions),
+                                    rules.systemInfoPrbs},
+                                   1);
     }
 }
 
 bool
-EnbMac::Send(Connection& connection, Parcel parcel)
+EnbMac::Send(UeContext& context, Sdu sdu)
 {
-    const bool queued = connection.bearer.Offer(std::move(parcel));
+    const bool queued = context.bearer.Offer(std::move(sdu));
     if (queued)
     {
-        Update(connection.flows[DOWNLINK], CurrentSubframe() + 1);
+        Update(context.flows[DOWNLINK], CurrentSubframe() + 1);
     }
     return queued;
 }
@@ -64,9 +64,9 @@ size_t
 EnbMac::PendingPackets() const
 {
     size_t packets = 0;
-    for (const auto& [rnti, connection] : m_connections)
+    for (const auto& [rnti, context] : m_contexts)
     {
-        packets += connection->bearer.Packets();
+        packets += context->bearer.Packets();
     }
     return packets;
 }
@@ -81,7 +81,7 @@ EnbMac::Update(Flow& flow, Subframe earliest)
 void
 EnbMac::Later(Subframe at, Step step, Flow& flow, int process)
 {
-    m_reviews.push({at, ++m_reviewsMade, step, &flow.connection, &flow, process});
+    m_reviews.push({at, ++m_reviewsMade, step, &flow.context, &flow, process});
 }
 
 void
@@ -96,7 +96,7 @@ EnbMac::Wake()
     const Subframe now = CurrentSubframe();
     m_scheduler.Advance(now);
     const auto isOver = [](const Review& review) {
-        return review.connection->phase == Connection::CLOSED;
+        return review.context->phase == UeContext::CLOSED;
     };
     while (!m_reviews.empty() && (m_reviews.top().at <= now || isOver(m_reviews.top())))
     {
@@ -107,9 +107,9 @@ EnbMac::Wake()
             (this->*review.step)(*review.flow, review.flow->processes[review.process]);
             m_scheduler.Update(*review.flow, now);
         }
-        if (!isOver(review) && review.connection->phase != Connection::LASTING)
+        if (!isOver(review) && review.context->phase != UeContext::LASTING)
         {
-            Settle(*review.connection);
+            Settle(*review.context);
         }
     }
     m_scheduler.Run(now);
@@ -117,16 +117,16 @@ EnbMac::Wake()
 }
 
 void
-EnbMac::Launch(Flow& flow, Process& process, Placement& placement)
+EnbMac::Launch(Flow& flow, HarqProcess& process, Placement& placement)
 {
-    const Link& link = *flow.connection.link;
+    const Link& link = *flow.context.link;
     const Settings& scheme = link.config.Scheme();
     const Timeline& timeline = placement.timeline;
     const bool downlink = flow.direction == DOWNLINK;
     const int index = int(&process - flow.processes.data());
     process.exchange = std::move(placement.exchange);
     Grant& grant = process.exchange.grant;
-    if (std::exchange(process.state, Process::ON_AIR) != Process::FAILED &&
+    if (std::exchange(process.state, HarqProcess::ON_AIR) != HarqProcess::FAILED &&
         grant.kind == Grant::DATA)
     {
         StartBlock(flow, process, timeline.data.First());
@@ -136,7 +136,7 @@ EnbMac::Launch(Flow& flow, Process& process, Placement& placement)
     grant.asksForReport =
         downlink && scheme.repetitionReport == RepetitionReport::Requested &&
         // A connection from random access may end before a whole period has passed.
-        (process.block % scheme.reportPeriod == 0 || !flow.connection.resolved);
+        (process.block % scheme.reportPeriod == 0 || !flow.context.resolved);
     grant.asksForControlReport = AsksForControlReport(scheme, process.block);
     ++process.attempts;
     process.confirmed = false;
@@ -173,15 +173,15 @@ EnbMac::Launch(Flow& flow, Process& process, Placement& placement)
     const Subframe known =
         downlink || timeline.ack.Empty() ? timeline.End() + PROCESSING : timeline.ack.First();
     Later(known, &EnbMac::Conclude, flow, index);
-    if (flow.connection.phase == Connection::CONTENDING)
+    if (flow.context.phase == UeContext::CONTENDING)
     {
-        flow.connection.contentionEnd = timeline.End() + link.config.coverage->contentionTimer;
+        flow.context.contentionEnd = timeline.End() + link.config.coverage->contentionTimer;
         WakeAt(known);
     }
 }
 
 void
-EnbMac::StartBlock(Flow& flow, Process& process, Subframe firstSent)
+EnbMac::StartBlock(Flow& flow, HarqProcess& process, Subframe firstSent)
 {
     process.block = ++flow.blocks;
     process.attempts = 0;
@@ -189,7 +189,7 @@ EnbMac::StartBlock(Flow& flow, Process& process, Subframe firstSent)
     process.wasAnswered = false;
     if (flow.direction == DOWNLINK)
     {
-        process.pdu = flow.connection.bearer.Fill(process.exchange.grant.tbsBits / 8);
+        process.pdu = flow.context.bearer.Fill(process.exchange.grant.tbsBits / 8);
     }
     else
     {
@@ -199,21 +199,21 @@ EnbMac::StartBlock(Flow& flow, Process& process, Subframe firstSent)
 }
 
 void
-EnbMac::SendData(Flow& flow, Process& process)
+EnbMac::SendData(Flow& flow, HarqProcess& process)
 {
     m_channel.GetAir().Send(
-        DataSignal(flow, process, flow.connection.resolved ? Content::Data : Content::Msg4));
+        DataSignal(flow, process, flow.context.resolved ? Content::Data : Content::Msg4));
 }
 
 void
-EnbMac::SendDataIfConfirmed(Flow& flow, Process& process)
+EnbMac::SendDataIfConfirmed(Flow& flow, HarqProcess& process)
 {
     if (process.confirmed)
     {
         SendData(flow, process);
         return;
     }
-    m_calendars[0].Release(process.exchange.data, FromDb(process.exchange.format.boost));
+    m_grids[0].Release(process.exchange.data, FromDb(process.exchange.format.boost));
     process.exchange.ack.clear();
     process.answer.reset();
 }
@@ -232,20 +232,20 @@ EnbMac::SendPhich(Link& link, Footprint footprint, uint64_t dataId, bool ack)
 }
 
 void
-EnbMac::Conclude(Flow& flow, Process& process)
+EnbMac::Conclude(Flow& flow, HarqProcess& process)
 {
-    Connection& connection = flow.connection;
+    UeContext& context = flow.context;
     if (flow.direction == UPLINK && process.answer && !process.exchange.ack.empty())
     {
-        SendPhich(*connection.link, process.exchange.ack, process.dataId, *process.answer);
+        SendPhich(*context.link, process.exchange.ack, process.dataId, *process.answer);
     }
 
     // Where a UE that fails is silent too, silence says nothing of the grant.
-    LinkAdaptation& adaptation = connection.adaptation.On(flow.carrier);
+    LinkAdaptation& adaptation = context.adaptation.On(flow.carrier);
     const bool hadControl = process.grantId != 0;
     const bool silenceIsNack =
         flow.direction == DOWNLINK &&
-        (!hadControl || connection.link->config.Scheme().harqFeedback == HarqFeedback::AckOnly);
+        (!hadControl || context.link->config.Scheme().harqFeedback == HarqFeedback::AckOnly);
     if (hadControl && (!silenceIsNack || process.answer || process.attempts > 1))
     {
         adaptation.NoteControl(process.answer.has_value(),
@@ -263,28 +263,28 @@ EnbMac::Conclude(Flow& flow, Process& process)
         FollowDrx(flow, process, process.answer || process.confirmed);
     }
     NoteUse(flow);
-    connection.lastActive = CurrentSubframe();
+    context.lastActive = CurrentSubframe();
     const Settings& s = m_channel.GetRules().settings;
     if (!process.answer.value_or(false) &&
-        process.attempts < (connection.resolved ? s.harqAttempts : s.msg3Attempts))
+        process.attempts < (context.resolved ? s.harqAttempts : s.msg3Attempts))
     {
-        process.state = Process::FAILED;
+        process.state = HarqProcess::FAILED;
         return;
     }
     EndBlock(flow, process);
 }
 
 void
-EnbMac::FollowDrx(Flow& flow, Process& process, bool answered)
+EnbMac::FollowDrx(Flow& flow, HarqProcess& process, bool answered)
 {
-    Connection& connection = flow.connection;
-    const UeConfig& ue = connection.link->config;
+    UeContext& context = flow.context;
+    const UeConfig& ue = context.link->config;
     if (ue.Scheme().drxCycle == 0)
     {
         return;
     }
     const Grant& grant = process.exchange.grant;
-    connection.silences = answered ? 0 : connection.silences + 1;
+    context.silences = answered ? 0 : context.silences + 1;
     if (answered)
     {
         // To the UE a block is new at the first grant that it hears.
@@ -292,49 +292,49 @@ EnbMac::FollowDrx(Flow& flow, Process& process, bool answered)
         if (grant.kind != Grant::DATA || (!std::exchange(process.wasAnswered, true) &&
                                           (process.attempts == 1 || process.block == flow.blocks)))
         {
-            connection.drx.StartInactivityTimer(ue, timeline);
+            context.drx.StartInactivityTimer(ue, timeline);
         }
         if (grant.kind == Grant::DATA &&
             (flow.direction == UPLINK || !process.answer.value_or(true)))
         {
-            connection.drx.StartRetransmissionTimer(ue, timeline.End());
+            context.drx.StartRetransmissionTimer(ue, timeline.End());
         }
         if (flow.direction == UPLINK)
         {
-            connection.drx.SetRequestPending(flow.requested);
+            context.drx.SetRequestPending(flow.requested);
         }
     }
-    else if (connection.silences > 2)
+    else if (context.silences > 2)
     {
         // Noise may have passed for an answer. The on-durations are certain.
-        connection.drx = {};
+        context.drx = {};
     }
-    connection.activeUntil = connection.drx.ActiveUntil();
-    m_scheduler.Reschedule(connection, CurrentSubframe());
+    context.activeUntil = context.drx.ActiveUntil();
+    m_scheduler.Reschedule(context, CurrentSubframe());
 }
 
 void
-EnbMac::EndBlock(Flow& flow, Process& process)
+EnbMac::EndBlock(Flow& flow, HarqProcess& process)
 {
-    process.state = Process::IDLE;
+    process.state = HarqProcess::IDLE;
     process.attempts = 0;
     if (process.pdu)
     {
         std::exchange(process.pdu, nullptr)->Release();
     }
-    Connection& connection = flow.connection;
-    if (connection.phase == Connection::LASTING)
+    UeContext& context = flow.context;
+    if (context.phase == UeContext::LASTING)
     {
         return;
     }
     if (process.answer.value_or(false))
     {
-        connection.lostRounds = 0;
-        connection.resolved = connection.resolved || flow.direction == DOWNLINK;
+        context.lostRounds = 0;
+        context.resolved = context.resolved || flow.direction == DOWNLINK;
     }
-    else if (HasGone(connection, process.answer.has_value()))
+    else if (HasGone(context, process.answer.has_value()))
     {
-        Close(connection);
+        Close(context);
     }
     else if (flow.direction == UPLINK)
     {

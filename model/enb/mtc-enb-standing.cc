@@ -15,7 +15,7 @@ namespace
 Subframe
 IdleFrom(const Flow& flow)
 {
-    const UeConfig& ue = flow.connection.link->config;
+    const UeConfig& ue = flow.context.link->config;
     return flow.lastUsed + int64_t(ue.Scheme().releaseAfter) * ue.coverage->grantPeriod;
 }
 
@@ -26,19 +26,18 @@ EnbMac::SetActive(Flow& flow, bool active)
 {
     if (std::exchange(flow.active, active) != active && flow.direction == UPLINK)
     {
-        m_calendars[0].recurrences.Add(StandingUplink(flow.connection.link->config),
-                                       active ? 1 : -1);
+        m_grids[0].recurrences.Add(SpsReservation(flow.context.link->config), active ? 1 : -1);
     }
 }
 
 void
-EnbMac::ConcludeSwitch(Flow& flow, Process& process)
+EnbMac::ConcludeSwitch(Flow& flow, HarqProcess& process)
 {
     const bool activates = process.exchange.grant.kind == Grant::ACTIVATE;
-    flow.connection.adaptation.NoteControl(process.confirmed,
-                                           process.exchange.grant.controlRepetitions);
+    flow.context.adaptation.NoteControl(process.confirmed,
+                                        process.exchange.grant.controlRepetitions);
     FollowDrx(flow, process, process.confirmed);
-    process.state = Process::IDLE;
+    process.state = HarqProcess::IDLE;
     const bool done =
         process.confirmed || process.attempts >= m_channel.GetRules().settings.harqAttempts;
     // A UE may send from the moment it has an activation, so the uplink is kept for it even if its
@@ -52,12 +51,12 @@ EnbMac::ConcludeSwitch(Flow& flow, Process& process)
     {
         if (!process.confirmed && activates && flow.direction == DOWNLINK)
         {
-            flow.connection.bearer.DropAll(DropCause::Retries);
+            flow.context.bearer.DropAll(DropCause::Retries);
         }
         // A UE that answers no release is taken to be gone, or the cell would ask for ever.
         if (!activates && flow.direction == UPLINK)
         {
-            flow.endsAt = CurrentSubframe() + StandingUplink(flow.connection.link->config).length;
+            flow.endsAt = CurrentSubframe() + SpsReservation(flow.context.link->config).length;
             Later(flow.endsAt, &EnbMac::EndGrant, flow, 0);
         }
         else if (!activates)
@@ -68,14 +67,14 @@ EnbMac::ConcludeSwitch(Flow& flow, Process& process)
         flow.requested = false;
         if (flow.direction == UPLINK)
         {
-            flow.connection.drx.SetRequestPending(false);
+            flow.context.drx.SetRequestPending(false);
         }
         NoteUse(flow);
     }
 }
 
 void
-EnbMac::EndGrant(Flow& flow, Process& /* process */)
+EnbMac::EndGrant(Flow& flow, HarqProcess& /* process */)
 {
     if (flow.endsAt <= CurrentSubframe())
     {
@@ -88,7 +87,7 @@ EnbMac::NoteUse(Flow& flow)
 {
     flow.lastUsed = CurrentSubframe();
     flow.idle = false;
-    if (flow.connection.link->config.Scheme().grant == GrantScheme::SemiPersistent)
+    if (flow.context.link->config.Scheme().grant == GrantScheme::SemiPersistent)
     {
         WatchIdleness(flow);
     }
@@ -105,10 +104,10 @@ EnbMac::WatchIdleness(Flow& flow)
 }
 
 void
-EnbMac::CheckIdleness(Flow& flow, Process& process)
+EnbMac::CheckIdleness(Flow& flow, HarqProcess& process)
 {
     flow.watched = false;
-    if (process.state != Process::IDLE || flow.Backlog() > 0)
+    if (process.state != HarqProcess::IDLE || flow.Backlog() > 0)
     {
         flow.lastUsed = CurrentSubframe();
     }
@@ -131,16 +130,16 @@ EnbMac::HearStandingData(Flow& flow, Signal& signal)
     NoteUse(flow);
     Update(flow, CurrentSubframe() + 1);
 
-    Link& link = *flow.connection.link;
+    Link& link = *flow.context.link;
     Footprint phich =
         PhichFootprint(link.config, signal.grant, PlanTimeline(link.config, signal.grant));
-    m_calendars[0].Advance(CurrentSubframe());
-    if (!m_calendars[0].IsFree(phich))
+    m_grids[0].Advance(CurrentSubframe());
+    if (!m_grids[0].IsFree(phich))
     {
         Blocked(flow, Blocker::Phich);
         return;
     }
-    m_calendars[0].Book(phich, true);
+    m_grids[0].Book(phich, true);
     SendPhich(link, std::move(phich), signal.id, true);
 }
 

@@ -27,16 +27,16 @@ ContentOf(const Grant& grant)
 } // namespace
 
 Signal
-ControlSignal(const Flow& flow, const Process& process)
+ControlSignal(const Flow& flow, const HarqProcess& process)
 {
-    const UeConfig& ue = flow.connection.link->config;
+    const UeConfig& ue = flow.context.link->config;
     const Grant& grant = process.exchange.grant;
-    Signal control(*flow.connection.link,
+    Signal control(*flow.context.link,
                    ControlChannel(ue, grant.onEpdcch),
                    ContentOf(grant),
                    process.exchange.control,
                    grant.controlRepetitions);
-    control.audience = flow.connection.others;
+    control.audience = flow.context.others;
     control.rnti = ControlRnti(ue, grant.controlRepetitions);
     control.aggregation = process.exchange.aggregation;
     control.cfi = grant.cfi;
@@ -57,16 +57,16 @@ ControlSignal(const Flow& flow, const Process& process)
 }
 
 Signal
-DataSignal(const Flow& flow, const Process& process, Content content)
+DataSignal(const Flow& flow, const HarqProcess& process, Content content)
 {
-    const UeConfig& ue = flow.connection.link->config;
+    const UeConfig& ue = flow.context.link->config;
     const Exchange& exchange = process.exchange;
-    Signal data(*flow.connection.link,
+    Signal data(*flow.context.link,
                 PhyChannel::Pdsch,
                 content,
                 exchange.data,
                 exchange.grant.dataRepetitions);
-    data.audience = flow.connection.others;
+    data.audience = flow.context.others;
     data.causeId = process.grantId;
     data.attempt = process.grantId == 0 ? process.attempts : 0;
     data.tbsBits = exchange.grant.tbsBits;

@@ -3,16 +3,16 @@
 #ifndef MTC_SIGNALS_H
 #define MTC_SIGNALS_H
 
-#include "mtc-connection.h"
+#include "mtc-ue-context.h"
 
 namespace ns3::mtc
 {
 
 /// The control bundle of a process's latest exchange.
-Signal ControlSignal(const Flow& flow, const Process& process);
+Signal ControlSignal(const Flow& flow, const HarqProcess& process);
 
 /// Its PDSCH.
-Signal DataSignal(const Flow& flow, const Process& process, Content content);
+Signal DataSignal(const Flow& flow, const HarqProcess& process, Content content);
 
 } // namespace ns3::mtc
 

@@ -2,8 +2,9 @@
 
 #include "mtc-aggregation.h"
 
-#include "mtc-error.h"
 #include "mtc-secondary-timing.h"
+
+#include "ns3/mtc-error.h"
 
 #include <algorithm>
 

@@ -3,14 +3,13 @@
 #ifndef MTC_AGGREGATION_H
 #define MTC_AGGREGATION_H
 
-#include "mtc-settings.h"
+#include "ns3/mtc-settings.h"
+#include "ns3/mtc-tdd.h"
 
 #include <boost/container/static_vector.hpp>
 
 namespace ns3::mtc
 {
-
-constexpr int MAX_CARRIERS = 5;
 
 /// A subframe of data that can be granted.
 struct Target

@@ -3,7 +3,7 @@
 #ifndef MTC_BLOCK_SIZE_H
 #define MTC_BLOCK_SIZE_H
 
-#include "mtc-units.h"
+#include "ns3/mtc-units.h"
 
 namespace ns3::mtc
 {

@@ -2,7 +2,7 @@
 
 #include "mtc-carrier.h"
 
-#include "mtc-settings.h"
+#include "ns3/mtc-settings.h"
 
 #include <algorithm>
 

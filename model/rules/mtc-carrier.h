@@ -3,7 +3,7 @@
 #ifndef MTC_CARRIER_H
 #define MTC_CARRIER_H
 
-#include "mtc-tdd.h"
+#include "ns3/mtc-tdd.h"
 
 namespace ns3::mtc
 {

@@ -2,8 +2,8 @@
 
 #include "mtc-cell-rules.h"
 
+#include "mtc-ce-level-config.h"
 #include "mtc-checks.h"
-#include "mtc-coverage.h"
 #include "mtc-epdcch.h"
 #include "mtc-mpdcch.h"
 #include "mtc-narrowbands.h"
@@ -153,7 +153,7 @@ CellRules::CellRules(const Settings& given)
     quietPrbs = {MaskOf(0, carrier.prbs) & ~carrier.centre & ~systemInfoPrbs,
                  MaskOf(depth, carrier.prbs - 2 * depth)};
 
-    coverages[0] = NormalCoverage(*this);
+    coverages[0] = ConfigOfNormalUes(*this);
     ceElements = int((SharesControlChannel(settings) ? settings.ceShare : 1) * CeElements(*this));
     ceElements =
         settings.UsesMpdcch() ? int(settings.ceShare * settings.prbs * ECCES_PER_PRB) : ceElements;
@@ -170,18 +170,18 @@ CellRules::CellRules(const Settings& given)
     }
     for (int level = 0; level < CE_LEVELS; ++level)
     {
-        coverages[1 + level] = CeCoverage(*this, level);
+        coverages[1 + level] = ConfigOfCeLevel(*this, level);
         CheckLevel(*this, coverages[1 + level]);
-        responses[level] = CommonCoverage(*this, level, SearchSpace::Access);
-        if (Coverage& response = responses[level];
+        responses[level] = ConfigOfCommonMessages(*this, level, SearchSpace::Access);
+        if (CeLevelConfig& response = responses[level];
             settings.access == Access::RandomAccess && settings.rarWindow[level] == AUTO)
         {
             const int64_t needed =
-                ResponseWindowNeed(*this, response, response.controlCounts.back()).always;
+                RarWindowNeed(*this, response, response.controlCounts.back()).always;
             coverages[1 + level].rarWindow = response.rarWindow =
                 int(std::max<int64_t>(response.rarWindow, needed));
         }
-        pagings[level] = CommonCoverage(*this, level, SearchSpace::Paging);
+        pagings[level] = ConfigOfCommonMessages(*this, level, SearchSpace::Paging);
     }
 }
 
@@ -207,7 +207,7 @@ CellRules::RightsOf(uint32_t cellId, size_t cells) const
     return rights;
 }
 
-const Coverage*
+const CeLevelConfig*
 CellRules::CoverageAt(bool ce, Db loss) const
 {
     if (!ce)

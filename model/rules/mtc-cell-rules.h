@@ -8,7 +8,8 @@
 #include "mtc-frame.h"
 #include "mtc-prach.h"
 #include "mtc-pucch.h"
-#include "mtc-settings.h"
+
+#include "ns3/mtc-settings.h"
 
 namespace ns3::mtc
 {
@@ -24,7 +25,7 @@ enum class CeMode
 };
 
 /// What the settings come to for normal UEs, or for one CE level.
-struct Coverage
+struct CeLevelConfig
 {
     int level{NO_LEVEL};
     CeMode mode{CeMode::None};
@@ -90,7 +91,7 @@ struct CellRules
     CellRules& operator=(const CellRules&) = delete;
 
     /// Null if a UE of that kind is out of coverage at that coupling loss.
-    const Coverage* CoverageAt(bool ce, Db loss) const;
+    const CeLevelConfig* CoverageAt(bool ce, Db loss) const;
     PrbRights RightsOf(uint32_t cellId, size_t cells) const;
 
     const Carrier& At(int cfi, int number = 0) const
@@ -111,13 +112,13 @@ struct CellRules
     int ceElements{0};               ///< The most CCEs or ECCEs that bundles may take of a subframe
     std::array<int, 2> cePrbs{};     ///< The same, by direction
     std::array<Narrowbands, 2> narrowbands;
-    std::array<Coverage, 1 + CE_LEVELS> coverages; ///< Normal UEs first
-    std::array<Coverage, CE_LEVELS> responses;
-    std::array<Coverage, CE_LEVELS> pagings;
+    std::array<CeLevelConfig, 1 + CE_LEVELS> coverages; ///< Normal UEs first
+    std::array<CeLevelConfig, CE_LEVELS> responses;
+    std::array<CeLevelConfig, CE_LEVELS> pagings;
 };
 
 /// A UE's own occasions for scheduling requests.
-struct RequestSlot
+struct SrConfig
 {
     int index{0}; ///< On the PUCCH
     int offset{0};
@@ -139,14 +140,14 @@ struct Preset
 struct UeConfig
 {
     const CellRules* cell{nullptr};
-    const Coverage* coverage{nullptr};
+    const CeLevelConfig* coverage{nullptr};
     uint16_t rnti{0};
     int ackRepetitions{1};
     int pucchOffset{AUTO}; ///< The UE's own CePucchOffset
     ControlMonitoring monitoring{ControlMonitoring::Pdcch};
     Mask epdcchSet{0};                 ///< On the MPDCCH, the UE's narrowband before any hop
     const Reserved* reserved{nullptr}; ///< Null if its cell reserves nothing
-    RequestSlot request;
+    SrConfig request;
     std::array<Preset, 2> presets;
 
     bool IsCe() const

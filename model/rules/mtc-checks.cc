@@ -3,10 +3,11 @@
 #include "mtc-checks.h"
 
 #include "mtc-epdcch.h"
-#include "mtc-error.h"
 #include "mtc-narrowbands.h"
 #include "mtc-search-space.h"
 #include "mtc-timing.h"
+
+#include "ns3/mtc-error.h"
 
 #include <algorithm>
 #include <numeric>
@@ -16,19 +17,6 @@ namespace ns3::mtc
 
 namespace
 {
-
-/// A setting's name and value, worked out only if a message needs them.
-struct Named
-{
-    const Settings& settings;
-    const char* name;
-};
-
-std::ostream&
-operator<<(std::ostream& out, const Named& named)
-{
-    return out << Quote(named.settings, named.name);
-}
 
 void
 CheckEpdcchHopping(const CellRules& cell, uint32_t cellId, PrbRights rights)
@@ -71,7 +59,7 @@ CheckEpdcchHopping(const CellRules& cell, uint32_t cellId, PrbRights rights)
 bool
 FindsRoom(const UeConfig& ue, Grant grant)
 {
-    const Coverage& c = *ue.coverage;
+    const CeLevelConfig& c = *ue.coverage;
     const int64_t cycle =
         std::lcm<int64_t>(std::lcm(c.controlPeriod, Usable::CYCLE),
                           ue.Scheme().dataTiming == DataTiming::Periodic ? c.dataPeriod : 1);
@@ -81,8 +69,9 @@ FindsRoom(const UeConfig& ue, Grant grant)
     {
         grant.start = NextControlStart(ue, grant.controlRepetitions, grant.start);
         const Bundle data = PlanTimeline(ue, grant).data;
-        if (!data.Empty() && (grant.direction == UPLINK ||
-                              PdschRoom(ue, grant, Spread(data, Grid::DlPrb, grant.prbs)) > 0))
+        if (!data.Empty() &&
+            (grant.direction == UPLINK ||
+             PdschElementsOf(ue, grant, Spread(data, Grid::DlPrb, grant.prbs)) > 0))
         {
             return true;
         }
@@ -92,7 +81,7 @@ FindsRoom(const UeConfig& ue, Grant grant)
 
 /// Pauses, and PBCH copies in a cell that is all centre, can leave a bundle no place in time.
 void
-CheckRoom(const CellRules& cell, const Coverage& coverage)
+CheckRoom(const CellRules& cell, const CeLevelConfig& coverage)
 {
     const Settings& s = cell.settings;
     const bool amongCopies = s.pbchSubframes != 0 && LowestOf(cell.carrier.centre) == 0;
@@ -172,117 +161,6 @@ CheckCandidates(const Settings& s, ControlMonitoring monitoring)
 }
 
 } // namespace
-
-void
-CheckLteM(const Settings& s)
-{
-    if (!s.UsesMpdcch())
-    {
-        for (auto [name, isSet] : {std::pair("Narrowbands", s.narrowbands != AUTO),
-                                   {"SearchSpaceFactor", s.searchSpaceFactor != 0},
-                                   {"Sib1Repetitions", s.sib1Repetitions != AUTO}})
-        {
-            Require(!isSet,
-                    Named{s, name},
-                    " has no meaning with ",
-                    Named{s, "CeControlChannel"},
-                    ": use Mpdcch, or auto");
-        }
-        return;
-    }
-    const bool losesCentre = s.pbchCollision == PbchCollision::Avoid && s.pbchSubframes != 0;
-    for (auto [name, works] :
-         {std::pair("Grant", s.grant == GrantScheme::Dynamic),
-          {"RepetitionIndication", s.repetitionIndication != RepetitionIndication::SearchSpace},
-          {"DataTiming",
-           s.dataTiming != DataTiming::WithControl && s.dataTiming != DataTiming::FromControlStart},
-          {"HoppingByCount", !s.hoppingByCount},
-          {"RetuneSubframes", s.retuneSubframes == 0},
-          {"EpdcchMapping", s.epdcchMapping == EpdcchMapping::Localized},
-          {"PbchCollision",
-           !losesCentre && (s.pbchCollision == PbchCollision::RateMatch || s.hoppingInterval == 0 ||
-                            s.pbchSubframes == 0)}})
-    {
-        Require(works,
-                Named{s, name},
-                " does not go with the MPDCCH: use another value, or profile=PdcchBundling");
-    }
-    const int sib1 = s.sib1Repetitions;
-    Require(sib1 == AUTO || sib1 == 4 || (s.prbs > 15 && sib1 % 8 == 0),
-            "Sib1Repetitions=",
-            sib1,
-            " is not valid: use 4, or above 15 PRBs also 8 or 16");
-    Require(s.controlPeriod == AUTO || s.searchSpaceFactor == 0,
-            Named{s, "SearchSpaceFactor"},
-            " and ",
-            Named{s, "ControlPeriod"},
-            " both set the period: use auto for one");
-    Require(2 * s.systemInfoRepetitions <= s.systemInfoPeriod || s.systemInfoPeriod == 0,
-            Named{s, "SystemInfoRepetitions"},
-            " takes most of a narrowband: use at most half of ",
-            Named{s, "SystemInfoPeriod"});
-}
-
-void
-CheckLife(const Settings& s)
-{
-    const bool random = s.access == Access::RandomAccess;
-    Require(!random || s.grant == GrantScheme::Dynamic,
-            Named{s, "Grant"},
-            " needs presets that outlast a connection: use Access=Connected");
-    Require(std::accumulate(s.preambles.begin(), s.preambles.end(), 0) <= PREAMBLES,
-            Named{s, "Preambles"},
-            " are too many: use at most ",
-            PREAMBLES,
-            " together");
-    Require(s.connection != Procedure::EarlyData ||
-                *std::min_element(s.preambles.begin(), s.preambles.end()) > 1,
-            "Connection=EarlyData takes half of ",
-            Named{s, "Preambles"},
-            ": use at least 2 for each level");
-    Require(s.pagingCycle % 10 == 0,
-            Named{s, "PagingCycle"},
-            " is not valid: use whole frames of 10ms");
-    Require(s.sleep != Sleep::Edrx ||
-                (s.edrxCycle % s.pagingCycle == 0 && s.pagingWindow % s.pagingCycle == 0 &&
-                 s.pagingWindow <= s.edrxCycle),
-            Named{s, "EdrxCycle"},
-            " and ",
-            Named{s, "PagingWindow"},
-            " do not fit: use multiples of ",
-            Named{s, "PagingCycle"},
-            ", the window within the cycle");
-    Require(s.updatePeriod == 0 || s.updatePeriod >= 1000,
-            Named{s, "UpdatePeriod"},
-            " is too short: use 0, or at least 1s");
-    Require(!random || s.prachConfig != 14 || s.prbs > 15,
-            "PrachConfig=14 leaves a narrow cell no PUSCH: use a lower one");
-}
-
-void
-CheckEpdcchStart(const Settings& s)
-{
-    const int narrow = s.prbs <= 10;
-    Require(s.epdcchStartSymbol == AUTO ||
-                (s.epdcchStartSymbol > narrow && s.epdcchStartSymbol <= 3 + narrow),
-            Named{s, "EpdcchStartSymbol"},
-            " is not valid with ",
-            Named{s, "Prbs"},
-            ": use ",
-            1 + narrow,
-            " to ",
-            3 + narrow);
-    // The PDCCH of CE UEs fixes the CFI of its subframes.
-    const bool byCe = s.cfi == DYNAMIC && s.ceControlChannel == CeControlChannel::Pdcch;
-    const int cfi = byCe ? s.ceCfi : s.cfi;
-    Require(cfi <= s.FixedStartCfi(),
-            Named{s, "EpdcchStartSymbol"},
-            " lies in the control region of ",
-            Named{s, byCe ? "CeCfi" : "Cfi"},
-            ": use at least ",
-            cfi + narrow,
-            ", or a smaller CFI");
-}
 
 void
 CheckControl(const Settings& s)
@@ -389,14 +267,14 @@ CheckSettings(const Settings& s, const Carrier& carrier)
         s.pbchCollision == PbchCollision::Avoid || s.pbchCollision == PbchCollision::Drop ||
         (s.pbchCollision == PbchCollision::RateMatch && s.pbchExtent == PbchExtent::WholeSubframe);
     Require(s.prbs > NARROWBAND_PRBS || s.pbchSubframes == 0 || !mayLoseAll ||
-                !s.HasStandingGrants(),
+                !s.HasConfiguredGrants(),
             Named{s, "Grant"},
             " fixes a bundle's time, which with Prbs=6 may fall on the copies for good: use "
             "PbchCollision=Postpone");
 }
 
 void
-CheckUsable(const CellRules& cell, const Coverage& c)
+CheckUsable(const CellRules& cell, const CeLevelConfig& c)
 {
     const Settings& s = cell.settings;
 
@@ -417,7 +295,7 @@ CheckUsable(const CellRules& cell, const Coverage& c)
 }
 
 void
-CheckLevel(const CellRules& cell, const Coverage& c)
+CheckLevel(const CellRules& cell, const CeLevelConfig& c)
 {
     const Settings& s = cell.settings;
     const auto within = [&](const char* name, int offset, int period, const char* periodName) {

@@ -5,24 +5,22 @@
 
 #include "mtc-cell-rules.h"
 
+#include "ns3/mtc-setting-checks.h"
+
 namespace ns3::mtc
 {
 
 /// Each raises an error for settings that cannot work together.
 ///@{
 void CheckSettings(const Settings& settings, const Carrier& carrier);
-void CheckStrict(Settings settings);
-void CheckLteM(const Settings& settings);
-void CheckLife(const Settings& settings);
-void CheckEpdcchStart(const Settings& settings);
 void CheckControl(const Settings& settings);
 /// For UEs that monitor as given, in a cell that has `rights`.
 void CheckMonitoring(const CellRules& cell,
                      ControlMonitoring monitoring,
                      uint32_t cellId,
                      PrbRights rights);
-void CheckUsable(const CellRules& cell, const Coverage& coverage);
-void CheckLevel(const CellRules& cell, const Coverage& coverage);
+void CheckUsable(const CellRules& cell, const CeLevelConfig& coverage);
+void CheckLevel(const CellRules& cell, const CeLevelConfig& coverage);
 void CheckRights(const CellRules& cell, uint32_t cellId, PrbRights rights);
 ///@}
 

@@ -29,7 +29,7 @@ LegacyBits(const Carrier& carrier, bool format1)
 }
 
 int
-IndicationBits(const Coverage& c, int repetitions)
+IndicationBits(const CeLevelConfig& c, int repetitions)
 {
     const bool several = c.controlCounts.size() > 1;
     switch (c.scheme->repetitionIndication)
@@ -87,7 +87,7 @@ NeedsPcfich(const UeConfig& ue, const Grant& grant)
 int
 DciBits(const UeConfig& ue, Direction direction, int repetitions, bool onEpdcch, SearchSpace space)
 {
-    const Coverage& c = *ue.coverage;
+    const CeLevelConfig& c = *ue.coverage;
     const Settings& s = ue.Scheme();
     if (c.mode != CeMode::None)
     {
@@ -112,7 +112,7 @@ DciBits(const UeConfig& ue, Direction direction, int repetitions, bool onEpdcch,
 }
 
 int
-RntisPerUe(const Coverage& coverage)
+RntisPerUe(const CeLevelConfig& coverage)
 {
     return coverage.scheme->repetitionIndication == RepetitionIndication::Rnti
                ? int(coverage.controlCounts.size())
@@ -127,7 +127,7 @@ ControlRnti(const UeConfig& ue, int repetitions)
 }
 
 int
-AssumedCount(const Coverage& coverage, int sent, int decodedAfter)
+AssumedCount(const CeLevelConfig& coverage, int sent, int decodedAfter)
 {
     const Counts& counts = coverage.controlCounts;
     switch (coverage.scheme->repetitionIndication)
@@ -153,7 +153,7 @@ AssumedCount(const Coverage& coverage, int sent, int decodedAfter)
 }
 
 bool
-KnowsCount(const Coverage& coverage)
+KnowsCount(const CeLevelConfig& coverage)
 {
     switch (coverage.scheme->repetitionIndication)
     {

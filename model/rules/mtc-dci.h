@@ -88,14 +88,14 @@ ControlChannel(const UeConfig& ue, bool onEpdcch)
 /// Whether the UE can act on a grant only if it has read the PCFICH.
 bool NeedsPcfich(const UeConfig& ue, const Grant& grant);
 
-int RntisPerUe(const Coverage& coverage);
+int RntisPerUe(const CeLevelConfig& coverage);
 /// The RNTI under which a DCI of that length is sent.
 uint16_t ControlRnti(const UeConfig& ue, int repetitions);
 
 /// The count that a UE takes a control bundle to have, if it first decodes it after `decodedAfter`.
-int AssumedCount(const Coverage& coverage, int sent, int decodedAfter);
+int AssumedCount(const CeLevelConfig& coverage, int sent, int decodedAfter);
 /// Whether that is always the count that was sent.
-bool KnowsCount(const Coverage& coverage);
+bool KnowsCount(const CeLevelConfig& coverage);
 
 } // namespace ns3::mtc
 

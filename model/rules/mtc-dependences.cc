@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "mtc-carrier.h"
-#include "mtc-error.h"
 #include "mtc-profiles.h"
 #include "mtc-warnings.h"
+
+#include "ns3/mtc-error.h"
 
 #include <algorithm>
 
@@ -17,7 +18,7 @@ namespace
 bool
 KeepsOffCentre(const Settings& s)
 {
-    const int hops = s.hoppingInterval > 0 ? s.hoppingNarrowbands : 1;
+    const int hops = s.HoppingBands();
     return s.UsesMpdcch() && s.narrowbands == AUTO && s.prbs >= (hops > 2 ? 50 : 25);
 }
 
@@ -139,7 +140,7 @@ Dependences()
         {"DataIndication",
          "no DCI announces the data of a standing grant",
          "Grant=Dynamic",
-         [](const Settings& s) { return s.HasStandingGrants(); }},
+         [](const Settings& s) { return s.HasConfiguredGrants(); }},
         {"PresetBytes",
          "nothing is preset",
          "PresetLength=Both",
@@ -149,7 +150,7 @@ Dependences()
         {"PresetLength",
          "a standing grant has a preset length anyway",
          "Grant=Dynamic",
-         [](const Settings& s) { return s.HasStandingGrants(); }},
+         [](const Settings& s) { return s.HasConfiguredGrants(); }},
         {"ShortGrantPrbs",
          "grants are not short",
          "Access=Connected Grant=Short",
@@ -157,7 +158,7 @@ Dependences()
         {"GrantPeriod GrantOffset",
          "there are no standing grants",
          "Access=Connected Grant=Configured",
-         [](const Settings& s) { return !s.HasStandingGrants(); }},
+         [](const Settings& s) { return !s.HasConfiguredGrants(); }},
         {"ReleaseAfter",
          "no grant is semi-persistent",
          "Access=Connected Grant=SemiPersistent",
@@ -193,7 +194,7 @@ Dependences()
         {"ControlRepetitionReport",
          "no DCI announces the data of a standing grant",
          "Grant=Dynamic",
-         [](const Settings& s) { return s.HasStandingGrants(); }},
+         [](const Settings& s) { return s.HasConfiguredGrants(); }},
         {"ControlDecoding ControlEarlyStop MinControlRepetitions",
          "control is not repeated",
          "ControlRepetitions=2,8",

@@ -50,7 +50,7 @@ class SearchSpaceSubframes
     }
 
   private:
-    const Coverage& m_coverage;
+    const CeLevelConfig& m_coverage;
     Subframe m_first; ///< Where the first search space begins
     int64_t m_length;
     bool m_isUnbroken; ///< Each search space follows the last without a gap
@@ -105,7 +105,7 @@ Drx::StartRetransmissionTimer(const UeConfig& ue, Subframe exchangeEnd)
 }
 
 int
-OnDurationOf(const Coverage& c)
+OnDurationOf(const CeLevelConfig& c)
 {
     const int length = c.controlCounts.back();
     const int spaces =

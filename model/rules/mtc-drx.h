@@ -42,7 +42,7 @@ class Drx
 };
 
 /// The subframes from the start of a DRX cycle to the end of its on-duration, at the most.
-int OnDurationOf(const Coverage& coverage);
+int OnDurationOf(const CeLevelConfig& coverage);
 
 } // namespace ns3::mtc
 

@@ -3,7 +3,7 @@
 #ifndef MTC_FRAME_H
 #define MTC_FRAME_H
 
-#include "mtc-units.h"
+#include "ns3/mtc-units.h"
 
 #include <array>
 #include <boost/container/small_vector.hpp>

@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "mtc-error.h"
 #include "mtc-narrowbands.h"
 #include "mtc-warnings.h"
+
+#include "ns3/mtc-error.h"
 
 #include <algorithm>
 
@@ -23,15 +24,15 @@ HasSeveralControlCounts(const Settings& s)
 bool
 ResponseMayNotFit(const CellRules& cell, int level)
 {
-    const Coverage& c = cell.responses[level];
+    const CeLevelConfig& c = cell.responses[level];
     // In CE mode A the PDSCH must lie within the window too. It needs about twice the repetitions.
     const int count = std::min(c.dataCounts.back(), 2 * c.controlCounts.back());
     const int data = c.mode == CeMode::A
                          ? cell.settings.pdschDelay + int(c.usable[DOWNLINK].LongestWait(count))
                          : 0;
     return cell.settings.access == Access::RandomAccess && cell.settings.rarWindow[level] != AUTO &&
-           c.rarWindow < ResponseWindowNeed(cell, c, c.controlCounts.back()).always + data +
-                             SystemInfoPause(cell);
+           c.rarWindow <
+               RarWindowNeed(cell, c, c.controlCounts.back()).always + data + SystemInfoPause(cell);
 }
 
 bool
@@ -48,7 +49,7 @@ LeavesNoPusch(const CellRules& cell, int level)
 bool
 Message4MayNotFit(const CellRules& cell, int level)
 {
-    const Coverage& c = cell.coverages[1 + level];
+    const CeLevelConfig& c = cell.coverages[1 + level];
     return cell.settings.access == Access::RandomAccess &&
            c.contentionTimer < ShortestContentionTimer(c) + SystemInfoPause(cell);
 }

@@ -3,7 +3,8 @@
 #include "mtc-mpdcch.h"
 
 #include "mtc-epdcch.h"
-#include "mtc-error.h"
+
+#include "ns3/mtc-error.h"
 
 #include <algorithm>
 
@@ -28,7 +29,7 @@ ChooseNarrowbands(const CellRules& cell, Direction direction)
 {
     const Settings& s = cell.settings;
     std::vector<int> all = StandardNarrowbands(s.prbs);
-    const int hops = s.hoppingInterval > 0 ? s.hoppingNarrowbands : 1;
+    const int hops = s.HoppingBands();
     const int wanted = s.narrowbands == AUTO ? std::max<int>(all.size() / 2, hops) : s.narrowbands;
     Require(hops <= std::min<int>(wanted, all.size()),
             "HoppingNarrowbands=",
@@ -63,22 +64,8 @@ MpdcchEcce(const CellRules& cell, int unit)
                                                    unit / ECCES_PER_PRB)[-1];
 }
 
-std::vector<double>
-SearchSpaceFactors(const Settings& s)
-{
-    return s.tddConfig == FDD ? std::vector<double>{1, 1.5, 2, 2.5, 4, 5, 8, 10}
-                              : std::vector<double>{1, 2, 4, 5, 8, 10, 20};
-}
-
-double
-GivenFactor(const Settings& s)
-{
-    constexpr double FACTORS[] = {0, 1, 1.5, 2, 2.5, 4, 5, 8, 10, 20};
-    return FACTORS[s.searchSpaceFactor];
-}
-
 std::array<int, 2>
-MpdcchCandidates(const Coverage& c, SearchSpace space, int repetitions, int aggregation)
+MpdcchCandidates(const CeLevelConfig& c, SearchSpace space, int repetitions, int aggregation)
 {
     if (aggregation == MPDCCH_ECCES || space == SearchSpace::Paging ||
         (space == SearchSpace::Access && aggregation < 8))

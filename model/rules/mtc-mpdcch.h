@@ -8,7 +8,6 @@
 namespace ns3::mtc
 {
 
-constexpr int FIRST_MODE_B_LEVEL = 2;
 /// Of the set of 2 + 4 PRBs that fills a narrowband.
 constexpr int MPDCCH_ECCES = 24;
 
@@ -19,14 +18,9 @@ Narrowbands ChooseNarrowbands(const CellRules& cell, Direction direction);
 /// The number within its narrowband of a unit of Grid::Ecce.
 int MpdcchEcce(const CellRules& cell, int unit);
 
-/// The values that G can have.
-std::vector<double> SearchSpaceFactors(const Settings& settings);
-/// The one that is set; 0 for auto.
-double GivenFactor(const Settings& settings);
-
 /// The candidates of one aggregation level in the 2 PRBs and in the 4 PRBs of the set. The one of
 /// level 24, which fills both, counts among the first.
-std::array<int, 2> MpdcchCandidates(const Coverage& coverage,
+std::array<int, 2> MpdcchCandidates(const CeLevelConfig& coverage,
                                     SearchSpace space,
                                     int repetitions,
                                     int aggregation);

@@ -2,8 +2,9 @@
 
 #include "mtc-narrowbands.h"
 
-#include "mtc-error.h"
 #include "mtc-reserved.h"
+
+#include "ns3/mtc-error.h"
 
 #include <algorithm>
 
@@ -13,12 +14,6 @@ namespace ns3::mtc
 namespace
 {
 
-int
-Hops(const Settings& s)
-{
-    return s.hoppingInterval > 0 ? s.hoppingNarrowbands : 1;
-}
-
 /// Where PRBs lie after `hop` moves. All bundles move together, so those apart stay apart.
 Mask
 Moved(const CellRules& cell, Direction direction, Mask prbs, int64_t hop, bool swapped)
@@ -27,7 +22,7 @@ Moved(const CellRules& cell, Direction direction, Mask prbs, int64_t hop, bool s
     const int lowest = LowestOf(prbs);
     const size_t home =
         std::upper_bound(firstPrbs.begin(), firstPrbs.end(), lowest) - firstPrbs.begin() - 1;
-    const int hops = Hops(cell.settings);
+    const int hops = cell.settings.HoppingBands();
     const size_t narrowband = (home + hop % hops * (firstPrbs.size() / hops)) % firstPrbs.size();
     const int inside = (lowest - firstPrbs[home] + (swapped ? width / 2 : 0)) % width;
     return MaskOf(firstPrbs[narrowband] + inside, CountOf(prbs));
@@ -52,13 +47,13 @@ LayOutNarrowbands(const CellRules& cell, Direction direction, int widest)
         {
             narrowbands.firstPrbs.push_back(LowestOf(AdjacentOf(left, width)));
         }
-        if (int(narrowbands.firstPrbs.size()) >= Hops(s))
+        if (int(narrowbands.firstPrbs.size()) >= s.HoppingBands())
         {
             return narrowbands;
         }
     }
     Raise(Text("HoppingNarrowbands=",
-               Hops(s),
+               s.HoppingBands(),
                " with ",
                Quote(s, "HoppingByCount"),
                " do not fit in the ",
@@ -72,7 +67,7 @@ Mask
 Sweep(const CellRules& cell, Direction direction, Mask prbs)
 {
     Mask all = 0;
-    for (int hop = 0; hop < Hops(cell.settings); ++hop)
+    for (int hop = 0; hop < cell.settings.HoppingBands(); ++hop)
     {
         all |= Moved(cell, direction, prbs, hop, false) |
                Moved(cell, direction, prbs, hop, cell.settings.hoppingByCount);

@@ -3,9 +3,10 @@
 #include "mtc-prach.h"
 
 #include "mtc-cell-rules.h"
-#include "mtc-error.h"
 #include "mtc-reserved.h"
 #include "mtc-timing.h"
+
+#include "ns3/mtc-error.h"
 
 #include <numeric>
 
@@ -54,7 +55,7 @@ Fitting(std::initializer_list<int> values, int64_t wanted, int64_t needed)
 
 /// The longest time to the end of the next whole search space.
 int64_t
-Turn(const Coverage& c)
+Turn(const CeLevelConfig& c)
 {
     return std::max<int64_t>(c.controlPeriod, c.usableForControl.LongestWait(1)) + c.controlWindow;
 }
@@ -87,13 +88,13 @@ PreamblesOf(const Settings& s, int level, bool earlyData)
 }
 
 uint16_t
-ResponseRnti(Subframe first)
+RaRnti(Subframe first)
 {
     return uint16_t(1 + first % 10 + 60 * (first / 10 % 40));
 }
 
 WindowNeed
-ResponseWindowNeed(const CellRules& cell, const Coverage& response, int repetitions)
+RarWindowNeed(const CellRules& cell, const CeLevelConfig& response, int repetitions)
 {
     UeConfig ue;
     ue.cell = &cell;
@@ -106,7 +107,7 @@ ResponseWindowNeed(const CellRules& cell, const Coverage& response, int repetiti
     WindowNeed need{0, NEVER};
     for (int64_t n = 1; n <= preambles; ++n)
     {
-        const Subframe first = occasions.Next(0, n * length - 1) + RESPONSE_DELAY;
+        const Subframe first = occasions.Next(0, n * length - 1) + RAR_DELAY;
         const Subframe last =
             response.usableForControl.Next(NextControlStart(ue, repetitions, first),
                                            repetitions - 1);
@@ -117,7 +118,7 @@ ResponseWindowNeed(const CellRules& cell, const Coverage& response, int repetiti
 }
 
 int64_t
-ShortestContentionTimer(const Coverage& c)
+ShortestContentionTimer(const CeLevelConfig& c)
 {
     return Turn(c) + 2 * PROCESSING;
 }
@@ -133,7 +134,7 @@ SystemInfoPause(const CellRules& cell)
 }
 
 void
-SetAccessRules(Coverage& c, const Settings& s, int pause)
+SetAccessRules(CeLevelConfig& c, const Settings& s, int pause)
 {
     const int64_t turn = Turn(c);
     const int64_t data =

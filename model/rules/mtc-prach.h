@@ -3,17 +3,16 @@
 #ifndef MTC_PRACH_H
 #define MTC_PRACH_H
 
-#include "mtc-settings.h"
+#include "ns3/mtc-settings.h"
 
 namespace ns3::mtc
 {
 
 struct CellRules;
-struct Coverage;
+struct CeLevelConfig;
 
-constexpr int PREAMBLES = 64;
 /// From a preamble's last subframe to the response window (TS 36.321 5.1.4).
-constexpr int RESPONSE_DELAY = 3;
+constexpr int RAR_DELAY = 3;
 /// From the response's last subframe to message 3 (TS 36.213 6.1.1).
 constexpr int MSG3_DELAY = 6;
 
@@ -40,7 +39,7 @@ struct Prach
 /// The first preamble and the number of them that a level has for early data, or else for the rest.
 std::pair<int, int> PreamblesOf(const Settings& settings, int level, bool earlyData);
 /// The identity under which a preamble that began in `first` is answered (TS 36.321 5.1.4).
-uint16_t ResponseRnti(Subframe first);
+uint16_t RaRnti(Subframe first);
 
 /// The shortest window that holds control of `repetitions` after every preamble of a level, and the
 /// shortest that does after some.
@@ -50,17 +49,17 @@ struct WindowNeed
     int64_t sometimes;
 };
 
-WindowNeed ResponseWindowNeed(const CellRules& cell, const Coverage& response, int repetitions);
+WindowNeed RarWindowNeed(const CellRules& cell, const CeLevelConfig& response, int repetitions);
 
 /// The shortest timer within which the longest control of message 4 ends, in an idle cell.
-int64_t ShortestContentionTimer(const Coverage& coverage);
+int64_t ShortestContentionTimer(const CeLevelConfig& coverage);
 
 /// For how many subframes in a row the system information may fill a narrowband of the devices.
 int SystemInfoPause(const CellRules& cell);
 
 /// Sets the response window, the contention timer and the counts of message 3.
 /// \param pause see SystemInfoPause()
-void SetAccessRules(Coverage& coverage, const Settings& settings, int pause = 0);
+void SetAccessRules(CeLevelConfig& coverage, const Settings& settings, int pause = 0);
 
 } // namespace ns3::mtc
 

@@ -13,7 +13,7 @@ namespace ns3::mtc
 bool
 LengthIsPreset(const Settings& scheme, Direction direction)
 {
-    return scheme.HasStandingGrants() || scheme.presetLength == PresetLength::Both ||
+    return scheme.HasConfiguredGrants() || scheme.presetLength == PresetLength::Both ||
            (scheme.presetLength == PresetLength::Pusch && direction == UPLINK);
 }
 
@@ -22,7 +22,7 @@ PlacePreset(UeConfig& ue, Direction direction, int width, Mask open)
 {
     const CellRules& cell = *ue.cell;
     std::vector<Mask> positions = Positions(cell, direction, width, 0, open);
-    if (direction == UPLINK && ue.Scheme().HasStandingGrants())
+    if (direction == UPLINK && ue.Scheme().HasConfiguredGrants())
     {
         // No scheduler stands between these UEs and the band, so their places must keep to CeShare.
         Mask all = Sweep(cell, UPLINK, positions[0]);
@@ -44,13 +44,13 @@ PlacePreset(UeConfig& ue, Direction direction, int width, Mask open)
 }
 
 Subframe
-NextStandingOccasion(const UeConfig& ue, Direction direction, Subframe from)
+NextSpsOccasion(const UeConfig& ue, Direction direction, Subframe from)
 {
     return NextOccasion(from, ue.coverage->grantPeriod, ue.presets[direction].offset);
 }
 
 Grant
-StandingGrant(const UeConfig& ue, Direction direction, Subframe start)
+SpsGrant(const UeConfig& ue, Direction direction, Subframe start)
 {
     const Preset& preset = ue.presets[direction];
     Grant grant;
@@ -66,13 +66,17 @@ StandingGrant(const UeConfig& ue, Direction direction, Subframe start)
     return grant;
 }
 
-Recurrence
-StandingUplink(const UeConfig& ue)
+PeriodicReservation
+SpsReservation(const UeConfig& ue)
 {
     const Settings& s = ue.Scheme();
     const Preset& preset = ue.presets[UPLINK];
     const int period = ue.coverage->grantPeriod;
-    Recurrence recurrence{UPLINK, period, preset.offset, 0, Sweep(*ue.cell, UPLINK, preset.prbs)};
+    PeriodicReservation recurrence{UPLINK,
+                                   period,
+                                   preset.offset,
+                                   0,
+                                   Sweep(*ue.cell, UPLINK, preset.prbs)};
     // Skipped subframes make some occasions last longer than others.
     const int cycle =
         std::lcm(ue.coverage->usable[UPLINK].Period(),
@@ -80,7 +84,7 @@ StandingUplink(const UeConfig& ue)
     for (Subframe start = preset.offset; start < preset.offset + std::lcm<int64_t>(cycle, period);
          start += period)
     {
-        const Bundle data = PlanTimeline(ue, StandingGrant(ue, UPLINK, start)).data;
+        const Bundle data = PlanTimeline(ue, SpsGrant(ue, UPLINK, start)).data;
         recurrence.length = std::max(recurrence.length, data.Empty() ? 0 : data.Last() - start + 1);
     }
     return recurrence;

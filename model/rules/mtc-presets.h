@@ -15,13 +15,13 @@ bool LengthIsPreset(const Settings& scheme, Direction direction);
 void PlacePreset(UeConfig& ue, Direction direction, int width, Mask open);
 
 /// The first occasion of a standing grant from `from` on.
-Subframe NextStandingOccasion(const UeConfig& ue, Direction direction, Subframe from);
+Subframe NextSpsOccasion(const UeConfig& ue, Direction direction, Subframe from);
 
 /// What a DCI would have said of the occasion at `start`.
-Grant StandingGrant(const UeConfig& ue, Direction direction, Subframe start);
+Grant SpsGrant(const UeConfig& ue, Direction direction, Subframe start);
 
 /// What a cell keeps free for something that recurs without being granted.
-struct Recurrence
+struct PeriodicReservation
 {
     Direction direction;
     int period;
@@ -31,7 +31,7 @@ struct Recurrence
 };
 
 /// What covers all of a UE's uplink occasions.
-Recurrence StandingUplink(const UeConfig& ue);
+PeriodicReservation SpsReservation(const UeConfig& ue);
 
 } // namespace ns3::mtc
 

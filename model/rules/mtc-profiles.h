@@ -3,21 +3,10 @@
 #ifndef MTC_PROFILES_H
 #define MTC_PROFILES_H
 
-#include "mtc-settings.h"
-
-#include <map>
+#include "ns3/mtc-profile-defaults.h"
 
 namespace ns3::mtc
 {
-
-/// The settings that a user gave, by name.
-using Given = std::map<std::string, std::string>;
-
-/// The word that leaves a setting to the profile.
-constexpr const char* BY_PROFILE = "default";
-
-/// Every setting with its default, or with BY_PROFILE where that is not always the same.
-const Parameters& InitialValues();
 
 /**
  * What was given, on top of the defaults of its profile. Without a profile that is Rel13, unless

@@ -3,7 +3,8 @@
 #include "mtc-pucch.h"
 
 #include "mtc-epdcch.h"
-#include "mtc-error.h"
+
+#include "ns3/mtc-error.h"
 
 #include <algorithm>
 #include <set>

@@ -134,7 +134,7 @@ MpdcchFootprint(const UeConfig& ue,
 int
 CandidatesAmong(const UeConfig& ue, const Grant& grant, int aggregation, int elements)
 {
-    const Coverage& c = *ue.coverage;
+    const CeLevelConfig& c = *ue.coverage;
     const bool onEpdcch = grant.onEpdcch;
     if (c.mode != CeMode::None)
     {

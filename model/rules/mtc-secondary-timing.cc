@@ -2,7 +2,7 @@
 
 #include "mtc-secondary-timing.h"
 
-#include "mtc-error.h"
+#include "ns3/mtc-error.h"
 
 #include <numeric>
 

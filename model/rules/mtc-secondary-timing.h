@@ -3,7 +3,7 @@
 #ifndef MTC_SECONDARY_TIMING_H
 #define MTC_SECONDARY_TIMING_H
 
-#include "mtc-settings.h"
+#include "ns3/mtc-settings.h"
 
 namespace ns3::mtc
 {

@@ -25,7 +25,7 @@ NextControlOccasion(const UeConfig& ue, Subframe from)
 }
 
 Subframe
-WindowEnd(const Coverage& c, Subframe occasion)
+WindowEnd(const CeLevelConfig& c, Subframe occasion)
 {
     return c.usableForControl.Next(occasion, c.controlCounts.back() - 1);
 }
@@ -34,7 +34,7 @@ WindowEnd(const Coverage& c, Subframe occasion)
 Subframe
 LatestControlEnd(const UeConfig& ue, const Bundle& control)
 {
-    const Coverage& c = *ue.coverage;
+    const CeLevelConfig& c = *ue.coverage;
     // Of windows that overlap, the UE takes the last that the bundle can belong to.
     return std::max(
         WindowEnd(
@@ -127,7 +127,7 @@ TakeData(const UeConfig& ue, const Grant& grant, const Usable& usable, Subframe 
 Subframe
 NextControlStart(const UeConfig& ue, int repetitions, Subframe from)
 {
-    const Coverage& c = *ue.coverage;
+    const CeLevelConfig& c = *ue.coverage;
     const Usable& usable = c.usableForControl;
     const int64_t lastStart = (c.controlCounts.back() / repetitions - 1) * repetitions;
 
@@ -166,7 +166,7 @@ Checkpoints(const UeConfig& ue, const Grant& grant)
 Timeline
 PlanTimeline(const UeConfig& ue, const Grant& grant)
 {
-    const Coverage& c = *ue.coverage;
+    const CeLevelConfig& c = *ue.coverage;
     const Settings& s = ue.Scheme();
     const bool downlink = grant.direction == DOWNLINK;
     const FramePattern& frame = ue.cell->carrier.frame;
@@ -251,7 +251,7 @@ PhichFootprint(const UeConfig& ue, const Grant& grant, const Timeline& timeline)
 }
 
 double
-PdschRoom(const UeConfig& ue, const Grant& grant, const Footprint& data)
+PdschElementsOf(const UeConfig& ue, const Grant& grant, const Footprint& data)
 {
     const Carrier& carrier = DataCarrier(ue, grant);
     double all = 0;
@@ -295,7 +295,7 @@ KeptRepetitions(const UeConfig& ue, const Grant& grant)
 }
 
 int
-SentRepetitions(const Coverage& coverage, int repetitions)
+SentRepetitions(const CeLevelConfig& coverage, int repetitions)
 {
     constexpr int CYCLE = STRETCH + UPLINK_GAP;
     return coverage.hasUplinkGaps
@@ -304,7 +304,7 @@ SentRepetitions(const Coverage& coverage, int repetitions)
 }
 
 Bundle
-NextRequest(const UeConfig& ue, Subframe from)
+NextSrOccasion(const UeConfig& ue, Subframe from)
 {
     return ue.coverage->usable[UPLINK].Take(
         NextOccasion(from, ue.request.period, ue.request.offset),

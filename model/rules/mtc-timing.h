@@ -36,32 +36,32 @@ Timeline PlanTimeline(const UeConfig& ue, const Grant& grant);
 Footprint PhichFootprint(const UeConfig& ue, const Grant& grant, const Timeline& timeline);
 
 /// The resource elements that a PDSCH would have; none if it would meet a copy that it must avoid.
-double PdschRoom(const UeConfig& ue, const Grant& grant, const Footprint& data);
+double PdschElementsOf(const UeConfig& ue, const Grant& grant, const Footprint& data);
 
 /// How many subframes of a PDSCH that failed a UE can be sure were its own, and keeps to combine.
 int KeptRepetitions(const UeConfig& ue, const Grant& grant);
 
 /// How many of the repetitions of a PUSCH are sent, and not lost to uplink gaps.
-int SentRepetitions(const Coverage& coverage, int repetitions);
+int SentRepetitions(const CeLevelConfig& coverage, int repetitions);
 
 /// How long a UE waits for a grant that the eNB knows it needs: four turns of its control channel,
 /// and no less than the shortest retxBSR-Timer of TS 36.331.
 inline Subframe
-Patience(const Coverage& coverage)
+RetxBsrTimer(const CeLevelConfig& coverage)
 {
     return std::max<Subframe>(320, 4 * (coverage.controlPeriod + coverage.controlWindow));
 }
 
 /// How long a cell keeps a connection from random access that has work, but gets no grant.
 inline Subframe
-LinkTimeout(const Coverage& coverage)
+LinkTimeout(const CeLevelConfig& coverage)
 {
-    return coverage.scheme->inactivityTimer + 4 * Patience(coverage) +
+    return coverage.scheme->inactivityTimer + 4 * RetxBsrTimer(coverage) +
            2 * coverage.scheme->drxCycle;
 }
 
 /// The UE's next scheduling request that starts at or after `from`.
-Bundle NextRequest(const UeConfig& ue, Subframe from);
+Bundle NextSrOccasion(const UeConfig& ue, Subframe from);
 
 } // namespace ns3::mtc
 

@@ -14,7 +14,7 @@ int64_t
 Occupancy::Reach(const CellRules& rules)
 {
     int64_t fewest = Usable::CYCLE;
-    for (const Coverage& c : rules.coverages)
+    for (const CeLevelConfig& c : rules.coverages)
     {
         for (const Usable& usable :
              {c.usable[DOWNLINK], c.usable[UPLINK], c.usableForControl, c.usableAtCentre})

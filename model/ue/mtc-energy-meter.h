@@ -4,8 +4,8 @@
 #define MTC_ENERGY_METER_H
 
 #include "ns3/mtc-acquisition.h"
+#include "ns3/mtc-paging.h"
 #include "ns3/mtc-records.h"
-#include "ns3/mtc-sleep.h"
 
 namespace ns3::mtc
 {

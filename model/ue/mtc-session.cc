@@ -42,9 +42,9 @@ Session::Report(AccessStep step)
 }
 
 bool
-Session::Send(Parcel parcel)
+Session::Send(Sdu sdu)
 {
-    return m_open ? m_mac->Send(std::move(parcel)) : m_queue.Offer(std::move(parcel));
+    return m_open ? m_mac->Send(std::move(sdu)) : m_queue.Offer(std::move(sdu));
 }
 
 void
@@ -91,14 +91,15 @@ void
 Session::SendPreamble(Subframe from)
 {
     const CellRules& rules = m_channel.GetRules();
-    const Coverage& coverage = rules.coverages[1 + m_level];
+    const CeLevelConfig& coverage = rules.coverages[1 + m_level];
     const int repetitions = m_settings.preambleRepetitions[m_level];
     const Bundle bundle = rules.prach.NextPreamble(from, repetitions);
     m_link = Create<Link>(*m_camped);
     m_link->config.coverage = &coverage;
-    m_link->config.rnti = ResponseRnti(bundle.First());
+    m_link->config.rnti = RaRnti(bundle.First());
 
-    const int room = m_settings.earlyDataBytes - m_settings.messageBytes[size_t(Message::Request)] -
+    const int room = m_settings.earlyDataBytes -
+                     m_settings.messageBytes[size_t(RrcMessage::Request)] -
                      Bearer::BUFFER_REPORT_BYTES;
     m_early = m_settings.connection == Procedure::EarlyData && m_queue.WaitingBytes() > 0 &&
               m_queue.WaitingBytes() <= room;
@@ -119,7 +120,7 @@ Session::SendPreamble(Subframe from)
     const Dbm wanted = target + m_link->loss + m_link->measurementError;
     signal.boostDb = m_level == CE_LEVELS - 1 ? 0 : std::min(wanted - coverage.txPower, 0.0);
     air.Send(std::move(signal));
-    Wait(bundle.Last() + RESPONSE_DELAY + coverage.rarWindow - 1 + HEARD, &Session::MissResponse);
+    Wait(bundle.Last() + RAR_DELAY + coverage.rarWindow - 1 + HEARD, &Session::MissResponse);
 }
 
 void
@@ -185,9 +186,9 @@ Session::HearResponse(Signal& signal)
     }
     m_mac = std::make_unique<UeMac>(m_link, m_channel.GetAir(), m_channel, m_ue.Meter());
     m_mac->Contend(signal.further[signal.addressee], [this] { PlanToLeave(AccessStep::Lost); });
-    for (Parcel& parcel : m_early ? m_queue.Withdraw() : std::vector<Parcel>())
+    for (Sdu& sdu : m_early ? m_queue.Withdraw() : std::vector<Sdu>())
     {
-        m_mac->Send(std::move(parcel));
+        m_mac->Send(std::move(sdu));
     }
     m_link->announcedBytes = m_queue.WaitingBytes();
     Wait(m_mac->BusyUntil() + m_link->config.coverage->contentionTimer + HEARD,
@@ -251,18 +252,18 @@ Session::HearConnected(Signal& signal)
     }
     Wait(std::max(m_mac->BusyUntil(), CurrentSubframe()) + LinkTimeout(*m_link->config.coverage),
          &Session::Leave);
-    for (Message message : m_mac->TakeMessages())
+    for (RrcMessage message : m_mac->TakeMessages())
     {
         switch (message)
         {
-        case Message::Setup:
-            Answer(Message::SetupComplete, false);
+        case RrcMessage::Setup:
+            Answer(RrcMessage::SetupComplete, false);
             break;
-        case Message::Reconfiguration:
-            Answer(Message::Reconfigured, true);
+        case RrcMessage::Reconfiguration:
+            Answer(RrcMessage::Reconfigured, true);
             break;
-        case Message::Resume:
-            Answer(Message::ResumeComplete, true);
+        case RrcMessage::Resume:
+            Answer(RrcMessage::ResumeComplete, true);
             break;
         default:
             PlanToLeave(AccessStep::Released);
@@ -271,16 +272,16 @@ Session::HearConnected(Signal& signal)
 }
 
 void
-Session::Answer(Message message, bool opens)
+Session::Answer(RrcMessage message, bool opens)
 {
     m_mac->Answer(message);
     // What is sent by whoever hears of a drop waits here, behind the older packets.
     m_open = false;
     while (opens && m_queue.WaitingBytes() > 0)
     {
-        for (Parcel& parcel : m_queue.Withdraw())
+        for (Sdu& sdu : m_queue.Withdraw())
         {
-            m_mac->Send(std::move(parcel));
+            m_mac->Send(std::move(sdu));
         }
     }
     m_open = opens;
@@ -309,7 +310,7 @@ Session::Leave()
     m_fruitless =
         std::exchange(m_oldestS, m_queue.OldestS()) == m_queue.OldestS() ? m_fruitless + 1 : 1;
     const Ptr<Link> camped = m_ue.Camp();
-    if (m_fruitless >= MOST_FRUITLESS || !camped->config.coverage)
+    if (m_fruitless >= MAX_FAILED_CONNECTIONS || !camped->config.coverage)
     {
         m_ue.FallAsleep(camped->config.coverage ? DropCause::Retries : DropCause::OutOfCoverage);
         return;
@@ -326,11 +327,11 @@ Session::Disconnect()
     if (const auto mac = std::move(m_mac))
     {
         m_queue.AsOneChange([&] {
-            for (std::vector<Parcel> parcels : {mac->Withdraw(), m_queue.Withdraw()})
+            for (std::vector<Sdu> sdus : {mac->Withdraw(), m_queue.Withdraw()})
             {
-                for (Parcel& parcel : parcels)
+                for (Sdu& sdu : sdus)
                 {
-                    m_queue.Offer(std::move(parcel));
+                    m_queue.Offer(std::move(sdu));
                 }
             }
         });

@@ -25,7 +25,7 @@ class Session
     void Start(const Ptr<Link>& camped, Subframe from, bool paged);
 
     /// False if the packet was dropped.
-    bool Send(Parcel parcel);
+    bool Send(Sdu sdu);
     void DropAll(DropCause cause);
     size_t PendingPackets() const;
 
@@ -49,7 +49,7 @@ class Session
 
     // The connection.
     void HearConnected(Signal& signal);
-    void Answer(Message message, bool opens);
+    void Answer(RrcMessage message, bool opens);
     void PlanToLeave(AccessStep step);
     void Leave();
 

@@ -2,12 +2,12 @@
 
 // How a UE picks its cell and its CE level.
 
-#include "mtc-ue-net-device.h"
 #include "mtc-ue.h"
 
 #include "ns3/mobility-model.h"
 #include "ns3/mtc-channel.h"
 #include "ns3/mtc-error.h"
+#include "ns3/mtc-ue-net-device.h"
 #include "ns3/node.h"
 
 namespace ns3::mtc
@@ -42,18 +42,18 @@ ChooseCell(Link& link, const MtcUeNetDevice& ue, MtcChannel& channel)
         link.loss = traits.couplingLoss;
         return;
     }
-    link.whereabouts = {PeekPointer(ue.GetNode()->GetObject<MobilityModel>()),
-                        traits.extraLoss,
-                        ue.OwnDraws(channel.GetDraws().For(Purpose::Shadowing))};
+    link.location = {PeekPointer(ue.GetNode()->GetObject<MobilityModel>()),
+                     traits.extraLoss,
+                     ue.OwnDraws(channel.GetDraws().For(Purpose::Shadowing))};
     if (traits.indoors)
     {
-        link.whereabouts.building = ue.OwnDraws(channel.GetDraws().For(Purpose::BuildingLoss));
+        link.location.building = ue.OwnDraws(channel.GetDraws().For(Purpose::BuildingLoss));
     }
-    Require(link.whereabouts.mobility,
+    Require(link.location.mobility,
             "UE ",
             link.ueId,
             " has no CouplingLoss: set one, or give its node a MobilityModel");
-    const std::vector<double>& gains = *channel.GetCoupling().GainsOf(link.ueId, link.whereabouts);
+    const std::vector<double>& gains = *channel.GetCoupling().GainsOf(link.ueId, link.location);
     link.cellId = traits.cell != AUTO
                       ? traits.cell
                       : std::max_element(gains.begin(), gains.end()) - gains.begin();
@@ -102,12 +102,12 @@ Ue::Camp()
     return link;
 }
 
-const Coverage*
+const CeLevelConfig*
 Ue::ChooseLevel(const Link& link)
 {
     const CellRules& rules = m_channel.GetRules();
     const Settings& s = rules.settings;
-    const Coverage* coverage = rules.CoverageAt(m_device.IsCe(), link.loss);
+    const CeLevelConfig* coverage = rules.CoverageAt(m_device.IsCe(), link.loss);
 
     m_hardness = float(std::min(link.loss, s.ceLevelLoss.back()) + link.receiverLoss);
     if (!coverage || !m_device.IsCe())

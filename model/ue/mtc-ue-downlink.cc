@@ -7,7 +7,7 @@
 namespace ns3::mtc
 {
 
-UeDownlink::UeDownlink(Link& link, Air& air, NeedMeter& meter)
+UeDownlink::UeDownlink(Link& link, Air& air, RepetitionMeter& meter)
     : m_link(link),
       m_air(air),
       m_meter(meter)
@@ -68,7 +68,7 @@ UeDownlink::Receive(Process& process, Signal& signal)
         process.combined += std::min(kept, SubframesIn(signal.occupancy));
         return;
     }
-    for (Message message : signal.pdu->Receive())
+    for (RrcMessage message : signal.pdu->Receive())
     {
         messages.push_back(message);
     }
@@ -78,7 +78,8 @@ UeDownlink::Receive(Process& process, Signal& signal)
         if (m_link.config.Scheme().repetitionReport != RepetitionReport::Off)
         {
             const Footprint heard = Head(signal.occupancy, signal.receivedSubframes);
-            const double elements = PdschRoom(m_link.config, grant, heard) / SubframesIn(heard);
+            const double elements =
+                PdschElementsOf(m_link.config, grant, heard) / SubframesIn(heard);
             m_meter.Note(grant, process.combined, signal.boostDb, elements);
         }
     }

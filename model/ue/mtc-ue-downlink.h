@@ -3,7 +3,7 @@
 #ifndef MTC_UE_DOWNLINK_H
 #define MTC_UE_DOWNLINK_H
 
-#include "mtc-need-meter.h"
+#include "mtc-repetition-meter.h"
 
 #include "ns3/mtc-air.h"
 #include "ns3/mtc-bearer.h"
@@ -22,14 +22,14 @@ class UeDownlink
         uint64_t dataId{0}; ///< 0 if no data came where it was expected
     };
 
-    UeDownlink(Link& link, Air& air, NeedMeter& meter);
+    UeDownlink(Link& link, Air& air, RepetitionMeter& meter);
 
     void Expect(const Grant& grant, const Timeline& timeline);
     void HearData(Signal& signal);
     /// Empty if a later grant has taken over the process.
     std::optional<Answer> AnswerTo(const Grant& grant) const;
 
-    Messages messages; ///< That have come and were not yet taken
+    RrcMessages messages; ///< That have come and were not yet taken
 
   private:
     struct Process
@@ -46,7 +46,7 @@ class UeDownlink
 
     Link& m_link;
     Air& m_air;
-    NeedMeter& m_meter;
+    RepetitionMeter& m_meter;
     std::vector<Process> m_processes;
 };
 

@@ -10,11 +10,11 @@
 namespace ns3::mtc
 {
 
-UeMac::UeMac(Ptr<Link> link, Air& air, ParcelSink& sink, EnergyMeter& energy)
+UeMac::UeMac(Ptr<Link> link, Air& air, SduSink& sink, EnergyMeter& energy)
     : m_link(link),
       m_air(air),
       m_energy(energy),
-      m_agenda(*link->config.coverage, Agenda::UE),
+      m_schedule(*link->config.coverage, UeSchedule::UE),
       m_bearer(sink, link->config.coverage->queueBytes, link->config.cell->settings.bearerAttempts),
       m_meter(link->config.Scheme()),
       m_downlink(*link, air, m_meter),
@@ -42,7 +42,7 @@ UeMac::Hear(Signal& signal)
     {
         m_uplink.HearAck(signal);
     }
-    else if (m_link->config.Scheme().HasStandingGrants())
+    else if (m_link->config.Scheme().HasConfiguredGrants())
     {
         HearStandingData(signal);
     }
@@ -87,7 +87,7 @@ UeMac::Contend(const Grant& grant, std::function<void()> lost)
     m_lost = std::move(lost);
     m_contending = true;
     m_asks = false;
-    Offer(Message::Request);
+    Offer(RrcMessage::Request);
     Follow(grant, nullptr, PlanTimeline(m_link->config, grant));
 }
 
@@ -96,7 +96,7 @@ UeMac::Forget()
 {
     // What is on the air for this UE may have begun a whole bundle ago.
     const Subframe now = CurrentSubframe();
-    m_agenda.ForgetBefore(now - m_air.LongestDownlink() * m_link->config.IsCe() - 1);
+    m_schedule.ForgetBefore(now - m_air.LongestDownlink() * m_link->config.IsCe() - 1);
     const auto past = [now](const DueAck& ack) { return ack.span.last < now; };
     m_acks.erase(std::remove_if(m_acks.begin(), m_acks.end(), past), m_acks.end());
 }
@@ -108,7 +108,8 @@ UeMac::DecodeControl(Signal& signal)
     Forget();
     const bool awake = m_contending || NextAwake(config, m_drx.ActiveUntil(), signal.grant.start) ==
                                            signal.grant.start;
-    if (!awake || !m_agenda.AdmitsControl(signal.grant, {signal.span.first, CurrentSubframe() - 1}))
+    if (!awake ||
+        !m_schedule.AdmitsControl(signal.grant, {signal.span.first, CurrentSubframe() - 1}))
     {
         signal.outcome = Outcome::Unheard;
         return false;
@@ -150,7 +151,7 @@ UeMac::HearControl(Signal& signal)
     grant.controlRepetitions = signal.assumedRepetitions;
     const Timeline timeline = PlanTimeline(m_link->config, grant);
     if (timeline.control.Empty() || (grant.kind == Grant::DATA && timeline.data.Empty()) ||
-        !m_agenda.Admits(grant, timeline))
+        !m_schedule.Admits(grant, timeline))
     {
         return;
     }
@@ -173,7 +174,7 @@ UeMac::HearControl(Signal& signal)
     if (m_link->config.Scheme().DecodesEverySubframe())
     {
         const Subframe decodedIn = ExtentOf(Head(signal.occupancy, signal.receivedSubframes)).last;
-        m_energy.Receive(-m_agenda.SpareSubframes({decodedIn + 1, timeline.control.Last()}));
+        m_energy.Receive(-m_schedule.SpareSubframes({decodedIn + 1, timeline.control.Last()}));
     }
     for (const Grant& further : signal.further)
     {
@@ -185,13 +186,13 @@ void
 UeMac::HearStandingData(Signal& signal)
 {
     const UeConfig& config = m_link->config;
-    const Subframe occasion = NextStandingOccasion(config, DOWNLINK, signal.span.first + 1) -
-                              config.coverage->grantPeriod;
-    Grant grant = StandingGrant(config, DOWNLINK, occasion);
+    const Subframe occasion =
+        NextSpsOccasion(config, DOWNLINK, signal.span.first + 1) - config.coverage->grantPeriod;
+    Grant grant = SpsGrant(config, DOWNLINK, occasion);
     grant.asksForReport = signal.grant.asksForReport; // In the block itself
     const Timeline timeline = PlanTimeline(config, grant);
     Forget();
-    if (m_standing[DOWNLINK] && !timeline.data.Empty() && m_agenda.Admits(grant, timeline))
+    if (m_standing[DOWNLINK] && !timeline.data.Empty() && m_schedule.Admits(grant, timeline))
     {
         Follow(grant, nullptr, timeline);
         m_downlink.HearData(signal);
@@ -201,7 +202,7 @@ UeMac::HearStandingData(Signal& signal)
 void
 UeMac::Follow(const Grant& grant, const Signal* control, const Timeline& timeline)
 {
-    m_agenda.Add(grant, timeline);
+    m_schedule.Add(grant, timeline);
     m_busyUntil = std::max(m_busyUntil, timeline.End());
     m_energy.Listen({std::min(grant.start, CurrentSubframe()), timeline.End()});
     if (grant.kind != Grant::DATA || grant.block > m_lastBlock[grant.direction])
@@ -313,8 +314,8 @@ UeMac::Acknowledge(Span span)
                       ack->controlId > 0 ? Content::ControlAck : Content::Ack,
                       host ? *host : last->place.footprint,
                       m_link->config.ackRepetitions);
-        signal.rides = host || ack != last;
-        signal.pucchIndex = signal.rides ? -1 : last->place.index;
+        signal.isPiggybacked = host || ack != last;
+        signal.pucchIndex = signal.isPiggybacked ? -1 : last->place.index;
         signal.grant = ack->grant;
         signal.causeId = answer.dataId;
         signal.ack = answer.decoded;
@@ -337,7 +338,7 @@ UeMac::Transmit(const Grant& grant, Span span)
     }
     const auto reported =
         m_uplink.Transmit(grant, m_contending ? Content::Msg3 : Content::Data, gaps);
-    const Subframe patient = span.last + Patience(*m_link->config.coverage);
+    const Subframe patient = span.last + RetxBsrTimer(*m_link->config.coverage);
     if (grant.controlRepetitions > 0 && reported)
     {
         m_askFrom = *reported > 0 ? patient : span.last + 1;

@@ -7,9 +7,9 @@
 #include "mtc-ue-downlink.h"
 #include "mtc-ue-uplink.h"
 
-#include "ns3/mtc-agenda.h"
 #include "ns3/mtc-clock.h"
 #include "ns3/mtc-drx.h"
+#include "ns3/mtc-ue-schedule.h"
 
 namespace ns3::mtc
 {
@@ -18,10 +18,10 @@ namespace ns3::mtc
 class UeMac
 {
   public:
-    UeMac(Ptr<Link> link, Air& air, ParcelSink& sink, EnergyMeter& energy);
+    UeMac(Ptr<Link> link, Air& air, SduSink& sink, EnergyMeter& energy);
 
     /// False if the packet was dropped.
-    bool Send(Parcel parcel);
+    bool Send(Sdu sdu);
     size_t PendingPackets() const;
 
     void Hear(Signal& signal);
@@ -37,13 +37,13 @@ class UeMac
         return m_contending;
     }
 
-    Messages TakeMessages()
+    RrcMessages TakeMessages()
     {
         return std::exchange(m_downlink.messages, {});
     }
 
     /// Queues a message that the cell will grant unasked.
-    void Answer(Message message);
+    void Answer(RrcMessage message);
 
     void StopAsking()
     {
@@ -56,7 +56,7 @@ class UeMac
         return m_busyUntil;
     }
 
-    std::vector<Parcel> Withdraw()
+    std::vector<Sdu> Withdraw()
     {
         return m_bearer.Withdraw();
     }
@@ -96,14 +96,14 @@ class UeMac
     void Request(const Bundle& bundle);
     void UseStandingOccasion(Subframe occasion);
 
-    void Offer(Message message);
+    void Offer(RrcMessage message);
 
     Ptr<Link> m_link;
     Air& m_air;
     EnergyMeter& m_energy;
-    Agenda m_agenda;
+    UeSchedule m_schedule;
     Bearer m_bearer;
-    NeedMeter m_meter;
+    RepetitionMeter m_meter;
     UeDownlink m_downlink;
     UeUplink m_uplink;
     std::vector<DueAck> m_acks;

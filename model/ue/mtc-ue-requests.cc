@@ -12,10 +12,10 @@ namespace ns3::mtc
 {
 
 bool
-UeMac::Send(Parcel parcel)
+UeMac::Send(Sdu sdu)
 {
     const bool wasIdle = !HasUplinkData();
-    const bool queued = m_bearer.Offer(std::move(parcel));
+    const bool queued = m_bearer.Offer(std::move(sdu));
     if (queued && wasIdle)
     {
         m_askFrom = std::max(m_askFrom, CurrentSubframe() + 1);
@@ -25,7 +25,7 @@ UeMac::Send(Parcel parcel)
 }
 
 void
-UeMac::Offer(Message message)
+UeMac::Offer(RrcMessage message)
 {
     m_bearer.Offer(message,
                    m_link->config.Scheme().messageBytes[size_t(message)],
@@ -33,11 +33,11 @@ UeMac::Offer(Message message)
 }
 
 void
-UeMac::Answer(Message message)
+UeMac::Answer(RrcMessage message)
 {
     Offer(message);
     m_asks = true;
-    m_askFrom = m_busyUntil + Patience(*m_link->config.coverage);
+    m_askFrom = m_busyUntil + RetxBsrTimer(*m_link->config.coverage);
     Review();
 }
 
@@ -81,9 +81,9 @@ UeMac::Review()
             }
             break;
         }
-        const Bundle request = m_standing[UPLINK] ? Bundle() : NextRequest(config, from);
+        const Bundle request = m_standing[UPLINK] ? Bundle() : NextSrOccasion(config, from);
         const Subframe due =
-            m_standing[UPLINK] ? NextStandingOccasion(config, UPLINK, from) : request.First();
+            m_standing[UPLINK] ? NextSpsOccasion(config, UPLINK, from) : request.First();
         if (due > now)
         {
             next = std::min(next, due);
@@ -99,10 +99,10 @@ UeMac::Review()
 void
 UeMac::UseStandingOccasion(Subframe occasion)
 {
-    const Grant grant = StandingGrant(m_link->config, UPLINK, occasion);
+    const Grant grant = SpsGrant(m_link->config, UPLINK, occasion);
     const Timeline timeline = PlanTimeline(m_link->config, grant);
     // An acknowledgement that starts now may already have been sent, too early to ride.
-    if (!timeline.data.Empty() && m_agenda.Admits(grant, timeline) &&
+    if (!timeline.data.Empty() && m_schedule.Admits(grant, timeline) &&
         !AckAt(timeline.data.Extent()))
     {
         m_askFrom = timeline.ack.Last() + 2;
@@ -114,7 +114,7 @@ void
 UeMac::Request(const Bundle& bundle)
 {
     const UeConfig& config = m_link->config;
-    const Coverage& coverage = *config.coverage;
+    const CeLevelConfig& coverage = *config.coverage;
     const Span span = bundle.Extent();
     if (m_requests == config.cell->settings.srAttempts && m_lost)
     {
@@ -132,12 +132,12 @@ UeMac::Request(const Bundle& bundle)
         return;
     }
     const DueAck* host = AckAt(span);
-    const bool rides = host != nullptr;
+    const bool isPiggybacked = host != nullptr;
     // It can only ride on an acknowledgement that is sure to be sent.
     const bool maybeSilent = config.Scheme().harqFeedback == HarqFeedback::AckOnly ||
-                             config.Scheme().HasStandingGrants();
-    if (!m_agenda.Admits(Activity::Request, span) || m_uplink.DataAt(span) ||
-        (rides && maybeSilent))
+                             config.Scheme().HasConfiguredGrants();
+    if (!m_schedule.Admits(Activity::Request, span) || m_uplink.DataAt(span) ||
+        (isPiggybacked && maybeSilent))
     {
         return;
     }
@@ -145,13 +145,13 @@ UeMac::Request(const Bundle& bundle)
     Signal signal(*m_link,
                   PhyChannel::Pucch,
                   Content::Sr,
-                  rides ? host->place.footprint
-                        : config.cell->pucch.Request(config.request.index, bundle),
+                  isPiggybacked ? host->place.footprint
+                                : config.cell->pucch.Request(config.request.index, bundle),
                   config.ackRepetitions);
-    signal.rides = rides;
-    signal.pucchIndex = rides ? -1 : config.request.index;
+    signal.isPiggybacked = isPiggybacked;
+    signal.pucchIndex = isPiggybacked ? -1 : config.request.index;
     m_air.Send(std::move(signal));
-    m_agenda.Add(Activity::Request, span);
+    m_schedule.Add(Activity::Request, span);
     m_busyUntil = std::max(m_busyUntil, span.last);
     m_drx.SetRequestPending(true);
     TuneReceiver();

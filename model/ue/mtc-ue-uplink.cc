@@ -9,7 +9,7 @@
 namespace ns3::mtc
 {
 
-UeUplink::UeUplink(Link& link, Air& air, Bearer& bearer, NeedMeter& meter)
+UeUplink::UeUplink(Link& link, Air& air, Bearer& bearer, RepetitionMeter& meter)
     : m_link(link),
       m_air(air),
       m_bearer(bearer),
@@ -43,7 +43,7 @@ UeUplink::Expect(const Grant& grant, uint64_t grantId, const Timeline& timeline)
     // Under a standing grant no DCI will come to ask for the block again.
     process.keptUntil =
         timeline.End() +
-        (m_link.config.Scheme().HasStandingGrants() ? 2 : Patience(*m_link.config.coverage));
+        (m_link.config.Scheme().HasConfiguredGrants() ? 2 : RetxBsrTimer(*m_link.config.coverage));
     if (m_link.config.coverage->mode != CeMode::None)
     {
         // Without a PHICH, silence may mean that it has missed the grants of further attempts.
@@ -74,11 +74,13 @@ UeUplink::Transmit(const Grant& grant, Content content, const std::vector<Span>&
     {
         process.needs = m_meter.TakeReport();
         const int room = grant.tbsBits / 8 - Bearer::BUFFER_REPORT_BYTES -
-                         (process.needs ? NeedMeter::REPORT_BYTES : 0);
+                         (process.needs ? RepetitionMeter::REPORT_BYTES : 0);
         // Every grant may bring a report on control, so one must not crowd out all the data.
-        const bool fits = room > NeedMeter::REPORT_BYTES * (m_bearer.WaitingBytes() > 0 ? 2 : 1);
+        const bool fits =
+            room > RepetitionMeter::REPORT_BYTES * (m_bearer.WaitingBytes() > 0 ? 2 : 1);
         process.controlNeeds = fits ? m_meter.TakeControlReport() : std::nullopt;
-        process.pdu = m_bearer.Fill(room - (process.controlNeeds ? NeedMeter::REPORT_BYTES : 0));
+        process.pdu =
+            m_bearer.Fill(room - (process.controlNeeds ? RepetitionMeter::REPORT_BYTES : 0));
     }
     Signal signal(m_link, PhyChannel::Pusch, content, std::move(sent), grant.dataRepetitions);
     signal.causeId = process.grantId;

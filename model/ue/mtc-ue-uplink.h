@@ -3,7 +3,7 @@
 #ifndef MTC_UE_UPLINK_H
 #define MTC_UE_UPLINK_H
 
-#include "mtc-need-meter.h"
+#include "mtc-repetition-meter.h"
 
 #include "ns3/mtc-air.h"
 #include "ns3/mtc-bearer.h"
@@ -16,7 +16,7 @@ namespace ns3::mtc
 class UeUplink
 {
   public:
-    UeUplink(Link& link, Air& air, Bearer& bearer, NeedMeter& meter);
+    UeUplink(Link& link, Air& air, Bearer& bearer, RepetitionMeter& meter);
 
     void Expect(const Grant& grant, uint64_t grantId, const Timeline& timeline);
     /// Sends a grant's PUSCH outside `gaps`. Returns the bytes that it reports, if it is a new
@@ -46,8 +46,8 @@ class UeUplink
         Footprint ack;
         bool granted{false}; ///< And not yet sent
         std::shared_ptr<Pdu> pdu;
-        std::optional<Needs> needs;
-        std::optional<Needs> controlNeeds; ///< The report in that block
+        std::optional<RepetitionReportElement> needs;
+        std::optional<RepetitionReportElement> controlNeeds; ///< The report in that block
         Subframe keptUntil{0};
     };
 
@@ -56,7 +56,7 @@ class UeUplink
     Link& m_link;
     Air& m_air;
     Bearer& m_bearer;
-    NeedMeter& m_meter;
+    RepetitionMeter& m_meter;
     std::vector<Process> m_processes;
     int m_failures{0};
 };

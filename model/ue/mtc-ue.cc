@@ -3,9 +3,9 @@
 #include "mtc-ue.h"
 
 #include "mtc-session.h"
-#include "mtc-ue-net-device.h"
 
 #include "ns3/mtc-channel.h"
+#include "ns3/mtc-ue-net-device.h"
 
 namespace ns3::mtc
 {
@@ -82,20 +82,20 @@ Ue::CountIdleTime(EnergyMeter& meter, Subframe until) const
 }
 
 bool
-Ue::Send(Parcel parcel)
+Ue::Send(Sdu sdu)
 {
     if (!m_powered || (!m_lasting && !m_sleeps))
     {
-        m_channel.Drop(std::move(parcel), m_powered ? m_device.GetRefusal() : DropCause::Battery);
+        m_channel.Drop(std::move(sdu), m_powered ? m_device.GetRefusal() : DropCause::Battery);
         return false;
     }
-    return m_lasting   ? m_lasting->Send(std::move(parcel))
-           : m_session ? m_session->Send(std::move(parcel))
-                       : Wake(std::move(parcel), false);
+    return m_lasting   ? m_lasting->Send(std::move(sdu))
+           : m_session ? m_session->Send(std::move(sdu))
+                       : Wake(std::move(sdu), false);
 }
 
 bool
-Ue::Wake(Parcel parcel, bool paged)
+Ue::Wake(Sdu sdu, bool paged)
 {
     const Subframe now = CurrentSubframe();
     CountIdleTime(m_meter, now);
@@ -103,14 +103,14 @@ Ue::Wake(Parcel parcel, bool paged)
     const Ptr<Link> camped = Camp();
     if (!camped->config.coverage)
     {
-        if (parcel.packet)
+        if (sdu.packet)
         {
-            m_channel.Drop(std::move(parcel), DropCause::OutOfCoverage);
+            m_channel.Drop(std::move(sdu), DropCause::OutOfCoverage);
         }
         return false;
     }
     auto session = std::make_unique<Session>(*this, m_channel);
-    if (parcel.packet && !session->Send(std::move(parcel)))
+    if (sdu.packet && !session->Send(std::move(sdu)))
     {
         return false;
     }
@@ -146,9 +146,9 @@ Ue::SetPowered(bool powered)
     }
     IsAwake() ? m_meter.Stay(now) : CountIdleTime(m_meter, now);
     m_powered = powered;
-    for (Parcel& parcel : m_lasting && !powered ? m_lasting->Withdraw() : std::vector<Parcel>())
+    for (Sdu& sdu : m_lasting && !powered ? m_lasting->Withdraw() : std::vector<Sdu>())
     {
-        m_channel.Drop(std::move(parcel), DropCause::Battery);
+        m_channel.Drop(std::move(sdu), DropCause::Battery);
     }
 }
 

@@ -5,7 +5,7 @@
 
 #include "mtc-energy-meter.h"
 
-#include "ns3/mtc-parcel.h"
+#include "ns3/mtc-sdu.h"
 #include "ns3/mtc-signal.h"
 
 namespace ns3
@@ -34,7 +34,7 @@ class Ue : public Terminal
     void StartAsleep();
 
     /// False if the packet was dropped.
-    bool Send(Parcel parcel);
+    bool Send(Sdu sdu);
     size_t PendingPackets() const;
     void SetPowered(bool powered);
     MtcEnergy EnergyAt(double endS) const;
@@ -66,12 +66,12 @@ class Ue : public Terminal
         return m_powered && (m_lasting || m_session);
     }
 
-    const Coverage* ChooseLevel(const Link& link);
+    const CeLevelConfig* ChooseLevel(const Link& link);
     IdleSchedule Schedule() const;
     void CountIdleTime(EnergyMeter& meter, Subframe until) const;
 
     /// Starts a session for `parcel`, if it has a packet. False if that was dropped.
-    bool Wake(Parcel parcel, bool paged);
+    bool Wake(Sdu sdu, bool paged);
     void PlanUpdate(Subframe at);
 
     MtcUeNetDevice& m_device;

@@ -332,7 +332,7 @@ std::string
 CheckDrxWait(Experiment& e)
 {
     const Db loss = DrawSafeLoss(e, 2);
-    const Coverage& c = *e.rules->CoverageAt(true, loss);
+    const CeLevelConfig& c = *e.rules->CoverageAt(true, loss);
     const int cycle = e.OneOf({320, 640, 1280, 2560, 10240});
     // The timer counts the subframes of the search space, and in TDD those are not all.
     const int timer = IsTdd(e) ? c.controlCounts.back() : e.OneOf({8, 40, 80});

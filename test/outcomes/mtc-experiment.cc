@@ -57,8 +57,8 @@ Experiment::IsCovered(bool ce, Db loss) const
     constexpr Db INSIDE_CELL = 3;
     // The preset of a standing grant also sets aside twice the error of measurement.
     const Settings& s = rules->settings;
-    const Db insideLevel = 1 + (ce && s.HasStandingGrants() ? 2 * s.measurementError : 0);
-    const Coverage* deeper = rules->CoverageAt(ce, loss + INSIDE_CELL);
+    const Db insideLevel = 1 + (ce && s.HasConfiguredGrants() ? 2 * s.measurementError : 0);
+    const CeLevelConfig* deeper = rules->CoverageAt(ce, loss + INSIDE_CELL);
     return deeper && HeadroomAt(*rules, *deeper, loss).decibels >= INSIDE_CELL &&
            HeadroomAt(*rules, *rules->CoverageAt(ce, loss), loss).decibels >= insideLevel;
 }

@@ -81,9 +81,9 @@ Described(const Service& service)
 double
 GranularityS(const Experiment& e, Db loss)
 {
-    const Coverage& c = *e.rules->CoverageAt(true, loss);
+    const CeLevelConfig& c = *e.rules->CoverageAt(true, loss);
     return 0.001 *
-           double(20 + c.controlPeriod + (c.scheme->HasStandingGrants() ? c.grantPeriod : 0));
+           double(20 + c.controlPeriod + (c.scheme->HasConfiguredGrants() ? c.grantPeriod : 0));
 }
 
 } // namespace
@@ -288,10 +288,10 @@ CheckWorkConservation(Experiment& e)
         // up.
         const Settings& s = e.rules->settings;
         airS +=
-            s.HasStandingGrants() || s.controlPeriod != AUTO ? 4 * GranularityS(e, losses[i]) : 0;
+            s.HasConfiguredGrants() || s.controlPeriod != AUTO ? 4 * GranularityS(e, losses[i]) : 0;
         // A connection is also busy after its packet has arrived.
         serviceS = std::max(serviceS, 2 * alone[i].meanS + GranularityS(e, losses[i]));
-        const Coverage& c = *e.rules->CoverageAt(true, losses[i]);
+        const CeLevelConfig& c = *e.rules->CoverageAt(true, losses[i]);
         requestLength += c.usable[UPLINK].LongestWait(c.ackCounts.back());
     }
     e.trials.clear();

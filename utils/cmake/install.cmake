@@ -17,7 +17,7 @@ install(FILES README.md LICENSE TYPE DOC)
 install(DIRECTORY examples/town DESTINATION ${CMAKE_INSTALL_DOCDIR}/examples)
 install(DIRECTORY doc TYPE DOC PATTERN *.py EXCLUDE)
 
-file(STRINGS model/rules/mtc-version.h line REGEX "VERSION =")
+file(STRINGS model/config/mtc-version.h line REGEX "VERSION =")
 string(REGEX MATCH "[0-9]+\\.[0-9]+\\.[0-9]+" CPACK_PACKAGE_VERSION "${line}")
 set(CPACK_GENERATOR DEB)
 set(CPACK_PACKAGE_CONTACT "The mtc developers")

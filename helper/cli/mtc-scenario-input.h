@@ -1,0 +1,35 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef MTC_SCENARIO_INPUT_H
+#define MTC_SCENARIO_INPUT_H
+
+#include "ns3/mtc-device-list.h"
+#include "ns3/mtc-site-layout.h"
+
+namespace ns3
+{
+struct MtcScenario;
+}
+
+namespace ns3::mtc
+{
+
+/// The files of a scenario, read and checked against each other.
+struct ScenarioInput
+{
+    /// Also changes the fields of `scenario` that the files decide, such as `ceUes` and `duration`.
+    ScenarioInput(MtcScenario& scenario, MtcInputReport& report);
+
+    std::optional<MtcSiteLayout> layout; ///< Empty for the hexagonal grid
+    std::optional<GeoPosition> origin;   ///< Empty if no file has degrees
+    /// All have their position in metres, or a coupling loss.
+    std::vector<MtcListedDevice> devices;
+    /// The names that a trace gives to generated CE UEs.
+    std::vector<std::string> names;
+    /// Each has a size, and the index of its CE UE.
+    std::vector<MtcTracedPacket> packets;
+};
+
+} // namespace ns3::mtc
+
+#endif // MTC_SCENARIO_INPUT_H

@@ -1,0 +1,385 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "mtc-scenario.h"
+
+#include "mtc-flags.h"
+#include "mtc-scenario-input.h"
+
+#include "ns3/mtc-clock.h"
+#include "ns3/mtc-error.h"
+#include "ns3/mtc-hex-grid.h"
+#include "ns3/mtc-network.h"
+#include "ns3/mtc-ue-net-device.h"
+
+#include <algorithm>
+#include <sys/resource.h>
+
+namespace ns3
+{
+
+using namespace mtc;
+
+namespace
+{
+
+/// ns-3 does not check every allocation, so running out while it makes nodes would be a crash.
+void
+CheckMemory(int ues, bool ip)
+{
+    rlimit limit{RLIM_INFINITY, RLIM_INFINITY};
+    getrlimit(RLIMIT_AS, &limit);
+    const double neededMb = 150 + ues * (ip ? 0.013 : 0.0013);
+    Require(neededMb < double(limit.rlim_cur) / 1e6,
+            "out of memory: ",
+            ues,
+            " UEs need about ",
+            int(neededMb),
+            " MB, and the limit is ",
+            limit.rlim_cur / 1000000,
+            ": use fewer");
+}
+
+void
+Name(Ptr<NetDevice> device, const std::string& name, uint64_t drawKey)
+{
+    const auto ue = StaticCast<MtcUeNetDevice>(device);
+    MtcUeNetDevice::Traits traits = ue->GetTraits();
+    traits.name = name;
+    ue->SetTraits(traits);
+    ue->SetDrawKey(drawKey);
+}
+
+void
+Place(MtcHelper& helper,
+      const MtcScenario& scenario,
+      Ptr<NetDevice> device,
+      const MtcListedDevice& row)
+{
+    const auto ue = StaticCast<MtcUeNetDevice>(device);
+    MtcUeNetDevice::Traits traits = ue->GetTraits();
+    traits.couplingLoss = row.couplingLossDb.value_or(-1);
+    // The attribute ExtraLoss may have been given a default of its own.
+    traits.extraLoss = row.extraLossDb.value_or(traits.extraLoss + scenario.extraLoss);
+    ue->SetTraits(traits);
+    if (row.xM && row.yM)
+    {
+        MtcHexGrid::Place(ue, *row.xM, *row.yM);
+        if (scenario.extraLossIndoor && !row.extraLossDb)
+        {
+            scenario.deployment.PlaceInBuilding(helper, ue);
+        }
+    }
+}
+
+std::vector<MtcTraffic::Own>
+OwnTraffic(const std::vector<MtcListedDevice>& rows, Direction direction)
+{
+    std::vector<MtcTraffic::Own> own;
+    own.reserve(rows.size());
+    for (const MtcListedDevice& row : rows)
+    {
+        own.push_back({direction == UPLINK ? row.ulPeriodS : row.dlPeriodS,
+                       direction == UPLINK ? row.ulBytes : row.dlBytes});
+    }
+    return own;
+}
+
+Time
+PeriodAt(double rate, int bytes)
+{
+    return rate > 0 ? Seconds(8 * bytes / rate) : Time();
+}
+
+struct Ues
+{
+    NetDeviceContainer phones;
+    NetDeviceContainer meters;
+};
+
+/// `layout` is an MtcHexGrid or an MtcSiteLayout.
+template <typename Layout>
+Ues
+InstallNodes(MtcHelper& helper,
+             const MtcScenario& s,
+             const ScenarioInput& input,
+             const Layout& layout)
+{
+    layout.InstallEnbs(helper);
+    if (input.origin)
+    {
+        helper.SetOrigin(*input.origin);
+    }
+    if (!input.devices.empty())
+    {
+        // A real device beyond the last site must not hear a mirrored one.
+        helper.SetWrapAround({});
+    }
+    s.deployment.Configure(helper, s.GivenShadowing());
+    Ues ues;
+    ues.phones = helper.InstallNormalUes(NodeContainer(s.normalUes), s.normalCouplingLoss);
+    ues.meters = helper.InstallCeUes(NodeContainer(s.ceUes), s.couplingLoss);
+    for (size_t i = 0; i < input.names.size(); ++i)
+    {
+        Name(ues.meters.Get(i), input.names[i], KeyOfName(input.names[i]));
+    }
+    for (size_t i = 0; i < input.devices.size(); ++i)
+    {
+        Name(ues.meters.Get(i), input.devices[i].name, input.devices[i].drawKey);
+        Place(helper, s, ues.meters.Get(i), input.devices[i]);
+    }
+    layout.Scatter(helper, s.normalCouplingLoss.empty() ? ues.phones : NetDeviceContainer());
+    layout.Scatter(helper,
+                   s.couplingLoss.empty() && input.devices.empty() ? ues.meters
+                                                                   : NetDeviceContainer());
+    return ues;
+}
+
+void
+InstallTraffic(MtcHelper& helper, const MtcScenario& s, ScenarioInput& input, const Ues& ues)
+{
+    Ptr<Node> peer;
+    if (s.ip)
+    {
+        peer = CreateObject<Node>();
+        helper.AssignIpv4(helper.InstallGateway(peer), {ues.phones, ues.meters});
+    }
+    const bool mar = s.traffic == MtcTraffic::Mar;
+    MtcTraffic up{UPLINK, s.ulPeriod, uint32_t(s.ulBytes), s.duration, s.traffic, peer};
+    up.replyShare = s.replyPercent == AUTO ? 0.5 * mar : s.replyPercent / 100.0;
+    up.replyBytes = s.replyBytes;
+    MtcTraffic down{DOWNLINK,
+                    s.dlPeriod,
+                    uint32_t(s.dlBytes),
+                    s.duration,
+                    mar ? MtcTraffic::Periodic : s.traffic,
+                    peer};
+    for (MtcTraffic* each : {&up, &down})
+    {
+        each->own = OwnTraffic(input.devices, each->direction);
+        helper.InstallTraffic(ues.meters, *each);
+    }
+    for (auto [direction, rate] : {std::pair(UPLINK, s.normalUlRate), {DOWNLINK, s.normalDlRate}})
+    {
+        helper.InstallTraffic(ues.phones,
+                              {direction,
+                               PeriodAt(rate, s.normalBytes),
+                               uint32_t(s.normalBytes),
+                               s.duration,
+                               MtcTraffic::Periodic,
+                               peer});
+    }
+    if (!input.packets.empty())
+    {
+        helper.InstallReplay(
+            ues.meters,
+            {std::move(input.packets), up.bytes, s.duration, peer, up.replyShare, up.replyBytes});
+    }
+}
+
+void
+DescribeFiles(Options& o, MtcScenario& s)
+{
+    o.Group("Files, as CSV or GeoJSON");
+    o.String("devices", s.devices, "A file of CE UEs, in place of generated ones");
+    o.String("sites", s.sites, "A file of sites or cells, in place of the hexagonal grid");
+    o.String("packets",
+             s.packets,
+             "A file of packets to replay, in place of generated uplink traffic");
+    o.String("columns",
+             s.columns,
+             "Which column of the devices is which, by title or number: lat=Breite,lon=3,name=");
+    o.String("siteColumns",
+             s.siteColumns,
+             "The same for the sites, with the fields azimuth and height");
+    o.String("packetColumns",
+             s.packetColumns,
+             "The same for the packets, with the fields time, date, name, bytes and direction");
+    o.String("crs", s.crs, "The system of projected coordinates, such as EPSG:28992");
+    o.String("siteCrs", s.siteCrs, "That of the sites, if it is another");
+    o.String("siteFilter", s.siteFilter, "The rows of the sites to read: radio=LTE,lat=52.3..52.4");
+    o.Real("siteRange",
+           s.siteRange,
+           50,
+           100000,
+           "How far from a listed site a generated UE may be, m");
+    o.Add(
+        "extraLoss",
+        "Of listed devices that state none, dB; Indoor draws it from the deployment's buildings",
+        "Indoor or a number from -100 to 300",
+        [&s](const std::string& text) {
+            s.extraLoss = 0;
+            s.extraLossIndoor = IsWord(text, "Indoor");
+            return s.extraLossIndoor || Store(s.extraLoss, ParseReal(text, -100, 300));
+        },
+        [&s] { return s.extraLossIndoor ? "Indoor" : FormatReal(s.extraLoss); });
+}
+
+/// Those who ask for 7 or 19 cells count sites.
+std::string
+AdviceOnCells(const std::string& text)
+{
+    const std::vector<int> counts = MtcHexGrid::CellCounts();
+    const int64_t cells = 3 * ParseInteger(text, 2, MAX_CELLS).value_or(0);
+    return std::count(counts.begin(), counts.end(), cells) == 0
+               ? ""
+               : Text(cells, " for ", cells / 3, " sites of three sectors");
+}
+
+} // namespace
+
+Options
+MtcScenario::Describe()
+{
+    constexpr int MAX_BYTES = 65507; // Of a UDP datagram
+    Options o;
+    o.Group("Deployment");
+    o.OneOf("cells",
+            cells,
+            MtcHexGrid::CellCounts(),
+            "One cell, or three-sector sites on a hexagonal grid");
+    o.Advise(AdviceOnCells);
+    o.Real("siteDistance", siteDistance, 100, 100000, "Distance between sites, m");
+    deployment.Describe(o);
+    o.Add(
+        "shadowing",
+        "Standard deviation of shadowing, dB; the default, auto, is the deployment's",
+        "auto or a number from 0 to 30",
+        [this](const std::string& text) {
+            shadowingGiven = !IsWord(text, "auto");
+            shadowing = MtcDeployment::TR45820_SHADOWING;
+            return !shadowingGiven || Store(shadowing, ParseReal(text, 0, 30));
+        },
+        [this] {
+            const bool isOneNumber = GivenShadowing() || deployment.kind == MtcDeployment::Tr45820;
+            return isOneNumber ? FormatReal(shadowing) : "auto";
+        });
+    o.Integer("normalUes", normalUes, 0, MAX_UES, "Normal UEs, over all cells");
+    o.Integer("ceUes", ceUes, 0, MAX_UES, "Coverage-enhanced UEs, over all cells");
+    o.Reals("couplingLoss",
+            couplingLoss,
+            0,
+            300,
+            "Losses dealt out to CE UEs in place of geometry, dB");
+    o.Reals("normalCouplingLoss", normalCouplingLoss, 0, 300, "The same for normal UEs, dB");
+    DescribeFiles(o, *this);
+    o.Group("Traffic");
+    o.Choice("traffic",
+             traffic,
+             {"Periodic", "Poisson", "Burst", "Mar"},
+             "When the packets of a CE UE come; Mar has uplink periods and sizes of its own");
+    AddTime(o, "ulPeriod", ulPeriod, "Time between packets from a CE UE; 0 is off");
+    o.Integer("ulBytes", ulBytes, 1, MAX_BYTES, "Size of a packet from a CE UE, bytes");
+    AddTime(o, "dlPeriod", dlPeriod, "Time between packets to a CE UE; 0 is off");
+    o.Integer("dlBytes", dlBytes, 1, MAX_BYTES, "Size of a packet to a CE UE, bytes");
+    o.IntegerOr("auto",
+                "replyPercent",
+                replyPercent,
+                0,
+                100,
+                "Packets from a CE UE that are answered, %; auto is 50 under Mar, else 0");
+    o.Integer("replyBytes", replyBytes, 1, MAX_BYTES, "Size of such an answer, bytes");
+    AddRate(o, "normalUlRate", normalUlRate, "Offered by each normal UE; 0 is off");
+    AddRate(o, "normalDlRate", normalDlRate, "Offered to each normal UE; 0 is off");
+    o.Integer("normalBytes", normalBytes, 1, MAX_BYTES, "Size of a normal UE's packets, bytes");
+    o.Boolean("ip", ip, "Carry the traffic as UDP over ns-3's IP stack");
+    o.Group("Time");
+    AddTime(o, "duration", duration, "How long traffic is offered");
+    AddTime(o, "warmup", warmup, "The first part of that, which the summary leaves out");
+    AddTime(o, "drain", drain, "How long queues then get to empty");
+    o.RecordNamesIn(given);
+    return o;
+}
+
+bool
+MtcScenario::IsGiven(const std::string& flag) const
+{
+    const auto valueIn = [&](MtcScenario scenario) {
+        return scenario.Describe().Find(flag)->format();
+    };
+    return given.count(flag) > 0 || valueIn(*this) != valueIn({});
+}
+
+Parameters
+MtcScenario::Values() const
+{
+    Parameters values = MtcScenario(*this).Describe().Values();
+    const auto isReplaced = [this](const auto& value) {
+        return value.first == "cells" && !sites.empty();
+    };
+    values.erase(std::remove_if(values.begin(), values.end(), isReplaced), values.end());
+    return values;
+}
+
+std::optional<double>
+MtcScenario::GivenShadowing() const
+{
+    const bool given = shadowingGiven || shadowing != MtcDeployment::TR45820_SHADOWING;
+    return given ? std::optional(shadowing) : std::nullopt;
+}
+
+void
+MtcScenario::Check() const
+{
+    const auto seconds = [](const Time& time) { return FormatReal(SecondsOf(time)) + "s"; };
+    Require(uint32_t(normalUes + ceUes) <= MAX_UES,
+            "normalUes=",
+            normalUes,
+            " and ceUes=",
+            ceUes,
+            " are too many: use at most ",
+            MAX_UES,
+            " together");
+    CheckMemory(normalUes + ceUes, ip);
+    Require(devices.empty() || couplingLoss.empty(),
+            "devices=",
+            devices,
+            " and couplingLoss both give the losses: use one");
+    Require(duration.IsStrictlyPositive(), "duration=0 is not valid: use a time above 0");
+    Require(warmup < duration,
+            "warmup=",
+            seconds(warmup),
+            " leaves nothing to measure: use less than duration=",
+            seconds(duration));
+    for (const auto& [name, period] :
+         {std::pair("ulPeriod", ulPeriod), std::pair("dlPeriod", dlPeriod)})
+    {
+        Require(period.IsZero() || period >= MicroSeconds(10),
+                name,
+                "=",
+                seconds(period),
+                " is too short: use 0, or at least 10us");
+    }
+    for (const auto& [name, rate] :
+         {std::pair("normalUlRate", normalUlRate), std::pair("normalDlRate", normalDlRate)})
+    {
+        Require(rate == 0 || rate >= 1,
+                name,
+                "=",
+                FormatReal(rate),
+                "bps is too low: use 0, or at least 1bps");
+    }
+}
+
+void
+MtcScenario::Install(MtcHelper& helper) const
+{
+    MtcInputReport report;
+    Install(helper, report);
+    report.PrintWarnings();
+}
+
+MtcScenario
+MtcScenario::Install(MtcHelper& helper, MtcInputReport& report) const
+{
+    MtcScenario inForce = *this;
+    ScenarioInput input(inForce, report);
+    inForce.Check();
+    const Ues ues =
+        input.layout
+            ? InstallNodes(helper, inForce, input, *input.layout)
+            : InstallNodes(helper, inForce, input, MtcHexGrid(cells, siteDistance, deployment));
+    InstallTraffic(helper, inForce, input, ues);
+    return inForce;
+}
+
+} // namespace ns3

@@ -1,0 +1,27 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef MTC_PROFILE_DEFAULTS_H
+#define MTC_PROFILE_DEFAULTS_H
+
+#include "mtc-settings.h"
+
+#include <map>
+
+namespace ns3::mtc
+{
+
+/// The settings that a user gave, by name.
+using Given = std::map<std::string, std::string>;
+
+/// The word that leaves a setting to the profile.
+constexpr const char* BY_PROFILE = "default";
+
+/// Every setting with its default, or with BY_PROFILE where that is not always the same.
+const Parameters& InitialValues();
+
+/// The defaults of a profile, with `given` on top of them.
+Settings SettingsUnder(Profile profile, const Given& given);
+
+} // namespace ns3::mtc
+
+#endif // MTC_PROFILE_DEFAULTS_H

@@ -1,0 +1,40 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef MTC_SETTING_CHECKS_H
+#define MTC_SETTING_CHECKS_H
+
+#include "mtc-settings.h"
+
+#include <ostream>
+
+namespace ns3::mtc
+{
+
+/// A setting's name and value, worked out only if a message needs them.
+struct Named
+{
+    const Settings& settings;
+    const char* name;
+};
+
+inline std::ostream&
+operator<<(std::ostream& out, const Named& named)
+{
+    return out << Quote(named.settings, named.name);
+}
+
+// The checks that need no layout of a cell. Each raises an error that names the settings which
+// cannot work together. mtc-checks.h has the others.
+
+/// Refuses values that Release 13 does not have.
+void CheckStrict(Settings settings);
+/// Checks the settings of the MPDCCH and of LTE-M's system information.
+void CheckLteM(const Settings& settings);
+/// Checks the settings of random access, connections and sleep.
+void CheckLife(const Settings& settings);
+/// Checks that the EPDCCH starts after the control region.
+void CheckEpdcchStart(const Settings& settings);
+
+} // namespace ns3::mtc
+
+#endif // MTC_SETTING_CHECKS_H

@@ -1,0 +1,297 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+// The length and aggregation level of control.
+
+#include "mtc-bler-cache.h"
+#include "mtc-link-adaptation.h"
+
+#include "ns3/mtc-epdcch.h"
+#include "ns3/mtc-search-space.h"
+
+#include <algorithm>
+
+namespace ns3::mtc
+{
+
+LinkAdaptation::Trial
+LinkAdaptation::ControlTrial(Direction direction,
+                             bool onEpdcch,
+                             int aggregation,
+                             int repetitions,
+                             Db boost,
+                             std::optional<EffectiveResources> room) const
+{
+    const EpdcchDmrs dmrs = m_ue->cell->settings.epdcchDmrs;
+    Block block{ControlChannel(*m_ue, onEpdcch),
+                DciBits(*m_ue, direction, repetitions, onEpdcch),
+                2,
+                m_ue->coverage->rxAntennas};
+    block.dmrsEnergy = DmrsEnergy(dmrs);
+    const bool isPlaced = room.has_value();
+    room = room ? room : m_margins->rooms.Usual(*m_ue, block.channel, repetitions);
+    block.window = Rounded(room->window);
+    const Carrier& carrier = m_ue->cell->At(StartCfi(*m_ue, true, m_ue->coverage->cfi));
+    double elements =
+        onEpdcch ? room->share * EcceElements(dmrs, carrier.elementsPerPrb) : ELEMENTS_PER_CCE;
+    // A short MPDCCH may lie wholly in subframes that the PBCH or the uplink cuts into.
+    if (block.channel == PhyChannel::Mpdcch && repetitions < 4 && !isPlaced)
+    {
+        elements = std::min(elements, EcceElements(dmrs, m_ue->coverage->leanestPrb));
+    }
+    return {block,
+            1,
+            repetitions,
+            aggregation * elements,
+            Sinr(block.channel, 1, repetitions) + boost};
+}
+
+Db
+LinkAdaptation::BoostAt(bool onEpdcch, int aggregation, Db boost) const
+{
+    const CellRules& cell = *m_ue->cell;
+    const double share = onEpdcch ? ECCES_PER_PRB * cell.cePrbs[DOWNLINK] : cell.ceElements;
+    return boost <= 0 ? boost : std::min(boost, ToDb(std::max(share / aggregation, 1.0)));
+}
+
+/// Visits the levels that the UE monitors at one count, until `visit` is content on each channel.
+template <typename Visit>
+void
+LinkAdaptation::ForLevels(Direction direction, SearchSpace space, int count, Db boost, Visit visit)
+    const
+{
+    Grant grant;
+    grant.space = space;
+    grant.controlRepetitions = count;
+    for (bool onEpdcch : {false, true})
+    {
+        grant.onEpdcch = onEpdcch;
+        for (size_t i = 0; i < AGGREGATIONS.size() && m_ue->Monitors(onEpdcch); ++i)
+        {
+            if (CandidateCount(*m_ue, grant, AGGREGATIONS[i]) > 0 &&
+                visit(onEpdcch,
+                      AGGREGATIONS[i],
+                      ControlTrial(direction,
+                                   onEpdcch,
+                                   AGGREGATIONS[i],
+                                   count,
+                                   BoostAt(onEpdcch, AGGREGATIONS[i], boost))))
+            {
+                break;
+            }
+        }
+    }
+}
+
+bool
+LinkAdaptation::AvoidsMisjudging(int count) const
+{
+    const CeLevelConfig& c = *m_ue->coverage;
+    // Without any indication the eNB takes no care either, as that setting is there to show harm.
+    return m_ue->Scheme().repetitionIndication != RepetitionIndication::None &&
+           std::any_of(c.controlCounts.begin(), c.controlCounts.end(), [&](int earlier) {
+               return earlier < count && AssumedCount(c, count, earlier) != count;
+           });
+}
+
+LinkAdaptation::Risks
+LinkAdaptation::RisksOf(const Trial& trial) const
+{
+    const CeLevelConfig& c = *m_ue->coverage;
+    const Settings& s = m_ue->cell->settings;
+    const int sent = trial.repetitions;
+    // The SINR of the trial is the least that is likely. The UE may well have this much more.
+    // Fades go deeper below the mean than they rise above it.
+    const Db range = std::max(1.5 * m_margins->Of(trial.block.channel, true, sent) +
+                                  4 * s.measurementError + m_underrating,
+                              0.0);
+    constexpr std::array WEIGHTS{0.1, 0.25, 0.3, 0.25, 0.1};
+    Risks risks;
+    for (size_t point = 0; point < WEIGHTS.size(); ++point)
+    {
+        Trial head = trial;
+        head.sinr += range * double(point) / (WEIGHTS.size() - 1);
+        double undecoded = 1;
+        for (int i = 0; i <= IndexOf(c.controlCounts, sent); ++i)
+        {
+            head.repetitions = c.controlCounts[i];
+            head.block.window = std::min<double>(trial.block.window, head.repetitions);
+            const double decoded = undecoded - std::min(undecoded, head.ErrorRate());
+            undecoded -= decoded;
+            risks.misjudged +=
+                AssumedCount(c, sent, head.repetitions) != sent ? WEIGHTS[point] * decoded : 0;
+        }
+        risks.missed += WEIGHTS[point] * undecoded;
+    }
+    return risks;
+}
+
+ControlFormat
+LinkAdaptation::ChooseControl(Direction direction, SearchSpace space) const
+{
+    ControlFormat format = ChooseControlAt(direction, space, m_ue->Scheme().controlPowerBoost);
+    // A format takes no more of the boost than it needs.
+    const bool onEpdcch = format.aggregation[1] > 0;
+    for (Db less : {0.0, format.boost / 2})
+    {
+        if (less < format.boost && ControlTrial(direction,
+                                                onEpdcch,
+                                                format.aggregation[onEpdcch],
+                                                format.repetitions,
+                                                less)
+                                       .Meets(CONTROL_TARGET))
+        {
+            format.boost = less;
+        }
+    }
+    return format;
+}
+
+ControlFormat
+LinkAdaptation::ChooseControlAt(Direction direction, SearchSpace space, Db boost) const
+{
+    const Counts& counts = m_ue->coverage->controlCounts;
+    for (int count : counts)
+    {
+        ControlFormat format{{}, count, space};
+        const bool wary = AvoidsMisjudging(count);
+        ForLevels(direction,
+                  space,
+                  count,
+                  boost,
+                  [&](bool onEpdcch, int level, const Trial& trial) {
+                      const bool meets = trial.Meets(CONTROL_TARGET);
+                      if (meets && (!wary || RisksOf(trial).misjudged <= CONTROL_TARGET))
+                      {
+                          format.aggregation[onEpdcch] = level;
+                          format.boost = BoostAt(onEpdcch, level, boost);
+                          format.meetsTarget = true;
+                      }
+                      return meets;
+                  });
+        if (format.aggregation[0] + format.aggregation[1] > 0)
+        {
+            return format;
+        }
+    }
+    const bool wary = std::any_of(counts.begin(), counts.end(), [this](int count) {
+        return AvoidsMisjudging(count);
+    });
+    ControlFormat strongest;
+    double leastErrors = 2;
+    for (int count : counts)
+    {
+        ForLevels(direction,
+                  space,
+                  count,
+                  boost,
+                  [&](bool onEpdcch, int level, const Trial& trial) {
+                      const Risks risks = wary ? RisksOf(trial) : Risks{trial.ErrorRate()};
+                      // Rates near 1 differ only by rounding, and then the later, larger format
+                      // wins.
+                      if (risks.missed + risks.misjudged <= leastErrors + 1e-3)
+                      {
+                          leastErrors = risks.missed + risks.misjudged;
+                          strongest = {{}, count, space, BoostAt(onEpdcch, level, boost)};
+                          strongest.aggregation[onEpdcch] = level;
+                      }
+                      return false;
+                  });
+    }
+    return strongest;
+}
+
+int
+LinkAdaptation::ControlToSend(const Grant& grant,
+                              const Bundle& control,
+                              int aggregation,
+                              Db boost) const
+{
+    const Settings& s = m_ue->Scheme();
+    const int count = grant.controlRepetitions;
+    if (!s.ControlStopsEarly())
+    {
+        return count;
+    }
+    // A bundle that ended within a smaller count could only be taken for that one.
+    int fewest = std::clamp(s.minControlRepetitions, 1, count);
+    for (int earlier : m_ue->coverage->controlCounts)
+    {
+        if (earlier < count && AssumedCount(*m_ue->coverage, count, earlier) != count)
+        {
+            fewest = std::max(fewest, earlier + 1);
+        }
+    }
+    return FirstWhere(fewest, count - 1, [&](int sent) {
+        const EffectiveResources room =
+            m_margins->rooms.OfControl(*m_ue, grant, control.Head(sent));
+        Trial trial = ControlTrial(grant.direction, grant.onEpdcch, aggregation, sent, boost, room);
+        trial.block.bits = DciBits(*m_ue, grant.direction, count, grant.onEpdcch);
+        trial.sinr -= m_isMeasured ? m_margins->OfStoppingEarly(trial.block.channel, sent) : 0;
+        return trial.Meets(CONTROL_TARGET);
+    });
+}
+
+void
+LinkAdaptation::NoteControlNeeds(const RepetitionReportElement& needs)
+{
+    const bool onEpdcch = m_ue->Monitors(true);
+    Trial trial = ControlTrial(DOWNLINK, onEpdcch, needs.prbs, int(std::ceil(needs.mean)), 0);
+    trial.block.bits = needs.tbsBits;
+    const auto [least, most] = SinrRange(needs, trial.block, 1, trial.elements);
+
+    // The report is of the mean channel and has no margins. The UE may have met no interference
+    // at all, or as much as is allowed for.
+    const PhyChannel channel = trial.block.channel;
+    const Db lowest = Sinr(channel, 1) + m_margins->Of(channel, true, 1) +
+                      m_margins->OfMeasurement(channel, true, 1) - m_controlOffset + needs.boost;
+    const Db highest =
+        lowest + (onEpdcch ? m_measurement.epdcchRise.value_or(m_measurement.dataRise)
+                           : m_measurement.controlRise);
+
+    // The error rate of a DCI falls more slowly than that of a PDSCH, so luck explains more.
+    constexpr Db LUCK = 2;
+    const Db doubt =
+        (LUCK + m_margins->Of(channel, true, int(needs.mean))) / std::sqrt(needs.blocks);
+    const Db change = highest < least - doubt ? least - doubt - highest
+                      : lowest > most + doubt ? most - lowest
+                                              : 0;
+    m_controlReported = ReportedOfControl() + change;
+    // The outer loop may have found a part of it already.
+    m_controlOffset -= std::clamp(m_controlOffset, std::min(change, 0.0), std::max(change, 0.0));
+}
+
+int
+LinkAdaptation::AggregationIn(const Grant& grant,
+                              const Bundle& control,
+                              int chosen,
+                              Db boost,
+                              bool mayWait) const
+{
+    if (!grant.onEpdcch)
+    {
+        return chosen;
+    }
+    const int count = grant.controlRepetitions;
+    const EffectiveResources room = m_margins->rooms.OfControl(*m_ue, grant, control);
+    const EffectiveResources usual =
+        m_margins->rooms.Usual(*m_ue, ControlChannel(*m_ue, true), count);
+    if (!room.IsLessThan(usual))
+    {
+        return chosen;
+    }
+    int level = chosen;
+    for (int higher : AGGREGATIONS)
+    {
+        if (higher > level && CandidateCount(*m_ue, grant, higher) > 0 &&
+            !ControlTrial(grant.direction, true, level, count, boost, room).Meets(CONTROL_TARGET))
+        {
+            level = higher;
+        }
+    }
+    const auto errorsIn = [&](EffectiveResources where) {
+        return ControlTrial(grant.direction, true, level, count, boost, where).ErrorRate();
+    };
+    return mayWait && errorsIn(room) > 0.25 && errorsIn(usual) < 0.1 ? 0 : level;
+}
+
+} // namespace ns3::mtc

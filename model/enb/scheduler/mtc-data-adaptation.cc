@@ -1,0 +1,370 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+// The width, length and size of a PDSCH or PUSCH.
+
+#include "mtc-bler-cache.h"
+#include "mtc-link-adaptation.h"
+
+#include "ns3/mtc-bearer.h"
+#include "ns3/mtc-epdcch.h"
+#include "ns3/mtc-link-budget.h"
+#include "ns3/mtc-presets.h"
+
+#include <algorithm>
+
+namespace ns3::mtc
+{
+namespace
+{
+
+/// Less than this is all headers.
+constexpr int MIN_BLOCK_BITS = 56;
+/// The highest MCS of category M1, 15.
+constexpr int MAX_CE_TBS_INDEX = 14;
+/// A subframe of a UE's time and battery is priced at this many PRBs.
+constexpr double PRBS_PER_SUBFRAME_AWAKE = 2;
+
+} // namespace
+
+DataFormat
+SmallestBlock(DataFormat shape)
+{
+    const int index = FirstWhere(0, MAX_TBS_INDEX, [&](int i) {
+        return BlockBits(i, shape.prbs) >= MIN_BLOCK_BITS;
+    });
+    shape.tbsBits = BlockBits(index, shape.prbs);
+    shape.modulation = 2;
+    return shape;
+}
+
+double
+LinkAdaptation::Elements(Direction direction, int prbs, int cfi) const
+{
+    return prbs * (direction == DOWNLINK
+                       ? m_ue->cell->At(cfi == AUTO ? m_ue->coverage->cfi : cfi).elementsPerPrb *
+                             m_ue->coverage->pdschShare
+                       : PUSCH_ELEMENTS_PER_PRB);
+}
+
+EffectiveResources
+LinkAdaptation::RoomOf(Direction direction, const DataFormat& format) const
+{
+    const EffectiveResources usual =
+        m_margins->rooms.Usual(*m_ue, DataChannel(direction), format.repetitions, m_expectsWorst);
+    return {usual.share * m_shortfall.share,
+            std::min<double>(usual.window, format.sent) * m_shortfall.window};
+}
+
+LinkAdaptation
+LinkAdaptation::In(EffectiveResources room, Direction direction, const DataFormat& format) const
+{
+    const EffectiveResources expected = RoomOf(direction, format);
+    LinkAdaptation copy = *this;
+    copy.m_shortfall.share *= room.share / expected.share;
+    copy.m_shortfall.window *= std::min(room.window / expected.window, 1.0);
+    return copy;
+}
+
+LinkAdaptation
+LinkAdaptation::AtWorst() const
+{
+    LinkAdaptation copy = *this;
+    copy.m_expectsWorst = true;
+    return copy;
+}
+
+bool
+LinkAdaptation::FallsShort(EffectiveResources room,
+                           Direction direction,
+                           const DataFormat& format) const
+{
+    return room.IsLessThan(RoomOf(direction, format)) &&
+           !In(room, direction, format).Suffices(direction, format, format.sent);
+}
+
+LinkAdaptation::Trial
+LinkAdaptation::DataTrial(Direction direction, const DataFormat& format, double elements) const
+{
+    const EffectiveResources room = RoomOf(direction, format);
+    elements *= room.share;
+    const bool fits =
+        format.tbsBits + 24 <= MAX_CODE_RATE * elements * format.sent * format.modulation;
+    Block block{DataChannel(direction),
+                format.tbsBits,
+                format.modulation,
+                RxAntennas(*m_ue, direction)};
+    block.window = Rounded(room.window);
+    const Db special = format.eighths < 8 ? m_specialOffset - m_dataOffset[DOWNLINK] : 0;
+    return {block,
+            format.prbs,
+            direction == UPLINK ? SentRepetitions(*m_ue->coverage, format.sent) : format.sent,
+            fits ? elements : 0,
+            Sinr(block.channel, format.prbs, format.sent) + format.boost + special};
+}
+
+bool
+LinkAdaptation::Suffices(Direction direction, DataFormat format, int sent) const
+{
+    format.sent = sent;
+    return DataTrial(direction, format, Elements(direction, format.prbs))
+        .Meets(m_ue->cell->settings.targetBler);
+}
+
+bool
+LinkAdaptation::IsStretched(Direction direction, const DataFormat& shape) const
+{
+    // A PUSCH of mode B takes its size from three times its PRBs. So does any long and narrow
+    // bundle outside LTE-M.
+    const CeMode mode = m_ue->coverage->mode;
+    return mode == CeMode::None ? shape.prbs <= 2 && shape.repetitions >= 4
+                                : mode == CeMode::B && direction == UPLINK;
+}
+
+int
+LinkAdaptation::TopIndex(Direction direction, const DataFormat& shape) const
+{
+    return IsStretched(direction, shape)       ? 10
+           : m_ue->coverage->mode == CeMode::B ? 9
+           : m_ue->IsCe()                      ? MAX_CE_TBS_INDEX
+                                               : MAX_TBS_INDEX;
+}
+
+inline DataFormat
+LinkAdaptation::WithIndex(Direction direction, DataFormat shape, int index) const
+{
+    const bool stretched = IsStretched(direction, shape);
+    shape.tbsBits =
+        BlockBits(index, stretched ? 3 * shape.prbs : std::max(shape.prbs * shape.eighths / 8, 1));
+    shape.modulation = stretched ? 2 : ModulationAt(direction, index);
+    return shape;
+}
+
+DataFormat
+LinkAdaptation::ChooseWhole(Direction direction,
+                            int bytes,
+                            const Counts& counts,
+                            int topIndex) const
+{
+    if (!m_expectsWorst)
+    {
+        return AtWorst().ChooseWhole(direction, bytes, counts, topIndex);
+    }
+    DataFormat best;
+    double leastCost = INFINITY;
+    boost::container::small_vector<DataFormat, 48> failing;
+    for (int repetitions : counts)
+    {
+        for (int prbs = 1; prbs <= m_ue->coverage->maxPrbs[direction]; ++prbs)
+        {
+            const DataFormat shape{prbs, repetitions, repetitions};
+            const double cost = repetitions * (prbs + PRBS_PER_SUBFRAME_AWAKE);
+            if (!(m_ue->coverage->widths[direction] >> prbs & 1) || cost >= leastCost)
+            {
+                continue;
+            }
+            const int top = std::min(topIndex, TopIndex(direction, shape));
+            const int index = FirstWhere(0, top, [&](int i) {
+                return WithIndex(direction, shape, i).tbsBits >= 8 * bytes;
+            });
+            const DataFormat format = WithIndex(direction, shape, std::min(index, top));
+            if (index > top || format.tbsBits > m_ue->Scheme().ceMaxBlockBits)
+            {
+                continue;
+            }
+            if (Suffices(direction, format, repetitions))
+            {
+                leastCost = cost;
+                best = format;
+            }
+            else
+            {
+                failing.push_back(format);
+            }
+        }
+    }
+    if (best.prbs > 0 || failing.empty())
+    {
+        return best;
+    }
+    // Where all is hopeless, the one with the most energy has the best chance.
+    const auto errors = [&](const DataFormat& format) {
+        return DataTrial(direction, format, Elements(direction, format.prbs)).ErrorRate() +
+               1e-3 / (format.repetitions * (direction == DOWNLINK ? format.prbs : 1));
+    };
+    return *std::min_element(
+        failing.begin(),
+        failing.end(),
+        [&](const DataFormat& a, const DataFormat& b) { return errors(a) < errors(b); });
+}
+
+DataFormat
+LinkAdaptation::ChooseMessage3(bool earlyData) const
+{
+    const CeLevelConfig& c = *m_ue->coverage;
+    const Settings& s = m_ue->Scheme();
+    const int request = s.messageBytes[size_t(RrcMessage::Request)] + Bearer::BUFFER_REPORT_BYTES;
+    // The grant in a response has only the lowest indices (TS 36.213 6.2).
+    DataFormat format =
+        earlyData ? ChooseWhole(UPLINK, s.earlyDataBytes, c.msg3Counts)
+                  : ChooseWhole(UPLINK, request, c.msg3Counts, c.mode == CeMode::B ? 3 : 7);
+    return format.prbs > 0 ? format : ChooseWhole(UPLINK, request, c.msg3Counts);
+}
+
+DataFormat
+LinkAdaptation::Largest(Direction direction, int bytes, DataFormat shape, double elements) const
+{
+    const auto at = [&](int index) { return WithIndex(direction, shape, index); };
+    const int top = TopIndex(direction, shape);
+    const int enough = FirstWhere(0, top - 1, [&](int index) {
+        return at(index).tbsBits >= std::max(8 * int64_t(bytes), int64_t(MIN_BLOCK_BITS));
+    });
+
+    const auto fails = [&](int index) {
+        return (m_ue->IsCe() && at(index).tbsBits > m_ue->Scheme().ceMaxBlockBits) ||
+               !DataTrial(direction, at(index), elements).Meets(m_ue->cell->settings.targetBler);
+    };
+    const int index = fails(enough) ? FirstWhere(0, enough - 1, fails) - 1 : enough;
+    return index >= 0 && at(index).tbsBits >= MIN_BLOCK_BITS ? at(index) : DataFormat();
+}
+
+/// For a single subframe: the fewest PRBs that take all of `bytes`, or else those that take most.
+DataFormat
+LinkAdaptation::Narrowest(Direction direction, int bytes, int cfi) const
+{
+    const auto on = [&](int prbs) {
+        prbs = direction == UPLINK ? PuschWidth(prbs) : prbs;
+        return Largest(direction, bytes, {prbs}, Elements(direction, prbs, cfi));
+    };
+    int widest = m_ue->coverage->maxPrbs[direction];
+    DataFormat most = on(widest);
+    // A UE at full power gains little from more PRBs, so they must pay their way.
+    const bool limited =
+        direction == UPLINK && Sinr(PhyChannel::Pusch, widest) < Sinr(PhyChannel::Pusch, 1);
+    for (int prbs = widest * 2 / 3; limited && prbs > 0; prbs = prbs * 2 / 3)
+    {
+        const DataFormat narrower = on(prbs);
+        if (narrower.tbsBits < 0.8 * most.tbsBits)
+        {
+            break;
+        }
+        most = narrower;
+        widest = prbs;
+    }
+    if (most.tbsBits / 8 < bytes)
+    {
+        return most;
+    }
+    return on(FirstWhere(1, widest - 1, [&](int prbs) { return on(prbs).tbsBits / 8 >= bytes; }));
+}
+
+/// For bundles: the width and length at which all of `bytes` costs the fewest resources.
+DataFormat
+LinkAdaptation::Cheapest(Direction direction, int bytes, const Counts& counts, Db boost) const
+{
+    const CeLevelConfig& coverage = *m_ue->coverage;
+    const ControlFormat control = ChooseControl(direction);
+    const double controlPrbs = control.aggregation[0] * ELEMENTS_PER_CCE / Elements(DOWNLINK, 1) +
+                               double(control.aggregation[1]) / ECCES_PER_PRB;
+    const Settings& scheme = m_ue->Scheme();
+    const int pauses =
+        (direction == DOWNLINK ? scheme.pdschDelay : scheme.puschDelay) + 2 * scheme.ackDelay;
+    const double perBlock =
+        control.repetitions * controlPrbs +
+        (control.repetitions + m_ue->ackRepetitions + pauses) * PRBS_PER_SUBFRAME_AWAKE;
+
+    DataFormat best;
+
+    double leastCost = INFINITY;
+    for (int repetitions : counts)
+    {
+        for (int prbs = 1; prbs <= coverage.maxPrbs[direction]; ++prbs)
+        {
+            const double cost = perBlock + repetitions * (prbs + PRBS_PER_SUBFRAME_AWAKE);
+            if (cost >= leastCost)
+            {
+                break;
+            }
+            if (!(coverage.widths[direction] >> prbs & 1))
+            {
+                continue;
+            }
+            const DataFormat format = Largest(direction,
+                                              bytes,
+                                              {prbs, repetitions, repetitions, boost},
+                                              Elements(direction, prbs));
+            if (format.prbs == 0)
+            {
+                continue;
+            }
+            // Each further block repeats the headers, which `bytes` counts once.
+            const int headers = MIN_BLOCK_BITS / 8 - 2;
+            const int carried = format.tbsBits / 8 - headers;
+            const int blocks = std::max((bytes - headers + carried - 1) / carried, 1);
+            if (blocks * cost < leastCost)
+            {
+                leastCost = blocks * cost;
+                best = format;
+            }
+        }
+    }
+    return best.prbs > 0 ? best : LastResort(direction, counts.back(), boost);
+}
+
+/// Where nothing meets the target: the least with the most energy, and the rest is left to HARQ.
+DataFormat
+LinkAdaptation::LastResort(Direction direction, int repetitions, Db boost) const
+{
+    const int prbs =
+        direction == UPLINK ? 1 : std::min(m_ue->coverage->maxPrbs[DOWNLINK], NARROWBAND_PRBS);
+    return SmallestBlock({prbs, repetitions, repetitions, boost});
+}
+
+DataFormat
+LinkAdaptation::ChoosePreset(Direction direction) const
+{
+    // Nothing corrects a standing grant later, and its attempts are not combined.
+    const Settings& scheme = m_ue->Scheme();
+    const Db allowed = m_margins->OfMeasurement(DataChannel(direction), true, 1);
+    const bool fixed = scheme.grant != GrantScheme::Dynamic && LengthIsPreset(scheme, direction);
+    return (fixed ? AtWorst() : *this)
+        .Cheapest(direction,
+                  scheme.presetBytes,
+                  m_ue->coverage->dataCounts,
+                  scheme.HasConfiguredGrants()
+                      ? std::min(allowed - 2 * scheme.measurementError, 0.0)
+                      : 0);
+}
+
+DataFormat
+LinkAdaptation::ChooseData(Direction direction, int bytes, Db boost, int cfi) const
+{
+    if (!m_ue->IsCe())
+    {
+        const DataFormat format = Narrowest(direction, bytes, cfi);
+        return format.prbs > 0 ? format : LastResort(direction, 1, 0);
+    }
+    const Settings& scheme = m_ue->Scheme();
+    const Preset& preset = m_ue->presets[direction];
+    const Counts counts =
+        LengthIsPreset(scheme, direction) ? Counts{preset.repetitions} : m_ue->coverage->dataCounts;
+    DataFormat format{CountOf(preset.prbs), 1, 1, boost, preset.tbsBits, preset.modulation};
+    const auto suffices = [&](int sent) { return Suffices(direction, format, sent); };
+    if (scheme.grant == GrantScheme::Dynamic)
+    {
+        format = Cheapest(direction, bytes, counts, boost);
+    }
+    else
+    {
+        format.sent = format.repetitions =
+            *std::find_if(counts.begin(), counts.end() - 1, suffices);
+    }
+    if (direction == DOWNLINK && scheme.StopsEarly())
+    {
+        format.sent = FirstWhere(std::clamp(scheme.minRepetitions, 1, format.repetitions),
+                                 format.repetitions - 1,
+                                 suffices);
+    }
+    return format;
+}
+
+} // namespace ns3::mtc

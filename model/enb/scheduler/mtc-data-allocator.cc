@@ -1,0 +1,461 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "mtc-data-allocator.h"
+
+#include "ns3/mtc-block-size.h"
+#include "ns3/mtc-dci.h"
+#include "ns3/mtc-epdcch.h"
+#include "ns3/mtc-narrowbands.h"
+#include "ns3/mtc-reserved.h"
+
+namespace ns3::mtc
+{
+
+namespace
+{
+
+/// The first `wanted` PRBs of `free`, or else all.
+Mask
+Scattered(Mask free, int wanted)
+{
+    Mask left = free;
+    for (; wanted > 0 && left != 0; --wanted)
+    {
+        left &= left - 1;
+    }
+    return free & ~left;
+}
+
+/// Up to `wanted` PRBs, in a shape that the UE can take.
+Mask
+Allocate(bool ce, Direction direction, Mask free, int wanted)
+{
+    if (direction == DOWNLINK)
+    {
+        return ce ? AdjacentOf(free, wanted) : Scattered(free, wanted);
+    }
+    const Mask run = AdjacentOf(free, wanted);
+    return run == 0 ? 0 : MaskOf(LowestOf(run), PuschWidth(CountOf(run)));
+}
+
+/// How often a new block waits for a better place. After that, a shortfall is left to HARQ.
+constexpr int PATIENCE = 10;
+
+/// The room of a bundle, less the subframes that its UE is known to need for acknowledgements.
+EffectiveResources
+RoomOf(const UeContext& context, const Exchange& exchange)
+{
+    Footprint data = exchange.data;
+    for (const HarqProcess& process : context.flows[DOWNLINK].processes)
+    {
+        if (exchange.grant.direction == UPLINK && exchange.format.sent > 1 &&
+            process.state == HarqProcess::ON_AIR && !process.exchange.ack.empty())
+        {
+            data = Without(data, ExtentOf(process.exchange.ack));
+        }
+    }
+    return context.adaptation.GetRooms().OfData(context.link->config,
+                                                exchange.grant,
+                                                data,
+                                                exchange.format.sent);
+}
+
+} // namespace
+
+bool
+IsLostToSystemInfo(const UeConfig& ue, const Bundle& bundle)
+{
+    if (ue.coverage->mode == CeMode::None)
+    {
+        return false;
+    }
+    const Mask narrowbands = Sweep(*ue.cell, DOWNLINK, ue.epdcchSet);
+    int lost = 0;
+    bundle.ForEach([&](Subframe t) { lost += (ue.reserved->At(DOWNLINK, t) & narrowbands) != 0; });
+    return 2 * lost > bundle.Count();
+}
+
+DataAllocator::DataAllocator(const CellRules& rules,
+                             PrbRights rights,
+                             const ResourceGrid& resources)
+    : m_rules(rules),
+      m_rights(rights),
+      m_grid(resources)
+{
+    for (Direction direction : {DOWNLINK, UPLINK})
+    {
+        for (int width = 1; width <= NARROWBAND_PRBS && rules.settings.UsesNarrowbands(); ++width)
+        {
+            for (int half : {0, 1})
+            {
+                m_positions[direction][half][width] =
+                    Positions(rules, direction, width, half, rights.forBundles[direction]);
+            }
+        }
+    }
+}
+
+bool
+DataAllocator::Place(Flow& flow, const HarqProcess& process, int place, Placement& placement) const
+{
+    const UeContext& context = flow.context;
+    const UeConfig& ue = context.link->config;
+    const bool again = process.state != HarqProcess::IDLE;
+    const Grant& grant = placement.exchange.grant;
+    const std::pair<Subframe, int> slot(grant.start, grant.dataDelay);
+    if (!ue.IsCe() && m_full[flow.direction] == slot)
+    {
+        placement.blocker = Blocker::Prb;
+        return false;
+    }
+    const int cfi = DataCfi(ue, grant);
+    const int eighths =
+        ue.IsCe() || flow.direction == UPLINK
+            ? 8
+            : DataCarrier(ue, grant).frame.SizingEighths(grant.start + grant.dataDelay);
+    // From the most power that is allowed, in four steps down to as much below the usual.
+    const Db most = flow.direction == DOWNLINK ? ue.Scheme().powerBoost : 0;
+    for (int step = 0; step < (most > 0 ? 5 : 1); ++step)
+    {
+        const Db boost = most * (1 - step / 2.0);
+        if (!again && (flow.data.prbs == 0 || flow.data.boost != boost || flow.dataCfi != cfi ||
+                       flow.dataEighths != eighths))
+        {
+            // A special subframe needs the PRBs of a larger block.
+            flow.data = flow.context.adaptation.On(flow.carrier)
+                            .ChooseData(flow.direction,
+                                        (8 * flow.Backlog() + eighths - 1) / eighths,
+                                        boost,
+                                        cfi);
+            flow.dataCfi = cfi;
+            flow.data.eighths = flow.dataEighths = eighths;
+        }
+        DataFormat format = again ? process.exchange.format : flow.data;
+        format.boost = boost;
+        // A single subframe can make do with fewer PRBs. A narrower bundle would waste its control.
+        const int fewest = again ? (format.prbs + 1) / 2 : 1;
+        if (ue.IsCe() ? TryOrLengthen(flow, format, place, placement)
+                      : Try({context, format, fewest, place, false}, placement))
+        {
+            return (!ue.IsCe() || again || RefitBundle(flow, place, placement)) &&
+                   Refit(flow, again, placement);
+        }
+        if (!ue.IsCe() && fewest == 1 && !grant.onEpdcch && placement.blocker == Blocker::Prb)
+        {
+            m_full[flow.direction] = slot;
+        }
+        if (placement.blocker != Blocker::Power)
+        {
+            break;
+        }
+    }
+    return false;
+}
+
+bool
+DataAllocator::TryOrLengthen(const Flow& flow,
+                             DataFormat format,
+                             int place,
+                             Placement& placement) const
+{
+    const UeContext& context = flow.context;
+    const UeConfig& ue = context.link->config;
+    const Settings& scheme = ue.Scheme();
+    const Counts& counts = ue.coverage->dataCounts;
+    const bool mayGrow = flow.direction == DOWNLINK && ue.coverage->common != SearchSpace::Paging &&
+                         scheme.grant == GrantScheme::Dynamic && !LengthIsPreset(scheme, DOWNLINK);
+    // An on-duration meets the broadcasts in the same way in every cycle.
+    constexpr int STARTS_TO_TRY = 2;
+    const bool waitsInVain = flow.timesBlocked >= STARTS_TO_TRY ||
+                             (scheme.drxCycle > 0 && context.resolved &&
+                              placement.exchange.grant.start > context.drx.ActiveUntil());
+    while (!TryBundle(context, format, place, placement))
+    {
+        const Bundle& data = placement.timeline.data;
+        if (!mayGrow || format.repetitions >= counts.back() ||
+            !(data.Empty() ? !placement.blocker : waitsInVain && IsLostToSystemInfo(ue, data)))
+        {
+            return false;
+        }
+        format.sent = format.repetitions =
+            *std::upper_bound(counts.begin(), counts.end(), format.repetitions);
+    }
+    return true;
+}
+
+bool
+DataAllocator::TryBundle(const UeContext& context,
+                         const DataFormat& format,
+                         int place,
+                         Placement& placement) const
+{
+    return Try({context, format, format.prbs, place, true}, placement) ||
+           Try({context, format, format.prbs, place, false}, placement);
+}
+
+bool
+DataAllocator::Try(const Attempt& attempt, Placement& placement) const
+{
+    const UeConfig& ue = attempt.context.link->config;
+    const DataFormat& format = attempt.format;
+    Grant& grant = placement.exchange.grant;
+    const Direction direction = grant.direction;
+    const auto refuse = [&](std::optional<Blocker> blocker) {
+        placement.blocker = blocker;
+        return false;
+    };
+
+    // The subframes depend on the PRBs only by whether those are at the centre.
+    grant.dataRepetitions = format.repetitions;
+    grant.prbs = attempt.quiet ? 0 : m_rules.carrier.centre;
+    placement.timeline = PlanTimeline(ue, grant);
+    if (placement.timeline.data.Empty() && ue.Scheme().pbchCollision == PbchCollision::Drop)
+    {
+        return refuse(Blocker::Pbch);
+    }
+    if (placement.timeline.data.Empty() ||
+        !attempt.context.schedule.Admits(grant, placement.timeline))
+    {
+        return refuse({});
+    }
+    const Bundle data = placement.timeline.data.Head(format.sent);
+    ResourceGrid::Taken taken =
+        m_grid.TakenIn(data, direction == DOWNLINK ? Grid::DlPrb : Grid::UlPrb);
+    // Its own EPDCCH is not booked yet.
+    Mask control = 0;
+    for (Segment segment : placement.exchange.control)
+    {
+        // All bundles hop together, so they are compared where they lie before any hop.
+        segment.firstUnit -= ECCES_PER_PRB * EpdcchShift(ue, segment.span.first);
+        const bool meets = grant.onEpdcch && direction == DOWNLINK &&
+                           ControlCarrier(ue, grant) == grant.carrier &&
+                           segment.span.Overlaps(data.Extent());
+        control |= meets ? EpdcchPrbs(m_rules.settings, ue.epdcchSet, segment) : 0;
+    }
+    taken.power += CountOf(ue.IsCe() ? control : control & ~taken.units);
+    if (const Exchange& own = placement.exchange; control != 0 && own.controlBoost > 0)
+    {
+        const double extra = (FromDb(own.controlBoost) - 1) * own.aggregation / ECCES_PER_PRB;
+        taken.power += extra;
+        taken.cePower += extra;
+    }
+    taken.units |=
+        control | (ue.IsCe() || grant.carrier > 0 ? 0 : ue.reserved->In(direction, data));
+    if (ExceedsShare(ue, taken, format.prbs, m_rules.cePrbs[direction]))
+    {
+        return refuse(Blocker::CeShare);
+    }
+
+    const int wanted =
+        direction == DOWNLINK ? std::min(format.prbs, Affordable(attempt, taken)) : format.prbs;
+    const Mask free = (ue.IsCe() ? m_rights.forBundles[direction] : m_rights.open) & ~taken.units;
+    if (wanted < attempt.fewestPrbs)
+    {
+        return refuse(CountOf(free) < attempt.fewestPrbs ? Blocker::Prb : Blocker::Power);
+    }
+    grant.prbs = ue.Scheme().UsesNarrowbands() ? ChooseInNarrowbands(attempt, grant, data, control)
+                                               : ChooseFreely(attempt, grant, data, free, wanted);
+    if (grant.prbs == 0)
+    {
+        const bool byCopies =
+            direction == DOWNLINK &&
+            CountOf(Allocate(ue.IsCe(), direction, free, wanted)) >= attempt.fewestPrbs &&
+            PdschElementsOf(ue, grant, Spread(data, Grid::DlPrb, m_rules.carrier.centre)) == 0 &&
+            !ue.Scheme().UsesNarrowbands();
+        return refuse(byCopies ? Blocker::Pbch : Blocker::Prb);
+    }
+    placement.exchange.format = format;
+    placement.exchange.data = DataFootprint(ue, grant, data);
+    return !IsMostlyLost(placement.exchange.data, data) || refuse(Blocker::Prb);
+}
+
+int
+DataAllocator::Affordable(const Attempt& attempt, ResourceGrid::Taken taken) const
+{
+    double power = m_rules.carrier.prbs - taken.power;
+    if (attempt.context.link->config.IsCe())
+    {
+        power = std::min(power,
+                         std::max(m_rules.cePrbs[DOWNLINK], attempt.format.prbs) - taken.cePower);
+    }
+    return int(power / (attempt.format.boost == 0 ? 1 : FromDb(attempt.format.boost)) + 1e-6);
+}
+
+Mask
+DataAllocator::ChooseFreely(const Attempt& attempt,
+                            const Grant& grant,
+                            const Bundle& data,
+                            Mask free,
+                            int wanted) const
+{
+    const Direction direction = grant.direction;
+    const UeConfig& ue = attempt.context.link->config;
+    const Carrier& carrier = m_rules.carrier;
+    if (attempt.quiet)
+    {
+        free &= direction == DOWNLINK ? ~carrier.centre
+                                      : m_rules.quietPrbs[UPLINK] & ~m_rules.prach.prbs;
+    }
+    else if (direction == UPLINK)
+    {
+        const int depth =
+            ue.IsCe() ? m_rules.pucch.ReservedDepth() : m_rules.pucch.DepthAt(grant.cfi);
+        free &= MaskOf(depth, carrier.prbs - 2 * depth);
+    }
+    else if (PdschElementsOf(ue, grant, Spread(data, Grid::DlPrb, carrier.centre)) == 0)
+    {
+        free &= ~carrier.centre;
+    }
+    const bool sheltered = ue.IsCe() && CountOf(AdjacentOf(free & m_rights.own, wanted)) == wanted;
+    Mask prbs = 0;
+    if (grant.space == SearchSpace::Common && direction == DOWNLINK)
+    {
+        // DCI format 1A names adjacent PRBs.
+        prbs = AdjacentOf((free & ~m_rights.epdcch) != 0 ? free & ~m_rights.epdcch : free, wanted);
+    }
+    else if (!ue.IsCe() && direction == DOWNLINK)
+    {
+        // The PRBs of the EPDCCH go last, as later grants of this subframe may need them.
+        prbs = Scattered(free & ~m_rights.epdcch, wanted);
+        prbs |= Scattered(free & m_rights.epdcch, wanted - CountOf(prbs));
+    }
+    else
+    {
+        prbs = Allocate(ue.IsCe(), direction, sheltered ? free & m_rights.own : free, wanted);
+    }
+    // Away from the centre a bundle has other subframes, which the quiet attempt has tried.
+    const bool strayed =
+        ue.IsCe() && direction == DOWNLINK && !attempt.quiet && (prbs & carrier.centre) == 0;
+    return CountOf(prbs) < attempt.fewestPrbs || strayed ? 0 : prbs;
+}
+
+Mask
+DataAllocator::ChooseInNarrowbands(const Attempt& attempt,
+                                   Grant grant,
+                                   const Bundle& data,
+                                   Mask barred) const
+{
+    const UeConfig& ue = attempt.context.link->config;
+    const Settings& s = ue.Scheme();
+    const bool followsCce = s.PrbsFollowCce();
+    const auto& all =
+        m_positions[grant.direction][IndexOf(ue.coverage->dataCounts, grant.dataRepetitions) % 2]
+                   [attempt.format.prbs];
+    const Mask* first = &ue.presets[grant.direction].prbs;
+    const Mask* end = first + 1;
+    if (s.grant == GrantScheme::Dynamic || followsCce)
+    {
+        // A subframe has fewer candidates than the band has places, so each UE counts from its own.
+        const size_t place = attempt.place + ue.rnti / RntisPerUe(*ue.coverage);
+        first = all.data() + (followsCce && !all.empty() ? place % all.size() : 0);
+        end = followsCce && !all.empty() ? first + 1 : first + all.size();
+    }
+    // A UE of LTE-M hears one narrowband, so its PDSCH stays where its control is.
+    const Mask home = grant.direction == DOWNLINK && s.UsesMpdcch() ? ue.epdcchSet : ~Mask{0};
+    for (; first != end; ++first)
+    {
+        const Mask prbs = grant.prbs = *first;
+        const bool quiet =
+            (prbs & (grant.direction == UPLINK ? m_rules.prach.prbs : m_rules.carrier.centre)) == 0;
+        if (quiet != attempt.quiet || (prbs & home) == 0 ||
+            (barred != 0 && (Sweep(m_rules, grant.direction, prbs) & barred) != 0))
+        {
+            continue;
+        }
+        const Footprint footprint = DataFootprint(ue, grant, data);
+        if (!IsMostlyLost(footprint, data) && m_grid.IsFree(footprint))
+        {
+            return prbs;
+        }
+    }
+    return 0;
+}
+
+/// Gives a new bundle more subframes or PRBs, or else a smaller block, if its place lacks room.
+bool
+DataAllocator::RefitBundle(const Flow& flow, int place, Placement& placement) const
+{
+    const UeContext& context = flow.context;
+    const LinkAdaptation& adaptation = context.adaptation;
+    const Direction direction = flow.direction;
+    // Another format has another place, which may fall short in its turn.
+    constexpr int ROUNDS = 3;
+    for (int round = 0;; ++round)
+    {
+        DataFormat& format = placement.exchange.format;
+        const EffectiveResources room = RoomOf(context, placement.exchange);
+        if (room.share == 0)
+        {
+            placement.blocker = direction == DOWNLINK ? std::optional(Blocker::Pbch) : std::nullopt;
+            return false;
+        }
+        if (!adaptation.FallsShort(room, direction, format))
+        {
+            return true;
+        }
+        const LinkAdaptation there = adaptation.In(room, direction, format);
+        const DataFormat better =
+            there.ChooseData(direction, flow.Backlog(), format.boost, flow.dataCfi);
+        const bool same = better.prbs == format.prbs && better.repetitions == format.repetitions &&
+                          better.sent == format.sent;
+        Placement other = placement;
+        if (!same && round < ROUNDS && TryBundle(context, better, place, other))
+        {
+            placement = std::move(other);
+            continue;
+        }
+        const DataFormat smaller = context.link->config.Scheme().grant == GrantScheme::Dynamic
+                                       ? there.Largest(direction,
+                                                       flow.Backlog(),
+                                                       format,
+                                                       there.Elements(direction, format.prbs))
+                                       : DataFormat();
+        if (smaller.prbs == 0 && !same && flow.timesBlocked < PATIENCE)
+        {
+            placement.blocker = other.blocker.value_or(Blocker::Prb);
+            return false;
+        }
+        format = smaller.prbs > 0 ? smaller : format;
+        return true;
+    }
+}
+
+/// Makes a normal UE's new block smaller if its place has fewer resource elements than link
+/// adaptation assumed.
+bool
+DataAllocator::Refit(const Flow& flow, bool again, Placement& placement) const
+{
+    const UeConfig& ue = flow.context.link->config;
+    const LinkAdaptation& adaptation = flow.context.adaptation.On(flow.carrier);
+    Exchange& exchange = placement.exchange;
+    DataFormat& format = exchange.format;
+    const int prbs = CountOf(exchange.grant.prbs);
+    const double perSubframe =
+        flow.direction == DOWNLINK
+            ? PdschElementsOf(ue, exchange.grant, exchange.data) / format.sent
+            : adaptation.Elements(UPLINK, prbs);
+    if (perSubframe == 0)
+    {
+        placement.blocker = Blocker::Pbch;
+        return false;
+    }
+    const bool smaller =
+        perSubframe < adaptation.Elements(flow.direction, format.prbs, flow.dataCfi);
+    format.prbs = prbs;
+    if (smaller && !again && !ue.IsCe())
+    {
+        const DataFormat fitted =
+            adaptation.Largest(flow.direction, flow.Backlog(), format, perSubframe);
+        if (fitted.prbs == 0 && flow.timesBlocked < PATIENCE)
+        {
+            placement.blocker = Blocker::Prb;
+            return false;
+        }
+        format = fitted.prbs > 0 ? fitted : SmallestBlock(format);
+    }
+    exchange.grant.tbsBits = format.tbsBits;
+    exchange.grant.modulation = format.modulation;
+    return true;
+}
+
+} // namespace ns3::mtc

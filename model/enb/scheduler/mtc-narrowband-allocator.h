@@ -1,0 +1,32 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef MTC_NARROWBAND_ALLOCATOR_H
+#define MTC_NARROWBAND_ALLOCATOR_H
+
+#include "ns3/mtc-cell-rules.h"
+
+namespace ns3::mtc
+{
+
+/// Decides on which PRBs each UE of a cell looks for control: its narrowband, or the EPDCCH set.
+class NarrowbandAllocator
+{
+  public:
+    NarrowbandAllocator(const CellRules& rules, PrbRights rights);
+
+    /// Of a level's responses and paging.
+    Mask Common(int level) const;
+
+    /// The least loaded narrowband. Mode B keeps to the upper half, out of the way of mode A.
+    Mask Take(const CeLevelConfig& coverage);
+    void Give(const CeLevelConfig& coverage, Mask home);
+
+  private:
+    Mask m_epdcch;
+    std::vector<Mask> m_narrowbands; ///< Empty without an MPDCCH
+    std::vector<int64_t> m_weights;  ///< The largest control counts of their UEs, summed
+};
+
+} // namespace ns3::mtc
+
+#endif // MTC_NARROWBAND_ALLOCATOR_H

@@ -1,0 +1,222 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "mtc-sr-allocator.h"
+
+#include "ns3/mtc-error.h"
+
+#include <algorithm>
+#include <numeric>
+
+namespace ns3::mtc
+{
+
+namespace
+{
+
+int
+CountNormal(const SrAllocator::Ues& ues)
+{
+    return int(
+        std::count_if(ues.begin(), ues.end(), [](const UeConfig* ue) { return !ue->IsCe(); }));
+}
+
+/// The standard's periods from 10 to 80, then steps of about a tenth, in whole cycles.
+int
+Stretch(int period)
+{
+    return period < 80 ? 2 * period
+                       : period + std::max(period / 10 / Usable::CYCLE, 1) * Usable::CYCLE;
+}
+
+/// The request occasions that one resource has for normal UEs in a period.
+int64_t
+NormalOccasions(const CellRules& rules, int period)
+{
+    return rules.coverages[0].usable[UPLINK].Before(period);
+}
+
+bool
+Fits(const CellRules& rules,
+     SrAllocator::Periods periods,
+     const std::vector<SrAllocator::Ues>& cells)
+{
+    return std::all_of(cells.begin(), cells.end(), [&](const SrAllocator::Ues& ues) {
+        SrAllocator plan(rules, periods, ues);
+        return std::all_of(ues.begin(), ues.end(), [&](const UeConfig* ue) {
+            return plan.Take(*ue).has_value();
+        });
+    });
+}
+
+} // namespace
+
+SrAllocator::Periods
+SrAllocator::Choose(const CellRules& rules, const std::vector<Ues>& cells)
+{
+    const Settings& settings = rules.settings;
+    constexpr int SHORTEST = 10;
+    const int resources = settings.srResources;
+    const int normalCycle = rules.coverages[0].usable[UPLINK].Period();
+    const int cycle = std::lcm(rules.coverages[1].usable[UPLINK].Period(), normalCycle);
+    Require(settings.normalSrPeriod == AUTO || settings.normalSrPeriod % normalCycle == 0,
+            "NormalSrPeriod=",
+            settings.normalSrPeriod,
+            " does not keep step with TddConfig: use a multiple of ",
+            normalCycle);
+    Require(settings.srPeriod == AUTO || settings.srPeriod % cycle == 0,
+            "SrPeriod=",
+            settings.srPeriod,
+            " does not keep step with ValidSubframes and TddConfig: use a multiple of ",
+            cycle);
+
+    int normalUes = 0;
+    const bool random = settings.access == Access::RandomAccess;
+    bool mixed = random;
+    for (const Ues& ues : cells)
+    {
+        normalUes = std::max(normalUes, CountNormal(ues));
+        mixed = mixed || CountNormal(ues) < int(ues.size());
+    }
+    // Phones get a short period on up to a third of the resources, however many meters there are.
+    int normal = settings.normalSrPeriod == settings.srPeriod ? AUTO : settings.normalSrPeriod;
+    if (normal != AUTO)
+    {
+        Require(resources > mixed,
+                "NormalSrPeriod=",
+                normal,
+                " needs a resource of its own: use SrResources=2 or more");
+        const int each = std::max((normalUes + resources - mixed - 1) / (resources - mixed), 1);
+        const Subframe least =
+            NextOccasion(rules.coverages[0].usable[UPLINK].Next(0, each - 1) + 1, normalCycle, 0);
+        Require(normal >= least,
+                "NormalSrPeriod=",
+                normal,
+                " is too short for ",
+                normalUes,
+                " normal UEs: use at least ",
+                least);
+    }
+    else if (settings.srPeriod == AUTO && resources > 1)
+    {
+        for (normal = SHORTEST;
+             NormalOccasions(rules, normal) * (mixed ? std::max(resources / 3, 1) : resources) <
+             normalUes;)
+        {
+            normal = Stretch(normal);
+        }
+    }
+
+    const auto with = [normal](int period) {
+        return Periods{normal == AUTO ? period : normal, period};
+    };
+    if (settings.srPeriod != AUTO && Fits(rules, with(settings.srPeriod), cells))
+    {
+        return with(settings.srPeriod);
+    }
+    // Devices that come and go get the standard's longest period, or room for two of the longest
+    // requests.
+    const CeLevelConfig& deepest = rules.coverages.back();
+    const int64_t least =
+        random ? std::max<int64_t>(80,
+                                   2 * deepest.usable[UPLINK].LongestWait(deepest.ackCounts.back()))
+               : 0;
+    int period = mixed || normal == AUTO ? SHORTEST : normal;
+    while (period < least || (mixed && period % cycle != 0) || !Fits(rules, with(period), cells))
+    {
+        Require(period < 1000000000,
+                "SrResources=",
+                resources,
+                " cannot hold the UEs' requests: use more");
+        period = Stretch(period);
+    }
+    Require(settings.srPeriod == AUTO,
+            "SrPeriod=",
+            settings.srPeriod,
+            " is too short for the UEs' requests on SrResources=",
+            resources,
+            ": use auto or ",
+            period);
+    return with(period);
+}
+
+SrAllocator::SrAllocator(const CellRules& rules, Periods periods, const Ues& ues)
+    : m_periods(periods),
+      m_normalResources(
+          periods.normal == periods.ce
+              ? 0
+              : int(std::ceil(CountNormal(ues) / double(NormalOccasions(rules, periods.normal))))),
+      m_resources(rules.settings.srResources)
+{
+    for (int index = 0; index < int(m_resources.size()); ++index)
+    {
+        m_resources[index].gaps = {{0, index < m_normalResources ? periods.normal : periods.ce}};
+    }
+}
+
+void
+SrAllocator::Give(const UeConfig& ue)
+{
+    const SrConfig& slot = ue.request;
+    if (slot.period == 0)
+    {
+        return;
+    }
+    auto& [taken, gaps] = m_resources[slot.index];
+    int end = int(ue.coverage->usable[UPLINK].Next(slot.offset, ue.ackRepetitions - 1)) + 1;
+    taken -= end - slot.heldFrom;
+    // Neighbouring gaps merge, so that short requests leave room for a long one.
+    if (const auto later = gaps.extract(end))
+    {
+        end = later.mapped();
+    }
+    const auto next = gaps.lower_bound(slot.heldFrom);
+    const bool followsGap = next != gaps.begin() && std::prev(next)->second == slot.heldFrom;
+    gaps[followsGap ? std::prev(next)->first : slot.heldFrom] = end;
+}
+
+std::optional<SrConfig>
+SrAllocator::Resource::Take(const UeConfig& ue)
+{
+    const Usable& usable = ue.coverage->usable[UPLINK];
+    for (auto gap = gaps.begin(); gap != gaps.end(); ++gap)
+    {
+        const auto [first, gapEnd] = *gap;
+        if (const Subframe end = usable.Next(first, ue.ackRepetitions - 1) + 1; end <= gapEnd)
+        {
+            auto rest = gaps.extract(gap);
+            rest.key() = int(end);
+            if (end < gapEnd)
+            {
+                gaps.insert(std::move(rest));
+            }
+            taken += int(end) - first;
+            return SrConfig{0, int(usable.Next(first)), 0, first};
+        }
+    }
+    return {};
+}
+
+std::optional<SrConfig>
+SrAllocator::Take(const UeConfig& ue)
+{
+    const bool apart = !ue.IsCe() && m_normalResources > 0;
+    const auto first = m_resources.begin() + (apart ? 0 : m_normalResources);
+    const auto end = apart ? m_resources.begin() + m_normalResources : m_resources.end();
+    auto resource = std::min_element(first, end, [](const Resource& a, const Resource& b) {
+        return a.taken < b.taken;
+    });
+    // The emptiest first, but another may have a longer gap.
+    for (auto left = end - first; left > 0;
+         --left, resource = resource + 1 == end ? first : resource + 1)
+    {
+        if (auto slot = resource->Take(ue))
+        {
+            slot->index = int(resource - m_resources.begin());
+            slot->period = apart ? m_periods.normal : m_periods.ce;
+            return slot;
+        }
+    }
+    return {};
+}
+
+} // namespace ns3::mtc

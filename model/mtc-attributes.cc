@@ -1,0 +1,223 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "mtc-attributes.h"
+
+#include "ns3/boolean.h"
+#include "ns3/command-line.h"
+#include "ns3/config.h"
+#include "ns3/double.h"
+#include "ns3/integer.h"
+#include "ns3/mtc-compat.h"
+#include "ns3/mtc-error.h"
+#include "ns3/string.h"
+#include "ns3/uinteger.h"
+
+namespace ns3
+{
+
+using namespace mtc;
+
+namespace
+{
+
+template <typename... Types>
+bool
+IsAnyOf(const AttributeValue& value)
+{
+    return (... || dynamic_cast<const Types*>(&value));
+}
+
+/// Empty for a type of value that no setting takes.
+std::optional<std::string>
+TextOf(const AttributeValue& value)
+{
+    if (const auto* real = dynamic_cast<const DoubleValue*>(&value))
+    {
+        return FormatReal(real->Get());
+    }
+    if (IsAnyOf<StringValue, UintegerValue, IntegerValue, BooleanValue>(value))
+    {
+        return value.SerializeToString(nullptr);
+    }
+    return {};
+}
+
+void
+CheckSetting(const std::string& name, const std::string& text)
+{
+    static Settings scratch;
+    static const Options options = Describe(scratch);
+    const Option* option = options.Find(name);
+    Require(option, name, " is not a setting: mtc-sim --help lists them");
+    if (text != BY_PROFILE)
+    {
+        option->Set(text);
+    }
+}
+
+std::string
+InitialValue(const std::string& name)
+{
+    const Parameters& all = InitialValues();
+    const auto found = std::find_if(all.begin(), all.end(), [&](const auto& value) {
+        return value.first == name;
+    });
+    return found == all.end() ? "" : found->second;
+}
+
+class Checker : public AttributeChecker
+{
+  public:
+    explicit Checker(const Option& option)
+        : m_option(option)
+    {
+    }
+
+    bool Check(const AttributeValue& value) const override
+    {
+        const auto text = TextOf(value);
+        return text && (*text == BY_PROFILE || m_option.parse(*text));
+    }
+
+    std::string GetValueTypeName() const override
+    {
+        return "ns3::StringValue";
+    }
+
+    bool HasUnderlyingTypeInformation() const override
+    {
+        return true;
+    }
+
+    std::string GetUnderlyingTypeInformation() const override
+    {
+        return m_option.accepts;
+    }
+
+    Ptr<AttributeValue> Create() const override
+    {
+        return ns3::Create<StringValue>();
+    }
+
+    bool Copy(const AttributeValue& source, AttributeValue& destination) const override
+    {
+        const auto text = TextOf(source);
+        return text && destination.DeserializeFromString(*text, this);
+    }
+
+  private:
+    Option m_option; ///< Bound to settings that nobody reads
+};
+
+} // namespace
+
+class MtcSettings::Accessor : public AttributeAccessor
+{
+  public:
+    explicit Accessor(std::string name)
+        : m_name(std::move(name))
+    {
+    }
+
+    bool Set(ObjectBase* object, const AttributeValue& value) const override
+    {
+        static_cast<MtcSettings*>(object)->Set(m_name, value);
+        return true;
+    }
+
+    bool Get(const ObjectBase* object, AttributeValue& value) const override
+    {
+        Settings settings = Resolve(static_cast<const MtcSettings*>(object)->m_given);
+        return TextOf(value) &&
+               value.DeserializeFromString(Describe(settings).Find(m_name)->format(), nullptr);
+    }
+
+    bool HasGetter() const override
+    {
+        return true;
+    }
+
+    bool HasSetter() const override
+    {
+        return true;
+    }
+
+  private:
+    std::string m_name;
+};
+
+NS_OBJECT_ENSURE_REGISTERED(MtcSettings);
+
+TypeId
+MtcSettings::GetTypeId()
+{
+    static TypeId tid = [] {
+        TypeId type = TypeId("ns3::MtcSettings")
+                          .SetParent<Object>()
+                          .SetGroupName("Mtc")
+                          .AddConstructor<MtcSettings>();
+        static Settings scratch;
+        const Options options = Describe(scratch);
+        for (const Option& option : options.All())
+        {
+            type.AddAttribute(option.name,
+                              option.help,
+                              StringValue(InitialValue(option.name)),
+                              Create<Accessor>(option.name),
+                              Create<Checker>(option));
+        }
+        return type;
+    }();
+    return tid;
+}
+
+void
+MtcSettings::SetDefault(const std::string& name, const std::string& text)
+{
+    CheckSetting(name, text);
+    Config::SetDefault("ns3::MtcSettings::" + name, StringValue(text));
+}
+
+void
+MtcSettings::AddFlags(CommandLine& commandLine)
+{
+    Settings defaults;
+    const Options options = Describe(defaults);
+    for (const Option& option : options.All())
+    {
+        commandLine.AddValue(option.name,
+                             option.help,
+                             MakeBoundCallback(
+                                 +[](std::string name, compat::FlagText<CommandLine>::Type text) {
+                                     SetDefault(name, text);
+                                     return true;
+                                 },
+                                 option.name),
+                             InitialValue(option.name));
+    }
+}
+
+void
+MtcSettings::Set(const std::string& name, const AttributeValue& value)
+{
+    const auto text = TextOf(value);
+    Require(text.has_value(),
+            name,
+            " was given a type of value that it does not take: use a StringValue");
+    Require(!m_frozen, name, "=", *text, " comes too late: set it before the simulation starts");
+    // The constructor sets every attribute to its initial value.
+    const bool isInitial = !text->empty() && *text == InitialValue(name);
+    if (!isInitial)
+    {
+        CheckSetting(name, *text);
+    }
+    isInitial || *text == BY_PROFILE ? void(m_given.erase(name)) : void(m_given[name] = *text);
+}
+
+const Settings&
+MtcSettings::Freeze()
+{
+    return m_frozen ? *m_frozen : m_frozen.emplace(Resolve(m_given));
+}
+
+} // namespace ns3

@@ -1,0 +1,271 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "mtc-channel.h"
+
+#include "mtc-net-device.h"
+
+#include "ns3/mtc-clock.h"
+#include "ns3/mtc-error.h"
+
+#include <algorithm>
+
+namespace ns3
+{
+
+using namespace mtc;
+
+NS_OBJECT_ENSURE_REGISTERED(MtcChannel);
+
+TypeId
+MtcChannel::GetTypeId()
+{
+    static TypeId tid =
+        TypeId("ns3::MtcChannel")
+            .SetParent<Channel>()
+            .SetGroupName("Mtc")
+            .AddConstructor<MtcChannel>()
+            .AddTraceSource("Transmission",
+                            "A transmission has ended and was judged",
+                            MakeTraceSourceAccessor(&MtcChannel::m_transmissionTrace),
+                            "ns3::MtcChannel::TransmissionCallback")
+            .AddTraceSource("PacketOffered",
+                            "A NetDevice was given a packet",
+                            MakeTraceSourceAccessor(&MtcChannel::m_offeredTrace),
+                            "ns3::MtcChannel::PacketCallback")
+            .AddTraceSource("PacketFinished",
+                            "A packet was delivered or dropped",
+                            MakeTraceSourceAccessor(&MtcChannel::m_finishedTrace),
+                            "ns3::MtcChannel::PacketCallback")
+            .AddTraceSource("Attachment",
+                            "A UE has chosen its cell",
+                            MakeTraceSourceAccessor(&MtcChannel::m_attachmentTrace),
+                            "ns3::MtcChannel::AttachmentCallback")
+            .AddTraceSource("Blocking",
+                            "A UE was due and could not be served",
+                            MakeTraceSourceAccessor(&MtcChannel::m_blockingTrace),
+                            "ns3::MtcChannel::BlockingCallback")
+            .AddTraceSource("Access",
+                            "A CE UE took a step towards a connection, or away from it",
+                            MakeTraceSourceAccessor(&MtcChannel::m_accessTrace),
+                            "ns3::MtcChannel::AccessCallback")
+            .AddTraceSource(
+                "Energy",
+                "What a CE UE has spent, when a recorder finishes and when the UE is disposed of",
+                MakeTraceSourceAccessor(&MtcChannel::m_energyTrace),
+                "ns3::MtcChannel::EnergyCallback")
+            .AddTraceSource("Frame",
+                            "A NetDevice takes a packet to send, or hands one to its node",
+                            MakeTraceSourceAccessor(&MtcChannel::m_frameTrace),
+                            "ns3::MtcChannel::FrameCallback");
+    return tid;
+}
+
+MtcChannel::MtcChannel()
+    : m_coupling(std::make_unique<Coupling>()),
+      m_stream(CreateObject<UniformRandomVariable>())
+{
+}
+
+MtcChannel::~MtcChannel() = default;
+
+void
+MtcChannel::DoDispose()
+{
+    m_air.reset();
+    m_coupling.reset();
+    m_gateway = nullptr;
+    m_cells.clear();
+    m_ues.clear();
+    Channel::DoDispose();
+}
+
+std::size_t
+MtcChannel::GetNDevices() const
+{
+    const bool apart = m_gateway && std::count(m_cells.begin(), m_cells.end(), m_gateway) == 0;
+    return m_cells.size() + m_ues.size() + apart;
+}
+
+Ptr<NetDevice>
+MtcChannel::GetDevice(std::size_t i) const
+{
+    return i < m_cells.size()                  ? m_cells[i]
+           : i - m_cells.size() < m_ues.size() ? m_ues[i - m_cells.size()]
+                                               : m_gateway;
+}
+
+const std::vector<Ptr<MtcNetDevice>>&
+MtcChannel::GetCells() const
+{
+    return m_cells;
+}
+
+const std::vector<Ptr<MtcNetDevice>>&
+MtcChannel::GetUes() const
+{
+    return m_ues;
+}
+
+uint32_t
+MtcChannel::Add(Ptr<MtcNetDevice> device, bool isCell)
+{
+    auto& devices = isCell ? m_cells : m_ues;
+    devices.push_back(device);
+    m_ceUes += device->IsCe();
+    return devices.size() - 1;
+}
+
+uint32_t
+MtcChannel::CountUes(bool ce) const
+{
+    return ce ? m_ceUes : m_ues.size() - m_ceUes;
+}
+
+void
+MtcChannel::SetGateway(Ptr<MtcNetDevice> gateway)
+{
+    Require(!m_gateway || m_gateway == gateway,
+            "a network has one gateway: use the same device each time");
+    m_gateway = gateway;
+}
+
+Coupling&
+MtcChannel::GetCoupling()
+{
+    return *m_coupling;
+}
+
+int64_t
+MtcChannel::AssignStreams(int64_t stream)
+{
+    m_stream->SetStream(stream);
+    m_draws.reset();
+    return 1 + m_coupling->AssignStreams(stream + 1);
+}
+
+Draws
+MtcChannel::GetDraws()
+{
+    if (!m_draws)
+    {
+        const auto word = [this] { return uint32_t(m_stream->GetValue(0, 0x1p32)); };
+        const uint64_t high = word();
+        m_draws = Draws(high << 32 | word());
+    }
+    return *m_draws;
+}
+
+void
+MtcChannel::Start(std::shared_ptr<const CellRules> rules)
+{
+    m_rules = std::move(rules);
+    m_acquisition.emplace(*m_rules);
+    m_air = std::make_unique<Air>(
+        *m_rules,
+        *m_coupling,
+        GetDraws(),
+        m_cells.size(),
+        [this](const MtcTransmission& record) { m_transmissionTrace(record); });
+}
+
+bool
+MtcChannel::IsStarted() const
+{
+    return m_rules != nullptr;
+}
+
+const CellRules&
+MtcChannel::GetRules() const
+{
+    return *m_rules;
+}
+
+Air&
+MtcChannel::GetAir()
+{
+    return *m_air;
+}
+
+Acquisition&
+MtcChannel::GetAcquisition()
+{
+    return *m_acquisition;
+}
+
+Sdu
+MtcChannel::Admit(const MtcNetDevice& ue,
+                  Direction direction,
+                  Ptr<Packet> packet,
+                  uint16_t protocol)
+{
+    MtcPacket record;
+    record.id = ++m_lastPacketId;
+    record.ueId = ue.GetId();
+    record.bytes = packet->GetSize();
+    record.ce = ue.IsCe();
+    record.ceLevel = int8_t(ue.GetCeLevel());
+    record.direction = direction;
+    record.createdS = SecondsOf(Simulator::Now());
+    m_offeredTrace(record);
+    const auto [from, to] = EndsOf(record);
+    m_frameTrace({from, from, to, packet, protocol});
+    return {record, packet, protocol};
+}
+
+std::pair<Ptr<MtcNetDevice>, Ptr<MtcNetDevice>>
+MtcChannel::EndsOf(const MtcPacket& record) const
+{
+    const Ptr<MtcNetDevice>& ue = m_ues[record.ueId];
+    const Ptr<MtcNetDevice>& network = m_gateway ? m_gateway : m_cells[ue->GetCellId()];
+    return record.direction == UPLINK ? std::pair(ue, network) : std::pair(network, ue);
+}
+
+void
+MtcChannel::Deliver(Sdu sdu)
+{
+    Finish(sdu.record, Fate::Delivered);
+    const auto [from, to] = EndsOf(sdu.record);
+    m_frameTrace({to, from, to, sdu.packet, sdu.protocol});
+    to->Receive(sdu.packet, sdu.protocol, from->GetAddress());
+}
+
+void
+MtcChannel::Drop(Sdu sdu, DropCause cause)
+{
+    sdu.record.dropCause = cause;
+    Finish(sdu.record, Fate::Dropped);
+}
+
+void
+MtcChannel::Finish(MtcPacket& record, Fate fate)
+{
+    record.fate = fate;
+    record.finishedS = SecondsOf(Simulator::Now());
+    m_finishedTrace(record);
+}
+
+void
+MtcChannel::Report(const MtcAttachment& attachment)
+{
+    m_attachmentTrace(attachment);
+}
+
+void
+MtcChannel::Report(const MtcBlocking& blocking)
+{
+    m_blockingTrace(blocking);
+}
+
+void
+MtcChannel::Report(const MtcAccess& access)
+{
+    m_accessTrace(access);
+}
+
+void
+MtcChannel::Report(const MtcEnergy& energy)
+{
+    m_energyTrace(energy);
+}
+
+} // namespace ns3

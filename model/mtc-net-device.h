@@ -1,0 +1,228 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef MTC_NET_DEVICE_H
+#define MTC_NET_DEVICE_H
+
+#include "ns3/mac48-address.h"
+#include "ns3/mtc-draws.h"
+#include "ns3/mtc-records.h"
+#include "ns3/net-device.h"
+
+namespace ns3
+{
+
+class MtcChannel;
+class Time;
+
+namespace mtc
+{
+class Listener;
+}
+
+/// What the NetDevices of cells and UEs have in common. The link needs no ARP.
+class MtcNetDevice : public NetDevice
+{
+  public:
+    static TypeId GetTypeId();
+    MtcNetDevice();
+    ~MtcNetDevice() override;
+
+    /// The `cell_id` of a cell or the `ue_id` of a UE, counted from 0 in the order of installing.
+    uint32_t GetId() const
+    {
+        return m_id;
+    }
+
+    /// A UE chooses as the simulation starts, or right after it is installed if that is later.
+    bool HasChosenCell() const
+    {
+        return m_hasChosenCell;
+    }
+
+    /// A UE's cell, once it has chosen one.
+    uint32_t GetCellId() const
+    {
+        return m_cellId;
+    }
+
+    bool IsCe() const
+    {
+        return m_ce;
+    }
+
+    /// 0 to 3, or mtc::NO_LEVEL.
+    int GetCeLevel() const
+    {
+        return m_ceLevel;
+    }
+
+    /// Why a UE has no connection; None if it has one or has not yet tried.
+    mtc::DropCause GetRefusal() const
+    {
+        return m_refusal;
+    }
+
+    /// A UE's place among those of its kind, which more UEs of the other kind do not change.
+    uint32_t GetOrdinal() const
+    {
+        return m_ordinal;
+    }
+
+    /**
+     * Makes the device's random draws follow `key` and not the order of installing. For a UE these
+     * are its shadowing, building and traffic; for a cell, the shadowing of its site. A device from
+     * a file gets a hash of its name or position, so that sorting the file changes nothing.
+     */
+    void SetDrawKey(uint64_t key)
+    {
+        m_drawKey = key;
+    }
+
+    /// 0 if none was set.
+    uint64_t GetDrawKey() const
+    {
+        return m_drawKey;
+    }
+
+    /// The part of `draws` that belongs to this UE.
+    mtc::Draws OwnDraws(mtc::Draws draws) const
+    {
+        return draws.For(m_ce).For(m_drawKey != 0 ? m_drawKey : m_ordinal);
+    }
+
+    /// Packets that this device has taken and that are neither delivered nor dropped.
+    virtual size_t GetPendingPackets() const = 0;
+
+    /// What hears the air for a cell, or a UE's mtc::Terminal. Null until the network has started.
+    virtual mtc::Listener* GetListener() const
+    {
+        return nullptr;
+    }
+
+    /// Fires the channel's Energy trace for the time up to `end`, if this is a CE UE.
+    virtual void ReportEnergy(const Time& /* end */)
+    {
+    }
+
+    /// Hands a packet that has crossed the air to the node.
+    void Receive(Ptr<Packet> packet, uint16_t protocol, const Address& from);
+
+    void SetIfIndex(const uint32_t index) override
+    {
+        m_ifIndex = index;
+    }
+
+    uint32_t GetIfIndex() const override
+    {
+        return m_ifIndex;
+    }
+
+    Ptr<Channel> GetChannel() const override;
+
+    void SetAddress(Address address) override
+    {
+        m_address = Mac48Address::ConvertFrom(address);
+    }
+
+    Address GetAddress() const override
+    {
+        return m_address;
+    }
+
+    bool SetMtu(const uint16_t mtu) override;
+
+    uint16_t GetMtu() const override
+    {
+        return m_mtu;
+    }
+
+    bool IsLinkUp() const override
+    {
+        return true;
+    }
+
+    void AddLinkChangeCallback(Callback<void> callback) override;
+
+    bool IsBroadcast() const override
+    {
+        return false;
+    }
+
+    Address GetBroadcast() const override
+    {
+        return Mac48Address::GetBroadcast();
+    }
+
+    bool IsMulticast() const override
+    {
+        return false;
+    }
+
+    Address GetMulticast(Ipv4Address group) const override
+    {
+        return Mac48Address::GetMulticast(group);
+    }
+
+    Address GetMulticast(Ipv6Address group) const override
+    {
+        return Mac48Address::GetMulticast(group);
+    }
+
+    bool IsBridge() const override
+    {
+        return false;
+    }
+
+    bool IsPointToPoint() const override
+    {
+        return false;
+    }
+
+    bool SendFrom(Ptr<Packet> packet,
+                  const Address& source,
+                  const Address& dest,
+                  uint16_t protocol) override;
+    Ptr<Node> GetNode() const override;
+    void SetNode(Ptr<Node> node) override;
+
+    bool NeedsArp() const override
+    {
+        return false;
+    }
+
+    void SetReceiveCallback(ReceiveCallback callback) override;
+    void SetPromiscReceiveCallback(PromiscReceiveCallback callback) override;
+
+    bool SupportsSendFrom() const override
+    {
+        return false;
+    }
+
+  protected:
+    /// A new device with the attributes of `other`.
+    MtcNetDevice(const MtcNetDevice& other);
+
+    void DoDispose() override;
+
+    Ptr<MtcChannel> m_channel;
+    uint32_t m_id{0};
+    uint32_t m_ordinal{0};
+    uint32_t m_cellId{0};
+    bool m_hasChosenCell{false};
+    bool m_ce{false};
+    int8_t m_ceLevel{mtc::NO_LEVEL};
+    mtc::DropCause m_refusal{mtc::DropCause::None};
+
+  private:
+    uint64_t m_drawKey{0};
+    uint16_t m_mtu{1500};
+    uint32_t m_ifIndex{0};
+    Mac48Address m_address;
+    Ptr<Node> m_node;
+    ReceiveCallback m_receive;
+    PromiscReceiveCallback m_promiscReceive;
+};
+
+} // namespace ns3
+
+#endif // MTC_NET_DEVICE_H

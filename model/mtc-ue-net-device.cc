@@ -1,0 +1,208 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "mtc-ue-net-device.h"
+
+#include "mtc-channel.h"
+
+#include "ns3/boolean.h"
+#include "ns3/double.h"
+#include "ns3/integer.h"
+#include "ns3/ipv6-header.h"
+#include "ns3/mtc-clock.h"
+#include "ns3/mtc-ue.h"
+#include "ns3/string.h"
+
+namespace ns3
+{
+
+using namespace mtc;
+
+NS_OBJECT_ENSURE_REGISTERED(MtcUeNetDevice);
+
+template <auto FIELD, typename Value>
+Ptr<const AttributeAccessor>
+MtcUeNetDevice::Accessor()
+{
+    using Type = std::decay_t<decltype(Traits().*FIELD)>;
+    return MakeAccessorHelper<Value>(&MtcUeNetDevice::Set<FIELD, Type>,
+                                     &MtcUeNetDevice::Get<FIELD, Type>);
+}
+
+TypeId
+MtcUeNetDevice::GetTypeId()
+{
+    static TypeId tid =
+        TypeId("ns3::MtcUeNetDevice")
+            .SetParent<MtcNetDevice>()
+            .SetGroupName("Mtc")
+            .AddConstructor<MtcUeNetDevice>()
+            .AddAttribute("Name",
+                          "The UE's name in the database; if empty, its kind and ue_id",
+                          StringValue(""),
+                          Accessor<&Traits::name, StringValue>(),
+                          MakeStringChecker())
+            .AddAttribute("CouplingLoss",
+                          "Loss to its cell in place of geometry, dB; negative if there is none",
+                          DoubleValue(-1),
+                          Accessor<&Traits::couplingLoss, DoubleValue>(),
+                          MakeDoubleChecker<double>(-1, 300))
+            .AddAttribute("ExtraLoss",
+                          "Added to the loss from geometry, such as that of a building, dB",
+                          DoubleValue(0),
+                          Accessor<&Traits::extraLoss, DoubleValue>(),
+                          MakeDoubleChecker<double>(-100, 300))
+            .AddAttribute("Indoors",
+                          "Whether the UE is in a building of the deployment M2412A or M2412B",
+                          BooleanValue(false),
+                          MakeBooleanAccessor(&MtcUeNetDevice::SetIndoors,
+                                              &MtcUeNetDevice::Get<&Traits::indoors, bool>),
+                          MakeBooleanChecker())
+            .AddAttribute(
+                "ReceiverLoss",
+                "By which the UE's receiver is worse than the eNB assumes, dB; negative if better",
+                DoubleValue(0),
+                Accessor<&Traits::receiverLoss, DoubleValue>(),
+                MakeDoubleChecker<double>(-30, 30))
+            .AddAttribute("ControlMonitoring",
+                          "Pdcch, Epdcch or Both for this normal UE; if empty, the cell's",
+                          StringValue(""),
+                          Accessor<&Traits::controlMonitoring, StringValue>(),
+                          MakeStringChecker())
+            .AddAttribute("Cell",
+                          "The cell_id to attach to; -1 takes the least loss, or with CouplingLoss "
+                          "the cells in turn",
+                          IntegerValue(AUTO),
+                          Accessor<&Traits::cell, IntegerValue>(),
+                          MakeIntegerChecker<int>(AUTO))
+            .AddAttribute(
+                "CePucchOffset",
+                "This CE UE's PUCCH offset, or its index under Explicit; -1 takes the cell's",
+                IntegerValue(AUTO),
+                Accessor<&Traits::cePucchOffset, IntegerValue>(),
+                MakeIntegerChecker<int>(AUTO, 3599));
+    return tid;
+}
+
+MtcUeNetDevice::MtcUeNetDevice() = default;
+
+MtcUeNetDevice::MtcUeNetDevice(const MtcUeNetDevice& other)
+    : MtcNetDevice(other),
+      m_traits(other.m_traits)
+{
+}
+
+MtcUeNetDevice::~MtcUeNetDevice() = default;
+
+void
+MtcUeNetDevice::SetIndoors(bool indoors)
+{
+    m_traits.indoors = indoors;
+    m_traits.indoorsIsDrawn = false;
+}
+
+void
+MtcUeNetDevice::DoDispose()
+{
+    if (m_ue)
+    {
+        ReportEnergy(Simulator::Now());
+    }
+    m_ue.reset();
+    MtcNetDevice::DoDispose();
+}
+
+void
+MtcUeNetDevice::SetChannel(Ptr<MtcChannel> channel, bool ce)
+{
+    m_channel = channel;
+    m_ce = ce;
+    m_ordinal = channel->CountUes(ce);
+    m_id = channel->Add(this, false);
+}
+
+Ptr<Link>
+MtcUeNetDevice::Camp()
+{
+    m_ue = m_ue ? std::move(m_ue) : std::make_unique<Ue>(*this, *m_channel);
+    return m_ue->Camp();
+}
+
+void
+MtcUeNetDevice::NoteCell(const Link& camped)
+{
+    const CeLevelConfig* coverage = camped.config.coverage;
+    m_cellId = camped.cellId;
+    m_ceLevel = int8_t(coverage ? coverage->level : NO_LEVEL);
+    m_refusal = coverage ? DropCause::None : DropCause::OutOfCoverage;
+}
+
+void
+MtcUeNetDevice::Attach(const MtcAttachment& attachment, Link* link)
+{
+    m_hasChosenCell = true;
+    m_refusal = attachment.refusal;
+    if (link)
+    {
+        m_ue->Stay(link);
+    }
+    else if (m_ce && m_channel->GetRules().settings.access == Access::RandomAccess)
+    {
+        m_ue->StartAsleep();
+    }
+    m_channel->Report(attachment);
+}
+
+bool
+MtcUeNetDevice::Send(Ptr<Packet> packet, const Address& dest, uint16_t protocol)
+{
+    // There are no neighbours or routers to discover, and asking would wake the device.
+    constexpr uint16_t IPV6 = 0x86DD;
+    if (Ipv6Header header;
+        protocol == IPV6 && packet->PeekHeader(header) > 0 && header.GetDestination().IsMulticast())
+    {
+        return false;
+    }
+    if (!m_hasChosenCell)
+    {
+        // The event in which it does so is already waiting.
+        After(Time(0), [this, packet, dest, protocol] { Send(packet, dest, protocol); });
+        return true;
+    }
+    return m_ue->Send(m_channel->Admit(*this, UPLINK, packet, protocol));
+}
+
+size_t
+MtcUeNetDevice::GetPendingPackets() const
+{
+    return m_ue ? m_ue->PendingPackets() : 0;
+}
+
+Listener*
+MtcUeNetDevice::GetListener() const
+{
+    return m_ue.get();
+}
+
+MtcEnergy
+MtcUeNetDevice::GetEnergy() const
+{
+    return m_ue && m_ce ? m_ue->EnergyAt(SecondsOf(Simulator::Now())) : MtcEnergy();
+}
+
+void
+MtcUeNetDevice::ReportEnergy(const Time& end)
+{
+    if (m_ue && m_ce && m_hasChosenCell)
+    {
+        m_channel->Report(m_ue->EnergyAt(SecondsOf(end)));
+    }
+}
+
+void
+MtcUeNetDevice::SetPowered(bool powered)
+{
+    // This may be called from within the UE, or before it has chosen its cell.
+    After(Time(0), [this, powered] { m_ue->SetPowered(powered); });
+}
+
+} // namespace ns3

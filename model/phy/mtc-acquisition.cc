@@ -1,0 +1,129 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "mtc-acquisition.h"
+
+#include "mtc-curves.h"
+#include "mtc-link-budget.h"
+#include "mtc-receiver.h"
+
+#include "ns3/mtc-epdcch.h"
+
+namespace ns3::mtc
+{
+
+namespace
+{
+
+constexpr double MISS_RATE = 0.1;
+
+/// The fewest repetitions that fail one time in ten, up to a limit.
+template <typename ErrorRate>
+int
+Needed(ErrorRate errorRate)
+{
+    constexpr int MOST = 4096;
+    return FirstWhere(1, MOST - 1, [&](int repetitions) {
+        return errorRate(repetitions) <= MISS_RATE;
+    });
+}
+
+/// The resource elements of the PBCH and its copies in one frame.
+double
+PbchElementsPerFrame(const CellRules& rules)
+{
+    const Settings& s = rules.settings;
+    const Carrier& carrier = rules.At(s.ceCfi);
+    // In LTE-M the first subframe with copies and subframe 0 hold each symbol five times between
+    // them (TS 36.211 Table 6.6.4-1).
+    constexpr int LTE_M_COPIES = 4;
+    bool isStandard = s.UsesMpdcch();
+    double elements = PBCH_ELEMENTS;
+    for (int t = 1; t < 10; ++t)
+    {
+        if (carrier.HasPbchCopy(t))
+        {
+            elements += std::exchange(isStandard, false) ? LTE_M_COPIES * PBCH_ELEMENTS
+                        : s.pbchExtent == PbchExtent::WholeSubframe
+                            ? carrier.PbchCopyElements(t, carrier.centre)
+                            : PBCH_ELEMENTS;
+        }
+    }
+    return elements;
+}
+
+} // namespace
+
+const Acquisition::Efforts&
+Acquisition::At(Db loss)
+{
+    const auto [entry, isNew] = m_known.try_emplace(int(std::lround(2 * loss)));
+    if (isNew)
+    {
+        const Settings& s = m_rules.settings;
+        entry->second = Compute(
+            FromDb(DownlinkElementPower(s) - entry->first / 2.0 - ElementNoise(s, DOWNLINK)));
+    }
+    return entry->second;
+}
+
+Acquisition::Efforts
+Acquisition::Compute(double sinr) const
+{
+    const Settings& s = m_rules.settings;
+    const int antennas = s.ceRxAntennas;
+    const auto needed = [&](PhyChannel channel, int bits, double elements) {
+        return Needed([&](int n) {
+            return SteadyErrorRate({channel, bits, 2, antennas},
+                                   NARROWBAND_PRBS,
+                                   n,
+                                   elements,
+                                   sinr);
+        });
+    };
+    Efforts efforts;
+
+    // The two signals have 62 elements each, every 5 ms. A detector adds up their power, and is
+    // assumed to lose half of it to the unknown frequency.
+    efforts.synchronisation.time = efforts.synchronisation.receiving =
+        5 * Needed([&](int n) { return PreambleMissRate(n * antennas, n * antennas * 62 * sinr); });
+
+    constexpr int MIB_BITS = 24;
+    const double perFrame = PbchElementsPerFrame(m_rules);
+    const int frames = needed(PhyChannel::Pbch, MIB_BITS, perFrame);
+    // Beyond two subframes in a frame, the receiver is on only for the copies that it needs.
+    const int sent = frames * (1 + CountOf(Mask(s.pbchSubframes)));
+    const int received = FirstWhere(std::min(2 * frames, sent), sent - 1, [&](int n) {
+        return SteadyErrorRate({PhyChannel::Pbch, MIB_BITS, 2, antennas},
+                               NARROWBAND_PRBS,
+                               frames,
+                               perFrame * n / sent,
+                               sinr) <= MISS_RATE;
+    });
+    efforts.check = {10 * frames, received};
+
+    const int elementsPerPrb = m_rules.At(s.ceCfi).elementsPerPrb;
+    const int subframes = needed(PhyChannel::Pdsch, s.sib1Bits, NARROWBAND_PRBS * elementsPerPrb);
+    if (s.UsesMpdcch())
+    {
+        efforts.check = efforts.check + Effort{subframes * 80 / s.sib1Repetitions, subframes};
+    }
+    if (s.systemInfoPeriod > 0)
+    {
+        efforts.systemInfo = {((subframes - 1) / s.systemInfoRepetitions + 1) * s.systemInfoPeriod,
+                              subframes};
+    }
+
+    const CeLevelConfig& paging = m_rules.pagings.back();
+    const bool onPdcch = s.ceControlChannel == CeControlChannel::Pdcch;
+    const int elements = std::min(paging.maxAggregation[0], onPdcch ? 8 : 24);
+    constexpr int DCI_BITS = 27;
+    efforts.paging =
+        std::min(onPdcch ? needed(PhyChannel::Pdcch, DCI_BITS, elements * ELEMENTS_PER_CCE)
+                         : needed(s.UsesMpdcch() ? PhyChannel::Mpdcch : PhyChannel::Epdcch,
+                                  DCI_BITS,
+                                  elements * EcceElements(s.epdcchDmrs, elementsPerPrb)),
+                 paging.controlCounts.back());
+    return efforts;
+}
+
+} // namespace ns3::mtc

@@ -1,0 +1,268 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "mtc-ce-level-config.h"
+
+#include "mtc-checks.h"
+#include "mtc-drx.h"
+#include "mtc-epdcch.h"
+#include "mtc-mpdcch.h"
+#include "mtc-narrowbands.h"
+#include "mtc-search-space.h"
+
+#include "ns3/mtc-error.h"
+
+#include <algorithm>
+
+namespace ns3::mtc
+{
+
+namespace
+{
+
+int
+Unless(int setting, int64_t automatic)
+{
+    return setting == AUTO ? int(automatic) : setting;
+}
+
+void
+SetCandidates(CeLevelConfig& c, const Settings& settings)
+{
+    for (auto monitoring :
+         {ControlMonitoring::Pdcch, ControlMonitoring::Epdcch, ControlMonitoring::Both})
+    {
+        c.candidates[size_t(monitoring)] = {CandidateCounts(settings, monitoring, false),
+                                            CandidateCounts(settings, monitoring, true)};
+    }
+}
+
+/// TS 36.213 9.1.5: a repeated MPDCCH needs one of the longest special subframes, and mode A.
+bool
+CarriesMpdcch(const CeLevelConfig& c, const FramePattern& frame, Subframe t)
+{
+    const bool takesSpecial = c.mode == CeMode::A && c.common != SearchSpace::Paging;
+    const int symbols = !takesSpecial ? SYMBOLS_PER_SUBFRAME : c.controlCounts.back() > 1 ? 11 : 7;
+    return frame.Symbols(t) >= symbols;
+}
+
+/// A normal UE's downlink subframes are left to Aggregation, as they differ between carriers.
+void
+SetUsable(CeLevelConfig& c, const CellRules& cell)
+{
+    const Settings& s = *c.scheme;
+    const FramePattern& frame = cell.carrier.frame;
+    const Usable valid(s.validSubframes);
+    c.usable[UPLINK] = valid.Where([&](int t) { return frame.Has(UPLINK, t); });
+    c.usableForPhich = valid.Where([&](int t) { return frame.PhichFactor(t) > 0; });
+    if (c.level == NO_LEVEL)
+    {
+        return;
+    }
+    const Usable downlink = valid.Where([&](int t) { return frame.Has(DOWNLINK, t); });
+    c.usableForControl = downlink.Where([&](int t) {
+        return s.UsesMpdcch()
+                   ? CarriesMpdcch(c, frame, t)
+                   : s.ceControlChannel == CeControlChannel::Pdcch || frame.CarriesEpdcch(t);
+    });
+    c.filled = s.UsesMpdcch() ? c.usableForControl
+                              : downlink.Where([&](int t) { return frame.CarriesPdsch(t); });
+    c.usable[DOWNLINK] =
+        s.specialSubframeRule == SpecialSubframeRule::Puncture ? downlink : c.filled;
+    c.usableAtCentre = c.usable[DOWNLINK].Without(s.pbchSubframes);
+    CheckUsable(cell, c);
+    c.controlWindow = c.usableForControl.LongestWait(c.controlCounts.back());
+
+    int symbols = 0;
+    const int control = s.ceCfi + (s.prbs <= 10);
+    for (int t = 0; t < Usable::CYCLE; ++t)
+    {
+        symbols += c.filled.Has(t) ? frame.Symbols(t) - control : 0;
+    }
+    c.pdschShare = symbols / double((SYMBOLS_PER_SUBFRAME - control) *
+                                    c.usable[DOWNLINK].Before(Usable::CYCLE));
+}
+
+/// G times the largest count, by default such that search spaces do not overlap.
+int
+MpdcchPeriod(const CeLevelConfig& c, const Settings& s)
+{
+    const int largest = c.controlCounts.back();
+    const auto isWhole = [=](double factor) { return std::fmod(factor * largest, 1) == 0; };
+    if (const double factor = GivenFactor(s); factor > 0)
+    {
+        Require(isWhole(factor),
+                Quote(s, "SearchSpaceFactor"),
+                " gives CE level ",
+                c.level,
+                " no whole period: use a whole number");
+        return int(factor * largest);
+    }
+    for (double factor : SearchSpaceFactors(s))
+    {
+        if (isWhole(factor) && factor * largest >= double(c.controlWindow))
+        {
+            return int(factor * largest);
+        }
+    }
+    return int(c.controlWindow);
+}
+
+/// What CE mode A or B allows (TS 36.213 7 and 8).
+void
+SetMode(CeLevelConfig& c, const CellRules& cell)
+{
+    const Settings& s = cell.settings;
+    const FramePattern& frame = cell.carrier.frame;
+    if (c.mode == CeMode::B)
+    {
+        c.harqProcesses.fill(std::min(s.harqProcesses, 2));
+        c.widths = {1 << 4 | 1 << 6, 1 << 1 | 1 << 2};
+    }
+    else if (frame.IsTdd() && s.harqProcesses == 8)
+    {
+        constexpr int TABLE_7_3[] = {6, 9, 12, 11, 14, 16, 8};
+        c.harqProcesses = {TABLE_7_3[s.tddConfig], frame.UplinkProcesses()};
+    }
+    c.maxAggregation.fill(MPDCCH_ECCES);
+    const Carrier& carrier = cell.At(s.ceCfi);
+    c.leanestPrb = carrier.elementsPerPrb;
+    for (int first : cell.narrowbands[DOWNLINK].firstPrbs)
+    {
+        for (int t = 0; t < Usable::CYCLE; ++t)
+        {
+            for (int prb = first; prb < first + NARROWBAND_PRBS && c.usableForControl.Has(t); ++prb)
+            {
+                c.leanestPrb = std::min(c.leanestPrb,
+                                        carrier.PdschElements(t, MaskOf(prb, 1)) -
+                                            carrier.PbchCopyElements(t, MaskOf(prb, 1)));
+            }
+        }
+    }
+    c.maxPrbs[UPLINK] = c.mode == CeMode::B ? 2 : NARROWBAND_PRBS;
+    while (c.maxPrbs[UPLINK] > 1 &&
+           Positions(cell, UPLINK, c.maxPrbs[UPLINK], 0, cell.quietPrbs[UPLINK]).empty())
+    {
+        --c.maxPrbs[UPLINK];
+    }
+    c.hasUplinkGaps = c.mode == CeMode::B && s.uplinkGaps && !frame.IsTdd();
+}
+
+} // namespace
+
+bool
+SharesControlChannel(const Settings& s)
+{
+    return s.ceControlChannel == CeControlChannel::Pdcch ||
+           (!s.UsesMpdcch() && s.NormalUesUseEpdcch());
+}
+
+CeLevelConfig
+ConfigOfNormalUes(const CellRules& cell)
+{
+    const Settings& s = cell.settings;
+    CeLevelConfig c;
+    c.scheme = &cell.normalScheme;
+    SetUsable(c, cell);
+    c.cfi = s.LargestCfi();
+    SetCandidates(c, s);
+    c.maxAggregation = {8, 16};
+    c.maxPrbs = {s.prbs, s.prbs - 2 * cell.pucch.DepthAt(1)};
+    c.rxAntennas = s.ueRxAntennas;
+    c.txPower = s.ueTxPower;
+    c.queueBytes = s.normalQueueBytes;
+    return c;
+}
+
+int
+PrbsForBundles(const CellRules& cell, Direction direction)
+{
+    return cell.settings.prbs - (direction == UPLINK ? 2 * cell.pucch.ReservedDepth() : 0);
+}
+
+int
+WidestBundle(const CellRules& cell, Direction direction)
+{
+    const Settings& s = cell.settings;
+    const int half = PrbsForBundles(cell, direction) / 2;
+    const int widest = std::clamp(std::max(cell.cePrbs[direction], half), 1, NARROWBAND_PRBS);
+    const int besideCentre = LowestOf(cell.carrier.centre);
+    const bool avoids = direction == DOWNLINK && s.pbchSubframes != 0 &&
+                        s.pbchCollision == PbchCollision::Avoid && besideCentre > 0;
+    return avoids ? std::min(widest, besideCentre) : widest;
+}
+
+CeLevelConfig
+ConfigOfCeLevel(const CellRules& cell, int level)
+{
+    const Settings& s = cell.settings;
+    CeLevelConfig c;
+    c.level = level;
+    c.mode = !s.UsesMpdcch() ? CeMode::None : level < FIRST_MODE_B_LEVEL ? CeMode::A : CeMode::B;
+    c.scheme = &s;
+    c.controlCounts = s.controlRepetitions[level];
+    c.dataCounts = s.dataRepetitions[level];
+    c.ackCounts = s.ackRepetitions[level];
+    SetUsable(c, cell);
+
+    const int largest = c.controlCounts.back();
+    c.controlPeriod = Unless(s.controlPeriod,
+                             s.YieldsToControl() ? 4 * c.controlWindow
+                             : s.UsesMpdcch()    ? MpdcchPeriod(c, s)
+                                                 : largest);
+    c.dataStartOffset = Unless(s.dataStartOffset, s.tddConfig == FDD ? largest : c.controlWindow);
+    c.dataPeriod = Unless(s.dataPeriod, c.controlPeriod);
+    c.grantPeriod =
+        Unless(s.grantPeriod,
+               std::max<int64_t>(4 * c.usable[UPLINK].LongestWait(c.dataCounts.back()), 40));
+    c.onDuration = OnDurationOf(c);
+    // Without a DCI nothing names a process. A grant during a PUSCH needs a second one.
+    c.harqProcesses.fill(s.HasConfiguredGrants() ? 1 : s.harqProcesses);
+    if (s.controlPuschCollision == ControlPuschCollision::LateUplinkGrant &&
+        !s.HasConfiguredGrants())
+    {
+        c.harqProcesses[UPLINK] = std::max(s.harqProcesses, 2);
+    }
+
+    const int elements = CeElements(cell);
+    c.maxAggregation.fill(std::max(elements - (s.ceShare < 1 && SharesControlChannel(s)), 1));
+    c.cfi = s.ceCfi;
+    Settings usual = s;
+    usual.pdcchCandidates = usual.epdcchCandidates = {};
+    SetCandidates(c, usual);
+    for (Direction direction : {DOWNLINK, UPLINK})
+    {
+        c.maxPrbs[direction] = s.UsesNarrowbands()
+                                   ? cell.narrowbands[direction].width / (s.hoppingByCount ? 2 : 1)
+                                   : WidestBundle(cell, direction);
+    }
+    c.rxAntennas = s.ceRxAntennas;
+    c.txPower = s.ceTxPower;
+    c.queueBytes = s.ceQueueBytes;
+    if (s.UsesMpdcch())
+    {
+        SetMode(c, cell);
+    }
+    SetAccessRules(c, s, SystemInfoPause(cell));
+    return c;
+}
+
+CeLevelConfig
+ConfigOfCommonMessages(const CellRules& cell, int level, SearchSpace space)
+{
+    CeLevelConfig c = cell.coverages[1 + level];
+    c.scheme = &cell.commonScheme;
+    c.common = space;
+    if (space == SearchSpace::Paging)
+    {
+        c.controlPeriod = 1; // It starts at the paging occasion.
+        if (c.mode != CeMode::None)
+        {
+            c.controlCounts = PagingControlCounts(cell.settings.controlRepetitions.back().back());
+            c.widths[DOWNLINK] = 1 << NARROWBAND_PRBS;
+            SetUsable(c, cell);
+        }
+    }
+    return c;
+}
+
+} // namespace ns3::mtc

@@ -1,0 +1,110 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "mtc-paging.h"
+
+#include <algorithm>
+#include <numeric>
+
+namespace ns3::mtc
+{
+
+namespace
+{
+
+/// Moves a frame of a cycle out of those of LTE-M's system information, which may fill the
+/// narrowband.
+int64_t
+OutsideSystemInfo(const Settings& s, int64_t cycle, int64_t frame)
+{
+    if (!s.UsesMpdcch() || s.systemInfoPeriod == 0)
+    {
+        return frame;
+    }
+    const int64_t period = std::gcd<int64_t>(cycle, s.systemInfoPeriod) / 10;
+    const int64_t taken = (s.systemInfoRepetitions + 9) / 10;
+    return frame + (taken < period && frame % period < taken
+                        ? taken - frame % period + frame % period % (period - taken)
+                        : 0);
+}
+
+/// One occasion in each frame, which devices take in turn (TS 36.304 7.1 with nB = T).
+int64_t
+PagingOffset(const IdleSchedule& idle)
+{
+    const Settings& s = idle.settings;
+    const int64_t frame = OutsideSystemInfo(s, s.pagingCycle, idle.ueId % (s.pagingCycle / 10));
+    return 10 * (frame % (s.pagingCycle / 10)) + (s.tddConfig == FDD ? 9 : 0);
+}
+
+/// How far into its extended cycle a device is, and how many cycles have begun before.
+std::pair<int64_t, int64_t>
+PlaceInCycle(const IdleSchedule& idle, Subframe t)
+{
+    const Settings& s = idle.settings;
+    const int64_t turns = s.edrxCycle / s.pagingCycle;
+    const int64_t shifted =
+        t + (idle.ueId + idle.ueId / (s.pagingCycle / 10)) % turns * s.pagingCycle;
+    return {shifted % s.edrxCycle, shifted / s.edrxCycle};
+}
+
+/// All use before `t`, but for a constant.
+IdleSchedule::Use
+UseBefore(const IdleSchedule& idle, Subframe t)
+{
+    const Settings& s = idle.settings;
+    IdleSchedule::Use use{idle.mode == Sleep::Psm ? std::min(t, idle.reachableUntil) : t, 0, 0};
+    if (idle.mode == Sleep::Edrx)
+    {
+        const auto [place, cycles] = PlaceInCycle(idle, t);
+        use.awake = cycles * s.pagingWindow + std::min(place, s.pagingWindow);
+        use.wakings = cycles + (place > 0);
+    }
+    // Windows are whole paging cycles, so time awake keeps the phase of the occasions.
+    use.occasions = (use.awake + s.pagingCycle - 1 - PagingOffset(idle)) / s.pagingCycle;
+    return use;
+}
+
+} // namespace
+
+Subframe
+NextAwake(const UeConfig& ue, Subframe activeUntil, Subframe from)
+{
+    const int64_t cycle = ue.Scheme().drxCycle;
+    if (cycle == 0 || from <= activeUntil)
+    {
+        return from;
+    }
+    const Subframe next =
+        NextOccasion(from + 1, cycle, 10 * OutsideSystemInfo(ue.Scheme(), cycle, ue.rnti));
+    return from - (next - cycle) < ue.coverage->onDuration ? from : next;
+}
+
+double
+DrxDuty(const CeLevelConfig& c)
+{
+    return c.scheme->drxCycle == 0 ? 1 : std::min(c.onDuration / double(c.scheme->drxCycle), 1.0);
+}
+
+Subframe
+IdleSchedule::NextPaging(Subframe from) const
+{
+    Subframe t = NextOccasion(from, settings.pagingCycle, PagingOffset(*this));
+    if (const int64_t place = mode == Sleep::Edrx ? PlaceInCycle(*this, t).first : 0;
+        place >= settings.pagingWindow)
+    {
+        t += settings.edrxCycle - place + PagingOffset(*this);
+    }
+    return mode == Sleep::Psm && t >= reachableUntil ? NEVER : t;
+}
+
+IdleSchedule::Use
+IdleSchedule::Between(Subframe from, Subframe to) const
+{
+    const Use before = UseBefore(*this, from);
+    const Use after = UseBefore(*this, to);
+    return {after.awake - before.awake,
+            after.occasions - before.occasions,
+            after.wakings - before.wakings};
+}
+
+} // namespace ns3::mtc
