@@ -241,7 +241,7 @@ EnbMac::Conclude(Flow& flow, HarqProcess& process)
     }
 
     // Where a UE that fails is silent too, silence says nothing of the grant.
-    LinkAdaptation& adaptation = context.adaptation.On(flow.carrier);
+    DataAdaptation& adaptation = context.adaptation.On(flow.carrier);
     const bool hadControl = process.grantId != 0;
     const bool silenceIsNack =
         flow.direction == DOWNLINK &&

@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// The length and aggregation level of control.
+#include "mtc-control-adaptation.h"
 
 #include "mtc-bler-cache.h"
-#include "mtc-link-adaptation.h"
 
 #include "ns3/mtc-epdcch.h"
+#include "ns3/mtc-link-budget.h"
 #include "ns3/mtc-search-space.h"
 
 #include <algorithm>
@@ -13,13 +13,13 @@
 namespace ns3::mtc
 {
 
-LinkAdaptation::Trial
-LinkAdaptation::ControlTrial(Direction direction,
-                             bool onEpdcch,
-                             int aggregation,
-                             int repetitions,
-                             Db boost,
-                             std::optional<EffectiveResources> room) const
+ControlAdaptation::Trial
+ControlAdaptation::ControlTrial(Direction direction,
+                                bool onEpdcch,
+                                int aggregation,
+                                int repetitions,
+                                Db boost,
+                                std::optional<EffectiveResources> room) const
 {
     const EpdcchDmrs dmrs = m_ue->cell->settings.epdcchDmrs;
     Block block{ControlChannel(*m_ue, onEpdcch),
@@ -46,7 +46,7 @@ LinkAdaptation::ControlTrial(Direction direction,
 }
 
 Db
-LinkAdaptation::BoostAt(bool onEpdcch, int aggregation, Db boost) const
+ControlAdaptation::BoostAt(bool onEpdcch, int aggregation, Db boost) const
 {
     const CellRules& cell = *m_ue->cell;
     const double share = onEpdcch ? ECCES_PER_PRB * cell.cePrbs[DOWNLINK] : cell.ceElements;
@@ -56,8 +56,11 @@ LinkAdaptation::BoostAt(bool onEpdcch, int aggregation, Db boost) const
 /// Visits the levels that the UE monitors at one count, until `visit` is content on each channel.
 template <typename Visit>
 void
-LinkAdaptation::ForLevels(Direction direction, SearchSpace space, int count, Db boost, Visit visit)
-    const
+ControlAdaptation::ForLevels(Direction direction,
+                             SearchSpace space,
+                             int count,
+                             Db boost,
+                             Visit visit) const
 {
     Grant grant;
     grant.space = space;
@@ -83,7 +86,7 @@ LinkAdaptation::ForLevels(Direction direction, SearchSpace space, int count, Db 
 }
 
 bool
-LinkAdaptation::AvoidsMisjudging(int count) const
+ControlAdaptation::AvoidsMisjudging(int count) const
 {
     const CeLevelConfig& c = *m_ue->coverage;
     // Without any indication the eNB takes no care either, as that setting is there to show harm.
@@ -93,8 +96,8 @@ LinkAdaptation::AvoidsMisjudging(int count) const
            });
 }
 
-LinkAdaptation::Risks
-LinkAdaptation::RisksOf(const Trial& trial) const
+ControlAdaptation::Risks
+ControlAdaptation::RisksOf(const Trial& trial) const
 {
     const CeLevelConfig& c = *m_ue->coverage;
     const Settings& s = m_ue->cell->settings;
@@ -126,7 +129,7 @@ LinkAdaptation::RisksOf(const Trial& trial) const
 }
 
 ControlFormat
-LinkAdaptation::ChooseControl(Direction direction, SearchSpace space) const
+ControlAdaptation::ChooseControl(Direction direction, SearchSpace space) const
 {
     ControlFormat format = ChooseControlAt(direction, space, m_ue->Scheme().controlPowerBoost);
     // A format takes no more of the boost than it needs.
@@ -147,7 +150,7 @@ LinkAdaptation::ChooseControl(Direction direction, SearchSpace space) const
 }
 
 ControlFormat
-LinkAdaptation::ChooseControlAt(Direction direction, SearchSpace space, Db boost) const
+ControlAdaptation::ChooseControlAt(Direction direction, SearchSpace space, Db boost) const
 {
     const Counts& counts = m_ue->coverage->controlCounts;
     for (int count : counts)
@@ -201,10 +204,10 @@ LinkAdaptation::ChooseControlAt(Direction direction, SearchSpace space, Db boost
 }
 
 int
-LinkAdaptation::ControlToSend(const Grant& grant,
-                              const Bundle& control,
-                              int aggregation,
-                              Db boost) const
+ControlAdaptation::ControlToSend(const Grant& grant,
+                                 const Bundle& control,
+                                 int aggregation,
+                                 Db boost) const
 {
     const Settings& s = m_ue->Scheme();
     const int count = grant.controlRepetitions;
@@ -232,7 +235,7 @@ LinkAdaptation::ControlToSend(const Grant& grant,
 }
 
 void
-LinkAdaptation::NoteControlNeeds(const RepetitionReportElement& needs)
+ControlAdaptation::NoteControlNeeds(const RepetitionReportElement& needs)
 {
     const bool onEpdcch = m_ue->Monitors(true);
     Trial trial = ControlTrial(DOWNLINK, onEpdcch, needs.prbs, int(std::ceil(needs.mean)), 0);
@@ -261,11 +264,11 @@ LinkAdaptation::NoteControlNeeds(const RepetitionReportElement& needs)
 }
 
 int
-LinkAdaptation::AggregationIn(const Grant& grant,
-                              const Bundle& control,
-                              int chosen,
-                              Db boost,
-                              bool mayWait) const
+ControlAdaptation::AggregationIn(const Grant& grant,
+                                 const Bundle& control,
+                                 int chosen,
+                                 Db boost,
+                                 bool mayWait) const
 {
     if (!grant.onEpdcch)
     {
@@ -292,6 +295,40 @@ LinkAdaptation::AggregationIn(const Grant& grant,
         return ControlTrial(grant.direction, true, level, count, boost, where).ErrorRate();
     };
     return mayWait && errorsIn(room) > 0.25 && errorsIn(usual) < 0.1 ? 0 : level;
+}
+
+int
+ControlAdaptation::ChooseAckRepetitions() const
+{
+    const auto heard = [this](PhyChannel channel, int repetitions, double elements) {
+        Block block{channel, 1, 2, RxAntennas(*m_ue, DirectionOf(channel))};
+        block.window = Rounded(m_margins->rooms.Usual(*m_ue, channel, repetitions).window);
+        return MeetsTarget(block,
+                           2,
+                           repetitions,
+                           elements,
+                           Sinr(channel, 1, repetitions),
+                           CONTROL_TARGET);
+    };
+    const Counts& counts = m_ue->coverage->ackCounts;
+    return *std::find_if(counts.begin(), counts.end() - 1, [&](int count) {
+        return heard(PhyChannel::Pucch, count, PUCCH_ELEMENTS) &&
+               (m_ue->coverage->mode != CeMode::None ||
+                heard(PhyChannel::Phich, count, ELEMENTS_PER_PHICH));
+    });
+}
+
+void
+ControlAdaptation::NoteControl(bool answered, int repetitions)
+{
+    StepOuterLoop(m_controlOffset, answered, CONTROL_TARGET);
+    // Silence may also mean that the UE decoded too early. If it cannot have, the UE is weak.
+    constexpr Db STEP = 3;
+    if (!answered)
+    {
+        m_underrating =
+            std::max(m_underrating + (AvoidsMisjudging(repetitions) ? STEP : -STEP), -3 * STEP);
+    }
 }
 
 } // namespace ns3::mtc

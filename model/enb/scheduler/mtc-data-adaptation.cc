@@ -1,9 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// The width, length and size of a PDSCH or PUSCH.
+#include "mtc-data-adaptation.h"
 
 #include "mtc-bler-cache.h"
-#include "mtc-link-adaptation.h"
 
 #include "ns3/mtc-bearer.h"
 #include "ns3/mtc-epdcch.h"
@@ -38,7 +37,7 @@ SmallestBlock(DataFormat shape)
 }
 
 double
-LinkAdaptation::Elements(Direction direction, int prbs, int cfi) const
+DataAdaptation::Elements(Direction direction, int prbs, int cfi) const
 {
     return prbs * (direction == DOWNLINK
                        ? m_ue->cell->At(cfi == AUTO ? m_ue->coverage->cfi : cfi).elementsPerPrb *
@@ -47,7 +46,7 @@ LinkAdaptation::Elements(Direction direction, int prbs, int cfi) const
 }
 
 EffectiveResources
-LinkAdaptation::RoomOf(Direction direction, const DataFormat& format) const
+DataAdaptation::ResourcesOf(Direction direction, const DataFormat& format) const
 {
     const EffectiveResources usual =
         m_margins->rooms.Usual(*m_ue, DataChannel(direction), format.repetitions, m_expectsWorst);
@@ -55,37 +54,37 @@ LinkAdaptation::RoomOf(Direction direction, const DataFormat& format) const
             std::min<double>(usual.window, format.sent) * m_shortfall.window};
 }
 
-LinkAdaptation
-LinkAdaptation::In(EffectiveResources room, Direction direction, const DataFormat& format) const
+DataAdaptation
+DataAdaptation::In(EffectiveResources room, Direction direction, const DataFormat& format) const
 {
-    const EffectiveResources expected = RoomOf(direction, format);
-    LinkAdaptation copy = *this;
+    const EffectiveResources expected = ResourcesOf(direction, format);
+    DataAdaptation copy = *this;
     copy.m_shortfall.share *= room.share / expected.share;
     copy.m_shortfall.window *= std::min(room.window / expected.window, 1.0);
     return copy;
 }
 
-LinkAdaptation
-LinkAdaptation::AtWorst() const
+DataAdaptation
+DataAdaptation::AtWorst() const
 {
-    LinkAdaptation copy = *this;
+    DataAdaptation copy = *this;
     copy.m_expectsWorst = true;
     return copy;
 }
 
 bool
-LinkAdaptation::FallsShort(EffectiveResources room,
+DataAdaptation::FallsShort(EffectiveResources room,
                            Direction direction,
                            const DataFormat& format) const
 {
-    return room.IsLessThan(RoomOf(direction, format)) &&
+    return room.IsLessThan(ResourcesOf(direction, format)) &&
            !In(room, direction, format).Suffices(direction, format, format.sent);
 }
 
-LinkAdaptation::Trial
-LinkAdaptation::DataTrial(Direction direction, const DataFormat& format, double elements) const
+DataAdaptation::Trial
+DataAdaptation::DataTrial(Direction direction, const DataFormat& format, double elements) const
 {
-    const EffectiveResources room = RoomOf(direction, format);
+    const EffectiveResources room = ResourcesOf(direction, format);
     elements *= room.share;
     const bool fits =
         format.tbsBits + 24 <= MAX_CODE_RATE * elements * format.sent * format.modulation;
@@ -103,7 +102,7 @@ LinkAdaptation::DataTrial(Direction direction, const DataFormat& format, double 
 }
 
 bool
-LinkAdaptation::Suffices(Direction direction, DataFormat format, int sent) const
+DataAdaptation::Suffices(Direction direction, DataFormat format, int sent) const
 {
     format.sent = sent;
     return DataTrial(direction, format, Elements(direction, format.prbs))
@@ -111,7 +110,7 @@ LinkAdaptation::Suffices(Direction direction, DataFormat format, int sent) const
 }
 
 bool
-LinkAdaptation::IsStretched(Direction direction, const DataFormat& shape) const
+DataAdaptation::IsStretched(Direction direction, const DataFormat& shape) const
 {
     // A PUSCH of mode B takes its size from three times its PRBs. So does any long and narrow
     // bundle outside LTE-M.
@@ -121,7 +120,7 @@ LinkAdaptation::IsStretched(Direction direction, const DataFormat& shape) const
 }
 
 int
-LinkAdaptation::TopIndex(Direction direction, const DataFormat& shape) const
+DataAdaptation::TopIndex(Direction direction, const DataFormat& shape) const
 {
     return IsStretched(direction, shape)       ? 10
            : m_ue->coverage->mode == CeMode::B ? 9
@@ -130,7 +129,7 @@ LinkAdaptation::TopIndex(Direction direction, const DataFormat& shape) const
 }
 
 inline DataFormat
-LinkAdaptation::WithIndex(Direction direction, DataFormat shape, int index) const
+DataAdaptation::WithIndex(Direction direction, DataFormat shape, int index) const
 {
     const bool stretched = IsStretched(direction, shape);
     shape.tbsBits =
@@ -140,7 +139,7 @@ LinkAdaptation::WithIndex(Direction direction, DataFormat shape, int index) cons
 }
 
 DataFormat
-LinkAdaptation::ChooseWhole(Direction direction,
+DataAdaptation::ChooseWhole(Direction direction,
                             int bytes,
                             const Counts& counts,
                             int topIndex) const
@@ -198,7 +197,7 @@ LinkAdaptation::ChooseWhole(Direction direction,
 }
 
 DataFormat
-LinkAdaptation::ChooseMessage3(bool earlyData) const
+DataAdaptation::ChooseMessage3(bool earlyData) const
 {
     const CeLevelConfig& c = *m_ue->coverage;
     const Settings& s = m_ue->Scheme();
@@ -211,7 +210,7 @@ LinkAdaptation::ChooseMessage3(bool earlyData) const
 }
 
 DataFormat
-LinkAdaptation::Largest(Direction direction, int bytes, DataFormat shape, double elements) const
+DataAdaptation::Largest(Direction direction, int bytes, DataFormat shape, double elements) const
 {
     const auto at = [&](int index) { return WithIndex(direction, shape, index); };
     const int top = TopIndex(direction, shape);
@@ -229,7 +228,7 @@ LinkAdaptation::Largest(Direction direction, int bytes, DataFormat shape, double
 
 /// For a single subframe: the fewest PRBs that take all of `bytes`, or else those that take most.
 DataFormat
-LinkAdaptation::Narrowest(Direction direction, int bytes, int cfi) const
+DataAdaptation::Narrowest(Direction direction, int bytes, int cfi) const
 {
     const auto on = [&](int prbs) {
         prbs = direction == UPLINK ? PuschWidth(prbs) : prbs;
@@ -259,7 +258,7 @@ LinkAdaptation::Narrowest(Direction direction, int bytes, int cfi) const
 
 /// For bundles: the width and length at which all of `bytes` costs the fewest resources.
 DataFormat
-LinkAdaptation::Cheapest(Direction direction, int bytes, const Counts& counts, Db boost) const
+DataAdaptation::Cheapest(Direction direction, int bytes, const Counts& counts, Db boost) const
 {
     const CeLevelConfig& coverage = *m_ue->coverage;
     const ControlFormat control = ChooseControl(direction);
@@ -312,7 +311,7 @@ LinkAdaptation::Cheapest(Direction direction, int bytes, const Counts& counts, D
 
 /// Where nothing meets the target: the least with the most energy, and the rest is left to HARQ.
 DataFormat
-LinkAdaptation::LastResort(Direction direction, int repetitions, Db boost) const
+DataAdaptation::LastResort(Direction direction, int repetitions, Db boost) const
 {
     const int prbs =
         direction == UPLINK ? 1 : std::min(m_ue->coverage->maxPrbs[DOWNLINK], NARROWBAND_PRBS);
@@ -320,7 +319,7 @@ LinkAdaptation::LastResort(Direction direction, int repetitions, Db boost) const
 }
 
 DataFormat
-LinkAdaptation::ChoosePreset(Direction direction) const
+DataAdaptation::ChoosePreset(Direction direction) const
 {
     // Nothing corrects a standing grant later, and its attempts are not combined.
     const Settings& scheme = m_ue->Scheme();
@@ -336,7 +335,7 @@ LinkAdaptation::ChoosePreset(Direction direction) const
 }
 
 DataFormat
-LinkAdaptation::ChooseData(Direction direction, int bytes, Db boost, int cfi) const
+DataAdaptation::ChooseData(Direction direction, int bytes, Db boost, int cfi) const
 {
     if (!m_ue->IsCe())
     {
@@ -365,6 +364,37 @@ LinkAdaptation::ChooseData(Direction direction, int bytes, Db boost, int cfi) co
                                  suffices);
     }
     return format;
+}
+
+void
+DataAdaptation::NoteNeeds(const RepetitionReportElement& needs)
+{
+    const auto [least, most] =
+        SinrRange(needs,
+                  {PhyChannel::Pdsch, needs.tbsBits, needs.modulation, m_ue->coverage->rxAntennas},
+                  needs.prbs,
+                  needs.elements > 0 ? needs.elements : Elements(DOWNLINK, needs.prbs));
+    // The report is of the mean channel and of boosted blocks, and it has no margins.
+    const Db expected = Sinr(PhyChannel::Pdsch, 1) + m_margins->Of(PhyChannel::Pdsch, true, 1) +
+                        m_margins->OfMeasurement(PhyChannel::Pdsch, true, 1) -
+                        m_dataOffset[DOWNLINK] + needs.boost;
+    // A few blocks may have been lucky or unlucky, with the noise and with their fades.
+    constexpr Db LUCK = 1;
+    const Db fading = m_margins->Of(PhyChannel::Pdsch, true, int(needs.mean));
+    const Db doubt = (LUCK + fading) / std::sqrt(needs.blocks);
+    const Db change = expected < least - doubt ? least - doubt - expected
+                      : expected > most + doubt
+                          ? least + fading / std::sqrt(needs.blocks) - expected
+                          : 0;
+    m_reported += change;
+    // The outer loops may have found a part of it already.
+    for (Db* offset : {&m_dataOffset[DOWNLINK], &m_controlOffset})
+    {
+        if (offset != &m_controlOffset || !m_controlReported)
+        {
+            *offset -= std::clamp(*offset, std::min(change, 0.0), std::max(change, 0.0));
+        }
+    }
 }
 
 } // namespace ns3::mtc

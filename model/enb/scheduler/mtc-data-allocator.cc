@@ -43,7 +43,7 @@ constexpr int PATIENCE = 10;
 
 /// The room of a bundle, less the subframes that its UE is known to need for acknowledgements.
 EffectiveResources
-RoomOf(const UeContext& context, const Exchange& exchange)
+ResourcesOf(const UeContext& context, const Exchange& exchange)
 {
     Footprint data = exchange.data;
     for (const HarqProcess& process : context.flows[DOWNLINK].processes)
@@ -376,14 +376,14 @@ bool
 DataAllocator::RefitBundle(const Flow& flow, int place, Placement& placement) const
 {
     const UeContext& context = flow.context;
-    const LinkAdaptation& adaptation = context.adaptation;
+    const DataAdaptation& adaptation = context.adaptation;
     const Direction direction = flow.direction;
     // Another format has another place, which may fall short in its turn.
     constexpr int ROUNDS = 3;
     for (int round = 0;; ++round)
     {
         DataFormat& format = placement.exchange.format;
-        const EffectiveResources room = RoomOf(context, placement.exchange);
+        const EffectiveResources room = ResourcesOf(context, placement.exchange);
         if (room.share == 0)
         {
             placement.blocker = direction == DOWNLINK ? std::optional(Blocker::Pbch) : std::nullopt;
@@ -393,7 +393,7 @@ DataAllocator::RefitBundle(const Flow& flow, int place, Placement& placement) co
         {
             return true;
         }
-        const LinkAdaptation there = adaptation.In(room, direction, format);
+        const DataAdaptation there = adaptation.In(room, direction, format);
         const DataFormat better =
             there.ChooseData(direction, flow.Backlog(), format.boost, flow.dataCfi);
         const bool same = better.prbs == format.prbs && better.repetitions == format.repetitions &&
@@ -426,7 +426,7 @@ bool
 DataAllocator::Refit(const Flow& flow, bool again, Placement& placement) const
 {
     const UeConfig& ue = flow.context.link->config;
-    const LinkAdaptation& adaptation = flow.context.adaptation.On(flow.carrier);
+    const DataAdaptation& adaptation = flow.context.adaptation.On(flow.carrier);
     Exchange& exchange = placement.exchange;
     DataFormat& format = exchange.format;
     const int prbs = CountOf(exchange.grant.prbs);

@@ -3,26 +3,35 @@
 #ifndef MTC_EXCHANGE_PLANNER_H
 #define MTC_EXCHANGE_PLANNER_H
 
+#include "mtc-control-allocator.h"
 #include "mtc-data-allocator.h"
+#include "mtc-phich-allocator.h"
+#include "mtc-pucch-allocator.h"
 
 namespace ns3::mtc
 {
 
-/// Finds room in the calendar for a whole exchange, for any kind of UE. It books nothing.
+/// Finds resources for a whole exchange, by asking the allocator of each channel. It books nothing,
+/// so an exchange that fails on one channel leaves no trace on the others.
 class ExchangePlanner
 {
   public:
     ExchangePlanner(const CellRules& rules, PrbRights rights, const ResourceGrids& grids);
 
-    /// A carrier's CFI in subframe `t`, in which the normal UEs' flows from `first` to `end` are
-    /// due.
-    int ChooseCfi(int carrier, Subframe t, Flow* const* first, Flow* const* end) const;
+    /// See ControlAllocator::ChooseCfi.
+    int ChooseCfi(int carrier, Subframe t, Flow* const* first, Flow* const* end) const
+    {
+        return m_control.ChooseCfi(carrier, t, first, end);
+    }
+
+    /// Tries to place the next exchange of `process` so that it starts in subframe `start`.
     /// \param cfi that of the subframe, or the one that a CE UE assumes
     Placement Place(Flow& flow,
                     const HarqProcess& process,
                     Subframe start,
                     int cfi,
                     Target target) const;
+
     /// Places one more subframe on the DCI of `previous`, with the same PRBs and MCS.
     Placement Join(const Flow& flow,
                    const HarqProcess& process,
@@ -37,10 +46,7 @@ class ExchangePlanner
                         Subframe start,
                         int cfi,
                         Target target) const;
-    /// Whether a candidate's CCEs or ECCEs are free and have their power. If only the power is
-    /// short, that becomes the blocker.
-    bool HasRoomForControl(const UeConfig& ue, Placement& placement) const;
-    /// Tries the candidates of the channel that the grant in `placement` names.
+    /// Tries the candidates of the control channel that the grant in `placement` names.
     void PlaceOnChannel(Flow& flow,
                         const HarqProcess& process,
                         const ControlFormat& format,
@@ -51,16 +57,15 @@ class ExchangePlanner
                             const HarqProcess& process,
                             const Bundle& control,
                             Placement& placement) const;
-    bool MeetsBroadcast(const UeConfig& ue, int carrier, const Footprint& control) const;
-    /// Each returns what blocked it, if anything.
-    ///@{
+    /// Allocates the PUCCH and the PHICH, and returns the one that was not free, if any.
     std::optional<Blocker> PlaceAcks(const UeContext& context, Placement& placement) const;
-    std::optional<Blocker> PlacePhich(const UeConfig& ue, Placement& placement) const;
-    ///@}
 
     const CellRules& m_rules;
     const ResourceGrids& m_grids;
+    ControlAllocator m_control;
     std::vector<DataAllocator> m_data; ///< By carrier
+    PucchAllocator m_pucch;
+    PhichAllocator m_phich;
 };
 
 } // namespace ns3::mtc

@@ -22,6 +22,13 @@ struct Exchange
     Footprint controlAck;
     Footprint data;
     Footprint ack;
+
+    /// The control bundle at its announced length. The PUCCH resource follows from its last
+    /// subframe even if the eNB stops early.
+    const Footprint& AnnouncedControl() const
+    {
+        return announcedControl.empty() ? control : announcedControl;
+    }
 };
 
 /// What came of trying one start. If it is not placed and has no blocker, the UE itself was busy.
