@@ -3,7 +3,7 @@
 #include "mtc-network.h"
 
 #include "ns3/mobility-model.h"
-#include "ns3/mtc-enb-mac.h"
+#include "ns3/mtc-cell.h"
 #include "ns3/mtc-enb-net-device.h"
 #include "ns3/mtc-error.h"
 #include "ns3/mtc-profiles.h"
@@ -75,14 +75,14 @@ Network::Start()
             !ue->IsCe() &&
             MonitoringOf(*StaticCast<MtcUeNetDevice>(ue), given) != ControlMonitoring::Pdcch;
     }
-    m_rules = std::make_shared<CellRules>(given);
+    m_rules = std::make_shared<NetworkRules>(given, std::vector<Given>(channel->GetCells().size()));
     Require(!channel->GetCells().empty(), "the network has no cell: call InstallEnbs");
     placements.Settle();
     channel->Start(m_rules);
     for (const auto& cell : channel->GetCells())
     {
-        StaticCast<MtcEnbNetDevice>(cell)->Start(policy ? policy
-                                                        : BuiltInPolicy(m_rules->settings.policy));
+        StaticCast<MtcEnbNetDevice>(cell)->Start(
+            policy ? policy : BuiltInPolicy(m_rules->Of(cell->GetId()).settings.policy));
     }
 }
 
@@ -113,18 +113,19 @@ Network::Attach()
                     std::max(deepest[attachment.ceLevel], attachment.couplingLossDb);
             }
         }
-        WarnOfSettings(*m_rules, settings->Freeze(), deepest);
-        WarnOfChangedProfile(m_rules->settings);
+        WarnOfSettings(m_rules->Shared(), settings->Freeze(), deepest);
+        WarnOfChangedProfile(m_rules->Shared().settings);
     }
     for (auto& [attachment, link] : arrivals)
     {
-        if (link && !MacOf(*channel, link->cellId).Complete(*link))
+        const auto sr = link ? RrcOf(link->cellId).ShortCutConfigure(*link) : std::nullopt;
+        if (link && !sr)
         {
             attachment.refusal = DropCause::CellFull;
             link = nullptr;
         }
         StaticCast<MtcUeNetDevice>(channel->GetUes()[attachment.ueId])
-            ->Attach(attachment, PeekPointer(link));
+            ->Attach(attachment, PeekPointer(link), sr.value_or(SrConfig()));
     }
 }
 
@@ -147,14 +148,14 @@ Network::Connect(uint32_t ueId)
         attachment.xM = mobility->GetPosition().x;
         attachment.yM = mobility->GetPosition().y;
     }
-    const Settings& s = m_rules->settings;
+    const Settings& s = link->config.cell->settings;
     Require(attachment.ce || link->config.monitoring == ControlMonitoring::Pdcch ||
                 s.NormalUesUseEpdcch(),
             "ControlMonitoring of a UE that is installed late needs an EPDCCH: set it for the "
             "cell, or for an earlier UE");
     if (link->config.coverage && (!attachment.ce || s.access == Access::Connected))
     {
-        arrival.link = MacOf(*channel, link->cellId).Connect(link) ? link : nullptr;
+        arrival.link = RrcOf(link->cellId).ShortCutConnect(*link, channel->GetAir().Measure(*link));
         attachment.refusal = arrival.link ? DropCause::None : DropCause::CellFull;
     }
     return arrival;
@@ -171,20 +172,36 @@ Network::PlanRequests(const std::vector<Arrival>& arrivals)
             cells[arrival.link->cellId].push_back(&arrival.link->config);
         }
     }
-    Settings& inForce = m_rules->settings;
-    const SrAllocator::Periods periods = SrAllocator::Choose(*m_rules, cells);
-    inForce.srPeriod = periods.ce;
-    inForce.normalSrPeriod = periods.normal;
+    // Cells with the same settings get the same periods.
+    std::map<const CellRules*, SrAllocator::Periods> chosen;
     for (uint32_t cellId = 0; cellId < cells.size(); ++cellId)
     {
-        MacOf(*channel, cellId).PlanRequests(periods, cells[cellId]);
+        const CellRules& rules = m_rules->Of(cellId);
+        if (chosen.count(&rules) == 0)
+        {
+            std::vector<SrAllocator::Ues> alike;
+            for (uint32_t other = cellId; other < cells.size(); ++other)
+            {
+                alike.insert(alike.end(), &m_rules->Of(other) == &rules, cells[other]);
+            }
+            const SrAllocator::Periods periods = chosen[&rules] = SrAllocator::Choose(rules, alike);
+            m_rules->SetSrPeriods(cellId, periods.normal, periods.ce);
+        }
+        RrcOf(cellId).PlanSchedulingRequests(chosen[&rules], cells[cellId]);
     }
+}
+
+EnbRrc&
+Network::RrcOf(uint32_t cellId) const
+{
+    return StaticCast<MtcEnbNetDevice>(channel->GetCells()[cellId])->GetCell().GetRrc();
 }
 
 void
 Network::StartRecorders()
 {
-    Parameters parameters = Describe(m_rules->settings).Values();
+    Settings inForce = m_rules->Shared().settings;
+    Parameters parameters = Describe(inForce).Values();
     for (auto& [name, value] : parameters)
     {
         value = policy && name == "Policy" ? "Custom" : value;

@@ -20,6 +20,8 @@ class MtcUeNetDevice;
 namespace ns3::mtc
 {
 
+class EnbRrc;
+
 constexpr uint32_t MAX_UES = 10000000;
 constexpr uint32_t MAX_CELLS = 1000;
 
@@ -49,7 +51,7 @@ class Network : public SimpleRefCount<Network>
     struct Arrival
     {
         MtcAttachment attachment;
-        Ptr<Link> link; ///< Null unless it stays connected
+        Ptr<const Link> link; ///< Null unless it stays connected
     };
 
     void Start();
@@ -57,8 +59,9 @@ class Network : public SimpleRefCount<Network>
     Arrival Connect(uint32_t ueId);
     void PlanRequests(const std::vector<Arrival>& arrivals);
     void StartRecorders();
+    EnbRrc& RrcOf(uint32_t cellId) const;
 
-    std::shared_ptr<CellRules> m_rules;
+    std::shared_ptr<NetworkRules> m_rules;
 
     uint32_t m_attached{0};
     bool m_scheduled{false};

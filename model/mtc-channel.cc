@@ -3,9 +3,12 @@
 #include "mtc-channel.h"
 
 #include "mtc-net-device.h"
+#include "mtc-ue-net-device.h"
 
 #include "ns3/mtc-clock.h"
 #include "ns3/mtc-error.h"
+#include "ns3/mtc-mme.h"
+#include "ns3/mtc-ue-environment.h"
 
 #include <algorithm>
 
@@ -48,6 +51,10 @@ MtcChannel::GetTypeId()
                             "A CE UE took a step towards a connection, or away from it",
                             MakeTraceSourceAccessor(&MtcChannel::m_accessTrace),
                             "ns3::MtcChannel::AccessCallback")
+            .AddTraceSource("RrcTransition",
+                            "A UE has changed its RRC state",
+                            MakeTraceSourceAccessor(&MtcChannel::m_rrcTransitionTrace),
+                            "ns3::MtcChannel::RrcTransitionCallback")
             .AddTraceSource(
                 "Energy",
                 "What a CE UE has spent, when a recorder finishes and when the UE is disposed of",
@@ -71,6 +78,7 @@ MtcChannel::~MtcChannel() = default;
 void
 MtcChannel::DoDispose()
 {
+    m_mme.reset();
     m_air.reset();
     m_coupling.reset();
     m_gateway = nullptr;
@@ -156,16 +164,26 @@ MtcChannel::GetDraws()
 }
 
 void
-MtcChannel::Start(std::shared_ptr<const CellRules> rules)
+MtcChannel::Start(std::shared_ptr<NetworkRules> rules)
 {
     m_rules = std::move(rules);
-    m_acquisition.emplace(*m_rules);
     m_air = std::make_unique<Air>(
         *m_rules,
         *m_coupling,
         GetDraws(),
-        m_cells.size(),
         [this](const MtcTransmission& record) { m_transmissionTrace(record); });
+    m_ueEnvironment = std::make_unique<UeEnvironment>(
+        UeEnvironment{*m_rules, *m_air, *m_coupling, GetDraws(), *this, *this});
+    const auto findUe = [this](uint32_t ueId) -> Ue& {
+        return StaticCast<MtcUeNetDevice>(m_ues[ueId])->GetUe();
+    };
+    m_mme = std::make_unique<Mme>(GetRules().settings, findUe, *this);
+}
+
+void
+MtcChannel::Start(std::shared_ptr<const CellRules> rules)
+{
+    Start(std::make_shared<NetworkRules>(rules->settings, std::vector<Given>(m_cells.size())));
 }
 
 bool
@@ -176,6 +194,12 @@ MtcChannel::IsStarted() const
 
 const CellRules&
 MtcChannel::GetRules() const
+{
+    return m_rules->Shared();
+}
+
+const NetworkRules&
+MtcChannel::GetNetworkRules() const
 {
     return *m_rules;
 }
@@ -189,7 +213,19 @@ MtcChannel::GetAir()
 Acquisition&
 MtcChannel::GetAcquisition()
 {
-    return *m_acquisition;
+    return m_ueEnvironment->AcquisitionOf(GetRules());
+}
+
+UeEnvironment&
+MtcChannel::GetUeEnvironment()
+{
+    return *m_ueEnvironment;
+}
+
+Mme*
+MtcChannel::GetMme()
+{
+    return m_mme.get();
 }
 
 Sdu
@@ -260,6 +296,12 @@ void
 MtcChannel::Report(const MtcAccess& access)
 {
     m_accessTrace(access);
+}
+
+void
+MtcChannel::Report(const MtcRrcTransition& transition)
+{
+    m_rrcTransitionTrace(transition);
 }
 
 void

@@ -6,6 +6,7 @@
 #include "ns3/channel.h"
 #include "ns3/mtc-acquisition.h"
 #include "ns3/mtc-air.h"
+#include "ns3/mtc-network-rules.h"
 #include "ns3/mtc-sdu.h"
 #include "ns3/net-device.h"
 #include "ns3/random-variable-stream.h"
@@ -15,6 +16,12 @@ namespace ns3
 {
 
 class MtcNetDevice;
+
+namespace mtc
+{
+class Mme;
+struct UeEnvironment;
+} // namespace mtc
 
 /// A packet as a NetDevice takes it or hands it over.
 struct MtcFrame
@@ -30,7 +37,7 @@ struct MtcFrame
  * One carrier, with all its cells and UEs. The trace sources that cover every device are here, so
  * that one connection hears a whole network.
  */
-class MtcChannel : public Channel, public mtc::SduSink
+class MtcChannel : public Channel, public mtc::SduSink, public mtc::TraceSink
 {
   public:
     static TypeId GetTypeId();
@@ -57,12 +64,22 @@ class MtcChannel : public Channel, public mtc::SduSink
     int64_t AssignStreams(int64_t stream);
     mtc::Draws GetDraws();
 
-    /// Brings the air into being, once all cells are added.
+    /// Makes the air and the core network. It is called once, when all cells have been added.
+    void Start(std::shared_ptr<mtc::NetworkRules> rules);
+    /// The same where no cell has settings of its own.
     void Start(std::shared_ptr<const mtc::CellRules> rules);
     bool IsStarted() const;
+
+    /// The settings in force, and what follows from them, for cells and UEs without any of their
+    /// own.
     const mtc::CellRules& GetRules() const;
+    /// The same for every cell and class.
+    const mtc::NetworkRules& GetNetworkRules() const;
     mtc::Air& GetAir();
     mtc::Acquisition& GetAcquisition();
+    mtc::UeEnvironment& GetUeEnvironment();
+    /// Null before the start and after the channel is disposed of.
+    mtc::Mme* GetMme();
 
     /// Numbers a packet to or from a UE and reports it as offered.
     mtc::Sdu Admit(const MtcNetDevice& ue,
@@ -72,8 +89,9 @@ class MtcChannel : public Channel, public mtc::SduSink
     void Deliver(mtc::Sdu sdu) override;
     void Drop(mtc::Sdu sdu, mtc::DropCause cause) override;
     void Report(const MtcAttachment& attachment);
-    void Report(const MtcBlocking& blocking);
-    void Report(const MtcAccess& access);
+    void Report(const MtcBlocking& blocking) override;
+    void Report(const MtcAccess& access) override;
+    void Report(const MtcRrcTransition& transition) override;
     void Report(const MtcEnergy& energy);
 
     /// Signatures of the trace sources.
@@ -83,6 +101,7 @@ class MtcChannel : public Channel, public mtc::SduSink
     using AttachmentCallback = void (*)(const MtcAttachment&);
     using BlockingCallback = void (*)(const MtcBlocking&);
     using AccessCallback = void (*)(const MtcAccess&);
+    using RrcTransitionCallback = void (*)(const MtcRrcTransition&);
     using FrameCallback = void (*)(const MtcFrame&);
     using EnergyCallback = void (*)(const MtcEnergy&);
     ///@}
@@ -101,9 +120,10 @@ class MtcChannel : public Channel, public mtc::SduSink
     std::unique_ptr<mtc::Coupling> m_coupling;
     Ptr<UniformRandomVariable> m_stream;
     std::optional<mtc::Draws> m_draws;
-    std::shared_ptr<const mtc::CellRules> m_rules;
+    std::shared_ptr<const mtc::NetworkRules> m_rules;
     std::unique_ptr<mtc::Air> m_air;
-    std::optional<mtc::Acquisition> m_acquisition;
+    std::unique_ptr<mtc::UeEnvironment> m_ueEnvironment;
+    std::unique_ptr<mtc::Mme> m_mme;
     uint64_t m_lastPacketId{0};
 
     TracedCallback<const MtcTransmission&> m_transmissionTrace;
@@ -112,6 +132,7 @@ class MtcChannel : public Channel, public mtc::SduSink
     TracedCallback<const MtcAttachment&> m_attachmentTrace;
     TracedCallback<const MtcBlocking&> m_blockingTrace;
     TracedCallback<const MtcAccess&> m_accessTrace;
+    TracedCallback<const MtcRrcTransition&> m_rrcTransitionTrace;
     TracedCallback<const MtcEnergy&> m_energyTrace;
     TracedCallback<const MtcFrame&> m_frameTrace;
 };

@@ -7,7 +7,8 @@
 #include "ns3/antenna-model.h"
 #include "ns3/double.h"
 #include "ns3/mobility-model.h"
-#include "ns3/mtc-enb-mac.h"
+#include "ns3/mtc-cell.h"
+#include "ns3/mtc-mme.h"
 #include "ns3/node.h"
 #include "ns3/pointer.h"
 #include "ns3/string.h"
@@ -51,8 +52,8 @@ MtcEnbNetDevice::~MtcEnbNetDevice() = default;
 void
 MtcEnbNetDevice::DoDispose()
 {
-    m_mac.reset();
-    m_mme.reset();
+    m_cell.reset();
+
     MtcGatewayNetDevice::DoDispose();
 }
 
@@ -70,38 +71,34 @@ MtcEnbNetDevice::Start(MtcPolicy policy)
                                      m_antenna,
                                      m_antennaGain,
                                      GetDrawKey());
-    m_mme = m_id == 0 ? std::make_unique<Mme>(*m_channel) : nullptr;
-    m_mac = std::make_unique<EnbMac>(*m_channel, MmeOf(*m_channel), m_id, std::move(policy));
+    Mme& mme = *m_channel->GetMme();
+    m_cell = std::make_unique<Cell>(m_channel->GetNetworkRules(),
+                                    m_id,
+                                    std::move(policy),
+                                    m_channel->GetAir(),
+                                    mme,
+                                    *m_channel,
+                                    *m_channel);
+    mme.AddCell(*m_cell);
 }
 
 size_t
 MtcEnbNetDevice::GetPendingPackets() const
 {
-    return (m_mac ? m_mac->PendingPackets() : 0) + (m_mme ? m_mme->PendingPackets() : 0);
+    const Mme* mme = m_cell && m_id == 0 ? m_channel->GetMme() : nullptr;
+    return (m_cell ? m_cell->GetRrc().PendingPackets() : 0) + (mme ? mme->PendingPackets() : 0);
 }
 
 size_t
 MtcEnbNetDevice::GetRntisInUse() const
 {
-    return m_mac ? m_mac->RntisInUse() : 0;
+    return m_cell ? m_cell->GetRrc().RntisInUse() : 0;
 }
 
-Listener*
+PhyListener*
 MtcEnbNetDevice::GetListener() const
 {
-    return m_mac.get();
-}
-
-Mme&
-mtc::MmeOf(const MtcChannel& channel)
-{
-    return *StaticCast<MtcEnbNetDevice>(channel.GetCells()[0])->m_mme;
-}
-
-EnbMac&
-mtc::MacOf(const MtcChannel& channel, uint32_t cellId)
-{
-    return *StaticCast<MtcEnbNetDevice>(channel.GetCells()[cellId])->m_mac;
+    return m_cell.get();
 }
 
 } // namespace ns3

@@ -16,10 +16,7 @@ class AntennaModel;
 
 namespace mtc
 {
-class Mme;
-class EnbMac;
-Mme& MmeOf(const MtcChannel& channel);
-EnbMac& MacOf(const MtcChannel& channel, uint32_t cellId);
+class Cell;
 } // namespace mtc
 
 /// The NetDevice of one cell. Uplink packets come out of it unless the network has a gateway.
@@ -37,20 +34,21 @@ class MtcEnbNetDevice : public MtcGatewayNetDevice
     /// The first cell also counts those that wait for a device without a connection.
     size_t GetPendingPackets() const override;
     size_t GetRntisInUse() const;
-    mtc::Listener* GetListener() const override;
+    mtc::PhyListener* GetListener() const override;
+
+    /// The protocols of the cell. The network must have started.
+    mtc::Cell& GetCell() const
+    {
+        return *m_cell;
+    }
 
   private:
-    friend mtc::EnbMac& mtc::MacOf(const MtcChannel& channel, uint32_t cellId);
-
-    friend mtc::Mme& mtc::MmeOf(const MtcChannel& channel);
-
     void DoDispose() override;
 
     std::string m_name;
     Ptr<AntennaModel> m_antenna;
     mtc::Db m_antennaGain{0};
-    std::unique_ptr<mtc::Mme> m_mme; ///< The first cell has it for all
-    std::unique_ptr<mtc::EnbMac> m_mac;
+    std::unique_ptr<mtc::Cell> m_cell;
 };
 
 } // namespace ns3

@@ -4,6 +4,7 @@
 
 #include "mtc-channel.h"
 #include "mtc-enb-net-device.h"
+#include "mtc-ue-net-device.h"
 
 #include "ns3/mtc-mme.h"
 
@@ -33,7 +34,7 @@ MtcGatewayNetDevice::SetChannel(Ptr<MtcChannel> channel)
 bool
 MtcGatewayNetDevice::Send(Ptr<Packet> packet, const Address& dest, uint16_t protocol)
 {
-    const auto ueId = m_directory.Find(*m_channel, *packet, dest, protocol);
+    const auto ueId = m_addresses.Find(*m_channel, *packet, dest, protocol);
     return ueId && SendToUe(packet, *ueId, protocol);
 }
 
@@ -50,7 +51,7 @@ MtcGatewayNetDevice::SendToUe(Ptr<Packet> packet, uint32_t ueId, uint16_t protoc
     if (ue.GetRefusal() == DropCause::OutOfCoverage && ue.IsCe() &&
         m_channel->GetRules().settings.access == Access::RandomAccess)
     {
-        static_cast<Terminal*>(ue.GetListener())->Camp(); // It may have moved.
+        StaticCast<MtcUeNetDevice>(m_channel->GetUes()[ueId])->Camp(); // It may have moved.
     }
     Sdu sdu = m_channel->Admit(ue, DOWNLINK, packet, protocol);
     if (ue.GetRefusal() != DropCause::None)
@@ -58,7 +59,7 @@ MtcGatewayNetDevice::SendToUe(Ptr<Packet> packet, uint32_t ueId, uint16_t protoc
         m_channel->Drop(std::move(sdu), ue.GetRefusal());
         return false;
     }
-    return MmeOf(*m_channel).Send(std::move(sdu));
+    return m_channel->GetMme()->Send(std::move(sdu));
 }
 
 size_t

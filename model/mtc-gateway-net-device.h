@@ -4,8 +4,7 @@
 #define MTC_GATEWAY_NET_DEVICE_H
 
 #include "mtc-net-device.h"
-
-#include "ns3/mtc-ue-address-table.h"
+#include "mtc-ue-address-table.h"
 
 namespace ns3
 {
@@ -28,7 +27,7 @@ class MtcGatewayNetDevice : public MtcNetDevice
     size_t GetPendingPackets() const override;
 
   private:
-    mtc::UeAddressTable m_directory;
+    mtc::UeAddressTable m_addresses;
 };
 
 } // namespace ns3

@@ -16,7 +16,7 @@ class Time;
 
 namespace mtc
 {
-class Listener;
+class PhyListener;
 }
 
 /// What the NetDevices of cells and UEs have in common. The link needs no ARP.
@@ -93,8 +93,8 @@ class MtcNetDevice : public NetDevice
     /// Packets that this device has taken and that are neither delivered nor dropped.
     virtual size_t GetPendingPackets() const = 0;
 
-    /// What hears the air for a cell, or a UE's mtc::Terminal. Null until the network has started.
-    virtual mtc::Listener* GetListener() const
+    /// What receives the signals for this cell or UE. It is null until the network has started.
+    virtual mtc::PhyListener* GetListener() const
     {
         return nullptr;
     }

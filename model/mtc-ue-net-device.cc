@@ -8,8 +8,10 @@
 #include "ns3/double.h"
 #include "ns3/integer.h"
 #include "ns3/ipv6-header.h"
+#include "ns3/mobility-model.h"
 #include "ns3/mtc-clock.h"
 #include "ns3/mtc-ue.h"
+#include "ns3/node.h"
 #include "ns3/string.h"
 
 namespace ns3
@@ -123,8 +125,26 @@ MtcUeNetDevice::SetChannel(Ptr<MtcChannel> channel, bool ce)
 Ptr<Link>
 MtcUeNetDevice::Camp()
 {
-    m_ue = m_ue ? std::move(m_ue) : std::make_unique<Ue>(*this, *m_channel);
-    return m_ue->Camp();
+    m_ue = m_ue ? std::move(m_ue) : std::make_unique<Ue>(*this, m_channel->GetUeEnvironment());
+    return m_ue->SelectCell();
+}
+
+UeIdentity
+MtcUeNetDevice::GetIdentity() const
+{
+    return {m_id, m_ordinal, m_classId, m_ce, m_hasTraffic};
+}
+
+MobilityModel*
+MtcUeNetDevice::GetMobility() const
+{
+    return PeekPointer(GetNode()->GetObject<MobilityModel>());
+}
+
+Draws
+MtcUeNetDevice::DrawsOf(Draws draws) const
+{
+    return OwnDraws(draws);
 }
 
 void
@@ -137,17 +157,21 @@ MtcUeNetDevice::NoteCell(const Link& camped)
 }
 
 void
-MtcUeNetDevice::Attach(const MtcAttachment& attachment, Link* link)
+MtcUeNetDevice::Attach(const MtcAttachment& attachment, const Link* link, const SrConfig& sr)
 {
     m_hasChosenCell = true;
     m_refusal = attachment.refusal;
     if (link)
     {
-        m_ue->Stay(link);
+        m_ue->StartConnected(link, sr);
     }
     else if (m_ce && m_channel->GetRules().settings.access == Access::RandomAccess)
     {
-        m_ue->StartAsleep();
+        m_ue->StartIdle(m_cellId);
+    }
+    else
+    {
+        m_ue->StartRefused(m_refusal);
     }
     m_channel->Report(attachment);
 }
@@ -177,16 +201,26 @@ MtcUeNetDevice::GetPendingPackets() const
     return m_ue ? m_ue->PendingPackets() : 0;
 }
 
-Listener*
+PhyListener*
 MtcUeNetDevice::GetListener() const
 {
     return m_ue.get();
 }
 
 MtcEnergy
+MtcUeNetDevice::EnergyAt(const Time& end) const
+{
+    MtcEnergy energy = m_ue->EnergyAt(SecondsOf(end));
+    energy.ueId = m_id;
+    energy.cellId = m_cellId;
+    energy.ceLevel = m_ceLevel;
+    return energy;
+}
+
+MtcEnergy
 MtcUeNetDevice::GetEnergy() const
 {
-    return m_ue && m_ce ? m_ue->EnergyAt(SecondsOf(Simulator::Now())) : MtcEnergy();
+    return m_ue && m_ce ? EnergyAt(Simulator::Now()) : MtcEnergy();
 }
 
 void
@@ -194,7 +228,7 @@ MtcUeNetDevice::ReportEnergy(const Time& end)
 {
     if (m_ue && m_ce && m_hasChosenCell)
     {
-        m_channel->Report(m_ue->EnergyAt(SecondsOf(end)));
+        m_channel->Report(EnergyAt(end));
     }
 }
 

@@ -5,6 +5,8 @@
 
 #include "mtc-net-device.h"
 
+#include "ns3/mtc-ue-host.h"
+
 #include <memory>
 
 namespace ns3
@@ -17,22 +19,11 @@ struct Link;
 } // namespace mtc
 
 /// The NetDevice of a normal or a CE UE. All that it sends goes to its cell.
-class MtcUeNetDevice : public MtcNetDevice
+class MtcUeNetDevice : public MtcNetDevice, public mtc::UeHost
 {
   public:
     /// What a script may set for a single UE, through the attributes of the same names.
-    struct Traits
-    {
-        std::string name;
-        mtc::Db couplingLoss{-1};
-        mtc::Db extraLoss{0};
-        int cePucchOffset{-1};
-        int cell{-1};
-        mtc::Db receiverLoss{0};
-        std::string controlMonitoring;
-        bool indoors{false};
-        bool indoorsIsDrawn{false}; ///< No attribute: setting Indoors clears it
-    };
+    using Traits = mtc::UeTraits;
 
     static TypeId GetTypeId();
     MtcUeNetDevice();
@@ -43,7 +34,7 @@ class MtcUeNetDevice : public MtcNetDevice
 
     void SetChannel(Ptr<MtcChannel> channel, bool ce);
 
-    const Traits& GetTraits() const
+    const Traits& GetTraits() const override
     {
         return m_traits;
     }
@@ -57,11 +48,13 @@ class MtcUeNetDevice : public MtcNetDevice
     Ptr<mtc::Link> Camp();
 
     /// Takes the outcome of attaching. `link` is null unless the UE stays connected.
-    void Attach(const MtcAttachment& attachment, mtc::Link* link);
+    void Attach(const MtcAttachment& attachment,
+                const mtc::Link* link,
+                const mtc::SrConfig& sr = {});
 
     bool Send(Ptr<Packet> packet, const Address& dest, uint16_t protocol) override;
     size_t GetPendingPackets() const override;
-    mtc::Listener* GetListener() const override;
+    mtc::PhyListener* GetListener() const override;
 
     /// What a CE UE has spent up to now.
     MtcEnergy GetEnergy() const;
@@ -81,7 +74,29 @@ class MtcUeNetDevice : public MtcNetDevice
         m_hasTraffic[direction] = true;
     }
 
-    void NoteCell(const mtc::Link& camped);
+    /// The UE's `class_id`, which is 0 if it has no settings of its own. It holds once the UE has
+    /// chosen its
+    /// cell.
+    uint32_t GetClassId() const
+    {
+        return m_classId;
+    }
+
+    void SetClassId(uint32_t classId)
+    {
+        m_classId = classId;
+    }
+
+    /// The protocols of the UE. It must have chosen its cell.
+    mtc::Ue& GetUe() const
+    {
+        return *m_ue;
+    }
+
+    mtc::UeIdentity GetIdentity() const override;
+    MobilityModel* GetMobility() const override;
+    mtc::Draws DrawsOf(mtc::Draws draws) const override;
+    void NoteCell(const mtc::Link& camped) override;
 
   private:
     template <auto FIELD, typename Value>
@@ -100,11 +115,13 @@ class MtcUeNetDevice : public MtcNetDevice
     }
 
     void SetIndoors(bool indoors);
+    MtcEnergy EnergyAt(const Time& end) const;
     void DoDispose() override;
 
     Traits m_traits;
 
     std::array<bool, 2> m_hasTraffic{};
+    uint32_t m_classId{0};
     std::unique_ptr<mtc::Ue> m_ue;
 };
 

@@ -72,8 +72,7 @@ CheckLife(const Settings& s)
             " are too many: use at most ",
             PREAMBLES,
             " together");
-    Require(s.connection != Procedure::EarlyData ||
-                *std::min_element(s.preambles.begin(), s.preambles.end()) > 1,
+    Require(!s.OffersEarlyData() || *std::min_element(s.preambles.begin(), s.preambles.end()) > 1,
             "Connection=EarlyData takes half of ",
             Named{s, "Preambles"},
             ": use at least 2 for each level");

@@ -3,8 +3,9 @@
 #ifndef MTC_TDD_H
 #define MTC_TDD_H
 
-#include "ns3/mtc-frame.h"
+#include "mtc-units.h"
 
+#include <array>
 #include <vector>
 
 namespace ns3::mtc

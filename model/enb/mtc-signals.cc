@@ -29,7 +29,7 @@ ContentOf(const Grant& grant)
 Signal
 ControlSignal(const Flow& flow, const HarqProcess& process)
 {
-    const UeConfig& ue = flow.context.link->config;
+    const UeConfig& ue = flow.context.Config();
     const Grant& grant = process.exchange.grant;
     Signal control(*flow.context.link,
                    ControlChannel(ue, grant.onEpdcch),
@@ -59,7 +59,7 @@ ControlSignal(const Flow& flow, const HarqProcess& process)
 Signal
 DataSignal(const Flow& flow, const HarqProcess& process, Content content)
 {
-    const UeConfig& ue = flow.context.link->config;
+    const UeConfig& ue = flow.context.Config();
     const Exchange& exchange = process.exchange;
     Signal data(*flow.context.link,
                 PhyChannel::Pdsch,

@@ -2,6 +2,8 @@
 
 #include "mtc-ue-context.h"
 
+#include "ns3/mtc-presets.h"
+
 namespace ns3::mtc
 {
 
@@ -11,7 +13,7 @@ Flow::Flow(UeContext& owner, Direction way, int carrierNumber)
       carrier(int8_t(carrierNumber))
 {
     history.ueId = owner.link->ueId;
-    history.ce = owner.link->config.IsCe();
+    history.ce = owner.Config().IsCe();
     history.direction = way;
 }
 
@@ -20,15 +22,16 @@ Flow::Backlog() const
 {
     if (direction == DOWNLINK)
     {
-        return context.bearer.WaitingBytes();
+        return context.rlc.WaitingBytes();
     }
-    const int bytes =
-        !context.resolved
-            ? 0
-            : std::max(reportedBytes > 0 ? reportedBytes + Bearer::BUFFER_REPORT_BYTES : 0,
-                       requested ? context.link->config.cell->settings.firstGrantBytes : 0);
+    const int bytes = !context.isContentionResolved
+                          ? 0
+                          : std::max(bufferStatus.bytes > 0 ? bufferStatus.bytes + BSR_BYTES : 0,
+                                     bufferStatus.hasSchedulingRequest
+                                         ? context.Config().cell->settings.firstGrantBytes
+                                         : 0);
     // A grant that asks for a report on control leaves room for it.
-    const Settings& scheme = context.link->config.Scheme();
+    const Settings& scheme = context.Config().Scheme();
     return bytes + (bytes > 0 && AsksForControlReport(scheme, blocks + 1)
                         ? RepetitionReportElement::BYTES
                         : 0);
@@ -46,17 +49,17 @@ Flow::IsQuiet() const
 Grant::Kind
 Flow::NextKind() const
 {
-    if (context.link->config.Scheme().grant != GrantScheme::SemiPersistent)
+    if (context.Config().Scheme().grant != GrantScheme::SemiPersistent)
     {
         return Grant::DATA;
     }
     if (Backlog() > 0)
     {
         // A UE that requests has no uplink grant, whatever the eNB thought.
-        return active && direction == DOWNLINK ? Grant::DATA : Grant::ACTIVATE;
+        return sps.isActive && direction == DOWNLINK ? Grant::DATA : Grant::ACTIVATE;
     }
     const bool busy = !processes.empty() && processes[0].state == HarqProcess::FAILED;
-    return active && idle && !busy ? Grant::RELEASE : Grant::DATA;
+    return sps.isActive && sps.isIdle && !busy ? Grant::RELEASE : Grant::DATA;
 }
 
 HarqProcess*
@@ -75,7 +78,7 @@ Flow::Next()
     {
         return nullptr;
     }
-    const UeConfig& ue = context.link->config;
+    const UeConfig& ue = context.Config();
     const int most = ue.IsCe() ? ue.coverage->harqProcesses[direction]
                                : ue.cell->aggregation.Processes(direction, carrier);
     if (!free && int(processes.size()) < most)
@@ -89,18 +92,18 @@ const Targets&
 Flow::TargetsIn(Subframe t) const
 {
     static const Targets usual(1);
-    const UeConfig& ue = context.link->config;
+    const UeConfig& ue = context.Config();
     return ue.IsCe() ? usual : ue.cell->aggregation.TargetsOf(direction, carrier, t);
 }
 
-UeContext::UeContext(Ptr<Link> settled,
+UeContext::UeContext(Ptr<const Link> ueLink,
                      const LinkMargins& margins,
                      const Measurement& measurement,
                      SduSink& sink)
-    : link(settled),
+    : link(ueLink),
       adaptation(link->config, margins, measurement),
       schedule(*link->config.coverage, UeSchedule::ENB),
-      bearer(sink, link->config.coverage->queueBytes, link->config.cell->settings.bearerAttempts)
+      rlc(sink, link->config.coverage->queueBytes, link->config.cell->settings.bearerAttempts)
 {
     const int carriers = link->config.IsCe() ? 1 : link->config.cell->aggregation.Carriers();
     flows.reserve(1 + carriers);
@@ -116,7 +119,7 @@ bool
 UeContext::Has(const Link& sender) const
 {
     return PeekPointer(link) == &sender ||
-           std::any_of(others.begin(), others.end(), [&](const Ptr<Link>& other) {
+           std::any_of(others.begin(), others.end(), [&](const Ptr<const Link>& other) {
                return PeekPointer(other) == &sender;
            });
 }

@@ -2,38 +2,33 @@
 
 #include "mtc-mme.h"
 
-#include "ns3/mtc-channel.h"
-#include "ns3/mtc-enb-mac.h"
-#include "ns3/mtc-enb-net-device.h"
+#include "ns3/log.h"
+#include "ns3/mtc-cell.h"
+#include "ns3/mtc-ue.h"
 
 namespace ns3::mtc
 {
 
+NS_LOG_COMPONENT_DEFINE("MtcMme");
+
 namespace
 {
 
-/// A cell books paging this long before the occasion, ahead of most bundles.
+/// A cell books paging this many subframes before the occasion, which is ahead of most bundles.
 constexpr int PAGING_LEAD = 256;
-
-/// A page for which the cell has no room waits for the next occasion, but all of a packet's pages
+/// A page for which the cell has no room waits for the next occasion. All of a packet's pages
 /// together get only this many occasions for each attempt that they are allowed.
 constexpr int OCCASIONS_PER_ATTEMPT = 4;
 
 } // namespace
 
-Terminal&
-Mme::TerminalOf(uint32_t ueId) const
-{
-    return *static_cast<Terminal*>(m_channel.GetUes()[ueId]->GetListener());
-}
-
 bool
 Mme::Send(Sdu sdu)
 {
-    UeContext* context = ConnectionOf(sdu.record.ueId);
-    if (context && (context->phase == UeContext::OPEN || context->phase == UeContext::LASTING))
+    UeContext* context = ContextOf(sdu.record.ueId);
+    if (context && context->state == UeContext::CONNECTED_NORMALLY)
     {
-        return MacOf(m_channel, context->link->cellId).Send(*context, std::move(sdu));
+        return m_cells[context->link->cellId]->Send(*context, std::move(sdu));
     }
     return Keep(std::move(sdu));
 }
@@ -42,32 +37,33 @@ bool
 Mme::Keep(Sdu sdu)
 {
     const uint32_t ueId = sdu.record.ueId;
-    const bool queued =
-        m_waiting.try_emplace(ueId, m_channel, m_channel.GetRules().settings.ceQueueBytes)
-            .first->second.queue.Offer(std::move(sdu));
-    // Whoever has heard of a drop may have sent again.
+    const int capacity = m_findUe(ueId).GetClass().ceQueueBytes;
+    const bool isQueued =
+        m_waiting.try_emplace(ueId, m_sink, capacity).first->second.buffer.Offer(std::move(sdu));
+    // A script that learnt of a drop may have sent again, so the entry is looked up anew.
     const auto found = m_waiting.find(ueId);
-    if (found != m_waiting.end() && found->second.queue.WaitingBytes() == 0)
+    if (found != m_waiting.end() && found->second.buffer.Packets() == 0)
     {
         m_waiting.erase(found);
     }
-    else if (found != m_waiting.end() && found->second.paging == 0 && !ConnectionOf(ueId))
+    else if (found != m_waiting.end() && found->second.paging == 0 && !ContextOf(ueId))
     {
         PlanPaging(ueId, found->second);
     }
-    return queued;
+    return isQueued;
 }
 
 void
-Mme::Hold(UeContext& context)
+Mme::InitialUeMessage(UeContext& context)
 {
     const uint32_t ueId = context.link->ueId;
-    if (UeContext* old = ConnectionOf(ueId))
+    if (UeContext* old = ContextOf(ueId))
     {
-        MacOf(m_channel, old->link->cellId).Close(*old);
+        NS_LOG_INFO(*old->link << "releases this old context, as the UE has a new one");
+        m_cells[old->link->cellId]->GetRrc().Remove(*old);
     }
-    m_held.resize(m_channel.GetUes().size());
-    m_held[ueId] = &context;
+    m_contexts.resize(std::max<size_t>(m_contexts.size(), ueId + 1));
+    m_contexts[ueId] = &context;
     if (const auto waiting = m_waiting.find(ueId); waiting != m_waiting.end())
     {
         waiting->second.paging = 0;
@@ -75,11 +71,13 @@ Mme::Hold(UeContext& context)
 }
 
 void
-Mme::Open(UeContext& context)
+Mme::InitialContextSetupResponse(UeContext& context)
 {
     if (auto waiting = m_waiting.extract(context.link->ueId))
     {
-        for (Sdu& sdu : waiting.mapped().queue.Withdraw())
+        NS_LOG_INFO(*context.link << "forwards " << waiting.mapped().buffer.Packets()
+                                  << " packets that waited");
+        for (Sdu& sdu : waiting.mapped().buffer.Withdraw())
         {
             Send(std::move(sdu));
         }
@@ -87,43 +85,45 @@ Mme::Open(UeContext& context)
 }
 
 void
-Mme::Leave(UeContext& context)
+Mme::UeContextRelease(UeContext& context)
 {
     const uint32_t ueId = context.link->ueId;
-    if (ConnectionOf(ueId) != &context)
+    if (ContextOf(ueId) != &context)
     {
         return;
     }
-    std::vector<Sdu> sdus = context.bearer.Withdraw();
-
+    std::vector<Sdu> sdus = context.rlc.Withdraw();
     if (auto later = m_waiting.extract(ueId))
     {
-        for (Sdu& sdu : later.mapped().queue.Withdraw())
+        for (Sdu& sdu : later.mapped().buffer.Withdraw())
         {
             sdus.push_back(std::move(sdu));
         }
     }
-    // A connection that ends before contention is resolved is only one attempt of a random access.
-    const int attemptsPerAccess = m_channel.GetRules().settings.preambleAttempts;
-    auto& [oldest, attempts] = m_returned[ueId];
+
+    // A context that ends before contention is resolved is only one attempt of a random access.
+    const int perAccess = context.Config().cell->settings.preambleAttempts;
+    Returned& returned = m_returned[ueId];
     const bool isSame =
-        !sdus.empty() && std::exchange(oldest, sdus[0].record.id) == sdus[0].record.id;
-    attempts = (isSame ? attempts : 0) + (context.resolved ? attemptsPerAccess : 1);
-    std::vector<Sdu> hopeless = attempts >= MAX_FAILED_CONNECTIONS * attemptsPerAccess
+        !sdus.empty() && std::exchange(returned.packetId, sdus[0].record.id) == sdus[0].record.id;
+    returned.preambles =
+        (isSame ? returned.preambles : 0) + (context.isContentionResolved ? perAccess : 1);
+    std::vector<Sdu> hopeless = returned.preambles >= MAX_FAILED_CONNECTIONS * perAccess
                                     ? std::exchange(sdus, {})
                                     : std::vector<Sdu>();
     if (sdus.empty())
     {
         m_returned.erase(ueId);
     }
-    m_held[ueId] = nullptr;
+
+    m_contexts[ueId] = nullptr;
     for (Sdu& sdu : sdus)
     {
         Keep(std::move(sdu));
     }
     for (Sdu& sdu : hopeless)
     {
-        m_channel.Drop(std::move(sdu), DropCause::Retries);
+        m_sink.Drop(std::move(sdu), DropCause::Retries);
     }
 }
 
@@ -133,7 +133,7 @@ Mme::PendingPackets() const
     size_t packets = 0;
     for (const auto& [ueId, waiting] : m_waiting)
     {
-        packets += waiting.queue.Packets();
+        packets += waiting.buffer.Packets();
     }
     return packets;
 }
@@ -155,16 +155,16 @@ void
 Mme::PlanPaging(uint32_t ueId, Waiting& waiting)
 {
     const Subframe now = CurrentSubframe();
-    const Subframe occasion = TerminalOf(ueId).NextPaging(now + 2);
-    const int allowed = m_channel.GetRules().settings.pagingAttempts;
+    const Subframe occasion = m_findUe(ueId).ShortCutNextPagingOccasion(now + 2);
+    const int allowed = m_config.pagingAttempts;
     if (occasion == NEVER)
     {
-        // The packets wait for its next connection.
+        // The UE is in power saving mode, so the packets wait for its next connection.
         waiting.paging = waiting.attempts = waiting.occasions = 0;
     }
     else if (waiting.attempts == allowed || waiting.occasions++ == OCCASIONS_PER_ATTEMPT * allowed)
     {
-        m_waiting.extract(ueId).mapped().queue.DropAll(DropCause::Unreachable);
+        m_waiting.extract(ueId).mapped().buffer.DropAll(DropCause::Unreachable);
     }
     else
     {
@@ -179,24 +179,25 @@ Mme::PlanPaging(uint32_t ueId, Waiting& waiting)
 void
 Mme::Page(uint32_t ueId, Waiting& waiting, Subframe occasion)
 {
-    const Ptr<Link> link = TerminalOf(ueId).Camp();
+    const Ptr<const Link> camped = m_findUe(ueId).ShortCutLocate();
+    NS_LOG_INFO(*camped << "pages for subframe " << occasion << ", attempt "
+                        << waiting.attempts + 1);
     Subframe end = occasion;
-    const CellRules& rules = m_channel.GetRules();
-    if (!link->config.coverage)
+    if (!camped->config.coverage)
     {
         ++waiting.attempts;
     }
     else
     {
-        // After every second attempt the device is taken to be a level deeper.
+        // After every second attempt the UE is taken to be a level deeper.
         const int level =
-            std::min(link->config.coverage->level + waiting.attempts / 2, CE_LEVELS - 1);
-        link->config.coverage = &rules.pagings[level];
-        end = MacOf(m_channel, link->cellId).Page(*link, occasion);
-        if (end > occasion)
+            std::min(camped->config.coverage->level + waiting.attempts / 2, CE_LEVELS - 1);
+        if (const auto answered =
+                m_cells[camped->cellId]->GetPagingScheduler().Page(*camped, level, occasion))
         {
             // The answer takes longer in a busy cell.
-            end += RetxBsrTimer(rules.coverages[1 + level]) << std::min(++waiting.attempts, 4);
+            end = *answered + (RetxBsrTimer(camped->config.cell->coverages[1 + level])
+                               << std::min(++waiting.attempts, 4));
         }
     }
     Later(end + 1, ueId, waiting.paging, [this, ueId](Waiting& still) { PlanPaging(ueId, still); });

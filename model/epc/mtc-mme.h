@@ -4,81 +4,97 @@
 #define MTC_MME_H
 
 #include "ns3/mtc-clock.h"
-#include "ns3/mtc-ue-context.h"
+#include "ns3/mtc-s1-sap.h"
+#include "ns3/mtc-sdu-buffer.h"
 
+#include <functional>
 #include <unordered_map>
-
-namespace ns3
-{
-class MtcChannel;
-}
 
 namespace ns3::mtc
 {
 
-/// The core network. It knows which connection reaches each UE, and keeps the packets for a device
-/// that has none while it pages it.
-class Mme
+class Cell;
+class Ue;
+
+/// The MME, with the serving gateway's buffer. It knows which context reaches each UE, and keeps
+/// the packets for a UE in idle mode while it pages it (TS 23.401 5.3.4.3).
+class Mme : public S1Sap
 {
   public:
-    explicit Mme(MtcChannel& channel)
-        : m_channel(channel)
+    /// Finds a UE by its `ue_id`. The MME uses it only for the UE's subscription and its short
+    /// cuts.
+    using UeFinder = std::function<Ue&(uint32_t)>;
+
+    Mme(const NetworkConfig& config, UeFinder findUe, SduSink& sink)
+        : m_config(config),
+          m_findUe(std::move(findUe)),
+          m_sink(sink)
     {
     }
 
-    /// False if the packet was dropped.
+    /// Adds the cell with the next `cell_id`.
+    void AddCell(Cell& cell)
+    {
+        m_cells.push_back(&cell);
+    }
+
+    /// Sends a downlink packet to the UE's cell, or keeps it. Returns false if it was dropped.
     bool Send(Sdu sdu);
 
-    /// The UE has this connection, so it is not paged. One that it had before is closed.
-    void Hold(UeContext& context);
+    size_t PendingPackets() const;
 
-    /// That connection now takes the UE's packets.
-    void Open(UeContext& context);
+    void InitialUeMessage(UeContext& context) override;
+    void InitialContextSetupResponse(UeContext& context) override;
+    void UeContextRelease(UeContext& context) override;
 
-    /// It has ended, and the packets that it holds come back.
-    void Leave(UeContext& context);
-
-    bool HasPacketsFor(uint32_t ueId) const
+    bool HasPacketsFor(uint32_t ueId) const override
     {
         return m_waiting.count(ueId) > 0;
     }
 
-    size_t PendingPackets() const;
-
   private:
+    /// The packets of a UE that has no connection to take them.
     struct Waiting
     {
         Waiting(SduSink& sink, int capacityBytes)
-            : queue(sink, capacityBytes, 1)
+            : buffer(sink, capacityBytes)
         {
         }
 
-        Bearer queue;
-        int attempts{0};    ///< Pages that were sent
-        int occasions{0};   ///< At which one was tried, whether or not the cell had room
-        uint64_t paging{0}; ///< Tells its events from those of earlier paging; 0 if there is none
+        SduBuffer buffer;
+        int attempts{0};  ///< The pages that were sent
+        int occasions{0}; ///< The occasions that were tried, whether or not the cell had room
+        uint64_t paging{
+            0}; ///< Tells the events of this paging from earlier ones; 0 if there is none
     };
 
-    UeContext* ConnectionOf(uint32_t ueId) const
+    /// A packet that released contexts keep bringing back.
+    struct Returned
     {
-        return ueId < m_held.size() ? m_held[ueId] : nullptr;
+        uint64_t packetId{0};
+        int preambles{0}; ///< The attempts at random access that it is taken to have cost
+    };
+
+    UeContext* ContextOf(uint32_t ueId) const
+    {
+        return ueId < m_contexts.size() ? m_contexts[ueId] : nullptr;
     }
 
     bool Keep(Sdu sdu);
     void PlanPaging(uint32_t ueId, Waiting& waiting);
     void Page(uint32_t ueId, Waiting& waiting, Subframe occasion);
-
-    /// Runs `action` unless that paging has ended by then.
+    /// Runs `action` in subframe `at`, unless that paging has ended by then.
     template <typename Action>
     void Later(Subframe at, uint32_t ueId, uint64_t paging, Action action);
-    Terminal& TerminalOf(uint32_t ueId) const;
 
-    MtcChannel& m_channel;
-    std::vector<UeContext*> m_held; ///< By ue_id
+    const NetworkConfig& m_config;
+    UeFinder m_findUe;
+    SduSink& m_sink;
+    std::vector<Cell*> m_cells;
+    // These three go by ue_id.
+    std::vector<UeContext*> m_contexts;
     std::unordered_map<uint32_t, Waiting> m_waiting;
-    /// By ue_id, the oldest packet that connections have brought back, and how many attempts at
-    /// random access that has cost.
-    std::unordered_map<uint32_t, std::pair<uint64_t, int>> m_returned;
+    std::unordered_map<uint32_t, Returned> m_returned;
     uint64_t m_pagings{0};
     Events m_events;
 };

@@ -3,10 +3,10 @@
 #include "mtc-acquisition.h"
 
 #include "mtc-curves.h"
-#include "mtc-link-budget.h"
 #include "mtc-receiver.h"
 
 #include "ns3/mtc-epdcch.h"
+#include "ns3/mtc-link-budget.h"
 
 namespace ns3::mtc
 {

@@ -4,6 +4,7 @@
 #define MTC_LOADS_H
 
 #include "ns3/mtc-carrier.h"
+#include "ns3/mtc-cell-rules.h"
 #include "ns3/mtc-footprint.h"
 
 #include <vector>
@@ -15,15 +16,20 @@ namespace ns3::mtc
 class Loads
 {
   public:
-    Loads(size_t cells, const Carrier& carrier)
-        : m_used(cells)
+    explicit Loads(const std::vector<const CellRules*>& cells)
+        : m_used(cells.size())
     {
-        for (int t = 0; t < 10; ++t)
+        for (const CellRules* cell : cells)
         {
-            m_capacity = {m_capacity[0] + carrier.Cces(t),
-                          m_capacity[1] + carrier.frame.CarriesPdsch(t) * carrier.prbs};
+            m_capacity.push_back(CapacityOf(cell->carrier));
         }
-        m_capacity = {m_capacity[0] / 10, m_capacity[1] / 10};
+    }
+
+    /// For cells that all have the same carrier.
+    Loads(size_t cells, const Carrier& carrier)
+        : m_capacity(cells, CapacityOf(carrier)),
+          m_used(cells)
+    {
     }
 
     void Add(uint32_t cellId, const Segment& segment)
@@ -55,12 +61,24 @@ class Loads
     double Of(uint32_t cellId, Grid grid) const
     {
         const double capacity =
-            m_capacity[size_t(grid)] * (m_subframes + double(m_now - m_fadedAt));
+            m_capacity[cellId][size_t(grid)] * (m_subframes + double(m_now - m_fadedAt));
         return capacity == 0 ? 1 : std::min(m_used[cellId][size_t(grid)] / capacity, 1.0);
     }
 
   private:
-    std::array<double, 2> m_capacity{}; ///< By Grid, of an average subframe
+    /// The CCEs and the PRBs of an average subframe.
+    static std::array<double, 2> CapacityOf(const Carrier& carrier)
+    {
+        std::array<double, 2> sum{};
+        for (int t = 0; t < 10; ++t)
+        {
+            sum[0] += carrier.Cces(t);
+            sum[1] += carrier.frame.CarriesPdsch(t) * carrier.prbs;
+        }
+        return {sum[0] / 10, sum[1] / 10};
+    }
+
+    std::vector<std::array<double, 2>> m_capacity; ///< By cell and Grid
     std::vector<std::array<double, 2>> m_used;
     double m_subframes{0}; ///< Faded as the use is
     Subframe m_fadedAt{0};

@@ -114,4 +114,25 @@ OverlapAcrossCells(const Carrier& carrier, const Segment& victim, const Segment&
     return OverlapInCell(carrier, victim, intruder).units;
 }
 
+double
+OverlapAcrossCells(const Carrier& own,
+                   const Segment& victim,
+                   const Carrier& theirs,
+                   const Segment& intruder)
+{
+    if (own.prbs == theirs.prbs || intruder.grid == Grid::Cce || victim.grid == Grid::Preamble)
+    {
+        const double share = intruder.grid == Grid::Cce ? ShareOfBand(own, theirs) : 1;
+        return OverlapAcrossCells(theirs, victim, intruder) * share;
+    }
+    // Each is taken to be spread evenly over its PRBs.
+    const Mask victimPrbs = PrbsOf(own, victim);
+    const Mask intruderPrbs = PrbsOf(theirs, intruder);
+    const int shared = CountOf(victimPrbs & SamePrbsIn(own, theirs, intruderPrbs));
+    const double unitsPerPrb = double(victim.units) / CountOf(victimPrbs);
+    const double fill = double(intruder.units) / CountOf(intruderPrbs) /
+                        (intruder.grid == Grid::Ecce ? ECCES_PER_PRB : 1);
+    return shared * unitsPerPrb * fill;
+}
+
 } // namespace ns3::mtc

@@ -21,8 +21,33 @@ struct Overlap
 /// Both segments are of one cell, and on the same side of the air.
 Overlap OverlapInCell(const Carrier& carrier, const Segment& victim, const Segment& intruder);
 
-/// The same for segments of two cells, as Overlap::units.
+/// The same for segments of two cells with carriers of one kind, as Overlap::units.
 double OverlapAcrossCells(const Carrier& carrier, const Segment& victim, const Segment& intruder);
+/// The same where the interferer's cell has the carrier `theirs`, which may be of another width.
+double OverlapAcrossCells(const Carrier& own,
+                          const Segment& victim,
+                          const Carrier& theirs,
+                          const Segment& intruder);
+
+/// The PRBs of the carrier `to` that lie on `prbs` of the carrier `from`, to the nearest PRB. Both
+/// have the same centre frequency.
+inline Mask
+SamePrbsIn(const Carrier& to, const Carrier& from, Mask prbs)
+{
+    if (to.prbs == from.prbs)
+    {
+        return prbs;
+    }
+    const int shift = (to.prbs - from.prbs) / 2;
+    return (shift >= 0 ? prbs << shift : prbs >> -shift) & MaskOf(0, to.prbs);
+}
+
+/// The share of the carrier `own` that the carrier `theirs` covers.
+inline double
+ShareOfBand(const Carrier& own, const Carrier& theirs)
+{
+    return theirs.prbs >= own.prbs ? 1 : double(theirs.prbs) / own.prbs;
+}
 
 /// The PRBs that a segment's power lies on.
 Mask PrbsOf(const Carrier& carrier, const Segment& segment);

@@ -10,12 +10,13 @@
 namespace ns3::mtc
 {
 
-PrbLoads::PrbLoads(const CellRules& rules, size_t cells)
-    : m_cells(cells > 1 ? cells : 0)
+PrbLoads::PrbLoads(const std::vector<const CellRules*>& cells)
+    : m_cells(cells.size() > 1 ? cells.size() : 0)
 {
     for (uint32_t id = 0; id < m_cells.size(); ++id)
     {
-        const PrbRights rights = rules.RightsOf(id, cells);
+        const CellRules& rules = *cells[id];
+        const PrbRights rights = rules.RightsOf(id, cells.size());
         m_cells[id].allowed = {rights.open,
                                rights.forBundles[DOWNLINK],
                                rights.epdcch != 0 ? rights.epdcch : rights.open};
@@ -27,7 +28,7 @@ PrbLoads::PrbLoads(const CellRules& rules, size_t cells)
     }
     for (int t = 0; t < 10; ++t)
     {
-        m_downlinkShare += 0.1 * rules.carrier.frame.CarriesPdsch(t);
+        m_downlinkShare += 0.1 * cells[0]->carrier.frame.CarriesPdsch(t);
     }
 }
 
@@ -97,8 +98,13 @@ PrbLoads::SeenBy(uint32_t cellId, Use use)
         const double all = std::accumulate(weights.begin(), weights.end(), 0.0);
         for (const Cell& cell : m_cells)
         {
+            // Carriers have the same centre, so the narrower of the two lies in the middle of the
+            // wider.
+            const int wider = (int(cell.load.size()) - int(weights.size())) / 2;
+            const auto first = weights.begin() + std::max(-wider, 0);
+            const auto end = first + int(std::min(weights.size(), cell.load.size()));
             own.seen[use].push_back(
-                std::inner_product(weights.begin(), weights.end(), cell.load.begin(), 0.0) / all);
+                std::inner_product(first, end, cell.load.begin() + std::max(wider, 0), 0.0) / all);
         }
     }
     return own.seen[use];

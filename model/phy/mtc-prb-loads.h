@@ -26,7 +26,13 @@ class PrbLoads
         USES
     };
 
-    PrbLoads(const CellRules& rules, size_t cells);
+    explicit PrbLoads(const std::vector<const CellRules*>& cells);
+
+    /// For cells that all have the same settings.
+    PrbLoads(const CellRules& rules, size_t cells)
+        : PrbLoads(std::vector(cells, &rules))
+    {
+    }
 
     void Add(const MtcTransmission& sent);
     void Advance(Subframe now);

@@ -7,7 +7,7 @@
 namespace ns3::mtc
 {
 
-Signal::Signal(Link& link,
+Signal::Signal(const Link& link,
                PhyChannel channel,
                Content content,
                Footprint footprint,

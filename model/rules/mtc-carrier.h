@@ -3,6 +3,8 @@
 #ifndef MTC_CARRIER_H
 #define MTC_CARRIER_H
 
+#include "mtc-frame.h"
+
 #include "ns3/mtc-tdd.h"
 
 namespace ns3::mtc

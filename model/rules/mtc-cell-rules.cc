@@ -5,6 +5,7 @@
 #include "mtc-ce-level-config.h"
 #include "mtc-checks.h"
 #include "mtc-epdcch.h"
+#include "mtc-link-budget.h"
 #include "mtc-mpdcch.h"
 #include "mtc-narrowbands.h"
 #include "mtc-reserved.h"
@@ -141,6 +142,8 @@ CellRules::CellRules(const Settings& given)
 {
     CheckSettings(settings, At(settings.cfi == DYNAMIC ? 1 : settings.cfi));
     CheckControl(settings);
+    elementNoise = {FromDb(ElementNoise(settings, DOWNLINK)),
+                    FromDb(ElementNoise(settings, UPLINK))};
     if (settings.access == Access::RandomAccess)
     {
         prach = Prach(*this);

@@ -103,8 +103,9 @@ struct CellRules
     Settings normalScheme;
     Settings commonScheme; ///< Of responses and paging
     Aggregation aggregation;
-    std::vector<Carrier> carriers; ///< Each at every CFI
-    const Carrier& carrier;        ///< The primary, at the largest CFI that the cell uses
+    std::vector<Carrier> carriers;        ///< Each at every CFI
+    const Carrier& carrier;               ///< The primary, at the largest CFI that the cell uses
+    std::array<double, 2> elementNoise{}; ///< By direction, in mW per resource element
     PucchMap pucch;
     Prach prach;
     Mask systemInfoPrbs{0};          ///< That bundles keep off; Reserved has those of LTE-M
@@ -147,7 +148,7 @@ struct UeConfig
     ControlMonitoring monitoring{ControlMonitoring::Pdcch};
     Mask epdcchSet{0};                 ///< On the MPDCCH, the UE's narrowband before any hop
     const Reserved* reserved{nullptr}; ///< Null if its cell reserves nothing
-    SrConfig request;
+    SrConfig request; ///< Only the deprecated NextRequest and RequestPlan read this
     std::array<Preset, 2> presets;
 
     bool IsCe() const

@@ -3,6 +3,7 @@
 #include "mtc-drx.h"
 
 #include <algorithm>
+#include <numeric>
 
 namespace ns3::mtc
 {
@@ -116,6 +117,39 @@ OnDurationOf(const CeLevelConfig& c)
             ? std::max<int64_t>(c.usableForControl.LongestWait(spaces * length), c.controlPeriod)
             : int64_t(spaces) * c.controlPeriod;
     return int(whole + c.usableForControl.LongestWait(1)) - 1;
+}
+
+int64_t
+OutsideSystemInfo(const Settings& s, int64_t cycle, int64_t frame)
+{
+    if (!s.UsesMpdcch() || s.systemInfoPeriod == 0)
+    {
+        return frame;
+    }
+    const int64_t period = std::gcd<int64_t>(cycle, s.systemInfoPeriod) / 10;
+    const int64_t taken = (s.systemInfoRepetitions + 9) / 10;
+    return frame + (taken < period && frame % period < taken
+                        ? taken - frame % period + frame % period % (period - taken)
+                        : 0);
+}
+
+Subframe
+NextAwake(const UeConfig& ue, Subframe activeUntil, Subframe from)
+{
+    const int64_t cycle = ue.Scheme().drxCycle;
+    if (cycle == 0 || from <= activeUntil)
+    {
+        return from;
+    }
+    const Subframe next =
+        NextOccasion(from + 1, cycle, 10 * OutsideSystemInfo(ue.Scheme(), cycle, ue.rnti));
+    return from - (next - cycle) < ue.coverage->onDuration ? from : next;
+}
+
+double
+DrxDuty(const CeLevelConfig& c)
+{
+    return c.scheme->drxCycle == 0 ? 1 : std::min(c.onDuration / double(c.scheme->drxCycle), 1.0);
 }
 
 } // namespace ns3::mtc

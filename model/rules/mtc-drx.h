@@ -44,6 +44,17 @@ class Drx
 /// The subframes from the start of a DRX cycle to the end of its on-duration, at the most.
 int OnDurationOf(const CeLevelConfig& coverage);
 
+/// The first subframe from `from` on in which a connected UE takes the start of a control bundle.
+Subframe NextAwake(const UeConfig& ue, Subframe activeUntil, Subframe from);
+
+/// The share of the time in which a UE listens while none of its DRX timers but the on-duration
+/// runs.
+double DrxDuty(const CeLevelConfig& coverage);
+
+/// Moves a frame of a DRX or paging cycle out of the frames of LTE-M's system information, which
+/// may fill the narrowband.
+int64_t OutsideSystemInfo(const Settings& settings, int64_t cycle, int64_t frame);
+
 } // namespace ns3::mtc
 
 #endif // MTC_DRX_H

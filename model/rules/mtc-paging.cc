@@ -11,22 +11,6 @@ namespace ns3::mtc
 namespace
 {
 
-/// Moves a frame of a cycle out of those of LTE-M's system information, which may fill the
-/// narrowband.
-int64_t
-OutsideSystemInfo(const Settings& s, int64_t cycle, int64_t frame)
-{
-    if (!s.UsesMpdcch() || s.systemInfoPeriod == 0)
-    {
-        return frame;
-    }
-    const int64_t period = std::gcd<int64_t>(cycle, s.systemInfoPeriod) / 10;
-    const int64_t taken = (s.systemInfoRepetitions + 9) / 10;
-    return frame + (taken < period && frame % period < taken
-                        ? taken - frame % period + frame % period % (period - taken)
-                        : 0);
-}
-
 /// One occasion in each frame, which devices take in turn (TS 36.304 7.1 with nB = T).
 int64_t
 PagingOffset(const IdleSchedule& idle)
@@ -65,25 +49,6 @@ UseBefore(const IdleSchedule& idle, Subframe t)
 }
 
 } // namespace
-
-Subframe
-NextAwake(const UeConfig& ue, Subframe activeUntil, Subframe from)
-{
-    const int64_t cycle = ue.Scheme().drxCycle;
-    if (cycle == 0 || from <= activeUntil)
-    {
-        return from;
-    }
-    const Subframe next =
-        NextOccasion(from + 1, cycle, 10 * OutsideSystemInfo(ue.Scheme(), cycle, ue.rnti));
-    return from - (next - cycle) < ue.coverage->onDuration ? from : next;
-}
-
-double
-DrxDuty(const CeLevelConfig& c)
-{
-    return c.scheme->drxCycle == 0 ? 1 : std::min(c.onDuration / double(c.scheme->drxCycle), 1.0);
-}
 
 Subframe
 IdleSchedule::NextPaging(Subframe from) const

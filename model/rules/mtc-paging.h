@@ -4,21 +4,10 @@
 #define MTC_PAGING_H
 
 #include "mtc-cell-rules.h"
+#include "mtc-drx.h"
 
 namespace ns3::mtc
 {
-
-/// Kept for scripts that call it. The class Drx has the rule that UEs follow.
-inline Subframe
-ActiveUntil(const CeLevelConfig& c, Subframe last)
-{
-    return last + c.scheme->drxInactivity + c.controlPeriod;
-}
-
-/// The first subframe from `from` on in which a connected UE takes the start of a control bundle.
-Subframe NextAwake(const UeConfig& ue, Subframe activeUntil, Subframe from);
-/// The share of the time that it then listens, once it is no longer active.
-double DrxDuty(const CeLevelConfig& coverage);
 
 /// When a device without a connection listens for paging. Both ends know it.
 struct IdleSchedule

@@ -82,7 +82,7 @@ std::pair<int, int>
 PreamblesOf(const Settings& s, int level, bool earlyData)
 {
     const int first = std::accumulate(s.preambles.begin(), s.preambles.begin() + level, 0);
-    const int early = s.connection == Procedure::EarlyData ? s.preambles[level] / 2 : 0;
+    const int early = s.OffersEarlyData() ? s.preambles[level] / 2 : 0;
     const int rest = s.preambles[level] - early;
     return earlyData ? std::pair(first + rest, early) : std::pair(first, rest);
 }

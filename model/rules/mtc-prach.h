@@ -3,6 +3,8 @@
 #ifndef MTC_PRACH_H
 #define MTC_PRACH_H
 
+#include "mtc-frame.h"
+
 #include "ns3/mtc-settings.h"
 
 namespace ns3::mtc

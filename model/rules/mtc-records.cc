@@ -109,6 +109,33 @@ Word(Blocker value)
 }
 
 const char*
+Word(RrcState value)
+{
+    constexpr const char* WORDS[] = {"IDLE_CAMPED_NORMALLY",
+                                     "IDLE_ACCESS_BARRED",
+                                     "IDLE_RANDOM_ACCESS",
+                                     "CONNECTING",
+                                     "CONNECTED_NORMALLY",
+                                     "LEAVING"};
+    return WORDS[size_t(value)];
+}
+
+const char*
+Word(RrcMessage value)
+{
+    constexpr const char* WORDS[] = {"RRCConnectionRequest",
+                                     "RRCConnectionSetup",
+                                     "RRCConnectionSetupComplete",
+                                     "RRCConnectionReconfiguration",
+                                     "RRCConnectionReconfigurationComplete",
+                                     "RRCConnectionResume",
+                                     "RRCConnectionResumeComplete",
+                                     "RRCConnectionRelease",
+                                     "none"};
+    return WORDS[size_t(value)];
+}
+
+const char*
 Word(Grid value)
 {
     return Pick(value, {"cce", "dl_prb", "ul_prb", "ecce", "phich", "pucch", "preamble"});

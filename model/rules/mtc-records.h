@@ -95,6 +95,18 @@ enum class AccessStep : uint8_t
     Paged,
 };
 
+/// The RRC state of a UE. The first three are substates of RRC_IDLE, and the others of
+/// RRC_CONNECTED (TS 36.331 4.2.1).
+enum class RrcState : uint8_t
+{
+    IdleCampedNormally,
+    IdleAccessBarred, ///< It wants a connection, and has not yet passed access barring
+    IdleRandomAccess,
+    Connecting, ///< Contention is resolved, and the set-up is not yet complete
+    ConnectedNormally,
+    Leaving, ///< It finishes its exchanges after a release or a failure
+};
+
 /// What kept the scheduler from placing an exchange.
 enum class Blocker : uint8_t
 {
@@ -146,6 +158,8 @@ const char* Word(Fate value);
 const char* Word(DropCause value);
 const char* Word(Blocker value);
 const char* Word(AccessStep value);
+const char* Word(RrcState value);
+const char* Word(RrcMessage value);
 const char* Word(Grid value);
 const char* Word(Direction value);
 const char* KindWord(bool ce);
@@ -259,6 +273,30 @@ struct MtcBlocking
     mtc::Blocker cause{mtc::Blocker::Cce};
 };
 
+/// A UE has changed its RRC state.
+struct MtcRrcTransition
+{
+    uint32_t cellId{0};
+    uint32_t ueId{0};
+    uint16_t rnti{0}; ///< Its C-RNTI, or 0 if it has none
+    mtc::RrcState from{mtc::RrcState::IdleCampedNormally};
+    mtc::RrcState to{mtc::RrcState::IdleCampedNormally};
+};
+
+namespace mtc
+{
+
+/// Where cells and UEs send their records. MtcChannel passes them to its trace sources.
+class TraceSink
+{
+  public:
+    virtual ~TraceSink() = default;
+    virtual void Report(const MtcBlocking& blocking) = 0;
+    virtual void Report(const MtcAccess& access) = 0;
+    virtual void Report(const MtcRrcTransition& transition) = 0;
+};
+
+} // namespace mtc
 } // namespace ns3
 
 #endif // MTC_RECORDS_H

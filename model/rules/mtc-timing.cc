@@ -304,11 +304,10 @@ SentRepetitions(const CeLevelConfig& coverage, int repetitions)
 }
 
 Bundle
-NextSrOccasion(const UeConfig& ue, Subframe from)
+NextSrOccasion(const UeConfig& ue, const SrConfig& sr, Subframe from)
 {
-    return ue.coverage->usable[UPLINK].Take(
-        NextOccasion(from, ue.request.period, ue.request.offset),
-        ue.ackRepetitions);
+    return ue.coverage->usable[UPLINK].Take(NextOccasion(from, sr.period, sr.offset),
+                                            ue.ackRepetitions);
 }
 
 } // namespace ns3::mtc

@@ -61,7 +61,7 @@ LinkTimeout(const CeLevelConfig& coverage)
 }
 
 /// The UE's next scheduling request that starts at or after `from`.
-Bundle NextSrOccasion(const UeConfig& ue, Subframe from);
+Bundle NextSrOccasion(const UeConfig& ue, const SrConfig& sr, Subframe from);
 
 } // namespace ns3::mtc
 

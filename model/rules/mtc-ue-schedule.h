@@ -41,6 +41,12 @@ class UeSchedule
     {
     }
 
+    /// Keeps what is planned, and follows the scheme of `coverage` from now on.
+    void Reconfigure(const CeLevelConfig& coverage)
+    {
+        m_scheme = coverage.scheme;
+    }
+
     /// Whether the UE can do this beside all that it already has to.
     bool Admits(Activity activity, Span span) const;
     /// Whether it can hear a control bundle in `span`.

@@ -2,120 +2,135 @@
 
 #include "mtc-ue-mac.h"
 
+#include "ns3/log.h"
 #include "ns3/mtc-presets.h"
 #include "ns3/mtc-search-space.h"
-
-#include <algorithm>
 
 namespace ns3::mtc
 {
 
-UeMac::UeMac(Ptr<Link> link, Air& air, SduSink& sink, EnergyMeter& energy)
+NS_LOG_COMPONENT_DEFINE("MtcUeMac");
+
+UeMac::UeMac(Ptr<const Link> link, Air& air, SduSink& sink, EnergyMeter& energy, User& user)
     : m_link(link),
       m_air(air),
       m_energy(energy),
+      m_user(user),
       m_schedule(*link->config.coverage, UeSchedule::UE),
-      m_bearer(sink, link->config.coverage->queueBytes, link->config.cell->settings.bearerAttempts),
-      m_meter(link->config.Scheme()),
-      m_downlink(*link, air, m_meter),
-      m_uplink(*link, air, m_bearer, m_meter),
+      m_rlc(sink, link->config.coverage->queueBytes, link->config.cell->settings.bearerAttempts),
+      m_repetitions(link->config.Scheme()),
+      m_drx(link->config, energy),
+      m_downlink(link->config, m_rlc, m_repetitions),
+      m_uplink(*link, air, m_rlc, m_repetitions),
+      m_feedback(*link, air, m_events, m_downlink, m_uplink, m_drx),
+      m_sr(*link, air, m_schedule, m_uplink, m_feedback, m_drx),
       m_blindDecodes(BlindDecodesPerCount(link->config))
 {
-    m_standing.fill(link->config.Scheme().grant == GrantScheme::Configured);
+    m_isSpsActive.fill(link->config.Scheme().grant == GrantScheme::Configured);
 }
 
-size_t
-UeMac::PendingPackets() const
+bool
+UeMac::Send(Sdu sdu)
 {
-    return m_bearer.Packets();
+    const bool wasIdle = !HasUplinkData();
+    const bool isQueued = m_rlc.Offer(std::move(sdu));
+    if (isQueued && wasIdle)
+    {
+        m_sr.ProhibitUntil(std::max(m_sr.ProhibitedUntil(), CurrentSubframe() + 1));
+        ReviewUplink();
+    }
+    return isQueued;
 }
 
 void
-UeMac::Hear(Signal& signal)
+UeMac::Offer(RrcMessage message, const RrcFields& fields)
 {
+    m_rlc.Offer(message,
+                m_link->config.cell->settings.messageBytes[size_t(message)],
+                SecondsOf(Simulator::Now()),
+                fields);
+}
+
+void
+UeMac::SendMessage3(const Grant& grant, const RrcFields& request)
+{
+    m_drx.StartContention();
+    m_sr.Suspend();
+    Offer(RrcMessage::Request, request);
+    Follow(grant, nullptr, PlanTimeline(m_link->config, grant));
+}
+
+void
+UeMac::SendAnswer(RrcMessage message)
+{
+    Offer(message);
+    m_sr.Resume();
+    m_sr.ProhibitUntil(BusyUntil() + RetxBsrTimer(*m_link->config.coverage));
+    ReviewUplink();
+}
+
+RrcMessages
+UeMac::Receive(Reception& reception)
+{
+    const Signal& signal = reception.signal;
+    RrcMessages messages;
     if (IsControl(signal.channel))
     {
-        HearControl(signal);
-        return;
+        ReceiveDci(reception);
+        return messages;
     }
+
     if (signal.channel == PhyChannel::Phich)
     {
-        m_uplink.HearAck(signal);
+        m_uplink.ReceivePhich(reception);
     }
-    else if (m_link->config.Scheme().HasConfiguredGrants())
+    else if (!m_link->config.Scheme().HasConfiguredGrants() || FollowSpsAssignment(signal))
     {
-        HearStandingData(signal);
-    }
-    else
-    {
-        m_downlink.HearData(signal);
+        messages = m_downlink.ReceivePdsch(reception);
     }
     if (signal.channel == PhyChannel::Pdsch && signal.decoded)
     {
-        if (std::exchange(m_contending, false))
-        {
-            TuneReceiver();
-        }
+        m_drx.EndContention();
+        // The UE stops listening to a bundle once it has decoded it.
         m_energy.Receive(signal.receivedSubframes - SubframesIn(signal.occupancy));
     }
-    if (signal.channel == PhyChannel::Phich || m_meter.HasReport())
+    if (signal.channel == PhyChannel::Phich || m_repetitions.HasReport())
     {
-        Review();
+        ReviewUplink();
     }
+    return messages;
 }
 
 void
-UeMac::Sent(const Signal& signal)
+UeMac::NotifyTxEnd(const Signal& signal)
 {
     m_energy.Listen(signal.span);
 }
 
 void
-UeMac::TuneReceiver()
-{
-    if (!m_contending && m_link->config.IsCe())
-    {
-        m_energy.Tune(CurrentSubframe(),
-                      std::max(m_drx.ActiveUntil(), m_busyUntil) + 1,
-                      DrxDuty(*m_link->config.coverage));
-    }
-}
-
-void
-UeMac::Contend(const Grant& grant, std::function<void()> lost)
-{
-    m_lost = std::move(lost);
-    m_contending = true;
-    m_asks = false;
-    Offer(RrcMessage::Request);
-    Follow(grant, nullptr, PlanTimeline(m_link->config, grant));
-}
-
-void
-UeMac::Forget()
+UeMac::ForgetPast()
 {
     // What is on the air for this UE may have begun a whole bundle ago.
     const Subframe now = CurrentSubframe();
     m_schedule.ForgetBefore(now - m_air.LongestDownlink() * m_link->config.IsCe() - 1);
-    const auto past = [now](const DueAck& ack) { return ack.span.last < now; };
-    m_acks.erase(std::remove_if(m_acks.begin(), m_acks.end(), past), m_acks.end());
+    m_feedback.ForgetBefore(now);
 }
 
 bool
-UeMac::DecodeControl(Signal& signal)
+UeMac::DecodeDci(Reception& reception)
 {
+    Signal& signal = reception.signal;
     const UeConfig& config = m_link->config;
-    Forget();
-    const bool awake = m_contending || NextAwake(config, m_drx.ActiveUntil(), signal.grant.start) ==
-                                           signal.grant.start;
-    if (!awake ||
+    ForgetPast();
+    if (!m_drx.IsActive(signal.grant.start) ||
         !m_schedule.AdmitsControl(signal.grant, {signal.span.first, CurrentSubframe() - 1}))
     {
         signal.outcome = Outcome::Unheard;
         return false;
     }
+
     const bool decoded =
-        (!NeedsPcfich(config, signal.grant) || m_air.DecodePcfich(signal)) && m_air.Decode(signal);
+        (!NeedsPcfich(config, signal.grant) || reception.DecodePcfich()) && reception.Decode();
     int tries = 1;
     signal.assumedRepetitions = decoded ? signal.repetitions : 0;
     if (signal.repetitions > 1)
@@ -141,35 +156,39 @@ UeMac::DecodeControl(Signal& signal)
 }
 
 void
-UeMac::HearControl(Signal& signal)
+UeMac::ReceiveDci(Reception& reception)
 {
-    if (signal.decoded || !DecodeControl(signal))
+    Signal& signal = reception.signal;
+    // The UE may already have decoded this DCI at a smaller count, and acted on it.
+    if (signal.decoded || !DecodeDci(reception))
     {
-        return; // It may have acted already, at an earlier count.
+        return;
     }
     Grant grant = signal.grant;
     grant.controlRepetitions = signal.assumedRepetitions;
     const Timeline timeline = PlanTimeline(m_link->config, grant);
-    if (timeline.control.Empty() || (grant.kind == Grant::DATA && timeline.data.Empty()) ||
+    const bool grantsData = grant.kind == Grant::DATA;
+    if (timeline.control.Empty() || (grantsData && timeline.data.Empty()) ||
         !m_schedule.Admits(grant, timeline))
     {
         return;
     }
-    if (grant.direction == UPLINK && grant.kind == Grant::DATA &&
-        timeline.data.First() < CurrentSubframe())
+    if (grantsData && grant.direction == UPLINK && timeline.data.First() < CurrentSubframe())
     {
-        return; // A rival for the RNTI has misjudged the count, and hears of it only now.
+        // A UE that contends for this RNTI has misjudged the count, and is given the DCI only now.
+        return;
     }
-    if (grant.direction == DOWNLINK && grant.kind == Grant::DATA)
+    if (grantsData && grant.direction == DOWNLINK)
     {
         const Subframe known = timeline.control.Head(signal.receivedSubframes).Last();
         signal.bufferedSubframes = int(
             std::max<Subframe>(std::min(known, timeline.dataEnd) - timeline.data.First() + 1, 0));
     }
-    if (!m_contending)
+    if (!m_drx.IsContending())
     {
-        m_meter.NoteControl(signal);
+        m_repetitions.NoteControl(signal);
     }
+
     Follow(grant, &signal, timeline);
     if (m_link->config.Scheme().DecodesEverySubframe())
     {
@@ -182,172 +201,174 @@ UeMac::HearControl(Signal& signal)
     }
 }
 
-void
-UeMac::HearStandingData(Signal& signal)
+bool
+UeMac::FollowSpsAssignment(const Signal& pdsch)
 {
     const UeConfig& config = m_link->config;
     const Subframe occasion =
-        NextSpsOccasion(config, DOWNLINK, signal.span.first + 1) - config.coverage->grantPeriod;
+        NextSpsOccasion(config, DOWNLINK, pdsch.span.first + 1) - config.coverage->grantPeriod;
     Grant grant = SpsGrant(config, DOWNLINK, occasion);
-    grant.asksForReport = signal.grant.asksForReport; // In the block itself
+    grant.asksForReport = pdsch.grant.asksForReport; // The transport block itself carries this.
     const Timeline timeline = PlanTimeline(config, grant);
-    Forget();
-    if (m_standing[DOWNLINK] && !timeline.data.Empty() && m_schedule.Admits(grant, timeline))
+    ForgetPast();
+    if (!m_isSpsActive[DOWNLINK] || timeline.data.Empty() || !m_schedule.Admits(grant, timeline))
     {
-        Follow(grant, nullptr, timeline);
-        m_downlink.HearData(signal);
+        return false;
     }
+    Follow(grant, nullptr, timeline);
+    return true;
 }
 
 void
-UeMac::Follow(const Grant& grant, const Signal* control, const Timeline& timeline)
+UeMac::Follow(const Grant& grant, const Signal* dci, const Timeline& timeline)
 {
+    NS_LOG_INFO(*m_link << "follows a " << Word(grant.direction) << " grant for process "
+                        << grant.process << " until subframe " << timeline.End());
     m_schedule.Add(grant, timeline);
-    m_busyUntil = std::max(m_busyUntil, timeline.End());
-    m_energy.Listen({std::min(grant.start, CurrentSubframe()), timeline.End()});
-    if (grant.kind != Grant::DATA || grant.block > m_lastBlock[grant.direction])
-    {
-        m_lastBlock[grant.direction] = std::max(m_lastBlock[grant.direction], grant.block);
-        m_drx.StartInactivityTimer(m_link->config, timeline);
-    }
+    m_drx.NotifyGrant(grant, timeline, dci != nullptr);
     if (grant.direction == UPLINK)
     {
-        m_requests = 0;
-        m_drx.SetRequestPending(false);
+        m_sr.Cancel();
     }
-    if (grant.direction == UPLINK && control && grant.kind == Grant::DATA)
-    {
-        m_drx.StartRetransmissionTimer(m_link->config, timeline.End());
-    }
-    TuneReceiver();
     if (!timeline.controlAck.Empty())
     {
-        PlanAck(grant, control, timeline, Content::ControlAck);
+        m_feedback.Plan(grant, dci, timeline, Content::ControlAck);
     }
+
     if (grant.kind != Grant::DATA)
     {
-        m_standing[grant.direction] = grant.kind == Grant::ACTIVATE;
+        m_isSpsActive[grant.direction] = grant.kind == Grant::ACTIVATE;
         if (grant.direction == UPLINK)
         {
-            // By then the cell keeps the occasions free, whatever it had granted to others.
+            // By then the eNB keeps the occasions free, whatever it had granted to others.
             const Delays& delays = m_link->config.cell->carrier.frame.puschDelays;
-            m_askFrom = mtc::Answer(delays, timeline.controlAck.Last() + PROCESSING);
-            Review();
+            m_sr.ProhibitUntil(Answer(delays, timeline.controlAck.Last() + PROCESSING));
+            ReviewUplink();
         }
     }
     else if (grant.direction == DOWNLINK)
     {
         m_downlink.Expect(grant, timeline);
-        PlanAck(grant, control, timeline, Content::Ack);
+        m_feedback.Plan(grant, dci, timeline, Content::Ack);
     }
     else
     {
-        m_uplink.Expect(grant, control ? control->id : 0, timeline);
+        m_uplink.Expect(grant, dci ? dci->id : 0, timeline);
         m_events.At(timeline.data.First(),
-                    [this, grant, span = timeline.data.Extent()] { Transmit(grant, span); });
+                    [this, grant, span = timeline.data.Extent()] { SendPusch(grant, span); });
     }
 }
 
 void
-UeMac::PlanAck(const Grant& grant, const Signal* control, const Timeline& timeline, Content content)
+UeMac::SendPusch(const Grant& grant, Span span)
 {
-    const bool ofControl = content == Content::ControlAck;
-    const Bundle& bundle = ofControl ? timeline.controlAck : timeline.ack;
-    const Span span = bundle.Extent();
-    if (!AckAt(span))
+    const std::optional<int> reportedBytes =
+        m_uplink.Transmit(grant,
+                          m_drx.IsContending() ? Content::Msg3 : Content::Data,
+                          m_feedback.GapsIn(span));
+    if (grant.controlRepetitions > 0)
     {
-        m_events.At(span.first, [this, span] { Acknowledge(span); });
+        m_sr.NotifyPusch(span.last, reportedBytes);
     }
-    // The resource follows from the subframe that the UE takes for the control bundle's last.
-    const Footprint known =
-        control ? Head(control->announced.empty() ? control->occupancy : control->announced,
-                       grant.controlRepetitions)
-                : Footprint();
-    const Subframe answered = ofControl ? timeline.control.Last() : timeline.dataEnd;
-    m_acks.push_back(
-        {span,
-         m_link->config.cell->pucch.Ack(m_link->config, grant, known, answered, bundle),
-         grant,
-         ofControl ? control->id : 0});
+    ReviewUplink();
 }
 
-const UeMac::DueAck*
-UeMac::AckAt(Span span) const
+bool
+UeMac::HasUplinkData() const
 {
-    const auto found = std::find_if(m_acks.rbegin(), m_acks.rend(), [=](const DueAck& ack) {
-        return ack.span == span;
-    });
-    return found == m_acks.rend() ? nullptr : &*found;
+    return m_rlc.WaitingBytes() > 0 || m_repetitions.HasReport();
 }
 
 void
-UeMac::Acknowledge(Span span)
+UeMac::ReviewUplink()
 {
-    boost::container::small_vector<std::pair<const DueAck*, UeDownlink::Answer>, 4> answers;
-    for (const DueAck& ack : m_acks)
+    const Subframe now = CurrentSubframe();
+    Subframe next = m_uplink.Expire(now);
+    if (std::exchange(m_spsBackOffs, m_uplink.Failures()) < m_uplink.Failures() &&
+        m_isSpsActive[UPLINK])
     {
-        const bool sendsNack = ack.grant.controlRepetitions > 0 &&
-                               m_link->config.Scheme().harqFeedback == HarqFeedback::AckNack;
-        const auto answer = !(ack.span == span) ? std::nullopt
-                            : ack.controlId > 0 ? UeDownlink::Answer{true, ack.controlId}
-                                                : m_downlink.AnswerTo(ack.grant);
-        if (answer && !answer->decoded && ack.grant.controlRepetitions > 0)
-        {
-            m_drx.StartRetransmissionTimer(m_link->config, span.last);
-            TuneReceiver();
-        }
-        if (answer && (answer->decoded || sendsNack))
-        {
-            answers.emplace_back(&ack, *answer);
-        }
+        BackOffFromSps();
     }
-    const Footprint* host = m_uplink.DataAt(span);
-    if (!host && !answers.empty())
+
+    while (m_sr.GetState() != SrProcedure::SUSPENDED && HasUplinkData() && !m_uplink.HasGrant())
     {
-        m_air.Displace(*m_link, span);
+        const Subframe from = std::max(m_sr.ProhibitedUntil(), now);
+        if (!m_sr.IsConfigured())
+        {
+            // The UE must start over with random access, which a repetition report alone is not
+            // worth.
+            if (from > now)
+            {
+                next = std::min(next, from);
+            }
+            else if (m_rlc.WaitingBytes() > 0)
+            {
+                m_user.NotifyUplinkFailure();
+            }
+            break;
+        }
+        const bool usesSps = m_isSpsActive[UPLINK];
+        const Bundle srOccasion = usesSps ? Bundle() : m_sr.NextOccasion(from);
+        if (const Subframe due =
+                usesSps ? NextSpsOccasion(m_link->config, UPLINK, from) : srOccasion.First();
+            due > now)
+        {
+            next = std::min(next, due);
+            break;
+        }
+        m_sr.ProhibitUntil(now + 1);
+        ForgetPast();
+        usesSps ? UseSpsOccasion(now) : UseSrOccasion(srOccasion);
     }
-    for (const auto& [ack, answer] : answers)
+    m_events.SetAlarm(next, [this] { ReviewUplink(); });
+}
+
+void
+UeMac::BackOffFromSps()
+{
+    // UEs that share an occasion would collide for ever if they all tried the next one.
+    const UeConfig& config = m_link->config;
+    const Subframe now = CurrentSubframe();
+    const int occasions = 1 << std::min(m_uplink.Failures() + 1, 5);
+    m_sr.ProhibitUntil(now + Subframe(m_air.DrawFor(Purpose::Backoff, *m_link, now) * occasions) *
+                                 config.coverage->grantPeriod);
+    // The UE may have missed the release of its grant, so in the end it sends a scheduling request.
+    constexpr int FAILURES_TO_DOUBT = 3;
+    m_isSpsActive[UPLINK] = config.Scheme().grant == GrantScheme::Configured ||
+                            m_uplink.Failures() % FAILURES_TO_DOUBT != 0;
+}
+
+void
+UeMac::UseSpsOccasion(Subframe occasion)
+{
+    const Grant grant = SpsGrant(m_link->config, UPLINK, occasion);
+    const Timeline timeline = PlanTimeline(m_link->config, grant);
+    // An acknowledgement that starts now may already have been sent, too early to be piggybacked.
+    if (!timeline.data.Empty() && m_schedule.Admits(grant, timeline) &&
+        !m_feedback.At(timeline.data.Extent()))
     {
-        const DueAck* last = answers.back().first;
-        Signal signal(*m_link,
-                      host ? PhyChannel::Pusch : PhyChannel::Pucch,
-                      ack->controlId > 0 ? Content::ControlAck : Content::Ack,
-                      host ? *host : last->place.footprint,
-                      m_link->config.ackRepetitions);
-        signal.isPiggybacked = host || ack != last;
-        signal.pucchIndex = signal.isPiggybacked ? -1 : last->place.index;
-        signal.grant = ack->grant;
-        signal.causeId = answer.dataId;
-        signal.ack = answer.decoded;
-        signal.ackBits = int(answers.size());
-        m_air.Send(std::move(signal));
+        m_sr.ProhibitUntil(timeline.ack.Last() + 2);
+        Follow(grant, nullptr, timeline);
     }
 }
 
 void
-UeMac::Transmit(const Grant& grant, Span span)
+UeMac::UseSrOccasion(const Bundle& occasion)
 {
-    // On a single subframe an acknowledgement rides. Otherwise it displaces the PUSCH.
-    std::vector<Span> gaps;
-    for (const DueAck& ack : m_acks)
+    if (!m_sr.HasReachedLimit())
     {
-        if (span.Length() > 1 && span.Overlaps(ack.span))
-        {
-            gaps.push_back(ack.span);
-        }
+        m_sr.Send(occasion);
+        return;
     }
-    const auto reported =
-        m_uplink.Transmit(grant, m_contending ? Content::Msg3 : Content::Data, gaps);
-    const Subframe patient = span.last + RetxBsrTimer(*m_link->config.coverage);
-    if (grant.controlRepetitions > 0 && reported)
+    NS_LOG_INFO(*m_link << "has no grant after its last scheduling request");
+    if (!m_user.NotifyUplinkFailure())
     {
-        m_askFrom = *reported > 0 ? patient : span.last + 1;
+        m_sr.Cancel();
+        m_drx.NotifySrFailed();
+        m_rlc.DropAll(DropCause::NoGrant);
+        m_repetitions.TakeReport();
+        m_repetitions.TakeControlReport();
     }
-    else if (grant.controlRepetitions > 0 && m_askFrom > CurrentSubframe())
-    {
-        m_askFrom = std::max(m_askFrom, patient);
-    }
-    Review();
 }
 
 } // namespace ns3::mtc

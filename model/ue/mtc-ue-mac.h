@@ -3,123 +3,105 @@
 #ifndef MTC_UE_MAC_H
 #define MTC_UE_MAC_H
 
-#include "mtc-energy-meter.h"
-#include "mtc-ue-downlink.h"
-#include "mtc-ue-uplink.h"
-
-#include "ns3/mtc-clock.h"
-#include "ns3/mtc-drx.h"
-#include "ns3/mtc-ue-schedule.h"
+#include "mtc-sr-procedure.h"
 
 namespace ns3::mtc
 {
 
-/// A connected UE. It monitors for grants, works out what follows from them and asks for more.
+/// The MAC of a UE that has a C-RNTI or a Temporary C-RNTI (TS 36.321). It decodes its DCIs, works
+/// out what follows from them, and asks for grants when it has data.
 class UeMac
 {
   public:
-    UeMac(Ptr<Link> link, Air& air, SduSink& sink, EnergyMeter& energy);
+    /// What the MAC needs of RRC.
+    class User
+    {
+      public:
+        virtual ~User() = default;
+        /// The UE has data and no way left to get a grant for it. Returns true if it leaves the
+        /// connection because of that. Otherwise the MAC drops its packets.
+        virtual bool NotifyUplinkFailure() = 0;
+    };
 
-    /// False if the packet was dropped.
+    UeMac(Ptr<const Link> link, Air& air, SduSink& sink, EnergyMeter& energy, User& user);
+
+    /// Queues an uplink packet. Returns false if it was dropped.
     bool Send(Sdu sdu);
-    size_t PendingPackets() const;
+    /// Sends the connection request on the grant of a random access response.
+    void SendMessage3(const Grant& grant, const RrcFields& request);
+    /// Queues the answer to an RRC message, which the eNB will grant without being asked.
+    void SendAnswer(RrcMessage message);
 
-    void Hear(Signal& signal);
-    void Sent(const Signal& signal);
+    /// Returns the RRC messages that the signal completes.
+    RrcMessages Receive(Reception& reception);
+    void NotifyTxEnd(const Signal& signal);
 
-    /// Sends message 3 on the grant of a response. `lost` is called if the UE later has data and
-    /// no way to get a grant for it.
-    void Contend(const Grant& grant, std::function<void()> lost);
-
-    /// Until it has decoded a downlink block.
-    bool IsContending() const
+    void ConfigureSr(const SrConfig& config)
     {
-        return m_contending;
+        m_sr.Configure(config);
     }
 
-    RrcMessages TakeMessages()
+    /// From now on the UE asks for no more grants.
+    void SuspendSr()
     {
-        return std::exchange(m_downlink.messages, {});
+        m_sr.Suspend();
     }
 
-    /// Queues a message that the cell will grant unasked.
-    void Answer(RrcMessage message);
-
-    void StopAsking()
-    {
-        m_asks = false;
-    }
-
-    /// The last subframe of what it has planned.
+    /// The last subframe in which the UE has planned to send or receive.
     Subframe BusyUntil() const
     {
-        return m_busyUntil;
+        return m_drx.BusyUntil();
     }
 
+    size_t PendingPackets() const
+    {
+        return m_rlc.Packets();
+    }
+
+    /// Empties the uplink queue, and returns the packets that have not been delivered.
     std::vector<Sdu> Withdraw()
     {
-        return m_bearer.Withdraw();
+        return m_rlc.Withdraw();
     }
 
   private:
-    /// An acknowledgement that is planned or on the air.
-    struct DueAck
-    {
-        Span span;
-        PucchPlace place;
-        Grant grant;
-        uint64_t controlId; ///< 0 unless it answers the control bundle
-    };
+    bool DecodeDci(Reception& reception);
+    void ReceiveDci(Reception& reception);
+    /// Whether the UE takes a PDSCH on an occasion of its configured grant, which it then expects.
+    bool FollowSpsAssignment(const Signal& pdsch);
+    /// Plans all that a grant leads to.
+    /// \param dci null for message 3 and for a configured grant
+    void Follow(const Grant& grant, const Signal* dci, const Timeline& timeline);
+    void SendPusch(const Grant& grant, Span span);
 
-    // Following grants: mtc-ue-mac.cc.
-    bool DecodeControl(Signal& signal);
-    void HearControl(Signal& signal);
-    void HearStandingData(Signal& signal);
-    void Follow(const Grant& grant, const Signal* control, const Timeline& timeline);
-    void PlanAck(const Grant& grant,
-                 const Signal* control,
-                 const Timeline& timeline,
-                 Content content);
-    /// The last one planned for exactly `span`, whose resource they all take; null if there is
-    /// none.
-    const DueAck* AckAt(Span span) const;
-    void Acknowledge(Span span);
-    void Transmit(const Grant& grant, Span span);
-    void Forget();
-    /// Tells the energy meter for how long the receiver is now on.
-    void TuneReceiver();
-
-    // Getting data out: mtc-ue-requests.cc.
     bool HasUplinkData() const;
     /// Works out when the uplink next needs attention, and attends to it if that is now.
-    void Review();
-    void Request(const Bundle& bundle);
-    void UseStandingOccasion(Subframe occasion);
+    void ReviewUplink();
+    /// Makes the UE skip some occasions of its configured grant after a block has failed.
+    void BackOffFromSps();
+    void UseSpsOccasion(Subframe occasion);
+    void UseSrOccasion(const Bundle& occasion);
 
-    void Offer(RrcMessage message);
+    void Offer(RrcMessage message, const RrcFields& fields = {});
+    /// Forgets the plans that can no longer matter.
+    void ForgetPast();
 
-    Ptr<Link> m_link;
+    Ptr<const Link> m_link;
     Air& m_air;
     EnergyMeter& m_energy;
-    UeSchedule m_schedule;
-    Bearer m_bearer;
-    RepetitionMeter m_meter;
-    UeDownlink m_downlink;
-    UeUplink m_uplink;
-    std::vector<DueAck> m_acks;
-    int m_blindDecodes;
+    User& m_user;
     Events m_events;
-    std::function<void()> m_lost; ///< Empty if the connection is for good
-    bool m_contending{false};
-    bool m_asks{true};
-    Subframe m_busyUntil{0};
-    Drx m_drx;
-    std::array<uint32_t, 2> m_lastBlock{}; ///< By direction, the newest that it was granted
-
-    Subframe m_askFrom{0}; ///< It neither requests nor uses a standing occasion before then
-    int m_requests{0};     ///< Since the last grant
-    std::array<bool, 2> m_standing{}; ///< Whether its standing grants are active
-    int m_failuresWaitedFor{0};
+    UeSchedule m_schedule;
+    RlcAm m_rlc;
+    RepetitionMeter m_repetitions;
+    UeDrx m_drx;
+    UeDlHarq m_downlink;
+    UeUlHarq m_uplink;
+    UeHarqFeedback m_feedback;
+    SrProcedure m_sr;
+    int m_blindDecodes;                  ///< At the end of each candidate count
+    std::array<bool, 2> m_isSpsActive{}; ///< By direction
+    int m_spsBackOffs{0};                ///< The failed blocks in a row that it has backed off for
 };
 
 } // namespace ns3::mtc

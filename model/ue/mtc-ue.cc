@@ -2,217 +2,191 @@
 
 #include "mtc-ue.h"
 
-#include "mtc-session.h"
-
-#include "ns3/mtc-channel.h"
-#include "ns3/mtc-ue-net-device.h"
-
 namespace ns3::mtc
 {
 
-Ue::Ue(MtcUeNetDevice& device, MtcChannel& channel)
-    : m_device(device),
-      m_channel(channel),
-      m_meter(CurrentSubframe())
+Ue::Ue(UeHost& host, UeEnvironment& environment)
+    : m_idleMode(host, environment),
+      m_energy(CurrentSubframe())
 {
 }
 
-Ue::~Ue() = default;
-
-void
-Ue::Stay(const Ptr<Link>& link)
+Ptr<Link>
+Ue::SelectCell()
 {
-    m_lasting = std::make_unique<UeMac>(link, m_channel.GetAir(), m_channel, m_meter);
-    m_meter.Tune(CurrentSubframe(), 0, DrxDuty(*link->config.coverage));
+    return m_idleMode.SelectCell(*this);
+}
+
+Ptr<const Link>
+Ue::ShortCutLocate()
+{
+    return SelectCell();
+}
+
+Subframe
+Ue::ShortCutNextPagingOccasion(Subframe from) const
+{
+    return m_idleMode.Schedule(bool(m_rrc)).NextPaging(from);
 }
 
 void
-Ue::StartAsleep()
+Ue::StartConnected(const Ptr<const Link>& link, const SrConfig& sr)
 {
-    m_sleeps = true;
-    m_knownCell = uint16_t(m_device.GetCellId());
-    if (const int64_t period = m_channel.GetRules().settings.updatePeriod; period > 0)
+    m_rrc = std::make_unique<UeRrc>(*this, m_idleMode, m_energy);
+    m_rrc->ShortCutConnect(link, sr);
+}
+
+void
+Ue::StartIdle(uint32_t cellId)
+{
+    m_usesIdleMode = true;
+    m_idleMode.SetKnownCell(cellId);
+    if (const int64_t period = GetClass().updatePeriod; period > 0)
     {
-        const double phase = m_device.OwnDraws(m_channel.GetDraws().For(Purpose::Update)).Uniform();
-        PlanUpdate(CurrentSubframe() + 1 + Subframe(phase * double(period)));
+        const double phase = m_idleMode.GetHost()
+                                 .DrawsOf(m_idleMode.GetEnvironment().draws.For(Purpose::Update))
+                                 .Uniform();
+        PlanTrackingAreaUpdate(CurrentSubframe() + 1 + Subframe(phase * double(period)));
     }
 }
 
 void
-Ue::PlanUpdate(Subframe at)
+Ue::StartRefused(DropCause cause)
 {
-    At(at, [this, at] {
-        const int64_t period = m_channel.GetRules().settings.updatePeriod;
-        const bool isDue = !m_session && (m_idleSince == NEVER || m_idleSince + period <= at);
-        if (isDue && m_powered)
-        {
-            Wake({}, false);
-        }
-        PlanUpdate((isDue || m_session ? at : m_idleSince) + period);
-    });
-}
-
-IdleSchedule
-Ue::Schedule() const
-{
-    const Settings& s = m_channel.GetRules().settings;
-    const bool onlyReports = m_device.HasTraffic(UPLINK) && !m_device.HasTraffic(DOWNLINK);
-    const Sleep mode = s.sleep != Sleep::Auto ? s.sleep : onlyReports ? Sleep::Psm : Sleep::Drx;
-    return {s,
-            mode,
-            m_device.GetId(),
-            m_session              ? NEVER
-            : m_idleSince == NEVER ? 0
-                                   : m_idleSince + s.activeTime};
-}
-
-Subframe
-Ue::NextPaging(Subframe from) const
-{
-    return Schedule().NextPaging(from);
+    m_refusal = cause;
 }
 
 void
-Ue::CountIdleTime(EnergyMeter& meter, Subframe until) const
+Ue::PlanTrackingAreaUpdate(Subframe at)
 {
-    const IdleSchedule off{m_channel.GetRules().settings, Sleep::Psm, 0, 0};
-    meter.Idle(until,
-               m_powered && m_sleeps ? Schedule() : off,
-               m_channel.GetAcquisition().At(m_hardness));
+    At(at, [this, at] {
+        const int64_t period = GetClass().updatePeriod;
+        const Subframe idleSince = m_idleMode.IdleSince();
+        const bool isDue = !m_rrc && (idleSince == NEVER || idleSince + period <= at);
+        if (isDue && m_isPowered)
+        {
+            Wake({}, false);
+        }
+        PlanTrackingAreaUpdate((isDue || m_rrc ? at : idleSince) + period);
+    });
 }
 
 bool
 Ue::Send(Sdu sdu)
 {
-    if (!m_powered || (!m_lasting && !m_sleeps))
+    if (!m_isPowered || (!m_rrc && !m_usesIdleMode))
     {
-        m_channel.Drop(std::move(sdu), m_powered ? m_device.GetRefusal() : DropCause::Battery);
+        m_idleMode.GetEnvironment().sink.Drop(std::move(sdu),
+                                              m_isPowered ? m_refusal : DropCause::Battery);
         return false;
     }
-    return m_lasting   ? m_lasting->Send(std::move(sdu))
-           : m_session ? m_session->Send(std::move(sdu))
-                       : Wake(std::move(sdu), false);
-}
-
-bool
-Ue::Wake(Sdu sdu, bool paged)
-{
-    const Subframe now = CurrentSubframe();
-    CountIdleTime(m_meter, now);
-    const bool synchronised = paged || Schedule().Between(now, now + 1).awake > 0;
-    const Ptr<Link> camped = Camp();
-    if (!camped->config.coverage)
-    {
-        if (sdu.packet)
-        {
-            m_channel.Drop(std::move(sdu), DropCause::OutOfCoverage);
-        }
-        return false;
-    }
-    auto session = std::make_unique<Session>(*this, m_channel);
-    if (sdu.packet && !session->Send(std::move(sdu)))
-    {
-        return false;
-    }
-    m_session = std::move(session);
-    m_session->Start(camped,
-                     now + (paged ? PROCESSING : 1) + Acquire(*camped, synchronised),
-                     paged);
-    return true;
-}
-
-void
-Ue::FallAsleep(DropCause cause)
-{
-    m_idleSince = CurrentSubframe();
-    // Whoever hears of a drop may send again, which must start another session.
-    std::exchange(m_session, nullptr)->DropAll(cause);
+    return m_rrc ? m_rrc->Send(std::move(sdu)) : Wake(std::move(sdu), false);
 }
 
 size_t
 Ue::PendingPackets() const
 {
-    return m_lasting ? m_lasting->PendingPackets() : m_session ? m_session->PendingPackets() : 0;
-}
-
-void
-Ue::SetPowered(bool powered)
-{
-    const Subframe now = CurrentSubframe();
-    if (m_session && !powered)
-    {
-        m_powered = false; // Or whoever hears of a drop could start another session.
-        FallAsleep(DropCause::Battery);
-    }
-    IsAwake() ? m_meter.Stay(now) : CountIdleTime(m_meter, now);
-    m_powered = powered;
-    for (Sdu& sdu : m_lasting && !powered ? m_lasting->Withdraw() : std::vector<Sdu>())
-    {
-        m_channel.Drop(std::move(sdu), DropCause::Battery);
-    }
-}
-
-MtcEnergy
-Ue::EnergyAt(double endS) const
-{
-    // Reading must not change what is counted later.
-    EnergyMeter meter = m_meter;
-    const auto end = Subframe(endS * 1000 + 1e-6);
-    IsAwake() ? meter.Stay(end) : CountIdleTime(meter, end);
-    MtcEnergy energy = meter.Read(endS, m_channel.GetRules().settings);
-    energy.ueId = m_device.GetId();
-    energy.cellId = m_device.GetCellId();
-    energy.ceLevel = m_device.GetCeLevel();
-    return energy;
+    return m_rrc ? m_rrc->PendingPackets() : 0;
 }
 
 bool
-Ue::HearCommon(Signal& signal)
+Ue::Wake(Sdu sdu, bool isPaged)
 {
-    if (!IsControl(signal.channel))
+    const Subframe now = CurrentSubframe();
+    CountTime(m_energy, now);
+    const bool isSynchronised =
+        isPaged || m_idleMode.Schedule(false).Between(now, now + 1).awake > 0;
+    const Ptr<const Link> camped = SelectCell();
+    if (!camped->config.coverage)
     {
-        return signal.grant.start == m_announced && m_channel.GetAir().Decode(signal);
+        if (sdu.packet)
+        {
+            m_idleMode.GetEnvironment().sink.Drop(std::move(sdu), DropCause::OutOfCoverage);
+        }
+        return false;
     }
-    if (m_channel.GetAir().Decode(signal))
+
+    auto rrc = std::make_unique<UeRrc>(*this, m_idleMode, m_energy);
+    if (sdu.packet && !rrc->Send(std::move(sdu)))
     {
-        m_announced = signal.grant.start;
-        signal.assumedRepetitions = signal.repetitions;
+        return false;
     }
-    return signal.decoded;
+    m_rrc = std::move(rrc);
+    m_rrc->Establish(camped, now + (isPaged ? PROCESSING : 1), isSynchronised, isPaged);
+    return true;
 }
 
 void
-Ue::Hear(Signal& signal)
+Ue::EnterIdleMode(DropCause cause)
 {
-    if (!m_powered)
+    m_idleMode.Enter(CurrentSubframe());
+    // A script that learns of a drop may send again, which must start another UeRrc.
+    std::exchange(m_rrc, nullptr)->DropAll(cause);
+}
+
+void
+Ue::Receive(Reception& reception)
+{
+    const Signal& signal = reception.signal;
+    if (IsAwake())
     {
-        return;
+        m_rrc->Receive(reception);
     }
-    if (m_lasting || m_session)
+    else if (m_isPowered && m_idleMode.ListensTo(signal) && m_idleMode.DecodeCommon(reception) &&
+             !IsControl(signal.channel))
     {
-        m_lasting ? m_lasting->Hear(signal) : m_session->Hear(signal);
-        return;
-    }
-    const bool wasIdle = m_idleSince == NEVER || m_idleSince < signal.grant.start;
-    // The control starts at the occasion, or at the next subframe that can have it.
-    const bool listens =
-        signal.link->config.coverage->common == SearchSpace::Paging && wasIdle &&
-        NextPaging(std::max<Subframe>(signal.grant.start - Usable::CYCLE, 0)) <= signal.grant.start;
-    if (listens && HearCommon(signal) && !IsControl(signal.channel))
-    {
-        m_meter.Receive(signal.receivedSubframes);
+        m_energy.Receive(signal.receivedSubframes);
         Wake({}, true);
     }
 }
 
 void
-Ue::Sent(const Signal& signal)
+Ue::NotifyTxEnd(const Signal& signal)
 {
-    m_meter.Send(signal, m_channel.GetRules().settings);
-    if (m_lasting || m_session)
+    m_energy.Send(signal, m_idleMode.GetSettings());
+    if (m_rrc)
     {
-        m_lasting ? m_lasting->Sent(signal) : m_session->Sent(signal);
+        m_rrc->NotifyTxEnd(signal);
     }
+}
+
+void
+Ue::SetPowered(bool isPowered)
+{
+    if (m_rrc && !m_rrc->IsPermanent() && !isPowered)
+    {
+        m_isPowered = false; // Otherwise a script that learns of a drop could wake the UE again.
+        EnterIdleMode(DropCause::Battery);
+    }
+    CountTime(m_energy, CurrentSubframe());
+    m_isPowered = isPowered;
+    if (m_rrc && m_rrc->IsPermanent() && !isPowered)
+    {
+        m_rrc->DropAll(DropCause::Battery);
+    }
+}
+
+void
+Ue::CountTime(EnergyMeter& meter, Subframe until) const
+{
+    if (IsAwake())
+    {
+        meter.Stay(until);
+        return;
+    }
+    const IdleSchedule off{m_idleMode.GetSettings(), Sleep::Psm, 0, 0};
+    meter.Idle(until,
+               m_isPowered && m_usesIdleMode ? m_idleMode.Schedule(false) : off,
+               m_idleMode.Efforts());
+}
+
+MtcEnergy
+Ue::EnergyAt(double endS) const
+{
+    // Reading the meter must not change what is counted later, so this works on a copy.
+    EnergyMeter meter = m_energy;
+    CountTime(meter, Subframe(endS * 1000 + 1e-6));
+    return meter.Read(endS, m_idleMode.GetSettings());
 }
 
 } // namespace ns3::mtc

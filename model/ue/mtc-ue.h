@@ -3,92 +3,78 @@
 #ifndef MTC_UE_H
 #define MTC_UE_H
 
-#include "mtc-energy-meter.h"
-
-#include "ns3/mtc-sdu.h"
-#include "ns3/mtc-signal.h"
-
-namespace ns3
-{
-class MtcChannel;
-class MtcUeNetDevice;
-} // namespace ns3
+#include "mtc-ue-rrc.h"
 
 namespace ns3::mtc
 {
 
-class Session;
-class UeMac;
-
-/// What a UE is at all times. One that sleeps has nothing else, and costs no events.
-class Ue : public Terminal
+/// The protocols of one UE. In idle mode it has nothing but this object, and costs no events. RRC,
+/// RLC and the MAC exist only while it has a connection or seeks one.
+class Ue : public UeRrc::Owner
 {
   public:
-    Ue(MtcUeNetDevice& device, MtcChannel& channel);
-    ~Ue() override;
+    Ue(UeHost& host, UeEnvironment& environment);
 
-    /// It keeps this connection for good.
-    void Stay(const Ptr<Link>& link);
+    /// A link to the cell that the UE would now select. It has no `coverage` if the UE is out of
+    /// coverage.
+    Ptr<Link> SelectCell();
 
-    /// It starts without one, and knows the system information of its cell.
-    void StartAsleep();
+    // One of these three follows the first cell selection.
+    /// The UE keeps this connection for the whole run.
+    void StartConnected(const Ptr<const Link>& link, const SrConfig& sr);
+    /// The UE starts in idle mode, and knows the system information of its cell.
+    void StartIdle(uint32_t cellId);
+    /// The UE has no service, and drops all its packets with `cause`.
+    void StartRefused(DropCause cause);
 
-    /// False if the packet was dropped.
+    /// Queues an uplink packet. Returns false if it was dropped.
     bool Send(Sdu sdu);
     size_t PendingPackets() const;
-    void SetPowered(bool powered);
+
+    /// A UE without power receives nothing, and drops its packets.
+    void SetPowered(bool isPowered);
+    /// What the UE has spent up to `endS`. The caller fills in who it is.
     MtcEnergy EnergyAt(double endS) const;
 
-    void Hear(Signal& signal) override;
-    void Sent(const Signal& signal) override;
-    Ptr<Link> Camp() override;
-    Subframe NextPaging(Subframe from) const override;
-
-    // For its session.
-
-    EnergyMeter& Meter()
+    /// The settings of the UE's class, which the MME knows from its subscription.
+    const UeClass& GetClass() const
     {
-        return m_meter;
+        return m_idleMode.GetSettings();
     }
 
-    /// Whether it decodes a response or paging message, or the control that announces one.
-    bool HearCommon(Signal& signal);
+    /// Stands in for paging in all cells of a tracking area. The MME pages only in the cell that
+    /// the UE would select, and starts at the CE level that it would choose.
+    Ptr<const Link> ShortCutLocate();
+    /// Stands in for the timers that the UE and the MME have agreed on. Returns NEVER if the UE
+    /// cannot be paged until it next connects.
+    Subframe ShortCutNextPagingOccasion(Subframe from) const;
 
-    /// Pays for finding the cell and reading what it broadcasts, and returns the time that takes.
-    int Acquire(const Link& camped, bool synchronised);
-
-    /// Ends the session, and drops what that has left.
-    void FallAsleep(DropCause cause);
+    void Receive(Reception& reception) override;
+    void NotifyTxEnd(const Signal& signal) override;
 
   private:
+    void EnterIdleMode(DropCause cause) override;
+
     bool IsAwake() const
     {
-        return m_powered && (m_lasting || m_session);
+        return m_isPowered && m_rrc;
     }
 
-    const CeLevelConfig* ChooseLevel(const Link& link);
-    IdleSchedule Schedule() const;
-    void CountIdleTime(EnergyMeter& meter, Subframe until) const;
+    /// Tells `meter` what the UE has done since it was last told, up to `until`.
+    void CountTime(EnergyMeter& meter, Subframe until) const;
+    /// Leaves idle mode, to send `sdu` if that has a packet. Returns false if the packet was
+    /// dropped.
+    bool Wake(Sdu sdu, bool isPaged);
+    /// Runs T3412, the timer of the periodic tracking area update (TS 24.301 5.3.5), up to `at`.
+    void PlanTrackingAreaUpdate(Subframe at);
 
-    /// Starts a session for `parcel`, if it has a packet. False if that was dropped.
-    bool Wake(Sdu sdu, bool paged);
-    void PlanUpdate(Subframe at);
-
-    MtcUeNetDevice& m_device;
-    MtcChannel& m_channel;
-    std::unique_ptr<UeMac> m_lasting;
-    std::unique_ptr<Session> m_session;
-    EnergyMeter m_meter;
-    Subframe m_idleSince{NEVER}; ///< The end of its last session, if it has had one
-    Subframe m_announced{-1};    ///< The start of the last common control that it decoded
-    float m_hardness{0};         ///< Its loss, with all else that makes reception worse, dB
-    uint16_t m_knownCell{0};
-    bool m_sleeps{false};
-    bool m_powered{true};
+    IdleMode m_idleMode;
+    std::unique_ptr<UeRrc> m_rrc; ///< Null in idle mode
+    EnergyMeter m_energy;
+    bool m_usesIdleMode{false};
+    bool m_isPowered{true};
+    DropCause m_refusal{DropCause::None};
 };
-
-/// Where a UE looks for its grants.
-ControlMonitoring MonitoringOf(const MtcUeNetDevice& ue, const Settings& settings);
 
 } // namespace ns3::mtc
 

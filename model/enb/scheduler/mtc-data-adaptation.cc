@@ -4,10 +4,10 @@
 
 #include "mtc-bler-cache.h"
 
-#include "ns3/mtc-bearer.h"
 #include "ns3/mtc-epdcch.h"
 #include "ns3/mtc-link-budget.h"
 #include "ns3/mtc-presets.h"
+#include "ns3/mtc-rlc-am.h"
 
 #include <algorithm>
 
@@ -201,7 +201,7 @@ DataAdaptation::ChooseMessage3(bool earlyData) const
 {
     const CeLevelConfig& c = *m_ue->coverage;
     const Settings& s = m_ue->Scheme();
-    const int request = s.messageBytes[size_t(RrcMessage::Request)] + Bearer::BUFFER_REPORT_BYTES;
+    const int request = s.messageBytes[size_t(RrcMessage::Request)] + BSR_BYTES;
     // The grant in a response has only the lowest indices (TS 36.213 6.2).
     DataFormat format =
         earlyData ? ChooseWhole(UPLINK, s.earlyDataBytes, c.msg3Counts)

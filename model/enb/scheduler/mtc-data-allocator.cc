@@ -54,7 +54,7 @@ ResourcesOf(const UeContext& context, const Exchange& exchange)
             data = Without(data, ExtentOf(process.exchange.ack));
         }
     }
-    return context.adaptation.GetRooms().OfData(context.link->config,
+    return context.adaptation.GetRooms().OfData(context.Config(),
                                                 exchange.grant,
                                                 data,
                                                 exchange.format.sent);
@@ -99,7 +99,7 @@ bool
 DataAllocator::Place(Flow& flow, const HarqProcess& process, int place, Placement& placement) const
 {
     const UeContext& context = flow.context;
-    const UeConfig& ue = context.link->config;
+    const UeConfig& ue = context.Config();
     const bool again = process.state != HarqProcess::IDLE;
     const Grant& grant = placement.exchange.grant;
     const std::pair<Subframe, int> slot(grant.start, grant.dataDelay);
@@ -159,7 +159,7 @@ DataAllocator::TryOrLengthen(const Flow& flow,
                              Placement& placement) const
 {
     const UeContext& context = flow.context;
-    const UeConfig& ue = context.link->config;
+    const UeConfig& ue = context.Config();
     const Settings& scheme = ue.Scheme();
     const Counts& counts = ue.coverage->dataCounts;
     const bool mayGrow = flow.direction == DOWNLINK && ue.coverage->common != SearchSpace::Paging &&
@@ -167,7 +167,7 @@ DataAllocator::TryOrLengthen(const Flow& flow,
     // An on-duration meets the broadcasts in the same way in every cycle.
     constexpr int STARTS_TO_TRY = 2;
     const bool waitsInVain = flow.timesBlocked >= STARTS_TO_TRY ||
-                             (scheme.drxCycle > 0 && context.resolved &&
+                             (scheme.drxCycle > 0 && context.isContentionResolved &&
                               placement.exchange.grant.start > context.drx.ActiveUntil());
     while (!TryBundle(context, format, place, placement))
     {
@@ -196,7 +196,7 @@ DataAllocator::TryBundle(const UeContext& context,
 bool
 DataAllocator::Try(const Attempt& attempt, Placement& placement) const
 {
-    const UeConfig& ue = attempt.context.link->config;
+    const UeConfig& ue = attempt.context.Config();
     const DataFormat& format = attempt.format;
     Grant& grant = placement.exchange.grant;
     const Direction direction = grant.direction;
@@ -273,7 +273,7 @@ int
 DataAllocator::Affordable(const Attempt& attempt, ResourceGrid::Taken taken) const
 {
     double power = m_rules.carrier.prbs - taken.power;
-    if (attempt.context.link->config.IsCe())
+    if (attempt.context.Config().IsCe())
     {
         power = std::min(power,
                          std::max(m_rules.cePrbs[DOWNLINK], attempt.format.prbs) - taken.cePower);
@@ -289,7 +289,7 @@ DataAllocator::ChooseFreely(const Attempt& attempt,
                             int wanted) const
 {
     const Direction direction = grant.direction;
-    const UeConfig& ue = attempt.context.link->config;
+    const UeConfig& ue = attempt.context.Config();
     const Carrier& carrier = m_rules.carrier;
     if (attempt.quiet)
     {
@@ -335,7 +335,7 @@ DataAllocator::ChooseInNarrowbands(const Attempt& attempt,
                                    const Bundle& data,
                                    Mask barred) const
 {
-    const UeConfig& ue = attempt.context.link->config;
+    const UeConfig& ue = attempt.context.Config();
     const Settings& s = ue.Scheme();
     const bool followsCce = s.PrbsFollowCce();
     const auto& all =
@@ -404,7 +404,7 @@ DataAllocator::RefitBundle(const Flow& flow, int place, Placement& placement) co
             placement = std::move(other);
             continue;
         }
-        const DataFormat smaller = context.link->config.Scheme().grant == GrantScheme::Dynamic
+        const DataFormat smaller = context.Config().Scheme().grant == GrantScheme::Dynamic
                                        ? there.Largest(direction,
                                                        flow.Backlog(),
                                                        format,
@@ -425,7 +425,7 @@ DataAllocator::RefitBundle(const Flow& flow, int place, Placement& placement) co
 bool
 DataAllocator::Refit(const Flow& flow, bool again, Placement& placement) const
 {
-    const UeConfig& ue = flow.context.link->config;
+    const UeConfig& ue = flow.context.Config();
     const DataAdaptation& adaptation = flow.context.adaptation.On(flow.carrier);
     Exchange& exchange = placement.exchange;
     DataFormat& format = exchange.format;

@@ -37,7 +37,7 @@ ExchangePlanner::Place(Flow& flow,
                        Target target) const
 {
     Placement placement = PlaceWith(flow, process, flow.control, start, cfi, target);
-    const UeConfig& ue = flow.context.link->config;
+    const UeConfig& ue = flow.context.Config();
     // A weaker PDCCH does nothing for data that lacks power, as they are in different symbols.
     const bool mayHelp = placement.exchange.grant.onEpdcch || placement.timeline.data.Empty();
     const Db most = flow.control.repetitions > 0 && mayHelp ? ue.Scheme().controlPowerBoost : 0;
@@ -72,7 +72,7 @@ ExchangePlanner::PlaceWith(Flow& flow,
                            int cfi,
                            Target target) const
 {
-    const UeConfig& ue = flow.context.link->config;
+    const UeConfig& ue = flow.context.Config();
     Placement placement;
     Grant& grant = placement.exchange.grant;
     grant.kind = flow.kind;
@@ -94,7 +94,7 @@ ExchangePlanner::PlaceWith(Flow& flow,
     const UeSchedule& schedule = flow.context.schedule;
     const Bundle control = ue.coverage->usableForControl.Take(start, grant.controlRepetitions);
     // Once its contention resolution timer has expired, a device no longer listens for message 4.
-    const bool isLate = !flow.context.resolved && flow.direction == DOWNLINK &&
+    const bool isLate = !flow.context.isContentionResolved && flow.direction == DOWNLINK &&
                         process.state == HarqProcess::IDLE &&
                         control.Last() > flow.context.contentionEnd;
     if (isLate || !schedule.AdmitsControl(grant, control.Extent()) ||
@@ -133,7 +133,7 @@ ExchangePlanner::PlaceInCommonSpace(Flow& flow,
                                     Placement& placement) const
 {
     // Its DCIs have no carrier field, and only the primary has one.
-    if (flow.context.link->config.IsCe() || flow.carrier > 0 || flow.control.aggregation[0] == 0)
+    if (flow.context.Config().IsCe() || flow.carrier > 0 || flow.control.aggregation[0] == 0)
     {
         return;
     }
@@ -149,7 +149,7 @@ ExchangePlanner::Join(const Flow& flow,
                       const Exchange& previous,
                       Target target) const
 {
-    const UeConfig& ue = flow.context.link->config;
+    const UeConfig& ue = flow.context.Config();
     Placement placement{false, true, {}, previous, {}};
     Grant& grant = placement.exchange.grant;
     grant.dataDelay = int8_t(target.delay);
@@ -187,7 +187,7 @@ ExchangePlanner::PlaceOnChannel(Flow& flow,
                                 const Bundle& control,
                                 Placement& placement) const
 {
-    const UeConfig& ue = flow.context.link->config;
+    const UeConfig& ue = flow.context.Config();
     Exchange& exchange = placement.exchange;
     const Grant& grant = exchange.grant;
     placement.blocker = placement.blocker.value_or(Blocker::Cce);
@@ -245,7 +245,7 @@ ExchangePlanner::PlaceAcks(const UeContext& context, Placement& placement) const
     }
     const bool hasPhich =
         placement.exchange.grant.direction == UPLINK && !placement.timeline.ack.Empty();
-    if (hasPhich && !m_phich.Allocate(context.link->config, placement))
+    if (hasPhich && !m_phich.Allocate(context.Config(), placement))
     {
         return Blocker::Phich;
     }

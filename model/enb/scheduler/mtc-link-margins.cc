@@ -71,10 +71,16 @@ LinkMargins::LinkMargins(const CellRules& rules, PrbRights rights)
     }
 }
 
+LinkMargins::LinkMargins(const CellRules& rules, PrbRights rights, const LinkMargins& cell)
+    : LinkMargins(rules, rights)
+{
+    m_uplink = cell.m_uplink;
+}
+
 void
 LinkMargins::NoteUplink(PhyChannel channel, double noiseRise)
 {
-    Db& mean = m_noiseRise[size_t(channel)];
+    Db& mean = m_uplink->mean[size_t(channel)];
     mean += 0.02 * (ToDb(noiseRise) - mean);
 }
 
@@ -82,9 +88,9 @@ void
 LinkMargins::NotePusch(double noiseRise)
 {
     // The steps are large while little is known.
-    const Db step = std::max(10 / std::sqrt(++m_puschesHeard), 0.3);
+    const Db step = std::max(10 / std::sqrt(++m_uplink->puschCount), 0.3);
     const Db heard = ToDb(noiseRise);
-    Db& rise = m_puschRise;
+    Db& rise = m_uplink->puschQuantile;
     rise = heard > rise ? std::min(rise + step * (1 - m_targetBler), heard)
                         : std::max(rise - step * m_targetBler, heard);
 }
@@ -93,9 +99,9 @@ Db
 LinkMargins::Of(PhyChannel channel, bool ce, int repetitions) const
 {
     const Db fading = m_fading[ce][size_t(channel)][PowerOfTwo(repetitions)];
-    const Db mean = m_noiseRise[size_t(channel)];
+    const Db mean = m_uplink->mean[size_t(channel)];
     // A fade and a burst of interference seldom come together.
-    const Db burst = channel == PhyChannel::Pusch && !ce ? m_puschRise - mean : 0;
+    const Db burst = channel == PhyChannel::Pusch && !ce ? m_uplink->puschQuantile - mean : 0;
     return mean + (burst > 0 && fading >= 0 ? std::hypot(fading, burst) : fading);
 }
 

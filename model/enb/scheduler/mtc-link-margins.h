@@ -8,6 +8,9 @@
 #include "ns3/mtc-cell-rules.h"
 #include "ns3/mtc-records.h"
 
+#include <map>
+#include <memory>
+
 namespace ns3::mtc
 {
 
@@ -27,7 +30,10 @@ class LinkMargins
   public:
     LinkMargins(const CellRules& rules, PrbRights rights);
 
-    /// Whether other cells leave the PRBs of the EPDCCH empty.
+    /// The margins of a class in a cell, which share the interference that `cell` has measured.
+    LinkMargins(const CellRules& rules, PrbRights rights, const LinkMargins& cell);
+
+    /// Whether other cells leave the PRBs of the EPDCCH empty. Only scripts read this.
     const bool epdcchIsProtected;
     const EffectiveResourceTable rooms;
 
@@ -38,7 +44,7 @@ class LinkMargins
 
     Db NoiseRise(PhyChannel channel) const
     {
-        return m_noiseRise[size_t(channel)];
+        return m_uplink->mean[size_t(channel)];
     }
 
     Db Of(PhyChannel channel, bool ce, int repetitions) const;
@@ -49,14 +55,52 @@ class LinkMargins
     Db OfStoppingEarly(PhyChannel channel, int repetitions) const;
 
   private:
+    /// What a cell has measured of the interference on its uplink.
+    struct UplinkNoiseRise
+    {
+        std::array<Db, PHY_CHANNELS> mean{};
+        Db puschQuantile{0};
+        double puschCount{0};
+    };
+
     /// By kind, channel and the power of two of the repetitions.
     std::array<std::array<std::array<Db, 12>, PHY_CHANNELS>, 2> m_fading{};
     decltype(m_fading) m_measurement{};
     decltype(m_fading) m_unrounded{}; ///< The same where formats do not come in steps
-    std::array<Db, PHY_CHANNELS> m_noiseRise{};
     double m_targetBler;
-    Db m_puschRise{0};
-    double m_puschesHeard{0};
+    std::shared_ptr<UplinkNoiseRise> m_uplink{std::make_shared<UplinkNoiseRise>()};
+};
+
+/// The margins of each class of UE in one cell.
+class ClassMargins
+{
+  public:
+    ClassMargins(const CellRules& cell, PrbRights rights)
+        : m_cell(cell),
+          m_rights(rights),
+          m_ofCell(cell, rights)
+    {
+    }
+
+    /// The margins for UEs without settings of their own. What the cell measures goes here.
+    LinkMargins& OfCell()
+    {
+        return m_ofCell;
+    }
+
+    const LinkMargins& Of(const CellRules& classInCell)
+    {
+        return &classInCell == &m_cell
+                   ? m_ofCell
+                   : m_ofClasses.try_emplace(&classInCell, classInCell, m_rights, m_ofCell)
+                         .first->second;
+    }
+
+  private:
+    const CellRules& m_cell;
+    PrbRights m_rights;
+    LinkMargins m_ofCell;
+    std::map<const CellRules*, LinkMargins> m_ofClasses;
 };
 
 } // namespace ns3::mtc

@@ -34,7 +34,7 @@ TbsIndexOf(const UeConfig& ue, const Grant& grant)
 int
 HighestWholeIndex(const Flow& flow, const Exchange& exchange)
 {
-    const UeConfig& ue = flow.context.link->config;
+    const UeConfig& ue = flow.context.Config();
     DataFormat shape = exchange.format;
     shape.eighths = 8;
     const DataFormat largest =
@@ -54,7 +54,7 @@ HighestWholeIndex(const Flow& flow, const Exchange& exchange)
 void
 ShareMcs(const Flow& flow, Exchange& exchange)
 {
-    const UeConfig& ue = flow.context.link->config;
+    const UeConfig& ue = flow.context.Config();
     const Grant& grant = exchange.grant;
     if (grant.dataDelay == flow.TargetsIn(grant.start).back().delay ||
         flow.Backlog() <= grant.tbsBits / 8)

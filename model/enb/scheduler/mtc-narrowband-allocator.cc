@@ -32,7 +32,7 @@ NarrowbandAllocator::Common(int level) const
 }
 
 Mask
-NarrowbandAllocator::Take(const CeLevelConfig& coverage)
+NarrowbandAllocator::Allocate(const CeLevelConfig& coverage)
 {
     if (coverage.mode == CeMode::None)
     {
@@ -46,11 +46,11 @@ NarrowbandAllocator::Take(const CeLevelConfig& coverage)
 }
 
 void
-NarrowbandAllocator::Give(const CeLevelConfig& coverage, Mask home)
+NarrowbandAllocator::Release(const CeLevelConfig& coverage, Mask narrowband)
 {
     if (coverage.mode != CeMode::None)
     {
-        const auto found = std::find(m_narrowbands.begin(), m_narrowbands.end(), home);
+        const auto found = std::find(m_narrowbands.begin(), m_narrowbands.end(), narrowband);
         m_weights[found - m_narrowbands.begin()] -= coverage.controlCounts.back();
     }
 }

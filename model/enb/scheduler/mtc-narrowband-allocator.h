@@ -18,8 +18,8 @@ class NarrowbandAllocator
     Mask Common(int level) const;
 
     /// The least loaded narrowband. Mode B keeps to the upper half, out of the way of mode A.
-    Mask Take(const CeLevelConfig& coverage);
-    void Give(const CeLevelConfig& coverage, Mask home);
+    Mask Allocate(const CeLevelConfig& coverage);
+    void Release(const CeLevelConfig& coverage, Mask narrowband);
 
   private:
     Mask m_epdcch;

@@ -16,7 +16,7 @@ PucchAllocator::Allocate(const UeContext& context, Placement& placement) const
         ChooseResourceOffset(context, placement);
     }
     const auto fits = [&](Subframe answered, const Bundle& ack, Footprint& pucch) {
-        pucch = ResourceOf(context.link->config, exchange, answered, ack);
+        pucch = ResourceOf(context.Config(), exchange, answered, ack);
         return !m_grid.PuschCovers(pucch) &&
                (!m_rules.settings.pucchLookAhead || IsFree(context, pucch));
     };
@@ -28,7 +28,7 @@ PucchAllocator::Allocate(const UeContext& context, Placement& placement) const
 void
 PucchAllocator::ChooseResourceOffset(const UeContext& context, Placement& placement) const
 {
-    const UeConfig& ue = context.link->config;
+    const UeConfig& ue = context.Config();
     Grant& grant = placement.exchange.grant;
     // The CCEs of a secondary carrier point to no resource, so its DCIs choose one of a pool.
     const bool pooled = ControlCarrier(ue, grant) > 0;

@@ -24,7 +24,7 @@ NextStart(const Flow& flow, Subframe from)
     const UeContext& context = flow.context;
     if (flow.control.repetitions == 0)
     {
-        return NextSpsOccasion(context.link->config, flow.direction, from);
+        return NextSpsOccasion(context.Config(), flow.direction, from);
     }
     if (!flow.history.ce)
     {
@@ -34,12 +34,13 @@ NextStart(const Flow& flow, Subframe from)
         }
         return from;
     }
-    const UeConfig& ue = context.link->config;
+    const UeConfig& ue = context.Config();
     for (;;)
     {
         const Subframe start =
             NextControlStart(ue, flow.control.repetitions, context.schedule.MonitorsFrom(from));
-        from = context.resolved ? NextAwake(ue, context.drx.ActiveUntil(), start) : start;
+        from =
+            context.isContentionResolved ? NextAwake(ue, context.drx.ActiveUntil(), start) : start;
         if (from == start)
         {
             return start;
@@ -51,7 +52,7 @@ NextStart(const Flow& flow, Subframe from)
 bool
 IsOwnOccasion(const Flow& flow, Subframe earliest, Subframe due)
 {
-    const UeConfig& ue = flow.context.link->config;
+    const UeConfig& ue = flow.context.Config();
     return flow.history.ce && due > earliest &&
            (flow.control.repetitions == 0 || ue.Scheme().controlOffset == PER_UE ||
             due - earliest > ue.coverage->controlPeriod + ue.coverage->controlWindow);
@@ -96,7 +97,7 @@ Scheduler::QueueOf(const Flow& flow)
 {
     return m_queues[flow.carrier > 0
                         ? PRIMARY_QUEUES + flow.carrier - 1
-                        : 2 * (flow.context.link->config.coverage->level + 1) + flow.direction];
+                        : 2 * (flow.context.Config().coverage->level + 1) + flow.direction];
 }
 
 void
@@ -142,7 +143,7 @@ Scheduler::Reschedule(UeContext& context, Subframe earliest)
 {
     for (Flow& flow : context.flows)
     {
-        if (flow.priority && context.link->config.Scheme().drxCycle > 0)
+        if (flow.priority && context.Config().Scheme().drxCycle > 0)
         {
             SetDue(flow,
                    std::max(std::min(earliest, flow.due),
@@ -174,7 +175,7 @@ Scheduler::Place(Flow& flow, const HarqProcess& process, Subframe start)
 {
     Advance(CurrentSubframe());
     Placement placement =
-        m_planner.Place(flow, process, start, flow.context.link->config.coverage->cfi, {});
+        m_planner.Place(flow, process, start, flow.context.Config().coverage->cfi, {});
     if (placement.blocker)
     {
         ++flow.timesBlocked;
@@ -189,11 +190,18 @@ Scheduler::Update(Flow& flow, Subframe earliest)
     // A UE's carriers share its queue of packets.
     for (Flow& each : flow.context.flows)
     {
-        if (each.direction == flow.direction && flow.context.phase != UeContext::CLOSED)
+        if (each.direction == flow.direction && flow.context.state != UeContext::RELEASED)
         {
             Enqueue(each, earliest);
         }
     }
+}
+
+void
+Scheduler::UpdateAndWake(Flow& flow, Subframe earliest)
+{
+    Update(flow, earliest);
+    m_client.WakeAt(NextDue(CurrentSubframe() + 1));
 }
 
 void
@@ -218,13 +226,13 @@ Scheduler::Enqueue(Flow& flow, Subframe earliest)
     candidate.sinr = context.adaptation.Sinr(DataChannel(flow.direction), 1);
     if (flow.direction == DOWNLINK && isNew && candidate.backlogBytes > 0)
     {
-        candidate.waitingSince = Subframe(context.bearer.OldestS() * 1000);
+        candidate.waitingSince = Subframe(context.rlc.OldestS() * 1000);
     }
     const double rank = m_policy(candidate);
     flow.priority = {isNew, std::isnan(rank) ? INFINITY : rank, ++m_arrivals};
     flow.kind = flow.NextKind();
     const bool standing =
-        flow.kind == Grant::DATA && context.link->config.Scheme().HasConfiguredGrants();
+        flow.kind == Grant::DATA && context.Config().Scheme().HasConfiguredGrants();
     flow.control = standing ? ControlFormat{{}, 0}
                             : flow.context.adaptation.On(flow.carrier)
                                   .ChooseControl(flow.direction, context.Space());
@@ -270,7 +278,7 @@ Scheduler::Run(Subframe now)
     Flow** const end = flow + m_due.size();
     for (; flow != end && (*flow)->history.ce; ++flow)
     {
-        Serve(**flow, now, (*flow)->context.link->config.coverage->cfi);
+        Serve(**flow, now, (*flow)->context.Config().coverage->cfi);
     }
     std::array<int, MAX_CARRIERS> cfis{};
     for (int carrier = 0; carrier < m_aggregation.Carriers() && flow != end; ++carrier)
@@ -359,9 +367,9 @@ Scheduler::Reserve(Flow& flow, const HarqProcess& process, Subframe after, int c
 {
     // Beyond the horizon the calendar is empty, and the starts and the PBCH repeat.
     const UeContext& context = flow.context;
-    const CeLevelConfig& coverage = *context.link->config.coverage;
+    const CeLevelConfig& coverage = *context.Config().coverage;
     const bool mayWakeSooner = coverage.scheme->drxCycle > 0 && flow.control.repetitions > 0 &&
-                               context.resolved && context.IsOnAir();
+                               context.isContentionResolved && context.IsOnAir();
     const int64_t period =
         flow.control.repetitions > 0 ? coverage.controlPeriod : coverage.grantPeriod;
     const Subframe end = std::max(after, m_grids[0].Horizon()) + 2 * period * Usable::CYCLE;

@@ -23,6 +23,8 @@ class Scheduler
         virtual ~Client() = default;
         virtual void Launch(Flow& flow, HarqProcess& process, Placement& placement) = 0;
         virtual void Blocked(const Flow& flow, Blocker cause) = 0;
+        /// Run() has work in subframe `t`.
+        virtual void WakeAt(Subframe t) = 0;
     };
 
     Scheduler(const CellRules& rules,
@@ -34,6 +36,8 @@ class Scheduler
 
     /// To be called when a flow's work has changed. It will not be served before `earliest`.
     void Update(Flow& flow, Subframe earliest);
+    /// The same from outside the cell's own event, which must then be moved forward.
+    void UpdateAndWake(Flow& flow, Subframe earliest);
     /// To be called when the UE may be awake earlier or later than was thought.
     void Reschedule(UeContext& context, Subframe earliest);
     void Remove(UeContext& context);

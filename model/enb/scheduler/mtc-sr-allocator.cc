@@ -43,7 +43,7 @@ Fits(const CellRules& rules,
     return std::all_of(cells.begin(), cells.end(), [&](const SrAllocator::Ues& ues) {
         SrAllocator plan(rules, periods, ues);
         return std::all_of(ues.begin(), ues.end(), [&](const UeConfig* ue) {
-            return plan.Take(*ue).has_value();
+            return plan.Allocate(*ue).has_value();
         });
     });
 }
@@ -154,9 +154,8 @@ SrAllocator::SrAllocator(const CellRules& rules, Periods periods, const Ues& ues
 }
 
 void
-SrAllocator::Give(const UeConfig& ue)
+SrAllocator::Release(const UeConfig& ue, const SrConfig& slot)
 {
-    const SrConfig& slot = ue.request;
     if (slot.period == 0)
     {
         return;
@@ -175,7 +174,7 @@ SrAllocator::Give(const UeConfig& ue)
 }
 
 std::optional<SrConfig>
-SrAllocator::Resource::Take(const UeConfig& ue)
+SrAllocator::Resource::Allocate(const UeConfig& ue)
 {
     const Usable& usable = ue.coverage->usable[UPLINK];
     for (auto gap = gaps.begin(); gap != gaps.end(); ++gap)
@@ -197,7 +196,7 @@ SrAllocator::Resource::Take(const UeConfig& ue)
 }
 
 std::optional<SrConfig>
-SrAllocator::Take(const UeConfig& ue)
+SrAllocator::Allocate(const UeConfig& ue)
 {
     const bool apart = !ue.IsCe() && m_normalResources > 0;
     const auto first = m_resources.begin() + (apart ? 0 : m_normalResources);
@@ -209,7 +208,7 @@ SrAllocator::Take(const UeConfig& ue)
     for (auto left = end - first; left > 0;
          --left, resource = resource + 1 == end ? first : resource + 1)
     {
-        if (auto slot = resource->Take(ue))
+        if (auto slot = resource->Allocate(ue))
         {
             slot->index = int(resource - m_resources.begin());
             slot->period = apart ? m_periods.normal : m_periods.ce;

@@ -30,10 +30,10 @@ class SrAllocator
     SrAllocator(const CellRules& rules, Periods periods, const Ues& ues);
 
     /// Empty if there is no room left.
-    std::optional<SrConfig> Take(const UeConfig& ue);
+    std::optional<SrConfig> Allocate(const UeConfig& ue);
 
     /// Takes back a CE UE's slot, if it has one.
-    void Give(const UeConfig& ue);
+    void Release(const UeConfig& ue, const SrConfig& slot);
 
   private:
     /// The part of its period that one PUCCH resource has not given away.
@@ -42,7 +42,7 @@ class SrAllocator
         int taken{0};            ///< Subframes
         std::map<int, int> gaps; ///< From the first subframe of each to the one after its last
 
-        std::optional<SrConfig> Take(const UeConfig& ue);
+        std::optional<SrConfig> Allocate(const UeConfig& ue);
     };
 
     Periods m_periods;

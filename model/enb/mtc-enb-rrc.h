@@ -1,0 +1,118 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef MTC_ENB_RRC_H
+#define MTC_ENB_RRC_H
+
+#include "mtc-enb-timers.h"
+#include "mtc-rnti-pool.h"
+#include "mtc-s1-sap.h"
+
+#include "ns3/mtc-air.h"
+#include "ns3/mtc-ce-level-estimates.h"
+#include "ns3/mtc-narrowband-allocator.h"
+#include "ns3/mtc-scheduler.h"
+#include "ns3/mtc-sr-allocator.h"
+
+#include <unordered_map>
+
+namespace ns3::mtc
+{
+
+class SpsManager;
+
+/**
+ * The eNB's side of RRC (TS 36.331 5.3). It owns the cell's UE contexts, and takes each through the
+ * states of UeContext::State:
+ *
+ *     INITIAL_RANDOM_ACCESS -> CONNECTION_SETUP -> CONNECTION_RECONFIGURATION -> CONNECTED_NORMALLY
+ *     INITIAL_RANDOM_ACCESS -> CONNECTION_RESUME -> CONNECTED_NORMALLY
+ *     INITIAL_RANDOM_ACCESS -> CONNECTION_RELEASE, if early data in message 3 was all
+ *     CONNECTED_NORMALLY -> CONNECTION_RELEASE -> RELEASED
+ *
+ * From every state a context goes straight to RELEASED if its UE stops answering.
+ */
+class EnbRrc
+{
+  public:
+    /// The other parts of the cell that RRC works with.
+    struct Neighbours
+    {
+        Scheduler& scheduler;
+        EnbTimers& timers;
+        SpsManager& sps;
+        ClassMargins& margins;
+        NarrowbandAllocator& narrowbands;
+        CeLevelEstimates& estimates;
+        S1Sap& mme;
+        SduSink& sink;
+    };
+
+    EnbRrc(const CellRules& rules, PrbRights rights, const Neighbours& neighbours)
+        : m_rules(rules),
+          m_rights(rights),
+          m_cell(neighbours)
+    {
+    }
+
+    /// Stands in for the connection set-up of a UE that stays connected for the whole run. Returns
+    /// the link that the UE is to use, or null if no RNTI is left.
+    Ptr<const Link> ShortCutConnect(const Link& camped, const Measurement& measurement);
+    /// Lays out the resources for scheduling requests. It is called once, when the first UEs of all
+    /// cells have their links.
+    void PlanSchedulingRequests(SrAllocator::Periods periods, const SrAllocator::Ues& ues);
+    /// Completes ShortCutConnect() with the UE's resource for scheduling requests. If none is left,
+    /// the context is removed.
+    std::optional<SrConfig> ShortCutConfigure(const Link& link);
+
+    /// Makes one context with a Temporary C-RNTI for all UEs that sent the same preamble. Returns
+    /// null if the cell is full.
+    Ptr<UeContext> Admit(const std::vector<Ptr<const Link>>& senders);
+
+    /// Takes an RRC message that `signal` has completed. Review() answers it.
+    void Receive(UeContext& context, const ReceivedRrcMessage& message, const Signal& signal);
+    /// HARQ has ended for a transport block.
+    /// \param answer whether the last attempt succeeded; empty for DTX
+    void NotifyHarqEnded(Flow& flow, std::optional<bool> answer);
+    /// Takes a context to its next state if a message has come or a timer has expired.
+    void Review(UeContext& context);
+    /// Gives back all that a context holds.
+    void Remove(UeContext& context);
+
+    /// The context that an uplink signal belongs to, or null if the UE has lost its connection.
+    UeContext* Find(const Signal& signal) const;
+    size_t PendingPackets() const;
+
+    size_t RntisInUse() const
+    {
+        return m_rntis.InUse();
+    }
+
+  private:
+    /// Makes a context with its RNTI and its dedicated configuration. Null if no RNTI is left.
+    Ptr<UeContext> Add(const Link& ue, const Measurement& measurement);
+    /// The sender of `message3` has won the contention, and the context is its alone from now on.
+    void ResolveContention(UeContext& context, const Signal& message3);
+    void Answer(UeContext& context, RrcMessage received);
+    /// Queues a message and enters the state that waits for its answer.
+    /// \param dataBytes what the UE will send along with its answer
+    void Send(UeContext& context,
+              UeContext::State state,
+              RrcMessage message,
+              RrcMessage answer,
+              int dataBytes);
+    void SendRelease(UeContext& context);
+    static void SwitchTo(UeContext& context, UeContext::State state);
+
+    const CellRules& m_rules;
+    PrbRights m_rights;
+    Neighbours m_cell;
+    std::array<bool, 3> m_isMonitoringChecked{}; ///< By ControlMonitoring
+    RntiPool m_rntis;
+    std::optional<SrAllocator> m_srAllocator;
+    std::unordered_map<uint16_t, Ptr<UeContext>> m_contexts; ///< By RNTI
+    int m_fromRandomAccess{0}; ///< How many of those are not permanent
+};
+
+} // namespace ns3::mtc
+
+#endif // MTC_ENB_RRC_H

@@ -1,0 +1,44 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef MTC_CE_LEVEL_ESTIMATES_H
+#define MTC_CE_LEVEL_ESTIMATES_H
+
+#include "mtc-link-margins.h"
+
+#include "ns3/mtc-signal.h"
+
+namespace ns3::mtc
+{
+
+/// What the eNB assumes of a UE of which it knows only the CE level: one that has sent a preamble,
+/// or one that it pages.
+class CeLevelEstimates
+{
+  public:
+    CeLevelEstimates(const Settings& settings, const LinkMargins& margins);
+
+    /// Notes what a UE of that level has reported in message 3.
+    void Note(int level, const Measurement& measurement);
+
+    /// A UE at the level's edge. Where interference matters more than noise, it is instead the
+    /// worst UE among the level's recent accesses.
+    Measurement Assumed(int level) const;
+
+  private:
+    /// The largest values that the level's UEs have reported. Each falls a little with every
+    /// report.
+    struct Worst
+    {
+        Db loss;
+        Db lossOfControl; ///< The loss plus the noise rise on the control channel
+        Db lossOfData;    ///< The loss plus the noise rise on the PDSCH
+    };
+
+    const Settings& m_settings;
+    const LinkMargins& m_margins;
+    std::array<Worst, CE_LEVELS> m_worst{};
+};
+
+} // namespace ns3::mtc
+
+#endif // MTC_CE_LEVEL_ESTIMATES_H

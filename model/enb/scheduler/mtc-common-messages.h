@@ -1,0 +1,64 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef MTC_COMMON_MESSAGES_H
+#define MTC_COMMON_MESSAGES_H
+
+#include "mtc-ce-level-estimates.h"
+#include "mtc-narrowband-allocator.h"
+#include "mtc-scheduler.h"
+
+#include "ns3/mtc-air.h"
+
+namespace ns3::mtc
+{
+
+/// Places and sends the messages of the common search spaces, which nobody acknowledges: random
+/// access responses and paging.
+class CommonMessages
+{
+  public:
+    CommonMessages(Air& air,
+                   SduSink& sink,
+                   Scheduler& scheduler,
+                   ClassMargins& margins,
+                   const NarrowbandAllocator& narrowbands,
+                   const CeLevelEstimates& estimates)
+        : m_air(air),
+          m_sink(sink),
+          m_scheduler(scheduler),
+          m_margins(margins),
+          m_narrowbands(narrowbands),
+          m_estimates(estimates)
+    {
+    }
+
+    /// The link on which the UE of `own` receives such a message.
+    Ptr<Link> LinkTo(const Link& own, const CeLevelConfig& coverage, uint16_t rnti) const;
+
+    /// A context for the one message on `link`, with its format of control chosen.
+    UeContext ContextFor(const Ptr<const Link>& link) const;
+
+    /// Tries to place the message so that its control starts in subframe `start`.
+    Placement Place(Flow& flow, const DataFormat& format, Subframe start) const;
+
+    /// Books a message that has been placed, and puts it on the air.
+    void Send(Flow& flow,
+              Placement& placement,
+              Content content,
+              std::vector<RarGrant> rarGrants = {}) const;
+
+  private:
+    Air& m_air;
+    SduSink& m_sink;
+    Scheduler& m_scheduler;
+    ClassMargins& m_margins;
+    const NarrowbandAllocator& m_narrowbands;
+    const CeLevelEstimates& m_estimates;
+};
+
+/// Gives the flow a single process, for a block whose format is fixed.
+HarqProcess& FixFormat(Flow& flow, const DataFormat& format);
+
+} // namespace ns3::mtc
+
+#endif // MTC_COMMON_MESSAGES_H

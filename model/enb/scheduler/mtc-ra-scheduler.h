@@ -1,0 +1,76 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef MTC_RA_SCHEDULER_H
+#define MTC_RA_SCHEDULER_H
+
+#include "mtc-common-messages.h"
+
+#include "ns3/mtc-clock.h"
+
+namespace ns3::mtc
+{
+
+class EnbHarq;
+class EnbRrc;
+
+/// The eNB's part of random access up to message 3 (TS 36.321 5.1). It detects preambles, sends the
+/// random access responses within their window, and grants message 3 in them.
+class RaScheduler
+{
+  public:
+    RaScheduler(const CellRules& rules,
+                const Air& air,
+                Scheduler& scheduler,
+                const CommonMessages& messages,
+                EnbRrc& rrc,
+                EnbHarq& harq,
+                TraceSink& traces)
+        : m_rules(rules),
+          m_air(air),
+          m_scheduler(scheduler),
+          m_messages(messages),
+          m_rrc(rrc),
+          m_harq(harq),
+          m_traces(traces)
+    {
+    }
+
+    void ReceivePreamble(Reception& reception);
+
+  private:
+    /// One preamble of one PRACH occasion, which several UEs may have sent.
+    struct Preamble
+    {
+        int index;
+        bool isDetected;
+        std::vector<Ptr<const Link>> senders;
+        Ptr<UeContext> context; ///< Null until it has been admitted
+    };
+
+    using Preambles = std::vector<Preamble>;
+
+    /// Answers the preambles of a CE level that took the subframes of `occasion`.
+    void Respond(int level, Span occasion);
+    /// The sender with the worst receiver, for which the responses are sized.
+    static const Link& WeakestSender(const Preambles& preambles);
+    /// Sends one response with the grants of `answered`.
+    void SendResponse(Flow& flow, Placement& placement, const Preambles& answered);
+    /// Places message 3 for up to `most` of `waiting`, and moves those into the result.
+    Preambles GrantMessages3(Preambles& waiting, int most, Subframe from);
+    bool GrantMessage3(Preamble& preamble, Subframe from);
+    void Refuse(const Preamble& preamble, AccessStep cause);
+
+    const CellRules& m_rules;
+    const Air& m_air;
+    Scheduler& m_scheduler;
+    const CommonMessages& m_messages;
+    EnbRrc& m_rrc;
+    EnbHarq& m_harq;
+    TraceSink& m_traces;
+    std::array<Preambles, CE_LEVELS> m_received; ///< In the occasion that has just ended
+    Events m_events;
+};
+
+} // namespace ns3::mtc
+
+#endif // MTC_RA_SCHEDULER_H

@@ -1,0 +1,64 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef MTC_LINK_H
+#define MTC_LINK_H
+
+#include "mtc-coupling.h"
+
+#include "ns3/mtc-cell-rules.h"
+#include "ns3/simple-ref-count.h"
+
+#include <ostream>
+
+namespace ns3::mtc
+{
+
+class Reception;
+struct Signal;
+
+/// A UE or a cell, as the air sees it.
+class PhyListener
+{
+  public:
+    virtual ~PhyListener() = default;
+
+    /// Called when a signal that is addressed to this end is over. For control it is also called at
+    /// each earlier point at which a UE would misjudge its length. A receiver that was listening
+    /// calls Reception::Decode.
+    virtual void Receive(Reception& reception) = 0;
+};
+
+/// A UE, which also learns when its own signals end.
+class UePhyListener : public PhyListener
+{
+  public:
+    virtual void NotifyTxEnd(const Signal& signal) = 0;
+};
+
+/**
+ * The address of a transmission: the UE and the cell that it goes between, and the configuration
+ * that it follows.
+ *
+ * A link is filled in by the end that makes it, and never changes once it has been handed on. The
+ * UE makes one for each preamble. The eNB answers with another that has the Temporary C-RNTI, and
+ * both ends use that one until the connection ends.
+ */
+struct Link : SimpleRefCount<Link>
+{
+    UeConfig config;
+    uint32_t ueId{0};
+    uint32_t cellId{0};
+    Db loss{0}; ///< The coupling loss when the UE selected the cell
+    UeLocation location;
+    Db measurementError{0};
+    Db receiverLoss{0};         ///< How much worse the UE's receiver is than the eNB assumes
+    UePhyListener* ue{nullptr}; ///< Only the air calls it
+    Ptr<const Link> preamble;   ///< Of a random access response: the link that it answers
+};
+
+/// Writes the time, the cell, the UE and its RNTI, with which every line of the log begins.
+std::ostream& operator<<(std::ostream& out, const Link& link);
+
+} // namespace ns3::mtc
+
+#endif // MTC_LINK_H

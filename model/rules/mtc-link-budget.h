@@ -1,0 +1,59 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef MTC_LINK_BUDGET_H
+#define MTC_LINK_BUDGET_H
+
+#include "mtc-cell-rules.h"
+#include "mtc-records.h"
+
+#include <algorithm>
+
+namespace ns3::mtc
+{
+
+inline Dbm
+DownlinkElementPower(const Settings& s)
+{
+    return s.enbTxPower - COUNT_DB[SUBCARRIERS_PER_PRB * s.prbs];
+}
+
+/// Thermal noise in one subcarrier of 15 kHz, with the receiver's noise figure.
+inline Dbm
+ElementNoise(const Settings& settings, Direction direction)
+{
+    return -174 + ToDb(15e3) +
+           (direction == DOWNLINK ? settings.ueNoiseFigure : settings.enbNoiseFigure);
+}
+
+/// The power with which a channel is sent, per resource element. Of a preamble, the most.
+inline Dbm
+ElementPower(const UeConfig& ue, PhyChannel channel, int prbs, Db loss)
+{
+    const Settings& s = ue.cell->settings;
+    if (DirectionOf(channel) == DOWNLINK)
+    {
+        return DownlinkElementPower(s);
+    }
+    if (channel == PhyChannel::Prach || ue.coverage->mode == CeMode::B)
+    {
+        return ue.coverage->txPower - COUNT_DB[SUBCARRIERS_PER_PRB * prbs];
+    }
+    // Open-loop control (TS 36.213 5.1.1.1 and 5.1.2.1), per PRB.
+    const Dbm wanted =
+        channel == PhyChannel::Pucch ? s.pucchP0 + loss : s.puschP0 + s.puschAlpha * loss;
+    // The closed loop is taken to have settled. It raises a signal that would arrive below the
+    // noise.
+    const Dbm perPrb =
+        std::max(wanted, ElementNoise(s, UPLINK) + COUNT_DB[SUBCARRIERS_PER_PRB] + loss);
+    return std::min(perPrb, ue.coverage->txPower - COUNT_DB[prbs]) - ToDb(SUBCARRIERS_PER_PRB);
+}
+
+inline int
+RxAntennas(const UeConfig& ue, Direction direction)
+{
+    return direction == DOWNLINK ? ue.coverage->rxAntennas : ue.cell->settings.enbRxAntennas;
+}
+
+} // namespace ns3::mtc
+
+#endif // MTC_LINK_BUDGET_H

@@ -1,0 +1,99 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef MTC_RA_PROCEDURE_H
+#define MTC_RA_PROCEDURE_H
+
+#include "mtc-idle-mode.h"
+#include "mtc-ue-timer.h"
+
+namespace ns3::mtc
+{
+
+/**
+ * The UE's contention-based random access (TS 36.321 5.1):
+ *
+ *     IDLE -> WAIT_FOR_RESPONSE -> CONTENTION_RESOLUTION -> IDLE
+ *
+ * If the response window or mac-ContentionResolutionTimer ends first, the UE backs off and returns
+ * to WAIT_FOR_RESPONSE with a new preamble, until it has sent PreambleAttempts of them.
+ */
+class RaProcedure
+{
+  public:
+    enum State
+    {
+        IDLE,
+        WAIT_FOR_RESPONSE,     ///< A preamble is planned or sent, and the window has not ended
+        CONTENTION_RESOLUTION, ///< Message 3 is granted, and the UE waits for message 4
+    };
+
+    /// What the procedure needs of RRC.
+    class User
+    {
+      public:
+        virtual ~User() = default;
+        /// The size of a transport block that would take all the UE's packets.
+        virtual int WaitingBytes() const = 0;
+        /// Sends message 3 on the grant of a response, and returns the last subframe of that
+        /// exchange.
+        virtual Subframe SendMessage3(const RarGrant& grant, bool withEarlyData) = 0;
+        /// An attempt has failed, so the MAC of its Temporary C-RNTI must go.
+        virtual void NotifyAttemptFailed() = 0;
+        /// The last attempt has failed. This may destroy the procedure.
+        virtual void NotifyRandomAccessFailed() = 0;
+    };
+
+    RaProcedure(User& user, IdleMode& idleMode, EnergyMeter& energy, UeTimer& timer)
+        : m_user(user),
+          m_idleMode(idleMode),
+          m_energy(energy),
+          m_timer(timer)
+    {
+    }
+
+    /// Resets the counters, for an access to the cell and at the CE level of `camped`.
+    void Initialize(const Ptr<const Link>& camped);
+    /// Sends the next preamble at the first PRACH occasion from `from` on.
+    void SendPreamble(Subframe from);
+
+    /// Whether `signal` is the response to the latest preamble, or its DCI, and is waited for.
+    bool Awaits(const Signal& signal) const;
+    void ReceiveResponse(Reception& reception);
+
+    /// One of the UE's own signals has ended.
+    /// \param busyUntil the last subframe of what the MAC has planned
+    void NotifyTxEnd(const Signal& signal, Subframe busyUntil);
+    /// The UE has decoded a DCI for its Temporary C-RNTI, and waits for the end of that exchange.
+    void NotifyGrant(Subframe busyUntil);
+    /// The UE has decoded message 4, which the eNB sends only to the UE whose message 3 it decoded.
+    void ResolveContention();
+
+    State GetState() const
+    {
+        return m_state;
+    }
+
+    /// Fires the Access trace, with the procedure's CE level and its count of preambles.
+    void Report(AccessStep step) const;
+
+  private:
+    void ResponseWindowEnded();
+    void ContentionTimerExpired();
+    void BackOff();
+
+    User& m_user;
+    IdleMode& m_idleMode;
+    EnergyMeter& m_energy;
+    UeTimer& m_timer;
+    State m_state{IDLE};
+    Ptr<const Link> m_camped;
+    Ptr<const Link> m_link; ///< That of the latest preamble, and then that of its Temporary C-RNTI
+    int m_level{0};
+    int m_preambles{0};         ///< PREAMBLE_TRANSMISSION_COUNTER
+    int m_unansweredAtLevel{0}; ///< PREAMBLE_TRANSMISSION_COUNTER_CE
+    bool m_hasEarlyData{false};
+};
+
+} // namespace ns3::mtc
+
+#endif // MTC_RA_PROCEDURE_H

@@ -1,0 +1,82 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "mtc-sr-procedure.h"
+
+#include "ns3/log.h"
+
+namespace ns3::mtc
+{
+
+NS_LOG_COMPONENT_DEFINE("MtcSrProcedure");
+
+Bundle
+SrProcedure::NextOccasion(Subframe from) const
+{
+    return NextSrOccasion(m_link.config, m_config, from);
+}
+
+bool
+SrProcedure::HasReachedLimit() const
+{
+    return m_counter == m_link.config.cell->settings.srAttempts;
+}
+
+void
+SrProcedure::Send(const Bundle& occasion)
+{
+    NS_ASSERT(m_state != SUSPENDED && IsConfigured() && !HasReachedLimit());
+    const UeConfig& config = m_link.config;
+    const Span span = occasion.Extent();
+    const UeHarqFeedback::Ack* ack = m_feedback.At(span);
+    // A request can be piggybacked only on an acknowledgement that is sure to be sent.
+    const bool ackMayBeDtx = config.Scheme().harqFeedback == HarqFeedback::AckOnly ||
+                             config.Scheme().HasConfiguredGrants();
+    if (!m_schedule.Admits(Activity::Request, span) || m_uplink.DataAt(span) ||
+        (ack && ackMayBeDtx))
+    {
+        return;
+    }
+
+    NS_LOG_INFO(m_link << "sends scheduling request " << m_counter + 1);
+    Signal signal(m_link,
+                  PhyChannel::Pucch,
+                  Content::Sr,
+                  ack ? ack->place.footprint : config.cell->pucch.Request(m_config.index, occasion),
+                  config.ackRepetitions);
+    signal.isPiggybacked = ack != nullptr;
+    signal.pucchIndex = ack ? -1 : m_config.index;
+    m_air.Send(std::move(signal));
+    m_schedule.Add(Activity::Request, span);
+    m_drx.NotifySrSent(span.last);
+    m_state = PENDING;
+
+    // sr-ProhibitTimer leaves time for the grant. It doubles with every second request, since
+    // silence mostly means that the cell is busy.
+    const Subframe answer = 8 + config.coverage->controlPeriod + config.coverage->controlWindow;
+    m_prohibitedUntil = span.last + std::min(answer << std::min(m_counter++ / 2, 6),
+                                             std::max<Subframe>(answer, 10240));
+}
+
+void
+SrProcedure::Cancel()
+{
+    m_counter = 0;
+    m_state = m_state == PENDING ? IDLE : m_state;
+}
+
+void
+SrProcedure::NotifyPusch(Subframe end, std::optional<int> reportedBytes)
+{
+    // The eNB grants what the UE has reported without being asked again.
+    const Subframe retxBsrEnd = end + RetxBsrTimer(*m_link.config.coverage);
+    if (reportedBytes)
+    {
+        m_prohibitedUntil = *reportedBytes > 0 ? retxBsrEnd : end + 1;
+    }
+    else if (m_prohibitedUntil > CurrentSubframe())
+    {
+        m_prohibitedUntil = std::max(m_prohibitedUntil, retxBsrEnd);
+    }
+}
+
+} // namespace ns3::mtc

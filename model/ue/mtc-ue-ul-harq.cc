@@ -1,0 +1,148 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "mtc-ue-ul-harq.h"
+
+#include "ns3/mtc-narrowbands.h"
+
+#include <algorithm>
+
+namespace ns3::mtc
+{
+
+UeUlHarq::UeUlHarq(const Link& link, Air& air, RlcAm& rlc, RepetitionMeter& meter)
+    : m_link(link),
+      m_air(air),
+      m_rlc(rlc),
+      m_meter(meter)
+{
+}
+
+void
+UeUlHarq::EndBlock(Process& process)
+{
+    if (process.pdu)
+    {
+        m_rlc.NotifyHarqEnded(*std::exchange(process.pdu, nullptr));
+    }
+}
+
+void
+UeUlHarq::Expect(const Grant& grant, uint64_t grantId, const Timeline& timeline)
+{
+    m_processes.resize(std::max<size_t>(m_processes.size(), grant.process + 1));
+    Process& process = m_processes[grant.process];
+    if (process.grant.block != grant.block)
+    {
+        EndBlock(process);
+    }
+    process.grant = grant;
+    process.grantId = grantId;
+    process.data = DataFootprint(m_link.config, grant, timeline.data);
+    process.ack = PhichFootprint(m_link.config, grant, timeline);
+    process.granted = true;
+    // Under a standing grant no DCI will come to ask for the block again.
+    process.keptUntil =
+        timeline.End() +
+        (m_link.config.Scheme().HasConfiguredGrants() ? 2 : RetxBsrTimer(*m_link.config.coverage));
+    if (m_link.config.coverage->mode != CeMode::None)
+    {
+        // Without a PHICH, silence may mean that it has missed the grants of further attempts.
+        process.keptUntil += m_link.config.Scheme().harqAttempts * (timeline.End() - grant.start);
+    }
+}
+
+std::optional<int>
+UeUlHarq::Transmit(const Grant& grant, Content content, const std::vector<Span>& gaps)
+{
+    Process& process = m_processes[grant.process];
+    if (process.grant.start != grant.start)
+    {
+        return {}; // A later grant has taken over the process.
+    }
+    process.granted = false;
+    Footprint sent = process.data;
+    for (Span gap : gaps)
+    {
+        sent = Without(sent, gap);
+    }
+    if (sent.empty())
+    {
+        return {};
+    }
+    const bool isNew = !process.pdu;
+    if (isNew)
+    {
+        process.needs = m_meter.TakeReport();
+        const int room =
+            grant.tbsBits / 8 - BSR_BYTES - (process.needs ? RepetitionMeter::REPORT_BYTES : 0);
+        // Every grant may bring a report on control, so one must not crowd out all the data.
+        const bool fits = room > RepetitionMeter::REPORT_BYTES * (m_rlc.WaitingBytes() > 0 ? 2 : 1);
+        process.controlNeeds = fits ? m_meter.TakeControlReport() : std::nullopt;
+        process.pdu =
+            m_rlc.BuildPdu(room - (process.controlNeeds ? RepetitionMeter::REPORT_BYTES : 0));
+    }
+    Signal signal(m_link, PhyChannel::Pusch, content, std::move(sent), grant.dataRepetitions);
+    signal.causeId = process.grantId;
+    signal.tbsBits = grant.tbsBits;
+    signal.grant = grant;
+    signal.pdu = process.pdu;
+    signal.needs = process.needs;
+    signal.controlNeeds = process.controlNeeds;
+    signal.carriesReport = process.needs || process.controlNeeds;
+    m_air.Displace(m_link, signal.span);
+    m_air.Send(std::move(signal));
+    return isNew ? std::optional(process.pdu->bufferStatus) : std::nullopt;
+}
+
+void
+UeUlHarq::ReceivePhich(Reception& reception)
+{
+    for (Process& process : m_processes)
+    {
+        if (!process.granted && reception.signal.IsAt(process.ack) &&
+            reception.DecodeAck().value_or(false))
+        {
+            EndBlock(process);
+            m_failures = 0;
+        }
+    }
+}
+
+Subframe
+UeUlHarq::Expire(Subframe now)
+{
+    Subframe next = NEVER;
+    for (Process& process : m_processes)
+    {
+        if (process.pdu && process.keptUntil <= now)
+        {
+            EndBlock(process);
+            ++m_failures;
+        }
+        next = process.pdu ? std::min(next, process.keptUntil) : next;
+    }
+    return next;
+}
+
+const Footprint*
+UeUlHarq::DataAt(Span span) const
+{
+    for (const Process& process : m_processes)
+    {
+        if (!process.data.empty() && ExtentOf(process.data) == span)
+        {
+            return &process.data;
+        }
+    }
+    return nullptr;
+}
+
+bool
+UeUlHarq::HasGrant() const
+{
+    return std::any_of(m_processes.begin(), m_processes.end(), [](const Process& process) {
+        return process.granted && !process.pdu;
+    });
+}
+
+} // namespace ns3::mtc
