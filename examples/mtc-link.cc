@@ -32,7 +32,7 @@ Compute(const Arguments& arguments)
                 -60,
                 60,
                 "SNRs per resource element and receive antenna to find the error rate at, dB");
-    if (AsksForHelp(arguments))
+    if (AsksForOwnHelp(arguments))
     {
         std::cout << "Usage: mtc-link [--name=value ...]\n\nEach flag is shown with its default. "
                      "--RngRun picks other fading channels.\n";

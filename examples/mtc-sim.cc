@@ -107,7 +107,7 @@ Simulate(const Arguments& arguments)
                  {"Summary", "Packets", "Transmissions"},
                  "What the file gets; each adds tables");
     flags.Boolean("quiet", quiet, "Print only errors and warnings");
-    if (AsksForHelp(arguments))
+    if (AsksForOwnHelp(arguments))
     {
         std::cout << "Usage: mtc-sim [--name=value ...]\n\nEach flag is shown with its default "
                      "under the profile Rel13.\nns-3's "
@@ -117,7 +117,7 @@ Simulate(const Arguments& arguments)
         PrintHelp(std::cout, Describe(defaults));
         return 0;
     }
-    if (std::count(arguments.begin(), arguments.end(), "--version") > 0)
+    if (HasFlag(arguments, "version"))
     {
         std::cout << "mtc " << VERSION << '\n';
         return 0;

@@ -3,11 +3,10 @@
 #include "mtc-attributes.h"
 
 #include "ns3/boolean.h"
-#include "ns3/command-line.h"
 #include "ns3/config.h"
 #include "ns3/double.h"
 #include "ns3/integer.h"
-#include "ns3/mtc-compat.h"
+#include "ns3/mtc-command-line.h"
 #include "ns3/mtc-error.h"
 #include "ns3/string.h"
 #include "ns3/uinteger.h"
@@ -181,19 +180,13 @@ MtcSettings::SetDefault(const std::string& name, const std::string& text)
 void
 MtcSettings::AddFlags(CommandLine& commandLine)
 {
-    Settings defaults;
-    const Options options = Describe(defaults);
+    static Settings scratch;
+    const Options options = Describe(scratch);
     for (const Option& option : options.All())
     {
-        commandLine.AddValue(option.name,
-                             option.help,
-                             MakeBoundCallback(
-                                 +[](std::string name, compat::FlagText<CommandLine>::Type text) {
-                                     SetDefault(name, text);
-                                     return true;
-                                 },
-                                 option.name),
-                             InitialValue(option.name));
+        Option flag = AsSettingFlag(option, SetDefault);
+        flag.format = [name = option.name] { return InitialValue(name); };
+        AddFlag(commandLine, flag, OnBadValue::Exit);
     }
 }
 

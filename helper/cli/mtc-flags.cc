@@ -11,6 +11,7 @@
 
 #include <algorithm>
 #include <iostream>
+#include <map>
 
 namespace ns3::mtc
 {
@@ -18,40 +19,87 @@ namespace ns3::mtc
 namespace
 {
 
-bool
-StartsWith(const std::string& text, const std::string& start)
+/// The name that ns-3's help gives the program.
+std::string g_program = "mtc";
+
+using OptionsByName = std::map<std::string, Option>;
+
+/// The name that CommandLine will find in an argument, or nothing if the argument is no flag.
+std::optional<std::string>
+NameOf(const std::string& argument)
 {
-    return text.rfind(start, 0) == 0;
+    const size_t dashes = std::min({argument.find_first_not_of('-'), argument.size(), size_t(2)});
+    return dashes > 0 ? std::optional(argument.substr(dashes, argument.find('=') - dashes))
+                      : std::nullopt;
 }
 
-/// Has ns-3 print what one of its own flags asks for, and exit.
-void
-PrintFromNs3(const std::string& argument, const std::string& name, const std::string& text)
+bool
+IsBare(const std::string& argument)
 {
+    return argument.find('=') == argument.npos;
+}
+
+/// Refuses what CommandLine would abort on, and what its callbacks cannot see: they get the same
+/// empty text for `--name` and `--name=`.
+void
+CheckForm(const std::string& argument, const std::string& name, const OptionsByName& known)
+{
+    const std::string text = IsBare(argument) ? "" : argument.substr(argument.find('=') + 1);
     TypeId type;
     Require(name != "PrintAttributes" || TypeId::LookupByNameFailSafe(text, &type),
             name,
             "=",
             text,
             " is not valid: use a type such as ns3::MtcSettings");
-    CommandLine().Parse({"", argument});
+    if (const auto found = known.find(name); found != known.end() && text.empty())
+    {
+        const Option& option = found->second;
+        // Only a switch may be bare, and a switch has no empty value.
+        Require(IsBare(argument) == IsSwitch(option),
+                name,
+                " needs a value: use --",
+                name,
+                "= and ",
+                option.accepts);
+    }
 }
 
 /// "did you mean" for a name that differs in case only.
 std::string
-Hint(const std::string& name, std::initializer_list<const Options*> tables)
+Hint(const std::string& name, const OptionsByName& known)
 {
-    for (const Options* table : tables)
+    for (const auto& [other, option] : known)
     {
-        for (const Option& option : table->All())
+        if (IsWord(name, other))
         {
-            if (IsWord(name, option.name))
-            {
-                return "use --" + option.name;
-            }
+            return "use --" + other;
         }
     }
     return "--help lists them";
+}
+
+/// Stands in for CommandLine's own handling of global values and attributes, which is not strict
+/// and answers an unknown name with the whole help. Without a value, the flag means true.
+Option
+Ns3Flag(const std::string& name, const Arguments& arguments, const OptionsByName& known)
+{
+    const bool bare = std::any_of(arguments.begin(), arguments.end(), [&](const auto& argument) {
+        return NameOf(argument) == name && IsBare(argument);
+    });
+    Option flag;
+    flag.name = name;
+    flag.format = [] { return ""; };
+    flag.parse = [name, bare, hint = Hint(name, known)](const std::string& text) {
+        Require(SetNs3Value(name, bare && text.empty() ? "true" : text),
+                "--",
+                name,
+                text.empty() ? "" : "=",
+                text,
+                " is not a known flag: ",
+                hint);
+        return true;
+    };
+    return flag;
 }
 
 } // namespace
@@ -85,53 +133,69 @@ AddRate(Options& options, Options::Name name, double& value, Options::Name help)
 void
 ApplyFlags(const Options& options, const Arguments& arguments, Reach reach)
 {
-    Settings scratch;
+    CommandLine commandLine(g_program);
+    OptionsByName known;
+    // The first option of a name wins, so a program's own hides a setting.
+    const auto add = [&](const Option& option) {
+        if (known.emplace(option.name, option).second)
+        {
+            AddFlag(commandLine, option, OnBadValue::Raise);
+        }
+    };
+    std::for_each(options.All().begin(), options.All().end(), add);
+    Settings scratch = Resolve({});
     const Options settings = reach == Reach::Settings ? Describe(scratch) : Options();
-    for (const std::string& argument : arguments)
+    for (const Option& setting : settings.All())
     {
-        Require(StartsWith(argument, "--"), argument, " is not a flag: use --name=value");
-        const size_t equals = argument.find('=');
-        const std::string name = argument.substr(2, equals - 2);
-        const Option* own = options.Find(name);
-        const Option* setting = settings.Find(name == "profile" ? "Profile" : name);
-        const bool bare = equals == std::string::npos;
-        const std::string text = bare ? "true" : argument.substr(equals + 1);
-        if (const Option* option = own ? own : setting)
+        Option flag = AsSettingFlag(setting, MtcSettings::SetDefault);
+        add(flag);
+        if (flag.name == "Profile")
         {
-            Require(!bare || option->accepts == "true or false",
-                    name,
-                    " needs a value: use --",
-                    name,
-                    "= and ",
-                    option->accepts);
-            Require((!own && text == BY_PROFILE) || option->parse(text),
-                    option->Complaint(name, text));
-            if (!own)
-            {
-                MtcSettings::SetDefault(setting->name, text);
-            }
-        }
-        else if (name == "PrintAttributes" || name == "PrintGlobals" || name == "PrintTypeIds" ||
-                 name == "PrintVersion")
-        {
-            PrintFromNs3(argument, name, text);
-        }
-        else
-        {
-            Require(SetNs3Value(name, text),
-                    argument,
-                    " is not a known flag: ",
-                    Hint(name, {&options, &settings}));
+            flag.name = "profile";
+            add(flag);
         }
     }
+    // The help comes first, or it would list the stand-ins below as options of the program.
+    if (AsksForHelp(arguments))
+    {
+        commandLine.Parse({g_program, "--PrintHelp"});
+    }
+
+    std::set<std::string> others;
+    for (const std::string& argument : arguments)
+    {
+        const auto name = NameOf(argument);
+        Require(name.has_value(), argument, " is not a flag: use --name=value");
+        CheckForm(argument, *name, known);
+        // CommandLine looks for its general options first, so their stand-ins are never called.
+        if (known.count(*name) == 0 && others.insert(*name).second)
+        {
+            AddFlag(commandLine, Ns3Flag(*name, arguments, known), OnBadValue::Raise);
+        }
+    }
+    Arguments line{g_program};
+    line.insert(line.end(), arguments.begin(), arguments.end());
+    commandLine.Parse(line);
+}
+
+bool
+HasFlag(const Arguments& arguments, const std::string& name)
+{
+    return std::any_of(arguments.begin(), arguments.end(), [&](const std::string& argument) {
+        return NameOf(argument) == name;
+    });
 }
 
 bool
 AsksForHelp(const Arguments& arguments)
 {
-    return std::any_of(arguments.begin(), arguments.end(), [](const std::string& argument) {
-        return argument == "--help" || argument == "-h" || argument == "--PrintHelp";
-    });
+    return AsksForOwnHelp(arguments) || HasFlag(arguments, "PrintHelp");
+}
+
+bool
+AsksForOwnHelp(const Arguments& arguments)
+{
+    return HasFlag(arguments, "help") || std::count(arguments.begin(), arguments.end(), "-h") > 0;
 }
 
 void
@@ -167,6 +231,7 @@ QuoteForShell(const Arguments& arguments)
 int
 RunProgram(const char* name, int argc, char* argv[], int (*program)(const Arguments&))
 {
+    g_program = name;
     const ThrowErrors errors;
     try
     {

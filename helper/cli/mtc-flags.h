@@ -3,6 +3,7 @@
 #ifndef MTC_FLAGS_H
 #define MTC_FLAGS_H
 
+#include "ns3/mtc-command-line.h"
 #include "ns3/mtc-options.h"
 #include "ns3/nstime.h"
 
@@ -25,12 +26,19 @@ enum class Reach
     Settings, ///< Those, and every setting under its bare name
 };
 
-/// Applies arguments of the form `--name=value`. Unlike ns-3's CommandLine, this raises an error
-/// for
-/// `-5` as a count or `10x` as a time.
+/**
+ * Has ns-3's CommandLine apply the arguments, so its general options such as `--PrintGlobals` print
+ * and exit. Unlike a plain CommandLine, this raises an error for `-5` as a count, `10x` as a time,
+ * an unknown name or an argument that is no flag.
+ */
 void ApplyFlags(const Options& options, const Arguments& arguments, Reach reach);
 
+/// Whether a flag of this name is among the arguments, with one dash or two.
+bool HasFlag(const Arguments& arguments, const std::string& name);
+/// Whether `--help`, `-h` or `--PrintHelp` is among the arguments.
 bool AsksForHelp(const Arguments& arguments);
+/// Whether `--help` or `-h` is among them. A program that asks this leaves `--PrintHelp` to ns-3.
+bool AsksForOwnHelp(const Arguments& arguments);
 /// Lists options by group, with what they take and their present values.
 void PrintHelp(std::ostream& out, const Options& options);
 /// The arguments as a shell would read them back.

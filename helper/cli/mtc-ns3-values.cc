@@ -2,15 +2,17 @@
 
 #include "mtc-ns3-values.h"
 
+#include "mtc-config-store-xml.h"
+
 #include "ns3/config.h"
 #include "ns3/global-value.h"
 #include "ns3/mtc-error.h"
 #include "ns3/mtc-options.h"
 #include "ns3/string.h"
 #include "ns3/type-id.h"
+#include "ns3/vector.h"
 
 #include <algorithm>
-#include <cstring>
 #include <fstream>
 
 namespace ns3::mtc
@@ -33,6 +35,19 @@ IsReadable(const AttributeChecker& checker, const std::string& text)
     if (type == "ns3::DoubleValue")
     {
         return ParseReal(text, -1e300, 1e300).has_value();
+    }
+    if (dynamic_cast<const Vector3DChecker*>(&checker))
+    {
+        Vector vector;
+        std::istringstream stream(text);
+        return (stream >> vector) && stream.eof();
+    }
+    if (type == "ns3::PointerValue")
+    {
+        // The text is a type, with any attributes in brackets, and ns-3 makes an object of it.
+        TypeId made;
+        return TypeId::LookupByNameFailSafe(text.substr(0, text.find('[')), &made) &&
+               made.HasConstructor();
     }
     return type != "ns3::TimeValue" || ParseSeconds(text).has_value();
 }
@@ -100,63 +115,25 @@ DefaultOf(const std::string& name)
     return attribute ? attribute->initialValue->SerializeToString(attribute->checker) : "";
 }
 
-/// The value of an XML attribute in a tag; empty if it has none.
-std::optional<std::string>
-AttributeOf(const std::string& tag, const std::string& name)
+void
+Apply(const StoredValue& value)
 {
-    const size_t at = tag.find(name + "=");
-    const size_t open = at + name.size() + 1;
-    const size_t close =
-        at == tag.npos || open >= tag.size() ? tag.npos : tag.find(tag[open], open + 1);
-    if (close == tag.npos)
+    // ns-3 saves some defaults in a form that it cannot read back.
+    if (FindAttribute(value.name) && value.text == DefaultOf(value.name))
     {
-        return {};
+        return;
     }
-    std::string text = tag.substr(open + 1, close - open - 1);
-    for (auto [entity, plain] :
-         {std::pair("&lt;", "<"), {"&gt;", ">"}, {"&quot;", "\""}, {"&amp;", "&"}})
+    bool exists = false;
+    try
     {
-        for (size_t i = text.find(entity); i != text.npos; i = text.find(entity, i + 1))
-        {
-            text.replace(i, std::strlen(entity), plain);
-        }
+        const ThrowErrors toAddThePlace;
+        exists = SetNs3Value(value.name, value.text);
     }
-    return text;
-}
-
-/// Turns the tags of a file that ConfigStore saved as XML into the lines of its text format.
-std::string
-FromXml(const std::string& xml, const std::string& path)
-{
-    Require(xml.find("</ns3>") != xml.npos,
-            path,
-            " is not a whole XML file of ConfigStore: use one that it saved");
-    std::string text;
-    bool inComment = false;
-    for (const std::string& tag : Split(xml, '<'))
+    catch (const Error& error)
     {
-        const std::string kind = tag.substr(0, tag.find_first_of(" \t\r\n"));
-        inComment = inComment || tag.rfind("!--", 0) == 0;
-        if (!inComment && (kind == "default" || kind == "global"))
-        {
-            const auto name = AttributeOf(tag, "name");
-            const auto value = AttributeOf(tag, "value");
-            Require(name && value,
-                    "line ",
-                    std::count(text.begin(), text.end(), '\n') + 1,
-                    " of ",
-                    path,
-                    " is not valid: use a name and a value");
-            text += Text(kind, ' ', *name, " \"", *value, '"');
-        }
-        inComment = inComment && tag.find("-->") == tag.npos;
-        text.append(std::count(tag.begin(), tag.end(), '\n'), '\n');
-        if (!text.empty() && text.back() != '\n')
-        {
-            text += '\r'; // Another tag on the same line
-        }
+        Raise(Text(value.where, ": ", error.what()));
     }
-    return text;
+    Require(exists, value.where, " names ", value.name, ", which does not exist");
 }
 
 void
@@ -175,13 +152,7 @@ ApplyLine(const std::string& line, const std::string& where)
     Require((kind == "default" || kind == "global") && open < close,
             where,
             " is not valid: use default NAME \"VALUE\", in UTF-8");
-    const std::string text = line.substr(open + 1, close - open - 1);
-    // ns-3 saves some defaults in a form that it cannot read back.
-    Require((FindAttribute(name) && text == DefaultOf(name)) || SetNs3Value(name, text),
-            where,
-            " names ",
-            name,
-            ", which does not exist");
+    Apply({name, line.substr(open + 1, close - open - 1), where});
 }
 
 } // namespace
@@ -240,10 +211,16 @@ LoadConfigStoreText()
     {
         std::replace(all.begin(), all.end(), '\r', '\n');
     }
+    if (DefaultOf("ns3::ConfigStore::FileFormat") != "RawText")
+    {
+        for (const StoredValue& value : ParseConfigStoreXml(all, path))
+        {
+            Apply(value);
+        }
+        return true;
+    }
     int number = 0;
-    for (const std::string& line :
-         Split(DefaultOf("ns3::ConfigStore::FileFormat") == "RawText" ? all : FromXml(all, path),
-               '\n'))
+    for (const std::string& line : Split(all, '\n'))
     {
         ++number;
         for (const std::string& part : Split(line, '\r'))
