@@ -158,10 +158,16 @@ Simulate(const Arguments& arguments)
     recorder->Finish(end, g_signal != 0);
     if (!quiet)
     {
-        const Settings& inForce = mtc.GetChannel()->GetRules().settings;
+        const NetworkRules& rules = mtc.GetChannel()->GetNetworkRules();
+        const Settings& inForce = rules.Of(0).settings;
+        bool areAlike = true;
+        for (uint32_t cellId = 1; cellId < rules.Cells(); ++cellId)
+        {
+            areAlike = areAlike && rules.GivenOfCell(cellId) == rules.GivenOfCell(0);
+        }
         recorder->Print(std::cout);
-        std::cout << "Request periods: normal " << inForce.normalSrPeriod << " ms, ce "
-                  << inForce.srPeriod << " ms\n\n"
+        std::cout << "Request periods" << (areAlike ? "" : " of cell 0") << ": normal "
+                  << inForce.normalSrPeriod << " ms, ce " << inForce.srPeriod << " ms\n\n"
                   << (g_signal != 0 ? "Interrupted after " : "Simulated ") << end.GetSeconds()
                   << " s: run " << recorder->GetRunId() << " of " << db << '\n';
     }

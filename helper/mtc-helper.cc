@@ -38,6 +38,14 @@ MtcHelper::Set(const std::string& name, const AttributeValue& value)
 }
 
 void
+MtcHelper::Set(const NetDeviceContainer& devices,
+               const std::string& name,
+               const AttributeValue& value)
+{
+    m_network->ownSettings.Set(devices, name, MtcSettings::ToText(name, value));
+}
+
+void
 MtcHelper::SetPolicy(MtcPolicy policy)
 {
     RequireNotStarted("SetPolicy");

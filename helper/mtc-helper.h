@@ -40,6 +40,18 @@ class MtcHelper
 
     /// Sets an attribute of MtcSettings by its bare name.
     void Set(const std::string& name, const AttributeValue& value);
+
+    /**
+     * Gives a setting to some cells or some UEs only. For them it takes precedence over the
+     * network's value, and the word `default` takes it back. UEs with the same settings of their
+     * own form a class.
+     *
+     * A setting of cells, such as `Prbs`, takes the devices of InstallEnbs. A setting of UEs, such
+     * as `CeTxPower`, takes those of InstallCeUes or InstallNormalUes. Any other use is an error.
+     */
+    void Set(const NetDeviceContainer& devices,
+             const std::string& name,
+             const AttributeValue& value);
     /// Orders UEs by a script's own function, in place of the `Policy` setting.
     void SetPolicy(MtcPolicy policy);
     /// The default is 120.9 + 37.6 log10(km).

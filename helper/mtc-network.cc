@@ -2,48 +2,19 @@
 
 #include "mtc-network.h"
 
+#include "mtc-setting-warnings.h"
+
 #include "ns3/mobility-model.h"
 #include "ns3/mtc-cell.h"
 #include "ns3/mtc-enb-net-device.h"
 #include "ns3/mtc-error.h"
-#include "ns3/mtc-profiles.h"
-#include "ns3/mtc-reach.h"
 #include "ns3/mtc-ue-net-device.h"
 #include "ns3/mtc-ue.h"
-#include "ns3/mtc-warnings.h"
 
 #include <algorithm>
 
 namespace ns3::mtc
 {
-
-namespace
-{
-
-/// \param given still has the values that were left to be worked out
-/// \param deepest by CE level, the largest loss of a device that has it
-void
-WarnOfSettings(const CellRules& rules, Settings given, const std::map<int, Db>& deepest)
-{
-    given.pbchSubframes = rules.settings.pbchSubframes;
-    given.someUeMonitorsEpdcch = rules.settings.someUeMonitorsEpdcch;
-    std::set<int> levels;
-    for (const auto& [level, loss] : deepest)
-    {
-        levels.insert(level);
-        if (const std::string warning = ReachWarning(rules, rules.coverages[1 + level], loss);
-            !warning.empty())
-        {
-            Warn(warning);
-        }
-    }
-    for (const auto& warnings : {HarmWarnings(rules, levels), NoEffectWarnings(given)})
-    {
-        std::for_each(warnings.begin(), warnings.end(), Warn);
-    }
-}
-
-} // namespace
 
 Network::Network()
     : settings(CreateObject<MtcSettings>()),
@@ -69,13 +40,15 @@ void
 Network::Start()
 {
     Settings given = settings->Freeze();
-    for (const auto& ue : channel->GetUes())
+    // A UE's own attribute or class may need resources that every cell must then set aside.
+    for (const auto& device : channel->GetUes())
     {
-        given.someUeMonitorsEpdcch |=
-            !ue->IsCe() &&
-            MonitoringOf(*StaticCast<MtcUeNetDevice>(ue), given) != ControlMonitoring::Pdcch;
+        const auto& ue = *StaticCast<MtcUeNetDevice>(device);
+        given.someUeMonitorsEpdcch |= !ue.IsCe() && !ue.GetTraits().controlMonitoring.empty() &&
+                                      MonitoringOf(ue, given) != ControlMonitoring::Pdcch;
     }
-    m_rules = std::make_shared<NetworkRules>(given, std::vector<Given>(channel->GetCells().size()));
+    given.someUeSendsEarlyData = ownSettings.AnyUeHas("Connection", "EarlyData");
+    m_rules = std::make_shared<NetworkRules>(given, ownSettings.OfCells(given));
     Require(!channel->GetCells().empty(), "the network has no cell: call InstallEnbs");
     placements.Settle();
     channel->Start(m_rules);
@@ -104,17 +77,12 @@ Network::Attach()
     {
         PlanRequests(arrivals);
         StartRecorders();
-        std::map<int, Db> deepest;
-        for (const auto& [attachment, link] : arrivals)
+        SettingWarnings warnings(*m_rules);
+        for (const Arrival& arrival : arrivals)
         {
-            if (attachment.ceLevel != NO_LEVEL)
-            {
-                deepest[attachment.ceLevel] =
-                    std::max(deepest[attachment.ceLevel], attachment.couplingLossDb);
-            }
+            warnings.Add(arrival.attachment);
         }
-        WarnOfSettings(m_rules->Shared(), settings->Freeze(), deepest);
-        WarnOfChangedProfile(m_rules->Shared().settings);
+        warnings.Print();
     }
     for (auto& [attachment, link] : arrivals)
     {
@@ -133,12 +101,14 @@ Network::Arrival
 Network::Connect(uint32_t ueId)
 {
     const auto ue = StaticCast<MtcUeNetDevice>(channel->GetUes()[ueId]);
-    const Ptr<Link> link = ue->Camp();
+    ue->SetClassId(ownSettings.ClassOf(ueId, *m_rules));
+    const Ptr<const Link> link = ue->Camp();
     Arrival arrival;
     MtcAttachment& attachment = arrival.attachment;
     attachment.ueId = ueId;
     attachment.name = ue->GetTraits().name;
     attachment.ce = ue->IsCe();
+    attachment.classId = ue->GetClassId();
     attachment.cellId = link->cellId;
     attachment.ceLevel = ue->GetCeLevel();
     attachment.couplingLossDb = link->loss;

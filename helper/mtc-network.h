@@ -3,6 +3,7 @@
 #ifndef MTC_NETWORK_H
 #define MTC_NETWORK_H
 
+#include "mtc-own-settings.h"
 #include "mtc-placements.h"
 
 #include "ns3/ipv4-address-helper.h"
@@ -39,6 +40,7 @@ class Network : public SimpleRefCount<Network>
     Ptr<MtcSettings> settings;
     Ptr<MtcChannel> channel;
     Placements placements{channel};
+    OwnSettings ownSettings{channel};
     std::optional<int64_t> firstStream; ///< Empty until streams are assigned
 
     MtcPolicy policy;                ///< Empty for the one that the settings name

@@ -112,6 +112,10 @@ MtcSiteLayout::InstallEnbs(MtcHelper& helper) const
                 m_deployment.InstallCell(helper, node, azimuth, m_siteDistance);
             cell->SetAttribute("Name", StringValue(m_sites[i].name));
             StaticCast<MtcNetDevice>(cell)->SetDrawKey(m_sites[i].drawKey);
+            for (const auto& [name, text] : m_sites[i].settings ? *m_sites[i].settings : Given())
+            {
+                helper.Set(cell, name, StringValue(text));
+            }
             cells.Add(cell);
         }
     }

@@ -8,6 +8,7 @@
 #include "ns3/integer.h"
 #include "ns3/mtc-command-line.h"
 #include "ns3/mtc-error.h"
+#include "ns3/mtc-scopes.h"
 #include "ns3/string.h"
 #include "ns3/uinteger.h"
 
@@ -44,9 +45,7 @@ TextOf(const AttributeValue& value)
 void
 CheckSetting(const std::string& name, const std::string& text)
 {
-    static Settings scratch;
-    static const Options options = Describe(scratch);
-    const Option* option = options.Find(name);
+    const Option* option = FindSetting(name);
     Require(option, name, " is not a setting: mtc-sim --help lists them");
     if (text != BY_PROFILE)
     {
@@ -190,21 +189,28 @@ MtcSettings::AddFlags(CommandLine& commandLine)
     }
 }
 
-void
-MtcSettings::Set(const std::string& name, const AttributeValue& value)
+std::string
+MtcSettings::ToText(const std::string& name, const AttributeValue& value)
 {
     const auto text = TextOf(value);
     Require(text.has_value(),
             name,
             " was given a type of value that it does not take: use a StringValue");
-    Require(!m_frozen, name, "=", *text, " comes too late: set it before the simulation starts");
+    return *text;
+}
+
+void
+MtcSettings::Set(const std::string& name, const AttributeValue& value)
+{
+    const std::string text = ToText(name, value);
+    Require(!m_frozen, name, "=", text, " comes too late: set it before the simulation starts");
     // The constructor sets every attribute to its initial value.
-    const bool isInitial = !text->empty() && *text == InitialValue(name);
+    const bool isInitial = !text.empty() && text == InitialValue(name);
     if (!isInitial)
     {
-        CheckSetting(name, *text);
+        CheckSetting(name, text);
     }
-    isInitial || *text == BY_PROFILE ? void(m_given.erase(name)) : void(m_given[name] = *text);
+    isInitial || text == BY_PROFILE ? void(m_given.erase(name)) : void(m_given[name] = text);
 }
 
 const Settings&

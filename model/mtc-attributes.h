@@ -28,6 +28,10 @@ class MtcSettings : public Object
 
     /// As SetAttribute, with the same kind of error.
     void Set(const std::string& name, const AttributeValue& value);
+    /// A value as the flag of the setting `name` would take it. A type that no setting takes is an
+    /// error.
+    static std::string ToText(const std::string& name, const AttributeValue& value);
+
     /// The settings as given, on top of their profile. From now on they cannot be changed.
     const mtc::Settings& Freeze();
 

@@ -223,7 +223,7 @@ MtcChannel::GetUeEnvironment()
 }
 
 Mme*
-MtcChannel::GetMme()
+MtcChannel::GetMme() const
 {
     return m_mme.get();
 }
@@ -241,6 +241,7 @@ MtcChannel::Admit(const MtcNetDevice& ue,
     record.ce = ue.IsCe();
     record.ceLevel = int8_t(ue.GetCeLevel());
     record.direction = direction;
+    record.classId = ue.GetClassId();
     record.createdS = SecondsOf(Simulator::Now());
     m_offeredTrace(record);
     const auto [from, to] = EndsOf(record);

@@ -79,7 +79,7 @@ class MtcChannel : public Channel, public mtc::SduSink, public mtc::TraceSink
     mtc::Acquisition& GetAcquisition();
     mtc::UeEnvironment& GetUeEnvironment();
     /// Null before the start and after the channel is disposed of.
-    mtc::Mme* GetMme();
+    mtc::Mme* GetMme() const;
 
     /// Numbers a packet to or from a UE and reports it as offered.
     mtc::Sdu Admit(const MtcNetDevice& ue,

@@ -56,6 +56,12 @@ class MtcNetDevice : public NetDevice
         return m_ceLevel;
     }
 
+    /// A UE's `class_id` once it has chosen its cell. It is 0 if the UE has no settings of its own.
+    uint32_t GetClassId() const
+    {
+        return m_classId;
+    }
+
     /// Why a UE has no connection; None if it has one or has not yet tried.
     mtc::DropCause GetRefusal() const
     {
@@ -208,6 +214,7 @@ class MtcNetDevice : public NetDevice
     uint32_t m_id{0};
     uint32_t m_ordinal{0};
     uint32_t m_cellId{0};
+    uint32_t m_classId{0};
     bool m_hasChosenCell{false};
     bool m_ce{false};
     int8_t m_ceLevel{mtc::NO_LEVEL};

@@ -214,6 +214,7 @@ MtcUeNetDevice::EnergyAt(const Time& end) const
     energy.ueId = m_id;
     energy.cellId = m_cellId;
     energy.ceLevel = m_ceLevel;
+    energy.classId = m_classId;
     return energy;
 }
 

@@ -74,14 +74,7 @@ class MtcUeNetDevice : public MtcNetDevice, public mtc::UeHost
         m_hasTraffic[direction] = true;
     }
 
-    /// The UE's `class_id`, which is 0 if it has no settings of its own. It holds once the UE has
-    /// chosen its
-    /// cell.
-    uint32_t GetClassId() const
-    {
-        return m_classId;
-    }
-
+    /// The helper calls this as the UE is about to choose its first cell.
     void SetClassId(uint32_t classId)
     {
         m_classId = classId;
@@ -121,7 +114,7 @@ class MtcUeNetDevice : public MtcNetDevice, public mtc::UeHost
     Traits m_traits;
 
     std::array<bool, 2> m_hasTraffic{};
-    uint32_t m_classId{0};
+
     std::unique_ptr<mtc::Ue> m_ue;
 };
 

@@ -185,7 +185,7 @@ MTC_TEST(ReturnedRequestOccasionsMergeForALongerRequest)
         ue.cell = &rules;
         ue.coverage = &rules.coverages[1 + level];
         ue.ackRepetitions = repetitions;
-        ue.request = plan.Take(ue).value_or(SrConfig());
+        ue.request = plan.Allocate(ue).value_or(SrConfig());
         return ue;
     };
 
@@ -201,7 +201,9 @@ MTC_TEST(ReturnedRequestOccasionsMergeForALongerRequest)
                 held.push_back(ue);
             }
             EXPECT_EQ(held.size(), room);
-            std::for_each(held.begin(), held.end(), [&](const UeConfig& ue) { plan.Give(ue); });
+            std::for_each(held.begin(), held.end(), [&](const UeConfig& ue) {
+                plan.Release(ue, ue.request);
+            });
         }
     }
 }

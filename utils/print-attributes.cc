@@ -5,6 +5,7 @@
 #include "ns3/mtc-error.h"
 #include "ns3/mtc-profiles.h"
 #include "ns3/mtc-scenario.h"
+#include "ns3/mtc-scopes.h"
 #include "ns3/mtc-warnings.h"
 
 #include <iostream>
@@ -24,18 +25,24 @@ Code(const std::string& text)
 
 /// `other` has the defaults that are shown where they differ.
 void
-PrintOptions(const Options& options, const Options& other)
+PrintOptions(const Options& options, const Options& other, bool areSettings)
 {
+    constexpr const char* SCOPES[] = {"network | ", "cell | ", "UE | "};
     std::string group;
     for (const Option& option : options.All())
     {
         if (std::exchange(group, option.group) != option.group)
         {
             std::cout << "\n### " << group
-                      << "\n\n| Name | Default | Meaning | Takes |\n|---|---|---|---|\n";
+                      << (areSettings
+                              ? "\n\n| Name | Scope | Default | Meaning | Takes "
+                                "|\n|---|---|---|---|---|\n"
+                              : "\n\n| Name | Default | Meaning | Takes |\n|---|---|---|---|\n");
         }
         const std::string theirs = other.Find(option.name)->format();
-        std::cout << "| " << Code(option.name) << " | " << Code(option.format())
+        std::cout << "| " << Code(option.name) << " | "
+                  << (areSettings ? SCOPES[size_t(ScopeOf(option.name))] : "")
+                  << Code(option.format())
                   << (theirs == option.format() ? "" : " (" + Code(theirs) + ")") << " | "
                   << option.help << " | " << option.accepts << " |\n";
     }
@@ -106,14 +113,15 @@ main(int argc, char* argv[])
                  "code.\n\n## Settings\n\n"
                  "These are attributes of `ns3::MtcSettings`, and flags. A default in brackets is "
                  "that of\n"
-                 "`PdcchBundling`, where it differs from that of `Rel13`.\n";
+                 "`PdcchBundling`, where it differs from that of `Rel13`. The scope says whether\n"
+                 "[single cells or UEs](scopes.md) can have a value of their own.\n";
     Settings rel13 = Resolve({});
     Settings bundling;
-    PrintOptions(Describe(rel13), Describe(bundling));
+    PrintOptions(Describe(rel13), Describe(bundling), true);
 
     std::cout << "\n## The scenario of mtc-sim\n";
     MtcScenario scenario;
-    PrintOptions(scenario.Describe(), scenario.Describe());
+    PrintOptions(scenario.Describe(), scenario.Describe(), false);
 
     std::cout
         << "\n## Devices and the channel\n\nSet a device's attributes after installing it and "

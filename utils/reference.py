@@ -17,6 +17,8 @@ from pathlib import Path
 FOLDER = Path(__file__).resolve().parents[1] / "test" / "reference"
 # These may change though no result does.
 UNCOMPARED = {"wall_s", "events", "module_version", "ns3_version"}
+# The digest of class_summary covers this column, and that of ues stays comparable with older ones.
+UNCOMPARED_OF_UES = {"class_id"}
 DECIMALS = 6
 
 
@@ -46,7 +48,7 @@ def digest(db: sqlite3.Connection, table: str) -> str:
     # Adding zero turns -0.0 into 0.0.
     columns = [f"round({name}, {DECIMALS}) + 0.0" if kind == "REAL" else name
                for _, name, kind, *_ in db.execute(f"PRAGMA table_info({table})")
-               if name not in UNCOMPARED]
+               if name not in UNCOMPARED and (table != "ues" or name not in UNCOMPARED_OF_UES)]
     rows = sorted(map(repr, db.execute(f"SELECT {', '.join(columns)} FROM {table}")))
     return f"{table:14} {len(rows):7} {hashlib.sha256(''.join(rows).encode()).hexdigest()[:16]}"
 

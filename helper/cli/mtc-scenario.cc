@@ -10,8 +10,10 @@
 #include "ns3/mtc-hex-grid.h"
 #include "ns3/mtc-network.h"
 #include "ns3/mtc-ue-net-device.h"
+#include "ns3/string.h"
 
 #include <algorithm>
+#include <map>
 #include <sys/resource.h>
 
 namespace ns3
@@ -71,6 +73,27 @@ Place(MtcHelper& helper,
     }
 }
 
+/// Gives each UE the settings of its row.
+void
+SetRowSettings(MtcHelper& helper,
+               const NetDeviceContainer& ues,
+               const std::vector<MtcListedDevice>& rows)
+{
+    std::map<std::pair<std::string, std::string>, NetDeviceContainer> bySetting;
+    for (size_t i = 0; i < rows.size(); ++i)
+    {
+        static const Given none;
+        for (const auto& setting : rows[i].settings ? *rows[i].settings : none)
+        {
+            bySetting[setting].Add(ues.Get(i));
+        }
+    }
+    for (const auto& [setting, devices] : bySetting)
+    {
+        helper.Set(devices, setting.first, StringValue(setting.second));
+    }
+}
+
 std::vector<MtcTraffic::Own>
 OwnTraffic(const std::vector<MtcListedDevice>& rows, Direction direction)
 {
@@ -127,6 +150,7 @@ InstallNodes(MtcHelper& helper,
         Name(ues.meters.Get(i), input.devices[i].name, input.devices[i].drawKey);
         Place(helper, s, ues.meters.Get(i), input.devices[i]);
     }
+    SetRowSettings(helper, ues.meters, input.devices);
     layout.Scatter(helper, s.normalCouplingLoss.empty() ? ues.phones : NetDeviceContainer());
     layout.Scatter(helper,
                    s.couplingLoss.empty() && input.devices.empty() ? ues.meters

@@ -5,6 +5,7 @@
 #include "mtc-csv.h"
 #include "mtc-number-column.h"
 #include "mtc-positions.h"
+#include "mtc-setting-columns.h"
 
 #include "ns3/mtc-draws.h"
 #include "ns3/mtc-error.h"
@@ -45,7 +46,7 @@ DeviceFile()
     {
         fields.push_back({number.name, "", "", true});
     }
-    return {"columns", "crs", WithPositionFields(fields), MAX_UES};
+    return {"columns", "crs", WithPositionFields(fields), MAX_UES, true};
 }
 
 /// A column such as ul_period_h has a field's name with another unit, or with none.
@@ -157,17 +158,18 @@ AssignDrawKeys(std::vector<MtcListedDevice>& devices, const std::vector<uint64_t
     const auto content = [&](size_t row) {
         const MtcListedDevice& d = devices[row];
         const GeoPosition place = d.place.value_or(GeoPosition());
-        return std::tuple_cat(std::tie(d.drawKey,
-                                       d.name,
-                                       d.xM,
-                                       d.yM,
-                                       d.extraLossDb,
-                                       d.couplingLossDb,
-                                       d.ulPeriodS,
-                                       d.ulBytes,
-                                       d.dlPeriodS,
-                                       d.dlBytes),
-                              std::tuple(place.latitude, place.longitude));
+        return std::tuple_cat(
+            std::tie(d.drawKey,
+                     d.name,
+                     d.xM,
+                     d.yM,
+                     d.extraLossDb,
+                     d.couplingLossDb,
+                     d.ulPeriodS,
+                     d.ulBytes,
+                     d.dlPeriodS,
+                     d.dlBytes),
+            std::tuple(place.latitude, place.longitude, d.settings ? Quote(*d.settings) : ""));
     };
     std::sort(twins.begin(), twins.end(), [&](size_t a, size_t b) {
         return content(a) < content(b);
@@ -242,6 +244,12 @@ ReadMtcDevices(const MtcInputFile& file, MtcInputReport& report, bool preferDegr
     {
         ReadNumberField(table, field, devices);
     }
+    std::vector<RowSettings> settings = ReadSettingColumns(table, Scope::Ue, report);
+    for (size_t row = 0; row < settings.size(); ++row)
+    {
+        devices[row].settings = std::move(settings[row]);
+    }
+
     std::vector<uint64_t> keysOfPositions;
     for (size_t row = 0; row < table.Rows(); ++row)
     {

@@ -6,7 +6,9 @@
 #include "mtc-input-file.h"
 
 #include "ns3/mtc-local-plane.h"
+#include "ns3/mtc-profile-defaults.h"
 
+#include <memory>
 #include <optional>
 
 namespace ns3
@@ -30,6 +32,8 @@ struct MtcListedDevice
     uint64_t drawKey{0};
     uint32_t line{0};
     bool isFeature{false}; ///< Then `line` counts the features of a GeoJSON file
+    /// The columns that have a setting's name, for MtcHelper::Set. It is null if the row has none.
+    std::shared_ptr<const mtc::Given> settings{};
 };
 
 /**

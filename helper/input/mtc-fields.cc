@@ -3,6 +3,7 @@
 #include "mtc-fields.h"
 
 #include "mtc-csv.h"
+#include "mtc-setting-columns.h"
 
 #include "ns3/mtc-error.h"
 #include "ns3/mtc-options.h"
@@ -138,6 +139,11 @@ FieldMatcher::FieldMatcher(const FileKind& kind, const MtcInputFile& file)
              Join(kind.fields, ", ", [](const Field& field) { return field.name; }));
     for (const auto& pair : ParsePairs(file.columns, complaint))
     {
+        if (const Option* setting = kind.takesSettings ? SettingTitled(pair.first) : nullptr)
+        {
+            Require(m_mapping.emplace(setting->name, pair.second).second, complaint);
+            continue;
+        }
         const auto rank = [&](const Field& field) { return Rank(field, pair.first); };
         const Field& field =
             *std::min_element(kind.fields.begin(),

@@ -35,6 +35,7 @@ struct FileKind
     std::string crsFlag;
     std::vector<Field> fields;
     size_t maxRows;
+    bool takesSettings{false}; ///< Whether a column may have the name of a setting
 };
 
 /// The letters and digits of a title, in lower case.

@@ -5,6 +5,7 @@
 #include "mtc-csv.h"
 #include "mtc-number-column.h"
 #include "mtc-positions.h"
+#include "mtc-setting-columns.h"
 
 #include "ns3/mtc-error.h"
 #include "ns3/mtc-network.h"
@@ -43,7 +44,8 @@ SiteFile()
                 {"radio"},
                 {"net"},
             }),
-            MAX_ROWS};
+            MAX_ROWS,
+            true};
 }
 
 std::vector<bool>
@@ -153,6 +155,8 @@ ReadMtcSites(const MtcInputFile& file, MtcInputReport& report)
                                               return ReadWithUnit(cell, "m");
                                           }});
 
+    const std::vector<RowSettings> settings = ReadSettingColumns(table, Scope::Cell, report);
+
     std::vector<MtcListedSite> sites;
     size_t cells = 0;
     std::set<std::pair<uint64_t, std::optional<double>>> antennas;
@@ -181,6 +185,7 @@ ReadMtcSites(const MtcInputFile& file, MtcInputReport& report)
                               : std::optional(std::fmod(azimuths[row] + 360, 360));
         site.isOmnidirectional = omnidirectional[row];
         site.drawKey = positions.KeyOf(row);
+        site.settings = settings.empty() ? nullptr : settings[row];
         cells += site.Azimuths().size();
         if (cells > MAX_CELLS)
         {

@@ -6,7 +6,9 @@
 #include "mtc-input-file.h"
 
 #include "ns3/mtc-local-plane.h"
+#include "ns3/mtc-profile-defaults.h"
 
+#include <memory>
 #include <optional>
 
 namespace ns3
@@ -24,6 +26,8 @@ struct MtcListedSite
     std::optional<double> azimuthDeg; ///< Clockwise from north
     bool isOmnidirectional{false};
     uint64_t drawKey{0}; ///< For MtcNetDevice::SetDrawKey. It follows the position.
+    /// The columns that have a setting's name, for MtcHelper::Set. It is null if the row has none.
+    std::shared_ptr<const mtc::Given> settings{};
 
     /// The azimuth of each of its cells, which is empty for an omnidirectional one.
     std::vector<std::optional<double>> Azimuths() const;

@@ -4,6 +4,7 @@
 
 #include "mtc-coordinates.h"
 #include "mtc-csv.h"
+#include "mtc-setting-columns.h"
 #include "mtc-table-formats.h"
 
 #include "ns3/mtc-error.h"
@@ -131,7 +132,8 @@ Table::AddColumn(const std::string& title)
             " has too many columns: use at most ",
             MAX_COLUMNS);
     Column& column = columns.emplace_back(title, columns.size() + 1);
-    column.isKnown = matcher.Score(title) > 0 || matcher.IsNamed(title, column.number);
+    column.isKnown = matcher.Score(title) > 0 || matcher.IsNamed(title, column.number) ||
+                     (matcher.GetKind().takesSettings && SettingTitled(title));
     return column;
 }
 

@@ -14,18 +14,12 @@ namespace ns3::mtc
 
 NS_LOG_COMPONENT_DEFINE("MtcEnbHarq");
 
-namespace
-{
-
-/// What remains of an uplink backlog after a block. The packet that it cuts needs another header.
 int
-Remainder(int bytes, const Grant& grant)
+RemainingBacklog(int bytes, const Grant& grant)
 {
     const int taken = grant.tbsBits / 8 - BSR_BYTES;
     return bytes <= taken ? 0 : bytes - taken + SEGMENT_HEADER_BYTES;
 }
-
-} // namespace
 
 void
 NoteMeasurement(UeContext& context, const Signal& signal)
@@ -124,7 +118,7 @@ EnbHarq::StartBlock(Flow& flow, HarqProcess& process, Subframe firstSent)
     }
     else
     {
-        flow.bufferStatus.bytes = Remainder(flow.bufferStatus.bytes, process.exchange.grant);
+        flow.bufferStatus.bytes = RemainingBacklog(flow.bufferStatus.bytes, process.exchange.grant);
         flow.bufferStatus.hasSchedulingRequest = false;
     }
 }
@@ -217,7 +211,7 @@ EnbHarq::ReceivePusch(Flow& flow, Reception& reception)
     {
         if (later.state != HarqProcess::IDLE && later.firstSent > process.firstSent)
         {
-            status.bytes = Remainder(status.bytes, later.exchange.grant);
+            status.bytes = RemainingBacklog(status.bytes, later.exchange.grant);
         }
     }
     m_scheduler.UpdateAndWake(flow, signal.reportedAfter + PROCESSING);

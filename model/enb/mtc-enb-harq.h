@@ -67,6 +67,9 @@ class EnbHarq
     Signal* m_lastDci{nullptr}; ///< The scheduler may still add subframes to this DCI
 };
 
+/// What remains of an uplink backlog after a block. The packet that it cuts needs another header.
+int RemainingBacklog(int bytes, const Grant& grant);
+
 /// Gives link adaptation the measurement that came with a decoded uplink signal.
 void NoteMeasurement(UeContext& context, const Signal& signal);
 

@@ -95,6 +95,12 @@ NetworkRules::AddClass(const Given& given)
     return entry->second;
 }
 
+std::string
+NetworkRules::NameOfClass(uint32_t classId) const
+{
+    return classId == 0 ? "default" : Quote(m_classes[classId]);
+}
+
 Settings
 NetworkRules::AsGiven(uint32_t cellId, uint32_t classId) const
 {

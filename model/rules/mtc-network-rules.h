@@ -62,6 +62,9 @@ class NetworkRules
         return m_classes;
     }
 
+    /// Such as "CeTxPower=20 Sleep=Psm", or "default" for class 0.
+    std::string NameOfClass(uint32_t classId) const;
+
     /// The settings of a class in a cell as they were given, so that `auto` still stands in them.
     Settings AsGiven(uint32_t cellId, uint32_t classId) const;
 

@@ -223,6 +223,7 @@ struct MtcPacket
     mtc::DropCause dropCause{mtc::DropCause::None};
     double createdS{0};
     double finishedS{0};
+    uint32_t classId{0}; ///< Of its UE
 };
 
 /// A UE, reported when it has chosen a cell, whether or not the cell took it.
@@ -237,6 +238,7 @@ struct MtcAttachment
     std::optional<double> xM; ///< Empty if it has a fixed loss
     std::optional<double> yM;
     mtc::DropCause refusal{mtc::DropCause::None};
+    uint32_t classId{0}; ///< 0 if it has no settings of its own
 };
 
 /// One step of a CE UE towards a connection, or away from it.
@@ -261,6 +263,7 @@ struct MtcEnergy
     double deepSleepS{0};
     double joules{0};
     std::optional<double> batteryYears; ///< At that rate; empty if no time has passed
+    uint32_t classId{0};
 };
 
 /// One occasion on which a UE was due and could not be served.

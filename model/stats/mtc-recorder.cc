@@ -125,11 +125,12 @@ MtcRecorder::Start(const Parameters& settings)
         {
             info.cells.push_back(InfoOfCell(*cell));
         }
+        info.rules = &m_channel->GetNetworkRules();
         m_log = std::make_unique<RunLog>(*m_path, info);
         m_runId = m_log->RunId();
     }
     m_cells = m_channel->GetCells().size();
-    m_tally.Open(m_channel->GetRules());
+    m_tally.Open(m_channel->GetNetworkRules());
     m_running = true;
 
     const auto packets = MakeCallback(&MtcRecorder::ListenToPacket, this);
@@ -193,7 +194,7 @@ MtcRecorder::GetTally() const
 void
 MtcRecorder::Print(std::ostream& out) const
 {
-    PrintScreen(out, m_tally, m_channel->GetRules(), m_cells);
+    PrintScreen(out, m_tally, m_channel->GetNetworkRules());
 }
 
 int64_t

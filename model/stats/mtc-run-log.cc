@@ -5,6 +5,7 @@
 #include "mtc-schema.h"
 
 #include "ns3/mtc-error.h"
+#include "ns3/mtc-scopes.h"
 #include "ns3/mtc-version.h"
 #include "ns3/rng-seed-manager.h"
 #include "ns3/simulator.h"
@@ -96,7 +97,8 @@ SortById(std::vector<Record>& records)
 
 RunLog::RunLog(const std::string& path, const RunInfo& info)
     : m_db(OpenResults(path)),
-      m_plane(info.plane)
+      m_plane(info.plane),
+      m_rules(info.rules)
 {
     m_db->Transact([&] {
         Statement(*m_db,
@@ -115,6 +117,7 @@ RunLog::RunLog(const std::string& path, const RunInfo& info)
             insert.Run(name, value);
         }
         WriteCells(info.cells);
+        WriteCellParameters(info.parameters);
     });
 }
 
@@ -202,7 +205,7 @@ RunLog::WriteUes()
                 m_runId,
                 "ues",
                 "ue_id, name, kind, cell_id, ce_level, coupling_loss_db, x_m, y_m, refusal, "
-                "latitude, longitude",
+                "latitude, longitude, class_id",
                 m_ues.size());
     for (const MtcAttachment& ue : m_ues)
     {
@@ -217,7 +220,8 @@ RunLog::WriteUes()
                    ue.yM,
                    Word(ue.refusal),
                    latitude,
-                   longitude);
+                   longitude,
+                   ue.classId);
     }
     m_ues.clear();
 }
@@ -337,6 +341,67 @@ RunLog::WriteSummary(const Tally& tally)
 }
 
 void
+RunLog::WriteCellParameters(const Parameters& network)
+{
+    const bool hasOwnPolicy =
+        std::count(network.begin(), network.end(), Parameters::value_type("Policy", "Custom")) > 0;
+    Statement insert = Insert(*m_db, m_runId, "cell_parameters", "cell_id, name, value");
+    std::map<const CellRules*, Parameters> known;
+    for (uint32_t cellId = 0; m_rules && cellId < m_rules->Cells(); ++cellId)
+    {
+        const CellRules& rules = m_rules->Of(cellId);
+        Parameters& values = known[&rules];
+        values = values.empty() ? ValuesOf(rules.settings, Scope::Cell) : values;
+        for (const auto& [name, value] : values)
+        {
+            insert.Run(cellId, name, hasOwnPolicy && name == "Policy" ? "Custom" : value);
+        }
+    }
+}
+
+void
+RunLog::WriteClasses(const Tally& tally)
+{
+    Statement insertClass = Insert(*m_db, m_runId, "classes", "class_id, name");
+    Statement insertValue = Insert(*m_db, m_runId, "class_parameters", "class_id, name, value");
+    for (uint32_t classId = 0; m_rules && classId < m_rules->Classes().size(); ++classId)
+    {
+        insertClass.Run(classId, m_rules->NameOfClass(classId));
+        for (const auto& [name, value] : ValuesOf(m_rules->AsGiven(0, classId), Scope::Ue))
+        {
+            insertValue.Run(classId, name, value);
+        }
+    }
+
+    Statement insert =
+        Insert(*m_db,
+               m_runId,
+               "class_summary",
+               "class_id, kind, direction, ues, offered, delivered, dropped, pending, "
+               "latency_p50_s, latency_p95_s, latency_p99_s, throughput_bps, battery_years");
+    for (const auto& [key, group] : tally.ByClass())
+    {
+        for (Direction direction : {DOWNLINK, UPLINK})
+        {
+            const Delivery& d = group.delivery[direction];
+            insert.Run(key.first,
+                       KindWord(key.second),
+                       Word(direction),
+                       group.ues,
+                       d.offered,
+                       d.delivered,
+                       d.dropped,
+                       d.Pending(),
+                       d.LatencyQuantile(0.5),
+                       d.LatencyQuantile(0.95),
+                       d.LatencyQuantile(0.99),
+                       tally.ThroughputBps(d),
+                       group.BatteryYears());
+        }
+    }
+}
+
+void
 RunLog::Finish(const char* status,
                double simulatedS,
                double wallS,
@@ -350,6 +415,7 @@ RunLog::Finish(const char* status,
     m_db->Transact([&] {
         WriteGathered();
         WriteSummary(tally);
+        WriteClasses(tally);
         Statement insert = Insert(*m_db, m_runId, "counters", "cell_id, name, value");
         for (size_t cellId = 0; cellId < cells.size(); ++cellId)
         {

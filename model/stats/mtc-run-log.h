@@ -22,6 +22,8 @@ struct RunInfo
     Parameters parameters;
     std::vector<CellInfo> cells{};
     std::optional<LocalPlane> plane{}; ///< Without one, latitudes and longitudes are NULL
+    /// Without these, the settings of cells and classes are not written. They must outlive the log.
+    const NetworkRules* rules{nullptr};
 };
 
 /**
@@ -59,9 +61,12 @@ class RunLog
     void WriteTransmissions();
     void WriteGathered();
     void WriteSummary(const Tally& tally);
+    void WriteCellParameters(const Parameters& network);
+    void WriteClasses(const Tally& tally);
 
     std::unique_ptr<Sqlite> m_db;
     std::optional<LocalPlane> m_plane;
+    const NetworkRules* m_rules;
     int64_t m_runId{0};
     std::vector<MtcAttachment> m_ues;
     std::vector<MtcEnergy> m_energies;

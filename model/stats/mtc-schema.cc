@@ -3,6 +3,7 @@
 #include "mtc-schema.h"
 
 #include "ns3/mtc-error.h"
+#include "ns3/mtc-options.h"
 
 #include <filesystem>
 #include <fstream>
@@ -55,8 +56,9 @@ CREATE TABLE occupancy (
   PRIMARY KEY (run_id, tx_id, first_subframe, first_unit));
 )";
 
-// A new file takes this step too, so it cannot differ from a migrated one. The study tools migrate
-// by comparing a file with a newer one, which works as long as a step only adds tables and columns.
+// A new file takes these steps too, so it cannot differ from a migrated one. The study tools
+// migrate by comparing a file with a newer one, which works as long as a step only adds tables and
+// columns.
 constexpr const char* FORMAT_1_TO_2 = R"(
 CREATE TABLE cells (
   run_id INTEGER, cell_id INTEGER, name TEXT, x_m REAL, y_m REAL, height_m REAL, azimuth_deg REAL,
@@ -67,18 +69,60 @@ ALTER TABLE ues ADD COLUMN longitude REAL;
 PRAGMA user_version = 2;
 )";
 
-void
-MigrateToFormat2(Sqlite& db, const std::string& path)
+constexpr const char* FORMAT_2_TO_3 = R"(
+CREATE TABLE cell_parameters (
+  run_id INTEGER, cell_id INTEGER, name TEXT, value TEXT, PRIMARY KEY (run_id, cell_id, name));
+CREATE TABLE classes (
+  run_id INTEGER, class_id INTEGER, name TEXT, PRIMARY KEY (run_id, class_id));
+CREATE TABLE class_parameters (
+  run_id INTEGER, class_id INTEGER, name TEXT, value TEXT, PRIMARY KEY (run_id, class_id, name));
+CREATE TABLE class_summary (
+  run_id INTEGER, class_id INTEGER, kind TEXT, direction TEXT, ues INTEGER, offered INTEGER,
+  delivered INTEGER, dropped INTEGER, pending INTEGER, latency_p50_s REAL, latency_p95_s REAL,
+  latency_p99_s REAL, throughput_bps REAL, battery_years REAL,
+  PRIMARY KEY (run_id, class_id, kind, direction));
+ALTER TABLE ues ADD COLUMN class_id INTEGER;
+PRAGMA user_version = 3;
+)";
+
+/// The step from one format to the next.
+struct Migration
 {
-    Require(db.QueryInteger("SELECT count(*) FROM (SELECT 1 FROM sqlite_master "
-                            "WHERE lower(name) = 'cells' AND type != 'trigger' UNION ALL "
-                            "SELECT 1 FROM pragma_table_info('ues') "
-                            "WHERE lower(name) IN ('latitude', 'longitude'))") == 0,
-            "db=",
-            path,
-            " has a cells, ues.latitude or ues.longitude of your own, and format 2 needs those "
-            "names: rename yours, or use another file");
-    db.Execute(FORMAT_1_TO_2);
+    int format; ///< The one that it leads to
+    const char* sql;
+    const char* tables;  ///< Those that it adds, parted by commas
+    const char* columns; ///< Those that it adds to `ues`
+};
+
+constexpr Migration MIGRATIONS[] = {
+    {2, FORMAT_1_TO_2, "cells", "latitude,longitude"},
+    {3, FORMAT_2_TO_3, "cell_parameters,classes,class_parameters,class_summary", "class_id"},
+};
+
+void
+Migrate(Sqlite& db, const Migration& step, const std::string& path)
+{
+    const auto requireFree = [&](const std::string& name, const std::string& query) {
+        Require(db.QueryInteger("SELECT count(*) FROM " + query) == 0,
+                "db=",
+                path,
+                " has a ",
+                name,
+                " of your own, and format ",
+                step.format,
+                " needs that name: rename yours, or use another file");
+    };
+    for (const std::string& table : Split(step.tables, ','))
+    {
+        requireFree(table,
+                    Text("sqlite_master WHERE lower(name) = '", table, "' AND type != 'trigger'"));
+    }
+    for (const std::string& column : Split(step.columns, ','))
+    {
+        requireFree("ues." + column,
+                    Text("pragma_table_info('ues') WHERE lower(name) = '", column, "'"));
+    }
+    db.Execute(step.sql);
 }
 
 void
@@ -122,7 +166,11 @@ OpenResults(const std::string& path)
         const int64_t version = db->QueryInteger("PRAGMA user_version");
         if (id == 0 && version == 0 && db->QueryInteger("SELECT count(*) FROM sqlite_master") == 0)
         {
-            db->Execute(Text(FORMAT_1, FORMAT_1_TO_2, "PRAGMA application_id = ", APPLICATION_ID));
+            db->Execute(Text(FORMAT_1,
+                             FORMAT_1_TO_2,
+                             FORMAT_2_TO_3,
+                             "PRAGMA application_id = ",
+                             APPLICATION_ID));
             return;
         }
         Require(id == APPLICATION_ID && version > 0, foreign);
@@ -134,9 +182,12 @@ OpenResults(const std::string& path)
                 ", newer than this release's ",
                 FORMAT_VERSION,
                 ": use another name or a newer release");
-        if (version == 1)
+        for (const Migration& step : MIGRATIONS)
         {
-            MigrateToFormat2(*db, path);
+            if (version < step.format)
+            {
+                Migrate(*db, step, path);
+            }
         }
     });
     return db;

@@ -9,7 +9,7 @@ namespace ns3::mtc
 {
 
 /// `PRAGMA user_version` of the files that this release writes.
-constexpr int FORMAT_VERSION = 2;
+constexpr int FORMAT_VERSION = 3;
 
 /// Opens a results file, or makes it. One of an older format is migrated in one transaction, and
 /// one that is not ours, or is newer, is refused untouched.

@@ -38,33 +38,123 @@ PrintRow(std::ostream& out, const std::string& title, const std::vector<std::str
 }
 
 void
+PrintDeliveryTitles(std::ostream& out, const std::string& title)
+{
+    PrintRow(out,
+             title,
+             {"UEs",
+              "offered",
+              "delivered",
+              "dropped",
+              "pending",
+              "p50 s",
+              "p99 s",
+              "kbit/s",
+              "battery y"});
+}
+
+/// Prints nothing if no packet was offered.
+void
+PrintDelivery(std::ostream& out,
+              const Tally& tally,
+              const std::string& title,
+              uint64_t ues,
+              const Delivery& delivery,
+              std::optional<double> batteryYears)
+{
+    const auto latency = [&](double share) {
+        const auto seconds = delivery.LatencyQuantile(share);
+        return seconds ? Fixed(*seconds, 3) : "-";
+    };
+    if (delivery.offered > 0)
+    {
+        PrintRow(out,
+                 title,
+                 {Text(ues),
+                  Text(delivery.offered),
+                  Percent(delivery.delivered, delivery.offered),
+                  Text(delivery.dropped),
+                  Text(delivery.Pending()),
+                  latency(0.5),
+                  latency(0.99),
+                  Fixed(tally.ThroughputBps(delivery) / 1000, 2),
+                  batteryYears ? Fixed(*batteryYears, 2) : "-"});
+    }
+}
+
+void
 PrintGroup(std::ostream& out, const Tally& tally, bool ce, int level)
 {
     const std::string name = !ce                 ? "normal"
                              : level == NO_LEVEL ? "ce beyond"
                                                  : Text("ce level ", level);
-    const auto years = ce ? tally.BatteryYears(level) : std::nullopt;
     for (Direction direction : {DOWNLINK, UPLINK})
     {
-        const Delivery& delivery = tally.Of(ce, level, direction);
-        const auto latency = [&](double share) {
-            const auto seconds = delivery.LatencyQuantile(share);
-            return seconds ? Fixed(*seconds, 3) : "-";
-        };
-        if (delivery.offered > 0)
+        PrintDelivery(out,
+                      tally,
+                      Text(name, ' ', Word(direction)),
+                      tally.Ues(ce, level),
+                      tally.Of(ce, level, direction),
+                      ce ? tally.BatteryYears(level) : std::nullopt);
+    }
+}
+
+/// The screen lists at most this many classes, and as many kinds of cell.
+constexpr size_t MOST_LISTED = 12;
+
+void
+PrintClasses(std::ostream& out, const Tally& tally, const NetworkRules& rules)
+{
+    const size_t classes = rules.Classes().size();
+    out << '\n';
+    PrintDeliveryTitles(out, "Class");
+    for (const auto& [key, group] : tally.ByClass())
+    {
+        for (Direction direction : {DOWNLINK, UPLINK})
         {
-            PrintRow(out,
-                     Text(name, ' ', Word(direction)),
-                     {Text(tally.Ues(ce, level)),
-                      Text(delivery.offered),
-                      Percent(delivery.delivered, delivery.offered),
-                      Text(delivery.dropped),
-                      Text(delivery.Pending()),
-                      latency(0.5),
-                      latency(0.99),
-                      Fixed(tally.ThroughputBps(delivery) / 1000, 2),
-                      years ? Fixed(*years, 2) : "-"});
+            if (const auto [classId, ce] = key; classId <= MOST_LISTED)
+            {
+                PrintDelivery(out,
+                              tally,
+                              Text(classId, ' ', KindWord(ce), ' ', Word(direction)),
+                              group.ues,
+                              group.delivery[direction],
+                              group.BatteryYears());
+            }
         }
+    }
+    for (uint32_t classId = 1; classId < std::min(classes, MOST_LISTED + 1); ++classId)
+    {
+        out << "Class " << classId << ": " << rules.NameOfClass(classId) << '\n';
+    }
+    if (classes > MOST_LISTED + 1)
+    {
+        out << "The table class_summary has all " << classes << " classes.\n";
+    }
+}
+
+void
+PrintCellSettings(std::ostream& out, const NetworkRules& rules)
+{
+    std::map<Given, std::vector<uint32_t>> kinds;
+    for (uint32_t cellId = 0; cellId < rules.Cells(); ++cellId)
+    {
+        if (!rules.GivenOfCell(cellId).empty())
+        {
+            kinds[rules.GivenOfCell(cellId)].push_back(cellId);
+        }
+    }
+    size_t listed = 0;
+    for (const auto& [given, cells] : kinds)
+    {
+        if (listed++ == MOST_LISTED)
+        {
+            out << "The table cell_parameters has the settings of all cells.\n";
+            break;
+        }
+        out << "Cell " << cells[0]
+            << (cells.size() > 1 ? Text(" and ", cells.size() - 1, " more") : "") << ": "
+            << Quote(given) << '\n';
     }
 }
 
@@ -111,17 +201,7 @@ PrintList(std::ostream& out, const std::string& title, const Counters& counts)
 void
 PrintScreen(std::ostream& out, const Tally& tally, const CellRules& rules, size_t cells)
 {
-    PrintRow(out,
-             "Packets",
-             {"UEs",
-              "offered",
-              "delivered",
-              "dropped",
-              "pending",
-              "p50 s",
-              "p99 s",
-              "kbit/s",
-              "battery y"});
+    PrintDeliveryTitles(out, "Packets");
     PrintGroup(out, tally, false, NO_LEVEL);
     for (int level : {0, 1, 2, 3, NO_LEVEL})
     {
@@ -167,6 +247,18 @@ PrintScreen(std::ostream& out, const Tally& tally, const CellRules& rules, size_
     {
         out << "Profile: PdcchBundling, since under Rel13 " << rules.settings.objectionToRel13
             << '\n';
+    }
+}
+
+void
+PrintScreen(std::ostream& out, const Tally& tally, const NetworkRules& rules)
+{
+    PrintScreen(out, tally, rules.Shared(), rules.Cells());
+    PrintCellSettings(out, rules);
+    if (rules.Classes().size() > 1)
+    {
+        PrintClasses(out, tally, rules);
+        out << '\n';
     }
 }
 

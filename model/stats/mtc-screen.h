@@ -13,6 +13,10 @@ namespace ns3::mtc
 /// Prints a run on one screen: delivery, the use of each channel, blocking and collisions.
 void PrintScreen(std::ostream& out, const Tally& tally, const CellRules& rules, size_t cells);
 
+/// The same, followed by the settings that cells have of their own and by the results of each
+/// class.
+void PrintScreen(std::ostream& out, const Tally& tally, const NetworkRules& rules);
+
 } // namespace ns3::mtc
 
 #endif // MTC_SCREEN_H

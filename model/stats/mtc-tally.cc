@@ -85,6 +85,16 @@ Tally::Open(const CellRules& rules)
 }
 
 void
+Tally::Open(const NetworkRules& rules)
+{
+    m_network = &rules;
+    for (uint32_t cellId = 0; cellId < rules.Cells(); ++cellId)
+    {
+        m_reach = std::max(m_reach, Occupancy::Reach(rules.Of(cellId)));
+    }
+}
+
+void
 Tally::Close(double endS)
 {
     m_endS = endS;
@@ -107,12 +117,23 @@ void
 Tally::Add(const MtcAttachment& attachment)
 {
     ++m_groups[GroupOf(attachment.ce, attachment.ceLevel)].ues;
+    ++m_classes[{attachment.classId, attachment.ce}].ues;
 }
 
 void
 Tally::Add(const MtcPacket& packet)
 {
-    Delivery& delivery = m_groups[GroupOf(packet.ce, packet.ceLevel)].delivery[packet.direction];
+    Add(packet, m_groups[GroupOf(packet.ce, packet.ceLevel)].delivery[packet.direction]);
+    Add(packet, m_classes[{packet.classId, packet.ce}].delivery[packet.direction]);
+    if (packet.fate == Fate::Dropped && packet.createdS >= m_fromS)
+    {
+        ++m_drops[packet.dropCause];
+    }
+}
+
+void
+Tally::Add(const MtcPacket& packet, Delivery& delivery) const
+{
     if (packet.fate == Fate::Delivered && packet.finishedS >= m_fromS &&
         packet.finishedS <= m_untilS)
     {
@@ -133,7 +154,6 @@ Tally::Add(const MtcPacket& packet)
         break;
     case Fate::Dropped:
         ++delivery.dropped;
-        ++m_drops[packet.dropCause];
         break;
     }
 }
@@ -146,7 +166,8 @@ Tally::Add(const MtcTransmission& transmission)
     const bool ce = transmission.ceLevel != NO_LEVEL;
     cell.used.Add(transmission, m_reach);
 
-    m_rules ? cell.overhead.Add(transmission, *m_rules) : cell.overhead.Add(transmission, 0);
+    const CellRules* rules = RulesOf(transmission.cellId);
+    rules ? cell.overhead.Add(transmission, *rules) : cell.overhead.Add(transmission, 0);
     ++cell.sent[channel][ce];
     cell.lost[channel][ce] += !transmission.decoded;
     cell.retransmissions += transmission.attempt > 1 && transmission.channel != PhyChannel::Prach;
@@ -196,20 +217,28 @@ Tally::Add(const MtcAccess& access)
 void
 Tally::Add(const MtcEnergy& energy)
 {
-    Group& group = m_groups[GroupOf(true, energy.ceLevel)];
-    group.majority += energy.batteryYears ? 1 : -1;
-    if (energy.batteryYears)
+    for (Group* group :
+         {&m_groups[GroupOf(true, energy.ceLevel)], &m_classes[{energy.classId, true}]})
     {
-        group.batteryYears.Add(*energy.batteryYears);
+        group->majority += energy.batteryYears ? 1 : -1;
+        if (energy.batteryYears)
+        {
+            group->batteryYears.Add(*energy.batteryYears);
+        }
     }
+}
+
+std::optional<double>
+Tally::Group::BatteryYears() const
+{
+    // In a run that is too short for most devices, the few that reported did so unusually often.
+    return majority > 0 ? batteryYears.Quantile(0.5) : std::nullopt;
 }
 
 std::optional<double>
 Tally::BatteryYears(int level) const
 {
-    // In a run that is too short for most devices, the few that reported did so unusually often.
-    const Group& group = m_groups[GroupOf(true, level)];
-    return group.majority > 0 ? group.batteryYears.Quantile(0.5) : std::nullopt;
+    return m_groups[GroupOf(true, level)].BatteryYears();
 }
 
 uint64_t
@@ -248,8 +277,9 @@ Tally::ThroughputBps(const Delivery& delivery) const
 }
 
 Counters
-Tally::CountersOf(uint32_t cellId, const CellRules& rules) const
+Tally::CountersOf(uint32_t cellId, const CellRules& shared) const
 {
+    const CellRules& rules = m_network ? m_network->Of(cellId) : shared;
     static const Cell silent;
     const Cell& cell = cellId < m_cells.size() ? m_cells[cellId] : silent;
     const auto subframes = uint64_t(std::llround(m_endS * 1000));

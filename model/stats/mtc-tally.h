@@ -8,6 +8,7 @@
 #include "mtc-overhead.h"
 
 #include "ns3/mtc-cell-rules.h"
+#include "ns3/mtc-network-rules.h"
 #include "ns3/mtc-records.h"
 
 #include <map>
@@ -50,6 +51,8 @@ class Tally
     }
 
     /// To be called before the first record.
+    void Open(const NetworkRules& rules);
+    /// The same where all cells have the same settings.
     void Open(const CellRules& rules);
     /// Sets the time that the run covered.
     void Close(double endS);
@@ -68,7 +71,27 @@ class Tally
     const Delivery& Of(bool ce, int level, Direction direction) const;
     /// All levels together.
     Delivery Of(bool ce, Direction direction) const;
+
+    /// How the UEs of one kind or class fared.
+    struct Group
+    {
+        uint64_t ues{0};
+        std::array<Delivery, 2> delivery; ///< By direction
+        Histogram batteryYears;
+        int64_t majority{0}; ///< The UEs with a battery life, less those without
+
+        /// The median battery life of the UEs that have one. It is empty unless most do.
+        std::optional<double> BatteryYears() const;
+    };
+
+    /// The groups that have UEs, by `class_id` and by whether they are CE UEs.
+    const std::map<std::pair<uint32_t, bool>, Group>& ByClass() const
+    {
+        return m_classes;
+    }
+
     double ThroughputBps(const Delivery& delivery) const;
+    /// \param rules is used only if the tally was not opened with the rules of each cell
     Counters CountersOf(uint32_t cellId, const CellRules& rules) const;
 
     /// The counters of the first `cells` cells together: sums, and the greatest of a peak.
@@ -81,14 +104,6 @@ class Tally
     }
 
   private:
-    struct Group
-    {
-        uint64_t ues{0};
-        std::array<Delivery, 2> delivery;
-        Histogram batteryYears;
-        int64_t majority{0}; ///< Devices with a battery life, less those without
-    };
-
     template <size_t N>
     using ByKind = std::array<std::array<uint64_t, 2>, N>;
 
@@ -116,14 +131,24 @@ class Tally
 
     static size_t GroupOf(bool ce, int level);
     Cell& CellOf(uint32_t cellId);
+
+    const CellRules* RulesOf(uint32_t cellId) const
+    {
+        return m_network ? &m_network->Of(cellId) : m_rules;
+    }
+
+    void Add(const MtcPacket& packet, Delivery& delivery) const;
     static void AddEffort(Cell& cell, const MtcTransmission& transmission);
 
     int64_t m_reach{0};
-    const CellRules* m_rules{nullptr}; ///< Of the run that is being heard
+    // Open() sets one of these two.
+    const NetworkRules* m_network{nullptr};
+    const CellRules* m_rules{nullptr};
     double m_fromS{0};
     double m_untilS{INFINITY};
     double m_endS{0};
     std::array<Group, 2 + CE_LEVELS> m_groups;
+    std::map<std::pair<uint32_t, bool>, Group> m_classes;
     std::map<DropCause, uint64_t> m_drops;
     std::vector<Cell> m_cells;
 };

@@ -11,10 +11,13 @@ from . import StudyError
 from .locks import SLICE_S, when_unlocked
 
 APPLICATION_ID = 0x6D746333
-FORMAT_VERSION = 2
+FORMAT_VERSION = 3
 # The tables of a run, each with the format that brought it.
 TABLES = {"runs": 1, "parameters": 1, "counters": 1, "summary": 1, "ues": 1, "packets": 1,
-          "transmissions": 1, "occupancy": 1, "cells": 2}
+          "transmissions": 1, "occupancy": 1, "cells": 2, "cell_parameters": 3, "classes": 3,
+          "class_parameters": 3, "class_summary": 3}
+# The columns that later formats added to `ues`.
+UE_COLUMNS = {"latitude": 2, "longitude": 2, "class_id": 3}
 # Earlier releases stored it from however few packets.
 LATENCY_P99 = "CASE WHEN delivered >= 100 THEN latency_p99_s END"
 
@@ -46,14 +49,17 @@ class Database:
     def check_format(self, appending: bool) -> None:
         if self.format() > FORMAT_VERSION:
             raise StudyError(f"{self.path} has a newer format: use a newer release")
+        if not appending:
+            return
         # The query reads the format too, as another run may migrate the file at any moment.
-        if appending and self.value(
-                "SELECT 1 FROM pragma_user_version WHERE user_version = 1 AND (EXISTS (SELECT 1 "
-                "FROM sqlite_master WHERE lower(name) = 'cells' AND type != 'trigger') OR EXISTS "
-                "(SELECT 1 FROM pragma_table_info('ues') "
-                "WHERE lower(name) IN ('latitude', 'longitude')))"):
-            raise StudyError(f"{self.path} has a cells, ues.latitude or ues.longitude of your own, "
-                             "and format 2 needs those names: rename yours, or use another file")
+        for found, name in self.rows(
+                "SELECT user_version, lower(name) FROM pragma_user_version, sqlite_master "
+                "WHERE type != 'trigger' UNION ALL SELECT user_version, 'ues.' || lower(name) "
+                "FROM pragma_user_version, pragma_table_info('ues')"):
+            since = UE_COLUMNS.get(name[4:], 0) if name[:4] == "ues." else TABLES.get(name, 0)
+            if 0 < found < since:
+                raise StudyError(f"{self.path} has a {name} of your own, and format {since} needs "
+                                 "that name: rename yours, or use another file")
 
     def format(self, schema: str = "main") -> int:
         return int(self.value(f"PRAGMA {schema}.user_version"))

@@ -1,0 +1,188 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "mtc-own-settings.h"
+
+#include "ns3/mtc-enb-net-device.h"
+#include "ns3/mtc-error.h"
+#include "ns3/mtc-scopes.h"
+#include "ns3/mtc-ue-net-device.h"
+#include "ns3/string.h"
+
+namespace ns3::mtc
+{
+
+namespace
+{
+
+/// These two settings of cells are also attributes of a UE, which then take precedence.
+bool
+IsAlsoUeAttribute(const std::string& name)
+{
+    return name == "ControlMonitoring" || name == "CePucchOffset";
+}
+
+void
+SetUeAttribute(MtcUeNetDevice& ue, const std::string& name, const std::string& text)
+{
+    const std::string unset = name == "CePucchOffset" ? "-1" : "";
+    ue.SetAttribute(name, StringValue(text == BY_PROFILE || text == "auto" ? unset : text));
+}
+
+/// Those of `given` that differ from `network`.
+Given
+Differing(Given given, const Settings& network)
+{
+    for (auto setting = given.begin(); setting != given.end();)
+    {
+        const bool isSame =
+            Quote(network, setting->first) == setting->first + "=" + setting->second;
+        setting = isSame ? given.erase(setting) : std::next(setting);
+    }
+    return given;
+}
+
+} // namespace
+
+void
+OwnSettings::Check(Ptr<NetDevice> device, const std::string& name, const std::string& text) const
+{
+    const auto ue = DynamicCast<MtcUeNetDevice>(device);
+    const auto cell = DynamicCast<MtcEnbNetDevice>(device);
+    Require((ue || cell) && device->GetChannel() == m_channel,
+            name,
+            "=",
+            text,
+            " was given for a device that is no cell or UE of this helper");
+    Require(ue ? !ue->HasChosenCell() : !m_channel->IsStarted(),
+            name,
+            "=",
+            text,
+            " comes too late for ",
+            ue ? "UE " : "cell ",
+            ue ? ue->GetId() : cell->GetId(),
+            ": set it before the simulation starts, or right after installing a UE");
+}
+
+void
+OwnSettings::Set(const NetDeviceContainer& devices,
+                 const std::string& name,
+                 const std::string& given)
+{
+    const Option* option = FindSetting(name);
+    Require(option,
+            name,
+            " is not a setting: mtc-sim --help lists them, and a device takes its own attributes "
+            "through SetAttribute");
+    if (given != BY_PROFILE)
+    {
+        option->Set(given);
+    }
+    // One spelling for each value lets devices with the same settings share them.
+    const std::string text = given == BY_PROFILE ? given : option->format();
+
+    const Scope scope = ScopeOf(name);
+    Require(scope != Scope::Network,
+            DescribeScope(name),
+            ", so some devices cannot have ",
+            name,
+            "=",
+            text,
+            ": set it without naming devices");
+    for (auto device = devices.Begin(); device != devices.End(); ++device)
+    {
+        Check(*device, name, text);
+        const bool isUe = bool(DynamicCast<MtcUeNetDevice>(*device));
+        if (isUe != (scope == Scope::Ue) && !IsAlsoUeAttribute(name))
+        {
+            Raise(Text(DescribeScope(name),
+                       ", and was given for ",
+                       isUe ? "UE " : "cell ",
+                       StaticCast<MtcNetDevice>(*device)->GetId(),
+                       ": set it for ",
+                       isUe ? "cells" : "UEs",
+                       ", or for the whole network"));
+        }
+    }
+
+    const std::array<bool, 2> appliesToKind{AppliesTo(name, false), AppliesTo(name, true)};
+    bool appliesToAny = devices.GetN() == 0;
+    std::map<uint32_t, uint32_t> successors;
+    for (auto each = devices.Begin(); each != devices.End(); ++each)
+    {
+        const auto device = StaticCast<MtcNetDevice>(*each);
+        if (const auto ue = DynamicCast<MtcUeNetDevice>(device); ue && scope == Scope::Cell)
+        {
+            appliesToAny |= ue->IsCe() == (name == "CePucchOffset");
+            SetUeAttribute(*ue, name, text);
+        }
+        else if (!ue || appliesToKind[ue->IsCe()])
+        {
+            appliesToAny = true;
+            std::vector<uint32_t>& sets = ue ? m_ofUes : m_ofCells;
+            sets.resize(std::max<size_t>(sets.size(), device->GetId() + 1));
+            uint32_t& set = sets[device->GetId()];
+            const auto [successor, isNew] = successors.try_emplace(set);
+            set = successor->second = isNew ? With(set, name, text) : successor->second;
+        }
+    }
+    if (!appliesToAny)
+    {
+        const bool areCe = StaticCast<MtcNetDevice>(devices.Get(0))->IsCe();
+        Warn(Text(name,
+                  "=",
+                  text,
+                  " has no effect on the ",
+                  areCe ? "CE" : "normal",
+                  " UEs that it was given for, since it is a setting of ",
+                  areCe ? "normal" : "CE",
+                  " UEs"));
+    }
+}
+
+uint32_t
+OwnSettings::With(uint32_t set, const std::string& name, const std::string& text)
+{
+    Given given = m_sets[set];
+    text == BY_PROFILE ? void(given.erase(name)) : void(given[name] = text);
+    const auto [entry, isNew] = m_numbers.try_emplace(given, m_sets.size());
+    if (isNew)
+    {
+        m_sets.push_back(given);
+    }
+    return entry->second;
+}
+
+std::vector<Given>
+OwnSettings::OfCells(const Settings& network) const
+{
+    std::vector<Given> cells(m_channel->GetCells().size());
+    for (size_t cellId = 0; cellId < m_ofCells.size(); ++cellId)
+    {
+        cells[cellId] = Differing(m_sets[m_ofCells[cellId]], network);
+    }
+    return cells;
+}
+
+bool
+OwnSettings::AnyUeHas(const std::string& name, const std::string& text) const
+{
+    std::vector<bool> hasIt;
+    for (const Given& given : m_sets)
+    {
+        hasIt.push_back(given.count(name) > 0 && given.at(name) == text);
+    }
+    return std::any_of(m_ofUes.begin(), m_ofUes.end(), [&](uint32_t set) { return hasIt[set]; });
+}
+
+uint32_t
+OwnSettings::ClassOf(uint32_t ueId, NetworkRules& rules)
+{
+    const uint32_t set = ueId < m_ofUes.size() ? m_ofUes[ueId] : 0;
+    if (m_classOfSet.count(set) == 0)
+    {
+        m_classOfSet[set] = rules.AddClass(Differing(m_sets[set], rules.Shared().settings));
+    }
+    return m_classOfSet[set];
+}
+
+} // namespace ns3::mtc

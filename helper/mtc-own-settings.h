@@ -1,0 +1,52 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef MTC_OWN_SETTINGS_H
+#define MTC_OWN_SETTINGS_H
+
+#include "ns3/mtc-channel.h"
+#include "ns3/net-device-container.h"
+
+#include <map>
+
+namespace ns3::mtc
+{
+
+/// The settings that a script has given to some cells or UEs only, until these start.
+class OwnSettings
+{
+  public:
+    explicit OwnSettings(Ptr<MtcChannel> channel)
+        : m_channel(channel)
+    {
+    }
+
+    /// Does the work of MtcHelper::Set. If it raises an error, no device has been changed.
+    void Set(const NetDeviceContainer& devices, const std::string& name, const std::string& text);
+
+    /// The settings of each cell that differ from those of `network`.
+    std::vector<Given> OfCells(const Settings& network) const;
+
+    /// Whether any UE has been given this value.
+    bool AnyUeHas(const std::string& name, const std::string& text) const;
+
+    /// The `class_id` of a UE, whose class is added to `rules` if it is new.
+    uint32_t ClassOf(uint32_t ueId, NetworkRules& rules);
+
+  private:
+    /// Raises an error unless `device` can be given the setting now.
+    void Check(Ptr<NetDevice> device, const std::string& name, const std::string& text) const;
+    /// The number of the set that has the settings of `set`, and this one on top.
+    uint32_t With(uint32_t set, const std::string& name, const std::string& text);
+
+    Ptr<MtcChannel> m_channel;
+    /// Each different set of settings is kept once, and the devices hold its number.
+    std::vector<Given> m_sets{1};
+    std::map<Given, uint32_t> m_numbers{{{}, 0}};
+    std::vector<uint32_t> m_ofCells; ///< By cell_id; those beyond its end have set 0
+    std::vector<uint32_t> m_ofUes;   ///< The same by ue_id
+    std::map<uint32_t, uint32_t> m_classOfSet;
+};
+
+} // namespace ns3::mtc
+
+#endif // MTC_OWN_SETTINGS_H
