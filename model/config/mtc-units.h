@@ -3,6 +3,8 @@
 #ifndef MTC_UNITS_H
 #define MTC_UNITS_H
 
+#include "ns3/mtc-old-names.h"
+
 #include <array>
 #include <cmath>
 #include <cstdint>
