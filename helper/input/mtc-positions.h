@@ -10,7 +10,8 @@
 namespace ns3::mtc
 {
 
-/// The position of each row of a table.
+/// The position of each row of a table. Where mtc-narrowbands.h is included too, its function of
+/// the same name hides this type unless it is written as `struct Positions`.
 struct Positions
 {
     bool inDegrees{false};
@@ -30,10 +31,10 @@ std::vector<Field> WithPositionFields(const std::vector<Field>& others);
  * Rows for which `skip` is set need no position. Other rows without one get a warning.
  * `preferDegrees` decides for a file that has both degrees and x_m and y_m.
  */
-Positions ReadPositions(Table& table,
-                        const std::vector<bool>& skip,
-                        bool preferDegrees,
-                        MtcInputReport& report);
+struct Positions ReadPositions(Table& table,
+                               const std::vector<bool>& skip,
+                               bool preferDegrees,
+                               MtcInputReport& report);
 
 /// The median latitude and longitude, which a few stray rows do not move. There must be a place.
 GeoPosition MiddleOf(const std::vector<GeoPosition>& places);

@@ -13,6 +13,8 @@ ONE_RUN = ROOT / "test" / "data" / "format-1.sqlite"
 TWO_RUNS = ROOT / "test" / "data" / "format-1-sweep.sqlite"
 ITS_SWEEP = ("sweep --db=mtc.db --runs=1 --duration=100ms --normalUes=1 --ceUes=2 --ulPeriod=100ms "
              "--detail=Transmissions --vary Prbs 25 50").split()
+# Release 0.3.0 wrote this one.
+FORMAT_2 = ROOT / "test" / "data" / "format-2.sqlite"
 SWEEP = ["sweep", "--db=mtc.db", "--runs=1", *SMALL]
 
 
@@ -25,8 +27,11 @@ def contents(path, last_run):
                                   [last_run]).fetchall() for table, in tables}
 
 
-def in_format_2(rows):
-    return {**rows, "cells": [], "ues": [row + (None, None) for row in rows["ues"]]}
+def in_format_3(rows):
+    """Format 3 has five tables and three columns of ues that format 1 has not."""
+    return {"cells": [], "cell_parameters": [], "classes": [], "class_parameters": [],
+            "class_summary": [], **rows,
+            "ues": [row + (None,) * (15 - len(row)) for row in rows["ues"]]}
 
 
 class Formats(ProgramTest):
@@ -44,7 +49,7 @@ class Formats(ProgramTest):
     def test_appending_keeps_every_row_and_gives_the_schema_of_a_new_file(self):
         self.simulate()
         new = self.schema()
-        for old, runs, tables in [(ONE_RUN, 1, 8), (TWO_RUNS, 2, 9)]:
+        for old, runs, tables in [(ONE_RUN, 1, 8), (TWO_RUNS, 2, 9), (FORMAT_2, 1, 9)]:
             before = contents(old, runs)
             self.assertEqual(sum(map(bool, before.values())), tables)
             for command in [["mtc-sim", *SMALL], [STUDY, *SWEEP]]:
@@ -52,9 +57,9 @@ class Formats(ProgramTest):
                     shutil.copy(old, self.db)
                     self.succeed(*command)
                     self.assertEqual({"sweep_runs": [], **contents(self.db, runs)},
-                                     {"sweep_runs": [], **in_format_2(before)})
+                                     {"sweep_runs": [], **in_format_3(before)})
                     self.assertEqual(self.schema(), new)
-                    self.assertEqual(self.query("SELECT run_id FROM cells"), [(runs + 1,)])
+                    self.assertEqual(self.query("SELECT run_id FROM classes"), [(runs + 1,)])
         self.db.unlink()
         self.succeed(STUDY, *SWEEP)
         self.assertEqual(self.schema(), new)
@@ -72,8 +77,8 @@ class Formats(ProgramTest):
         self.assertEqual(self.value("PRAGMA user_version"), 1)
         self.succeed(STUDY, *SWEEP)
         self.succeed(STUDY, *SWEEP, self.old_program(), "--again")
-        self.assertEqual(self.value("PRAGMA user_version"), 2)
-        for table, rows in in_format_2(contents(ONE_RUN, 1)).items():
+        self.assertEqual(self.value("PRAGMA user_version"), 3)
+        for table, rows in in_format_3(contents(ONE_RUN, 1)).items():
             for run in [1, 3]:
                 self.assertCountEqual(self.rows_of_run(table, run), [row[1:] for row in rows])
 
@@ -82,6 +87,11 @@ class Formats(ProgramTest):
         self.succeed(STUDY, "report")
         self.assertIn('<img alt="Map"', (self.folder / "mtc.html").read_text())
         self.assertEqual(self.db.read_bytes(), TWO_RUNS.read_bytes())
+
+    def test_a_report_leaves_format_2_unchanged(self):
+        shutil.copy(FORMAT_2, self.db)
+        self.succeed(STUDY, "report")
+        self.assertEqual(self.db.read_bytes(), FORMAT_2.read_bytes())
 
     def test_a_kill_in_mid_migration_leaves_the_file_whole(self):
         # Unlike mtc-sim, this example dies of SIGXFSZ. The limit lets the commit overwrite the
@@ -98,13 +108,13 @@ class Formats(ProgramTest):
         process.communicate()
         self.assertEqual(process.returncode, -signal.SIGXFSZ)
         torn = self.db.read_bytes()
-        self.assertEqual(int.from_bytes(torn[60:64], "big"), 2)  # The header's user_version
-        self.assertIn(b"CREATE TABLE cells", torn)
+        self.assertEqual(int.from_bytes(torn[60:64], "big"), 3)  # The header's user_version
+        self.assertEqual(len(torn), size)
 
         self.succeed(STUDY, "report", "study.db")
         self.assertEqual(self.db.read_bytes(), TWO_RUNS.read_bytes())
         self.simulate("--db=study.db")
-        self.assertEqual(contents(self.db, 2), in_format_2(contents(TWO_RUNS, 2)))
+        self.assertEqual(contents(self.db, 2), in_format_3(contents(TWO_RUNS, 2)))
 
     def test_a_study_migrates_and_appends_in_one_transaction(self):
         shutil.copy(TWO_RUNS, self.db)
@@ -117,8 +127,12 @@ class Formats(ProgramTest):
         self.assertEqual((process.returncode, self.db.read_bytes()), (1, before))
 
     def test_the_users_own_tables_and_columns_are_not_taken_over(self):
-        for sql in ["CREATE TABLE Cells (name)", "ALTER TABLE ues ADD latitude"]:
-            shutil.copy(ONE_RUN, self.db)
+        for old, sql in [(ONE_RUN, "CREATE TABLE Cells (name)"),
+                         (ONE_RUN, "ALTER TABLE ues ADD latitude"),
+                         (ONE_RUN, "CREATE VIEW classes AS SELECT 1"),
+                         (FORMAT_2, "CREATE TABLE class_summary (name)"),
+                         (FORMAT_2, "ALTER TABLE ues ADD Class_Id")]:
+            shutil.copy(old, self.db)
             self.query(sql)
             before = self.db.read_bytes()
             for command in [["mtc-sim", *SMALL], [STUDY, *SWEEP]]:

@@ -19,6 +19,12 @@ if(MTC_SANITIZE)
   add_link_options(-fsanitize=address,undefined)
 endif()
 
+# An installed ns-3 is an optimised build, whose headers leave these out unless they are asked for.
+option(MTC_DEBUG "Build with NS_LOG and NS_ASSERT" OFF)
+if(MTC_DEBUG OR MTC_SANITIZE)
+  add_compile_definitions(NS3_LOG_ENABLE NS3_ASSERT_ENABLE)
+endif()
+
 find_program(MTC_CCACHE ccache)
 if(MTC_CCACHE)
   # With paths relative to the checkout, a second clone finds the objects of the first.
