@@ -29,7 +29,8 @@ class SettingColumns(ProgramTest):
         self.assertEqual(self.value("SELECT value FROM parameters WHERE name = 'Prbs'"), "50")
 
     def test_rows_with_equal_values_are_one_class(self):
-        self.succeed("mtc-sim", self.devices("20", "", "20.0", "23", "14", "default", "n/a"), *QUIET)
+        flag = self.devices("20", "", "20.0", "23", "14", "default", "n/a")
+        self.succeed("mtc-sim", flag, *QUIET)
         self.assertEqual(self.values("CeTxPower"), ["20", "23", "20", "23", "14", "23", "23"])
         self.assertEqual(self.query("SELECT class_id, name FROM classes ORDER BY 1"),
                          [(0, "default"), (1, "CeTxPower=20"), (2, "CeTxPower=14")])
