@@ -10,8 +10,8 @@
 namespace ns3::mtc
 {
 
-/// What a cell is and what it broadcasts. Times of the type int64_t are in subframes. Each field
-/// has its default under PdcchBundling, and Describe() says what it means.
+/// The settings of a cell. Times of the type int64_t are in subframes. Each field starts at its
+/// default in the profile PdcchBundling, and its help text in Describe() says what it means.
 struct CellConfig
 {
     int prbs{50};
@@ -86,9 +86,9 @@ struct CellConfig
 
     ControlMonitoring controlMonitoring{ControlMonitoring::Pdcch};
     CeControlChannel ceControlChannel{CeControlChannel::Pdcch};
-    std::vector<Mask> epdcchPrbs; ///< Dealt out to the cells in turn
+    std::vector<Mask> epdcchPrbs; ///< The sets are assigned to the cells in turn
     EpdcchMapping epdcchMapping{EpdcchMapping::Localized};
-    std::vector<int> pdcchCandidates; ///< Empty for the usual
+    std::vector<int> pdcchCandidates; ///< Empty for `auto`
     std::vector<int> epdcchCandidates;
     EpdcchStart epdcchStart{EpdcchStart::AfterCfi};
     int epdcchStartSymbol{AUTO};
@@ -102,7 +102,7 @@ struct CellConfig
     CarrierPairs carrierPairs{CarrierPairs::Any};
 
     int narrowbands{AUTO};
-    int searchSpaceFactor{0}; ///< The place of G among its words
+    int searchSpaceFactor{0}; ///< An index into the values of G; see GivenFactor()
     int sib1Repetitions{AUTO};
     int sib1Bits{328};
 

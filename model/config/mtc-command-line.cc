@@ -18,7 +18,7 @@ namespace ns3::mtc
 namespace
 {
 
-/// The target of a CommandLine's callback, which keeps it alive.
+/// The object that parses one flag for CommandLine. The flag's callback keeps it alive.
 class Flag : public SimpleRefCount<Flag>
 {
   public:
@@ -28,19 +28,19 @@ class Flag : public SimpleRefCount<Flag>
     {
     }
 
-    /// Never returns false, because CommandLine would then bury the cause under its whole help.
+    /// Never returns false, because CommandLine would then hide the error among its whole help.
     bool Take(compat::FlagText<CommandLine>::Type text)
     {
         if (m_option.parse(text.empty() && IsSwitch(m_option) ? "true" : text))
         {
             return true;
         }
-        const std::string complaint = m_option.Complaint(m_option.name, text);
+        const std::string message = m_option.Complaint(m_option.name, text);
         if (m_onBadValue == OnBadValue::Raise)
         {
-            Raise(complaint);
+            Raise(message);
         }
-        std::cerr << OneLine(complaint) << '\n';
+        std::cerr << OneLine(message) << '\n';
         std::exit(1);
     }
 

@@ -33,8 +33,8 @@ void AddFlag(CommandLine& commandLine, const Option& option, OnBadValue onBadVal
 /// Whether the option takes true or false.
 bool IsSwitch(const Option& option);
 
-/// The option of a setting, changed so that it also takes the word `default` and passes each good
-/// value to `setDefault` with the setting's name.
+/// Returns the option of a setting, changed so that it also takes the word `default` and passes
+/// each valid value to `setDefault` with the setting's name.
 Option AsSettingFlag(Option setting, void (*setDefault)(Options::Name, const std::string&));
 
 } // namespace ns3::mtc

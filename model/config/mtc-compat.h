@@ -3,7 +3,7 @@
 #ifndef MTC_COMPAT_H
 #define MTC_COMPAT_H
 
-// All that differs between the releases of ns-3, from 3.35 on.
+// This file holds everything that differs between the releases of ns-3, from 3.35 on.
 
 #include "ns3/callback.h"
 
@@ -20,7 +20,8 @@ namespace ns3::mtc::compat
 using namespace ns3;
 using namespace ns3::energy;
 
-/// How the callback of a CommandLine's flag takes its text: at first by value, later by reference.
+/// The type in which CommandLine passes a flag's text to a callback: a value in early releases of
+/// ns-3, and a reference in later ones.
 template <typename Line, typename = void>
 struct FlagText
 {

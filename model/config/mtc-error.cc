@@ -13,18 +13,18 @@ namespace ns3::mtc
 
 namespace
 {
-int g_catchers = 0;
+int g_throwErrorsDepth = 0;
 CollectWarnings* g_collector = nullptr;
 } // namespace
 
 ThrowErrors::ThrowErrors()
 {
-    ++g_catchers;
+    ++g_throwErrorsDepth;
 }
 
 ThrowErrors::~ThrowErrors()
 {
-    --g_catchers;
+    --g_throwErrorsDepth;
 }
 
 std::string
@@ -63,7 +63,7 @@ void
 Raise(std::string message)
 {
     message = OneLine(std::move(message));
-    if (g_catchers > 0)
+    if (g_throwErrorsDepth > 0)
     {
         throw Error(message);
     }

@@ -27,15 +27,17 @@ class ThrowErrors
     ThrowErrors& operator=(const ThrowErrors&) = delete;
 };
 
+/// Throws Error while a ThrowErrors exists, and otherwise ends the program with a fatal error.
 [[noreturn]] void Raise(std::string message);
 
-/// The user's text as part of one line: line breaks and terminal escapes become question marks.
+/// Makes the user's text safe to print on one line: control characters, such as line breaks and
+/// terminal escapes, become question marks.
 std::string OneLine(std::string text);
 
 /// Writes one line to standard error, about input that is accepted but is probably not as meant.
 void Warn(const std::string& message);
 
-/// While one of these exists, warnings are added to it and not written.
+/// While one of these exists, warnings are added to its `messages` and are not printed.
 class CollectWarnings
 {
   public:
@@ -50,7 +52,7 @@ class CollectWarnings
     CollectWarnings* m_outer;
 };
 
-/// The parts, streamed one after another.
+/// Concatenates `parts` with operator<<.
 template <typename... Parts>
 std::string
 Text(const Parts&... parts)

@@ -8,7 +8,7 @@
 namespace ns3::mtc
 {
 
-/// A multipath channel of TS 36.101 annex B.2 with its greatest Doppler shift, such as `Epa5`.
+/// A multipath channel of TS 36.101 annex B.2 with its maximum Doppler shift, such as `Epa5`.
 struct FadingName
 {
     enum Profile
@@ -23,6 +23,7 @@ struct FadingName
     int dopplerHz{0};
 };
 
+/// Adds an option that reads and writes `value` as text such as `Epa5`.
 void AddFading(Options& options, Options::Name name, FadingName& value);
 
 } // namespace ns3::mtc

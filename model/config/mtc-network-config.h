@@ -9,15 +9,15 @@
 namespace ns3::mtc
 {
 
-/// The settings that all cells and UEs of a run share.  Each field has its default under
-/// PdcchBundling, and Describe() says what it means.
+/// The settings that all cells and UEs of a run share. Each field starts at its default in the
+/// profile PdcchBundling, and its help text in Describe() says what it means.
 struct NetworkConfig
 {
     Profile profile{Profile::PdcchBundling};
     bool strict{false};
     Access access{Access::Connected};
     FadingName fading;
-    std::vector<Mask> protectedPrbs; ///< Dealt out to the cells in turn
+    std::vector<Mask> protectedPrbs; ///< The sets are assigned to the cells in turn
 
     int tddConfig{FDD};
     int specialSubframeConfig{7};
@@ -26,8 +26,8 @@ struct NetworkConfig
     std::array<int, size_t(RrcMessage::None)> messageBytes{9, 38, 20, 70, 14, 19, 7, 7};
     int pagingAttempts{8};
 
-    // These are no settings. They follow from the settings and from the UEs.
-    std::string objectionToRel13; ///< Why the default profile was passed over
+    // The remaining fields are not settings. They are derived from the settings and the UEs.
+    std::string objectionToRel13; ///< Why the default profile Rel13 was not used; empty if it was
     bool someUeMonitorsEpdcch{false};
     bool someUeSendsEarlyData{false};
 };

@@ -30,7 +30,7 @@ ParseNumber(const std::string& text, Number min, Number max)
     return {};
 }
 
-/// "a, b or c"
+/// Joins words as "a, b or c".
 std::string
 Alternatives(std::vector<std::string> words)
 {
@@ -39,7 +39,7 @@ Alternatives(std::vector<std::string> words)
     return Join(words, ", ", Text<std::string>) + (words.empty() ? "" : " or ") + last;
 }
 
-/// Half and twice `value`, or some small numbers where that is 0 or AUTO.
+/// Half, twice and four times `value`, or some small numbers if `value` is 0 or AUTO.
 std::vector<std::string>
 NumbersNear(int64_t value, int64_t min, int64_t max, const char* unit = "")
 {
@@ -66,7 +66,7 @@ ParseInteger(const std::string& text, int64_t min, int64_t max)
 {
     if (text.find_first_of("eE") != text.npos)
     {
-        // A double holds every whole number up to here.
+        // A double represents every integer up to 2^53 exactly.
         const auto real =
             ParseNumber(text, std::max(double(min), -0x1p53), std::min(double(max), 0x1p53));
         return real && *real == std::floor(*real) ? std::optional(int64_t(*real)) : std::nullopt;

@@ -14,9 +14,9 @@ SetRel13(Settings& s, bool tdd)
     s.strict = true;
     s.access = Access::RandomAccess;
     s.ceControlChannel = CeControlChannel::Mpdcch;
-    s.enbNoiseFigure = 3; // Those for which 164 dB is claimed
+    s.enbNoiseFigure = 3; // The noise figures with which the coupling loss of 164 dB is claimed
     s.ueNoiseFigure = 5;
-    s.ceShare = 1; // Narrowbands is the limit
+    s.ceShare = 1; // The setting Narrowbands limits CE traffic instead
     s.harqProcesses = 8;
     s.controlRepetitions = {{{1, 2}, {1, 2, 4, 8}, {4, 8, 16, 32}, {32, 64, 128, 256}}};
     const Counts modeA{1, 4, 16, 32};
@@ -34,7 +34,7 @@ SetRel13(Settings& s, bool tdd)
     s.drxCycle = 320;
 }
 
-/// The assumptions of TR 37.868 6.2.2, whose devices are plain LTE UEs.
+/// Sets the assumptions of TR 37.868 6.2.2, whose devices are LTE UEs without repetitions.
 void
 SetTr37868(Settings& s)
 {
@@ -68,7 +68,7 @@ SettingsUnder(Profile profile, const Given& given)
             options.Find(name)->Set(text);
         }
     };
-    apply(); // Defaults depend on some of what is given.
+    apply(); // The defaults depend on the given Profile and TddConfig.
     if (s.profile == Profile::Rel13)
     {
         SetRel13(s, s.tddConfig != FDD);

@@ -13,13 +13,14 @@ namespace ns3::mtc
 /// The settings that a user gave, by name.
 using Given = std::map<std::string, std::string>;
 
-/// The word that leaves a setting to the profile.
+/// The value that tells a setting to take the default of the profile.
 constexpr const char* BY_PROFILE = "default";
 
-/// Every setting with its default, or with BY_PROFILE where that is not always the same.
+/// Every setting with its default, or with BY_PROFILE if the default depends on the profile or on
+/// the frame structure.
 const Parameters& InitialValues();
 
-/// The defaults of a profile, with `given` on top of them.
+/// The defaults of a profile, overridden by `given`.
 Settings SettingsUnder(Profile profile, const Given& given);
 
 } // namespace ns3::mtc

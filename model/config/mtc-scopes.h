@@ -8,7 +8,7 @@
 namespace ns3::mtc
 {
 
-/// For whom a setting can be given. Each can also be given for the whole network.
+/// What a setting can be given for. Any setting can also be given for the whole network.
 enum class Scope
 {
     Network, ///< A field of NetworkConfig
@@ -19,17 +19,17 @@ enum class Scope
 /// The scope of the setting with this name.
 Scope ScopeOf(const std::string& name);
 
-/// Whether a setting of UeClass means anything to a CE UE, or else to a normal UE.
+/// Whether a setting of UeClass applies to a CE UE (`ce` true) or to a normal UE (`ce` false).
 bool AppliesTo(const std::string& name, bool ce);
 
-/// The settings of one scope, with their values as flags would take them.
+/// The settings of one scope, with their values written as on the command line.
 Parameters ValuesOf(Settings settings, Scope scope);
 
-/// The option with this name, bound to settings that nobody reads. Null if there is no such
+/// The option with this name, bound to a scratch copy of the settings. Null if there is no such
 /// setting.
 const Option* FindSetting(const std::string& name);
 
-/// Such as "Prbs is a setting of cells", for messages.
+/// A sentence for error messages, such as "Prbs is a setting of cells".
 std::string DescribeScope(const std::string& name);
 
 } // namespace ns3::mtc

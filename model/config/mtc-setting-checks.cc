@@ -108,7 +108,7 @@ CheckEpdcchStart(const Settings& s)
             1 + narrow,
             " to ",
             3 + narrow);
-    // The PDCCH of CE UEs fixes the CFI of its subframes.
+    // With a dynamic CFI, a subframe that carries the PDCCH of a CE UE has the CFI CeCfi.
     const bool byCe = s.cfi == DYNAMIC && s.ceControlChannel == CeControlChannel::Pdcch;
     const int cfi = byCe ? s.ceCfi : s.cfi;
     Require(cfi <= s.FixedStartCfi(),

@@ -10,7 +10,7 @@
 namespace ns3::mtc
 {
 
-/// A setting's name and value, worked out only if a message needs them.
+/// Prints as "Name=value". The text is built only if an error message needs it.
 struct Named
 {
     const Settings& settings;
@@ -23,8 +23,8 @@ operator<<(std::ostream& out, const Named& named)
     return out << Quote(named.settings, named.name);
 }
 
-// The checks that need no layout of a cell. Each raises an error that names the settings which
-// cannot work together. mtc-checks.h has the others.
+// The checks below need only the settings. Each raises an error that names the settings which
+// cannot work together. The checks that need the layout of a cell are in mtc-checks.h.
 
 /// Refuses values that Release 13 does not have.
 void CheckStrict(Settings settings);

@@ -10,27 +10,29 @@ namespace ns3::mtc
 
 constexpr int MAX_REPETITIONS = 2048;
 
-/// Options for the settings that are lists.
-///@{
+/// These functions add the options of settings whose values are lists.
+/// @{
 void AddCounts(Options& options, Options::Name name, CountsByLevel& levels, Options::Name help);
-/// A `min` of AUTO also takes the word `auto`.
+/// Adds an integer for each CE level. If `min` is AUTO, each can also be `auto`.
 void AddPerLevel(Options& options,
                  Options::Name name,
                  PerLevel& values,
                  int min,
                  int max,
                  Options::Name help);
+/// Adds the numbers of candidates at up to `levels` aggregation levels.
 void AddCandidates(Options& options,
                    Options::Name name,
                    std::vector<int>& counts,
                    size_t levels,
                    Options::Name help);
-/// `word` stands for no sets at all.
+/// Adds a list of sets of PRBs. `word` stands for the empty list.
 void AddPrbSets(Options& options,
                 Options::Name word,
                 Options::Name name,
                 std::vector<Mask>& sets,
                 Options::Name help);
+/// Adds a list of subframes of a frame, stored with bit i for subframe i.
 void AddSubframeList(Options& options, Options::Name name, int& bits, Options::Name help);
 ///@}
 

@@ -12,6 +12,8 @@
 namespace ns3::mtc
 {
 
+/// A set of defaults: repeated legacy channels, Release 13 LTE-M, or the study of TR 37.868. The
+/// enumerations in this file are the values of settings, whose help texts are in Describe().
 enum class Profile
 {
     PdcchBundling,
@@ -19,17 +21,20 @@ enum class Profile
     Tr37868
 };
 
+/// Whether CE UEs are connected from the start, or connect by random access.
 enum class Access
 {
     Connected,
     RandomAccess
 };
+/// The order in which the scheduler serves UEs.
 enum class Policy
 {
     RoundRobin,
     ProportionalFair,
     OldestFirst
 };
+/// The values of phich-Resource.
 enum class PhichNg
 {
     OneSixth,
@@ -37,11 +42,13 @@ enum class PhichNg
     One,
     Two
 };
+/// Full duplex, or half duplex of type B.
 enum class Duplex
 {
     Full,
     HalfB
 };
+/// Which CCEs the repetitions of a DCI use as the search space moves from subframe to subframe.
 enum class CandidateRule
 {
     SameCces,
@@ -49,6 +56,7 @@ enum class CandidateRule
     FirstCandidate,
     FixedHash
 };
+/// When the repetitions of a PDSCH or PUSCH start, relative to those of their DCI.
 enum class DataTiming
 {
     AfterControl,
@@ -57,6 +65,8 @@ enum class DataTiming
     AfterControlAck,
     Periodic
 };
+/// How a CE UE learns its resources: from a full DCI, from a short DCI together with values that
+/// RRC has configured, from a configured grant without any DCI, or from a semi-persistent grant.
 enum class GrantScheme
 {
     Dynamic,
@@ -64,17 +74,20 @@ enum class GrantScheme
     Configured,
     SemiPersistent
 };
+/// The data channels whose number of repetitions RRC configures, so that the DCI omits it.
 enum class PresetLength
 {
     None,
     Pusch,
     Both
 };
+/// Whether the PRBs of a short DCI are configured by RRC or follow from its first CCE.
 enum class ShortGrantPrbs
 {
     Preset,
     FromCce
 };
+/// What happens when a UE's search space occurs during its PDSCH.
 enum class ControlDataCollision
 {
     Defer,
@@ -83,12 +96,14 @@ enum class ControlDataCollision
     SuspendAndListen,
     Ignore
 };
+/// What happens when a UE's search space occurs during its PUSCH.
 enum class ControlPuschCollision
 {
     Defer,
     NoUplinkGrant,
     LateUplinkGrant
 };
+/// How a UE learns the number of repetitions of a DCI.
 enum class RepetitionIndication
 {
     DciField,
@@ -100,39 +115,46 @@ enum class RepetitionIndication
     AssumeMaximum,
     None
 };
+/// Whether the candidates of each number of repetitions depend on the DCI's first subframe.
 enum class SearchSpaceSplit
 {
     Fixed,
     Alternating
 };
+/// How a UE learns the number of repetitions of a PDSCH.
 enum class DataIndication
 {
     Dci,
     AssumeMaximum,
     Signature
 };
+/// Whether a CE UE sends a NACK for a PDSCH that it fails to decode.
 enum class HarqFeedback
 {
     AckNack,
     AckOnly
 };
+/// When a CE UE reports the number of repetitions that it needed.
 enum class RepetitionReport
 {
     Off,
     Requested,
     OnChange
 };
+/// Whether a UE tries to decode a DCI only at the configured numbers of repetitions.
 enum class ControlDecoding
 {
     AtCounts,
     EverySubframe
 };
 
+/// The OFDM symbols that a copy of the PBCH occupies.
 enum class PbchExtent
 {
     FourSymbols,
     WholeSubframe
 };
+/// What a repeated PDSCH does where it would overlap a copy of the PBCH.
 enum class PbchCollision
 {
     Avoid,
@@ -141,6 +163,7 @@ enum class PbchCollision
     RateMatch,
     Ignore
 };
+/// How the PUCCH resources of CE UEs are kept apart from those of normal UEs.
 enum class PucchSeparation
 {
     Offset,
@@ -150,12 +173,14 @@ enum class PucchSeparation
     Shared
 };
 
+/// The control channels that a UE monitors.
 enum class ControlMonitoring
 {
     Pdcch,
     Epdcch,
     Both
 };
+/// The channel that carries the DCIs of CE UEs.
 enum class CeControlChannel
 {
     Pdcch,
@@ -167,11 +192,13 @@ enum class EpdcchMapping
     Localized,
     Distributed
 };
+/// Whether the starting symbol of the EPDCCH follows the CFI or is configured.
 enum class EpdcchStart
 {
     AfterCfi,
     Fixed
 };
+/// The pattern of the EPDCCH's demodulation reference signals.
 enum class EpdcchDmrs
 {
     Normal,
@@ -180,6 +207,7 @@ enum class EpdcchDmrs
     Boosted,
     DenseBoth
 };
+/// How a normal UE derives its PUCCH resource from a DCI on the EPDCCH.
 enum class EpdcchPucch
 {
     OwnOffset,
@@ -188,12 +216,14 @@ enum class EpdcchPucch
     SharedWithIndicator
 };
 
+/// Whether a special subframe that cannot carry a PDSCH is skipped, or counts as a repetition.
 enum class SpecialSubframeRule
 {
     Skip,
     Puncture
 };
 
+/// The HARQ-ACK timing of a secondary carrier whose TDD configuration is not the primary's.
 enum class SecondaryAckTiming
 {
     Earliest,
@@ -203,6 +233,7 @@ enum class SecondaryAckTiming
     Nearest
 };
 
+/// Whether and how DCIs on the primary carrier schedule the secondary carriers.
 enum class CrossCarrier
 {
     Off,
@@ -211,6 +242,7 @@ enum class CrossCarrier
     MultiSubframe
 };
 
+/// The TDD configurations that a secondary carrier may have, given the primary's.
 enum class CarrierPairs
 {
     Any,
@@ -218,24 +250,28 @@ enum class CarrierPairs
     SamePeriod
 };
 
+/// The measurement from which a UE selects its initial CE level.
 enum class CeLevelFrom
 {
     Rsrp,
     AcquisitionTime
 };
 
+/// Whether preambles are detected by their SINR, or with a probability that rises by attempt.
 enum class PreambleDetection
 {
     LinkModel,
     ByAttempt
 };
 
+/// Whether the eNB can answer a preamble that several UEs sent in one PRACH occasion.
 enum class CollidedPreambles
 {
     Answered,
     Lost
 };
 
+/// The RRC procedure that follows random access.
 enum class Procedure
 {
     Setup,
@@ -243,6 +279,7 @@ enum class Procedure
     EarlyData
 };
 
+/// What ends a connection: the UE's release assistance (`Hint`) or the eNB's inactivity timer.
 enum class ReleaseRule
 {
     Auto,
@@ -250,6 +287,7 @@ enum class ReleaseRule
     Timer
 };
 
+/// How a UE saves power in RRC_IDLE: by DRX, extended DRX or power saving mode.
 enum class Sleep
 {
     Auto,
@@ -258,19 +296,19 @@ enum class Sleep
     Psm
 };
 
-/// The value of `cfi` that leaves it to each subframe.
+/// The value of `cfi` with which the scheduler chooses the CFI of each subframe.
 constexpr int DYNAMIC = AUTO;
 
-/// The value of `ccesPerPucch` that takes the aggregation level of each grant.
+/// The value of `ccesPerPucch` that stands for the aggregation level of each DCI.
 constexpr int BY_AGGREGATION = -2;
 
-/// Repetition counts to choose from, in rising order.
+/// The numbers of repetitions that the eNB can choose from, in ascending order.
 using Counts = std::vector<int>;
 using CountsByLevel = std::array<Counts, CE_LEVELS>;
 
 using PerLevel = std::array<int, CE_LEVELS>;
 
-/// The value of an offset that derives it from the RNTI.
+/// The value of an offset setting with which each UE's offset is derived from its RNTI.
 constexpr int PER_UE = AUTO;
 
 } // namespace ns3::mtc

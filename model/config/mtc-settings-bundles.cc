@@ -15,15 +15,26 @@ void
 DescribeTiming(Options& o, Settings& s)
 {
     o.Group("Bundles");
-    AddCounts(o, "ControlRepetitions", s.controlRepetitions, "Lengths of a control bundle");
+    AddCounts(o,
+              "ControlRepetitions",
+              s.controlRepetitions,
+              "Numbers of repetitions that a DCI can have, by CE level; the largest is Rmax "
+              "(mpdcch-NumRepetition)");
     o.Try("1 4,8 3,7 1,2,4,8 2/8/32/256");
-    AddCounts(o, "DataRepetitions", s.dataRepetitions, "Lengths of a PDSCH or PUSCH bundle");
+    AddCounts(o,
+              "DataRepetitions",
+              s.dataRepetitions,
+              "Numbers of repetitions that a PDSCH or PUSCH can have, by CE level");
     o.Try("4 5,9 2,8,32 1,4,16/4,16/16,64/64,512");
-    AddCounts(o, "AckRepetitions", s.ackRepetitions, "Lengths of a PUCCH or PHICH bundle");
+    AddCounts(o,
+              "AckRepetitions",
+              s.ackRepetitions,
+              "Numbers of repetitions that a PUCCH or PHICH can have, by CE level");
     o.Try("1 3 4,8 2/4/8/16");
     o.Add(
         "ValidSubframes",
-        "Subframes that bundles may use, from subframe 0",
+        "Bitmap of the subframes that CE UEs may use, starting at subframe 0 (like "
+        "fdd-DownlinkOrTddSubframeBitmapBR)",
         "10 or 40 digits 0 and 1, with at least one 1",
         [&s](const std::string& text) {
             s.validSubframes = text;
@@ -38,82 +49,99 @@ DescribeTiming(Options& o, Settings& s)
                 s.controlPeriod,
                 1,
                 MAX_PERIOD,
-                "Subframes between control occasions; auto is the UE's largest control count, or "
-                "four windows if data yields to control");
+                "Period of a CE UE's search space, subframes; auto is Rmax (G times Rmax on the "
+                "MPDCCH), or four times the search space's length if a PDSCH stops for it");
     o.Try("1 5 40 1024");
     o.IntegerOr("PerUe",
                 "ControlOffset",
                 s.controlOffset,
                 0,
                 MAX_PERIOD - 1,
-                "Subframe of the control occasion in its period; PerUe takes it from the RNTI");
+                "Subframe within ControlPeriod in which the search space starts; PerUe derives "
+                "it from the RNTI");
     o.Try("1 PerUe");
     o.Choice("CandidateRule",
              s.candidateRule,
              {"SameCces", "SameIndex", "FirstCandidate", "FixedHash"},
-             "What a control bundle keeps as the search space moves");
+             "Which CCEs the repetitions of a DCI use as the search space moves from "
+             "subframe to subframe");
     o.Choice("DataTiming",
              s.dataTiming,
              {"AfterControl", "FromControlStart", "WithControl", "AfterControlAck", "Periodic"},
-             "Where a data bundle starts");
+             "When the repetitions of a PDSCH or PUSCH start, relative to those of the DCI");
     o.IntegerOr("auto",
                 "DataStartOffset",
                 s.dataStartOffset,
                 0,
                 MAX_PERIOD,
-                "Subframes from control's first to the data, under FromControlStart and Periodic; "
-                "auto is the largest control count");
+                "Subframes from the start of the DCI to the start of the data, with "
+                "DataTiming=FromControlStart or Periodic; auto is the largest of "
+                "ControlRepetitions, or in TDD the time that they take");
     o.Try("8 40 600");
     o.IntegerOr("auto",
                 "DataPeriod",
                 s.dataPeriod,
                 1,
                 MAX_PERIOD,
-                "Subframes between data occasions under Periodic; auto is the control period");
+                "Period at which data can start with DataTiming=Periodic, subframes; auto is "
+                "ControlPeriod");
     o.Integer("DataOffset",
               s.dataOffset,
               0,
               MAX_PERIOD - 1,
-              "Subframe of the data occasion in its period");
-    o.Integer("PdschDelay", s.pdschDelay, 1, 64, "Subframes from control's last to PDSCH's first");
+              "Subframe within DataPeriod in which data can start");
+    o.Integer("PdschDelay",
+              s.pdschDelay,
+              1,
+              64,
+              "Subframes from the last repetition of a DCI to the first of its PDSCH");
     o.Try("1 2 9");
-    o.Integer("PuschDelay", s.puschDelay, 2, 64, "Subframes from control's last to PUSCH's first");
+    o.Integer("PuschDelay",
+              s.puschDelay,
+              2,
+              64,
+              "Subframes from the last repetition of a DCI to the first of its PUSCH");
     o.Integer("AckDelay",
               s.ackDelay,
               2,
               64,
-              "Subframes from data's last to its acknowledgement's first");
+              "Subframes from the last repetition of the data to the first of its HARQ-ACK");
     o.Integer("AckPeriod",
               s.ackPeriod,
               0,
               MAX_PERIOD,
-              "Subframes between acknowledgement occasions; 0 is off");
+              "Period at which a HARQ-ACK can start, subframes; 0 allows any subframe");
     o.Try("8 25");
     o.Integer("AckOffset",
               s.ackOffset,
               0,
               MAX_PERIOD - 1,
-              "Subframe of the acknowledgement occasion in its period");
+              "Subframe within AckPeriod in which a HARQ-ACK can start");
     o.Try("1 5");
     o.Integer("AckStartOffset",
               s.ackStartOffset,
               0,
               MAX_PERIOD,
-              "Fewest subframes from control's first to the acknowledgement's first");
+              "Minimum number of subframes from the start of a DCI to the start of the "
+              "HARQ-ACK");
     o.Try("30 100");
-    o.Choice("Duplex", s.duplex, {"Full", "HalfB"}, "Whether a CE UE can receive while it sends");
+    o.Choice("Duplex",
+             s.duplex,
+             {"Full", "HalfB"},
+             "Whether a CE UE is full duplex or half duplex of type B");
     o.Choice("ControlDataCollision",
              s.controlDataCollision,
              {"Defer", "AbortData", "Suspend", "SuspendAndListen", "Ignore"},
-             "What happens to a control occasion inside the UE's PDSCH");
+             "What happens when a UE's search space occurs during its PDSCH");
     o.Choice("ControlPuschCollision",
              s.controlPuschCollision,
              {"Defer", "NoUplinkGrant", "LateUplinkGrant"},
-             "What happens to a control occasion inside the UE's PUSCH");
+             "What happens when a UE's search space occurs during its PUSCH");
     o.OneOf("UplinkGrantMargin",
             s.uplinkGrantMargin,
             {0, 4},
-            "Subframes by which a late uplink grant may end before the PUSCH");
+            "With ControlPuschCollision=LateUplinkGrant, how many subframes before the end "
+            "of the current PUSCH the next uplink grant may end");
 }
 
 void
@@ -123,50 +151,58 @@ DescribeGrants(Options& o, Settings& s)
     o.Choice("Grant",
              s.grant,
              {"Dynamic", "Short", "Configured", "SemiPersistent"},
-             "How a CE UE learns of its resources");
+             "How a CE UE learns its resources: from a full DCI, a short DCI, a configured "
+             "grant or a semi-persistent grant");
     o.Choice("PresetLength",
              s.presetLength,
              {"None", "Pusch", "Both"},
-             "Data channels whose length is preset, not named in the DCI");
+             "Data channels whose number of repetitions is configured by RRC and left out of "
+             "the DCI");
     o.Integer("PresetBytes",
               s.presetBytes,
               8,
               125,
-              "Size of block that presets are chosen for, headers included");
+              "Transport block size for which the preconfigured PRBs and repetitions are "
+              "chosen, headers included, bytes");
     o.Choice("ShortGrantPrbs",
              s.shortGrantPrbs,
              {"Preset", "FromCce"},
-             "Where the PRBs of a short grant come from");
+             "With Grant=Short, whether the PRBs are configured by RRC or follow from the "
+             "DCI's first CCE");
     o.IntegerOr("auto",
                 "GrantPeriod",
                 s.grantPeriod,
                 1,
                 10 * MAX_PERIOD,
-                "Subframes between the occasions of a standing grant; auto is four of the longest "
-                "data bundles, and at least 40");
+                "Period of a configured or semi-persistent grant, subframes (like "
+                "semiPersistSchedIntervalUL); auto is four times the longest PUSCH, and at "
+                "least 40");
     o.Try("10 64 640");
     o.IntegerOr("PerUe",
                 "GrantOffset",
                 s.grantOffset,
                 0,
                 10 * MAX_PERIOD - 1,
-                "Subframe of that occasion in its period; PerUe takes it from the RNTI");
+                "Subframe within GrantPeriod in which the grant occurs; PerUe derives it from "
+                "the RNTI");
     o.Integer("ReleaseAfter",
               s.releaseAfter,
               1,
               1000,
-              "Unused periods after which a semi-persistent grant is released");
+              "Unused periods after which a semi-persistent grant is released (like "
+              "implicitReleaseAfter)");
     o.Integer("SystemInfoPeriod",
               s.systemInfoPeriod,
               0,
               MAX_PERIOD,
-              "Subframes between bundles of system information on the top 6 PRBs; 0 is off");
+              "Period of the system information on the top 6 PRBs, subframes "
+              "(si-Periodicity); 0 sends none");
     o.Try("40 320 1280");
     o.Integer("SystemInfoRepetitions",
               s.systemInfoRepetitions,
               1,
               MAX_REPETITIONS,
-              "Length of such a bundle");
+              "Subframes of system information in each SystemInfoPeriod");
 }
 
 void
@@ -175,30 +211,33 @@ DescribeControlBundles(Options& o, Settings& s)
     o.Choice("ControlDecoding",
              s.controlDecoding,
              {"AtCounts", "EverySubframe"},
-             "When a CE UE tries to decode control. With EverySubframe it then sleeps for the rest "
-             "of the bundle");
+             "Whether a CE UE tries to decode a DCI only at the numbers in "
+             "ControlRepetitions, or after every subframe and then sleeps for the remaining "
+             "repetitions");
     o.Boolean("ControlEarlyStop",
               s.controlEarlyStop,
-              "The eNB may send fewer control repetitions than it announced; implies "
+              "The eNB may send fewer repetitions of a DCI than it announced; implies "
               "ControlDecoding=EverySubframe");
     o.IntegerOr("None",
                 "MinControlRepetitions",
                 s.minControlRepetitions,
                 1,
                 MAX_REPETITIONS,
-                "The fewest that it then sends; implies ControlEarlyStop");
+                "Minimum number of repetitions of a DCI that the eNB sends when it stops early; "
+                "implies ControlEarlyStop");
     o.Try("None 1 3 12");
     o.Real("ControlPowerBoost",
            s.controlPowerBoost,
            0,
            12,
-           "How far a control bundle's power may lie above or below the usual, dB");
+           "How far the eNB may raise or lower the power of a CE UE's DCI from the "
+           "nominal, dB");
     o.Try("3 6");
     o.Choice("ControlRepetitionReport",
              s.controlRepetitionReport,
              {"Off", "Requested", "OnChange"},
-             "When a CE UE reports the repetitions that its control needed; implies "
-             "ControlDecoding=EverySubframe");
+             "When a CE UE reports how many repetitions it needed to decode its DCIs; "
+             "implies ControlDecoding=EverySubframe");
 }
 
 void
@@ -215,26 +254,28 @@ DescribeCounts(Options& o, Settings& s)
               "SearchSpace",
               "AssumeMaximum",
               "None"},
-             "How a UE learns the length of a control bundle");
+             "How a UE learns the number of repetitions of a DCI");
     o.IntegerOr("auto",
                 "NominalRepetitions",
                 s.nominalRepetitions,
                 1,
                 MAX_REPETITIONS,
-                "The count that NominalFlag names; auto is the middle one, or the larger of two");
+                "Number of DCI repetitions that the flag of RepetitionIndication=NominalFlag "
+                "stands for; auto is the middle one of ControlRepetitions, or the larger of two");
     o.Try("1 4 8");
     o.Choice("SearchSpaceSplit",
              s.searchSpaceSplit,
              {"Fixed", "Alternating"},
-             "Whether each count's candidates change with the subframe it starts in");
+             "With RepetitionIndication=SearchSpace, whether the candidates of each number "
+             "of repetitions change with the DCI's first subframe");
     o.Choice("DataIndication",
              s.dataIndication,
              {"Dci", "AssumeMaximum", "Signature"},
-             "How a UE learns the length of a PDSCH");
+             "How a UE learns the number of repetitions of a PDSCH");
     o.Choice("HarqFeedback",
              s.harqFeedback,
              {"AckNack", "AckOnly"},
-             "Whether a CE UE answers a PDSCH that failed");
+             "Whether a CE UE sends a NACK for a PDSCH that it fails to decode");
     o.Boolean("EarlyStop",
               s.earlyStop,
               "The eNB may send fewer PDSCH repetitions than it announced");
@@ -243,19 +284,30 @@ DescribeCounts(Options& o, Settings& s)
                 s.minRepetitions,
                 1,
                 MAX_REPETITIONS,
-                "The fewest that it then sends, which a UE keeps to combine; implies EarlyStop");
+                "Minimum number of PDSCH repetitions that the eNB sends when it stops early, "
+                "which the UE keeps for soft combining; implies EarlyStop");
     o.Real("PowerBoost",
            s.powerBoost,
            0,
            12,
-           "How far a PDSCH bundle's power may lie above or below the usual, dB");
+           "How far the eNB may raise or lower the power of a CE UE's PDSCH from the "
+           "nominal, dB");
     o.Try("3 6");
     o.Choice("RepetitionReport",
              s.repetitionReport,
              {"Off", "Requested", "OnChange"},
-             "When a CE UE reports the repetitions that it needed");
-    o.Integer("ReportPeriod", s.reportPeriod, 1, 1000, "Blocks between requests for a report");
-    o.Real("ReportThreshold", s.reportThreshold, 1, 100, "Factor of change that sets off a report");
+             "When a CE UE reports how many repetitions it needed to decode its PDSCH");
+    o.Integer("ReportPeriod",
+              s.reportPeriod,
+              1,
+              1000,
+              "Transport blocks between the eNB's requests for a repetition report");
+    o.Real("ReportThreshold",
+           s.reportThreshold,
+           1,
+           100,
+           "Factor by which the needed repetitions must change to trigger an OnChange "
+           "report");
     o.Try("1.2 10");
 
     DescribeControlBundles(o, s);
@@ -265,43 +317,48 @@ DescribeCounts(Options& o, Settings& s)
               s.hoppingInterval,
               0,
               1024,
-              "Subframes that data stays in a narrowband; 0 is off");
+              "Subframes for which data stays in one narrowband before it hops; 0 turns "
+              "frequency hopping off");
     o.Try("1 4 5 16");
     o.Integer("HoppingNarrowbands",
               s.hoppingNarrowbands,
               2,
               16,
-              "Narrowbands that it moves between");
+              "Number of narrowbands that data hops between (mpdcch-pdsch-HoppingNB)");
     o.Try("3 4");
-    o.Integer("RetuneSubframes", s.retuneSubframes, 0, 16, "Subframes of silence at each move");
+    o.Integer("RetuneSubframes",
+              s.retuneSubframes,
+              0,
+              16,
+              "Subframes without transmission at each hop, in which the UE retunes");
     o.Try("1 2");
     o.Boolean("HoppingByCount",
               s.hoppingByCount,
-              "Neighbouring data counts take opposite halves of a narrowband, and swap every two "
-              "subframes");
+              "Data with neighbouring values of DataRepetitions uses opposite halves of a "
+              "narrowband, and the halves swap every two subframes");
     o.Boolean("EpdcchHopping",
               s.epdcchHopping,
-              "The EPDCCH of CE UEs moves between narrowbands as their data does");
+              "The EPDCCH of CE UEs hops between narrowbands as their data does");
 }
 
 void
 DescribePbch(Options& o, Settings& s)
 {
     o.Group("PBCH copies");
-    AddSubframeList(
-        o,
-        "PbchSubframes",
-        s.pbchSubframes,
-        "Subframes with a copy of the PBCH; auto is 9, in TDD 5, or None in a narrow cell");
+    AddSubframeList(o,
+                    "PbchSubframes",
+                    s.pbchSubframes,
+                    "Subframes that carry a copy of the PBCH; auto is 9 in FDD, 5 in TDD, and None "
+                    "in a narrow cell");
     o.Try("None 5 9 1,2,3");
     o.Choice("PbchExtent",
              s.pbchExtent,
              {"FourSymbols", "WholeSubframe"},
-             "Symbols that a copy takes");
+             "OFDM symbols that a copy of the PBCH occupies");
     o.Choice("PbchCollision",
              s.pbchCollision,
              {"Avoid", "Postpone", "Drop", "RateMatch", "Ignore"},
-             "What a PDSCH bundle does where it would meet a copy");
+             "What a repeated PDSCH does where it would overlap a copy of the PBCH");
 }
 
 } // namespace

@@ -15,8 +15,8 @@ constexpr int MAX_PUCCH_INDEX = 3599;
 constexpr int MAX_SR_PERIOD = 1000000000;
 constexpr int MAX_QUEUE_BYTES = 100000000;
 
-/// The PRBs of a channel bandwidth such as 10MHz (TS 36.101 table 5.6-1). Other text stays as it
-/// is.
+/// Converts a channel bandwidth such as 10MHz to PRBs (TS 36.101 table 5.6-1). Other text is
+/// returned unchanged.
 std::string
 PrbsOfBandwidth(const std::string& text)
 {
@@ -35,13 +35,20 @@ void
 DescribeCell(Options& o, Settings& s)
 {
     o.Group("Cell");
-    o.Choice(
-        "Profile",
-        s.profile,
-        {"PdcchBundling", "Rel13", "Tr37868"},
-        "Set of defaults: repeated legacy channels, standard LTE-M, or the random access study");
-    o.Choice("Access", s.access, {"Connected", "RandomAccess"}, "How CE UEs come by a connection");
-    o.OneOf("Prbs", s.prbs, {6, 15, 25, 50, 75, 100}, "Bandwidth in PRBs, or as 10MHz");
+    o.Choice("Profile",
+             s.profile,
+             {"PdcchBundling", "Rel13", "Tr37868"},
+             "Set of defaults: PdcchBundling repeats the legacy LTE channels, Rel13 is "
+             "standard LTE-M, and Tr37868 is the random access study of TR 37.868");
+    o.Choice("Access",
+             s.access,
+             {"Connected", "RandomAccess"},
+             "Whether CE UEs are connected from the start or connect by random access");
+    o.OneOf("Prbs",
+            s.prbs,
+            {6, 15, 25, 50, 75, 100},
+            "Cell bandwidth in PRBs (dl-Bandwidth); a channel bandwidth such as 10MHz also "
+            "works");
     o.Translate(PrbsOfBandwidth);
     o.Advise([](const std::string& text) {
         const std::string prbs = PrbsOfBandwidth(text + "MHz");
@@ -52,11 +59,20 @@ DescribeCell(Options& o, Settings& s)
                 s.cfi,
                 1,
                 3,
-                "Control format indicator; Dynamic fits it to each subframe's grants");
+                "Control format indicator; Dynamic chooses it in each subframe to fit the DCIs");
     o.Try("1 2 3 Dynamic");
-    o.IntegerOr("auto", "CeCfi", s.ceCfi, 1, 3, "The CFI that CE UEs assume; auto is Cfi, or 3");
+    o.IntegerOr("auto",
+                "CeCfi",
+                s.ceCfi,
+                1,
+                3,
+                "The CFI that CE UEs assume, as they do not read the PCFICH; auto is the "
+                "largest CFI that the cell uses");
     o.OneOf("AntennaPorts", s.antennaPorts, {1, 2, 4}, "Transmit antennas of the eNB");
-    o.Choice("PhichNg", s.phichNg, {"1/6", "1/2", "1", "2"}, "PHICH resource factor");
+    o.Choice("PhichNg",
+             s.phichNg,
+             {"1/6", "1/2", "1", "2"},
+             "Ng, which scales the number of PHICH groups (phich-Resource)");
 }
 
 void
@@ -69,34 +85,50 @@ DescribeRadio(Options& o, Settings& s)
                "None",
                "ProtectedPrbs",
                s.protectedPrbs,
-               "PRBs of a cell that other cells leave empty; one set is cell 0's, several go to "
-               "the cells in turn");
+               "PRBs of a cell that other cells leave empty; a single set belongs to cell 0, "
+               "and several sets are assigned to the cells in turn");
     o.Try("0-3 0-5/6-11");
-    o.Real("EnbTxPower", s.enbTxPower, -30, 70, "eNB power over the whole band, dBm");
+    o.Real("EnbTxPower",
+           s.enbTxPower,
+           -30,
+           70,
+           "Transmit power of the eNB over the whole band, dBm");
     o.Try("30 40 49");
-    o.Real("UeTxPower", s.ueTxPower, -30, 40, "Greatest power of a normal UE, dBm");
+    o.Real("UeTxPower", s.ueTxPower, -30, 40, "Maximum transmit power of a normal UE, dBm");
     o.Try("17 26");
-    o.Real("CeTxPower", s.ceTxPower, -30, 40, "Greatest power of a CE UE, dBm");
+    o.Real("CeTxPower", s.ceTxPower, -30, 40, "Maximum transmit power of a CE UE, dBm");
     o.Try("14 20 26");
     o.Real("EnbNoiseFigure", s.enbNoiseFigure, 0, 30, "Noise figure of the eNB, dB");
     o.Real("UeNoiseFigure", s.ueNoiseFigure, 0, 30, "Noise figure of every UE, dB");
     o.OneOf("EnbRxAntennas", s.enbRxAntennas, {1, 2, 4}, "Receive antennas of the eNB");
     o.OneOf("UeRxAntennas", s.ueRxAntennas, {1, 2, 4}, "Receive antennas of a normal UE");
     o.OneOf("CeRxAntennas", s.ceRxAntennas, {1, 2, 4}, "Receive antennas of a CE UE");
-    o.Real("PuschP0", s.puschP0, -126, 24, "Open-loop PUSCH power per PRB at no loss, dBm");
-    o.Real("PuschAlpha", s.puschAlpha, 0, 1, "Share of the loss that PUSCH power makes up");
-    o.Real("PucchP0", s.pucchP0, -127, -96, "PUCCH power aimed for at the eNB, dBm");
+    o.Real("PuschP0",
+           s.puschP0,
+           -126,
+           24,
+           "P0 of open-loop PUSCH power control, per PRB (p0-NominalPUSCH), dBm");
+    o.Real("PuschAlpha",
+           s.puschAlpha,
+           0,
+           1,
+           "Fraction of the path loss that PUSCH power control compensates (alpha)");
+    o.Real("PucchP0",
+           s.pucchP0,
+           -127,
+           -96,
+           "Target received power of the PUCCH (p0-NominalPUCCH), dBm");
     o.Real("NormalMaxLoss",
            s.normalMaxLoss,
            0,
            250,
-           "Greatest coupling loss at which a normal UE attaches, dB");
+           "Maximum coupling loss at which a normal UE attaches, dB");
     o.Try("120 150");
     o.Reals("CeLevelLoss",
             s.ceLevelLoss,
             0,
             250,
-            "Greatest coupling loss of each of the four CE levels, dB");
+            "Maximum coupling loss of each of the four CE levels, dB");
     o.Try("135,140,145,150 140,150,160,165 144,150,150,150");
 }
 
@@ -112,46 +144,57 @@ DescribeScheduler(Options& o, Settings& s)
            s.ceShare,
            0,
            1,
-           "Share of a subframe's CCEs and PRBs open to bundles; one bundle always fits");
+           "Fraction of a subframe's CCEs and PRBs that CE UEs may use; one transmission "
+           "is always allowed");
     o.Try("0 0.3 0.5 1");
     o.Real("TargetBler",
            s.targetBler,
            0.001,
            0.5,
-           "Error rate aimed for on a block's first attempt");
+           "Target block error rate of the first transmission of a transport block");
     o.Try("0.01 0.3");
     o.Real("MeasurementError",
            s.measurementError,
            0,
            10,
-           "Standard deviation of the loss that a UE reports, dB");
+           "Standard deviation of the error in the coupling loss that a UE reports, dB");
     o.Try("0 3");
-    o.Integer("HarqProcesses", s.harqProcesses, 1, 8, "HARQ processes of a CE UE, each way");
+    o.Integer("HarqProcesses",
+              s.harqProcesses,
+              1,
+              8,
+              "HARQ processes of a CE UE in each direction");
     o.Try("1 2 4 8");
-    o.Integer("HarqAttempts", s.harqAttempts, 1, 28, "Attempts at a transport block");
+    o.Integer("HarqAttempts",
+              s.harqAttempts,
+              1,
+              28,
+              "Maximum number of HARQ transmissions of a transport block (maxHARQ-Tx)");
     o.Try("1 2 8");
     o.Integer("BearerAttempts",
               s.bearerAttempts,
               1,
               32,
-              "Rounds of HARQ in which nothing of a packet arrives before it is dropped");
+              "RLC drops a packet after this many HARQ failures in a row in which no part of "
+              "it arrives (like maxRetxThreshold)");
     o.Try("2 8");
     o.Integer("FirstGrantBytes",
               s.firstGrantBytes,
               8,
               10000,
-              "Bytes granted on a scheduling request, before any buffer report");
+              "Size of the grant that answers a scheduling request, before any buffer status "
+              "report, bytes");
     o.Integer("NormalQueueBytes",
               s.normalQueueBytes,
               1,
               MAX_QUEUE_BYTES,
-              "Queue of a normal UE, each way, bytes");
+              "Size of a normal UE's packet queue in each direction, bytes");
     o.Try("2000 1000000");
     o.Integer("CeQueueBytes",
               s.ceQueueBytes,
               1,
               MAX_QUEUE_BYTES,
-              "Queue of a CE UE, each way, bytes");
+              "Size of a CE UE's packet queue in each direction, bytes");
     o.Try("500 100000");
 }
 
@@ -162,33 +205,40 @@ DescribePucch(Options& o, Settings& s)
     o.Choice("PucchSeparation",
              s.pucchSeparation,
              {"Offset", "Mirrored", "MirroredSwapped", "Explicit", "Shared"},
-             "How the acknowledgements of normal and CE UEs are kept apart");
+             "How the PUCCH resources for the HARQ-ACKs of normal UEs and CE UEs are kept "
+             "apart");
     o.IntegerOr("auto",
                 "PucchOffset",
                 s.pucchOffset,
                 0,
                 MAX_PUCCH_INDEX,
-                "Index that CCE 0 points to, or the mirror's axis");
+                "PUCCH resource index that CCE 0 maps to (n1PUCCH-AN); with a mirrored "
+                "PucchSeparation, the border between the two regions");
     o.Try("6 30 80");
     o.IntegerOr("auto",
                 "CePucchOffset",
                 s.cePucchOffset,
                 0,
                 MAX_PUCCH_INDEX,
-                "First index of the CE region under Offset and Explicit");
+                "First PUCCH resource index of the CE UEs' region, with PucchSeparation=Offset "
+                "or Explicit");
     o.Try("70 120");
-    o.OneOf("PucchDeltaShift", s.pucchDeltaShift, {1, 2, 3}, "Spacing of cyclic shifts");
+    o.OneOf("PucchDeltaShift",
+            s.pucchDeltaShift,
+            {1, 2, 3},
+            "Spacing of the PUCCH's cyclic shifts (deltaPUCCH-Shift)");
     o.IntegerOr("auto",
                 "CePucchDeltaShift",
                 s.cePucchDeltaShift,
                 1,
                 3,
-                "The same in the CE regions; auto is PucchDeltaShift");
+                "Spacing of the cyclic shifts in the CE UEs' PUCCH regions; auto is "
+                "PucchDeltaShift");
     int& cces = s.ccesPerPucch;
     o.Add(
         "CcesPerPucch",
-        "CCEs that point to one index of a CE region; auto rises with the number of regions, and "
-        "Aggregation is as many as the grant takes",
+        "Number of CCEs that map to one PUCCH resource of a CE region; auto grows with "
+        "the number of regions, and Aggregation is the DCI's aggregation level",
         "auto, Aggregation or a whole number from 1 to 24",
         [&cces](const std::string& text) {
             return Store(cces,
@@ -202,38 +252,42 @@ DescribePucch(Options& o, Settings& s)
     o.Try("1 3 8 Aggregation");
     o.Boolean("PucchOverflow",
               s.pucchOverflow,
-              "What an acknowledgement is longer than its control goes on the UE's own resource");
+              "If a HARQ-ACK has more repetitions than its DCI, send the extra ones on a "
+              "PUCCH resource assigned to the UE");
     o.Boolean("PucchPerLevel",
               s.pucchPerLevel,
-              "Each acknowledgement count has a CE region of its own");
+              "Give each number of HARQ-ACK repetitions a PUCCH region of its own");
     o.Boolean("PucchLookAhead",
               s.pucchLookAhead,
-              "Refuse a candidate whose PUCCH is already booked");
+              "Do not send a DCI on a candidate whose PUCCH resource is already allocated");
     o.IntegerOr("auto",
                 "SrResources",
                 s.srResources,
                 1,
                 MAX_PUCCH_INDEX,
-                "Indices kept for scheduling requests; auto is 18, or all below the first region");
+                "PUCCH resources reserved for scheduling requests; auto is 18, or as many as "
+                "lie below the first HARQ-ACK region if that is fewer");
     o.IntegerOr("auto",
                 "SrPeriod",
                 s.srPeriod,
                 1,
                 MAX_SR_PERIOD,
-                "Subframes between a UE's request occasions; auto stretches to fit the UEs");
+                "Scheduling request periodicity, subframes; auto is long enough for all UEs to "
+                "fit");
     o.Try("10 80 320");
     o.IntegerOr("auto",
                 "NormalSrPeriod",
                 s.normalSrPeriod,
                 1,
                 MAX_SR_PERIOD,
-                "The same for normal UEs; auto is SrPeriod if that is set, else as short as fits");
+                "Scheduling request periodicity of normal UEs, subframes; auto is SrPeriod if "
+                "that is set, and otherwise the shortest at which they fit");
     o.Try("5 40");
     o.Integer("SrAttempts",
               s.srAttempts,
               1,
               1000,
-              "Requests without a grant before a UE drops its queue");
+              "Unanswered scheduling requests after which a UE drops its queue (dsr-TransMax)");
     o.Try("4 16");
 }
 
@@ -245,57 +299,61 @@ DescribeEpdcch(Options& o, Settings& s)
     o.Choice("CeControlChannel",
              s.ceControlChannel,
              {"Pdcch", "Epdcch", "Mpdcch"},
-             "Where CE UEs' control bundles go");
+             "Channel that carries the repeated DCIs of CE UEs");
     AddPrbSets(o,
                "auto",
                "EpdcchPrbs",
                s.epdcchPrbs,
-               "PRBs of the set; several go to the cells in turn, and auto takes a cell's "
-               "protected or lowest PRBs");
+               "PRBs of the EPDCCH set; several sets are assigned to the cells in turn, and "
+               "auto takes a cell's protected PRBs or else its lowest");
     o.Try("0-1 0,2-3 1-3");
     o.Choice("EpdcchMapping",
              s.epdcchMapping,
              {"Localized", "Distributed"},
-             "Whether an ECCE lies in one PRB or is spread over the set");
-    AddCandidates(
-        o,
-        "PdcchCandidates",
-        s.pdcchCandidates,
-        4,
-        "A normal UE's candidates at levels 1, 2, 4 and 8; auto is 6,6,2,2, or 3,3,1,1 under Both");
+             "Whether an ECCE lies in one PRB or is spread over the EPDCCH set "
+             "(transmissionType)");
+    AddCandidates(o,
+                  "PdcchCandidates",
+                  s.pdcchCandidates,
+                  4,
+                  "A normal UE's PDCCH candidates at aggregation levels 1, 2, 4 and 8; auto is "
+                  "6,6,2,2, or 3,3,1,1 with ControlMonitoring=Both");
     o.Try("1,1,0,0 2,2,2,2");
-    AddCandidates(
-        o,
-        "EpdcchCandidates",
-        s.epdcchCandidates,
-        5,
-        "The same on the EPDCCH, and at level 16; auto is the standard's, or 3,3,1,1 under Both");
+    AddCandidates(o,
+                  "EpdcchCandidates",
+                  s.epdcchCandidates,
+                  5,
+                  "A normal UE's EPDCCH candidates at aggregation levels 1, 2, 4, 8 and 16; auto "
+                  "follows TS 36.213, or is 3,3,1,1 with ControlMonitoring=Both");
     o.Try("5,5,2,2 2,2,2,1,1");
     o.Choice("EpdcchStart",
              s.epdcchStart,
              {"AfterCfi", "Fixed"},
-             "First symbol of a normal UE's EPDCCH, and of the PDSCH that it grants");
+             "Whether a normal UE's EPDCCH, and the PDSCH that it schedules, start after the "
+             "subframe's control region or at a fixed symbol");
     o.IntegerOr("auto",
                 "EpdcchStartSymbol",
                 s.epdcchStartSymbol,
                 1,
                 4,
-                "That symbol under Fixed, counted from 0, which the control region may not reach; "
-                "auto follows the largest region");
+                "First symbol of the EPDCCH with EpdcchStart=Fixed, counted from 0 "
+                "(startSymbol); the control region must end before it, and auto is the symbol "
+                "after the largest control region");
     o.Choice("EpdcchDmrs",
              s.epdcchDmrs,
              {"Normal", "DenseTime", "DenseFrequency", "Boosted", "DenseBoth"},
-             "Pattern of the EPDCCH's pilots");
+             "Pattern of the EPDCCH's demodulation reference signals");
     o.Choice("EpdcchPucch",
              s.epdcchPucch,
              {"OwnOffset", "AfterActualCces", "AfterMaximumCces", "SharedWithIndicator"},
-             "Where a normal UE answers a grant on the EPDCCH");
+             "How a normal UE derives its PUCCH resource from a DCI on the EPDCCH");
     o.IntegerOr("auto",
                 "EpdcchPucchOffset",
                 s.epdcchPucchOffset,
                 0,
                 MAX_PUCCH_INDEX,
-                "Index that ECCE 0 points to under OwnOffset; auto follows the PDCCH's region");
+                "PUCCH resource index that ECCE 0 maps to with EpdcchPucch=OwnOffset "
+                "(pucch-ResourceStartOffset); auto is the first after the PDCCH's region");
     o.Try("70 120");
 }
 
@@ -308,22 +366,24 @@ DescribeTdd(Options& o, Settings& s)
                 s.tddConfig,
                 0,
                 6,
-                "Uplink-downlink configuration of the primary carrier");
+                "Uplink-downlink configuration of the primary carrier (subframeAssignment)");
     o.Try("0 1 2 3 4 5 6");
     o.Integer("SpecialSubframeConfig",
               s.specialSubframeConfig,
               0,
               10,
-              "Special subframe configuration of every carrier");
+              "Special subframe configuration of every carrier (specialSubframePatterns)");
     o.Try("0 1 4 5 9");
     o.Choice("SpecialSubframeRule",
              s.specialSubframeRule,
              {"Skip", "Puncture"},
-             "Whether a PDSCH bundle counts a special subframe that has no room for it");
+             "Whether a repeated PDSCH skips a special subframe that cannot carry it, or "
+             "counts it as a repetition (Puncture)");
     auto& configs = s.secondaryTddConfigs;
     o.Add(
         "SecondaryTddConfigs",
-        "Configurations of further carriers for normal UEs' downlink",
+        "Uplink-downlink configurations of the secondary carriers, which carry the "
+        "downlink of normal UEs",
         "None, or up to four numbers from 0 to 6 parted by commas",
         [&configs](const std::string& text) {
             const auto one = [](const std::string& part) { return ParseInteger(part, 0, 6); };
@@ -336,15 +396,17 @@ DescribeTdd(Options& o, Settings& s)
     o.Choice("SecondaryAckTiming",
              s.secondaryAckTiming,
              {"Earliest", "Balanced", "OwnConfig", "Reference", "Nearest"},
-             "When a subframe that is downlink only on a secondary is acknowledged");
+             "HARQ-ACK timing of a subframe that is downlink on a secondary carrier and "
+             "uplink on the primary");
     o.Choice("CrossCarrier",
              s.crossCarrier,
              {"Off", "SameSubframe", "CrossSubframe", "MultiSubframe"},
-             "How the primary carries the grants of the secondaries");
+             "Whether and how DCIs on the primary carrier schedule the secondary carriers");
     o.Choice("CarrierPairs",
              s.carrierPairs,
              {"Any", "UplinkSuperset", "SamePeriod"},
-             "The secondaries that are allowed with the primary");
+             "Which uplink-downlink configurations a secondary carrier may have, given the "
+             "primary's");
 }
 
 } // namespace
@@ -355,7 +417,7 @@ DescribeMonitoring(Options& options, ControlMonitoring& monitoring)
     options.Choice("ControlMonitoring",
                    monitoring,
                    {"Pdcch", "Epdcch", "Both"},
-                   "Where normal UEs look for grants");
+                   "Control channels that normal UEs monitor for DCIs");
 }
 
 Options

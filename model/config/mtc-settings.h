@@ -15,7 +15,8 @@
 namespace ns3::mtc
 {
 
-/// All settings that hold for one class of UE in one cell. The base that has a field is its scope.
+/// All settings that apply to one class of UE in one cell. The base class that declares a field
+/// gives the scope of that setting.
 struct Settings : NetworkConfig, CellConfig, UeClass
 {
     bool UsesMpdcch() const
@@ -37,6 +38,7 @@ struct Settings : NetworkConfig, CellConfig, UeClass
         return isSet ? epdcchStartSymbol - (prbs <= 10) : 3;
     }
 
+    /// The largest CFI that the cell uses in any subframe.
     int LargestCfi() const
     {
         return cfi == DYNAMIC ? FixedStartCfi() : cfi;
@@ -47,17 +49,19 @@ struct Settings : NetworkConfig, CellConfig, UeClass
         return controlMonitoring != ControlMonitoring::Pdcch || someUeMonitorsEpdcch;
     }
 
-    /// Whether the cell sets preambles aside for early data.
+    /// Whether the cell reserves preambles for early data transmission.
     bool OffersEarlyData() const
     {
         return connection == Procedure::EarlyData || someUeSendsEarlyData;
     }
 
+    /// Whether the PRBs of the data follow from the first CCE of a short DCI.
     bool PrbsFollowCce() const
     {
         return grant == GrantScheme::Short && shortGrantPrbs == ShortGrantPrbs::FromCce;
     }
 
+    /// Whether data is sent on configured or semi-persistent grants, without a DCI for each block.
     bool HasConfiguredGrants() const
     {
         return grant == GrantScheme::Configured || grant == GrantScheme::SemiPersistent;
@@ -68,36 +72,40 @@ struct Settings : NetworkConfig, CellConfig, UeClass
         return HasConfiguredGrants();
     }
 
-    /// The narrowbands that a bundle visits, which is 1 without frequency hopping.
+    /// The number of narrowbands that a transmission hops between; 1 without frequency hopping.
     int HoppingBands() const
     {
         return hoppingInterval > 0 ? hoppingNarrowbands : 1;
     }
 
-    /// Whether a PDSCH stops for the UE's next control occasion.
+    /// Whether a PDSCH is suspended or aborted when the UE's next search space starts.
     bool YieldsToControl() const
     {
         return harqProcesses == 1 && controlDataCollision != ControlDataCollision::Defer &&
                controlDataCollision != ControlDataCollision::Ignore;
     }
 
+    /// Whether the eNB may send fewer PDSCH repetitions than it announced.
     bool StopsEarly() const
     {
         return earlyStop || minRepetitions != AUTO;
     }
 
+    /// Whether the eNB may send fewer repetitions of a DCI than it announced.
     bool ControlStopsEarly() const
     {
         return controlEarlyStop || minControlRepetitions != AUTO;
     }
 
-    /// A report needs an uplink grant, so one on the DCIs of a standing grant would cause the next.
+    /// The ControlRepetitionReport that is in force. It is off with configured or semi-persistent
+    /// grants: a report needs an uplink grant, whose DCI would cause the next report.
     RepetitionReport ControlReport() const
     {
         return HasConfiguredGrants() ? RepetitionReport::Off : controlRepetitionReport;
     }
 
-    /// Only by such tries can a UE decode control that has stopped early, or count what it needed.
+    /// Whether a UE tries to decode its DCI after every subframe. It must do so to decode a DCI
+    /// that stops early, or to count the repetitions that it needed.
     bool DecodesEverySubframe() const
     {
         return controlDecoding == ControlDecoding::EverySubframe || ControlStopsEarly() ||
@@ -114,7 +122,7 @@ struct Settings : NetworkConfig, CellConfig, UeClass
         return hoppingInterval > 0 || hoppingByCount;
     }
 
-    /// Whether bundles keep to fixed groups of PRBs.
+    /// Whether the data of CE UEs is confined to narrowbands, and not placed anywhere in the band.
     bool UsesNarrowbands() const
     {
         return UsesMpdcch() || Hops() || grant != GrantScheme::Dynamic;
@@ -124,17 +132,18 @@ struct Settings : NetworkConfig, CellConfig, UeClass
 /// The name, range and meaning of each setting, bound to the fields of `settings`.
 Options Describe(Settings& settings);
 
-/// The parts of that which are about bundles, and about LTE-M and a device's life.
-///@{
+/// The parts of Describe() that cover repeated transmissions (DescribeBundles), and LTE-M, random
+/// access, connections and sleep (DescribeDevices).
+/// @{
 void DescribeBundles(Options& options, Settings& settings);
 void DescribeDevices(Options& options, Settings& settings);
 ///@}
-/// The option of that name, which a single UE has too.
+/// Adds the option ControlMonitoring, which is also an attribute of a single UE.
 void DescribeMonitoring(Options& options, ControlMonitoring& monitoring);
 
 /// The values that the MPDCCH's search space factor G can have.
 std::vector<double> SearchSpaceFactors(const Settings& settings);
-/// The value of G that is set, or 0 for auto.
+/// The configured value of the search space factor G, or 0 for auto.
 double GivenFactor(const Settings& settings);
 
 /// "Name=value" of one setting, for messages.

@@ -55,7 +55,7 @@ Allow(bool allowed, const Settings& s, const char* name, const std::string& inst
     }
 }
 
-/// A cell need not use every count of a set.
+/// Whether `counts` is a subset of `set`. A cell need not use every number of repetitions in a set.
 bool
 IsWithin(const Counts& counts, const Counts& set)
 {

@@ -12,20 +12,24 @@ namespace ns3::mtc
 {
 
 constexpr int SYMBOLS_PER_SUBFRAME = 14;
-/// Either end answers in n + 4 at the earliest.
+/// The processing time in subframes: the UE and the eNB respond to subframe n in n + 4 or later.
 constexpr int PROCESSING = 4;
 
-/// For each subframe of a frame, how much later it is answered; 0 where the table has no entry.
+/// For each subframe n of a frame, the k such that the response to it (a HARQ-ACK or a PUSCH) is in
+/// n + k. It is 0 where the specification's table has no entry.
 using Delays = std::array<int, 10>;
 
 /**
- * The subframe that answers `n`. Without an entry, n moves on to the next subframe that has one.
+ * The subframe of the response to subframe `n`. If `delays` has no entry for n, the next subframe
+ * that has one is used.
  *
- * \param delay what it would be in FDD; n is moved by its difference from the standard's
+ * \param delay the delay that would apply in FDD; n is first moved by its difference from the
+ * standard's 4 subframes
  */
 Subframe Answer(const Delays& delays, Subframe n, int delay = PROCESSING);
 
-/// The directions of a carrier's subframes and the timing that goes with them, in FDD too.
+/// The frame structure of a carrier, FDD or TDD: the direction of each subframe, and the HARQ
+/// timing.
 class FramePattern
 {
   public:
@@ -36,13 +40,13 @@ class FramePattern
         return m_config != FDD;
     }
 
-    /// A special subframe counts as downlink.
+    /// Whether subframe `t` has that direction. A special subframe counts as downlink.
     bool Has(Direction direction, Subframe t) const
     {
         return !IsTdd() || (Symbols(t) == 0) == (direction == UPLINK);
     }
 
-    /// Of the downlink.
+    /// The number of downlink OFDM symbols in subframe `t`.
     int Symbols(Subframe t) const
     {
         return m_symbols[t % 10];
@@ -63,20 +67,25 @@ class FramePattern
         return Symbols(t) > 6;
     }
 
-    /// The eighths of its PRBs by which a block in `t` is sized (TS 36.213 7.1.7).
+    /// A transport block in subframe `t` is sized for this many eighths of its PRBs, which is less
+    /// than 8 in a special subframe (TS 36.213 7.1.7).
     int SizingEighths(Subframe t) const
     {
         return !IsSpecial(t) ? 8 : Symbols(t) > 6 ? 6 : 3;
     }
 
-    /// The multiple of FDD's PHICH groups: one for each uplink subframe that `t` answers.
+    /// The factor m_i on the number of PHICH groups: how many uplink subframes `t` acknowledges.
     int PhichFactor(Subframe t) const;
-    /// How long before `uplink` lie the subframes that it acknowledges, in the standard's order.
+    /// The downlink association set of subframe `uplink`: each k for which it acknowledges subframe
+    /// `uplink` - k, in the standard's order.
     std::vector<int> AckSet(Subframe uplink) const;
     int UplinkProcesses() const;
 
+    /// From an uplink grant to its PUSCH.
     Delays puschDelays;
+    /// From a PUSCH to its PHICH.
     Delays phichDelays;
+    /// From a PDSCH to its HARQ-ACK.
     Delays ackDelays{};
 
   private:

@@ -8,7 +8,7 @@
 namespace ns3::mtc
 {
 
-/// How a CE UE times and signals its exchanges, as far as that leaves the layout of its cell alone.
+/// The settings of a CE UE's timing and signalling that do not affect the layout of its cell.
 struct CeScheme
 {
     int harqProcesses{1};
@@ -45,8 +45,9 @@ struct CeScheme
     RepetitionReport controlRepetitionReport{RepetitionReport::Off};
 };
 
-/// What a kind of UE is, and what the network has told it. Times of the type int64_t are in
-/// subframes. Each field has its default under PdcchBundling, and Describe() says what it means.
+/// The settings of a class of UE: its hardware, and its configuration by the network. Times of the
+/// type int64_t are in subframes. Each field starts at its default in the profile PdcchBundling,
+/// and its help text in Describe() says what it means.
 struct UeClass : CeScheme
 {
     Dbm ueTxPower{23};
@@ -78,7 +79,7 @@ struct UeClass : CeScheme
     int64_t activeTime{0};
     int64_t updatePeriod{0};
 
-    double sendPower{90}; ///< The powers of TR 45.820, mW
+    double sendPower{90}; ///< In mW; the defaults of the powers are those of TR 45.820
     double amplifierEfficiency{0.44};
     double receivePower{90};
     double lightSleepPower{3};

@@ -15,7 +15,7 @@ namespace ns3::mtc
 
 /// A subframe of 1 ms, counted from 0 at time zero.
 using Subframe = int64_t;
-/// Later than any run, with room to add to it.
+/// A subframe later than any simulation, small enough that adding to it does not overflow.
 constexpr Subframe NEVER = std::numeric_limits<Subframe>::max() / 2;
 
 using Db = double;
@@ -33,7 +33,7 @@ ToDb(double ratio)
     return std::log(ratio) * (10 / M_LN10);
 }
 
-/// ToDb() of a count of subcarriers or PRBs, from a table.
+/// A table of ToDb(n) for a number n of subcarriers or PRBs.
 inline const auto COUNT_DB = [] {
     std::array<Db, 1201> table{};
     for (size_t count = 1; count < table.size(); ++count)
@@ -43,7 +43,7 @@ inline const auto COUNT_DB = [] {
     return table;
 }();
 
-/// Also an index into arrays of two.
+/// The direction of a link. It also indexes arrays that have one element for each direction.
 enum Direction : uint8_t
 {
     DOWNLINK,
@@ -53,7 +53,7 @@ enum Direction : uint8_t
 /// The value of `tddConfig` for paired spectrum.
 constexpr int FDD = -1;
 constexpr int MAX_CARRIERS = 5;
-/// The random access preambles of a cell.
+/// The number of random access preambles in a cell.
 constexpr int PREAMBLES = 64;
 
 constexpr int CE_LEVELS = 4;
@@ -62,13 +62,14 @@ constexpr int FIRST_MODE_B_LEVEL = 2;
 /// The CE level of a normal UE, and of a CE UE beyond the last level.
 constexpr int NO_LEVEL = -1;
 
-/// Whose grants a search space has.
+/// The search space in which a DCI is sent.
 enum class SearchSpace : uint8_t
 {
+    /// The UE-specific search space.
     Own,
-    Access, ///< Responses, and messages 3 and 4
+    Access, ///< For random access responses, and for messages 3 and 4
     Paging,
-    Common, ///< A normal UE's grant in the first 16 CCEs of the PDCCH
+    Common, ///< The first 16 CCEs of the PDCCH, when they carry a normal UE's grant
 };
 
 /// The RRC messages of a connection.
@@ -119,7 +120,8 @@ NextOccasion(Subframe from, int64_t period, int64_t offset)
     return from + ((offset - from) % period + period) % period;
 }
 
-/// The first value from `low` to `high` for which `holds`, which then holds on; else `high + 1`.
+/// Binary search for the first value from `low` to `high` for which `holds` is true, or `high + 1`
+/// if there is none. `holds` must stay true for all larger values.
 template <typename Test>
 int
 FirstWhere(int low, int high, Test holds)
@@ -142,17 +144,18 @@ FirstWhere(int low, int high, Test holds)
 /// A set of PRBs or of CCEs, one bit each.
 __extension__ using Mask = unsigned __int128;
 
-/// The `count` units from `first` on.
+/// The mask of `count` PRBs or CCEs from number `first` on.
 inline Mask
 MaskOf(int first, int count)
 {
     return ((Mask{1} << count) - 1) << first;
 }
 
+/// The number of bits that are set.
 inline int
 CountOf(Mask mask)
 {
-    // Without a processor flag the built-in is a call into the runtime library, which is slower.
+    // Without -mpopcnt the compiler's built-in calls the runtime library, which is slower.
     const auto nibbles = [](uint64_t x) {
         x -= x >> 1 & 0x5555555555555555;
         return (x & 0x3333333333333333) + (x >> 2 & 0x3333333333333333);
@@ -162,7 +165,7 @@ CountOf(Mask mask)
         ((sum & 0x0F0F0F0F0F0F0F0F) + (sum >> 4 & 0x0F0F0F0F0F0F0F0F)) * 0x0101010101010101 >> 56);
 }
 
-/// The lowest unit of a mask that is not empty.
+/// The number of the lowest bit that is set. The mask must not be empty.
 inline int
 LowestOf(Mask mask)
 {
@@ -170,14 +173,14 @@ LowestOf(Mask mask)
                                : 64 + __builtin_ctzll(uint64_t(mask >> 64));
 }
 
-/// The lowest run of adjacent units in a mask.
+/// The lowest run of adjacent bits that are set.
 inline Mask
 LowestRunOf(Mask mask)
 {
     return mask & ~(mask + (mask & -mask));
 }
 
-/// The first `wanted` adjacent units of a mask, or else its longest run.
+/// The first `wanted` adjacent bits of a mask, or its longest run if no run is that long.
 inline Mask
 AdjacentOf(Mask mask, int wanted)
 {

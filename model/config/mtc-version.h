@@ -8,7 +8,7 @@
 namespace ns3::mtc
 {
 
-/// The build reads this line too.
+/// The version of the module. The build system reads it from this line too.
 constexpr std::string_view VERSION = "0.3.0";
 
 } // namespace ns3::mtc
