@@ -24,7 +24,7 @@ Aggregation::Aggregation(const Settings& s)
         m_sets[t] = primary.AckSet(t);
         if (primary.puschDelays[t] > 0)
         {
-            // The uplink index of configuration 0 also reaches n + 7 (TS 36.213 8.0).
+            // In TDD configuration 0 the UL index can also schedule n + 7 (TS 36.213 8.0).
             m_uplink.targets[t] = s.tddConfig == 0 ? Targets{{0, true}, {7, true}} : Targets(1);
         }
     }
@@ -41,8 +41,8 @@ Aggregation::AddDownlink(const FramePattern& primary,
                          const Delays& ackDelays)
 {
     const bool fromPrimary = ControlCarrier(Carriers()) == 0;
-    Lane& lane = m_downlinks.emplace_back();
-    lane.ackDelays = ackDelays;
+    CarrierTiming& timing = m_downlinks.emplace_back();
+    timing.ackDelays = ackDelays;
     std::array<int, 10> busy{};
     for (int t = 0; t < 10; ++t)
     {
@@ -55,12 +55,12 @@ Aggregation::AddDownlink(const FramePattern& primary,
         {
             continue;
         }
-        lane.targets[granted].push_back(
+        timing.targets[granted].push_back(
             {t - granted, m_crossCarrier == CrossCarrier::MultiSubframe});
         const int ack = t + ackDelays[t];
         for (int u = granted; u < ack + PROCESSING; ++u)
         {
-            lane.processes = std::max(lane.processes, ++busy[u % 10]);
+            timing.processes = std::max(timing.processes, ++busy[u % 10]);
         }
         std::vector<int>& set = m_sets[ack % 10];
         if (fromPrimary && std::count(set.begin(), set.end(), ack - granted) == 0)
@@ -92,7 +92,8 @@ int
 Aggregation::DciBits(Direction direction) const
 {
     constexpr int CARRIER_FIELD = 3;
-    // A special subframe grants itself and up to three more: a number for one, or a bit for each.
+    // A special subframe schedules itself and up to three more subframes. CrossSubframe sends the
+    // number of one of them, and MultiSubframe a bit for each.
     constexpr int SUBFRAME_FIELD[] = {0, 0, 2, 4};
     return m_crossCarrier == CrossCarrier::Off
                ? 0

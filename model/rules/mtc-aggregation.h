@@ -11,24 +11,24 @@
 namespace ns3::mtc
 {
 
-/// A subframe of data that can be granted.
+/// A subframe whose data a DCI can schedule.
 struct Target
 {
-    int delay{0};       ///< From the grant; 0 for what the timing rules say
-    bool shared{false}; ///< All such targets of a subframe go in one DCI
+    int delay{0};       ///< Subframes after the DCI; 0 for the usual timing
+    bool shared{false}; ///< One DCI schedules all the shared targets of its subframe
 };
 
 using Targets = boost::container::static_vector<Target, 4>;
 
-/// Where a subframe stands among those that one uplink subframe acknowledges.
+/// The position of a subframe in a downlink association set, and the size of that set.
 struct SetPlace
 {
     int place{0};
     int size{1};
 };
 
-/// The carriers of a cell, the primary first: what a normal UE can be granted on each, from which
-/// subframe, and when it answers.
+/// Carrier aggregation for normal UEs: the subframes that a DCI can schedule on each carrier, and
+/// when they are acknowledged. Carrier 0 is the primary.
 class Aggregation
 {
   public:
@@ -39,12 +39,13 @@ class Aggregation
         return int(m_downlinks.size());
     }
 
-    /// The carrier that a carrier's grants are on.
+    /// The carrier that carries the DCIs for `carrier`.
     int ControlCarrier(int carrier) const
     {
         return m_crossCarrier == CrossCarrier::Off ? carrier : 0;
     }
 
+    /// The subframes of `carrier` that DCIs in subframe `t` can schedule.
     const Targets& TargetsOf(Direction direction, int carrier, Subframe t) const
     {
         return (direction == UPLINK ? m_uplink : m_downlinks[carrier]).targets[t % 10];
@@ -55,20 +56,24 @@ class Aggregation
         return m_downlinks[carrier].ackDelays;
     }
 
-    /// As many as keep every subframe busy.
+    /// The number of HARQ processes that it takes to use every subframe.
     int Processes(Direction direction, int carrier) const
     {
         return (direction == UPLINK ? m_uplink : m_downlinks[carrier]).processes;
     }
 
-    /// Of a grant on the primary in `granted` that is answered in `ack`.
+    /// The position of subframe `granted` of the primary carrier in the downlink association set of
+    /// subframe `ack`.
     SetPlace PlaceOf(Subframe granted, Subframe ack) const;
+    /// The size of the largest downlink association set.
     int LargestSet() const;
-    /// What the DCIs of a direction gain: the carrier field, and what names their subframes.
+    /// The bits that cross-carrier scheduling adds to a DCI: the carrier indicator field, and a
+    /// field that names the scheduled subframes.
     int DciBits(Direction direction) const;
 
   private:
-    struct Lane
+    /// The timing of one direction of one carrier.
+    struct CarrierTiming
     {
         std::array<Targets, 10> targets;
         Delays ackDelays{};
@@ -78,9 +83,11 @@ class Aggregation
     void AddDownlink(const FramePattern& primary, const FramePattern& own, const Delays& ackDelays);
 
     CrossCarrier m_crossCarrier;
-    Lane m_uplink;
-    std::vector<Lane> m_downlinks;
-    std::array<std::vector<int>, 10> m_sets; ///< The primary's own, then other granting subframes
+    CarrierTiming m_uplink;
+    std::vector<CarrierTiming> m_downlinks;
+    /// The downlink association set of each subframe: first that of the primary carrier, then the
+    /// other subframes whose DCIs it acknowledges.
+    std::array<std::vector<int>, 10> m_sets;
 };
 
 } // namespace ns3::mtc

@@ -10,7 +10,7 @@ namespace ns3::mtc
 
 constexpr int MAX_TBS_INDEX = 26;
 
-/// A UE may skip a first attempt above this code rate (TS 36.213 7.1.7).
+/// A UE may skip decoding an initial transmission above this code rate (TS 36.213 7.1.7).
 constexpr double MAX_CODE_RATE = 0.93;
 
 /// Bits of a transport block (TS 36.213 Table 7.1.7.2.1-1).

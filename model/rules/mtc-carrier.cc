@@ -20,7 +20,7 @@ Carrier::Carrier(const Settings& settings, int cfi, int number)
     constexpr int NG_IN_SIXTHS[] = {1, 3, 6, 12};
     phichGroups = (NG_IN_SIXTHS[int(settings.phichNg)] * prbs + 47) / 48;
 
-    // Pilots per PRB in each symbol (6.10.1.2).
+    // The cell-specific reference signals per PRB in each symbol (TS 36.211 6.10.1.2).
     const int ports = settings.antennaPorts;
     const auto pilots = [ports](int symbol) {
         const int inSlot = symbol % 7;
@@ -36,8 +36,9 @@ Carrier::Carrier(const Settings& settings, int cfi, int number)
         return sum;
     };
 
-    // The control region is one symbol longer in a narrow cell (Table 6.7-1). Its groups of four
-    // elements leave room for two ports even if there is one (6.2.4), which the division does.
+    // The control region is one symbol longer in a narrow cell (Table 6.7-1). Its resource element
+    // groups leave out the reference signals of two ports even if there is only one (6.2.4), which
+    // the integer division by 4 accounts for.
     for (int t = 0; t < 10; ++t)
     {
         const int controlSymbols = std::min(cfi, LargestCfi(t)) + (prbs <= 10);
@@ -57,7 +58,7 @@ Carrier::Carrier(const Settings& settings, int cfi, int number)
 int
 Carrier::LargestCfi(Subframe t) const
 {
-    // The primary synchronisation signal has the third symbol.
+    // In subframes 1 and 6 of TDD, the primary synchronisation signal is in the third symbol.
     return frame.IsTdd() && t % 5 == 1 ? 2 - (prbs <= 10) : 3;
 }
 

@@ -17,16 +17,16 @@ constexpr int ELEMENTS_PER_CCE = 36;
 constexpr int ELEMENTS_PER_PHICH = 12;
 constexpr int PCFICH_ELEMENTS = 16;
 constexpr int PBCH_ELEMENTS = 240;
-/// A preamble of format 0 has the energy of this many elements at the same power density.
+/// A preamble of format 0 has the energy of this many resource elements at the same power density.
 constexpr int PRACH_ELEMENTS = 864;
 constexpr int PHICHS_PER_GROUP = 8;
 constexpr int PUSCH_ELEMENTS_PER_PRB = 144;
-/// Format 1a, pilots left out.
+/// The resource elements of PUCCH format 1a, without the reference signals.
 constexpr int PUCCH_ELEMENTS = 96;
 /// The widest allocation that a CE UE can handle.
 constexpr int NARROWBAND_PRBS = 6;
 
-/// The layout of a carrier with the normal cyclic prefix (TS 36.211 clause 6).
+/// The layout of a carrier at one CFI, with the normal cyclic prefix (TS 36.211 clause 6).
 struct Carrier
 {
     /// \param number 0 for the primary
@@ -45,24 +45,27 @@ struct Carrier
         return pbchCopies >> t % 10 & 1;
     }
 
-    /// Resource elements left for PDSCH by the control region, pilots, PBCH and synchronisation.
+    /// The resource elements of `allocation` that the control region, reference signals, PBCH and
+    /// synchronisation signals leave for the PDSCH.
     double PdschElements(Subframe t, Mask allocation) const;
-    /// How many of those a copy of the PBCH takes.
+    /// How many of the PdschElements() a copy of the PBCH occupies.
     double PbchCopyElements(Subframe t, Mask allocation) const;
-    /// The unit that acknowledges a PUSCH (TS 36.213 9.1.2).
+    /// The PHICH resource that acknowledges a PUSCH, as a unit of Grid::Phich (TS 36.213 9.1.2).
     int PhichUnit(int lowestPrb, int dmrsShift, bool secondSet = false) const;
 
     FramePattern frame;
     int prbs;
-    int phichGroups; ///< Where one uplink subframe is answered
-    int cces;        ///< The most that a subframe has
+    int phichGroups; ///< In a subframe that acknowledges one uplink subframe
+    int cces;        ///< The largest number of CCEs in any subframe
     int fewestCces{std::numeric_limits<int>::max()};
-    int elementsPerPrb; ///< Of PDSCH in a whole subframe, away from the PBCH and synchronisation
-    Mask centre;        ///< The PRBs that the central 72 subcarriers touch
-    int pbchCopies;     ///< Bit i stands for subframe i of a frame
+    /// PDSCH resource elements per PRB in a normal subframe without the PBCH or synchronisation
+    /// signals.
+    int elementsPerPrb;
+    Mask centre;    ///< The PRBs that the central 72 subcarriers touch
+    int pbchCopies; ///< Bit i stands for subframe i of a frame
 
   private:
-    /// How many PRBs' worth of the central 72 subcarriers an allocation holds.
+    /// How much of the central 72 subcarriers an allocation covers, in PRBs.
     double CentralPrbs(Mask allocation) const;
 
     std::array<int, 10> m_cces{};

@@ -20,7 +20,7 @@ namespace
 {
 
 int
-Unless(int setting, int64_t automatic)
+ValueOrAuto(int setting, int64_t automatic)
 {
     return setting == AUTO ? int(automatic) : setting;
 }
@@ -36,7 +36,8 @@ SetCandidates(CeLevelConfig& c, const Settings& settings)
     }
 }
 
-/// TS 36.213 9.1.5: a repeated MPDCCH needs one of the longest special subframes, and mode A.
+/// Whether subframe `t` can carry the MPDCCH. A special subframe can only in CE mode A, and for a
+/// repeated MPDCCH only if its DwPTS is one of the longest (TS 36.213 9.1.5).
 bool
 CarriesMpdcch(const CeLevelConfig& c, const FramePattern& frame, Subframe t)
 {
@@ -45,7 +46,8 @@ CarriesMpdcch(const CeLevelConfig& c, const FramePattern& frame, Subframe t)
     return frame.Symbols(t) >= symbols;
 }
 
-/// A normal UE's downlink subframes are left to Aggregation, as they differ between carriers.
+/// Sets the subframes that each channel can use. Aggregation decides the downlink subframes of
+/// normal UEs, because they differ between carriers.
 void
 SetUsable(CeLevelConfig& c, const CellRules& cell)
 {
@@ -82,7 +84,8 @@ SetUsable(CeLevelConfig& c, const CellRules& cell)
                                     c.usable[DOWNLINK].Before(Usable::CYCLE));
 }
 
-/// G times the largest count, by default such that search spaces do not overlap.
+/// The period of the search space, G times Rmax. By default G is the smallest at which search
+/// spaces do not overlap.
 int
 MpdcchPeriod(const CeLevelConfig& c, const Settings& s)
 {
@@ -107,7 +110,7 @@ MpdcchPeriod(const CeLevelConfig& c, const Settings& s)
     return int(c.controlWindow);
 }
 
-/// What CE mode A or B allows (TS 36.213 7 and 8).
+/// Applies the limits of CE mode A or B (TS 36.213 7 and 8).
 void
 SetMode(CeLevelConfig& c, const CellRules& cell)
 {
@@ -205,17 +208,19 @@ ConfigOfCeLevel(const CellRules& cell, int level)
     SetUsable(c, cell);
 
     const int largest = c.controlCounts.back();
-    c.controlPeriod = Unless(s.controlPeriod,
-                             s.YieldsToControl() ? 4 * c.controlWindow
-                             : s.UsesMpdcch()    ? MpdcchPeriod(c, s)
-                                                 : largest);
-    c.dataStartOffset = Unless(s.dataStartOffset, s.tddConfig == FDD ? largest : c.controlWindow);
-    c.dataPeriod = Unless(s.dataPeriod, c.controlPeriod);
+    c.controlPeriod = ValueOrAuto(s.controlPeriod,
+                                  s.YieldsToControl() ? 4 * c.controlWindow
+                                  : s.UsesMpdcch()    ? MpdcchPeriod(c, s)
+                                                      : largest);
+    c.dataStartOffset =
+        ValueOrAuto(s.dataStartOffset, s.tddConfig == FDD ? largest : c.controlWindow);
+    c.dataPeriod = ValueOrAuto(s.dataPeriod, c.controlPeriod);
     c.grantPeriod =
-        Unless(s.grantPeriod,
-               std::max<int64_t>(4 * c.usable[UPLINK].LongestWait(c.dataCounts.back()), 40));
+        ValueOrAuto(s.grantPeriod,
+                    std::max<int64_t>(4 * c.usable[UPLINK].LongestWait(c.dataCounts.back()), 40));
     c.onDuration = OnDurationOf(c);
-    // Without a DCI nothing names a process. A grant during a PUSCH needs a second one.
+    // A configured grant has no DCI that could name a HARQ process, so there is only one. An uplink
+    // grant during a PUSCH needs a second process.
     c.harqProcesses.fill(s.HasConfiguredGrants() ? 1 : s.harqProcesses);
     if (s.controlPuschCollision == ControlPuschCollision::LateUplinkGrant &&
         !s.HasConfiguredGrants())
@@ -254,7 +259,7 @@ ConfigOfCommonMessages(const CellRules& cell, int level, SearchSpace space)
     c.common = space;
     if (space == SearchSpace::Paging)
     {
-        c.controlPeriod = 1; // It starts at the paging occasion.
+        c.controlPeriod = 1; // The search space starts at the paging occasion.
         if (c.mode != CeMode::None)
         {
             c.controlCounts = PagingControlCounts(cell.settings.controlRepetitions.back().back());

@@ -8,20 +8,23 @@
 namespace ns3::mtc
 {
 
-/// These need the carriers, the PUCCH and the narrowbands of `cell`.
-///@{
+/// These functions derive a CeLevelConfig from the settings. The carriers, the PUCCH and the
+/// narrowbands of `cell` must be laid out already.
+/// @{
 CeLevelConfig ConfigOfNormalUes(const CellRules& cell);
 CeLevelConfig ConfigOfCeLevel(const CellRules& cell, int level);
-/// What a level's responses or paging messages follow.
+/// The configuration of a CE level's random access responses or paging messages.
 CeLevelConfig ConfigOfCommonMessages(const CellRules& cell, int level, SearchSpace space);
-/// One bundle always fits, so in a small cell its own width must leave something to normal UEs.
+/// The most PRBs that a CE UE's transmission may have. CeShare always admits one transmission, so
+/// in a small cell this limit is what leaves PRBs for normal UEs.
 int WidestBundle(const CellRules& cell, Direction direction);
 ///@}
 
-/// Whether normal and CE UEs have their control on the same elements.
+/// Whether the DCIs of normal UEs and of CE UEs use the same CCEs or ECCEs.
 bool SharesControlChannel(const Settings& settings);
 
-/// The PRBs that bundles may lie on. They are booked before the CFI that sizes the PUCCH is known.
+/// The number of PRBs available to CE UEs. The uplink leaves out the PUCCH at its largest, because
+/// CE UEs are scheduled before the CFI that sizes the PUCCH is known.
 int PrbsForBundles(const CellRules& cell, Direction direction);
 
 } // namespace ns3::mtc

@@ -34,7 +34,8 @@ Completed(Settings settings)
     }
     if (settings.prachConfig == AUTO && settings.access == Access::RandomAccess)
     {
-        // The one uplink subframe of configuration 5 cannot all go to the PRACH of a narrow cell.
+        // In a narrow cell, the PRACH must not take the only uplink subframe of TDD configuration 5
+        // in every frame.
         settings.prachConfig = settings.tddConfig == 5 && settings.prbs <= 25    ? 0
                                : settings.tddConfig != FDD || settings.prbs == 6 ? 3
                                                                                  : 6;
@@ -77,7 +78,8 @@ NormalScheme(const Settings& settings)
     return scheme;
 }
 
-/// A message for many devices can depend on nothing that they were told, or that they answer.
+/// The settings of random access responses and paging. A message for many UEs cannot depend on any
+/// dedicated configuration or on feedback.
 Settings
 CommonScheme(Settings scheme)
 {
@@ -94,12 +96,14 @@ CommonScheme(Settings scheme)
     scheme.minControlRepetitions = AUTO;
     scheme.controlPowerBoost = 0;
     scheme.controlRepetitionReport = RepetitionReport::Off;
-    scheme.harqProcesses = 8; // A further response need not wait for the data of the last.
+    // A random access response need not wait for the PDSCH of the previous one.
+    scheme.harqProcesses = 8;
     scheme.drxCycle = 0;
     return scheme;
 }
 
-/// The set that the settings name, or else adjacent PRBs: protected ones first, then quiet ones.
+/// The PRBs of a cell's EPDCCH set: those of EpdcchPrbs, or else adjacent PRBs, by preference
+/// protected ones, and then ones without the PBCH or system information.
 Mask
 EpdcchSet(const CellRules& cell, uint32_t cellId, const PrbRights& rights)
 {
@@ -109,9 +113,10 @@ EpdcchSet(const CellRules& cell, uint32_t cellId, const PrbRights& rights)
     {
         return size == 0 ? 0 : sets[cellId % sets.size()];
     }
-    const Mask quiet = cell.quietPrbs[DOWNLINK];
-    for (Mask region :
-         {rights.own & quiet, rights.open & quiet, rights.open & ~cell.systemInfoPrbs})
+    const Mask withoutBroadcast = cell.quietPrbs[DOWNLINK];
+    for (Mask region : {rights.own & withoutBroadcast,
+                        rights.open & withoutBroadcast,
+                        rights.open & ~cell.systemInfoPrbs})
     {
         if (CountOf(AdjacentOf(region, size)) == size)
         {
@@ -202,9 +207,9 @@ CellRules::RightsOf(uint32_t cellId, size_t cells) const
     }
     PrbRights rights{MaskOf(0, carrier.prbs) & (~taken | setOf(cellId)), setOf(cellId)};
     rights.epdcch = EpdcchSet(*this, cellId, rights);
-    // A long PDSCH on the set would shut out its grants.
-    const bool room = HasRoomForBundles(*this, DOWNLINK, rights.open & ~rights.epdcch);
-    rights.forBundles = {rights.open & ~(room ? rights.epdcch : 0),
+    // The data of CE UEs avoids the EPDCCH set if it can, as a long PDSCH there would block DCIs.
+    const bool fitsBesideEpdcch = HasRoomForBundles(*this, DOWNLINK, rights.open & ~rights.epdcch);
+    rights.forBundles = {rights.open & ~(fitsBesideEpdcch ? rights.epdcch : 0),
                          rights.open & (settings.UsesMpdcch() ? quietPrbs[UPLINK] : rights.open)};
     CheckRights(*this, cellId, rights);
     return rights;

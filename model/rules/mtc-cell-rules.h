@@ -16,7 +16,7 @@ namespace ns3::mtc
 
 class Reserved;
 
-/// Of a UE that has its control on the MPDCCH.
+/// The CE mode of a UE that monitors the MPDCCH; None for all other UEs.
 enum class CeMode
 {
     None,
@@ -24,65 +24,79 @@ enum class CeMode
     B
 };
 
-/// What the settings come to for normal UEs, or for one CE level.
+/// The parameters that follow from the settings, for normal UEs or for one CE level.
 struct CeLevelConfig
 {
     int level{NO_LEVEL};
     CeMode mode{CeMode::None};
-    SearchSpace common{SearchSpace::Own}; ///< Other than Own for messages that nobody acknowledges
-    /// The settings that bundles follow. A normal UE has its own, of one repetition and no delay.
+    SearchSpace common{SearchSpace::Own}; ///< Access or Paging for messages without HARQ-ACK
+    /// The settings that give the timing and signalling. Normal UEs have a separate set, with the
+    /// timing of LTE without repetitions.
     const Settings* scheme{nullptr};
+    /// The numbers of repetitions that a DCI can have. The last is Rmax.
     Counts controlCounts{1};
+    /// The numbers of repetitions that a PDSCH or PUSCH can have.
     Counts dataCounts{1};
+    /// The numbers of repetitions that a PUCCH or PHICH can have.
     Counts ackCounts{1};
-    std::array<Usable, 2> usable; ///< For the PDSCH, and for all of the uplink
-    Usable filled;                ///< Those of a PDSCH's subframes in which it is sent
+    /// The subframes that count as repetitions of the PDSCH, and of any uplink channel.
+    std::array<Usable, 2> usable;
+    /// The subframes of `usable[DOWNLINK]` in which the PDSCH is really sent, and not punctured.
+    Usable filled;
     Usable usableForControl;
     Usable usableForPhich;
-    double pdschShare{1};  ///< Of a whole subframe's elements, on average over a bundle
-    Usable usableAtCentre; ///< For a PDSCH that must stay out of the way of PBCH copies
+    /// The mean resource elements of a PDSCH repetition, as a fraction of those of a normal
+    /// subframe.
+    double pdschShare{1};
+    Usable usableAtCentre; ///< `usable[DOWNLINK]` without the subframes that have a PBCH copy
+    /// The period of the search space, in subframes.
     int controlPeriod{1};
-    int64_t controlWindow{1}; ///< The longest time from an occasion to the end of its window
-    int onDuration{1};        ///< Of connected DRX
+    int64_t controlWindow{1}; ///< The longest time that one search space can last, in subframes
+    int onDuration{1};        ///< The on-duration of connected DRX, in subframes
     int dataStartOffset{0};
     int dataPeriod{1};
     int grantPeriod{1};
     std::array<int, 2> harqProcesses{};
-    int cfi{3}; ///< The one that a CE UE assumes, or the largest that a normal UE meets
-    /// Candidates at levels 1 to 16, by ControlMonitoring, on the PDCCH and on the EPDCCH.
+    int cfi{3}; ///< The CFI that a CE UE assumes, or the largest CFI for normal UEs
+    /// The numbers of candidates at aggregation levels 1 to 16, indexed first by ControlMonitoring
+    /// and then by channel (PDCCH, EPDCCH).
     std::array<std::array<std::vector<int>, 2>, 3> candidates;
     std::array<int, 2> maxAggregation{}; ///< On the PDCCH and on the EPDCCH
     std::array<int, 2> maxPrbs{};
     int rxAntennas{1};
     Dbm txPower{0};
     int queueBytes{0};
-    std::array<int, 2> widths{~0,
-                              ~0}; ///< By direction, a bit for each number of PRBs that it can take
+    /// By direction, bit n is set if an allocation can have n PRBs.
+    std::array<int, 2> widths{~0, ~0};
     bool hasUplinkGaps{false};
-    double leanestPrb{0}; ///< The fewest elements that a PRB of the MPDCCH has in any subframe
+    double leanestPrb{0}; ///< The fewest resource elements that an MPDCCH PRB has in any subframe
     int rarWindow{0};
     int contentionTimer{0};
+    /// The numbers of repetitions that message 3 can have.
     Counts msg3Counts;
 };
 
-/// The groups of PRBs that bundles hop between and that presets lie in.
+/// The narrowbands that carry CE traffic in one direction. Transmissions hop between them, and
+/// preconfigured allocations lie within them.
 struct Narrowbands
 {
     int width{0};
     std::vector<int> firstPrbs;
 };
 
-/// What ProtectedPrbs and EpdcchPrbs come to for one cell.
+/// The PRBs that one cell may use, as they follow from ProtectedPrbs and EpdcchPrbs.
 struct PrbRights
 {
-    Mask open; ///< What it may use for PDSCH and PUSCH
-    Mask own;  ///< What other cells leave to it
+    Mask open; ///< The PRBs that the cell may use for the PDSCH and PUSCH
+    Mask own;  ///< The cell's protected PRBs, which other cells leave empty
     Mask epdcch{0};
-    std::array<Mask, 2>
-        forBundles{}; ///< By direction: what is open, less the EPDCCH if there is room
+    /// By direction, the PRBs for the data of CE UEs: `open`, without the EPDCCH set if enough PRBs
+    /// remain, and without the PUCCH in LTE-M.
+    std::array<Mask, 2> forBundles{};
 };
 
-/// Settings that have been completed, checked together and frozen, and what follows from them.
+/// The settings of a cell with `auto` resolved, checked against each other and frozen, and the
+/// layout that follows from them.
 struct CellRules
 {
     /// Raises an error if the settings cannot work together.
@@ -90,54 +104,64 @@ struct CellRules
     CellRules(const CellRules&) = delete;
     CellRules& operator=(const CellRules&) = delete;
 
-    /// Null if a UE of that kind is out of coverage at that coupling loss.
+    /// The configuration of a CE UE or a normal UE at that coupling loss; null if the UE is out of
+    /// coverage.
     const CeLevelConfig* CoverageAt(bool ce, Db loss) const;
+    /// The PRBs that the cell `cellId` may use in a network of `cells` cells.
     PrbRights RightsOf(uint32_t cellId, size_t cells) const;
 
+    /// The layout of carrier `number` at that CFI.
     const Carrier& At(int cfi, int number = 0) const
     {
         return carriers[3 * number + cfi - 1];
     }
 
     Settings settings;
+    /// The timing and signalling of normal UEs.
     Settings normalScheme;
-    Settings commonScheme; ///< Of responses and paging
+    Settings commonScheme; ///< The timing and signalling of random access responses and paging
     Aggregation aggregation;
-    std::vector<Carrier> carriers;        ///< Each at every CFI
+    std::vector<Carrier> carriers;        ///< Every carrier at each of the three CFIs; see At()
     const Carrier& carrier;               ///< The primary, at the largest CFI that the cell uses
     std::array<double, 2> elementNoise{}; ///< By direction, in mW per resource element
     PucchMap pucch;
     Prach prach;
-    Mask systemInfoPrbs{0};          ///< That bundles keep off; Reserved has those of LTE-M
-    std::array<Mask, 2> quietPrbs{}; ///< Where a bundle meets neither a broadcast nor the PUCCH
-    int ceElements{0};               ///< The most CCEs or ECCEs that bundles may take of a subframe
-    std::array<int, 2> cePrbs{};     ///< The same, by direction
+    /// The PRBs of the system information without an MPDCCH, which CE UEs avoid. With an MPDCCH,
+    /// Reserved has them.
+    Mask systemInfoPrbs{0};
+    /// By direction, the PRBs that never carry the PBCH, `systemInfoPrbs` or the PUCCH.
+    std::array<Mask, 2> quietPrbs{};
+    int ceElements{0}; ///< The most CCEs or ECCEs that CE UEs may use in a subframe
+    /// By direction, the most PRBs that CE UEs may use in a subframe.
+    std::array<int, 2> cePrbs{};
     std::array<Narrowbands, 2> narrowbands;
-    std::array<CeLevelConfig, 1 + CE_LEVELS> coverages; ///< Normal UEs first
+    /// Normal UEs first, and then each CE level.
+    std::array<CeLevelConfig, 1 + CE_LEVELS> coverages;
+    /// The configuration of each CE level's random access responses.
     std::array<CeLevelConfig, CE_LEVELS> responses;
     std::array<CeLevelConfig, CE_LEVELS> pagings;
 };
 
-/// A UE's own occasions for scheduling requests.
+/// The PUCCH resource and the occasions of a UE's scheduling requests.
 struct SrConfig
 {
-    int index{0}; ///< On the PUCCH
+    int index{0}; ///< The PUCCH resource index
     int offset{0};
-    int period{0};   ///< 0 if it has none
-    int heldFrom{0}; ///< It also holds the unusable subframes from here to `offset`
+    int period{0};   ///< In subframes; 0 if the UE has no scheduling request resource
+    int heldFrom{0}; ///< The UE also holds the invalid subframes from this one up to `offset`
 };
 
-/// What a UE is told in advance of its data in one direction, for a DCI to leave out.
+/// The format of a UE's data in one direction as RRC has configured it, which a DCI can then omit.
 struct Preset
 {
     Mask prbs{0};
     int repetitions{1};
     int tbsBits{0};
     int modulation{2};
-    int offset{0}; ///< Of its occasions in the grant period
+    int offset{0}; ///< The subframe within the grant period in which the configured grant occurs
 };
 
-/// What the eNB and a UE agreed on when they connected.
+/// The configuration of one UE, which the eNB and the UE share from connection setup on.
 struct UeConfig
 {
     const CellRules* cell{nullptr};
@@ -146,7 +170,8 @@ struct UeConfig
     int ackRepetitions{1};
     int pucchOffset{AUTO}; ///< The UE's own CePucchOffset
     ControlMonitoring monitoring{ControlMonitoring::Pdcch};
-    Mask epdcchSet{0};                 ///< On the MPDCCH, the UE's narrowband before any hop
+    /// The PRBs of the EPDCCH set; on the MPDCCH, the UE's narrowband before hopping.
+    Mask epdcchSet{0};
     const Reserved* reserved{nullptr}; ///< Null if its cell reserves nothing
     SrConfig request; ///< Only the deprecated NextRequest and RequestPlan read this
     std::array<Preset, 2> presets;
@@ -156,11 +181,13 @@ struct UeConfig
         return coverage->level != NO_LEVEL;
     }
 
+    /// Whether the UE monitors the EPDCCH or MPDCCH (`epdcch` true), or the PDCCH (false).
     bool Monitors(bool epdcch) const
     {
         return monitoring != (epdcch ? ControlMonitoring::Pdcch : ControlMonitoring::Epdcch);
     }
 
+    /// The settings that give the UE's timing and signalling.
     const Settings& Scheme() const
     {
         return *coverage->scheme;

@@ -55,9 +55,9 @@ CheckEpdcchHopping(const CellRules& cell, uint32_t cellId, PrbRights rights)
     }
 }
 
-/// Whether a UE ever has a start at which its data keeps some resource elements.
+/// Whether there is any start subframe at which the data of `grant` has some resource elements.
 bool
-FindsRoom(const UeConfig& ue, Grant grant)
+HasUsableStart(const UeConfig& ue, Grant grant)
 {
     const CeLevelConfig& c = *ue.coverage;
     const int64_t cycle =
@@ -79,9 +79,10 @@ FindsRoom(const UeConfig& ue, Grant grant)
     return false;
 }
 
-/// Pauses, and PBCH copies in a cell that is all centre, can leave a bundle no place in time.
+/// Checks that every number of repetitions can be scheduled. Pauses in the data, and PBCH copies in
+/// a cell of 6 PRBs, can leave it no subframes.
 void
-CheckRoom(const CellRules& cell, const CeLevelConfig& coverage)
+CheckSchedulable(const CellRules& cell, const CeLevelConfig& coverage)
 {
     const Settings& s = cell.settings;
     const bool amongCopies = s.pbchSubframes != 0 && LowestOf(cell.carrier.centre) == 0;
@@ -95,7 +96,7 @@ CheckRoom(const CellRules& cell, const CeLevelConfig& coverage)
     ue.coverage = &coverage;
     Grant grant;
     grant.prbs = amongCopies ? cell.carrier.centre : MaskOf(0, 1);
-    // Offsets a whole cycle apart meet the same subframes.
+    // Offsets that differ by a whole Usable::CYCLE fall on the same pattern of subframes.
     const int offsets =
         s.controlOffset == PER_UE ? std::gcd(coverage.controlPeriod, Usable::CYCLE) : 1;
     for (ue.rnti = 0; ue.rnti < offsets; ++ue.rnti)
@@ -107,9 +108,9 @@ CheckRoom(const CellRules& cell, const CeLevelConfig& coverage)
                 grant.controlRepetitions = control;
                 grant.dataRepetitions = data;
                 grant.direction = UPLINK;
-                const bool sends = FindsRoom(ue, grant);
+                const bool sends = HasUsableStart(ue, grant);
                 grant.direction = DOWNLINK;
-                const bool found = FindsRoom(ue, grant);
+                const bool found = HasUsableStart(ue, grant);
                 Require(found || !amongCopies,
                         Named{s, "PbchCollision"},
                         " finds no place for a PDSCH of ",
@@ -353,7 +354,7 @@ CheckLevel(const CellRules& cell, const CeLevelConfig& c)
             " takes all of ",
             Named{s, "ValidSubframes"},
             ": leave a valid subframe without a copy");
-    CheckRoom(cell, c);
+    CheckSchedulable(cell, c);
 }
 
 bool

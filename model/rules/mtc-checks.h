@@ -14,7 +14,7 @@ namespace ns3::mtc
 ///@{
 void CheckSettings(const Settings& settings, const Carrier& carrier);
 void CheckControl(const Settings& settings);
-/// For UEs that monitor as given, in a cell that has `rights`.
+/// Checks the candidates and the EPDCCH set for UEs that monitor `monitoring`.
 void CheckMonitoring(const CellRules& cell,
                      ControlMonitoring monitoring,
                      uint32_t cellId,
@@ -24,7 +24,7 @@ void CheckLevel(const CellRules& cell, const CeLevelConfig& coverage);
 void CheckRights(const CellRules& cell, uint32_t cellId, PrbRights rights);
 ///@}
 
-/// Whether the widest bundle fits on `open`.
+/// Whether the widest allocation of a CE UE fits into the PRBs `open`.
 bool HasRoomForBundles(const CellRules& cell, Direction direction, Mask open);
 
 } // namespace ns3::mtc

@@ -95,10 +95,11 @@ DciBits(const UeConfig& ue, Direction direction, int repetitions, bool onEpdcch,
     }
     if (space == SearchSpace::Common)
     {
-        return LegacyBits(ue.cell->carrier, false); // It has no carrier field.
+        // A DCI in the common search space has no carrier indicator field.
+        return LegacyBits(ue.cell->carrier, false);
     }
-    // A short DCI has the direction, the new data indicator and the process. The CRC is the
-    // identity.
+    // A short DCI has only the direction, the new data indicator and the HARQ process. Its CRC
+    // identifies the UE.
     const int base = s.grant == GrantScheme::Short
                          ? 2 + FieldBits(c.harqProcesses[direction])
                          : LegacyBits(ue.cell->carrier, !ue.IsCe() && direction == DOWNLINK);

@@ -15,30 +15,35 @@ struct Grant
     enum Kind : uint8_t
     {
         DATA,
-        ACTIVATE, ///< A semi-persistent grant
+        ACTIVATE, ///< Activates a semi-persistent grant
         RELEASE,
     };
 
-    Mask prbs{0};      ///< Before any hop
-    Subframe start{0}; ///< Of the control bundle, or the occasion of a standing grant
+    Mask prbs{0}; ///< The allocation before frequency hopping
+    /// The first subframe of the DCI, or the occasion of a configured or semi-persistent grant.
+    Subframe start{0};
     Kind kind{DATA};
     Direction direction{DOWNLINK};
     SearchSpace space{SearchSpace::Own};
+    /// Asks the UE to report the repetitions that it needed for the PDSCH.
     bool asksForReport{false};
+    /// Asks the UE to report the repetitions that it needed for DCIs.
     bool asksForControlReport{false};
     bool onEpdcch{false};
-    int cfi{3};        ///< Of its subframe, or as a CE UE assumes it
-    int pucchShift{0}; ///< The field of the DCI that moves its PUCCH resource
+    int cfi{3};        ///< The CFI of the DCI's subframe, or the one that a CE UE assumes
+    int pucchShift{0}; ///< The HARQ-ACK resource offset field
     int process{0};
     uint32_t block{0}; ///< Counts a flow's transport blocks, in place of the new data indicator
-    int controlRepetitions{1}; ///< 0 for a standing grant
+    /// 0 for an occasion of a configured or semi-persistent grant, which has no DCI.
+    int controlRepetitions{1};
     int dataRepetitions{1};
     int tbsBits{0};
-    int modulation{2};   ///< Bits per symbol
-    int dmrsShift{0};    ///< Moves the PHICH
-    int8_t carrier{0};   ///< Of the data
-    int8_t dataDelay{0}; ///< From `start`, if the DCI names the data's subframe
-    int8_t part{0};      ///< Counts the subframes that one DCI grants
+    int modulation{2}; ///< Bits per symbol
+    int dmrsShift{0};  ///< The cyclic shift of the PUSCH's DMRS, which selects the PHICH resource
+    int8_t carrier{0}; ///< The carrier of the data
+    /// Subframes from `start` to the data, if the DCI names the data's subframe; otherwise 0.
+    int8_t dataDelay{0};
+    int8_t part{0}; ///< The index of this subframe among those that one DCI schedules
 };
 
 /// Bits of a field that tells `choices` values apart.
@@ -48,21 +53,22 @@ FieldBits(size_t choices)
     return choices <= 1 ? 0 : 64 - __builtin_clzll(choices - 1);
 }
 
-/// The place of `count` among `counts`.
+/// The index of `count` in `counts`.
 int IndexOf(const Counts& counts, int count);
 
-/// The payload of a DCI that is sent `repetitions` times.
+/// The payload in bits of a DCI that is sent `repetitions` times.
 int DciBits(const UeConfig& ue,
             Direction direction,
             int repetitions,
             bool onEpdcch,
             SearchSpace space = SearchSpace::Own);
-/// Whether the DCI has a field that moves the PUCCH resource that its first ECCE points to.
+/// Whether the DCI has a HARQ-ACK resource offset field.
 bool HasPucchIndicator(const UeConfig& ue, bool onEpdcch);
 
-/// The CFI after whose region a grant's EPDCCH and PDSCH begin.
+/// The CFI that gives the starting symbol of a grant's EPDCCH and PDSCH.
 int StartCfi(const UeConfig& ue, bool onEpdcch, int cfi);
-/// The same for a grant's PDSCH. One that is granted from another carrier has a fixed start.
+/// The CFI that gives the starting symbol of a grant's PDSCH. With cross-carrier scheduling the
+/// starting symbol is fixed.
 int DataCfi(const UeConfig& ue, const Grant& grant);
 
 inline const Carrier&
@@ -88,13 +94,16 @@ ControlChannel(const UeConfig& ue, bool onEpdcch)
 /// Whether the UE can act on a grant only if it has read the PCFICH.
 bool NeedsPcfich(const UeConfig& ue, const Grant& grant);
 
+/// How many RNTIs a UE needs: one for each number of DCI repetitions with
+/// RepetitionIndication=Rnti, and otherwise one.
 int RntisPerUe(const CeLevelConfig& coverage);
-/// The RNTI under which a DCI of that length is sent.
+/// The RNTI of a DCI with that number of repetitions.
 uint16_t ControlRnti(const UeConfig& ue, int repetitions);
 
-/// The count that a UE takes a control bundle to have, if it first decodes it after `decodedAfter`.
+/// The number of repetitions that a UE believes a DCI to have, if it was sent with `sent` and the
+/// UE first decodes it after `decodedAfter`.
 int AssumedCount(const CeLevelConfig& coverage, int sent, int decodedAfter);
-/// Whether that is always the count that was sent.
+/// Whether AssumedCount() is always the number of repetitions that was sent.
 bool KnowsCount(const CeLevelConfig& coverage);
 
 } // namespace ns3::mtc

@@ -16,7 +16,7 @@ namespace
 
 /// Whether the narrowbands that LTE-M takes by default all lie outside the six central PRBs.
 bool
-KeepsOffCentre(const Settings& s)
+AvoidsCentralPrbs(const Settings& s)
 {
     const int hops = s.HoppingBands();
     return s.UsesMpdcch() && s.narrowbands == AUTO && s.prbs >= (hops > 2 ? 50 : 25);
@@ -235,18 +235,18 @@ Dependences()
          "no device reads a copy of the PBCH that it would change, and no data is sent beside one",
          "Access=RandomAccess PbchSubframes=5,9",
          [](const Settings& s) {
-             // The first copy of LTE-M has the standard's symbols.
+             // In LTE-M the first PBCH copy has the standard's symbols, whatever PbchExtent says.
              const bool isRead =
                  (s.access == Access::RandomAccess || s.ceLevelFrom != CeLevelFrom::Rsrp) &&
                  !(s.UsesMpdcch() && CountOf(Mask(s.pbchSubframes)) == 1);
              return !isRead && s.pbchCollision != PbchCollision::Ignore &&
-                    (s.pbchCollision != PbchCollision::RateMatch || KeepsOffCentre(s));
+                    (s.pbchCollision != PbchCollision::RateMatch || AvoidsCentralPrbs(s));
          }},
         {"PbchCollision",
          "no narrowband of the devices meets the PBCH",
          "Prbs=15 PbchSubframes=5",
          [](const Settings& s) {
-             return s.pbchCollision != PbchCollision::Ignore && KeepsOffCentre(s);
+             return s.pbchCollision != PbchCollision::Ignore && AvoidsCentralPrbs(s);
          }},
         {"EpdcchPrbs EpdcchMapping",
          "nobody monitors an EPDCCH",
@@ -337,7 +337,7 @@ NoEffectWarnings(const Settings& settings)
     for (size_t i = 0; i < values.size(); ++i)
     {
         const auto& [name, value] = values[i];
-        // One that has changed the profile has had an effect.
+        // A setting that made the profile change from Rel13 has had an effect.
         const bool isExempt =
             values[i] == defaults[i] || settings.objectionToRel13.find(name + '=') != name.npos;
         if (const Dependence* why = isExempt ? nullptr : WhyNoEffect(settings, name))

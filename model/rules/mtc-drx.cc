@@ -26,7 +26,7 @@ class SearchSpaceSubframes
     {
     }
 
-    /// How many lie before `t`.
+    /// How many search space subframes lie before `t`.
     int64_t Before(Subframe t) const
     {
         const Usable& usable = m_coverage.usableForControl;
@@ -41,7 +41,7 @@ class SearchSpaceSubframes
                         m_length);
     }
 
-    /// The one that has `number` others before it.
+    /// The search space subframe with that number, counted from 0.
     Subframe At(int64_t number) const
     {
         const Usable& usable = m_coverage.usableForControl;
@@ -57,7 +57,7 @@ class SearchSpaceSubframes
     bool m_isUnbroken; ///< Each search space follows the last without a gap
 };
 
-/// The end of a timer whose last subframe has the number `last`.
+/// The subframe in which a timer expires, if its last search space subframe has the number `last`.
 Subframe
 TimerEnd(const UeConfig& ue, int64_t last, Subframe exchangeEnd)
 {
@@ -111,7 +111,8 @@ OnDurationOf(const CeLevelConfig& c)
     const int length = c.controlCounts.back();
     const int spaces =
         c.scheme->drxOnDuration == AUTO ? 1 : (c.scheme->drxOnDuration + length - 1) / length;
-    // Whole search spaces, and time for the start of the last to move to a usable subframe.
+    // The on-duration covers whole search spaces, plus the time by which the start of the last one
+    // can move to a valid subframe.
     const int64_t whole =
         c.controlPeriod <= c.controlWindow && spaces > 1
             ? std::max<int64_t>(c.usableForControl.LongestWait(spaces * length), c.controlPeriod)

@@ -9,8 +9,8 @@ namespace ns3::mtc
 {
 
 /**
- * The Active Time of a connected UE in DRX (TS 36.321 5.7). The UE keeps one. The eNB keeps its
- * own, from what it has heard, so it may take a UE to be asleep that is awake.
+ * The Active Time of a connected UE in DRX (TS 36.321 5.7). The UE has one of these objects. The
+ * eNB has its own, based on what it has received, so it may take a UE to be asleep that is awake.
  *
  * The timers count subframes of the UE's search space, but not those in which it receives or sends
  * its own data. A timer that outlasts an exchange runs at least until the next search space begins.
@@ -30,7 +30,7 @@ class Drx
         m_isRequestPending = isPending;
     }
 
-    /// The last subframe of the Active Time, the on-durations aside.
+    /// The last subframe of the Active Time, not counting the on-durations.
     Subframe ActiveUntil() const
     {
         return m_isRequestPending ? NEVER : m_timersEnd;
@@ -41,18 +41,18 @@ class Drx
     bool m_isRequestPending{false};
 };
 
-/// The subframes from the start of a DRX cycle to the end of its on-duration, at the most.
+/// The maximum number of subframes from the start of a DRX cycle to the end of its on-duration.
 int OnDurationOf(const CeLevelConfig& coverage);
 
-/// The first subframe from `from` on in which a connected UE takes the start of a control bundle.
+/// The first subframe from `from` on in which a connected UE is in Active Time, so that a DCI can
+/// start.
 Subframe NextAwake(const UeConfig& ue, Subframe activeUntil, Subframe from);
 
-/// The share of the time in which a UE listens while none of its DRX timers but the on-duration
-/// runs.
+/// The fraction of time in which a UE monitors its search space while only onDurationTimer runs.
 double DrxDuty(const CeLevelConfig& coverage);
 
-/// Moves a frame of a DRX or paging cycle out of the frames of LTE-M's system information, which
-/// may fill the narrowband.
+/// Moves frame `frame` of a DRX or paging cycle out of the SI windows of LTE-M, in which the system
+/// information may fill the UE's narrowband.
 int64_t OutsideSystemInfo(const Settings& settings, int64_t cycle, int64_t frame);
 
 } // namespace ns3::mtc

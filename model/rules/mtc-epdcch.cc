@@ -13,8 +13,9 @@ namespace ns3::mtc
 namespace
 {
 
-/// Elements that a pattern adds to the usual: four more symbols on three subcarriers, two more
-/// subcarriers on four symbols, the places of both left empty, or both.
+/// The resource elements that each DMRS pattern adds to the normal one. DenseTime adds four symbols
+/// on three subcarriers, DenseFrequency two subcarriers on four symbols, and DenseBoth both.
+/// Boosted leaves the elements of both empty.
 int
 AddedElements(EpdcchDmrs dmrs)
 {
@@ -54,14 +55,14 @@ AppendEcces(Footprint& footprint, Span span, Mask set, int first, int count)
     const bool adjacent = set == LowestRunOf(set);
     for (; count > 0; set &= ~LowestRunOf(set))
     {
-        const int room = ECCES_PER_PRB * CountOf(LowestRunOf(set));
-        if (const int here = std::min(count, room - first); here > 0)
+        const int eccesInRun = ECCES_PER_PRB * CountOf(LowestRunOf(set));
+        if (const int here = std::min(count, eccesInRun - first); here > 0)
         {
             const Segment segment{span, Grid::Ecce, ECCES_PER_PRB * LowestOf(set) + first, here};
             adjacent ? Extend(footprint, segment) : footprint.push_back(segment);
             count -= here;
         }
-        first = std::max(first - room, 0);
+        first = std::max(first - eccesInRun, 0);
     }
 }
 

@@ -11,7 +11,7 @@ namespace ns3::mtc
 
 constexpr int ECCES_PER_PRB = 4;
 
-/// The PRBs of each cell's EPDCCH set; 0 if nobody monitors it.
+/// The number of PRBs in each cell's EPDCCH set; 0 if no UE monitors the EPDCCH.
 int EpdcchSize(const Settings& settings);
 
 inline int
@@ -20,26 +20,26 @@ EpdcchEcces(const Settings& settings)
     return ECCES_PER_PRB * EpdcchSize(settings);
 }
 
-/// The CCEs or ECCEs that a CE UE's control can be on in every subframe.
+/// The number of CCEs or ECCEs that are available to a CE UE's DCI in every subframe.
 int CeElements(const CellRules& cell);
 
-/// Adds ECCEs `first` to `first + count - 1` of a set, in `span`.
+/// Appends ECCEs `first` to `first + count - 1` of an EPDCCH set, in the subframes of `span`.
 void AppendEcces(Footprint& footprint, Span span, Mask set, int first, int count);
-/// The number within a set of a unit of Grid::Ecce.
+/// Converts a unit of Grid::Ecce to its ECCE number within the EPDCCH set.
 int EcceOf(Mask set, int unit);
-/// The number of the first CCE or ECCE in the last subframe of a control bundle.
+/// The number of the first CCE or ECCE in the last subframe of a DCI.
 int FirstElement(const UeConfig& ue, const Footprint& control);
-/// How many it has there.
+/// The aggregation level of a DCI: its CCEs or ECCEs in its last subframe.
 int AggregationOf(const Footprint& control);
 
-/// The PRBs on which a segment's units are counted.
+/// The PRBs that the ECCEs of a segment lie in with localized mapping.
 Mask EccePrbs(const Segment& segment);
-/// The PRBs that it really takes: with distributed mapping, the whole set.
+/// The PRBs that the ECCEs of a segment really occupy: with distributed mapping, the whole set.
 Mask EpdcchPrbs(const Settings& settings, Mask set, const Segment& segment);
 
-/// The resource elements of a PRB that the pilots leave of `elements`, per ECCE.
+/// The resource elements of one ECCE in a PRB that has `elements` before the DMRS is taken out.
 double EcceElements(EpdcchDmrs dmrs, double elements);
-/// The energy of the pilots in a PRB, in elements.
+/// The energy of the DMRS in a PRB, in units of one resource element's energy.
 int DmrsEnergy(EpdcchDmrs dmrs);
 
 } // namespace ns3::mtc

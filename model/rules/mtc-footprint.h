@@ -10,19 +10,19 @@
 namespace ns3::mtc
 {
 
-/// What a unit of resource is.
+/// A kind of physical resource. A "unit" is one resource of that kind, such as a CCE or a PRB.
 enum class Grid : uint8_t
 {
     Cce,
     DlPrb,
     UlPrb,
-    Ecce,  ///< 4 x PRB + place in the PRB
-    Phich, ///< 8 x group + sequence
-    Pucch, ///< 36 x PRB pair + 12 x cover + cyclic shift
+    Ecce,  ///< Unit = 4 x PRB + position in the PRB
+    Phich, ///< Unit = 8 x PHICH group + orthogonal sequence
+    Pucch, ///< Unit = 36 x PRB pair + 12 x orthogonal cover + cyclic shift
     Preamble,
 };
 
-/// An unbroken rectangle of subframes and units.
+/// Adjacent units of one grid in consecutive subframes.
 struct Segment
 {
     Span span;
@@ -37,7 +37,7 @@ struct Segment
     }
 };
 
-/// All that one transmission occupies, in time order and on one grid.
+/// The resources that one transmission occupies, in time order and on one grid.
 using Footprint = boost::container::small_vector<Segment, 1>;
 
 /// One unit in every subframe of a bundle.
@@ -82,6 +82,7 @@ Extend(Footprint& footprint, const Segment& segment)
     }
 }
 
+/// The number of subframes in which a footprint occupies anything.
 inline int
 SubframesIn(const Footprint& footprint)
 {
@@ -133,6 +134,7 @@ Without(const Footprint& footprint, Span gap)
     return left;
 }
 
+/// From the first subframe of a footprint to its last, gaps included.
 inline Span
 ExtentOf(const Footprint& footprint)
 {

@@ -78,7 +78,7 @@ class Bundle
     boost::container::small_vector<Span, 1> m_runs;
 };
 
-/// The subframes in which a channel may be sent. Every question of usability is put to this class.
+/// A periodic pattern of the subframes in which a channel may be sent.
 class Usable
 {
   public:
@@ -88,7 +88,7 @@ class Usable
     /// `bitmap` has a digit 0 or 1 per subframe, and a length that divides CYCLE.
     explicit Usable(const std::string& bitmap = "1");
 
-    /// The subframes of this pattern for which `keep` holds, which must repeat with every cycle.
+    /// The subframes of this pattern for which `keep` is true. `keep` must have the period CYCLE.
     template <typename Keep>
     Usable Where(Keep keep) const
     {
@@ -100,7 +100,7 @@ class Usable
         return Usable(bitmap);
     }
 
-    /// This pattern less the subframes of each frame whose bit is set in `perFrame`.
+    /// This pattern without subframe i of each frame, for every bit i that is set in `perFrame`.
     Usable Without(int perFrame) const;
 
     bool Has(Subframe t) const
@@ -117,16 +117,18 @@ class Usable
     int Period() const;
     /// How many usable subframes lie before `t`.
     int64_t Before(Subframe t) const;
-    /// The usable subframe that has `skip` others between `from` and itself.
+    /// The first usable subframe from `from` on, after `skip` usable subframes have been skipped.
     Subframe Next(Subframe from, int64_t skip = 0) const;
     /// The first `count` usable subframes from `from` on.
     Bundle Take(Subframe from, int count) const;
 
-    /// The longest time that `count` usable subframes can take to come.
+    /// The longest time, over all start subframes, that it takes to pass `count` usable subframes.
     int64_t LongestWait(int count) const;
 
   private:
+    /// For each subframe of a cycle, the number of usable subframes before it.
     std::array<uint8_t, CYCLE + 1> m_before{};
+    /// The usable subframes of a cycle, in order.
     std::array<uint8_t, CYCLE> m_nth{};
 };
 

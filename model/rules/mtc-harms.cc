@@ -25,7 +25,8 @@ bool
 ResponseMayNotFit(const CellRules& cell, int level)
 {
     const CeLevelConfig& c = cell.responses[level];
-    // In CE mode A the PDSCH must lie within the window too. It needs about twice the repetitions.
+    // In CE mode A the PDSCH must lie within the window too. It needs about twice as many
+    // repetitions as its DCI.
     const int count = std::min(c.dataCounts.back(), 2 * c.controlCounts.back());
     const int data = c.mode == CeMode::A
                          ? cell.settings.pdschDelay + int(c.usable[DOWNLINK].LongestWait(count))

@@ -11,6 +11,7 @@
 namespace ns3::mtc
 {
 
+/// The eNB's nominal transmit power per resource element.
 inline Dbm
 DownlinkElementPower(const Settings& s)
 {
@@ -25,7 +26,7 @@ ElementNoise(const Settings& settings, Direction direction)
            (direction == DOWNLINK ? settings.ueNoiseFigure : settings.enbNoiseFigure);
 }
 
-/// The power with which a channel is sent, per resource element. Of a preamble, the most.
+/// The transmit power of a channel per resource element. For the PRACH it is the UE's maximum.
 inline Dbm
 ElementPower(const UeConfig& ue, PhyChannel channel, int prbs, Db loss)
 {
@@ -41,8 +42,8 @@ ElementPower(const UeConfig& ue, PhyChannel channel, int prbs, Db loss)
     // Open-loop control (TS 36.213 5.1.1.1 and 5.1.2.1), per PRB.
     const Dbm wanted =
         channel == PhyChannel::Pucch ? s.pucchP0 + loss : s.puschP0 + s.puschAlpha * loss;
-    // The closed loop is taken to have settled. It raises a signal that would arrive below the
-    // noise.
+    // Closed-loop power control is assumed to have converged. It raises a signal that would arrive
+    // below the noise to the level of the noise.
     const Dbm perPrb =
         std::max(wanted, ElementNoise(s, UPLINK) + COUNT_DB[SUBCARRIERS_PER_PRB] + loss);
     return std::min(perPrb, ue.coverage->txPower - COUNT_DB[prbs]) - ToDb(SUBCARRIERS_PER_PRB);

@@ -42,8 +42,9 @@ ChooseNarrowbands(const CellRules& cell, Direction direction)
             s.prbs,
             ": use at most ",
             all.size());
-    // The quietest first. Downlink ones then keep off the edges, where an EPDCCH and the system
-    // information are, and uplink ones together, which leaves normal UEs a wide PUSCH.
+    // Narrowbands that overlap the PBCH or the PUCCH least come first. Among equals, the downlink
+    // avoids the band edges, where an EPDCCH and the system information are, and the uplink takes
+    // adjacent narrowbands, which leaves normal UEs a wide PUSCH.
     const auto rank = [&](int first) {
         return std::pair(CountOf(MaskOf(first, NARROWBAND_PRBS) & ~cell.quietPrbs[direction]),
                          direction == DOWNLINK ? std::abs(2 * first + NARROWBAND_PRBS - s.prbs)

@@ -14,17 +14,19 @@ namespace ns3::mtc
 namespace
 {
 
-/// Where PRBs lie after `hop` moves. All bundles move together, so those apart stay apart.
+/// The PRBs of an allocation after `hop` hops. All allocations hop together, so two that do not
+/// overlap never will.
 Mask
-Moved(const CellRules& cell, Direction direction, Mask prbs, int64_t hop, bool swapped)
+AfterHops(const CellRules& cell, Direction direction, Mask prbs, int64_t hop, bool swapped)
 {
     const auto& [width, firstPrbs] = cell.narrowbands[direction];
     const int lowest = LowestOf(prbs);
-    const size_t home =
+    const size_t original =
         std::upper_bound(firstPrbs.begin(), firstPrbs.end(), lowest) - firstPrbs.begin() - 1;
     const int hops = cell.settings.HoppingBands();
-    const size_t narrowband = (home + hop % hops * (firstPrbs.size() / hops)) % firstPrbs.size();
-    const int inside = (lowest - firstPrbs[home] + (swapped ? width / 2 : 0)) % width;
+    const size_t narrowband =
+        (original + hop % hops * (firstPrbs.size() / hops)) % firstPrbs.size();
+    const int inside = (lowest - firstPrbs[original] + (swapped ? width / 2 : 0)) % width;
     return MaskOf(firstPrbs[narrowband] + inside, CountOf(prbs));
 }
 
@@ -69,8 +71,8 @@ Sweep(const CellRules& cell, Direction direction, Mask prbs)
     Mask all = 0;
     for (int hop = 0; hop < cell.settings.HoppingBands(); ++hop)
     {
-        all |= Moved(cell, direction, prbs, hop, false) |
-               Moved(cell, direction, prbs, hop, cell.settings.hoppingByCount);
+        all |= AfterHops(cell, direction, prbs, hop, false) |
+               AfterHops(cell, direction, prbs, hop, cell.settings.hoppingByCount);
     }
     return all;
 }
@@ -80,16 +82,19 @@ Positions(const CellRules& cell, Direction direction, int width, int countIndex,
 {
     const Narrowbands& narrowbands = cell.narrowbands[direction];
     const bool halves = cell.settings.hoppingByCount;
-    const int room = halves ? narrowbands.width / 2 : narrowbands.width;
+    const int usableWidth = halves ? narrowbands.width / 2 : narrowbands.width;
     std::vector<Mask> positions;
     for (int first : narrowbands.firstPrbs)
     {
-        // A PDSCH of LTE-M starts from the top, which leaves the small part of the MPDCCH set free.
+        // An LTE-M PDSCH is placed from the top of the narrowband, which leaves the 2-PRB part of
+        // the MPDCCH set free.
         const bool fromTop = direction == DOWNLINK && cell.settings.UsesMpdcch();
-        for (int inside = fromTop ? room - width : 0; inside >= 0 && inside + width <= room;
+        for (int inside = fromTop ? usableWidth - width : 0;
+             inside >= 0 && inside + width <= usableWidth;
              inside += fromTop ? -width : width)
         {
-            const Mask prbs = MaskOf(first + (halves ? countIndex % 2 * room : 0) + inside, width);
+            const Mask prbs =
+                MaskOf(first + (halves ? countIndex % 2 * usableWidth : 0) + inside, width);
             if ((Sweep(cell, direction, prbs) & ~open) == 0)
             {
                 positions.push_back(prbs);
@@ -103,7 +108,7 @@ Mask
 EpdcchSetAt(const CellRules& cell, Mask set, Subframe t)
 {
     const int64_t hop = t / cell.settings.hoppingInterval;
-    return set >> LowestOf(set) << LowestOf(Moved(cell, DOWNLINK, set, hop, false));
+    return set >> LowestOf(set) << LowestOf(AfterHops(cell, DOWNLINK, set, hop, false));
 }
 
 int
@@ -127,7 +132,7 @@ Hopped(const UeConfig& ue, Direction direction, Mask prbs, const Bundle& bundle)
     bundle.ForEach([&](Subframe t) {
         const int64_t hop = s.hoppingInterval > 0 ? t / (s.hoppingInterval + s.retuneSubframes) : 0;
         const Mask moved =
-            Moved(*ue.cell, direction, prbs, hop, s.hoppingByCount && t / 2 % 2 == 1);
+            AfterHops(*ue.cell, direction, prbs, hop, s.hoppingByCount && t / 2 % 2 == 1);
         Extend(footprint, {{t, t}, grid, LowestOf(moved), CountOf(moved)});
     });
     return footprint;

@@ -8,11 +8,13 @@
 namespace ns3::mtc
 {
 
-/// As many narrowbands as fit, as wide as they can be. Raises an error if too few fit to hop.
+/// Lays out narrowbands in a cell without an MPDCCH: as wide as possible up to `widest` PRBs, and
+/// as many as fit. Raises an error if too few fit for frequency hopping.
 Narrowbands LayOutNarrowbands(const CellRules& cell, Direction direction, int widest);
 
-/// The places within narrowbands that `width` PRBs can be granted on, such that no hop leaves
-/// `open`. With HoppingByCount they lie in the half that the `countIndex`-th data count takes.
+/// The allocations of `width` PRBs within the narrowbands that stay within `open` at every hop.
+/// With HoppingByCount they lie in the half of the narrowband that belongs to entry `countIndex` of
+/// DataRepetitions.
 std::vector<Mask> Positions(const CellRules& cell,
                             Direction direction,
                             int width,
@@ -22,15 +24,15 @@ std::vector<Mask> Positions(const CellRules& cell,
 /// All PRBs that an allocation ever hops to.
 Mask Sweep(const CellRules& cell, Direction direction, Mask prbs);
 
-/// Where EpdcchHopping has moved a set to in subframe `t`.
+/// The PRBs of an EPDCCH set in subframe `t`, with EpdcchHopping.
 Mask EpdcchSetAt(const CellRules& cell, Mask set, Subframe t);
 
-/// The PRBs by which a UE's EPDCCH lies above its set in subframe `t`; 0 if it does not hop.
+/// By how many PRBs hopping has moved a UE's EPDCCH set up in subframe `t`; 0 if it does not hop.
 int EpdcchShift(const UeConfig& ue, Subframe t);
 
-/// Where `prbs` lie in each subframe of a bundle.
+/// The footprint of the allocation `prbs` in the subframes of a bundle, with frequency hopping.
 Footprint Hopped(const UeConfig& ue, Direction direction, Mask prbs, const Bundle& bundle);
-/// The same for a grant's data, less the subframes that a reservation takes.
+/// The Hopped() footprint of a grant's data, without the subframes that are lost to Reserved PRBs.
 Footprint DataFootprint(const UeConfig& ue, const Grant& grant, const Bundle& data);
 
 } // namespace ns3::mtc

@@ -23,7 +23,7 @@ With(Settings settings, const Given& given)
     return settings;
 }
 
-/// Checks the settings of a cell or a class, and puts `whose` they are before any error.
+/// Builds and checks the rules of a cell or a class. Any error message is prefixed with `whose`.
 std::unique_ptr<CellRules>
 Checked(const Settings& settings, const std::string& whose)
 {

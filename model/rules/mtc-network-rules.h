@@ -21,8 +21,8 @@ namespace ns3::mtc
 class NetworkRules
 {
   public:
-    /// \param network the settings that hold where a cell or a class has none of its own
-    /// \param cells the settings of each cell's own, which are all of CellConfig
+    /// \param network the settings that apply where a cell or a class does not override them
+    /// \param cells for each cell, the settings that it overrides, which are all of CellConfig
     NetworkRules(const Settings& network, const std::vector<Given>& cells);
 
     /// The rules of a cell and a UE that have no settings of their own.
@@ -42,21 +42,21 @@ class NetworkRules
         return *m_cellConfigs[m_configOfCell[cellId]].byClass[0];
     }
 
-    /// The rules of a class in a cell. They are made when first asked for, which raises an error if
+    /// The rules of a class of UE in a cell. They are built on first use, which raises an error if
     /// the class cannot work in that cell.
     const CellRules& Of(uint32_t cellId, uint32_t classId) const;
 
-    /// The settings that are a cell's own.
+    /// The settings that a cell overrides.
     const Given& GivenOfCell(uint32_t cellId) const
     {
         return m_cellConfigs[m_configOfCell[cellId]].given;
     }
 
-    /// The `class_id` of UEs with these settings of their own, which are all of UeClass. It is 0 if
-    /// there are none.
+    /// Returns the `class_id` of the UEs that override these settings, which are all of UeClass. It
+    /// is 0 if `given` is empty.
     uint32_t AddClass(const Given& given);
 
-    /// The settings of each class's own, by `class_id`.
+    /// The settings that each class overrides, by `class_id`.
     const std::vector<Given>& Classes() const
     {
         return m_classes;
@@ -65,10 +65,11 @@ class NetworkRules
     /// Such as "CeTxPower=20 Sleep=Psm", or "default" for class 0.
     std::string NameOfClass(uint32_t classId) const;
 
-    /// The settings of a class in a cell as they were given, so that `auto` still stands in them.
+    /// The settings of a class in a cell as they were given, with `auto` not yet resolved.
     Settings AsGiven(uint32_t cellId, uint32_t classId) const;
 
-    /// Notes the periods that were chosen for the scheduling requests of a cell and of all like it.
+    /// Records the scheduling request periods that were chosen for a cell, and so for all cells
+    /// with the same settings.
     void SetSrPeriods(uint32_t cellId, int normal, int ce);
 
   private:

@@ -11,7 +11,8 @@ namespace ns3::mtc
 namespace
 {
 
-/// One occasion in each frame, which devices take in turn (TS 36.304 7.1 with nB = T).
+/// The subframe of a UE's paging occasion within the paging cycle. Each frame has one occasion, and
+/// the UEs are spread over the frames (TS 36.304 7.1 with nB = T).
 int64_t
 PagingOffset(const IdleSchedule& idle)
 {
@@ -20,7 +21,7 @@ PagingOffset(const IdleSchedule& idle)
     return 10 * (frame % (s.pagingCycle / 10)) + (s.tddConfig == FDD ? 9 : 0);
 }
 
-/// How far into its extended cycle a device is, and how many cycles have begun before.
+/// The position of subframe `t` within the UE's eDRX cycle, and the number of that cycle.
 std::pair<int64_t, int64_t>
 PlaceInCycle(const IdleSchedule& idle, Subframe t)
 {
@@ -31,7 +32,7 @@ PlaceInCycle(const IdleSchedule& idle, Subframe t)
     return {shifted % s.edrxCycle, shifted / s.edrxCycle};
 }
 
-/// All use before `t`, but for a constant.
+/// The UE's cumulative activity before `t`. It includes a constant, so only differences count.
 IdleSchedule::Use
 UseBefore(const IdleSchedule& idle, Subframe t)
 {
@@ -43,7 +44,8 @@ UseBefore(const IdleSchedule& idle, Subframe t)
         use.awake = cycles * s.pagingWindow + std::min(place, s.pagingWindow);
         use.wakings = cycles + (place > 0);
     }
-    // Windows are whole paging cycles, so time awake keeps the phase of the occasions.
+    // A paging time window is a whole number of paging cycles, so the occasions keep their phase
+    // when only the time awake is counted.
     use.occasions = (use.awake + s.pagingCycle - 1 - PagingOffset(idle)) / s.pagingCycle;
     return use;
 }

@@ -9,25 +9,27 @@
 namespace ns3::mtc
 {
 
-/// When a device without a connection listens for paging. Both ends know it.
+/// When a UE in RRC_IDLE monitors paging. Both the UE and the network know this schedule.
 struct IdleSchedule
 {
+    /// What a UE does in an interval in order to monitor paging.
     struct Use
     {
         int64_t awake{0}; ///< Subframes not in deep sleep
         int64_t occasions{0};
-        int64_t wakings{0}; ///< From deep sleep
+        int64_t wakings{0}; ///< How often the UE wakes from deep sleep
     };
 
-    /// NEVER if there is none.
+    /// The first paging occasion from `from` on, or NEVER if there is none.
     Subframe NextPaging(Subframe from) const;
-    /// From `from` to just before `to`.
+    /// The UE's activity from `from` up to but not including `to`.
     Use Between(Subframe from, Subframe to) const;
 
     const Settings& settings;
     Sleep mode;
     uint32_t ueId;
-    Subframe reachableUntil; ///< In power saving mode
+    /// In power saving mode, the subframe from which the UE cannot be paged.
+    Subframe reachableUntil;
 };
 
 } // namespace ns3::mtc

@@ -43,19 +43,19 @@ IsTddOccasion(const FramePattern& frame, int config, int t)
     return t % (config == 0 ? 20 : 10) < 5 && frame.Has(UPLINK, t) && !frame.Has(UPLINK, t + 1);
 }
 
-/// The shortest of the standard's values that is `wanted` long; else its longest, or more if even
-/// that is not `needed` long.
+/// The smallest of the standard's `values` that is at least `wanted`, or else the largest. The
+/// result is raised to `needed` if it is less.
 int
-Fitting(std::initializer_list<int> values, int64_t wanted, int64_t needed)
+StandardValueFor(std::initializer_list<int> values, int64_t wanted, int64_t needed)
 {
     const int* found =
         std::find_if(values.begin(), values.end() - 1, [=](int value) { return value >= wanted; });
     return int(std::max<int64_t>(*found, needed));
 }
 
-/// The longest time to the end of the next whole search space.
+/// The longest time from any subframe to the end of the next complete search space.
 int64_t
-Turn(const CeLevelConfig& c)
+TimeToSearchSpaceEnd(const CeLevelConfig& c)
 {
     return std::max<int64_t>(c.controlPeriod, c.usableForControl.LongestWait(1)) + c.controlWindow;
 }
@@ -101,7 +101,7 @@ RarWindowNeed(const CellRules& cell, const CeLevelConfig& response, int repetiti
     ue.coverage = &response;
     const Usable& occasions = cell.prach.subframes;
     const int length = cell.settings.preambleRepetitions[response.level];
-    // Preambles and search spaces meet in the same way again after this many preambles.
+    // The alignment of preambles and search spaces repeats after this many preambles.
     const int64_t cycle = std::lcm<int64_t>(response.controlPeriod, Usable::CYCLE);
     const int64_t preambles = std::lcm<int64_t>(occasions.Before(cycle), length) / length;
     WindowNeed need{0, NEVER};
@@ -120,7 +120,7 @@ RarWindowNeed(const CellRules& cell, const CeLevelConfig& response, int repetiti
 int64_t
 ShortestContentionTimer(const CeLevelConfig& c)
 {
-    return Turn(c) + 2 * PROCESSING;
+    return TimeToSearchSpaceEnd(c) + 2 * PROCESSING;
 }
 
 int
@@ -136,21 +136,22 @@ SystemInfoPause(const CellRules& cell)
 void
 SetAccessRules(CeLevelConfig& c, const Settings& s, int pause)
 {
-    const int64_t turn = Turn(c);
+    const int64_t searchSpaceTime = TimeToSearchSpaceEnd(c);
     const int64_t data =
         c.mode == CeMode::A ? c.usable[DOWNLINK].LongestWait(c.dataCounts.back()) : 0;
-    const auto unless = [](int setting, int automatic) {
+    const auto valueOrAuto = [](int setting, int automatic) {
         return setting == AUTO ? automatic : setting;
     };
-    // A long bundle fits less than a whole turn from most starts.
-    c.rarWindow = unless(s.rarWindow[c.level],
-                         Fitting({20, 50, 80, 120, 180, 240, 320, 400},
-                                 2 * turn + data + pause,
-                                 turn - c.controlPeriod / 2 + pause));
-    c.contentionTimer = unless(s.contentionTimer[c.level],
-                               Fitting({80, 100, 120, 160, 200, 240, 480, 960},
-                                       4 * turn + 4 * data + pause,
-                                       ShortestContentionTimer(c) + pause));
+    // After most preambles a long DCI ends sooner than in the worst case, so the window may be half
+    // a period shorter than that.
+    c.rarWindow = valueOrAuto(s.rarWindow[c.level],
+                              StandardValueFor({20, 50, 80, 120, 180, 240, 320, 400},
+                                               2 * searchSpaceTime + data + pause,
+                                               searchSpaceTime - c.controlPeriod / 2 + pause));
+    c.contentionTimer = valueOrAuto(s.contentionTimer[c.level],
+                                    StandardValueFor({80, 100, 120, 160, 200, 240, 480, 960},
+                                                     4 * searchSpaceTime + 4 * data + pause,
+                                                     ShortestContentionTimer(c) + pause));
 
     c.msg3Counts = c.dataCounts;
     if (c.mode != CeMode::None)

@@ -13,20 +13,21 @@ namespace ns3::mtc
 struct CellRules;
 struct CeLevelConfig;
 
-/// From a preamble's last subframe to the response window (TS 36.321 5.1.4).
+/// Subframes from the end of a preamble to the random access response window (TS 36.321 5.1.4).
 constexpr int RAR_DELAY = 3;
-/// From the response's last subframe to message 3 (TS 36.213 6.1.1).
+/// Subframes from the end of a random access response to message 3 (TS 36.213 6.1.1).
 constexpr int MSG3_DELAY = 6;
 
-/// Where preambles of format 0 are sent. All CE levels share the occasions, each with preambles of
-/// its own, and all cells have the same.
+/// The subframes and PRBs of the PRACH, with preamble format 0. All CE levels share the occasions,
+/// each with preambles of its own, and all cells have the same occasions.
 struct Prach
 {
-    /// Without occasions.
+    /// A PRACH without occasions, for a cell without random access.
     Prach() = default;
     explicit Prach(const CellRules& cell);
 
-    /// The first preamble of that length that starts at or after `from` (TS 36.211 5.7.1).
+    /// The subframes of the first preamble with that number of repetitions that can start at or
+    /// after `from` (TS 36.211 5.7.1).
     Bundle NextPreamble(Subframe from, int repetitions) const
     {
         const int64_t before = subframes.Before(from);
@@ -38,13 +39,15 @@ struct Prach
     Mask prbs{0};
 };
 
-/// The first preamble and the number of them that a level has for early data, or else for the rest.
+/// The first index and the number of a CE level's preambles, either those for early data
+/// transmission or the others.
 std::pair<int, int> PreamblesOf(const Settings& settings, int level, bool earlyData);
-/// The identity under which a preamble that began in `first` is answered (TS 36.321 5.1.4).
+/// The RA-RNTI of a preamble that began in subframe `first` (TS 36.321 5.1.4).
 uint16_t RaRnti(Subframe first);
 
-/// The shortest window that holds control of `repetitions` after every preamble of a level, and the
-/// shortest that does after some.
+/// The shortest random access response window, in subframes, that holds a DCI with a given number
+/// of repetitions: after every preamble of a CE level (`always`), and after at least one
+/// (`sometimes`).
 struct WindowNeed
 {
     int64_t always;
@@ -53,13 +56,16 @@ struct WindowNeed
 
 WindowNeed RarWindowNeed(const CellRules& cell, const CeLevelConfig& response, int repetitions);
 
-/// The shortest timer within which the longest control of message 4 ends, in an idle cell.
+/// The shortest mac-ContentionResolutionTimer within which a DCI for message 4 with Rmax
+/// repetitions ends, in an idle cell.
 int64_t ShortestContentionTimer(const CeLevelConfig& coverage);
 
-/// For how many subframes in a row the system information may fill a narrowband of the devices.
+/// The number of consecutive subframes in which system information may fill a narrowband that
+/// carries CE traffic.
 int SystemInfoPause(const CellRules& cell);
 
-/// Sets the response window, the contention timer and the counts of message 3.
+/// Sets the random access response window, the contention resolution timer and the numbers of
+/// repetitions of message 3.
 /// \param pause see SystemInfoPause()
 void SetAccessRules(CeLevelConfig& coverage, const Settings& settings, int pause = 0);
 

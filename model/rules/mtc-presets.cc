@@ -24,7 +24,7 @@ PlacePreset(UeConfig& ue, Direction direction, int width, Mask open)
     std::vector<Mask> positions = Positions(cell, direction, width, 0, open);
     if (direction == UPLINK && ue.Scheme().HasConfiguredGrants())
     {
-        // No scheduler stands between these UEs and the band, so their places must keep to CeShare.
+        // The scheduler does not check these transmissions, so their PRBs must stay within CeShare.
         Mask all = Sweep(cell, UPLINK, positions[0]);
         const auto beyond = [&](Mask prbs) {
             return CountOf(all |= Sweep(cell, UPLINK, prbs)) > cell.cePrbs[UPLINK];
@@ -32,7 +32,7 @@ PlacePreset(UeConfig& ue, Direction direction, int width, Mask open)
         positions.erase(std::find_if(positions.begin() + 1, positions.end(), beyond),
                         positions.end());
     }
-    // UEs fill the places in frequency first, then in time, and only then share.
+    // UEs are spread over the PRBs first, then over time, and share resources only after that.
     const int number = ue.rnti / RntisPerUe(*ue.coverage);
     Preset& preset = ue.presets[direction];
     preset.prbs = positions[number % positions.size()];
@@ -72,11 +72,11 @@ SpsReservation(const UeConfig& ue)
     const Settings& s = ue.Scheme();
     const Preset& preset = ue.presets[UPLINK];
     const int period = ue.coverage->grantPeriod;
-    PeriodicReservation recurrence{UPLINK,
-                                   period,
-                                   preset.offset,
-                                   0,
-                                   Sweep(*ue.cell, UPLINK, preset.prbs)};
+    PeriodicReservation reservation{UPLINK,
+                                    period,
+                                    preset.offset,
+                                    0,
+                                    Sweep(*ue.cell, UPLINK, preset.prbs)};
     // Skipped subframes make some occasions last longer than others.
     const int cycle =
         std::lcm(ue.coverage->usable[UPLINK].Period(),
@@ -85,9 +85,10 @@ SpsReservation(const UeConfig& ue)
          start += period)
     {
         const Bundle data = PlanTimeline(ue, SpsGrant(ue, UPLINK, start)).data;
-        recurrence.length = std::max(recurrence.length, data.Empty() ? 0 : data.Last() - start + 1);
+        reservation.length =
+            std::max(reservation.length, data.Empty() ? 0 : data.Last() - start + 1);
     }
-    return recurrence;
+    return reservation;
 }
 
 } // namespace ns3::mtc

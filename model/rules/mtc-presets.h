@@ -8,19 +8,19 @@
 namespace ns3::mtc
 {
 
-/// Whether the DCI leaves out the data's length.
+/// Whether RRC configures the number of repetitions of the data, so that the DCI omits it.
 bool LengthIsPreset(const Settings& scheme, Direction direction);
 
-/// Completes a preset of `width` PRBs with the PRBs and the occasions that the UE's RNTI gives it.
+/// Sets the `width` PRBs and the occasions of a UE's Preset, which follow from its RNTI.
 void PlacePreset(UeConfig& ue, Direction direction, int width, Mask open);
 
-/// The first occasion of a standing grant from `from` on.
+/// The first occasion of a configured or semi-persistent grant from `from` on.
 Subframe NextSpsOccasion(const UeConfig& ue, Direction direction, Subframe from);
 
-/// What a DCI would have said of the occasion at `start`.
+/// The grant that applies at the occasion `start`, in the form of a DCI.
 Grant SpsGrant(const UeConfig& ue, Direction direction, Subframe start);
 
-/// What a cell keeps free for something that recurs without being granted.
+/// PRBs that a cell keeps free periodically, for transmissions that need no DCI.
 struct PeriodicReservation
 {
     Direction direction;
@@ -30,7 +30,7 @@ struct PeriodicReservation
     Mask prbs;
 };
 
-/// What covers all of a UE's uplink occasions.
+/// The reservation that covers all occasions of a UE's configured uplink grant.
 PeriodicReservation SpsReservation(const UeConfig& ue);
 
 } // namespace ns3::mtc

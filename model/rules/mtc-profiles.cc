@@ -14,9 +14,9 @@ namespace ns3::mtc
 namespace
 {
 
-/// Empty if the settings work together.
+/// The error message that the settings cause, or an empty string if they work together.
 std::string
-Objection(const Settings& settings)
+ErrorOf(const Settings& settings)
 {
     const ThrowErrors errors;
     try
@@ -35,7 +35,7 @@ Objection(const Settings& settings)
     }
 }
 
-/// Whether a user has named a profile, or anything that came with Rel13.
+/// Whether the user has named a profile, or a setting or value that was introduced with Rel13.
 bool
 KnowsOfRel13(const Given& given)
 {
@@ -54,15 +54,16 @@ Settings
 Resolve(const Given& given)
 {
     Settings usual = SettingsUnder(Profile::Rel13, given);
-    const std::string objection = KnowsOfRel13(given) ? "" : Objection(usual);
+    const std::string objection = KnowsOfRel13(given) ? "" : ErrorOf(usual);
     if (objection.empty())
     {
         return usual;
     }
     Settings bundling = SettingsUnder(Profile::PdcchBundling, given);
     bundling.objectionToRel13 = objection.substr(0, objection.find(": use"));
-    // Where neither works, a complaint that Strict=false would silence is the less useful one.
-    return objection.find("Strict=false") != std::string::npos || Objection(bundling).empty()
+    // If neither profile works, the error of PdcchBundling is more useful than an error of Rel13
+    // that Strict=false would remove.
+    return objection.find("Strict=false") != std::string::npos || ErrorOf(bundling).empty()
                ? bundling
                : usual;
 }

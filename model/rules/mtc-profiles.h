@@ -9,12 +9,13 @@ namespace ns3::mtc
 {
 
 /**
- * What was given, on top of the defaults of its profile. Without a profile that is Rel13, unless
- * only PdcchBundling can take what was given: such programs were written for that profile.
+ * Applies the given settings over the defaults of their profile. If no profile is given it is
+ * Rel13, unless the settings work only with PdcchBundling: such programs were written for that
+ * profile.
  */
 Settings Resolve(const Given& given);
 
-/// Warns if Resolve has passed over Rel13.
+/// Warns if Resolve() has chosen PdcchBundling in place of the default Rel13.
 void WarnOfChangedProfile(const Settings& settings);
 
 } // namespace ns3::mtc

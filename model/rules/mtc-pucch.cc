@@ -17,8 +17,9 @@ namespace
 
 constexpr int USUAL_SR_RESOURCES = 18;
 
-/// The border below `index` in another spacing's numbering. Two spacings cannot share a cover, so
-/// a border inside one moves to its start or, if `up`, to its end.
+/// Converts the border below resource `index` to the numbering of another deltaPUCCH-Shift. Two
+/// spacings cannot share an orthogonal cover, so a border inside a cover moves to its start or, if
+/// `up`, to its end.
 int
 Convert(int index, int fromShift, int toShift, bool up)
 {
@@ -34,7 +35,7 @@ IndicesInBand(int prbs, int deltaShift)
     return (prbs - 1) / 2 * 2 * (PUCCH_UNITS_PER_PAIR / deltaShift);
 }
 
-/// The offset field of an MPDCCH reaches this far either way (TS 36.213 Table 10.1.2.1-1).
+/// The largest HARQ-ACK resource offset of an MPDCCH, up or down (TS 36.213 Table 10.1.2.1-1).
 constexpr int OFFSET_REACH = 2;
 
 bool
@@ -107,8 +108,9 @@ PucchMap::PucchMap(Settings& settings, Sizes sizes)
           ownOffset ? m_ce.first : settings.pucchOffset,
           true);
 
-    // A mirrored region shrinks away from the band's edge, which frees nothing. A secondary's
-    // grant may come after that of the PUSCH in whose subframe it is answered.
+    // A mirrored region shrinks away from the band's edge, which frees no PRB for the PUSCH. With
+    // secondary carriers, a DCI may be sent after the grant of the PUSCH in whose subframe it is
+    // acknowledged. In both cases the region cannot follow the CFI.
     const bool followsCfi =
         settings.cfi == DYNAMIC && !m_normal.mirrored && settings.secondaryTddConfigs.empty();
     for (int cfi : {1, 2, 3})
@@ -178,12 +180,13 @@ PucchMap::SizeRegions(Settings& s)
     const int blocks = std::max<int>(m_counts.size(), 1) + m_overflows;
     if (s.ccesPerPucch == AUTO && s.UsesMpdcch())
     {
-        // The standard's, but for a narrow TDD cell, which cannot hold that many indices.
+        // The standard has one resource per ECCE, but a narrow TDD cell cannot hold that many.
         s.ccesPerPucch = m_prbs >= 25 ? 1 : m_sizes.subframes;
     }
     else if (s.ccesPerPucch == AUTO)
     {
-        // All blocks together then take about as much as one would with an index for each CCE.
+        // All blocks together then take about as many resources as one block with a resource for
+        // each CCE.
         s.ccesPerPucch = std::min((blocks > 4   ? 8
                                    : blocks > 2 ? 4
                                                 : blocks) *
@@ -227,11 +230,11 @@ PucchMap::PlaceRegions(Settings& s)
     if (offset == AUTO)
     {
         offset = leastOffset(s.srResources == AUTO ? USUAL_SR_RESOURCES : s.srResources);
-        // Move past the regions that were placed by hand, whichever of them comes first.
-        const Region byHand{s.cePucchOffset,
-                            s.cePucchOffset == AUTO ? 0 : m_ce.size,
-                            m_ce.deltaShift};
-        for (const Region& placed : {byHand, m_epdcch, byHand})
+        // Move past the regions whose offsets the user set, in whichever order they lie.
+        const Region configured{s.cePucchOffset,
+                                s.cePucchOffset == AUTO ? 0 : m_ce.size,
+                                m_ce.deltaShift};
+        for (const Region& placed : {configured, m_epdcch, configured})
         {
             const int end = Convert(placed.End(), placed.deltaShift, m_normal.deltaShift, true);
             offset =

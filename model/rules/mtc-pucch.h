@@ -12,67 +12,77 @@ namespace ns3::mtc
 struct Grant;
 struct UeConfig;
 
+/// A PRB pair has 3 orthogonal covers with 12 cyclic shifts each.
 constexpr int PUCCH_UNITS_PER_PAIR = 36;
 
-/// Where a format 1 index lies in the first slot, as a unit of Grid::Pucch (TS 36.211 5.4.1).
+/// Converts a PUCCH format 1 resource index to its PRB pair, orthogonal cover and cyclic shift in
+/// the first slot, as a unit of Grid::Pucch (TS 36.211 5.4.1).
 int PucchUnit(int index, int deltaShift);
 
-/// The two PRBs between which the pair of a unit hops (TS 36.211 5.4.3).
+/// The two PRBs between which a PUCCH resource hops (TS 36.211 5.4.3).
 Mask PucchPrbs(int unit, int prbs);
 
-/// How many PRBs at each edge of the band lie at or outside the pair of a unit.
+/// The number of PRBs from each edge of the band up to and including those of a PUCCH resource.
 int PucchDepth(int unit);
 
-/// Whether two units are on one cover and one cyclic shift apart, and so leak into each other.
+/// Whether two PUCCH resources have the same orthogonal cover and adjacent cyclic shifts, and so
+/// leak into each other.
 bool PucchNeighbours(int unit, int other);
 
-/// Where one acknowledgement goes.
+/// The PUCCH resources of one HARQ-ACK.
 struct PucchPlace
 {
-    int index{0}; ///< Of its first subframe, in its own side's numbering
+    /// The resource index in its first subframe, numbered with the deltaPUCCH-Shift of its region.
+    int index{0};
     Footprint footprint;
 };
 
-/// The PUCCH regions of a cell: requests at the band's edge, then acknowledgements.
+/// The PUCCH regions of a cell: scheduling requests at the band's edge, and then HARQ-ACKs.
 class PucchMap
 {
   public:
-    /// How many control elements can point into the regions.
+    /// The numbers of CCEs and ECCEs that map to PUCCH resources, which size the regions.
     struct Sizes
     {
-        int cces;         ///< The most that the cell has
-        int largestCces;  ///< At CFI 3
+        int cces;         ///< The most CCEs that a subframe of the cell has
+        int largestCces;  ///< The CCEs of a subframe with CFI 3
         int normalEcces;  ///< 0 if no normal UE monitors the EPDCCH
-        int ceElements;   ///< CCEs or ECCEs
-        int subframes{1}; ///< The most that one uplink subframe answers
-        bool pool{false}; ///< Whether there are grants on secondaries, whose CCEs point nowhere
+        int ceElements;   ///< The CCEs or ECCEs of CE UEs
+        int subframes{1}; ///< The size of the largest downlink association set
+        /// Whether secondary carriers have DCIs, whose CCEs map to no PUCCH resource and which
+        /// therefore need a pool of resources.
+        bool pool{false};
     };
 
-    /// Lays out what is unset, writes it to `settings`, and refuses overlaps.
+    /// Chooses the offsets that are `auto` and writes them to `settings`. Raises an error if
+    /// regions overlap.
     PucchMap(Settings& settings, Sizes sizes);
 
-    /// Where a UE answers, in `bundle`, what ended in `answered`. `control` is empty for a standing
-    /// grant.
+    /// The resources on which a UE acknowledges, in the subframes of `bundle`, a transmission that
+    /// ended in subframe `answered`. `control` is empty for a configured or semi-persistent grant.
     PucchPlace Ack(const UeConfig& ue,
                    const Grant& grant,
                    const Footprint& control,
                    Subframe answered,
                    const Bundle& bundle) const;
+    /// The resources of a scheduling request with that resource index.
     Footprint Request(int index, const Bundle& bundle) const;
 
-    /// Refuses a CE offset given to a single UE if it does not fit the layout.
+    /// Raises an error if the CePucchOffset of a single UE does not fit the layout.
     void CheckUeOffset(int offset) const;
 
-    /// PRBs at each edge up to the end of the normal UEs' regions, where these are largest.
+    /// The PRBs at each edge of the band up to the end of the normal UEs' regions at their largest.
     int ReservedDepth() const;
-    /// The same for the grants of a subframe with that CFI. PUSCH never gets those of CFI 1.
+    /// The PRBs at each edge of the band that a PUSCH must avoid if its grant is in a subframe with
+    /// that CFI. A PUSCH never gets the PRBs that the PUCCH needs at CFI 1.
     int DepthAt(int cfi) const;
-    /// PRBs at each edge when every region is in use.
+    /// The PRBs at each edge of the band that the PUCCH takes when every region is in use.
     int FullDepth() const;
-    /// How many indices all regions have together.
+    /// The number of resource indices in all regions together.
     int Indices() const;
 
   private:
+    /// A range of PUCCH resource indices. A mirrored region is filled from its last index down.
     struct Region
     {
         int first{0};
@@ -104,7 +114,8 @@ class PucchMap
     void PlaceRegions(Settings& settings);
     void Check(const Region& region, const char* setting, int value, bool isCe) const;
     int NormalIndex(const UeConfig& ue, const Grant& grant, int element, Subframe ack) const;
-    /// The place of an element among those of a set of subframes (TS 36.213 10.1.3.1).
+    /// The resource of a CCE within its region, with the CCEs of all subframes of a downlink
+    /// association set interleaved (TS 36.213 10.1.3.1).
     int Interleave(int element, SetPlace subframe) const;
 
     PucchSeparation m_separation;
@@ -113,14 +124,17 @@ class PucchMap
     Sizes m_sizes;
     Region m_requests;
     Region m_normal;
-    Region m_epdcch;    ///< Empty unless it lies apart from m_normal
-    Region m_ce;        ///< Blocks of m_blockSize: one for each of m_counts, then one for overflow
-    Counts m_counts;    ///< Empty if all share one block
-    int m_blockSize{1}; ///< An equal part for each subframe of a set
-    int m_perIndex{1};  ///< Or BY_AGGREGATION
-    int m_margin{0};    ///< At each end of a block, for the DCI's offset field
+    Region m_epdcch; ///< Empty unless it lies apart from m_normal
+    /// The CE UEs' region. It has a block of m_blockSize resources for each of m_counts, and then
+    /// one for PucchOverflow.
+    Region m_ce;
+    Counts m_counts;    ///< The numbers of HARQ-ACK repetitions; empty if all share one block
+    int m_blockSize{1}; ///< Divided equally among the subframes of a downlink association set
+    int m_perIndex{1};  ///< The CCEs that map to one resource, or BY_AGGREGATION
+    /// Spare resources at each end of a block, for the HARQ-ACK resource offset.
+    int m_margin{0};
     bool m_overflows{false};
-    std::array<int, 3> m_depths{}; ///< By CFI
+    std::array<int, 3> m_depths{}; ///< DepthAt() for each CFI
 };
 
 } // namespace ns3::mtc

@@ -21,11 +21,12 @@ enum class PhyChannel : uint8_t
     Epdcch,
     Mpdcch,
     Prach,
-    // The link model also knows these.
+    // These two exist only in the link model, and are never reported as transmissions.
     Pbch,
     Pcfich,
 };
 
+/// What a transmission carries.
 enum class Content : uint8_t
 {
     DlGrant,
@@ -33,8 +34,8 @@ enum class Content : uint8_t
     Data,
     Ack, ///< ACK or NACK
     Sr,
-    ControlAck, ///< Of a control bundle
-    Activation, ///< Of a semi-persistent grant
+    ControlAck, ///< The acknowledgement of a DCI
+    Activation, ///< A DCI that activates a semi-persistent grant
     Release,
     Preamble,
     Rar, ///< The random access response
@@ -43,6 +44,7 @@ enum class Content : uint8_t
     Paging,
 };
 
+/// What became of a transmission at its receiver.
 enum class Outcome : uint8_t
 {
     Decoded,
@@ -59,6 +61,7 @@ enum class Collider : uint8_t
     Pbch
 };
 
+/// What has become of a packet.
 enum class Fate : uint8_t
 {
     Pending,
@@ -66,32 +69,33 @@ enum class Fate : uint8_t
     Dropped
 };
 
+/// Why a packet was dropped.
 enum class DropCause : uint8_t
 {
     None,
     QueueFull,
-    Retries, ///< BearerAttempts rounds of HARQ in a row were lost
-    NoGrant, ///< SrAttempts requests in a row went unanswered
+    Retries, ///< HARQ failed BearerAttempts times in a row
+    NoGrant, ///< SrAttempts scheduling requests in a row went unanswered
     OutOfCoverage,
-    CellFull,    ///< The cell had no RNTI or no request occasion left
-    Access,      ///< PreambleAttempts preambles did not get the device a connection
-    Unreachable, ///< PagingAttempts occasions did not
+    CellFull,    ///< The cell had no RNTI or no scheduling request resource left
+    Access,      ///< Random access failed after PreambleAttempts preambles
+    Unreachable, ///< The UE did not answer in PagingAttempts paging occasions
     Battery,     ///< The device's ns-3 energy source is empty
 };
 
-/// A step in the life of a connection.
+/// An event in the establishment or release of a connection.
 enum class AccessStep : uint8_t
 {
     Started,
     Barred,
-    NoResponse,     ///< The window passed
-    ContentionLost, ///< The timer ran out
+    NoResponse,     ///< The random access response window ended without a response
+    ContentionLost, ///< mac-ContentionResolutionTimer expired
     Succeeded,
     Failed,
-    Released, ///< The device heard its release
-    Lost,     ///< It gave up a connection by itself
-    NoRoom,   ///< The cell could not answer a preamble within the window
-    CellFull, ///< It had no connection left for one
+    Released, ///< The UE received RRCConnectionRelease
+    Lost,     ///< The UE left the connection without being released
+    NoRoom,   ///< The cell could not send a random access response within the window
+    CellFull, ///< The cell could not admit another connection
     Paged,
 };
 
@@ -107,7 +111,7 @@ enum class RrcState : uint8_t
     Leaving, ///< It finishes its exchanges after a release or a failure
 };
 
-/// What kept the scheduler from placing an exchange.
+/// The resource or limit that kept the scheduler from scheduling a UE.
 enum class Blocker : uint8_t
 {
     Cce,
@@ -119,7 +123,7 @@ enum class Blocker : uint8_t
     Power
 };
 
-/// Those that are sent on the air.
+/// The number of channels whose transmissions are simulated, which excludes the PBCH and PCFICH.
 constexpr int PHY_CHANNELS = int(PhyChannel::Prach) + 1;
 constexpr int ACCESS_STEPS = int(AccessStep::Paged) + 1;
 constexpr int COLLIDERS = int(Collider::Pbch) + 1;
@@ -132,7 +136,7 @@ IsControl(PhyChannel channel)
            channel == PhyChannel::Mpdcch;
 }
 
-/// Whether it is a transport block.
+/// Whether the content is a transport block.
 inline bool
 IsData(Content content)
 {
@@ -173,8 +177,9 @@ namespace ns3
 /// One transmission, reported when its last subframe has ended.
 struct MtcTransmission
 {
-    uint64_t id{0};      ///< From 1
-    uint64_t causeId{0}; ///< The grant of data, or what an acknowledgement answers; else 0
+    uint64_t id{0}; ///< From 1
+    /// The `id` of the grant for this data, or of what this acknowledges; otherwise 0.
+    uint64_t causeId{0};
     uint32_t cellId{0};
     uint32_t ueId{0};
     uint16_t rnti{0};
@@ -183,31 +188,41 @@ struct MtcTransmission
     mtc::Content content{mtc::Content::Data};
     int repetitions{1}; ///< As announced; `occupancy` has what was sent
     mtc::Span span;
-    mtc::Mask epdcchPrbs{0}; ///< That an EPDCCH took from the PDSCH, in any of its subframes
-    int cfi{0};         ///< Of the subframe, or as a CE UE assumes it; 0 but for control and PDSCH
-    int aggregation{0}; ///< 0 but for control
-    int pucchIndex{-1}; ///< -1 but for the PUCCH
-    int tbsBits{0};     ///< 0 but for data
-    int attempt{0}; ///< The eNB's count of tries at this block, from 1; on its grant, if it has one
-    bool ack{false};   ///< What an acknowledgement said
+    /// The PRBs that an EPDCCH took from the PDSCH in any of its subframes.
+    mtc::Mask epdcchPrbs{0};
+    /// The CFI of the subframe, or the one that a CE UE assumes; 0 except for a DCI or a PDSCH.
+    int cfi{0};
+    int aggregation{0}; ///< The aggregation level of a DCI; otherwise 0
+    int pucchIndex{-1}; ///< The resource index of a PUCCH; otherwise -1
+    int tbsBits{0};     ///< The size of a transport block; otherwise 0
+    /// The eNB's count of HARQ transmissions of this block, from 1. It is in the record of the
+    /// grant, if there is one.
+    int attempt{0};
+    bool ack{false};   ///< For an acknowledgement, true for ACK and false for NACK
     mtc::Db sinrDb{0}; ///< Mean per resource element and receive antenna, before combining
     mtc::Outcome outcome{mtc::Outcome::Unheard};
     bool decoded{false};
-    int receivedSubframes{0};  ///< How long the receiver listened before it had decoded or gave up
-    int assumedRepetitions{0}; ///< What the UE took a decoded control bundle's length to be
-    int blindDecodes{0};       ///< That the UE tried on a control bundle
-    int bufferedSubframes{0};  ///< Of data that the UE had to store until it had this grant
-    mtc::Db boostDb{0};        ///< Of a PDSCH or control over the usual power
-    bool carriesReport{false}; ///< Of the repetitions that the UE needed
-    uint8_t collidedWith{0};   ///< A bit for each mtc::Collider
-    mtc::Footprint occupancy;  ///< Empty if it rode on another transmission of its UE
-    int carrier{0};            ///< 0 is the primary
-    mtc::SearchSpace space{mtc::SearchSpace::Own}; ///< Of control
-    mtc::Subframe nominalStart{0}; ///< Of control, whose first subframes a reservation may take
-    bool common{false};            ///< It is or announces a response or paging message
-    mtc::Dbm txPowerDbm{0};        ///< Of the uplink
-    int grantedCarrier{0};         ///< Of the data that control grants
-    int ackBits{1};                ///< How many acknowledgements were sent as one with this
+    int receivedSubframes{0}; ///< How long the receiver listened before it had decoded or gave up
+    /// The number of repetitions that the UE believed a decoded DCI to have.
+    int assumedRepetitions{0};
+    int blindDecodes{0}; ///< The blind decodes that the UE tried for a DCI
+    /// The subframes of data that the UE had to buffer until it had decoded this grant.
+    int bufferedSubframes{0};
+    mtc::Db boostDb{0}; ///< The power of a PDSCH or DCI relative to the nominal
+    /// Whether it carries a report of the repetitions that the UE needed.
+    bool carriesReport{false};
+    uint8_t collidedWith{0};  ///< A bit for each mtc::Collider
+    mtc::Footprint occupancy; ///< Empty if it was piggybacked on another transmission of its UE
+    int carrier{0};           ///< 0 is the primary
+    mtc::SearchSpace space{mtc::SearchSpace::Own}; ///< The search space of a DCI
+    /// The start of a DCI, including any first subframes that were lost to reserved PRBs.
+    mtc::Subframe nominalStart{0};
+    /// Whether it is a random access response or a paging message, or the DCI of one.
+    bool common{false};
+    mtc::Dbm txPowerDbm{0}; ///< The transmit power of an uplink transmission
+    int grantedCarrier{0};  ///< For a DCI, the carrier of the data that it schedules
+    /// The number of HARQ-ACKs that were sent in one signal, this one included.
+    int ackBits{1};
 };
 
 /// One packet, reported when a NetDevice takes it and again when it is delivered or dropped.
@@ -223,10 +238,10 @@ struct MtcPacket
     mtc::DropCause dropCause{mtc::DropCause::None};
     double createdS{0};
     double finishedS{0};
-    uint32_t classId{0}; ///< Of its UE
+    uint32_t classId{0}; ///< The class of its UE
 };
 
-/// A UE, reported when it has chosen a cell, whether or not the cell took it.
+/// A UE, reported when it has selected a cell, whether or not the cell admitted it.
 struct MtcAttachment
 {
     uint32_t ueId{0};
@@ -235,23 +250,23 @@ struct MtcAttachment
     uint32_t cellId{0};
     int ceLevel{mtc::NO_LEVEL};
     mtc::Db couplingLossDb{0};
-    std::optional<double> xM; ///< Empty if it has a fixed loss
+    std::optional<double> xM; ///< Empty if the UE has a fixed coupling loss
     std::optional<double> yM;
     mtc::DropCause refusal{mtc::DropCause::None};
     uint32_t classId{0}; ///< 0 if it has no settings of its own
 };
 
-/// One step of a CE UE towards a connection, or away from it.
+/// One event in the establishment or release of a CE UE's connection.
 struct MtcAccess
 {
     uint32_t cellId{0};
     uint32_t ueId{0};
     int ceLevel{mtc::NO_LEVEL};
     mtc::AccessStep step{mtc::AccessStep::Started};
-    int preambles{0}; ///< That the device has sent in this access
+    int preambles{0}; ///< The preambles that the UE has sent in this random access procedure
 };
 
-/// What a CE UE has spent since it was installed.
+/// The time that a CE UE has spent in each state since it was installed, and the energy used.
 struct MtcEnergy
 {
     uint32_t ueId{0};
@@ -262,11 +277,11 @@ struct MtcEnergy
     double lightSleepS{0};
     double deepSleepS{0};
     double joules{0};
-    std::optional<double> batteryYears; ///< At that rate; empty if no time has passed
+    std::optional<double> batteryYears; ///< At the mean power so far; empty if no time has passed
     uint32_t classId{0};
 };
 
-/// One occasion on which a UE was due and could not be served.
+/// One occasion on which a UE was due to be scheduled and could not be.
 struct MtcBlocking
 {
     uint32_t cellId{0};

@@ -8,8 +8,9 @@
 namespace ns3::mtc
 {
 
-/// The PRBs of one cell that no grant can have: SIB1-BR, the windows of LTE-M's other system
-/// information, and the PRACH. Normal UEs keep off them, and a bundle loses those subframes.
+/// The PRBs of one cell that no grant can use: SIB1-BR, the SI windows of LTE-M, and the PRACH.
+/// Normal UEs are scheduled around them, and a CE UE's transmission is punctured in those
+/// subframes.
 class Reserved
 {
   public:
@@ -26,14 +27,15 @@ class Reserved
         return m_sib1[t % m_sib1.size()] | (inWindow ? m_systemInfo : 0);
     }
 
-    /// What is reserved in any subframe.
+    /// The PRBs that are reserved in at least one subframe.
     Mask Ever(Direction direction) const
     {
         return m_ever[direction];
     }
 
+    /// The PRBs that are reserved in at least one subframe of `bundle`.
     Mask In(Direction direction, const Bundle& bundle) const;
-    /// Takes the subframes in which it meets a reservation out of a footprint of PRBs or ECCEs.
+    /// Removes from a footprint of PRBs or ECCEs the subframes in which it overlaps reserved PRBs.
     void Puncture(Footprint& footprint) const;
 
   private:
@@ -43,7 +45,7 @@ class Reserved
     std::array<Mask, 2> m_ever{};
 };
 
-/// The narrowband of LTE-M's other system information: the highest.
+/// The narrowband of LTE-M's SI messages, which is the highest.
 Mask SystemInfoNarrowband(int prbs);
 
 } // namespace ns3::mtc

@@ -15,7 +15,7 @@ namespace ns3::mtc
 namespace
 {
 
-/// The first element of the candidate that lies `step` places after the hash.
+/// The first CCE or ECCE of the candidate that lies `step` places after the hash value Y.
 int
 FirstAt(uint16_t rnti, Subframe t, int aggregation, int elements, int step)
 {
@@ -49,23 +49,26 @@ Elements(const UeConfig& ue, const Grant& grant, const Bundle& control)
     return fewest;
 }
 
-/// Among how many counts the candidates are shared out.
+/// How many numbers of repetitions divide the candidates among themselves. It is 1 unless the
+/// candidate indicates the number of repetitions.
 int
-Owners(const UeConfig& ue)
+CandidateGroups(const UeConfig& ue)
 {
     return ue.Scheme().repetitionIndication == RepetitionIndication::SearchSpace
                ? int(ue.coverage->controlCounts.size())
                : 1;
 }
 
-/// Where a level has fewer candidates than there are counts, the shortest counts go without.
+/// How many of the smallest numbers of repetitions get no candidate, at an aggregation level that
+/// has too few.
 int
-CountsWithout(const UeConfig& ue, int candidates)
+GroupsWithoutCandidate(const UeConfig& ue, int candidates)
 {
-    return std::max(Owners(ue) - candidates, 0);
+    return std::max(CandidateGroups(ue) - candidates, 0);
 }
 
-/// Whether it is in the first 16 CCEs (TS 36.213 9.1.1), which a cell too small for level 4 lacks.
+/// Whether the DCI is in the common search space, the first 16 CCEs (TS 36.213 9.1.1). A cell too
+/// small for aggregation level 4 has none.
 bool
 IsOnCommonCces(const UeConfig& ue, const Grant& grant)
 {
@@ -155,9 +158,9 @@ CandidatesAmong(const UeConfig& ue, const Grant& grant, int aggregation, int ele
     {
         return 0;
     }
-    // Each count gets a candidate, even if that takes more than usual.
+    // Each number of repetitions gets a candidate, even if that makes more candidates than usual.
     return std::min(std::max(ue.Scheme().candidateRule == CandidateRule::FirstCandidate ? 1 : usual,
-                             Owners(ue)),
+                             CandidateGroups(ue)),
                     elements / aggregation);
 }
 
@@ -193,13 +196,13 @@ CandidateCount(const UeConfig& ue, const Grant& grant, int aggregation)
 {
     const Carrier& carrier = ue.cell->At(ue.coverage->cfi);
     const int elements = grant.onEpdcch ? ECCES_PER_PRB * CountOf(ue.epdcchSet) : carrier.cces;
-    if (Owners(ue) > 1)
+    if (CandidateGroups(ue) > 1)
     {
-        // A count needs a candidate in the leanest subframe too.
+        // A number of repetitions needs a candidate in the subframe with the fewest CCEs too.
         const int fewest =
             CandidatesAmong(ue, grant, aggregation, grant.onEpdcch ? elements : carrier.fewestCces);
         if (IndexOf(ue.coverage->controlCounts, grant.controlRepetitions) <
-            CountsWithout(ue, fewest))
+            GroupsWithoutCandidate(ue, fewest))
         {
             return 0;
         }
@@ -217,7 +220,8 @@ BlindDecodesPerCount(const UeConfig& ue)
         {
             Grant grant;
             grant.onEpdcch = onEpdcch;
-            grant.controlRepetitions = Owners(ue) > 1 ? ue.coverage->controlCounts.back() : 1;
+            grant.controlRepetitions =
+                CandidateGroups(ue) > 1 ? ue.coverage->controlCounts.back() : 1;
             candidates += ue.Monitors(onEpdcch) ? CandidateCount(ue, grant, aggregation) : 0;
         }
     }
@@ -237,17 +241,17 @@ Candidates
 CandidateNumbers(const UeConfig& ue, const Grant& grant, const Bundle& control, int aggregation)
 {
     const int count = CandidatesAmong(ue, grant, aggregation, Elements(ue, grant, control));
-    const int owners = Owners(ue) - CountsWithout(ue, count);
-    const int owner =
-        IndexOf(ue.coverage->controlCounts, grant.controlRepetitions) - CountsWithout(ue, count);
-    if (count == 0 || (Owners(ue) > 1 && owner < 0))
+    const int groups = CandidateGroups(ue) - GroupsWithoutCandidate(ue, count);
+    const int group = IndexOf(ue.coverage->controlCounts, grant.controlRepetitions) -
+                      GroupsWithoutCandidate(ue, count);
+    if (count == 0 || (CandidateGroups(ue) > 1 && group < 0))
     {
         return {};
     }
     const Subframe turn =
         ue.Scheme().searchSpaceSplit == SearchSpaceSplit::Alternating ? grant.start : 0;
     Candidates numbers;
-    for (int number = int((owner + turn) % owners); number < count; number += owners)
+    for (int number = int((group + turn) % groups); number < count; number += groups)
     {
         numbers.push_back(number);
     }

@@ -11,22 +11,22 @@
 namespace ns3::mtc
 {
 
-/// The decodes of one DCI size that a UE may try in a subframe.
+/// The most blind decodes of one DCI size that a UE may need in a subframe.
 constexpr int CANDIDATE_BUDGET = 16;
 constexpr std::array<int, 7> AGGREGATIONS{1, 2, 4, 8, 12, 16, 24};
 
 using Candidates = boost::container::static_vector<int, CANDIDATE_BUDGET>;
 
-/// The candidates that the settings give a normal UE at levels 1, 2, 4, 8 and 16.
+/// The numbers of candidates that the settings give a normal UE at aggregation levels 1 to 16.
 std::vector<int> CandidateCounts(const Settings& settings,
                                  ControlMonitoring monitoring,
                                  bool onEpdcch);
-/// How many candidates a grant has at a level, where there are the most CCEs.
+/// The number of candidates for a grant at an aggregation level, in a subframe with the most CCEs.
 int CandidateCount(const UeConfig& ue, const Grant& grant, int aggregation);
-/// The decodes that a UE tries at the end of each candidate count.
+/// The blind decodes that a UE tries each time that a possible number of repetitions ends.
 int BlindDecodesPerCount(const UeConfig& ue);
 
-/// The numbers of the candidates that a control bundle may take.
+/// The indices of the candidates on which the DCI of `grant` may be sent.
 Candidates CandidateNumbers(const UeConfig& ue,
                             const Grant& grant,
                             const Bundle& control,

@@ -25,8 +25,8 @@ UplinkOf(int config)
     return bits;
 }
 
-/// TS 36.213 Table 10.2-1: the configuration that is uplink where both carriers are, or the
-/// primary's if that grants subframe by subframe.
+/// The DL-reference configuration (TS 36.213 Table 10.2-1): the one that is uplink where both
+/// carriers are, or the primary's with CrossCarrier=SameSubframe.
 int
 ReferenceConfig(const Settings& s, int secondary)
 {
@@ -38,8 +38,9 @@ ReferenceConfig(const Settings& s, int secondary)
     return s.crossCarrier == CrossCarrier::SameSubframe ? s.tddConfig : config;
 }
 
-/// Adds every way to go on from `t` that keeps both carriers' acknowledgements in order, the
-/// earliest first. `previous` answers the data before `t`.
+/// Appends every timing of the subframes from `t` on that keeps the HARQ-ACKs of both carriers in
+/// order, the earliest timing first. `previous` is the subframe that acknowledges the data before
+/// `t`.
 void
 AddOrderedTimings(const FramePattern& primary,
                   const FramePattern& secondary,
@@ -71,7 +72,7 @@ AddOrderedTimings(const FramePattern& primary,
     }
 }
 
-/// The sum of the squares of each uplink subframe's acknowledgements.
+/// The sum over the uplink subframes of the square of their number of HARQ-ACKs.
 int
 Unevenness(const Delays& primary, const Delays& secondary)
 {
@@ -86,8 +87,8 @@ Unevenness(const Delays& primary, const Delays& secondary)
     return std::inner_product(load.begin(), load.end(), load.begin(), 0);
 }
 
-/// The delay from `t` to the answer of the primary's nearest downlink subframe that leaves time to
-/// process `t`. Of two as near, the earlier counts.
+/// The delay from `t` to the HARQ-ACK of the primary's nearest downlink subframe that leaves time
+/// to process `t`. If two are equally near, the earlier is used.
 int
 NearestDelay(const FramePattern& primary, int t)
 {

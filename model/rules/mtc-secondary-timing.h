@@ -8,8 +8,8 @@
 namespace ns3::mtc
 {
 
-/// When the primary acknowledges each downlink subframe of a secondary carrier. Raises an error
-/// for a pair that the settings do not allow.
+/// The HARQ-ACK delay on the primary carrier for each downlink subframe of a secondary carrier.
+/// Raises an error if the settings do not allow that pair of configurations.
 Delays SecondaryAckDelays(const Settings& settings, int secondaryConfig);
 
 } // namespace ns3::mtc

@@ -10,11 +10,12 @@ namespace ns3::mtc
 namespace
 {
 
-/// From the end of the acknowledgement of a control bundle to the data.
+/// Subframes from the end of a DCI's acknowledgement to the data.
 constexpr int AFTER_CONTROL_ACK = 4;
 
-/// A long PUSCH pauses after each stretch, and the pause counts (TS 36.211 5.3.4).
-constexpr int STRETCH = 256;
+/// A long PUSCH has a gap of 40 subframes after every 256, and the subframes of the gap count as
+/// repetitions (TS 36.211 5.3.4).
+constexpr int SUBFRAMES_BEFORE_GAP = 256;
 constexpr int UPLINK_GAP = 40;
 
 Subframe
@@ -30,12 +31,12 @@ WindowEnd(const CeLevelConfig& c, Subframe occasion)
     return c.usableForControl.Next(occasion, c.controlCounts.back() - 1);
 }
 
-/// Where control would end if it had the largest count.
+/// The subframe in which the DCI would end if it had Rmax repetitions.
 Subframe
 LatestControlEnd(const UeConfig& ue, const Bundle& control)
 {
     const CeLevelConfig& c = *ue.coverage;
-    // Of windows that overlap, the UE takes the last that the bundle can belong to.
+    // If search spaces overlap, the UE assumes the last one that the DCI can belong to.
     return std::max(
         WindowEnd(
             c,
@@ -131,7 +132,7 @@ NextControlStart(const UeConfig& ue, int repetitions, Subframe from)
     const Usable& usable = c.usableForControl;
     const int64_t lastStart = (c.controlCounts.back() / repetitions - 1) * repetitions;
 
-    // Windows overlap when the period is short, so an earlier occasion may give a later start.
+    // Search spaces overlap when the period is short, so an earlier one may give a later start.
     const Subframe earliest = usable.Next(from);
     Subframe best = NEVER;
     Subframe occasion = NextControlOccasion(ue, std::max<Subframe>(from - c.controlWindow + 1, 0));
@@ -214,10 +215,10 @@ PlanTimeline(const UeConfig& ue, const Grant& grant)
     {
         timeline.data = timeline.data.Where([&](Subframe t) { return c.filled.Has(t); });
     }
-    if (!downlink && c.hasUplinkGaps && timeline.data.Extent().Length() > STRETCH)
+    if (!downlink && c.hasUplinkGaps && timeline.data.Extent().Length() > SUBFRAMES_BEFORE_GAP)
     {
         timeline.data = timeline.data.Where([first = timeline.data.First()](Subframe t) {
-            return (t - first) % (STRETCH + UPLINK_GAP) < STRETCH;
+            return (t - first) % (SUBFRAMES_BEFORE_GAP + UPLINK_GAP) < SUBFRAMES_BEFORE_GAP;
         });
     }
     if (downlink ? c.common != SearchSpace::Own : c.mode != CeMode::None)
@@ -225,7 +226,7 @@ PlanTimeline(const UeConfig& ue, const Grant& grant)
         return timeline; // LTE-M has no PHICH.
     }
 
-    // Data that ended first cannot be answered before its grant is known.
+    // Data that ends before its DCI cannot be acknowledged until the DCI is decoded.
     const Delays& delays =
         downlink ? ue.cell->aggregation.AckDelays(grant.carrier) : frame.phichDelays;
     Subframe ackStart = std::max(Answer(delays, std::max(timeline.dataEnd, n), s.ackDelay),
@@ -242,7 +243,8 @@ PlanTimeline(const UeConfig& ue, const Grant& grant)
 Footprint
 PhichFootprint(const UeConfig& ue, const Grant& grant, const Timeline& timeline)
 {
-    // TDD configuration 0 answers subframes 4 and 9 on groups of their own (TS 36.213 9.1.2).
+    // TDD configuration 0 acknowledges subframes 4 and 9 on separate PHICH groups (TS 36.213
+    // 9.1.2).
     const bool secondSet =
         !ue.IsCe() && ue.cell->settings.tddConfig == 0 && timeline.dataEnd % 5 == 4;
     return SpreadUnit(timeline.ack,
@@ -287,7 +289,7 @@ KeptRepetitions(const UeConfig& ue, const Grant& grant)
     const Settings& s = ue.Scheme();
     if (grant.controlRepetitions == 0)
     {
-        return 0; // It may have been for any UE that shares the occasion.
+        return 0; // Without a DCI, the PDSCH may have been for any UE that shares the occasion.
     }
     const int announced = s.dataIndication == DataIndication::Dci ? grant.dataRepetitions
                                                                   : ue.coverage->dataCounts.front();
@@ -297,10 +299,10 @@ KeptRepetitions(const UeConfig& ue, const Grant& grant)
 int
 SentRepetitions(const CeLevelConfig& coverage, int repetitions)
 {
-    constexpr int CYCLE = STRETCH + UPLINK_GAP;
-    return coverage.hasUplinkGaps
-               ? repetitions / CYCLE * STRETCH + std::min(repetitions % CYCLE, STRETCH)
-               : repetitions;
+    constexpr int CYCLE = SUBFRAMES_BEFORE_GAP + UPLINK_GAP;
+    return coverage.hasUplinkGaps ? repetitions / CYCLE * SUBFRAMES_BEFORE_GAP +
+                                        std::min(repetitions % CYCLE, SUBFRAMES_BEFORE_GAP)
+                                  : repetitions;
 }
 
 Bundle

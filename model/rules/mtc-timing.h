@@ -9,13 +9,14 @@
 namespace ns3::mtc
 {
 
-/// The subframes of one exchange. Each end works it out for itself. Any part may be empty.
+/// The subframes of one exchange: a DCI, its data and their acknowledgements. The eNB and the UE
+/// each work it out for themselves. Any part may be empty.
 struct Timeline
 {
     Bundle control;
-    Bundle controlAck; ///< On the PUCCH
+    Bundle controlAck; ///< The acknowledgement of the DCI, on the PUCCH
     Bundle data;
-    Subframe dataEnd{0}; ///< The last subframe that the UE keeps for the data
+    Subframe dataEnd{0}; ///< The last subframe that the UE sets aside for the data
     Bundle ack;
 
     Subframe End() const
@@ -24,35 +25,37 @@ struct Timeline
     }
 };
 
-/// The first subframe from `from` on in which a control bundle of that length may start.
+/// The first subframe from `from` on in which a DCI with that number of repetitions may start.
 Subframe NextControlStart(const UeConfig& ue, int repetitions, Subframe from);
 
-/// The counts, up to the one sent, at whose ends a UE tries to decode a control bundle.
+/// The numbers of repetitions, up to the one sent, after which a UE tries to decode a DCI.
 Counts Checkpoints(const UeConfig& ue, const Grant& grant);
 
+/// The subframes of the exchange that `grant` starts.
 Timeline PlanTimeline(const UeConfig& ue, const Grant& grant);
 
-/// Where an uplink grant's data is acknowledged.
+/// The PHICH resources on which the PUSCH of an uplink grant is acknowledged.
 Footprint PhichFootprint(const UeConfig& ue, const Grant& grant, const Timeline& timeline);
 
-/// The resource elements that a PDSCH would have; none if it would meet a copy that it must avoid.
+/// The resource elements that a PDSCH would have; 0 if it overlaps a PBCH copy that it must avoid.
 double PdschElementsOf(const UeConfig& ue, const Grant& grant, const Footprint& data);
 
-/// How many subframes of a PDSCH that failed a UE can be sure were its own, and keeps to combine.
+/// How many repetitions of an undecoded PDSCH the UE keeps for soft combining: those that it can be
+/// sure were sent to it.
 int KeptRepetitions(const UeConfig& ue, const Grant& grant);
 
 /// How many of the repetitions of a PUSCH are sent, and not lost to uplink gaps.
 int SentRepetitions(const CeLevelConfig& coverage, int repetitions);
 
-/// How long a UE waits for a grant that the eNB knows it needs: four turns of its control channel,
-/// and no less than the shortest retxBSR-Timer of TS 36.331.
+/// How long a UE waits for a grant after it has reported data: four times the period plus the
+/// length of its search space, and no less than the shortest retxBSR-Timer of TS 36.331.
 inline Subframe
 RetxBsrTimer(const CeLevelConfig& coverage)
 {
     return std::max<Subframe>(320, 4 * (coverage.controlPeriod + coverage.controlWindow));
 }
 
-/// How long a cell keeps a connection from random access that has work, but gets no grant.
+/// How long the eNB keeps a connection from random access that has data waiting but gets no grant.
 inline Subframe
 LinkTimeout(const CeLevelConfig& coverage)
 {
@@ -60,7 +63,7 @@ LinkTimeout(const CeLevelConfig& coverage)
            2 * coverage.scheme->drxCycle;
 }
 
-/// The UE's next scheduling request that starts at or after `from`.
+/// The subframes of the UE's next scheduling request that starts at or after `from`.
 Bundle NextSrOccasion(const UeConfig& ue, const SrConfig& sr, Subframe from);
 
 } // namespace ns3::mtc

@@ -10,7 +10,7 @@ namespace ns3::mtc
 namespace
 {
 
-/// Type B half duplex needs a subframe to turn round (TS 36.211 6.2.5).
+/// Type B half duplex needs a guard subframe to switch direction (TS 36.211 6.2.5).
 constexpr int GUARD_SUBFRAMES = 1;
 
 bool
@@ -26,7 +26,7 @@ IsGrant(Activity activity)
 }
 
 bool
-IsBan(Activity activity)
+IsMonitoringGap(Activity activity)
 {
     return activity == Activity::NoGrant || activity == Activity::NoUlGrantEnd;
 }
@@ -48,7 +48,7 @@ UeSchedule::ClashNearby(Entry a, Entry b) const
         std::swap(a, b);
     }
     const bool overlap = a.span.Overlaps(b.span);
-    if (IsBan(a.activity) || IsBan(b.activity))
+    if (IsMonitoringGap(a.activity) || IsMonitoringGap(b.activity))
     {
         return b.activity == Activity::NoGrant
                    ? overlap && IsGrant(a.activity)
@@ -65,17 +65,18 @@ UeSchedule::ClashNearby(Entry a, Entry b) const
         return overlap && (a.activity == b.activity || m_ce) && a.lane == b.lane &&
                !(m_mergesAcks && a.activity == Activity::Ack && a.span == b.span);
     }
-    // A UE has one uplink signal at a time, but in a single subframe one can ride on another.
+    // A UE sends one uplink signal at a time, but a signal of a single subframe can be piggybacked
+    // on another.
     if (!overlap || !Sends(a.activity) || (a.span.Length() == 1 && b.span.Length() == 1))
     {
         return false;
     }
-    // An acknowledgement displaces subframes of a PUSCH, which must keep some.
+    // A HARQ-ACK displaces subframes of a PUSCH, but must not displace all of them.
     return b.activity != Activity::Ack || b.span.Contains(a.span);
 }
 
 void
-UeSchedule::AddDeafness(Direction direction, const Timeline& timeline, Entries& entries) const
+UeSchedule::AddMonitoringGaps(Direction direction, const Timeline& timeline, Entries& entries) const
 {
     const Span busy{timeline.control.First(), timeline.dataEnd};
     if (direction == UPLINK)
@@ -132,14 +133,14 @@ UeSchedule::EntriesOf(const Grant& grant, const Timeline& timeline) const
                            grant.carrier});
         if (!timeline.ack.Empty())
         {
-            // One subframe of TDD can answer two PUSCH.
+            // In TDD, one subframe can carry the PHICHs of two PUSCHs.
             entries.push_back({timeline.ack.Extent(),
                                downlink ? Activity::Ack : Activity::Phich,
                                downlink || m_ce ? 0 : int(timeline.dataEnd % 10)});
         }
         if (m_scheme->harqProcesses == 1 && !timeline.control.Empty())
         {
-            AddDeafness(direction, timeline, entries);
+            AddMonitoringGaps(direction, timeline, entries);
         }
     }
     return entries;
@@ -216,7 +217,7 @@ UeSchedule::SpareSubframes(Span span) const
     for (Subframe t = span.first; t <= span.last; ++t)
     {
         spare += std::none_of(m_entries.begin(), m_entries.end(), [t](const Entry& entry) {
-            return !IsGrant(entry.activity) && !IsBan(entry.activity) &&
+            return !IsGrant(entry.activity) && !IsMonitoringGap(entry.activity) &&
                    entry.span.Contains({t, t});
         });
     }

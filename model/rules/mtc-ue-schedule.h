@@ -10,11 +10,12 @@
 namespace ns3::mtc
 {
 
+/// What a UE does in a span of subframes. `Request` is a scheduling request.
 enum class Activity : uint8_t
 {
     DlGrant,
     UlGrant,
-    NoGrant,      ///< The UE does not monitor
+    NoGrant,      ///< The UE does not monitor its search space
     NoUlGrantEnd, ///< No uplink grant may end here
     Pdsch,
     Phich,
@@ -23,10 +24,12 @@ enum class Activity : uint8_t
     Request,
 };
 
-/// When one UE sends and receives. The UE keeps one, and the eNB keeps its own idea of it.
+/// When one UE transmits and receives. The UE has one of these, and the eNB has its own copy, which
+/// differs if the UE has missed a DCI.
 class UeSchedule
 {
   public:
+    /// Whose copy of the schedule this is.
     enum Keeper
     {
         ENB,
@@ -47,13 +50,13 @@ class UeSchedule
         m_scheme = coverage.scheme;
     }
 
-    /// Whether the UE can do this beside all that it already has to.
+    /// Whether the UE can do this in addition to everything that is already planned.
     bool Admits(Activity activity, Span span) const;
-    /// Whether it can hear a control bundle in `span`.
+    /// Whether the UE can receive a DCI in `span`.
     bool AdmitsControl(const Grant& grant, Span span) const;
-    /// The same for an exchange, which may displace a request.
+    /// Whether the UE can carry out a whole exchange, which may displace a scheduling request.
     bool Admits(const Grant& grant, const Timeline& timeline) const;
-    /// No grant can start from `from` until then.
+    /// A subframe at or after `from` before which the UE cannot receive the start of a DCI.
     Subframe MonitorsFrom(Subframe from) const;
 
     void Add(Activity activity, Span span);
@@ -61,7 +64,7 @@ class UeSchedule
     /// Forgets what can no longer clash with anything from `t` on.
     void ForgetBefore(Subframe t);
 
-    /// The subframes of `span` in which the UE sends nothing, and receives nothing but control.
+    /// The number of subframes of `span` in which the UE sends nothing and receives only DCIs.
     int SpareSubframes(Span span) const;
 
   private:
@@ -69,7 +72,8 @@ class UeSchedule
     {
         Span span;
         Activity activity;
-        int lane{0}; ///< Grants and PDSCH in different lanes can be received at once
+        /// DCIs or PDSCHs with different values, as on different carriers, can be received at once.
+        int lane{0};
     };
 
     bool Admits(Entry wanted) const;
@@ -78,13 +82,17 @@ class UeSchedule
     using Entries = boost::container::small_vector<Entry, 5>;
 
     Entries EntriesOf(const Grant& grant, const Timeline& timeline) const;
-    void AddDeafness(Direction direction, const Timeline& timeline, Entries& entries) const;
+    /// Adds the subframes in which a UE with one HARQ process does not monitor its search space.
+    void AddMonitoringGaps(Direction direction, const Timeline& timeline, Entries& entries) const;
     bool Clash(const Entry& a, const Entry& b) const;
+    /// Clash() for two entries that are known to overlap or to lie within the guard time.
     bool ClashNearby(Entry a, Entry b) const;
 
     const Settings* m_scheme;
     bool m_ce;
-    bool m_mergesAcks; ///< Not with a repeated MPDCCH (TS 36.213 10.1.3)
+    /// Whether simultaneous HARQ-ACKs go in one signal, which they do not with a repeated MPDCCH
+    /// (TS 36.213 10.1.3).
+    bool m_mergesAcks;
     Keeper m_keeper;
     std::vector<Entry> m_entries;
 };

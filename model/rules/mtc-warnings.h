@@ -10,32 +10,34 @@
 namespace ns3::mtc
 {
 
-/// Settings that are accepted, but that exist to show damage or cannot work together.
+/// Settings that are accepted with a warning, because they exist to show what goes wrong or do not
+/// work well together.
 struct Harm
 {
-    const char* settings;  ///< The names of those that the warning quotes, parted by blanks
-    const char* condition; ///< For the manual
+    /// The names of the settings that the warning quotes, separated by spaces.
+    const char* settings;
+    const char* condition; ///< When the warning applies, as the manual words it
     const char* outcome;   ///< What will happen, and why
     bool (*holds)(const CellRules& cell, int level);
-    bool isByLevel{false}; ///< Whether it matters only where a device has that CE level
+    bool isByLevel{false}; ///< Whether it applies only if some UE has the affected CE level
 };
 
-/// Settings that change nothing beside certain others.
+/// Settings that have no effect when certain other settings have certain values.
 struct Dependence
 {
-    const char* settings; ///< Their names, parted by blanks
+    const char* settings; ///< Their names, separated by spaces
     const char* reason;   ///< Completes "... has no effect, since"
-    const char* remedy;   ///< Settings under which they have an effect, parted by blanks
+    const char* remedy;   ///< Settings with which they have an effect, separated by spaces
     bool (*holds)(const Settings& settings);
 };
 
-/// The one list of each. The warnings, the manual and the outcome checks all read them.
-///@{
+/// The only lists of these cases. The warnings, the manual and the outcome checks all read them.
+/// @{
 const std::vector<Harm>& Harms();
 const std::vector<Dependence>& Dependences();
 ///@}
 
-/// One line for each harm that holds in a cell whose devices have these CE levels.
+/// One warning for each Harm that applies to a cell whose UEs have these CE levels.
 std::vector<std::string> HarmWarnings(const CellRules& cell, const std::set<int>& levels);
 
 /// Why a setting has no effect among `settings`; null if it may have one.
