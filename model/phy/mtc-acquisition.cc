@@ -16,7 +16,7 @@ namespace
 
 constexpr double MISS_RATE = 0.1;
 
-/// The fewest repetitions that fail one time in ten, up to a limit.
+/// The fewest repetitions at which the error rate is at most MISS_RATE, up to a limit.
 template <typename ErrorRate>
 int
 Needed(ErrorRate errorRate)
@@ -33,8 +33,8 @@ PbchElementsPerFrame(const CellRules& rules)
 {
     const Settings& s = rules.settings;
     const Carrier& carrier = rules.At(s.ceCfi);
-    // In LTE-M the first subframe with copies and subframe 0 hold each symbol five times between
-    // them (TS 36.211 Table 6.6.4-1).
+    // In LTE-M, subframe 0 and the first subframe with copies together hold each PBCH symbol five
+    // times (TS 36.211 Table 6.6.4-1).
     constexpr int LTE_M_COPIES = 4;
     bool isStandard = s.UsesMpdcch();
     double elements = PBCH_ELEMENTS;
@@ -82,15 +82,16 @@ Acquisition::Compute(double sinr) const
     };
     Efforts efforts;
 
-    // The two signals have 62 elements each, every 5 ms. A detector adds up their power, and is
-    // assumed to lose half of it to the unknown frequency.
+    // The PSS and the SSS have 62 resource elements each, every 5 ms. The detector adds up their
+    // power, and is assumed to lose half of it to the unknown frequency offset.
     efforts.synchronisation.time = efforts.synchronisation.receiving =
         5 * Needed([&](int n) { return PreambleMissRate(n * antennas, n * antennas * 62 * sinr); });
 
     constexpr int MIB_BITS = 24;
     const double perFrame = PbchElementsPerFrame(m_rules);
     const int frames = needed(PhyChannel::Pbch, MIB_BITS, perFrame);
-    // Beyond two subframes in a frame, the receiver is on only for the copies that it needs.
+    // If more than two subframes of a frame carry the PBCH, the receiver is on only for the copies
+    // that it needs.
     const int sent = frames * (1 + CountOf(Mask(s.pbchSubframes)));
     const int received = FirstWhere(std::min(2 * frames, sent), sent - 1, [&](int n) {
         return SteadyErrorRate({PhyChannel::Pbch, MIB_BITS, 2, antennas},

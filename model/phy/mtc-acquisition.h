@@ -10,11 +10,12 @@
 namespace ns3::mtc
 {
 
-/// What it takes a CE UE to find its cell and to read what is broadcast, nine times in ten.
+/// The time that a CE UE needs to synchronise to its cell and read the system information, with a
+/// success rate of 90%.
 class Acquisition
 {
   public:
-    /// Subframes that pass, and those of them in which the receiver is on.
+    /// The subframes that a step lasts, and how many of them the UE's receiver is on for.
     struct Effort
     {
         int time{0};
@@ -26,12 +27,15 @@ class Acquisition
         }
     };
 
+    /// The effort of each step of acquiring a cell.
     struct Efforts
     {
         Effort synchronisation;
-        Effort check;      ///< The MIB, and SIB1-BR with its tag of whether anything has changed
-        Effort systemInfo; ///< The rest, in a cell that is new to it
-        int paging{0};     ///< Subframes of control in which it would find a grant
+        Effort check; ///< Reading the MIB, and SIB1-BR with its systemInfoValueTag
+        /// Reading the other system information, in a cell that is new to the UE.
+        Effort systemInfo;
+        /// The subframes that the UE monitors at a paging occasion to decode a DCI.
+        int paging{0};
     };
 
     explicit Acquisition(const CellRules& rules)
@@ -46,7 +50,7 @@ class Acquisition
     Efforts Compute(double sinr) const;
 
     const CellRules& m_rules;
-    std::map<int, Efforts> m_known; ///< By half decibels
+    std::map<int, Efforts> m_known; ///< Cached results, by loss in steps of 0.5 dB
 };
 
 } // namespace ns3::mtc

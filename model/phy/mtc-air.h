@@ -11,8 +11,9 @@ namespace ns3::mtc
 {
 
 /**
- * Carries every transmission of a network. A signal costs one event, at its end. There its SINR is
- * worked out from all that overlapped it, and it is handed to its receiver.
+ * The air interface, which carries every transmission of a network. A signal costs one event, at
+ * its end. That event works out its SINR from all signals that overlapped it, and hands it to its
+ * receiver.
  */
 class Air
 {
@@ -25,7 +26,8 @@ class Air
     /// Makes `cell` the receiver of the uplink signals with that `cellId`.
     void SetCell(uint32_t cellId, PhyListener& cell);
 
-    /// Puts a signal on the air, no later than its first subframe. It stays there until its end.
+    /// Starts a signal, no later than its first subframe. The reference is valid until the signal
+    /// ends.
     Signal& Send(Signal&& signal);
 
     /// Takes the subframes of `gap` out of a UE's PUSCH and scheduling request. Neither may have
@@ -35,13 +37,13 @@ class Air
     /// What a UE measures now.
     Measurement Measure(const Link& link);
 
-    /// Whether the eNB takes noise for an ACK where the UE sent nothing.
+    /// Whether the eNB mistakes noise for an ACK when the UE sent nothing.
     bool FalseAck(const Link& link, Subframe t) const;
 
     /// A uniform draw for one UE and subframe.
     double DrawFor(Purpose purpose, const Link& link, Subframe t) const;
 
-    /// The longest time that any downlink signal has taken.
+    /// The duration of the longest downlink signal so far, in subframes.
     int64_t LongestDownlink() const
     {
         return m_interference.LongestDownlink();
@@ -52,6 +54,8 @@ class Air
     std::pair<Db, CellGains> CouplingOf(const Link& link);
     /// Sets the power with which a signal is sent and received.
     void SetPower(Signal& signal);
+    /// Also delivers a repeated DCI at each earlier point at which a UE that decoded it would
+    /// misjudge its number of repetitions.
     void ScheduleEarlyDecodes(Signal* signal);
     void End(Signal& signal);
     /// Hands the first `subframes` of a signal to `receiver`.
@@ -63,7 +67,7 @@ class Air
     Report m_report;
     Interference m_interference;
     std::vector<PhyListener*> m_cells;
-    SignalSubframes m_scratch; ///< Lent to each Reception, which spares an allocation for each
+    SignalSubframes m_scratch; ///< Reused by every Reception, to save an allocation each time
     uint64_t m_lastId{0};
 };
 

@@ -16,7 +16,7 @@ CurrentSubframe()
     return Simulator::Now().GetMilliSeconds();
 }
 
-/// The nearest double, which Time::GetSeconds misses in the last digits.
+/// A time in seconds as the nearest double. Time::GetSeconds is off in the last digits.
 inline double
 SecondsOf(const Time& time)
 {
@@ -61,7 +61,8 @@ At(Subframe t, Action action)
     return After(MilliSeconds(t) - Simulator::Now(), std::move(action));
 }
 
-/// Schedules the events of an object that may be destroyed before they are due.
+/// Schedules the events of an object that may be destroyed before they are due. The events then do
+/// nothing.
 class Events
 {
   public:
@@ -85,8 +86,8 @@ class Events
         });
     }
 
-    /// Calls the owner at the earliest subframe asked for, with one live event however often it
-    /// is set.
+    /// Runs `action` in subframe `t`, unless an alarm is already set for that subframe or an
+    /// earlier one. An earlier alarm replaces a later one.
     template <typename Action>
     void SetAlarm(Subframe t, Action action)
     {

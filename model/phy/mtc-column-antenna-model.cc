@@ -40,7 +40,8 @@ ArrayGain(double zenithRad, double downtiltDeg)
 
 } // namespace
 
-/// Linear gains. An element has the product of its two cuts, but no less than `backLobe`.
+/// Tables of linear gains. The gain of an element is the product of its horizontal and vertical
+/// patterns, but no less than `backLobe`.
 struct MtcColumnAntennaModel::Pattern
 {
     explicit Pattern(double downtiltDeg)
@@ -64,7 +65,8 @@ struct MtcColumnAntennaModel::Pattern
     float meanHorizontal{0};
     std::array<float, HALF_TURN + 1> horizontal{}; ///< By the angle from the boresight
     std::array<float, HALF_TURN + 1> vertical{};   ///< By the zenith angle
-    std::array<float, HALF_TURN + 1> column{};     ///< The same, with the element's peak gain
+    /// The array gain times the element's peak gain, by the zenith angle.
+    std::array<float, HALF_TURN + 1> column{};
 };
 
 TypeId

@@ -15,8 +15,8 @@ namespace ns3
 
 /**
  * A vertical column of 8 elements of TR 38.901 table 7.3-1, 0.8 wavelengths apart, with an
- * electrical downtilt. This one spreads the power of a sector evenly over all azimuths. The
- * pattern is tabulated in steps of 0.1 degrees.
+ * electrical downtilt. This class is omnidirectional: it spreads the power of a sector evenly over
+ * all azimuths. The pattern is tabulated in steps of 0.1 degrees.
  */
 class MtcColumnAntennaModel : public AntennaModel
 {

@@ -21,7 +21,7 @@ namespace
 
 constexpr size_t RECENT_UES = 8192;
 
-/// What is drawn for a link besides its shadowing, whose normal draw takes the name 0.
+/// The values for Draws::For() of a link's draws. The normal draw of the shadowing uses 0.
 enum class LinkDraw
 {
     Los = 1,
@@ -63,7 +63,7 @@ struct Coupling::Cell
     Db gain;
     Vector position;
     size_t site;                         ///< The first cell at this ground position
-    uint64_t drawKey;                    ///< In the first cell, that of the site
+    uint64_t drawKey;                    ///< In the first cell of a site, the key of the whole site
     const MtcColumnAntennaModel* column; ///< `antenna` if it is of this type
 };
 
@@ -74,7 +74,7 @@ struct Coupling::UeDraws
     M2412Channel::Penetration penetration;
 };
 
-/// All of a link but the cell's antenna.
+/// The propagation between a site and a UE, without the cell's antenna.
 struct Coupling::Path
 {
     Db gain{0};

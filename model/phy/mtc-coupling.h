@@ -26,13 +26,13 @@ namespace ns3::mtc
 
 class PathLoss;
 
-/// A UE with a place in the world.
+/// The position of a UE, and the random draws of its links.
 struct UeLocation
 {
-    MobilityModel* mobility{
-        nullptr}; ///< Null for a UE with a fixed loss, which no other cell hears
+    /// Null for a UE with a fixed loss, which has no coupling to other cells.
+    MobilityModel* mobility{nullptr};
     Db extraLoss{0};
-    Draws shadowing; ///< Also for all else that is drawn for a link
+    Draws shadowing; ///< The key of the shadowing and of all other draws for the UE's links
     /// The draws of a UE that is indoors in the channel of ITU-R M.2412.
     std::optional<Draws> building{};
 };
@@ -47,33 +47,36 @@ class Coupling
     Coupling();
     ~Coupling();
 
-    /// A script's own model. None of its links counts as having line of sight.
+    /// Uses a script's own path loss model. None of its links counts as having line of sight.
     void SetPathLoss(Ptr<PropagationLossModel> model);
     bool HasOwnPathLoss() const;
-    /// A standard formula in its place, with line of sight drawn for each link.
+    /// Uses a standard formula in place of that model, with line of sight drawn for each link.
     void SetStandardPathLoss(std::unique_ptr<const PathLoss> pathLoss);
-    /// Adds the buildings, rays and polarisation of ITU-R M.2412, or with none takes them away.
+    /// Adds the buildings, rays and polarisation of ITU-R M.2412, or removes them if it is empty.
     void SetM2412(const std::optional<M2412Channel>& channel);
-    /// Log-normal. Half its variance is common to all of a UE's sites (TR 45.820), or none of it
-    /// under M.2412. Without a deviation, each link has that of M.2412, or else none.
+    /// Sets the standard deviation of log-normal shadowing. Half its variance is common to all of a
+    /// UE's sites (TR 45.820), or none of it with M.2412. If `deviation` is empty, each link has
+    /// the deviation of M.2412, or no shadowing without M.2412.
     void SetShadowing(std::optional<Db> deviation);
-    /// No coupling loss is less than this. By default there is no limit.
+    /// Sets the minimum coupling loss. By default there is none.
     void SetMinLoss(Db loss);
     /// A UE sees each site at its own place or moved by one of `shifts`, whichever is nearest.
     void SetWrapAround(const std::vector<Vector>& shifts);
     int64_t AssignStreams(int64_t stream);
 
     /**
-     * Cells stay where they are. `antenna` may be null; `mobility` too if no UE has whereabouts.
-     * The cells at one ground position are a site, and share its draws. These follow the least
-     * `drawKey` among them that is not 0, or else the index of the first.
+     * Adds a cell, which must not move. `antenna` may be null, and so may `mobility` if no UE has a
+     * position. The cells at one ground position form a site and share its random draws. The draws
+     * depend on the smallest `drawKey` among those cells that is not 0, or else on the index of the
+     * first cell.
      */
     void AddCell(Ptr<MobilityModel> mobility,
                  Ptr<AntennaModel> antenna,
                  Db gain,
                  uint64_t drawKey = 0);
 
-    /// Only the gains of UEs that were recently asked for are kept, so an idle UE takes no memory.
+    /// The gains between a UE and every cell. They are cached only for UEs that were asked for
+    /// recently, so an idle UE takes no memory.
     const CellGains& GainsOf(uint32_t ueId, const UeLocation& ue);
 
   private:
@@ -98,7 +101,7 @@ class Coupling
     std::optional<Db> m_shadowing;
     double m_maxGain{std::numeric_limits<double>::infinity()};
     std::vector<Vector> m_shifts;
-    Ptr<MobilityModel> m_image; ///< Stands in for a site that is seen moved
+    Ptr<MobilityModel> m_image; ///< Stands in for a site that wrap-around has moved
     std::vector<Cell> m_cells;
     std::vector<Entry> m_recent;
 };

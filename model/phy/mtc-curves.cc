@@ -114,7 +114,7 @@ CodeBlockErrorRate(double bits, double motherBits, int modulation, double elemen
     return Tail((symbols * density.mean - bits) / std::sqrt(symbols * density.variance));
 }
 
-/// The error rate of a block that needs each of `count` parts.
+/// The error rate of a block that fails if any of its `count` parts fails.
 double
 AnyOf(double errorRate, double count)
 {
@@ -182,12 +182,14 @@ BlockErrorRate(Code code, int bits, int modulation, double elements, double sinr
     {
         return 1;
     }
-    // Each code has one constant, its distance from the approximation, fitted to srsRAN's decoders.
+    // Each code has one constant, its SINR gap from the normal approximation, which was fitted to
+    // srsRAN's decoders.
     static const double turboGap = FromDb(1.1);
     static const double convolutionalGap = FromDb(0.1);
     if (code == Code::Convolutional)
     {
-        // This code gains nothing from length: a longer block is more chances to fail.
+        // A convolutional code gains nothing from length, so a long block is treated as several
+        // short ones that must all decode.
         constexpr double FITTED_BITS = 43;
         const double lengths = (bits + 16) / FITTED_BITS;
         return AnyOf(CodeBlockErrorRate(FITTED_BITS,
@@ -211,7 +213,8 @@ BlockErrorRate(Code code, int bits, int modulation, double elements, double sinr
 double
 PreambleMissRate(double branches, double energy)
 {
-    // Tail() of this is 0.1% over the 839 delays of a root sequence.
+    // The threshold, in standard deviations, that gives 0.1% false alarms over the 839 delays of a
+    // root sequence.
     constexpr double FALSE_ALARM_Z = 4.72;
     return PowerSum(branches + energy, branches + 2 * energy)
         .Below(PowerSum(branches, branches).At(FALSE_ALARM_Z));

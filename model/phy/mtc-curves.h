@@ -12,10 +12,10 @@ enum class Code
     Convolutional
 };
 
-/// The chance that a standard normal value exceeds `z`.
+/// The Q function: the probability that a standard normal value exceeds `z`.
 double Tail(double z);
 
-/// Bits that a symbol of 2, 4 or 6 bits carries in white noise at a linear SINR.
+/// The mutual information, in bits, of a symbol of 2, 4 or 6 bits in white noise at a linear SINR.
 double Information(int modulation, double sinr);
 /// The inverse of Information().
 double SinrCarrying(int modulation, double information);
@@ -36,7 +36,8 @@ double BlockErrorRate(Code code, int bits, int modulation, double elements, doub
  */
 double PreambleMissRate(double branches, double energy);
 
-/// The gain that the mean of `diversity` Rayleigh paths falls below with the chance `outage`.
+/// The fading gain that the mean of `diversity` Rayleigh paths falls below with probability
+/// `outage`.
 double FadeDepth(double diversity, double outage);
 
 } // namespace ns3::mtc

@@ -62,7 +62,7 @@ class Draws
     uint64_t m_key;
 };
 
-/// The first name under the network's key.
+/// What a random draw is for: the first argument of Draws::For() on the network's key.
 enum class Purpose
 {
     Decoding,

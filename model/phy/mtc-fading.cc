@@ -12,7 +12,7 @@ namespace
 
 constexpr int MAX_PRBS = 100;
 constexpr size_t MAX_TAPS = 9;
-constexpr int SAMPLES_PER_PERIOD = 64; ///< Of the greatest Doppler shift
+constexpr int SAMPLES_PER_PERIOD = 64; ///< Per period of the maximum Doppler shift
 constexpr int SAMPLES = 1 << 16;
 
 struct Tap
@@ -54,7 +54,8 @@ TapsOf(FadingName::Profile profile)
     }
 }
 
-/// Rays from all sides with random phases. Each makes whole turns, so the end joins the start.
+/// A sum of rays from all directions with random phases. The phase of each ray makes a whole number
+/// of turns, so the process is periodic.
 const std::vector<std::complex<float>>&
 JakesProcess()
 {
@@ -77,7 +78,8 @@ JakesProcess()
     return process;
 }
 
-/// Every PRB of a narrow allocation, and evenly spaced ones of a wide one.
+/// The PRBs at which fading is sampled: all of a narrow allocation, and evenly spaced ones of a
+/// wide one.
 auto
 Frequencies(Mask prbs)
 {

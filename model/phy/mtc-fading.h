@@ -20,8 +20,8 @@ using Gains = boost::container::static_vector<double, 8>;
 
 /**
  * Rayleigh fading of a tapped delay line. Every tap of every antenna pair of every link reads one
- * shared Jakes process from a place of its own, so a link needs no state and any subframe can be
- * asked for at once.
+ * shared Jakes process at an offset of its own, so a link needs no state and any subframe can be
+ * computed directly.
  */
 class Fading
 {
@@ -31,7 +31,7 @@ class Fading
     /// Over how many subframes the channel is steady enough to be estimated as one.
     int CoherentSubframes() const;
 
-    /// One link, for the time of one transmission.
+    /// The fading of one link during one transmission.
     class Path
     {
       public:
@@ -53,7 +53,8 @@ class Fading
   private:
     int m_dopplerHz;
     size_t m_taps{0};
-    std::vector<std::complex<float>> m_response; ///< Of each tap at the middle of each PRB
+    /// The frequency response of each tap at the middle of each PRB.
+    std::vector<std::complex<float>> m_response;
 };
 
 } // namespace ns3::mtc

@@ -29,11 +29,11 @@ InterferingGrid(Grid grid)
     return grid == Grid::Phich ? Grid::Cce : grid;
 }
 
-/// Sums the interference from other cells that a control channel meets about 1% of the time.
+/// Estimates the interference from other cells that a control channel exceeds about 1% of the time.
 class BurstyInterference
 {
   public:
-    /// \param grain the share of its resources that the other cell takes or leaves at once
+    /// \param grain the fraction of its resources that the other cell switches on or off at once
     void Add(double gain, double load, double grain)
     {
         const double idle = std::max(1 - load, 0.0);
@@ -56,7 +56,7 @@ class BurstyInterference
     double m_most{0};
 };
 
-/// The layout of the carrier at the CFI after whose control region a signal begins.
+/// The layout of the carrier at the CFI that gives the signal's starting symbol.
 const Carrier&
 CarrierOf(const Signal& signal)
 {
@@ -266,8 +266,8 @@ Interference::AddOwnCell(Signal& signal, SignalSubframes& subframes) const
     const Carrier& carrier = *m_cells[signal.cellId].carrier;
     MediumOf(signal.cellId, signal.carrier, signal.grid)
         .ForOverlapping(signal.span, signal.band, [&](const auto& other) {
-            const bool isItsHost = signal.isPiggybacked && other.ueId == signal.ueId;
-            if (other.id == signal.id || isItsHost)
+            const bool carriesSignal = signal.isPiggybacked && other.ueId == signal.ueId;
+            if (other.id == signal.id || carriesSignal)
             {
                 return;
             }
@@ -292,7 +292,7 @@ Interference::AddOtherCells(const Signal& signal, SignalSubframes& subframes) co
 {
     const bool isDownlink = DirectionOf(signal.channel) == DOWNLINK;
     const Grid grid = InterferingGrid(signal.grid);
-    const bool meetsAll = grid == Grid::Cce || grid == Grid::Preamble;
+    const bool isWideband = grid == Grid::Cce || grid == Grid::Preamble;
     const Carrier& own = *m_cells[signal.cellId].carrier;
     for (uint32_t cell = 0; cell < m_cells.size(); ++cell)
     {
@@ -311,7 +311,7 @@ Interference::AddOtherCells(const Signal& signal, SignalSubframes& subframes) co
         };
         if (cell != signal.cellId)
         {
-            const Mask band = meetsAll ? ~Mask{0} : SamePrbsIn(theirs, own, signal.band);
+            const Mask band = isWideband ? ~Mask{0} : SamePrbsIn(theirs, own, signal.band);
             MediumOf(cell, signal.carrier, grid).ForOverlapping(signal.span, band, add);
         }
     }
@@ -355,7 +355,8 @@ Interference::Measure(const Link& link, Db loss, const std::vector<double>* gain
         {
             const CellData& other = m_cells[cell];
             const double gain = cell == link.cellId ? 0 : (*gains)[cell] * other.relativePower;
-            // The CCEs of a DCI are spread over the band, while an ECCE is either met or not.
+            // The CCEs of a DCI are spread over the band, while an ECCE is either hit completely or
+            // not at all.
             control.Add(gain * ShareOfBand(own, *other.carrier),
                         m_loads.Of(cell, Grid::Cce),
                         other.dciShare);

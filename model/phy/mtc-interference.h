@@ -25,7 +25,7 @@ struct SignalSubframe
 /// From the first subframe of a signal to its last.
 using SignalSubframes = std::vector<SignalSubframe>;
 
-/// Keeps the signals of all cells, and works out what they do to each other. Cells of different
+/// Keeps the signals of all cells, and works out the interference between them. Cells of different
 /// bandwidths have the same centre frequency.
 class Interference
 {
@@ -55,13 +55,14 @@ class Interference
     int64_t LongestDownlink() const;
 
   private:
-    /// The grids whose signals can overlap share a medium, which makes this many.
+    /// The number of Medium objects per cell and carrier. Grids whose signals can overlap share
+    /// one.
     static constexpr size_t MEDIA = 5;
 
     struct CellData
     {
         const Carrier* carrier;
-        double relativePower; ///< Per resource element, over that of a cell without own settings
+        double relativePower; ///< Power per resource element, relative to m_sharedPower
         double dciShare;      ///< The share of its CCEs that the largest DCI takes
     };
 

@@ -69,7 +69,8 @@ ElementsOf(const LinkTrial& trial)
     }
 }
 
-/// The modulation of the lowest MCS that has such a block. Long bundles are all QPSK.
+/// The modulation of the lowest MCS whose transport block is large enough. With at least 4
+/// repetitions on at most 2 PRBs it is always QPSK.
 int
 UsualModulation(const LinkTrial& trial)
 {
@@ -323,7 +324,7 @@ LinkTrial::SnrFor(double errorRate) const
         }
         return (low + high) / 2;
     };
-    // A tenth of the draws finds the neighbourhood.
+    // A coarse search with a tenth of the draws gives the starting point of the fine search.
     constexpr Db LIMIT = 60;
     LinkTrial rough = *this;
     rough.draws = (draws + 9) / 10;

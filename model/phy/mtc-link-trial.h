@@ -9,7 +9,8 @@
 namespace ns3::mtc
 {
 
-/// One transmission over one link, apart from any cell: what `mtc-link` works out.
+/// A link-level simulation of one transmission, without any cell, as the program `mtc-link` runs
+/// it.
 struct LinkTrial
 {
     PhyChannel channel{PhyChannel::Pdsch};

@@ -16,15 +16,15 @@ namespace ns3::mtc
 class Reception;
 struct Signal;
 
-/// A UE or a cell, as the air sees it.
+/// A UE or a cell, as a receiver of signals from Air.
 class PhyListener
 {
   public:
     virtual ~PhyListener() = default;
 
-    /// Called when a signal that is addressed to this end is over. For control it is also called at
-    /// each earlier point at which a UE would misjudge its length. A receiver that was listening
-    /// calls Reception::Decode.
+    /// Called when a signal that is addressed to this receiver ends. For a DCI it is also called at
+    /// each earlier point at which a UE would misjudge the number of repetitions. A receiver that
+    /// was listening calls Reception::Decode.
     virtual void Receive(Reception& reception) = 0;
 };
 
@@ -39,9 +39,9 @@ class UePhyListener : public PhyListener
  * The address of a transmission: the UE and the cell that it goes between, and the configuration
  * that it follows.
  *
- * A link is filled in by the end that makes it, and never changes once it has been handed on. The
- * UE makes one for each preamble. The eNB answers with another that has the Temporary C-RNTI, and
- * both ends use that one until the connection ends.
+ * A link is filled in by the UE or eNB that creates it, and never changes once it has been passed
+ * on. The UE creates one for each preamble. The eNB answers with another that has the Temporary
+ * C-RNTI, and both use that one until the connection ends.
  */
 struct Link : SimpleRefCount<Link>
 {
@@ -52,8 +52,9 @@ struct Link : SimpleRefCount<Link>
     UeLocation location;
     Db measurementError{0};
     Db receiverLoss{0};         ///< How much worse the UE's receiver is than the eNB assumes
-    UePhyListener* ue{nullptr}; ///< Only the air calls it
-    Ptr<const Link> preamble;   ///< Of a random access response: the link that it answers
+    UePhyListener* ue{nullptr}; ///< Only Air calls the UE through this pointer
+    /// For a random access response, the link of the preamble it answers.
+    Ptr<const Link> preamble;
 };
 
 /// Writes the time, the cell, the UE and its RNTI, with which every line of the log begins.

@@ -40,28 +40,29 @@ class Loads
         }
     }
 
+    /// Moves on to subframe `now`. Past use decays with a time constant of one second.
     void Advance(Subframe now)
     {
         constexpr double MEMORY = 1000;
         constexpr Subframe STEP = 20;
-        if (now - m_fadedAt >= STEP)
+        if (now - m_decayedAt >= STEP)
         {
-            const double kept = std::exp(double(m_fadedAt - now) / MEMORY);
+            const double kept = std::exp(double(m_decayedAt - now) / MEMORY);
             for (auto& used : m_used)
             {
                 used = {used[0] * kept, used[1] * kept};
             }
             m_subframes = m_subframes * kept + MEMORY * (1 - kept);
-            m_fadedAt = now;
+            m_decayedAt = now;
         }
         m_now = now;
     }
 
-    /// Full until there is something to go by.
+    /// The load of a cell, from 0 to 1. It is 1 until any time has been observed.
     double Of(uint32_t cellId, Grid grid) const
     {
         const double capacity =
-            m_capacity[cellId][size_t(grid)] * (m_subframes + double(m_now - m_fadedAt));
+            m_capacity[cellId][size_t(grid)] * (m_subframes + double(m_now - m_decayedAt));
         return capacity == 0 ? 1 : std::min(m_used[cellId][size_t(grid)] / capacity, 1.0);
     }
 
@@ -80,8 +81,8 @@ class Loads
 
     std::vector<std::array<double, 2>> m_capacity; ///< By cell and Grid
     std::vector<std::array<double, 2>> m_used;
-    double m_subframes{0}; ///< Faded as the use is
-    Subframe m_fadedAt{0};
+    double m_subframes{0}; ///< The time observed, which decays as m_used does
+    Subframe m_decayedAt{0};
     Subframe m_now{0};
 };
 

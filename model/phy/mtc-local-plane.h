@@ -33,11 +33,11 @@ class LocalPlane
     GeoPosition ToDegrees(double xM, double yM) const;
 
   private:
-    double m_longitude; ///< Of the origin, degrees
-    double m_sin;       ///< Of the origin's latitude
+    double m_longitude; ///< The longitude of the origin, degrees
+    double m_sin;       ///< The sine of the origin's latitude
     double m_cos;
-    double m_eastRadius;  ///< Of the ellipsoid's curvature at the origin, m
-    double m_northRadius; ///< The same along the meridian, m
+    double m_eastRadius;  ///< The ellipsoid's east-west radius of curvature at the origin, m
+    double m_northRadius; ///< The radius of curvature along the meridian, m
 };
 
 } // namespace ns3::mtc

@@ -22,9 +22,11 @@ class M2412Channel
         B
     };
 
-    /// A port slanted by 45 degrees is heard by two crossed ports, with 8 dB between polarisations.
+    /// The loss from a port slanted by 45 degrees to two crossed ports, with 8 dB between
+    /// polarisations.
     static constexpr Db POLARISATION_LOSS = 2.4;
 
+    /// The outdoor-to-indoor penetration of a link.
     struct Penetration
     {
         double depth{0}; ///< From the outer wall, m

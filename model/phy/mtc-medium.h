@@ -10,15 +10,17 @@
 namespace ns3::mtc
 {
 
-/// The signals of one cell that can meet each other.
+/// The signals of one cell and carrier that can overlap each other.
 class Medium
 {
   public:
     /// The signal keeps its address until it is retired.
     Signal& Add(Signal&& signal);
-    /// Destroys a signal that has been reported. Others still meet its echo for `memory` subframes.
+    /// Destroys a signal that has been reported. It is kept as a PastInterferer for `memory`
+    /// subframes, for the signals that overlapped it and end later.
     void Retire(Signal& signal, int64_t memory);
 
+    /// Visits each signal that has not been retired.
     template <typename Visit>
     void ForLive(Visit visit)
     {
@@ -28,7 +30,8 @@ class Medium
         }
     }
 
-    /// Visits each Signal or Echo that shares a subframe with `span` and something with `band`.
+    /// Visits each Signal or PastInterferer that overlaps `span` in time and shares a bit with
+    /// `band`.
     template <typename Visit>
     void ForOverlapping(Span span, Mask band, Visit visit) const
     {
@@ -58,7 +61,8 @@ class Medium
     }
 
   private:
-    /// Most signals can be passed over without a look at the signal itself.
+    /// A signal that has not been retired, with copies of the fields by which most signals can be
+    /// skipped without reading the Signal itself.
     struct Live
     {
         Span reach; ///< From its first subframe to its report
@@ -66,7 +70,8 @@ class Medium
         std::unique_ptr<Signal> signal;
     };
 
-    /// The members of a Signal by which it disturbs others. Small, as many are kept.
+    /// The fields of a retired Signal that its interference depends on. It is small, as many are
+    /// kept.
     struct PastInterferer
     {
         Subframe reportedAfter;

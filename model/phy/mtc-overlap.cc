@@ -12,7 +12,7 @@ namespace ns3::mtc
 namespace
 {
 
-/// What delay spread leaves of the orthogonality of adjacent cyclic shifts: an assumed -20 dB.
+/// The leakage between adjacent cyclic shifts that delay spread causes, assumed to be -20 dB.
 constexpr double SHIFT_LEAK = 0.01;
 
 /// The ECCEs that two segments of the downlink's data region have in common.
@@ -64,74 +64,76 @@ BandOf(const Carrier& carrier, const Segment& segment)
 }
 
 Overlap
-OverlapInCell(const Carrier& carrier, const Segment& victim, const Segment& intruder)
+OverlapInCell(const Carrier& carrier, const Segment& victim, const Segment& interferer)
 {
     if (victim.grid == Grid::Preamble)
     {
         return {0,
-                victim.firstUnit == intruder.firstUnit}; // The same preamble does not hide itself.
+                // UEs that send the same preamble collide, but do not hinder its detection.
+                victim.firstUnit == interferer.firstUnit};
     }
     const bool spread = victim.grid == Grid::Pucch || victim.grid == Grid::Phich;
-    if (spread && victim.grid == intruder.grid)
+    if (spread && victim.grid == interferer.grid)
     {
         // Despreading gains nothing against a signal on the same sequence.
         const double gain = victim.grid == Grid::Pucch ? PUCCH_ELEMENTS : ELEMENTS_PER_PHICH;
-        if (victim.firstUnit == intruder.firstUnit)
+        if (victim.firstUnit == interferer.firstUnit)
         {
             return {gain, true};
         }
         const bool leaks =
-            victim.grid == Grid::Pucch && PucchNeighbours(victim.firstUnit, intruder.firstUnit);
+            victim.grid == Grid::Pucch && PucchNeighbours(victim.firstUnit, interferer.firstUnit);
         return {leaks ? gain * SHIFT_LEAK : 0, false};
     }
-    if (victim.grid == Grid::Ecce || intruder.grid == Grid::Ecce)
+    if (victim.grid == Grid::Ecce || interferer.grid == Grid::Ecce)
     {
-        const int shared = SharedEcces(victim, intruder);
+        const int shared = SharedEcces(victim, interferer);
         return {victim.grid == Grid::Ecce ? shared : double(shared) / ECCES_PER_PRB, shared > 0};
     }
     // A PUCCH is on each of its two PRBs for half of the subframe.
-    const int shared = CountOf(BandOf(carrier, victim) & BandOf(carrier, intruder));
-    return {victim.grid == intruder.grid ? shared : shared / 2.0, shared > 0};
+    const int shared = CountOf(BandOf(carrier, victim) & BandOf(carrier, interferer));
+    return {victim.grid == interferer.grid ? shared : shared / 2.0, shared > 0};
 }
 
 double
-OverlapAcrossCells(const Carrier& carrier, const Segment& victim, const Segment& intruder)
+OverlapAcrossCells(const Carrier& carrier, const Segment& victim, const Segment& interferer)
 {
-    if (intruder.grid == Grid::Cce)
+    if (interferer.grid == Grid::Cce)
     {
         // Each cell interleaves its control region in its own way, so only the load counts.
-        return double(victim.units * intruder.units) / carrier.cces;
+        return double(victim.units * interferer.units) / carrier.cces;
     }
     if (victim.grid == Grid::Preamble)
     {
-        return 1; // Another root sequence is as noise.
+        return 1; // A preamble of another root sequence acts as noise.
     }
-    if (victim.grid == Grid::Pucch && intruder.grid == Grid::Pucch)
+    if (victim.grid == Grid::Pucch && interferer.grid == Grid::Pucch)
     {
-        // Cells use different base sequences, so any signal on the same pair is as noise.
-        return victim.firstUnit / PUCCH_UNITS_PER_PAIR == intruder.firstUnit / PUCCH_UNITS_PER_PAIR;
+        // Cells use different base sequences, so any signal on the same PRB pair acts as noise.
+        return victim.firstUnit / PUCCH_UNITS_PER_PAIR ==
+               interferer.firstUnit / PUCCH_UNITS_PER_PAIR;
     }
-    return OverlapInCell(carrier, victim, intruder).units;
+    return OverlapInCell(carrier, victim, interferer).units;
 }
 
 double
 OverlapAcrossCells(const Carrier& own,
                    const Segment& victim,
                    const Carrier& theirs,
-                   const Segment& intruder)
+                   const Segment& interferer)
 {
-    if (own.prbs == theirs.prbs || intruder.grid == Grid::Cce || victim.grid == Grid::Preamble)
+    if (own.prbs == theirs.prbs || interferer.grid == Grid::Cce || victim.grid == Grid::Preamble)
     {
-        const double share = intruder.grid == Grid::Cce ? ShareOfBand(own, theirs) : 1;
-        return OverlapAcrossCells(theirs, victim, intruder) * share;
+        const double share = interferer.grid == Grid::Cce ? ShareOfBand(own, theirs) : 1;
+        return OverlapAcrossCells(theirs, victim, interferer) * share;
     }
-    // Each is taken to be spread evenly over its PRBs.
+    // Each segment is assumed to be spread evenly over its PRBs.
     const Mask victimPrbs = PrbsOf(own, victim);
-    const Mask intruderPrbs = PrbsOf(theirs, intruder);
-    const int shared = CountOf(victimPrbs & SamePrbsIn(own, theirs, intruderPrbs));
+    const Mask interfererPrbs = PrbsOf(theirs, interferer);
+    const int shared = CountOf(victimPrbs & SamePrbsIn(own, theirs, interfererPrbs));
     const double unitsPerPrb = double(victim.units) / CountOf(victimPrbs);
-    const double fill = double(intruder.units) / CountOf(intruderPrbs) /
-                        (intruder.grid == Grid::Ecce ? ECCES_PER_PRB : 1);
+    const double fill = double(interferer.units) / CountOf(interfererPrbs) /
+                        (interferer.grid == Grid::Ecce ? ECCES_PER_PRB : 1);
     return shared * unitsPerPrb * fill;
 }
 

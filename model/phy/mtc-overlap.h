@@ -9,25 +9,27 @@
 namespace ns3::mtc
 {
 
-/// What one segment does to another in a subframe that they share.
+/// The interference of one segment with another, in a subframe that they share.
 struct Overlap
 {
-    /// The intruder's power per element, times this, adds to the noise summed over the victim's
-    /// units.
+    /// The interferer's power per resource element, times this, is added to the noise summed over
+    /// the victim's units.
     double units{0};
+    /// Whether the two use the same resource.
     bool collides{false};
 };
 
-/// Both segments are of one cell, and on the same side of the air.
-Overlap OverlapInCell(const Carrier& carrier, const Segment& victim, const Segment& intruder);
+/// The overlap of two segments of one cell in the same direction.
+Overlap OverlapInCell(const Carrier& carrier, const Segment& victim, const Segment& interferer);
 
-/// The same for segments of two cells with carriers of one kind, as Overlap::units.
-double OverlapAcrossCells(const Carrier& carrier, const Segment& victim, const Segment& intruder);
-/// The same where the interferer's cell has the carrier `theirs`, which may be of another width.
+/// Overlap::units for segments of two cells whose carriers have the same layout.
+double OverlapAcrossCells(const Carrier& carrier, const Segment& victim, const Segment& interferer);
+/// Overlap::units where the interferer's cell has the carrier `theirs`, which may have another
+/// bandwidth.
 double OverlapAcrossCells(const Carrier& own,
                           const Segment& victim,
                           const Carrier& theirs,
-                          const Segment& intruder);
+                          const Segment& interferer);
 
 /// The PRBs of the carrier `to` that lie on `prbs` of the carrier `from`, to the nearest PRB. Both
 /// have the same centre frequency.
@@ -52,7 +54,7 @@ ShareOfBand(const Carrier& own, const Carrier& theirs)
 /// The PRBs that a segment's power lies on.
 Mask PrbsOf(const Carrier& carrier, const Segment& segment);
 
-/// Segments of one cell that have nothing of this in common cannot disturb each other.
+/// A mask for a quick test: two segments of one cell interfere only if their masks share a bit.
 Mask BandOf(const Carrier& carrier, const Segment& segment);
 
 } // namespace ns3::mtc

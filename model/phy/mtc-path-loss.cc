@@ -23,7 +23,7 @@ constexpr double MIN_3GPP_MHZ = 500;
 /// At a shorter slant distance the formula of TR 45.820 falls below the loss of free space.
 constexpr double TR45820_MIN_DISTANCE = 20;
 
-/// As ns-3's AlwaysLos and NeverLos models, which make a new object on every call.
+/// Like ns-3's AlwaysLos and NeverLos models, but without creating a new object on every call.
 class FixedCondition : public ChannelConditionModel
 {
   public:

@@ -56,7 +56,7 @@ class PathLoss
     Model m_model;
     Ptr<PropagationLossModel> m_nlos;
     Ptr<PropagationLossModel> m_los;
-    Db m_offset{0}; ///< For a frequency below those that ns-3 accepts
+    Db m_offset{0}; ///< The correction for a frequency below those that ns-3 accepts
     /// These stand in for the two ends of each link.
     Ptr<MobilityModel> m_site;
     Ptr<MobilityModel> m_ue;

@@ -57,13 +57,13 @@ PrbLoads::Advance(Subframe now)
 {
     constexpr double MEMORY = 1000;
     // The steps are short at first, when the loads change most.
-    if (m_cells.empty() || now - m_fadedAt < std::clamp<Subframe>(now / 4, 20, 200))
+    if (m_cells.empty() || now - m_decayedAt < std::clamp<Subframe>(now / 4, 20, 200))
     {
         return;
     }
-    const double kept = std::exp(double(m_fadedAt - now) / MEMORY);
-    m_subframes = (m_subframes + double(now - m_fadedAt)) * kept;
-    m_fadedAt = now;
+    const double kept = std::exp(double(m_decayedAt - now) / MEMORY);
+    m_subframes = (m_subframes + double(now - m_decayedAt)) * kept;
+    m_decayedAt = now;
     const double capacity = m_downlinkShare * std::max(m_subframes, MEMORY * (1 - kept));
     for (Cell& cell : m_cells)
     {
@@ -89,7 +89,7 @@ PrbLoads::SeenBy(uint32_t cellId, Use use)
     Cell& own = m_cells[cellId];
     if (own.seen[use].empty())
     {
-        // Until the cell has used any, all that it may use count alike.
+        // Until the cell has used any PRB, all PRBs that it may use have the same weight.
         std::vector<double> weights = own.used[use];
         for (size_t prb = 0; prb < weights.size(); ++prb)
         {

@@ -13,7 +13,8 @@ namespace ns3::mtc
 
 /**
  * How much each cell has used each downlink PRB in about the last second. Cells favour the same
- * PRBs, or keep off one another's, so the load of the whole band says little of what a UE meets.
+ * PRBs, or avoid one another's, so the load of the whole band says little about a UE's
+ * interference.
  */
 class PrbLoads
 {
@@ -36,8 +37,9 @@ class PrbLoads
 
     void Add(const MtcTransmission& sent);
     void Advance(Subframe now);
-    /// By cell, the share that it takes of the PRBs that `cellId` has for `use`. Each PRB counts as
-    /// much as `cellId` uses it so. They are full until there is something to go by.
+    /// For each cell, its load on the PRBs that the cell `cellId` has for `use`. Each PRB is
+    /// weighted by how much `cellId` uses it for that purpose. PRBs count as fully loaded until any
+    /// time has been observed.
     const std::vector<double>& SeenBy(uint32_t cellId, Use use);
 
   private:
@@ -46,13 +48,14 @@ class PrbLoads
         std::array<Mask, USES> allowed;
         std::array<std::vector<double>, USES> used; ///< By PRB
         std::vector<double> load;                   ///< By PRB, as of the last step
-        std::array<std::vector<double>, USES> seen; ///< Empty if it is out of date
+        /// The cached result of SeenBy(); empty if it is out of date.
+        std::array<std::vector<double>, USES> seen;
     };
 
     std::vector<Cell> m_cells;
-    double m_downlinkShare{0}; ///< Of all subframes
-    double m_subframes{0};     ///< Faded as the use is
-    Subframe m_fadedAt{0};
+    double m_downlinkShare{0}; ///< The fraction of subframes that can carry a PDSCH
+    double m_subframes{0};     ///< The time observed, which decays as Cell::used does
+    Subframe m_decayedAt{0};
 };
 
 } // namespace ns3::mtc

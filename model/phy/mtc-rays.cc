@@ -14,7 +14,8 @@ namespace
 
 constexpr size_t QUANTILES = 1024;
 
-/// Values that are equally likely. Picking one needs no logarithm or cosine.
+/// A table of equally likely values of a distribution. Drawing from it needs no logarithm or
+/// cosine.
 template <typename Distribution>
 std::array<float, QUANTILES>
 QuantilesOf(const Distribution& distribution)

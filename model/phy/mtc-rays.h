@@ -10,8 +10,8 @@
 namespace ns3::mtc
 {
 
-/// The directions in which the power of a link leaves its site, in degrees. Each has an equal
-/// share.
+/// The directions in which the power of a link leaves its site, in degrees. Each ray has an equal
+/// share of the power.
 struct Rays
 {
     static constexpr int COUNT = 20;

@@ -14,16 +14,16 @@ namespace ns3::mtc
 namespace
 {
 
-/// A statistic of unit noise must pass this to count as a signal: Tail() of it is 1%.
+/// The detection threshold in standard deviations of the noise, which gives 1% false alarms.
 constexpr double PUCCH_THRESHOLD = 2.326;
-/// Pilots further apart than this see different channels.
+/// Reference signals more than this many PRBs apart see different channels.
 constexpr int COHERENT_PRBS = 3;
 
 /// The two fitted parameters of a channel's receiver; see doc/link-model.md.
 struct Tuning
 {
     int window;  ///< Subframes over which the channel is estimated
-    double loss; ///< Of the implementation, linear
+    double loss; ///< The implementation loss, linear
 };
 
 const Tuning&
@@ -55,7 +55,8 @@ TuningOf(PhyChannel channel)
     }
 }
 
-/// Pilots in one subframe that help to estimate the channel at one frequency.
+/// The reference signal elements in one subframe that help to estimate the channel at one
+/// frequency.
 int
 Pilots(const Block& block, int prbs)
 {
@@ -69,7 +70,7 @@ Pilots(const Block& block, int prbs)
     case PhyChannel::Mpdcch:
         return block.dmrsEnergy; // Each PRB has a precoder of its own.
     default:
-        return 8 * COHERENT_PRBS; // Cell-specific pilots are there whatever the allocation.
+        return 8 * COHERENT_PRBS; // The CRS is there whatever the allocation.
     }
 }
 
@@ -80,10 +81,10 @@ IsCoded(PhyChannel channel)
            channel != PhyChannel::Pcfich && channel != PhyChannel::Prach;
 }
 
-/// What one element carries at `sinr`, summed over the antennas, with the channel estimated from
-/// `subframes` of pilots.
+/// What one resource element adds to SoftBuffer::information. `sinr` is summed over the antennas,
+/// and the channel is estimated from the reference signals of `subframes` subframes.
 double
-Yield(const Block& block, int prbs, double subframes, double sinr)
+InformationPerElement(const Block& block, int prbs, double subframes, double sinr)
 {
     if (!block.ideal)
     {
@@ -112,8 +113,8 @@ ErrorRate(const Block& block, double information, double elements)
     {
     case PhyChannel::Pucch:
     case PhyChannel::Phich:
-        // A word of several bits can also be taken for any of the others, which are taken as
-        // orthogonal.
+        // A word of several bits can also be mistaken for any other word. The words are assumed to
+        // be orthogonal.
         return std::min(
             Tail(std::sqrt(2 * information) - Threshold(block.channel)) +
                 (block.bits > 1 ? (std::exp2(block.bits) - 2) * Tail(std::sqrt(information)) : 0),
@@ -168,15 +169,16 @@ Receiver::Add(Subframe t, Mask prbs, double elements, double sinr)
         return;
     }
     m_elements += elements;
-    double yield = 0;
+    double perElement = 0;
     for (size_t i = 0; i < gains.size(); ++i)
     {
         m_energies[i] += elements * sinr * gains[i];
-        yield += Yield(m_block, CountOf(prbs), m_subframes, m_energies[i] / m_elements);
+        perElement +=
+            InformationPerElement(m_block, CountOf(prbs), m_subframes, m_energies[i] / m_elements);
     }
     m_buffer.elements += elements;
-    m_buffer.information = m_informationBefore + m_elements * yield / double(gains.size());
-    // With less than a third of its bits a block has no chance worth working out.
+    m_buffer.information = m_informationBefore + m_elements * perElement / double(gains.size());
+    // With mutual information of less than a third of its bits, a block is all but certain to fail.
     if (!IsCoded(m_block.channel) || 3 * m_buffer.information > m_block.bits)
     {
         m_buffer.errorRate = std::min(m_buffer.errorRate,
@@ -189,8 +191,9 @@ SteadyErrorRate(const Block& block, int prbs, int repetitions, double elements, 
 {
     if (block.window > 0)
     {
-        const double yield = Yield(block, prbs, block.window, sinr * block.rxAntennas);
-        return ErrorRate(block, repetitions * elements * yield, repetitions * elements);
+        const double perElement =
+            InformationPerElement(block, prbs, block.window, sinr * block.rxAntennas);
+        return ErrorRate(block, repetitions * elements * perElement, repetitions * elements);
     }
     const int window = TuningOf(block.channel).window;
     const int rest = repetitions % window;
@@ -199,8 +202,8 @@ SteadyErrorRate(const Block& block, int prbs, int repetitions, double elements, 
     {
         if (subframes > 0)
         {
-            information +=
-                subframes * elements * Yield(block, prbs, length, sinr * block.rxAntennas);
+            information += subframes * elements *
+                           InformationPerElement(block, prbs, length, sinr * block.rxAntennas);
         }
     }
     return ErrorRate(block, information, repetitions * elements);

@@ -18,9 +18,10 @@ struct Block
     int modulation{2};
     int rxAntennas{1};
     bool ideal{false};   ///< Perfect channel knowledge and no implementation loss
-    double extraLoss{1}; ///< Of this receiver over the usual, linear
-    int dmrsEnergy{12};  ///< Of an EPDCCH's pilots in a PRB, in elements
-    /// For SteadyErrorRate: the subframes in a window of estimation, or 0 for an unbroken bundle.
+    double extraLoss{1}; ///< The loss of this receiver relative to the usual one, linear
+    int dmrsEnergy{12};  ///< The energy of an EPDCCH's DMRS in a PRB, in resource elements
+    /// For SteadyErrorRate: the subframes over which the channel is estimated. With 0 it is the
+    /// channel's usual window, as for consecutive subframes.
     double window{0};
 };
 
@@ -30,7 +31,7 @@ struct SoftBuffer
     /// The block decodes once its error rate falls below this. It is drawn once, so more energy
     /// never turns a success into a failure.
     double draw{0};
-    double information{0}; ///< Bits for a code, energy for a detector
+    double information{0}; ///< Mutual information in bits for a coded channel, and otherwise energy
     double elements{0};
     double errorRate{1}; ///< The lowest so far
 
@@ -68,16 +69,17 @@ class Receiver
     double m_informationBefore{0};
 };
 
-/// The error rate of a bundle on steady PRBs at a steady SINR: what Receiver gives, at once.
+/// The error rate of a repeated block on fixed PRBs at a constant SINR. It equals what Receiver
+/// gives, without a step for each subframe.
 double SteadyErrorRate(const Block& block, int prbs, int repetitions, double elements, double sinr);
 
 /// The longest time over which a channel is estimated, in subframes.
 int EstimationWindow(PhyChannel channel);
 
-/// How often silence is taken for an ACK on the PUCCH (TS 36.104 8.3.1).
+/// The probability that DTX is detected as an ACK on the PUCCH (TS 36.104 8.3.1).
 constexpr double PUCCH_FALSE_ALARM = 0.01;
 
-/// Whether an acknowledgement that did not decode was taken for its opposite, not for silence.
+/// Whether a HARQ-ACK that did not decode was detected as its opposite, and not as DTX.
 bool Inverted(PhyChannel channel, const SoftBuffer& buffer);
 
 } // namespace ns3::mtc

@@ -11,7 +11,7 @@ namespace ns3::mtc
 SoftBuffer
 Reception::NewBuffer() const
 {
-    // Acknowledgements that are one signal share a draw. The DCIs of one subframe do not.
+    // HARQ-ACKs that are sent as one signal share a random draw. The DCIs of one subframe do not.
     const Grant& grant = signal.grant;
     const int lane = DirectionOf(signal.channel) == DOWNLINK
                          ? MAX_CARRIERS * grant.dataDelay + grant.carrier

@@ -33,11 +33,12 @@ class Reception
     /// Adds the signal to the buffer, and says whether the block decodes. If it does not, the
     /// buffer keeps only the first `kept` subframes.
     bool Decode(SoftBuffer& buffer, int kept = std::numeric_limits<int>::max());
-    /// The same for a signal that is not combined with others.
+    /// Decodes a signal that is not combined with other HARQ transmissions.
     bool Decode();
     /// Whether the UE reads the PCFICH in the subframe of a DCI.
     bool DecodePcfich();
-    /// Whether an acknowledgement is taken for an ACK or a NACK. It is empty for DTX.
+    /// Whether an acknowledgement is detected as an ACK (true) or a NACK (false). It is empty for
+    /// DTX.
     std::optional<bool> DecodeAck();
 
     Signal& signal;

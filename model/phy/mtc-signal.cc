@@ -29,7 +29,8 @@ Signal::Signal(const Link& link,
 bool
 Signal::IsAt(const Footprint& footprint) const
 {
-    // Both are in time order, and the signal may have lost subframes to another of its UE.
+    // Both footprints are in time order. The signal may have lost subframes to another signal of
+    // its UE.
     auto expected = footprint.begin();
     return std::all_of(occupancy.begin(), occupancy.end(), [&](const Segment& sent) {
         expected = std::find_if(expected, footprint.end(), [&](const Segment& s) {

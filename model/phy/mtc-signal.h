@@ -20,7 +20,7 @@ struct RlcPdu;
 struct Measurement
 {
     Db loss{0};
-    Db controlRise{0}; ///< The noise rise from other cells' PDCCH that is passed 1% of the time
+    Db controlRise{0}; ///< The noise rise from other cells' PDCCH that is exceeded 1% of the time
     Db dataRise{0};    ///< The mean noise rise from other cells' PDSCH
     /// As `controlRise`, on the PRBs of the UE's EPDCCH or MPDCCH. It is empty if that is not
     /// known.
@@ -28,24 +28,25 @@ struct Measurement
 };
 
 /// The MAC control element in which a UE reports the repetitions that it needed for some blocks of
-/// one format. In a report on control, `tbsBits` is the size of the DCI and `prbs` is its
-/// aggregation level.
+/// one format. In a report on DCIs, `tbsBits` is the size of the DCI and `prbs` is its aggregation
+/// level.
 struct RepetitionReportElement
 {
-    /// What it takes of an uplink transport block: three counts and a subheader.
+    /// Its size in an uplink transport block: three numbers of repetitions and a subheader.
     static constexpr int BYTES = 4;
 
     int tbsBits{0};
     int prbs{0};
     int modulation{2};
     int blocks{0};
+    /// The mean, minimum and maximum number of repetitions that the blocks needed.
     double mean{0};
     int least{0};
     int most{0};
 
-    // The eNB knows these of the blocks that it sent, so they take no room in the report.
+    // The eNB knows these two fields from the blocks that it sent, so they add no bytes.
     Db boost{0};
-    double elements{0}; ///< In a subframe, on average
+    double elements{0}; ///< The mean number of resource elements in a subframe
 };
 
 /// What a random access response gives one UE (TS 36.321 6.2.3).
@@ -70,22 +71,24 @@ struct Signal : MtcTransmission
     Ptr<const Link> link;
     /// Further UEs that it is addressed to. Its record describes only the UE of `link`.
     std::vector<Ptr<const Link>> audience;
-    size_t addressee{0}; ///< Who is receiving it: 0 for `link`, and from 1 on for the audience
+    size_t addressee{0}; ///< The current receiver: 0 for `link`, and i + 1 for `audience[i]`
     /// Whether it is part of another signal of its UE, whose footprint it then has.
     bool isPiggybacked{false};
-    Grant grant;                     ///< The DCI, or the one that this signal follows from
-    std::vector<Grant> further;      ///< The later subframes of a DCI that grants several
-    std::vector<RarGrant> rarGrants; ///< Of a random access response, by addressee
+    Grant grant;                     ///< The DCI that this signal is, or the one that scheduled it
+    std::vector<Grant> further;      ///< The later subframes of a DCI that schedules several
+    std::vector<RarGrant> rarGrants; ///< The grants of a random access response, by addressee
     std::shared_ptr<const RlcPdu> pdu;
-    std::optional<RepetitionReportElement> needs;        ///< A report on the PDSCH
-    std::optional<RepetitionReportElement> controlNeeds; ///< A report on control
-    Footprint announced; ///< The whole of a control bundle that stops early, and otherwise empty
-    /// It is received at the end of this subframe, which is never before the last one that was
-    /// planned for it.
+    /// A report of the repetitions that the UE needed for the PDSCH.
+    std::optional<RepetitionReportElement> needs;
+    /// A report of the repetitions that the UE needed for DCIs.
+    std::optional<RepetitionReportElement> controlNeeds;
+    Footprint announced; ///< The full footprint of a DCI that stops early; otherwise empty
+    /// The signal is delivered at the end of this subframe, which is never before the last subframe
+    /// that was planned for it.
     Subframe reportedAfter{0};
 
-    // The air sets the rest.
-    Grid grid{Grid::Cce}; ///< That of its footprint
+    // Air sets the remaining fields.
+    Grid grid{Grid::Cce}; ///< The grid of its footprint
     Mask band{0};         ///< Two signals cannot overlap unless they share a bit of this
     double sentPower{0};  ///< mW per resource element
     CellGains gains;      ///< From its UE to each cell; null if no other cell matters
