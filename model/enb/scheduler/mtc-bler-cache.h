@@ -11,9 +11,10 @@
 namespace ns3::mtc
 {
 
-/// MeetsTarget() tells windows apart to this fraction of a subframe.
+/// MeetsTarget() resolves the channel estimation window to this many steps per subframe.
 constexpr int WINDOW_STEPS = 16;
 
+/// Rounds a channel estimation window to those steps, and to at least one subframe.
 inline double
 Rounded(double window)
 {
@@ -21,9 +22,9 @@ Rounded(double window)
 }
 
 /**
- * Whether SteadyErrorRate() is at most `target`. The rate falls as the SINR rises, so for each
- * recent format this remembers the highest SINR that failed and the lowest that passed, and works
- * it out only between them.
+ * Whether SteadyErrorRate() is at most `target`. The error rate falls as the SINR rises, so for
+ * each recent format this caches the highest SINR that failed and the lowest that passed, and
+ * computes the rate only for an SINR between them.
  */
 bool MeetsTarget(const Block& block,
                  int prbs,

@@ -20,13 +20,13 @@ class CeLevelEstimates
     /// Notes what a UE of that level has reported in message 3.
     void Note(int level, const Measurement& measurement);
 
-    /// A UE at the level's edge. Where interference matters more than noise, it is instead the
-    /// worst UE among the level's recent accesses.
+    /// The measurement that the eNB assumes: that of a UE at the level's maximum coupling loss or,
+    /// where interference matters more than noise, the worst that was recently reported in a
+    /// message 3 of that level.
     Measurement Assumed(int level) const;
 
   private:
-    /// The largest values that the level's UEs have reported. Each falls a little with every
-    /// report.
+    /// The largest values that the level's UEs have reported. Each decays by 0.25 dB per report.
     struct Worst
     {
         Db loss;

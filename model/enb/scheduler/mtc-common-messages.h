@@ -12,7 +12,7 @@
 namespace ns3::mtc
 {
 
-/// Places and sends the messages of the common search spaces, which nobody acknowledges: random
+/// Schedules and sends the messages of the common search spaces, which have no HARQ-ACK: random
 /// access responses and paging.
 class CommonMessages
 {
@@ -35,13 +35,13 @@ class CommonMessages
     /// The link on which the UE of `own` receives such a message.
     Ptr<Link> LinkTo(const Link& own, const CeLevelConfig& coverage, uint16_t rnti) const;
 
-    /// A context for the one message on `link`, with its format of control chosen.
+    /// A temporary UE context for one message on `link`, with the link estimate of its CE level.
     UeContext ContextFor(const Ptr<const Link>& link) const;
 
-    /// Tries to place the message so that its control starts in subframe `start`.
+    /// Tries to place the message so that its DCI starts in subframe `start`.
     Placement Place(Flow& flow, const DataFormat& format, Subframe start) const;
 
-    /// Books a message that has been placed, and puts it on the air.
+    /// Books the resources of a message that has been placed, and transmits it.
     void Send(Flow& flow,
               Placement& placement,
               Content content,
@@ -56,7 +56,7 @@ class CommonMessages
     const CeLevelEstimates& m_estimates;
 };
 
-/// Gives the flow a single process, for a block whose format is fixed.
+/// Gives the flow a single HARQ process, for a transport block whose format is fixed.
 HarqProcess& FixFormat(Flow& flow, const DataFormat& format);
 
 } // namespace ns3::mtc

@@ -19,7 +19,7 @@ ControlAdaptation::ControlTrial(Direction direction,
                                 int aggregation,
                                 int repetitions,
                                 Db boost,
-                                std::optional<EffectiveResources> room) const
+                                std::optional<EffectiveResources> resources) const
 {
     const EpdcchDmrs dmrs = m_ue->cell->settings.epdcchDmrs;
     Block block{ControlChannel(*m_ue, onEpdcch),
@@ -27,13 +27,14 @@ ControlAdaptation::ControlTrial(Direction direction,
                 2,
                 m_ue->coverage->rxAntennas};
     block.dmrsEnergy = DmrsEnergy(dmrs);
-    const bool isPlaced = room.has_value();
-    room = room ? room : m_margins->rooms.Usual(*m_ue, block.channel, repetitions);
-    block.window = Rounded(room->window);
+    const bool isPlaced = resources.has_value();
+    resources = resources ? resources : m_margins->rooms.Usual(*m_ue, block.channel, repetitions);
+    block.window = Rounded(resources->window);
     const Carrier& carrier = m_ue->cell->At(StartCfi(*m_ue, true, m_ue->coverage->cfi));
     double elements =
-        onEpdcch ? room->share * EcceElements(dmrs, carrier.elementsPerPrb) : ELEMENTS_PER_CCE;
-    // A short MPDCCH may lie wholly in subframes that the PBCH or the uplink cuts into.
+        onEpdcch ? resources->share * EcceElements(dmrs, carrier.elementsPerPrb) : ELEMENTS_PER_CCE;
+    // An MPDCCH with few repetitions may lie wholly in subframes with the PBCH, or in special
+    // subframes.
     if (block.channel == PhyChannel::Mpdcch && repetitions < 4 && !isPlaced)
     {
         elements = std::min(elements, EcceElements(dmrs, m_ue->coverage->leanestPrb));
@@ -53,7 +54,8 @@ ControlAdaptation::BoostAt(bool onEpdcch, int aggregation, Db boost) const
     return boost <= 0 ? boost : std::min(boost, ToDb(std::max(share / aggregation, 1.0)));
 }
 
-/// Visits the levels that the UE monitors at one count, until `visit` is content on each channel.
+/// Visits the aggregation levels that the UE monitors at `count` repetitions, in ascending order on
+/// each control channel, until `visit` returns true.
 template <typename Visit>
 void
 ControlAdaptation::ForLevels(Direction direction,
@@ -89,7 +91,8 @@ bool
 ControlAdaptation::AvoidsMisjudging(int count) const
 {
     const CeLevelConfig& c = *m_ue->coverage;
-    // Without any indication the eNB takes no care either, as that setting is there to show harm.
+    // With RepetitionIndication=None the eNB ignores the risk, as that value exists to show the
+    // harm.
     return m_ue->Scheme().repetitionIndication != RepetitionIndication::None &&
            std::any_of(c.controlCounts.begin(), c.controlCounts.end(), [&](int earlier) {
                return earlier < count && AssumedCount(c, count, earlier) != count;
@@ -102,8 +105,8 @@ ControlAdaptation::RisksOf(const Trial& trial) const
     const CeLevelConfig& c = *m_ue->coverage;
     const Settings& s = m_ue->cell->settings;
     const int sent = trial.repetitions;
-    // The SINR of the trial is the least that is likely. The UE may well have this much more.
-    // Fades go deeper below the mean than they rise above it.
+    // The SINR of the trial is a pessimistic estimate, and the true SINR may be higher by up to
+    // `range`. Fades go deeper below the mean than they rise above it.
     const Db range = std::max(1.5 * m_margins->Of(trial.block.channel, true, sent) +
                                   4 * s.measurementError + m_underrating,
                               0.0);
@@ -156,14 +159,15 @@ ControlAdaptation::ChooseControlAt(Direction direction, SearchSpace space, Db bo
     for (int count : counts)
     {
         ControlFormat format{{}, count, space};
-        const bool wary = AvoidsMisjudging(count);
+        const bool avoidsMisjudging = AvoidsMisjudging(count);
         ForLevels(direction,
                   space,
                   count,
                   boost,
                   [&](bool onEpdcch, int level, const Trial& trial) {
                       const bool meets = trial.Meets(CONTROL_TARGET);
-                      if (meets && (!wary || RisksOf(trial).misjudged <= CONTROL_TARGET))
+                      if (meets &&
+                          (!avoidsMisjudging || RisksOf(trial).misjudged <= CONTROL_TARGET))
                       {
                           format.aggregation[onEpdcch] = level;
                           format.boost = BoostAt(onEpdcch, level, boost);
@@ -176,7 +180,7 @@ ControlAdaptation::ChooseControlAt(Direction direction, SearchSpace space, Db bo
             return format;
         }
     }
-    const bool wary = std::any_of(counts.begin(), counts.end(), [this](int count) {
+    const bool avoidsMisjudging = std::any_of(counts.begin(), counts.end(), [this](int count) {
         return AvoidsMisjudging(count);
     });
     ControlFormat strongest;
@@ -188,7 +192,8 @@ ControlAdaptation::ChooseControlAt(Direction direction, SearchSpace space, Db bo
                   count,
                   boost,
                   [&](bool onEpdcch, int level, const Trial& trial) {
-                      const Risks risks = wary ? RisksOf(trial) : Risks{trial.ErrorRate()};
+                      const Risks risks =
+                          avoidsMisjudging ? RisksOf(trial) : Risks{trial.ErrorRate()};
                       // Rates near 1 differ only by rounding, and then the later, larger format
                       // wins.
                       if (risks.missed + risks.misjudged <= leastErrors + 1e-3)
@@ -215,7 +220,8 @@ ControlAdaptation::ControlToSend(const Grant& grant,
     {
         return count;
     }
-    // A bundle that ended within a smaller count could only be taken for that one.
+    // A DCI that stopped within a smaller number of repetitions would be mistaken for a DCI with
+    // that number.
     int fewest = std::clamp(s.minControlRepetitions, 1, count);
     for (int earlier : m_ue->coverage->controlCounts)
     {
@@ -225,9 +231,10 @@ ControlAdaptation::ControlToSend(const Grant& grant,
         }
     }
     return FirstWhere(fewest, count - 1, [&](int sent) {
-        const EffectiveResources room =
+        const EffectiveResources resources =
             m_margins->rooms.OfControl(*m_ue, grant, control.Head(sent));
-        Trial trial = ControlTrial(grant.direction, grant.onEpdcch, aggregation, sent, boost, room);
+        Trial trial =
+            ControlTrial(grant.direction, grant.onEpdcch, aggregation, sent, boost, resources);
         trial.block.bits = DciBits(*m_ue, grant.direction, count, grant.onEpdcch);
         trial.sinr -= m_isMeasured ? m_margins->OfStoppingEarly(trial.block.channel, sent) : 0;
         return trial.Meets(CONTROL_TARGET);
@@ -235,31 +242,32 @@ ControlAdaptation::ControlToSend(const Grant& grant,
 }
 
 void
-ControlAdaptation::NoteControlNeeds(const RepetitionReportElement& needs)
+ControlAdaptation::NoteControlNeeds(const RepetitionReportElement& report)
 {
     const bool onEpdcch = m_ue->Monitors(true);
-    Trial trial = ControlTrial(DOWNLINK, onEpdcch, needs.prbs, int(std::ceil(needs.mean)), 0);
-    trial.block.bits = needs.tbsBits;
-    const auto [least, most] = SinrRange(needs, trial.block, 1, trial.elements);
+    Trial trial = ControlTrial(DOWNLINK, onEpdcch, report.prbs, int(std::ceil(report.mean)), 0);
+    trial.block.bits = report.tbsBits;
+    const auto [least, most] = SinrRange(report, trial.block, 1, trial.elements);
 
-    // The report is of the mean channel and has no margins. The UE may have met no interference
-    // at all, or as much as is allowed for.
+    // The report reflects the mean channel and has no margins. The UE may have had no interference
+    // at all, or as much as the estimate allows for.
     const PhyChannel channel = trial.block.channel;
     const Db lowest = Sinr(channel, 1) + m_margins->Of(channel, true, 1) +
-                      m_margins->OfMeasurement(channel, true, 1) - m_controlOffset + needs.boost;
+                      m_margins->OfMeasurement(channel, true, 1) - m_controlOffset + report.boost;
     const Db highest =
         lowest + (onEpdcch ? m_measurement.epdcchRise.value_or(m_measurement.dataRise)
                            : m_measurement.controlRise);
 
-    // The error rate of a DCI falls more slowly than that of a PDSCH, so luck explains more.
-    constexpr Db LUCK = 2;
-    const Db doubt =
-        (LUCK + m_margins->Of(channel, true, int(needs.mean))) / std::sqrt(needs.blocks);
-    const Db change = highest < least - doubt ? least - doubt - highest
-                      : lowest > most + doubt ? most - lowest
-                                              : 0;
+    // The error rate of a DCI falls more slowly with the SINR than that of a PDSCH, so more of a
+    // difference can be due to chance.
+    constexpr Db NOISE_UNCERTAINTY = 2;
+    const Db uncertainty = (NOISE_UNCERTAINTY + m_margins->Of(channel, true, int(report.mean))) /
+                           std::sqrt(report.blocks);
+    const Db change = highest < least - uncertainty ? least - uncertainty - highest
+                      : lowest > most + uncertainty ? most - lowest
+                                                    : 0;
     m_controlReported = ReportedOfControl() + change;
-    // The outer loop may have found a part of it already.
+    // The outer loop may already have made a part of this correction.
     m_controlOffset -= std::clamp(m_controlOffset, std::min(change, 0.0), std::max(change, 0.0));
 }
 
@@ -275,10 +283,10 @@ ControlAdaptation::AggregationIn(const Grant& grant,
         return chosen;
     }
     const int count = grant.controlRepetitions;
-    const EffectiveResources room = m_margins->rooms.OfControl(*m_ue, grant, control);
+    const EffectiveResources resources = m_margins->rooms.OfControl(*m_ue, grant, control);
     const EffectiveResources usual =
         m_margins->rooms.Usual(*m_ue, ControlChannel(*m_ue, true), count);
-    if (!room.IsLessThan(usual))
+    if (!resources.IsLessThan(usual))
     {
         return chosen;
     }
@@ -286,7 +294,8 @@ ControlAdaptation::AggregationIn(const Grant& grant,
     for (int higher : AGGREGATIONS)
     {
         if (higher > level && CandidateCount(*m_ue, grant, higher) > 0 &&
-            !ControlTrial(grant.direction, true, level, count, boost, room).Meets(CONTROL_TARGET))
+            !ControlTrial(grant.direction, true, level, count, boost, resources)
+                 .Meets(CONTROL_TARGET))
         {
             level = higher;
         }
@@ -294,13 +303,13 @@ ControlAdaptation::AggregationIn(const Grant& grant,
     const auto errorsIn = [&](EffectiveResources where) {
         return ControlTrial(grant.direction, true, level, count, boost, where).ErrorRate();
     };
-    return mayWait && errorsIn(room) > 0.25 && errorsIn(usual) < 0.1 ? 0 : level;
+    return mayWait && errorsIn(resources) > 0.25 && errorsIn(usual) < 0.1 ? 0 : level;
 }
 
 int
 ControlAdaptation::ChooseAckRepetitions() const
 {
-    const auto heard = [this](PhyChannel channel, int repetitions, double elements) {
+    const auto isDecoded = [this](PhyChannel channel, int repetitions, double elements) {
         Block block{channel, 1, 2, RxAntennas(*m_ue, DirectionOf(channel))};
         block.window = Rounded(m_margins->rooms.Usual(*m_ue, channel, repetitions).window);
         return MeetsTarget(block,
@@ -312,9 +321,9 @@ ControlAdaptation::ChooseAckRepetitions() const
     };
     const Counts& counts = m_ue->coverage->ackCounts;
     return *std::find_if(counts.begin(), counts.end() - 1, [&](int count) {
-        return heard(PhyChannel::Pucch, count, PUCCH_ELEMENTS) &&
+        return isDecoded(PhyChannel::Pucch, count, PUCCH_ELEMENTS) &&
                (m_ue->coverage->mode != CeMode::None ||
-                heard(PhyChannel::Phich, count, ELEMENTS_PER_PHICH));
+                isDecoded(PhyChannel::Phich, count, ELEMENTS_PER_PHICH));
     });
 }
 
@@ -322,7 +331,8 @@ void
 ControlAdaptation::NoteControl(bool answered, int repetitions)
 {
     StepOuterLoop(m_controlOffset, answered, CONTROL_TARGET);
-    // Silence may also mean that the UE decoded too early. If it cannot have, the UE is weak.
+    // A missing response may also mean that the UE decoded the DCI too early and misjudged its
+    // repetitions. If that is impossible, the UE's link is worse than estimated.
     constexpr Db STEP = 3;
     if (!answered)
     {

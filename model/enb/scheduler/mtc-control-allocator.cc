@@ -29,7 +29,8 @@ ControlAllocator::ChooseCfi(int carrier, Subframe t, Flow* const* first, Flow* c
     {
         return ceCfi;
     }
-    // A symbol costs more than the PRBs of an EPDCCH, so that is filled first.
+    // A further control symbol costs more than the PRBs of an EPDCCH, so the EPDCCH is filled
+    // first.
     int spareEcces = EpdcchEcces(m_rules.settings) - resources.EccesOfSet(t);
     int cces = 0;
     for (; first != end; ++first)
@@ -43,7 +44,7 @@ ControlAllocator::ChooseCfi(int carrier, Subframe t, Flow* const* first, Flow* c
             cces += moves ? 0 : onPdcch;
         }
     }
-    // Bundles of data and EPDCCH begin where CE UEs assume the control region to end.
+    // The PDSCH and EPDCCH of CE UEs start after the control region that those UEs assume.
     const bool bundles =
         resources.TakenIn(now, Grid::DlPrb).ceUnits + resources.TakenIn(now, Grid::Ecce).ceUnits >
         0;
@@ -62,7 +63,7 @@ ControlAllocator::ChooseAggregation(const Flow& flow,
                                     const Grant& grant,
                                     const Bundle& control)
 {
-    // A page has only one start, and a UE in DRX may have no better one than this.
+    // A paging DCI has only one possible start, and a UE in DRX may have no better start than this.
     constexpr int STARTS_TO_PASS = 2;
     const bool mayWait = grant.space != SearchSpace::Paging && flow.timesBlocked < STARTS_TO_PASS;
     const int needed = flow.context.adaptation.On(flow.carrier)
@@ -140,8 +141,8 @@ ControlAllocator::IsFree(const UeConfig& ue, Placement& placement) const
 bool
 ControlAllocator::MeetsBroadcast(const UeConfig& ue, int carrier, const Footprint& control) const
 {
-    // An MPDCCH yields by itself, and the EPDCCH of CE UEs lies off the centre, so this is about
-    // single subframes.
+    // An MPDCCH is punctured instead, and the EPDCCH of CE UEs avoids the central PRBs, so this
+    // matters only for DCIs of a single subframe.
     return ue.coverage->mode == CeMode::None && carrier == 0 &&
            std::any_of(control.begin(), control.end(), [&](const Segment& segment) {
                const Subframe t = segment.span.first;

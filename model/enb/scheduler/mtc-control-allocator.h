@@ -33,11 +33,11 @@ class ControlAllocator
                                  const Grant& grant,
                                  const Bundle& control);
 
-    /// Whether the DCI of `exchange` in the subframes of `sent` would take CE UEs beyond CeShare.
+    /// Whether the DCI of `exchange` in the subframes of `sent` would make CE UEs exceed CeShare.
     bool ExceedsCeShare(const UeConfig& ue, const Exchange& exchange, const Bundle& sent) const;
 
     /// Puts the DCI of `placement` on the candidate `number`, and says whether that is free.
-    /// \param sent the start of `control` if the eNB stops early, and otherwise all of it
+    /// \param sent the first subframes of `control` if the eNB stops early, and otherwise all of it
     bool TryCandidate(const UeConfig& ue,
                       const Bundle& control,
                       const Bundle& sent,
@@ -45,9 +45,10 @@ class ControlAllocator
                       Placement& placement) const;
 
   private:
-    /// Whether the CCEs or ECCEs of `placement` are free and have their power. If only the power is
-    /// short, that becomes the blocker.
+    /// Whether the CCEs or ECCEs of `placement` are free and there is enough power for them. If
+    /// only the power is short, that becomes the blocker.
     bool IsFree(const UeConfig& ue, Placement& placement) const;
+    /// Whether an EPDCCH overlaps a PBCH copy or reserved PRBs.
     bool MeetsBroadcast(const UeConfig& ue, int carrier, const Footprint& control) const;
 
     const CellRules& m_rules;

@@ -16,11 +16,11 @@ namespace ns3::mtc
 namespace
 {
 
-/// Less than this is all headers.
+/// A smaller transport block would hold only headers.
 constexpr int MIN_BLOCK_BITS = 56;
-/// The highest MCS of category M1, 15.
+/// The TBS index of MCS 15, the highest MCS of category M1.
 constexpr int MAX_CE_TBS_INDEX = 14;
-/// A subframe of a UE's time and battery is priced at this many PRBs.
+/// The cost of keeping a UE awake for one subframe, in time and battery, expressed in PRBs.
 constexpr double PRBS_PER_SUBFRAME_AWAKE = 2;
 
 } // namespace
@@ -55,12 +55,12 @@ DataAdaptation::ResourcesOf(Direction direction, const DataFormat& format) const
 }
 
 DataAdaptation
-DataAdaptation::In(EffectiveResources room, Direction direction, const DataFormat& format) const
+DataAdaptation::In(EffectiveResources actual, Direction direction, const DataFormat& format) const
 {
     const EffectiveResources expected = ResourcesOf(direction, format);
     DataAdaptation copy = *this;
-    copy.m_shortfall.share *= room.share / expected.share;
-    copy.m_shortfall.window *= std::min(room.window / expected.window, 1.0);
+    copy.m_shortfall.share *= actual.share / expected.share;
+    copy.m_shortfall.window *= std::min(actual.window / expected.window, 1.0);
     return copy;
 }
 
@@ -73,26 +73,26 @@ DataAdaptation::AtWorst() const
 }
 
 bool
-DataAdaptation::FallsShort(EffectiveResources room,
+DataAdaptation::FallsShort(EffectiveResources actual,
                            Direction direction,
                            const DataFormat& format) const
 {
-    return room.IsLessThan(ResourcesOf(direction, format)) &&
-           !In(room, direction, format).Suffices(direction, format, format.sent);
+    return actual.IsLessThan(ResourcesOf(direction, format)) &&
+           !In(actual, direction, format).Suffices(direction, format, format.sent);
 }
 
 DataAdaptation::Trial
 DataAdaptation::DataTrial(Direction direction, const DataFormat& format, double elements) const
 {
-    const EffectiveResources room = ResourcesOf(direction, format);
-    elements *= room.share;
+    const EffectiveResources resources = ResourcesOf(direction, format);
+    elements *= resources.share;
     const bool fits =
         format.tbsBits + 24 <= MAX_CODE_RATE * elements * format.sent * format.modulation;
     Block block{DataChannel(direction),
                 format.tbsBits,
                 format.modulation,
                 RxAntennas(*m_ue, direction)};
-    block.window = Rounded(room.window);
+    block.window = Rounded(resources.window);
     const Db special = format.eighths < 8 ? m_specialOffset - m_dataOffset[DOWNLINK] : 0;
     return {block,
             format.prbs,
@@ -110,10 +110,10 @@ DataAdaptation::Suffices(Direction direction, DataFormat format, int sent) const
 }
 
 bool
-DataAdaptation::IsStretched(Direction direction, const DataFormat& shape) const
+DataAdaptation::IsSizedForTriplePrbs(Direction direction, const DataFormat& shape) const
 {
-    // A PUSCH of mode B takes its size from three times its PRBs. So does any long and narrow
-    // bundle outside LTE-M.
+    // A PUSCH in CE mode B takes its block size from three times its PRBs. Outside LTE-M, so does
+    // any transmission with many repetitions on few PRBs.
     const CeMode mode = m_ue->coverage->mode;
     return mode == CeMode::None ? shape.prbs <= 2 && shape.repetitions >= 4
                                 : mode == CeMode::B && direction == UPLINK;
@@ -122,19 +122,19 @@ DataAdaptation::IsStretched(Direction direction, const DataFormat& shape) const
 int
 DataAdaptation::TopIndex(Direction direction, const DataFormat& shape) const
 {
-    return IsStretched(direction, shape)       ? 10
-           : m_ue->coverage->mode == CeMode::B ? 9
-           : m_ue->IsCe()                      ? MAX_CE_TBS_INDEX
-                                               : MAX_TBS_INDEX;
+    return IsSizedForTriplePrbs(direction, shape) ? 10
+           : m_ue->coverage->mode == CeMode::B    ? 9
+           : m_ue->IsCe()                         ? MAX_CE_TBS_INDEX
+                                                  : MAX_TBS_INDEX;
 }
 
 inline DataFormat
 DataAdaptation::WithIndex(Direction direction, DataFormat shape, int index) const
 {
-    const bool stretched = IsStretched(direction, shape);
+    const bool tripled = IsSizedForTriplePrbs(direction, shape);
     shape.tbsBits =
-        BlockBits(index, stretched ? 3 * shape.prbs : std::max(shape.prbs * shape.eighths / 8, 1));
-    shape.modulation = stretched ? 2 : ModulationAt(direction, index);
+        BlockBits(index, tripled ? 3 * shape.prbs : std::max(shape.prbs * shape.eighths / 8, 1));
+    shape.modulation = tripled ? 2 : ModulationAt(direction, index);
     return shape;
 }
 
@@ -185,7 +185,7 @@ DataAdaptation::ChooseWhole(Direction direction,
     {
         return best;
     }
-    // Where all is hopeless, the one with the most energy has the best chance.
+    // If all formats have an error rate near 1, the one with the most energy has the best chance.
     const auto errors = [&](const DataFormat& format) {
         return DataTrial(direction, format, Elements(direction, format.prbs)).ErrorRate() +
                1e-3 / (format.repetitions * (direction == DOWNLINK ? format.prbs : 1));
@@ -202,7 +202,7 @@ DataAdaptation::ChooseMessage3(bool earlyData) const
     const CeLevelConfig& c = *m_ue->coverage;
     const Settings& s = m_ue->Scheme();
     const int request = s.messageBytes[size_t(RrcMessage::Request)] + BSR_BYTES;
-    // The grant in a response has only the lowest indices (TS 36.213 6.2).
+    // The grant in a random access response has only the lowest TBS indices (TS 36.213 6.2).
     DataFormat format =
         earlyData ? ChooseWhole(UPLINK, s.earlyDataBytes, c.msg3Counts)
                   : ChooseWhole(UPLINK, request, c.msg3Counts, c.mode == CeMode::B ? 3 : 7);
@@ -226,7 +226,8 @@ DataAdaptation::Largest(Direction direction, int bytes, DataFormat shape, double
     return index >= 0 && at(index).tbsBits >= MIN_BLOCK_BITS ? at(index) : DataFormat();
 }
 
-/// For a single subframe: the fewest PRBs that take all of `bytes`, or else those that take most.
+/// The format for a normal UE: the fewest PRBs that carry all of `bytes`, or else those that carry
+/// the most.
 DataFormat
 DataAdaptation::Narrowest(Direction direction, int bytes, int cfi) const
 {
@@ -236,7 +237,8 @@ DataAdaptation::Narrowest(Direction direction, int bytes, int cfi) const
     };
     int widest = m_ue->coverage->maxPrbs[direction];
     DataFormat most = on(widest);
-    // A UE at full power gains little from more PRBs, so they must pay their way.
+    // A UE at maximum power gains little from more PRBs, so fewer are used if they carry nearly as
+    // much.
     const bool limited =
         direction == UPLINK && Sinr(PhyChannel::Pusch, widest) < Sinr(PhyChannel::Pusch, 1);
     for (int prbs = widest * 2 / 3; limited && prbs > 0; prbs = prbs * 2 / 3)
@@ -256,7 +258,8 @@ DataAdaptation::Narrowest(Direction direction, int bytes, int cfi) const
     return on(FirstWhere(1, widest - 1, [&](int prbs) { return on(prbs).tbsBits / 8 >= bytes; }));
 }
 
-/// For bundles: the width and length at which all of `bytes` costs the fewest resources.
+/// The format for a CE UE: the PRBs and repetitions at which all of `bytes` costs the fewest
+/// resources.
 DataFormat
 DataAdaptation::Cheapest(Direction direction, int bytes, const Counts& counts, Db boost) const
 {
@@ -306,12 +309,13 @@ DataAdaptation::Cheapest(Direction direction, int bytes, const Counts& counts, D
             }
         }
     }
-    return best.prbs > 0 ? best : LastResort(direction, counts.back(), boost);
+    return best.prbs > 0 ? best : MostRobust(direction, counts.back(), boost);
 }
 
-/// Where nothing meets the target: the least with the most energy, and the rest is left to HARQ.
+/// The format if none meets the target: the smallest block with the most energy. HARQ does the
+/// rest.
 DataFormat
-DataAdaptation::LastResort(Direction direction, int repetitions, Db boost) const
+DataAdaptation::MostRobust(Direction direction, int repetitions, Db boost) const
 {
     const int prbs =
         direction == UPLINK ? 1 : std::min(m_ue->coverage->maxPrbs[DOWNLINK], NARROWBAND_PRBS);
@@ -321,7 +325,7 @@ DataAdaptation::LastResort(Direction direction, int repetitions, Db boost) const
 DataFormat
 DataAdaptation::ChoosePreset(Direction direction) const
 {
-    // Nothing corrects a standing grant later, and its attempts are not combined.
+    // A configured grant is never corrected later, and its transmissions are not soft combined.
     const Settings& scheme = m_ue->Scheme();
     const Db allowed = m_margins->OfMeasurement(DataChannel(direction), true, 1);
     const bool fixed = scheme.grant != GrantScheme::Dynamic && LengthIsPreset(scheme, direction);
@@ -340,7 +344,7 @@ DataAdaptation::ChooseData(Direction direction, int bytes, Db boost, int cfi) co
     if (!m_ue->IsCe())
     {
         const DataFormat format = Narrowest(direction, bytes, cfi);
-        return format.prbs > 0 ? format : LastResort(direction, 1, 0);
+        return format.prbs > 0 ? format : MostRobust(direction, 1, 0);
     }
     const Settings& scheme = m_ue->Scheme();
     const Preset& preset = m_ue->presets[direction];
@@ -367,27 +371,27 @@ DataAdaptation::ChooseData(Direction direction, int bytes, Db boost, int cfi) co
 }
 
 void
-DataAdaptation::NoteNeeds(const RepetitionReportElement& needs)
+DataAdaptation::NoteNeeds(const RepetitionReportElement& report)
 {
-    const auto [least, most] =
-        SinrRange(needs,
-                  {PhyChannel::Pdsch, needs.tbsBits, needs.modulation, m_ue->coverage->rxAntennas},
-                  needs.prbs,
-                  needs.elements > 0 ? needs.elements : Elements(DOWNLINK, needs.prbs));
-    // The report is of the mean channel and of boosted blocks, and it has no margins.
+    const auto [least, most] = SinrRange(
+        report,
+        {PhyChannel::Pdsch, report.tbsBits, report.modulation, m_ue->coverage->rxAntennas},
+        report.prbs,
+        report.elements > 0 ? report.elements : Elements(DOWNLINK, report.prbs));
+    // The report reflects the mean channel and includes the power boost, and it has no margins.
     const Db expected = Sinr(PhyChannel::Pdsch, 1) + m_margins->Of(PhyChannel::Pdsch, true, 1) +
                         m_margins->OfMeasurement(PhyChannel::Pdsch, true, 1) -
-                        m_dataOffset[DOWNLINK] + needs.boost;
-    // A few blocks may have been lucky or unlucky, with the noise and with their fades.
-    constexpr Db LUCK = 1;
-    const Db fading = m_margins->Of(PhyChannel::Pdsch, true, int(needs.mean));
-    const Db doubt = (LUCK + fading) / std::sqrt(needs.blocks);
-    const Db change = expected < least - doubt ? least - doubt - expected
-                      : expected > most + doubt
-                          ? least + fading / std::sqrt(needs.blocks) - expected
+                        m_dataOffset[DOWNLINK] + report.boost;
+    // A report on a few blocks is uncertain, because of both noise and fading.
+    constexpr Db NOISE_UNCERTAINTY = 1;
+    const Db fading = m_margins->Of(PhyChannel::Pdsch, true, int(report.mean));
+    const Db uncertainty = (NOISE_UNCERTAINTY + fading) / std::sqrt(report.blocks);
+    const Db change = expected < least - uncertainty ? least - uncertainty - expected
+                      : expected > most + uncertainty
+                          ? least + fading / std::sqrt(report.blocks) - expected
                           : 0;
     m_reported += change;
-    // The outer loops may have found a part of it already.
+    // The outer loops may already have made a part of this correction.
     for (Db* offset : {&m_dataOffset[DOWNLINK], &m_controlOffset})
     {
         if (offset != &m_controlOffset || !m_controlReported)

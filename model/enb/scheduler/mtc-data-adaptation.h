@@ -25,8 +25,8 @@ struct DataFormat
 /// `shape` with the smallest transport block that carries more than headers.
 DataFormat SmallestBlock(DataFormat shape);
 
-/// Chooses the PRBs, repetitions and transport block size of one UE's data. It builds on the
-/// choice of control, since each further block costs another DCI.
+/// Chooses the PRBs, repetitions and transport block size of one UE's data. It builds on the choice
+/// of the DCI format, since each further block costs another DCI.
 class DataAdaptation : public ControlAdaptation
 {
   public:
@@ -40,6 +40,7 @@ class DataAdaptation : public ControlAdaptation
                            int bytes,
                            const Counts& counts,
                            int topIndex = MAX_TBS_INDEX) const;
+    /// The format of message 3, with or without early data.
     DataFormat ChooseMessage3(bool earlyData) const;
     /// The format that RRC configures where a DCI leaves it out.
     DataFormat ChoosePreset(Direction direction) const;
@@ -50,32 +51,37 @@ class DataAdaptation : public ControlAdaptation
     /// The resource elements that a PDSCH or PUSCH usually has in one subframe.
     double Elements(Direction direction, int prbs, int cfi = AUTO) const;
 
-    /// A copy that expects all data to lose as much of its usual resources as `format` does when it
-    /// gets `room`.
-    DataAdaptation In(EffectiveResources room, Direction direction, const DataFormat& format) const;
-    /// Whether a format gets less than its usual resources, and misses the target because of that.
-    bool FallsShort(EffectiveResources room, Direction direction, const DataFormat& format) const;
+    /// A copy of this object that expects every format to lose the same fraction of its usual
+    /// resources as `format` does when it gets `actual`.
+    DataAdaptation In(EffectiveResources actual,
+                      Direction direction,
+                      const DataFormat& format) const;
+    /// Whether `actual` is less than the format's usual resources, and the format then misses the
+    /// target error rate.
+    bool FallsShort(EffectiveResources actual, Direction direction, const DataFormat& format) const;
 
     /// Corrects the estimate by the UE's report of the repetitions that its PDSCH needed.
-    void NoteNeeds(const RepetitionReportElement& needs);
+    void NoteNeeds(const RepetitionReportElement& report);
 
   private:
     /// The resources that data of this format is expected to get.
     EffectiveResources ResourcesOf(Direction direction, const DataFormat& format) const;
-    /// A copy that expects the worst place, for formats that cannot be fitted to theirs.
+    /// A copy of this object that expects the worst subframes and narrowband, for formats that
+    /// cannot be adjusted once their resources are known.
     DataAdaptation AtWorst() const;
-    /// `shape` with the block of a TBS index, of which TopIndex() is the highest.
+    /// `shape` with the transport block size and modulation of a TBS index up to TopIndex().
     DataFormat WithIndex(Direction direction, DataFormat shape, int index) const;
     int TopIndex(Direction direction, const DataFormat& shape) const;
-    bool IsStretched(Direction direction, const DataFormat& shape) const;
+    /// Whether the transport block is sized for three times the PRBs of `shape`.
+    bool IsSizedForTriplePrbs(Direction direction, const DataFormat& shape) const;
     DataFormat Narrowest(Direction direction, int bytes, int cfi) const;
     DataFormat Cheapest(Direction direction, int bytes, const Counts& counts, Db boost) const;
-    DataFormat LastResort(Direction direction, int repetitions, Db boost) const;
+    DataFormat MostRobust(Direction direction, int repetitions, Db boost) const;
     Trial DataTrial(Direction direction, const DataFormat& format, double elements) const;
     /// Whether a format meets the target if `sent` of its repetitions are sent.
     bool Suffices(Direction direction, DataFormat format, int sent) const;
 
-    EffectiveResources m_shortfall; ///< Factors on the usual resources of data
+    EffectiveResources m_shortfall; ///< Factors by which the usual resources of data are scaled
     bool m_expectsWorst{false};
 };
 

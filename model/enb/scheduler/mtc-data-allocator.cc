@@ -38,10 +38,12 @@ Allocate(bool ce, Direction direction, Mask free, int wanted)
     return run == 0 ? 0 : MaskOf(LowestOf(run), PuschWidth(CountOf(run)));
 }
 
-/// How often a new block waits for a better place. After that, a shortfall is left to HARQ.
-constexpr int PATIENCE = 10;
+/// How often a new block waits for better resources. After that it is sent anyway, and HARQ makes
+/// up for the shortfall.
+constexpr int MAX_DEFERRALS = 10;
 
-/// The room of a bundle, less the subframes that its UE is known to need for acknowledgements.
+/// The resources that a CE UE's data really gets. A PUSCH loses the subframes that its UE is known
+/// to need for HARQ-ACKs.
 EffectiveResources
 ResourcesOf(const UeContext& context, const Exchange& exchange)
 {
@@ -100,7 +102,7 @@ DataAllocator::Place(Flow& flow, const HarqProcess& process, int place, Placemen
 {
     const UeContext& context = flow.context;
     const UeConfig& ue = context.Config();
-    const bool again = process.state != HarqProcess::IDLE;
+    const bool isRetransmission = process.state != HarqProcess::IDLE;
     const Grant& grant = placement.exchange.grant;
     const std::pair<Subframe, int> slot(grant.start, grant.dataDelay);
     if (!ue.IsCe() && m_full[flow.direction] == slot)
@@ -113,13 +115,13 @@ DataAllocator::Place(Flow& flow, const HarqProcess& process, int place, Placemen
         ue.IsCe() || flow.direction == UPLINK
             ? 8
             : DataCarrier(ue, grant).frame.SizingEighths(grant.start + grant.dataDelay);
-    // From the most power that is allowed, in four steps down to as much below the usual.
+    // The power goes from the largest boost, in four steps, to as far below the nominal power.
     const Db most = flow.direction == DOWNLINK ? ue.Scheme().powerBoost : 0;
     for (int step = 0; step < (most > 0 ? 5 : 1); ++step)
     {
         const Db boost = most * (1 - step / 2.0);
-        if (!again && (flow.data.prbs == 0 || flow.data.boost != boost || flow.dataCfi != cfi ||
-                       flow.dataEighths != eighths))
+        if (!isRetransmission && (flow.data.prbs == 0 || flow.data.boost != boost ||
+                                  flow.dataCfi != cfi || flow.dataEighths != eighths))
         {
             // A special subframe needs the PRBs of a larger block.
             flow.data = flow.context.adaptation.On(flow.carrier)
@@ -130,15 +132,16 @@ DataAllocator::Place(Flow& flow, const HarqProcess& process, int place, Placemen
             flow.dataCfi = cfi;
             flow.data.eighths = flow.dataEighths = eighths;
         }
-        DataFormat format = again ? process.exchange.format : flow.data;
+        DataFormat format = isRetransmission ? process.exchange.format : flow.data;
         format.boost = boost;
-        // A single subframe can make do with fewer PRBs. A narrower bundle would waste its control.
-        const int fewest = again ? (format.prbs + 1) / 2 : 1;
+        // A normal UE can make do with fewer PRBs. For a CE UE, fewer PRBs would waste the
+        // repetitions of its DCI.
+        const int fewest = isRetransmission ? (format.prbs + 1) / 2 : 1;
         if (ue.IsCe() ? TryOrLengthen(flow, format, place, placement)
                       : Try({context, format, fewest, place, false}, placement))
         {
-            return (!ue.IsCe() || again || RefitBundle(flow, place, placement)) &&
-                   Refit(flow, again, placement);
+            return (!ue.IsCe() || isRetransmission || RefitBundle(flow, place, placement)) &&
+                   Refit(flow, isRetransmission, placement);
         }
         if (!ue.IsCe() && fewest == 1 && !grant.onEpdcch && placement.blocker == Blocker::Prb)
         {
@@ -164,7 +167,7 @@ DataAllocator::TryOrLengthen(const Flow& flow,
     const Counts& counts = ue.coverage->dataCounts;
     const bool mayGrow = flow.direction == DOWNLINK && ue.coverage->common != SearchSpace::Paging &&
                          scheme.grant == GrantScheme::Dynamic && !LengthIsPreset(scheme, DOWNLINK);
-    // An on-duration meets the broadcasts in the same way in every cycle.
+    // A UE's on-duration overlaps the system information in the same way in every DRX cycle.
     constexpr int STARTS_TO_TRY = 2;
     const bool waitsInVain = flow.timesBlocked >= STARTS_TO_TRY ||
                              (scheme.drxCycle > 0 && context.isContentionResolved &&
@@ -205,9 +208,9 @@ DataAllocator::Try(const Attempt& attempt, Placement& placement) const
         return false;
     };
 
-    // The subframes depend on the PRBs only by whether those are at the centre.
+    // The subframes depend on the PRBs only through whether these overlap the central PRBs.
     grant.dataRepetitions = format.repetitions;
-    grant.prbs = attempt.quiet ? 0 : m_rules.carrier.centre;
+    grant.prbs = attempt.avoidsCommonChannels ? 0 : m_rules.carrier.centre;
     placement.timeline = PlanTimeline(ue, grant);
     if (placement.timeline.data.Empty() && ue.Scheme().pbchCollision == PbchCollision::Drop)
     {
@@ -221,11 +224,11 @@ DataAllocator::Try(const Attempt& attempt, Placement& placement) const
     const Bundle data = placement.timeline.data.Head(format.sent);
     ResourceGrid::Taken taken =
         m_grid.TakenIn(data, direction == DOWNLINK ? Grid::DlPrb : Grid::UlPrb);
-    // Its own EPDCCH is not booked yet.
+    // The EPDCCH of this exchange is not booked yet, so its PRBs are added here.
     Mask control = 0;
     for (Segment segment : placement.exchange.control)
     {
-        // All bundles hop together, so they are compared where they lie before any hop.
+        // All transmissions hop together, so they are compared at their PRBs before hopping.
         segment.firstUnit -= ECCES_PER_PRB * EpdcchShift(ue, segment.span.first);
         const bool meets = grant.onEpdcch && direction == DOWNLINK &&
                            ControlCarrier(ue, grant) == grant.carrier &&
@@ -246,8 +249,9 @@ DataAllocator::Try(const Attempt& attempt, Placement& placement) const
         return refuse(Blocker::CeShare);
     }
 
-    const int wanted =
-        direction == DOWNLINK ? std::min(format.prbs, Affordable(attempt, taken)) : format.prbs;
+    const int wanted = direction == DOWNLINK
+                           ? std::min(format.prbs, PrbsWithinPower(attempt, taken))
+                           : format.prbs;
     const Mask free = (ue.IsCe() ? m_rights.forBundles[direction] : m_rights.open) & ~taken.units;
     if (wanted < attempt.fewestPrbs)
     {
@@ -270,7 +274,7 @@ DataAllocator::Try(const Attempt& attempt, Placement& placement) const
 }
 
 int
-DataAllocator::Affordable(const Attempt& attempt, ResourceGrid::Taken taken) const
+DataAllocator::PrbsWithinPower(const Attempt& attempt, ResourceGrid::Taken taken) const
 {
     double power = m_rules.carrier.prbs - taken.power;
     if (attempt.context.Config().IsCe())
@@ -291,7 +295,7 @@ DataAllocator::ChooseFreely(const Attempt& attempt,
     const Direction direction = grant.direction;
     const UeConfig& ue = attempt.context.Config();
     const Carrier& carrier = m_rules.carrier;
-    if (attempt.quiet)
+    if (attempt.avoidsCommonChannels)
     {
         free &= direction == DOWNLINK ? ~carrier.centre
                                       : m_rules.quietPrbs[UPLINK] & ~m_rules.prach.prbs;
@@ -306,7 +310,8 @@ DataAllocator::ChooseFreely(const Attempt& attempt,
     {
         free &= ~carrier.centre;
     }
-    const bool sheltered = ue.IsCe() && CountOf(AdjacentOf(free & m_rights.own, wanted)) == wanted;
+    const bool fitsProtectedPrbs =
+        ue.IsCe() && CountOf(AdjacentOf(free & m_rights.own, wanted)) == wanted;
     Mask prbs = 0;
     if (grant.space == SearchSpace::Common && direction == DOWNLINK)
     {
@@ -315,18 +320,20 @@ DataAllocator::ChooseFreely(const Attempt& attempt,
     }
     else if (!ue.IsCe() && direction == DOWNLINK)
     {
-        // The PRBs of the EPDCCH go last, as later grants of this subframe may need them.
+        // The PRBs of the EPDCCH set are used last, as later DCIs of this subframe may need them.
         prbs = Scattered(free & ~m_rights.epdcch, wanted);
         prbs |= Scattered(free & m_rights.epdcch, wanted - CountOf(prbs));
     }
     else
     {
-        prbs = Allocate(ue.IsCe(), direction, sheltered ? free & m_rights.own : free, wanted);
+        prbs =
+            Allocate(ue.IsCe(), direction, fitsProtectedPrbs ? free & m_rights.own : free, wanted);
     }
-    // Away from the centre a bundle has other subframes, which the quiet attempt has tried.
-    const bool strayed =
-        ue.IsCe() && direction == DOWNLINK && !attempt.quiet && (prbs & carrier.centre) == 0;
-    return CountOf(prbs) < attempt.fewestPrbs || strayed ? 0 : prbs;
+    // Outside the central PRBs a CE UE's PDSCH has other subframes, and the first attempt has
+    // already tried that case.
+    const bool isOffCentre = ue.IsCe() && direction == DOWNLINK && !attempt.avoidsCommonChannels &&
+                             (prbs & carrier.centre) == 0;
+    return CountOf(prbs) < attempt.fewestPrbs || isOffCentre ? 0 : prbs;
 }
 
 Mask
@@ -345,19 +352,20 @@ DataAllocator::ChooseInNarrowbands(const Attempt& attempt,
     const Mask* end = first + 1;
     if (s.grant == GrantScheme::Dynamic || followsCce)
     {
-        // A subframe has fewer candidates than the band has places, so each UE counts from its own.
+        // A subframe has fewer candidates than the band has allocations, so each UE adds an offset
+        // of its own.
         const size_t place = attempt.place + ue.rnti / RntisPerUe(*ue.coverage);
         first = all.data() + (followsCce && !all.empty() ? place % all.size() : 0);
         end = followsCce && !all.empty() ? first + 1 : first + all.size();
     }
-    // A UE of LTE-M hears one narrowband, so its PDSCH stays where its control is.
-    const Mask home = grant.direction == DOWNLINK && s.UsesMpdcch() ? ue.epdcchSet : ~Mask{0};
+    // An LTE-M UE receives one narrowband, so its PDSCH stays in that of its MPDCCH.
+    const Mask narrowband = grant.direction == DOWNLINK && s.UsesMpdcch() ? ue.epdcchSet : ~Mask{0};
     for (; first != end; ++first)
     {
         const Mask prbs = grant.prbs = *first;
-        const bool quiet =
+        const bool avoidsCommonChannels =
             (prbs & (grant.direction == UPLINK ? m_rules.prach.prbs : m_rules.carrier.centre)) == 0;
-        if (quiet != attempt.quiet || (prbs & home) == 0 ||
+        if (avoidsCommonChannels != attempt.avoidsCommonChannels || (prbs & narrowband) == 0 ||
             (barred != 0 && (Sweep(m_rules, grant.direction, prbs) & barred) != 0))
         {
             continue;
@@ -371,29 +379,30 @@ DataAllocator::ChooseInNarrowbands(const Attempt& attempt,
     return 0;
 }
 
-/// Gives a new bundle more subframes or PRBs, or else a smaller block, if its place lacks room.
+/// Gives a CE UE's new block more repetitions or PRBs, or else a smaller size, if the resources
+/// that it got are too few.
 bool
 DataAllocator::RefitBundle(const Flow& flow, int place, Placement& placement) const
 {
     const UeContext& context = flow.context;
     const DataAdaptation& adaptation = context.adaptation;
     const Direction direction = flow.direction;
-    // Another format has another place, which may fall short in its turn.
+    // Another format gets other resources, which may be too few as well.
     constexpr int ROUNDS = 3;
     for (int round = 0;; ++round)
     {
         DataFormat& format = placement.exchange.format;
-        const EffectiveResources room = ResourcesOf(context, placement.exchange);
-        if (room.share == 0)
+        const EffectiveResources actual = ResourcesOf(context, placement.exchange);
+        if (actual.share == 0)
         {
             placement.blocker = direction == DOWNLINK ? std::optional(Blocker::Pbch) : std::nullopt;
             return false;
         }
-        if (!adaptation.FallsShort(room, direction, format))
+        if (!adaptation.FallsShort(actual, direction, format))
         {
             return true;
         }
-        const DataAdaptation there = adaptation.In(room, direction, format);
+        const DataAdaptation there = adaptation.In(actual, direction, format);
         const DataFormat better =
             there.ChooseData(direction, flow.Backlog(), format.boost, flow.dataCfi);
         const bool same = better.prbs == format.prbs && better.repetitions == format.repetitions &&
@@ -410,7 +419,7 @@ DataAllocator::RefitBundle(const Flow& flow, int place, Placement& placement) co
                                                        format,
                                                        there.Elements(direction, format.prbs))
                                        : DataFormat();
-        if (smaller.prbs == 0 && !same && flow.timesBlocked < PATIENCE)
+        if (smaller.prbs == 0 && !same && flow.timesBlocked < MAX_DEFERRALS)
         {
             placement.blocker = other.blocker.value_or(Blocker::Prb);
             return false;
@@ -420,10 +429,10 @@ DataAllocator::RefitBundle(const Flow& flow, int place, Placement& placement) co
     }
 }
 
-/// Makes a normal UE's new block smaller if its place has fewer resource elements than link
+/// Makes a normal UE's new block smaller if its allocation has fewer resource elements than link
 /// adaptation assumed.
 bool
-DataAllocator::Refit(const Flow& flow, bool again, Placement& placement) const
+DataAllocator::Refit(const Flow& flow, bool isRetransmission, Placement& placement) const
 {
     const UeConfig& ue = flow.context.Config();
     const DataAdaptation& adaptation = flow.context.adaptation.On(flow.carrier);
@@ -442,11 +451,11 @@ DataAllocator::Refit(const Flow& flow, bool again, Placement& placement) const
     const bool smaller =
         perSubframe < adaptation.Elements(flow.direction, format.prbs, flow.dataCfi);
     format.prbs = prbs;
-    if (smaller && !again && !ue.IsCe())
+    if (smaller && !isRetransmission && !ue.IsCe())
     {
         const DataFormat fitted =
             adaptation.Largest(flow.direction, flow.Backlog(), format, perSubframe);
-        if (fitted.prbs == 0 && flow.timesBlocked < PATIENCE)
+        if (fitted.prbs == 0 && flow.timesBlocked < MAX_DEFERRALS)
         {
             placement.blocker = Blocker::Prb;
             return false;

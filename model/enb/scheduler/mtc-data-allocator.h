@@ -17,9 +17,10 @@ class DataAllocator
     DataAllocator(const CellRules& rules, PrbRights rights, const ResourceGrid& resources);
 
     /**
-     * Completes the grant and timeline of `placement`, or leaves the reason why not in it.
+     * Completes the grant and timeline of `placement`. If that fails, it returns false and sets the
+     * blocker.
      *
-     * \param place which of its aggregation level's places the DCI starts on
+     * \param place the first CCE of the DCI divided by its aggregation level
      */
     bool Place(Flow& flow, const HarqProcess& process, int place, Placement& placement) const;
 
@@ -31,14 +32,16 @@ class DataAllocator
         DataFormat format;
         int fewestPrbs;
         int place;
-        bool quiet; ///< Only where it meets no broadcast, PUCCH or PRACH
+        /// Whether to try only PRBs that avoid the PBCH, the PUCCH and the PRACH.
+        bool avoidsCommonChannels;
     };
 
     bool Try(const Attempt& attempt, Placement& placement) const;
-    /// How many PRBs there is power for.
-    int Affordable(const Attempt& attempt, ResourceGrid::Taken taken) const;
-    /// Each returns no PRBs if it finds too few.
-    ///@{
+    /// For how many PRBs the eNB has enough power left.
+    int PrbsWithinPower(const Attempt& attempt, ResourceGrid::Taken taken) const;
+    /// These choose the PRBs, anywhere in the band or within the narrowbands. Each returns no PRBs
+    /// if it finds too few.
+    /// @{
     Mask ChooseFreely(const Attempt& attempt,
                       const Grant& grant,
                       const Bundle& data,
@@ -50,16 +53,16 @@ class DataAllocator
                              Mask barred) const;
     ///@}
 
-    /// TryBundle, which makes a PDSCH longer where waiting would not get it past the system
-    /// information or the special subframes.
+    /// Like TryBundle(), but gives a PDSCH more repetitions if waiting would not get it past the
+    /// system information or the special subframes.
     bool TryOrLengthen(const Flow& flow, DataFormat format, int place, Placement& placement) const;
-    /// Tries a bundle's format on quiet PRBs, and then on the others.
+    /// Tries a CE UE's format on the PRBs that avoid the common channels, and then on the others.
     bool TryBundle(const UeContext& context,
                    const DataFormat& format,
                    int place,
                    Placement& placement) const;
     bool RefitBundle(const Flow& flow, int place, Placement& placement) const;
-    bool Refit(const Flow& flow, bool again, Placement& placement) const;
+    bool Refit(const Flow& flow, bool isRetransmission, Placement& placement) const;
 
     const CellRules& m_rules;
     PrbRights m_rights;
@@ -68,22 +71,22 @@ class DataAllocator
     /// By direction, the start and the delay of the last grant for which not one PRB was free.
     mutable std::array<std::pair<Subframe, int>, 2> m_full{{{-1, 0}, {-1, 0}}};
 
-    /// By direction, half of the narrowband and width.
+    /// The Positions() of an allocation, by direction, half of the narrowband and width.
     std::array<std::array<std::array<std::vector<Mask>, 1 + NARROWBAND_PRBS>, 2>, 2> m_positions;
 };
 
-/// Whether reservations take more than half of a bundle's subframes.
+/// Whether more than half of a bundle's subframes are lost to reserved PRBs.
 inline bool
 IsMostlyLost(const Footprint& sent, const Bundle& bundle)
 {
     return 2 * SubframesIn(sent) < bundle.Count();
 }
 
-/// Whether more than half of a downlink bundle in the UE's narrowband could meet system
-/// information.
+/// Whether system information may puncture more than half of a downlink bundle in the UE's
+/// narrowband.
 bool IsLostToSystemInfo(const UeConfig& ue, const Bundle& bundle);
 
-/// Whether one more bundle would pass CeShare. The first never does.
+/// Whether one more transmission of a CE UE would exceed CeShare. The first is always allowed.
 inline bool
 ExceedsShare(const UeConfig& ue, ResourceGrid::Taken taken, int wanted, int share)
 {

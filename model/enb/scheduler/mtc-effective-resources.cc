@@ -15,7 +15,8 @@ namespace ns3::mtc
 namespace
 {
 
-/// A PRB that stands for those of a bundle. The worst is at the centre, if a narrowband is there.
+/// A PRB that represents a CE UE's allocation. The worst is the central PRB, if it is in a
+/// narrowband.
 Mask
 SamplePrb(const CellRules& cell, Direction direction, bool worst)
 {
@@ -41,7 +42,8 @@ EffectiveResourceTable::EffectiveResourceTable(const CellRules& rules)
 double
 EffectiveResourceTable::Window(PhyChannel channel, const Footprint& footprint) const
 {
-    // A window ends with its time, whatever was sent in it, and at a hop.
+    // An estimation window ends after a fixed time, however many of its subframes were sent, and at
+    // a frequency hop.
     const int longest = std::min(EstimationWindow(channel), m_coherentSubframes);
     double logs = 0;
     int all = 0;
@@ -146,7 +148,7 @@ EffectiveResources
 EffectiveResourceTable::StartingAt(const UeConfig& ue,
                                    PhyChannel channel,
                                    int count,
-                                   int turn,
+                                   int startIndex,
                                    bool worst) const
 {
     const CeLevelConfig& c = *ue.coverage;
@@ -154,9 +156,9 @@ EffectiveResourceTable::StartingAt(const UeConfig& ue,
     if (channel == PhyChannel::Pucch || channel == PhyChannel::Phich)
     {
         const Usable& usable = direction == UPLINK ? c.usable[UPLINK] : c.usableForPhich;
-        return {1, Window(channel, SpreadUnit(usable.Take(turn, count), Grid::Pucch, 0))};
+        return {1, Window(channel, SpreadUnit(usable.Take(startIndex, count), Grid::Pucch, 0))};
     }
-    // What is reserved is left to the planner, which knows the place.
+    // Reserved PRBs are left to ExchangePlanner, which knows the actual subframes and PRBs.
     UeConfig sample = ue;
     sample.reserved = nullptr;
     Grant grant;
@@ -166,15 +168,15 @@ EffectiveResourceTable::StartingAt(const UeConfig& ue,
     if (IsControl(channel))
     {
         grant.onEpdcch = channel != PhyChannel::Pdcch;
-        return OfControl(sample, grant, c.usableForControl.Take(turn, count));
+        return OfControl(sample, grant, c.usableForControl.Take(startIndex, count));
     }
-    const bool standing = ue.Scheme().HasConfiguredGrants();
-    grant.controlRepetitions = standing ? 0 : c.controlCounts.back();
+    const bool isConfiguredGrant = ue.Scheme().HasConfiguredGrants();
+    grant.controlRepetitions = isConfiguredGrant ? 0 : c.controlCounts.back();
     grant.dataRepetitions = count;
-    grant.start = standing ? turn
+    grant.start = isConfiguredGrant ? startIndex
                   : ue.Scheme().YieldsToControl()
-                      ? NextControlStart(ue, grant.controlRepetitions, turn * c.controlPeriod)
-                      : c.usableForControl.Next(turn);
+                      ? NextControlStart(ue, grant.controlRepetitions, startIndex * c.controlPeriod)
+                      : c.usableForControl.Next(startIndex);
     const Bundle data = PlanTimeline(sample, grant).data;
     return data.Empty() ? EffectiveResources{0}
                         : OfData(sample, grant, DataFootprint(sample, grant, data), count);
@@ -192,17 +194,20 @@ EffectiveResourceTable::Usual(const UeConfig& ue, PhyChannel channel, int count,
     const auto [entry, isNew] = m_usual.try_emplace(key + worst);
     if (isNew)
     {
-        // Long bundles differ little from one start to the next.
+        // With many repetitions the start subframe matters little, so fewer starts are sampled.
         EffectiveResources sum{0, 0};
         EffectiveResources least{INFINITY, INFINITY};
         int starts = 0;
-        for (int turn = 0; turn < std::clamp(1280 / count, 1, Usable::CYCLE); ++turn)
+        for (int startIndex = 0; startIndex < std::clamp(1280 / count, 1, Usable::CYCLE);
+             ++startIndex)
         {
-            if (const EffectiveResources room = StartingAt(ue, channel, count, turn, worst);
-                room.share > 0)
+            if (const EffectiveResources resources =
+                    StartingAt(ue, channel, count, startIndex, worst);
+                resources.share > 0)
             {
-                sum = {sum.share + room.share, sum.window + room.window};
-                least = {std::min(least.share, room.share), std::min(least.window, room.window)};
+                sum = {sum.share + resources.share, sum.window + resources.window};
+                least = {std::min(least.share, resources.share),
+                         std::min(least.window, resources.window)};
                 ++starts;
             }
         }

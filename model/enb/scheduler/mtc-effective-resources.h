@@ -11,46 +11,50 @@
 namespace ns3::mtc
 {
 
-/// What a transmission really gets of the subframes that its count names.
+/// The resources that a transmission really gets, compared with its nominal number of repetitions.
 struct EffectiveResources
 {
-    double share{1};  ///< Of the resource elements that as many usual subframes have
+    double share{1};  ///< Its resource elements, as a fraction of those in as many usual subframes
     double window{1}; ///< The subframes over which its channel is estimated, on average
 
-    /// In either respect, and by more than rounding.
+    /// Whether the share or the window is smaller than that of `other`, by more than rounding.
     bool IsLessThan(const EffectiveResources& other) const
     {
         return share < 0.999 * other.share || window < 0.999 * other.window;
     }
 };
 
-/// Works out the room of one cell's transmissions, and remembers what each count usually has.
+/// Works out the EffectiveResources of one cell's transmissions, and caches the usual values for
+/// each number of repetitions.
 class EffectiveResourceTable
 {
   public:
     explicit EffectiveResourceTable(const CellRules& rules);
 
-    /// Of data that is sent on `data` in place of `sent` subframes.
+    /// The resources of data that has `sent` repetitions and the footprint `data`.
     EffectiveResources OfData(const UeConfig& ue,
                               const Grant& grant,
                               const Footprint& data,
                               int sent) const;
-    /// Of control in the subframes of `control`, on the UE's PRBs with the fewest elements.
+    /// The resources of a DCI in the subframes of `control`, on those of the UE's PRBs that have
+    /// the fewest resource elements.
     EffectiveResources OfControl(const UeConfig& ue,
                                  const Grant& grant,
                                  const Bundle& control) const;
-    /// The mean over the starts of a bundle, or that of the worst start and narrowband.
+    /// The resources of `count` repetitions, averaged over the start subframes, or with `worst`
+    /// those of the worst start subframe and narrowband.
     EffectiveResources Usual(const UeConfig& ue,
                              PhyChannel channel,
                              int count,
                              bool worst = false) const;
 
   private:
+    /// The mean number of subframes over which the channel of a footprint is estimated.
     double Window(PhyChannel channel, const Footprint& footprint) const;
     EffectiveResources StartingAt(const UeConfig& ue,
                                   PhyChannel channel,
                                   int count,
-                                  int turn,
+                                  int startIndex,
                                   bool worst) const;
 
     int m_coherentSubframes;

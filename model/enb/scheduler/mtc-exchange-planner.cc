@@ -38,10 +38,11 @@ ExchangePlanner::Place(Flow& flow,
 {
     Placement placement = PlaceWith(flow, process, flow.control, start, cfi, target);
     const UeConfig& ue = flow.context.Config();
-    // A weaker PDCCH does nothing for data that lacks power, as they are in different symbols.
+    // A weaker PDCCH frees no power for the data, as they are in different symbols.
     const bool mayHelp = placement.exchange.grant.onEpdcch || placement.timeline.data.Empty();
     const Db most = flow.control.repetitions > 0 && mayHelp ? ue.Scheme().controlPowerBoost : 0;
-    // Where power is short, control falls in steps to as much below the usual, and gets longer.
+    // If power is short, the DCI's power is lowered in steps, to as far below the nominal as the
+    // boost is above it, and the DCI gets more repetitions.
     for (int step = 1; step <= 4 && most > 0 && placement.blocker == Blocker::Power; ++step)
     {
         const Db boost = most * (1 - step / 2.0);
@@ -103,7 +104,7 @@ ExchangePlanner::PlaceWith(Flow& flow,
     {
         return placement;
     }
-    // The control region is there anyway, so it comes first.
+    // The PDCCH is tried first, since the control region is there anyway.
     for (bool onEpdcch : {false, true})
     {
         const bool exists =
@@ -132,7 +133,8 @@ ExchangePlanner::PlaceInCommonSpace(Flow& flow,
                                     const Bundle& control,
                                     Placement& placement) const
 {
-    // Its DCIs have no carrier field, and only the primary has one.
+    // Only the primary carrier has a common search space, and its DCIs have no carrier indicator
+    // field.
     if (flow.context.Config().IsCe() || flow.carrier > 0 || flow.control.aggregation[0] == 0)
     {
         return;
@@ -208,7 +210,7 @@ ExchangePlanner::PlaceOnChannel(Flow& flow,
         return;
     }
 
-    // The data's PRBs may follow from the candidate, or have to keep off it.
+    // The data's PRBs may follow from the candidate, or have to avoid its PRBs.
     const bool followsCandidate =
         ue.Scheme().PrbsFollowCce() ||
         (grant.onEpdcch && grant.direction == DOWNLINK && ue.coverage->mode == CeMode::None);

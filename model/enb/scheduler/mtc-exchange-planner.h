@@ -25,7 +25,7 @@ class ExchangePlanner
     }
 
     /// Tries to place the next exchange of `process` so that it starts in subframe `start`.
-    /// \param cfi that of the subframe, or the one that a CE UE assumes
+    /// \param cfi the CFI of that subframe, or the one that a CE UE assumes
     Placement Place(Flow& flow,
                     const HarqProcess& process,
                     Subframe start,
@@ -39,7 +39,7 @@ class ExchangePlanner
                    Target target) const;
 
   private:
-    /// Place() for one format of control.
+    /// Place() for one DCI format.
     Placement PlaceWith(Flow& flow,
                         const HarqProcess& process,
                         const ControlFormat& format,
@@ -52,7 +52,7 @@ class ExchangePlanner
                         const ControlFormat& format,
                         const Bundle& control,
                         Placement& placement) const;
-    /// Tries the common search space for a grant that found no place in the UE's own.
+    /// Tries the common search space for a DCI that did not fit into the UE-specific one.
     void PlaceInCommonSpace(Flow& flow,
                             const HarqProcess& process,
                             const Bundle& control,

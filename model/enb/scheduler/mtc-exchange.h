@@ -10,32 +10,34 @@
 namespace ns3::mtc
 {
 
-/// A grant with its data and acknowledgements, placed in time and on the grids.
+/// An exchange is a DCI with its data and their acknowledgements. This holds their formats and
+/// resources.
 struct Exchange
 {
     Grant grant;
     int aggregation{1};
     DataFormat format;
     Db controlBoost{0};
-    Footprint control;          ///< As it is sent
-    Footprint announcedControl; ///< The whole bundle; empty unless it stops early
+    Footprint control;          ///< The part of the DCI that is really sent
+    Footprint announcedControl; ///< The full DCI; empty unless it stops early
     Footprint controlAck;
     Footprint data;
     Footprint ack;
 
-    /// The control bundle at its announced length. The PUCCH resource follows from its last
-    /// subframe even if the eNB stops early.
+    /// The DCI with all the repetitions that were announced. The PUCCH resource follows from its
+    /// last subframe even if the eNB stops early.
     const Footprint& AnnouncedControl() const
     {
         return announcedControl.empty() ? control : announcedControl;
     }
 };
 
-/// What came of trying one start. If it is not placed and has no blocker, the UE itself was busy.
+/// The result of trying to schedule an exchange at one start subframe. If it is not placed and has
+/// no blocker, the UE itself was busy.
 struct Placement
 {
     bool placed{false};
-    bool joined{false}; ///< It is granted by the DCI of the exchange before
+    bool joined{false}; ///< The DCI of the previous exchange schedules this one too
     std::optional<Blocker> blocker;
     Exchange exchange;
     Timeline timeline;

@@ -30,7 +30,8 @@ LinkEstimate::LinkEstimate(const UeConfig& ue,
 {
     if (!m_isMeasured)
     {
-        // The UE may be anywhere in its level, and the lowest level has no near edge.
+        // The UE may have any loss within its CE level. Level 0 has no lower limit, so a range is
+        // assumed.
         constexpr Db LOWEST_LEVEL = 30;
         const auto& edges = ue.cell->settings.ceLevelLoss;
         const int level = ue.coverage->level;
@@ -117,13 +118,13 @@ LinkEstimate::Trial::Meets(double target) const
 }
 
 std::pair<Db, Db>
-LinkEstimate::SinrRange(const RepetitionReportElement& needs,
+LinkEstimate::SinrRange(const RepetitionReportElement& report,
                         Block block,
                         int prbs,
                         double perSubframe) const
 {
     // A block that needs n repetitions was decoded after n and not after n - 1, which bounds its
-    // SINR. The least and the most of several mark the quantiles at either end.
+    // SINR. The minimum and the maximum over several blocks estimate the quantiles at either end.
     const auto sinrFor = [&](double needed, double errorRate) {
         const int subframes = int(std::ceil(needed));
         block.window = m_margins->rooms.Usual(*m_ue, block.channel, subframes).window;
@@ -133,11 +134,11 @@ LinkEstimate::SinrRange(const RepetitionReportElement& needs,
                           errorRate;
                });
     };
-    const double edge = 1.0 / (needs.blocks + 1);
+    const double edge = 1.0 / (report.blocks + 1);
     Db least = 0;
     Db most = 0;
     for (const auto& [needed, errorRate] :
-         {std::pair(needs.mean, 0.5), {needs.least, 1 - edge}, {needs.most, edge}})
+         {std::pair(report.mean, 0.5), {report.least, 1 - edge}, {report.most, edge}})
     {
         least += sinrFor(needed, errorRate) / 3;
         most += needed > 1 ? sinrFor(needed - 1, errorRate) / 3 : INFINITY;

@@ -11,7 +11,7 @@
 namespace ns3::mtc
 {
 
-/// What the eNB believes of one UE's link: the last measurement, and the corrections that the outer
+/// The eNB's estimate of one UE's link: the last measurement, and the corrections that the outer
 /// loops and the UE's reports have made to it.
 class LinkEstimate
 {
@@ -21,6 +21,7 @@ class LinkEstimate
     /// The SINR that is expected on `prbs` PRBs, per resource element and receive antenna.
     Db Sinr(PhyChannel channel, int prbs, int repetitions = 1) const;
 
+    /// The cell's table of effective resources.
     const EffectiveResourceTable& GetRooms() const
     {
         return m_margins->rooms;
@@ -29,11 +30,12 @@ class LinkEstimate
     void NoteMeasurement(const Measurement& measurement);
 
     /**
-     * Continues with the UE that has won contention resolution.
+     * Carries the estimate over to the UE that has won contention resolution.
      *
-     * Its connection will be too short to learn from missed grants, so control allows for the
-     * error of the measurement. Message 4 has hardly time for a second attempt, so it is sent for
-     * the loss in `message3` plus twice that error, or for the level's edge if that is less.
+     * Its connection will be too short for the outer loop to learn from missed grants, so DCIs get
+     * a margin for the measurement error. Message 4 has hardly time for a retransmission, so it is
+     * sized for the loss in `message3` plus twice that error, or for the CE level's maximum loss if
+     * that is less.
      */
     void Adopt(const UeConfig& ue, const std::optional<Measurement>& message3 = {});
 
@@ -43,7 +45,7 @@ class LinkEstimate
         m_margins = &margins;
     }
 
-    /// Steps the outer loop by the result of the first attempt at a transport block.
+    /// Steps the outer loop by the result of the initial transmission of a transport block.
     void NoteData(Direction direction, bool decoded, bool inSpecialSubframe = false);
 
   protected:
@@ -53,7 +55,7 @@ class LinkEstimate
         Block block;
         int prbs;
         int repetitions;
-        double elements; ///< In each subframe; 0 if the block does not fit
+        double elements; ///< Resource elements in each subframe; 0 if the block does not fit
         Db sinr;
 
         double ErrorRate() const;
@@ -63,28 +65,30 @@ class LinkEstimate
     /// One step of an outer loop, which settles where failures are `target` of all outcomes.
     static void StepOuterLoop(Db& offset, bool success, double target);
 
-    /// The least and the greatest SINR at which blocks like `block` would lead to this report.
-    std::pair<Db, Db> SinrRange(const RepetitionReportElement& needs,
+    /// The lowest and the highest SINR at which blocks like `block` would lead to this report.
+    std::pair<Db, Db> SinrRange(const RepetitionReportElement& report,
                                 Block block,
                                 int prbs,
                                 double perSubframe) const;
 
-    /// The correction that reports on control have given. Until there is one, it is the part of
-    /// `m_reported` that holds for control too.
+    /// The SINR correction from the UE's reports on DCIs. Until there is such a report, it is the
+    /// part of `m_reported` that applies to DCIs too.
     Db ReportedOfControl() const;
 
     const UeConfig* m_ue;
     const LinkMargins* m_margins;
     Measurement m_measurement;
-    Db m_controlOffset{0};            ///< The outer loop of control
-    std::array<Db, 2> m_dataOffset{}; ///< The outer loops of data, by direction
-    /// The outer loop of a normal UE's PDSCH in special subframes. One loop for all subframes would
-    /// rise until nearly all failures fell on these.
+    Db m_controlOffset{0};            ///< The outer loop's SINR offset for DCIs
+    std::array<Db, 2> m_dataOffset{}; ///< The outer loops' SINR offsets for data, by direction
+    /// The outer loop's SINR offset for a normal UE's PDSCH in special subframes. A single offset
+    /// for all subframes would rise until nearly all failures fell on the special ones.
     Db m_specialOffset{0};
-    bool m_isMeasured;   ///< If false, the loss is that of the CE level's edge
-    Db m_reported{0};    ///< How much better than measured the UE's reports show its PDSCH to be
-    Db m_underrating{0}; ///< How much better than expected its control may be, beyond usual errors
-    std::optional<Db> m_controlReported; ///< As `m_reported`; empty until a report on control
+    bool m_isMeasured; ///< If false, the loss is the maximum of the CE level, and not measured
+    Db m_reported{0};  ///< How much better than measured the UE's reports show its PDSCH to be
+    /// How far the SINR of DCIs may be above the estimate, beyond the usual errors.
+    Db m_underrating{0};
+    /// Like `m_reported`, for DCIs; empty until the first report on them.
+    std::optional<Db> m_controlReported;
 };
 
 } // namespace ns3::mtc

@@ -18,7 +18,8 @@ PowerOfTwo(int repetitions)
     return std::min(31 - __builtin_clz(repetitions), 11);
 }
 
-/// What a normal error of measurement adds to the margin for fading and for the code's own spread.
+/// The margin that a normally distributed measurement error adds to the margins for fading and for
+/// the slope of the error rate curve.
 Db
 ForError(const Settings& s, bool data, Db fading, bool inSteps = true)
 {
@@ -44,7 +45,8 @@ LinkMargins::LinkMargins(const CellRules& rules, PrbRights rights)
     const Settings& s = rules.settings;
     for (int i = 0; i < PHY_CHANNELS; ++i)
     {
-        // Control is spread over the band, which is taken to give it two paths per antenna pair.
+        // A control channel that is spread over the band is assumed to have two independent paths
+        // per antenna pair.
         const auto channel = PhyChannel(i);
         const bool data = channel == DataChannel(DirectionOf(channel));
         for (bool ce : {false, true})
@@ -54,7 +56,7 @@ LinkMargins::LinkMargins(const CellRules& rules, PrbRights rights)
                                   : s.antennaPorts * rules.coverages[ce].rxAntennas;
             for (size_t power = 0; power < m_fading[ce][i].size(); ++power)
             {
-                // A bundle meets a new fade in about half a Doppler period.
+                // Repetitions see an independent fade after about half a Doppler period.
                 const bool narrow =
                     data || channel == PhyChannel::Mpdcch ||
                     (channel == PhyChannel::Epdcch && s.epdcchMapping == EpdcchMapping::Localized);
@@ -87,12 +89,12 @@ LinkMargins::NoteUplink(PhyChannel channel, double noiseRise)
 void
 LinkMargins::NotePusch(double noiseRise)
 {
-    // The steps are large while little is known.
+    // The steps are large while there are few samples.
     const Db step = std::max(10 / std::sqrt(++m_uplink->puschCount), 0.3);
-    const Db heard = ToDb(noiseRise);
+    const Db measured = ToDb(noiseRise);
     Db& rise = m_uplink->puschQuantile;
-    rise = heard > rise ? std::min(rise + step * (1 - m_targetBler), heard)
-                        : std::max(rise - step * m_targetBler, heard);
+    rise = measured > rise ? std::min(rise + step * (1 - m_targetBler), measured)
+                           : std::max(rise - step * m_targetBler, measured);
 }
 
 Db

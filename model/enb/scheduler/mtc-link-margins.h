@@ -14,7 +14,7 @@
 namespace ns3::mtc
 {
 
-/// The error rate aimed for on grants and acknowledgements.
+/// The target error rate of DCIs and acknowledgements.
 constexpr double CONTROL_TARGET = 0.01;
 
 inline PhyChannel
@@ -23,8 +23,8 @@ DataChannel(Direction direction)
     return direction == DOWNLINK ? PhyChannel::Pdsch : PhyChannel::Pusch;
 }
 
-/// What a cell allows for fading, for errors of measurement, and for the interference that it has
-/// lately heard itself.
+/// The SINR margins that a cell allows for fading, for measurement errors, and for the uplink
+/// interference that it has recently measured.
 class LinkMargins
 {
   public:
@@ -35,11 +35,13 @@ class LinkMargins
 
     /// Whether other cells leave the PRBs of the EPDCCH empty. Only scripts read this.
     const bool epdcchIsProtected;
+    /// The effective resources of the cell's transmissions.
     const EffectiveResourceTable rooms;
 
+    /// Updates the mean noise rise of an uplink channel with one linear measurement.
     void NoteUplink(PhyChannel channel, double noiseRise);
-    /// Follows the rise that a normal UE's PUSCH passes as often as it may fail. A bundle lasts
-    /// long enough to meet about the mean.
+    /// Tracks the noise rise that a normal UE's PUSCH exceeds with probability TargetBler. The
+    /// PUSCH of a CE UE lasts long enough to see about the mean noise rise.
     void NotePusch(double noiseRise);
 
     Db NoiseRise(PhyChannel channel) const
@@ -47,11 +49,13 @@ class LinkMargins
         return m_uplink->mean[size_t(channel)];
     }
 
+    /// The margin for fading and, in the uplink, for the noise rise.
     Db Of(PhyChannel channel, bool ce, int repetitions) const;
-    /// What is added to a loss that a UE has measured.
+    /// The margin that is added to a loss that a UE has measured, for the measurement error.
     Db OfMeasurement(PhyChannel channel, bool ce, int repetitions) const;
 
-    /// What is added to that for a bundle that is cut to length, and so has nothing to spare.
+    /// The further margin for a transmission that stops early. It has only the repetitions that it
+    /// needs, and so none of the spare SINR that rounding up gives.
     Db OfStoppingEarly(PhyChannel channel, int repetitions) const;
 
   private:
@@ -63,10 +67,11 @@ class LinkMargins
         double puschCount{0};
     };
 
-    /// By kind, channel and the power of two of the repetitions.
+    /// The fading margins, by kind of UE (normal, CE), channel and log2 of the repetitions.
     std::array<std::array<std::array<Db, 12>, PHY_CHANNELS>, 2> m_fading{};
     decltype(m_fading) m_measurement{};
-    decltype(m_fading) m_unrounded{}; ///< The same where formats do not come in steps
+    /// Like m_measurement, for transmissions whose repetitions are not rounded up.
+    decltype(m_fading) m_unrounded{};
     double m_targetBler;
     std::shared_ptr<UplinkNoiseRise> m_uplink{std::make_shared<UplinkNoiseRise>()};
 };

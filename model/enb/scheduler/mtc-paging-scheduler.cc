@@ -41,8 +41,8 @@ PagingScheduler::Page(const Link& camped, int level, Subframe occasion)
     flow.control = device.adaptation.ChooseControl(DOWNLINK, SearchSpace::Paging);
     const Subframe start = coverage.usableForControl.Next(occasion);
 
-    // A UE's occasion meets the broadcasts and the special subframes in the same way every time, so
-    // a bundle that would be lost to them is made longer.
+    // A UE's paging occasion overlaps the system information and the special subframes in the same
+    // way every time, so a transmission that would be lost to them gets more repetitions.
     const auto isLost = [&](const Bundle& bundle) {
         return IsLostToSystemInfo(device.Config(), bundle);
     };
@@ -59,7 +59,8 @@ PagingScheduler::Page(const Link& camped, int level, Subframe occasion)
     {
         const DataFormat format = device.adaptation.ChooseWhole(DOWNLINK, PAGING_BYTES, counts);
         Placement placement = m_messages.Place(flow, format, start);
-        // A long bundle is sized for what it loses on average, which a short one may far exceed.
+        // The format allows for the mean fraction of punctured subframes, but a PDSCH with few
+        // repetitions may lose far more.
         const bool isHalved = placement.placed && format.repetitions <= 4 &&
                               format.repetitions < counts.back() &&
                               2 * SubframesIn(placement.exchange.data) <= format.repetitions;

@@ -18,9 +18,10 @@ class PagingScheduler
     {
     }
 
-    /// Pages the UE of `camped` at one of its paging occasions, as one of the CE level `level`.
+    /// Pages the UE of `camped` at one of its paging occasions, with the repetitions of CE level
+    /// `level`.
     /// \return the subframe by which an idle cell would have received the UE's message 3, or
-    /// nothing if there was no room for the page
+    /// nothing if there were no resources for the paging message
     std::optional<Subframe> Page(const Link& camped, int level, Subframe occasion);
 
   private:

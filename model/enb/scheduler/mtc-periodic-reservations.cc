@@ -6,17 +6,17 @@ namespace ns3::mtc
 {
 
 void
-PeriodicReservations::Add(const PeriodicReservation& recurrence, int times)
+PeriodicReservations::Add(const PeriodicReservation& reservation, int times)
 {
-    auto& table = m_tables[recurrence.direction][recurrence.period];
-    table.resize(recurrence.period);
-    for (int64_t i = 0; i < std::min<int64_t>(recurrence.length, recurrence.period); ++i)
+    auto& table = m_tables[reservation.direction][reservation.period];
+    table.resize(reservation.period);
+    for (int64_t i = 0; i < std::min<int64_t>(reservation.length, reservation.period); ++i)
     {
-        Entry& entry = table[(recurrence.offset + i) % recurrence.period];
-        entry.prbs |= recurrence.prbs;
-        if ((entry.holders[recurrence.prbs] += times) == 0)
+        Entry& entry = table[(reservation.offset + i) % reservation.period];
+        entry.prbs |= reservation.prbs;
+        if ((entry.holders[reservation.prbs] += times) == 0)
         {
-            entry.holders.erase(recurrence.prbs);
+            entry.holders.erase(reservation.prbs);
             entry.prbs = 0;
             for (const auto& [prbs, count] : entry.holders)
             {

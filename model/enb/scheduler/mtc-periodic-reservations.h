@@ -10,12 +10,13 @@
 namespace ns3::mtc
 {
 
-/// The PRBs that recur without being booked: standing uplink grants and system information.
+/// The PRBs that are in use periodically without being booked: configured uplink grants and system
+/// information.
 class PeriodicReservations
 {
   public:
-    /// `times` is 1 to add a recurrence and -1 to take it away.
-    void Add(const PeriodicReservation& recurrence, int times);
+    /// `times` is 1 to add a reservation and -1 to remove it.
+    void Add(const PeriodicReservation& reservation, int times);
 
     Mask At(Direction direction, Subframe t) const
     {
@@ -36,7 +37,7 @@ class PeriodicReservations
     struct Entry
     {
         Mask prbs{0};
-        std::map<Mask, int> holders; ///< How many hold each allocation
+        std::map<Mask, int> holders; ///< The number of reservations of each set of PRBs
     };
 
     std::array<std::map<int, std::vector<Entry>>, 2> m_tables; ///< By direction and period

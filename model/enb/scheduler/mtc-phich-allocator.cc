@@ -9,7 +9,7 @@ bool
 PhichAllocator::Allocate(const UeConfig& ue, Placement& placement) const
 {
     Grant& grant = placement.exchange.grant;
-    // Only a full DCI can name the shift. Otherwise it follows from the RNTI.
+    // Only a full DCI has a cyclic shift field. Otherwise the shift follows from the RNTI.
     const bool isNamed = ue.Scheme().grant == GrantScheme::Dynamic;
     for (int shift = 0; shift < (isNamed ? PHICHS_PER_GROUP : 1); ++shift)
     {

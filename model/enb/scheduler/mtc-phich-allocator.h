@@ -18,8 +18,8 @@ class PhichAllocator
     {
     }
 
-    /// Sets the cyclic shift of the PUSCH's pilots to one that leads to a free PHICH (TS 36.213
-    /// 9.1.2). Returns false if none does.
+    /// Sets the cyclic shift of the PUSCH's DMRS to one that leads to a free PHICH resource
+    /// (TS 36.213 9.1.2). Returns false if none does.
     bool Allocate(const UeConfig& ue, Placement& placement) const;
 
   private:

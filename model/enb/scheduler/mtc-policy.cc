@@ -20,8 +20,8 @@ OldestFirst(const MtcCandidate& candidate)
     return double(candidate.waitingSince);
 }
 
-/// The logarithm of past service over present rate. All service fades alike, so referring it to
-/// time zero keeps the order and spares an update of every rank in every subframe.
+/// The logarithm of past throughput over the current rate. The throughput of all UEs decays alike,
+/// so referring it to time zero keeps the order and saves updating every rank in every subframe.
 double
 ProportionalFair(const MtcCandidate& candidate)
 {

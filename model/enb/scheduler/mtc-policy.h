@@ -13,7 +13,7 @@ namespace ns3
 /// What a policy knows of one direction of a UE that waits to be served.
 struct MtcCandidate
 {
-    /// Past service fades by a factor of e in this many subframes.
+    /// The time constant with which `servedBits` decays, in subframes.
     static constexpr double MEMORY = 1000;
 
     uint32_t ueId{0};
@@ -22,13 +22,15 @@ struct MtcCandidate
     int backlogBytes{0};
     mtc::Subframe waitingSince{0}; ///< When the oldest data came, as far as the eNB knows
     mtc::Subframe lastServed{-1};  ///< -1 if never
-    double servedBits{0};          ///< Past service, faded up to `lastServed`
-    mtc::Db sinr{0};               ///< As the eNB expects it on one PRB
+    /// The bits scheduled so far, with their decay up to `lastServed`.
+    double servedBits{0};
+    mtc::Db sinr{0}; ///< The SINR that the eNB expects on one PRB
 };
 
 /**
- * Gives a candidate its rank; the lowest is served first, and equal ranks in the order in which
- * they came. A rank is taken when a UE joins the queue and again after each of its grants.
+ * A scheduling policy, which gives a candidate its rank. The lowest rank is served first, and equal
+ * ranks in order of arrival. The rank is computed when a UE joins the queue and again after each of
+ * its grants.
  */
 using MtcPolicy = std::function<double(const MtcCandidate&)>;
 

@@ -30,7 +30,7 @@ PucchAllocator::ChooseResourceOffset(const UeContext& context, Placement& placem
 {
     const UeConfig& ue = context.Config();
     Grant& grant = placement.exchange.grant;
-    // The CCEs of a secondary carrier point to no resource, so its DCIs choose one of a pool.
+    // The CCEs of a secondary carrier map to no PUCCH resource, so its DCIs choose one from a pool.
     const bool pooled = ControlCarrier(ue, grant) > 0;
     if (!pooled && !HasPucchIndicator(ue, grant.onEpdcch))
     {

@@ -22,15 +22,16 @@ class PucchAllocator
     {
     }
 
-    /// Sets the resources of `placement` for the acknowledgements of its control and its PDSCH, as
-    /// far as it has those. Returns false if one of them is taken.
+    /// Sets the resources of `placement` for the acknowledgements of its DCI and its PDSCH, if it
+    /// has those. Returns false if one of them is taken.
     bool Allocate(const UeContext& context, Placement& placement) const;
 
   private:
     /// Sets the DCI's resource offset to the first value that leads to a free resource, or else to
     /// 0.
     void ChooseResourceOffset(const UeContext& context, Placement& placement) const;
-    /// The resource in the subframes of `ack`, for what ended in subframe `answered`.
+    /// The PUCCH resource in the subframes of `ack`, for a transmission that ended in subframe
+    /// `answered`.
     Footprint ResourceOf(const UeConfig& ue,
                          const Exchange& exchange,
                          Subframe answered,

@@ -101,7 +101,8 @@ RaScheduler::Respond(int level, Span occasion)
          !waiting.empty() && coverage.usableForControl.Next(start, repetitions - 1) <= windowEnd;
          start = NextControlStart(common->config, repetitions, start + 1))
     {
-        // A response takes as many grants as one transport block holds, which is at least two.
+        // A random access response has as many grants as one transport block holds, which is at
+        // least two.
         if (int wanted = std::min<int>(waiting.size(), m_rules.settings.rarGrants);
             grants == 0 || wanted < grants)
         {
@@ -200,7 +201,8 @@ RaScheduler::GrantMessage3(Preamble& preamble, Subframe from)
     }
     HarqProcess& process = flow.processes[0];
     flow.control = {{}, 0};
-    // The grant's delay field puts the message off by its own length (TS 36.213 6.1.1).
+    // The grant's UL delay field postpones message 3 by its own number of repetitions (TS 36.213
+    // 6.1.1).
     for (int delay : {0, process.exchange.format.repetitions})
     {
         Placement placement =

@@ -49,15 +49,16 @@ class RaScheduler
 
     using Preambles = std::vector<Preamble>;
 
-    /// Answers the preambles of a CE level that took the subframes of `occasion`.
+    /// Answers the preambles of a CE level that were sent in the subframes of `occasion`.
     void Respond(int level, Span occasion);
-    /// The sender with the worst receiver, for which the responses are sized.
+    /// The UE with the least sensitive receiver, for which the random access responses are sized.
     static const Link& WeakestSender(const Preambles& preambles);
-    /// Sends one response with the grants of `answered`.
+    /// Sends one random access response with the grants of `answered`.
     void SendResponse(Flow& flow, Placement& placement, const Preambles& answered);
     /// Places message 3 for up to `most` of `waiting`, and moves those into the result.
     Preambles GrantMessages3(Preambles& waiting, int most, Subframe from);
     bool GrantMessage3(Preamble& preamble, Subframe from);
+    /// Reports that a preamble stays unanswered, and removes its UE context if it has one.
     void Refuse(const Preamble& preamble, AccessStep cause);
 
     const CellRules& m_rules;

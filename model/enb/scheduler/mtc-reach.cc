@@ -18,16 +18,16 @@ namespace ns3::mtc
 namespace
 {
 
-/// The strongest way to send on one channel.
+/// The most robust format of one channel.
 struct Format
 {
     PhyChannel channel;
     int bits;
     int prbs;
     int repetitions;
-    double elements; ///< In each subframe
+    double elements; ///< Resource elements in each subframe
     double target;
-    double window{0}; ///< Of channel estimation, where the subframes make it shorter than usual
+    double window{0}; ///< The subframes over which the channel is estimated; 0 for the usual window
 };
 
 Format
@@ -59,8 +59,8 @@ std::vector<Format>
 FormatsOf(const UeConfig& ue)
 {
     constexpr double DATA_TARGET = 0.1;
-    constexpr int SMALL_BLOCK_BITS = 88;   // That of message 3
-    constexpr int MODE_B_BLOCK_BITS = 152; // The least on 6 PRBs
+    constexpr int SMALL_BLOCK_BITS = 88;   // The size of message 3
+    constexpr int MODE_B_BLOCK_BITS = 152; // The smallest block on 6 PRBs
     const Settings& s = ue.cell->settings;
     const CeLevelConfig& c = *ue.coverage;
     const int prbs = std::min(c.maxPrbs[DOWNLINK], NARROWBAND_PRBS);
@@ -94,13 +94,14 @@ FormatsOf(const UeConfig& ue)
                            PRACH_ELEMENTS,
                            DATA_TARGET});
     }
-    const EffectiveResourceTable rooms(*ue.cell);
+    const EffectiveResourceTable resources(*ue.cell);
     for (Format& f : formats)
     {
         if (f.channel != PhyChannel::Prach)
         {
             f.window =
-                rooms.Usual(ue, f.channel, f.channel == PhyChannel::Pusch ? data : f.repetitions)
+                resources
+                    .Usual(ue, f.channel, f.channel == PhyChannel::Pusch ? data : f.repetitions)
                     .window;
         }
     }

@@ -9,7 +9,7 @@
 namespace ns3::mtc
 {
 
-/// How far the weakest channel of a link is from what it needs.
+/// The link budget margin of a link's weakest channel.
 struct Headroom
 {
     Db decibels; ///< Negative if it falls short
@@ -17,14 +17,15 @@ struct Headroom
 };
 
 /**
- * The link budget of a UE at `loss`, with the most repetitions and the least blocks of `coverage`
- * and without interference. Control and acknowledgements need an error rate of 1%, and the first
- * attempt at data one of 10%.
+ * The link budget of a UE at `loss`, with the most repetitions and the smallest blocks of
+ * `coverage` and without interference. DCIs and acknowledgements need an error rate of 1%, and the
+ * initial transmission of data one of 10%.
  */
 Headroom HeadroomAt(const CellRules& rules, const CeLevelConfig& coverage, Db loss);
 
-/// A warning if a UE at `loss` cannot be served with `coverage`, as even without interference and
-/// fading its strongest control mostly fails, or all attempts at its least block do. Else empty.
+/// A warning if a UE at `loss` cannot be served with `coverage`, and otherwise an empty string.
+/// That is so if, even without interference and fading, its most robust DCI mostly fails, or its
+/// smallest block mostly fails after all HARQ transmissions.
 std::string ReachWarning(const CellRules& rules, const CeLevelConfig& coverage, Db loss);
 
 } // namespace ns3::mtc

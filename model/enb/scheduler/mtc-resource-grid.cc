@@ -18,7 +18,7 @@ IsCode(Grid grid)
     return grid == Grid::Pucch || grid == Grid::Phich;
 }
 
-/// The PRBs in which a segment of ECCEs has each of the four places.
+/// For each of the four ECCEs of a PRB, the PRBs in which a segment occupies it.
 std::array<Mask, ECCES_PER_PRB>
 PlacesOf(const Segment& segment)
 {
@@ -54,7 +54,8 @@ ResourceGrid::ResourceGrid(const Settings& settings, Mask epdcchSet)
 void
 ResourceGrid::Advance(Subframe t)
 {
-    // An empty calendar starts over, in slots that the processor still has in its cache.
+    // An empty resource grid restarts at the ring's first entry, which is likely to be in the
+    // processor's cache.
     m_origin = t > m_horizon ? t : m_origin;
     m_now = t;
 }
@@ -122,7 +123,7 @@ ResourceGrid::IsFree(const Footprint& footprint, double boost) const
         bool free = true;
         if (segment.grid == Grid::Ecce)
         {
-            // The PRBs that it would be the first to use must be free, and have their power.
+            // PRBs that no EPDCCH uses yet must be free, and there must be enough power for them.
             const Mask prbs = EpdcchPrbs(m_settings, m_epdcchSet, segment);
             const auto places = PlacesOf(segment);
             const double extra = (boost - 1) * segment.units / ECCES_PER_PRB;
@@ -169,7 +170,7 @@ ResourceGrid::HasPowerFor(const Footprint& control,
         }
         const double own = onCces ? boost * elements : (boost - 1) * elements / ECCES_PER_PRB;
         const Grid grid = onCces ? Grid::Cce : Grid::DlPrb;
-        // What fits into an empty subframe also fits beyond the horizon, which is not visited.
+        // Subframes beyond Horizon() are empty and are not visited, so this test covers them.
         enough = CountOf(prbs) + own <= (onCces ? carrier.cces : m_prbs) + ROUNDING;
         Subframe t = span.first;
         ForSlots(span, grid, [&](const Slot& slot, Mask units) {

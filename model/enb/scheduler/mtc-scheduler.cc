@@ -15,8 +15,8 @@ namespace
 
 /// Only the head of a queue is looked at, so the cost of overload does not grow with the backlog.
 constexpr int QUEUE_HEAD = 32;
-/// A bundle that was blocked this often may reserve a later occasion.
-constexpr int PATIENCE = 4;
+/// A CE UE that was blocked this often may book a later occasion in advance.
+constexpr int BLOCKINGS_BEFORE_RESERVING = 4;
 
 Subframe
 NextStart(const Flow& flow, Subframe from)
@@ -231,11 +231,11 @@ Scheduler::Enqueue(Flow& flow, Subframe earliest)
     const double rank = m_policy(candidate);
     flow.priority = {isNew, std::isnan(rank) ? INFINITY : rank, ++m_arrivals};
     flow.kind = flow.NextKind();
-    const bool standing =
+    const bool isConfiguredGrant =
         flow.kind == Grant::DATA && context.Config().Scheme().HasConfiguredGrants();
-    flow.control = standing ? ControlFormat{{}, 0}
-                            : flow.context.adaptation.On(flow.carrier)
-                                  .ChooseControl(flow.direction, context.Space());
+    flow.control = isConfiguredGrant ? ControlFormat{{}, 0}
+                                     : flow.context.adaptation.On(flow.carrier)
+                                           .ChooseControl(flow.direction, context.Space());
     flow.notBefore = earliest;
     flow.timesBlocked = 0;
     QueueOf(flow).flows.emplace(*flow.priority, &flow);
@@ -257,7 +257,7 @@ Scheduler::Run(Subframe now)
         int places = QUEUE_HEAD;
         for (auto entry = queue.flows.begin(); places > 0 && entry != queue.flows.end();)
         {
-            // A flow may have let its occasion pass before it reached the head.
+            // A flow may have missed its occasion before it reached the head of the queue.
             Flow& flow = *entry++->second;
             if (flow.due < now)
             {
@@ -270,7 +270,8 @@ Scheduler::Run(Subframe now)
             }
         }
     }
-    // Bundles book first: they could not fit between what normal UEs take.
+    // CE UEs are served first, because their repetitions could not fit between the allocations of
+    // normal UEs.
     std::sort(m_due.begin(), m_due.end(), [](const Flow* a, const Flow* b) {
         return a->history.ce != b->history.ce ? a->history.ce : *a->priority < *b->priority;
     });
@@ -307,13 +308,14 @@ Scheduler::Serve(Flow& flow, Subframe now, int cfi)
                                      : m_planner.Place(flow, *process, now, cfi, target);
         if (shared && !placement.placed && flow.direction == DOWNLINK)
         {
-            // What does not fit the PRBs and MCS of that DCI gets another.
+            // A subframe that does not fit the PRBs and MCS of the shared DCI gets a DCI of its
+            // own.
             placement = m_planner.Place(flow, *process, now, cfi, target);
         }
         if (placement.blocker)
         {
             m_client.Blocked(flow, *placement.blocker);
-            if (++flow.timesBlocked >= PATIENCE && flow.history.ce &&
+            if (++flow.timesBlocked >= BLOCKINGS_BEFORE_RESERVING && flow.history.ce &&
                 QueueOf(flow).reservedUntil <= now)
             {
                 placement = Reserve(flow, *process, now, cfi);
@@ -365,7 +367,8 @@ Scheduler::Book(Flow& flow, const Placement& placement, Subframe now)
 Placement
 Scheduler::Reserve(Flow& flow, const HarqProcess& process, Subframe after, int cfi)
 {
-    // Beyond the horizon the calendar is empty, and the starts and the PBCH repeat.
+    // Beyond its horizon the resource grid is empty, and the search spaces and the PBCH are
+    // periodic, so the search can end.
     const UeContext& context = flow.context;
     const CeLevelConfig& coverage = *context.Config().coverage;
     const bool mayWakeSooner = coverage.scheme->drxCycle > 0 && flow.control.repetitions > 0 &&

@@ -12,7 +12,7 @@
 namespace ns3::mtc
 {
 
-/// Decides whose exchange is placed next, and books it.
+/// The MAC scheduler of a cell. It decides which UE is served next, and books the resources.
 class Scheduler
 {
   public:
@@ -21,9 +21,11 @@ class Scheduler
     {
       public:
         virtual ~Client() = default;
+        /// Starts an exchange whose resources have been booked.
         virtual void Launch(Flow& flow, HarqProcess& process, Placement& placement) = 0;
+        /// A flow was due and could not be scheduled.
         virtual void Blocked(const Flow& flow, Blocker cause) = 0;
-        /// Run() has work in subframe `t`.
+        /// Asks for a call of Run() in subframe `t`.
         virtual void WakeAt(Subframe t) = 0;
     };
 
@@ -34,18 +36,19 @@ class Scheduler
               MtcPolicy policy,
               Client& client);
 
-    /// To be called when a flow's work has changed. It will not be served before `earliest`.
+    /// To be called when what a flow has to send has changed. It will not be served before
+    /// `earliest`.
     void Update(Flow& flow, Subframe earliest);
-    /// The same from outside the cell's own event, which must then be moved forward.
+    /// Like Update(), for callers outside the cell's own event, which may then have to run earlier.
     void UpdateAndWake(Flow& flow, Subframe earliest);
-    /// To be called when the UE may be awake earlier or later than was thought.
+    /// To be called when the UE's DRX Active Time has changed.
     void Reschedule(UeContext& context, Subframe earliest);
     void Remove(UeContext& context);
 
     /// Frees what was booked before `now`.
     void Advance(Subframe now);
 
-    /// Tries one start for a CE UE's flow that is in no queue. It books nothing.
+    /// Tries one start subframe for a CE UE's flow that is in no queue. It books nothing.
     Placement Place(Flow& flow, const HarqProcess& process, Subframe start);
     void Book(Flow& flow, const Placement& placement, Subframe now);
 
@@ -60,22 +63,24 @@ class Scheduler
     Subframe NextDue(Subframe earliest) const;
 
   private:
-    /// The waiting flows of one direction, carrier and kind of coverage.
+    /// The waiting flows of one direction, carrier and CE level. Normal UEs count as a level.
     struct Queue
     {
         std::map<Flow::Priority, Flow*> flows;
-        Subframe reservedUntil{-1}; ///< When the control bundle of its reservation starts
+        /// The start of the last DCI that Reserve() booked for this queue.
+        Subframe reservedUntil{-1};
     };
 
     Queue& QueueOf(const Flow& flow);
     void Dequeue(Flow& flow);
     void Enqueue(Flow& flow, Subframe earliest);
-    /// Sets when a waiting flow is due, from `earliest` on, and parks it if that is a time of its
-    /// own.
+    /// Sets when a waiting flow is due, from `earliest` on, and moves it to m_parked if the other
+    /// flows of its queue do not share that occasion.
     void SetDue(Flow& flow, Subframe earliest);
+    /// Removes a flow from its queue or from m_parked, but keeps its priority.
     void Unlist(Flow& flow);
     void Serve(Flow& flow, Subframe now, int cfi);
-    /// Looks for the first later start that has room.
+    /// Looks for the first start subframe after `after` at which the exchange fits.
     Placement Reserve(Flow& flow, const HarqProcess& process, Subframe after, int cfi);
 
     MtcPolicy m_policy;
@@ -85,8 +90,8 @@ class Scheduler
     Reserved m_reserved;
     ExchangePlanner m_planner;
     std::vector<Queue> m_queues;
-    /// By when they are due and by arrival: the flows that wait for an on-duration or another
-    /// occasion of their own. In a queue they would keep those that could be served from its head.
+    /// The flows that wait for an on-duration or another occasion of their own, by due subframe and
+    /// order of arrival. In a queue they would fill the head and block flows that could be served.
     std::map<std::pair<Subframe, uint64_t>, Flow*> m_parked;
     std::vector<Flow*> m_due;
     uint64_t m_arrivals{0};

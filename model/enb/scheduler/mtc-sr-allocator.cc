@@ -20,15 +20,16 @@ CountNormal(const SrAllocator::Ues& ues)
         std::count_if(ues.begin(), ues.end(), [](const UeConfig* ue) { return !ue->IsCe(); }));
 }
 
-/// The standard's periods from 10 to 80, then steps of about a tenth, in whole cycles.
+/// The next longer period: the standard's values from 10 to 80, and then steps of about a tenth, in
+/// multiples of Usable::CYCLE.
 int
-Stretch(int period)
+NextLongerPeriod(int period)
 {
     return period < 80 ? 2 * period
                        : period + std::max(period / 10 / Usable::CYCLE, 1) * Usable::CYCLE;
 }
 
-/// The request occasions that one resource has for normal UEs in a period.
+/// The scheduling request occasions that one resource has for normal UEs in a period.
 int64_t
 NormalOccasions(const CellRules& rules, int period)
 {
@@ -77,7 +78,8 @@ SrAllocator::Choose(const CellRules& rules, const std::vector<Ues>& cells)
         normalUes = std::max(normalUes, CountNormal(ues));
         mixed = mixed || CountNormal(ues) < int(ues.size());
     }
-    // Phones get a short period on up to a third of the resources, however many meters there are.
+    // Normal UEs get a short period on up to a third of the resources, however many CE UEs there
+    // are.
     int normal = settings.normalSrPeriod == settings.srPeriod ? AUTO : settings.normalSrPeriod;
     if (normal != AUTO)
     {
@@ -102,7 +104,7 @@ SrAllocator::Choose(const CellRules& rules, const std::vector<Ues>& cells)
              NormalOccasions(rules, normal) * (mixed ? std::max(resources / 3, 1) : resources) <
              normalUes;)
         {
-            normal = Stretch(normal);
+            normal = NextLongerPeriod(normal);
         }
     }
 
@@ -113,8 +115,8 @@ SrAllocator::Choose(const CellRules& rules, const std::vector<Ues>& cells)
     {
         return with(settings.srPeriod);
     }
-    // Devices that come and go get the standard's longest period, or room for two of the longest
-    // requests.
+    // With random access the number of connected UEs is unknown, so the period is at least the
+    // standard's longest, and holds two of the longest scheduling requests.
     const CeLevelConfig& deepest = rules.coverages.back();
     const int64_t least =
         random ? std::max<int64_t>(80,
@@ -127,7 +129,7 @@ SrAllocator::Choose(const CellRules& rules, const std::vector<Ues>& cells)
                 "SrResources=",
                 resources,
                 " cannot hold the UEs' requests: use more");
-        period = Stretch(period);
+        period = NextLongerPeriod(period);
     }
     Require(settings.srPeriod == AUTO,
             "SrPeriod=",
@@ -163,7 +165,8 @@ SrAllocator::Release(const UeConfig& ue, const SrConfig& slot)
     auto& [taken, gaps] = m_resources[slot.index];
     int end = int(ue.coverage->usable[UPLINK].Next(slot.offset, ue.ackRepetitions - 1)) + 1;
     taken -= end - slot.heldFrom;
-    // Neighbouring gaps merge, so that short requests leave room for a long one.
+    // Adjacent free intervals merge, so that those of short scheduling requests can hold a long
+    // one.
     if (const auto later = gaps.extract(end))
     {
         end = later.mapped();
@@ -204,7 +207,7 @@ SrAllocator::Allocate(const UeConfig& ue)
     auto resource = std::min_element(first, end, [](const Resource& a, const Resource& b) {
         return a.taken < b.taken;
     });
-    // The emptiest first, but another may have a longer gap.
+    // The least used resource is tried first, but another may have a longer free interval.
     for (auto left = end - first; left > 0;
          --left, resource = resource + 1 == end ? first : resource + 1)
     {

@@ -11,10 +11,11 @@
 namespace ns3::mtc
 {
 
-/// Deals out a cell's scheduling request resources, so that no two UEs ever share one.
+/// Assigns a cell's scheduling request resources, so that no two UEs ever share one.
 class SrAllocator
 {
   public:
+    /// The scheduling request periods of normal UEs and of CE UEs, in subframes.
     struct Periods
     {
         int normal;
@@ -23,30 +24,31 @@ class SrAllocator
 
     using Ues = std::vector<const UeConfig*>;
 
-    /// The periods at which the UEs of every cell fit. Raises an error if one that is set is too
-    /// short.
+    /// The periods at which the UEs of every cell fit. Raises an error if a configured period is
+    /// too short.
     static Periods Choose(const CellRules& rules, const std::vector<Ues>& cells);
 
     SrAllocator(const CellRules& rules, Periods periods, const Ues& ues);
 
-    /// Empty if there is no room left.
+    /// Assigns a resource and an offset to a UE. Empty if none is left.
     std::optional<SrConfig> Allocate(const UeConfig& ue);
 
-    /// Takes back a CE UE's slot, if it has one.
+    /// Frees a CE UE's scheduling request resource, if it has one.
     void Release(const UeConfig& ue, const SrConfig& slot);
 
   private:
-    /// The part of its period that one PUCCH resource has not given away.
+    /// The use of one PUCCH resource over its period.
     struct Resource
     {
-        int taken{0};            ///< Subframes
-        std::map<int, int> gaps; ///< From the first subframe of each to the one after its last
+        int taken{0};            ///< The number of subframes that are assigned
+        std::map<int, int> gaps; ///< The free intervals: first subframe to one past the last
 
         std::optional<SrConfig> Allocate(const UeConfig& ue);
     };
 
     Periods m_periods;
-    int m_normalResources; ///< Set apart for normal UEs; 0 if both kinds share all
+    /// The resources reserved for normal UEs; 0 if both kinds of UE share all.
+    int m_normalResources;
     std::vector<Resource> m_resources;
 };
 
