@@ -49,7 +49,7 @@ EnergyMeter::Send(const MtcTransmission& transmission, const Settings& settings)
 {
     const int subframes = SubframesIn(transmission.occupancy);
     m_sending += subframes;
-    // But for a preamble, it sends in time that counts as listening.
+    // Except for a preamble, the UE transmits in time that was already counted as receiving.
     m_receiving -= transmission.channel == PhyChannel::Prach ? 0 : subframes;
     m_sendJoules +=
         1e-6 * subframes *

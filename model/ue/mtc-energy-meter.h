@@ -10,7 +10,8 @@
 namespace ns3::mtc
 {
 
-/// Sums up the time that a device spends in each state. It is told of changes, and needs no events.
+/// Sums up the time that a UE spends transmitting, receiving and asleep, and the energy that it
+/// uses. It is told of each change, and needs no events.
 class EnergyMeter
 {
   public:
@@ -20,32 +21,34 @@ class EnergyMeter
     {
     }
 
-    /// It had no connection up to `until`.
+    /// Accounts for the time up to `until` as RRC_IDLE, in which the UE only monitors paging.
     void Idle(Subframe until, const IdleSchedule& schedule, const Acquisition::Efforts& efforts);
 
-    /// It was awake up to `until`.
+    /// Accounts for the time up to `until` as awake, with the receiver on as Tune() has set it.
     void Stay(Subframe until);
 
-    /// From `from` on its receiver is on before `onUntil`, and then for `duty` of the time.
+    /// From `from` on, the receiver is on continuously before `onUntil`, and after that for the
+    /// fraction `duty` of the time.
     void Tune(Subframe from, Subframe onUntil, double duty);
 
-    /// The receiver is also on for `span`.
+    /// Keeps the receiver on during `span` too.
     void Listen(Span span);
 
-    /// Moves time from light sleep to receiving, or back.
+    /// Counts `subframes` of light sleep as receiving instead, or the reverse if it is negative.
     void Receive(int subframes)
     {
         m_receiving += subframes;
     }
 
+    /// Accounts for the time and energy of one uplink transmission.
     void Send(const MtcTransmission& transmission, const Settings& settings);
 
-    /// Whatever it has not been told of, up to `endS`, is deep sleep.
+    /// The totals up to `endS` seconds. Time that has not been accounted for is deep sleep.
     MtcEnergy Read(double endS, const Settings& settings) const;
 
   private:
     Subframe m_start;
-    Subframe m_at; ///< Earlier subframes are counted
+    Subframe m_at; ///< The subframes before this one are accounted for
     Subframe m_onUntil{0};
     double m_duty{0};
     int64_t m_awake{0};

@@ -10,24 +10,24 @@ namespace ns3::mtc
 double
 RepetitionMeter::Record::Add(const RepetitionReportElement& block, int announced)
 {
-    // Counts compare only within one format.
-    const bool sameFormat =
-        needs.tbsBits == block.tbsBits && needs.prbs == block.prbs && needs.boost == block.boost;
-    if (!sameFormat || needs.blocks == 0)
+    // Numbers of repetitions are comparable only within one format.
+    const bool sameFormat = accumulated.tbsBits == block.tbsBits &&
+                            accumulated.prbs == block.prbs && accumulated.boost == block.boost;
+    if (!sameFormat || accumulated.blocks == 0)
     {
-        needs = block;
+        accumulated = block;
         expected = sameFormat ? expected : 0;
     }
     else
     {
-        needs.mean += (block.mean - needs.mean) / ++needs.blocks;
-        needs.elements += (block.elements - needs.elements) / needs.blocks;
-        needs.least = std::min(needs.least, block.least);
-        needs.most = std::max(needs.most, block.most);
+        accumulated.mean += (block.mean - accumulated.mean) / ++accumulated.blocks;
+        accumulated.elements += (block.elements - accumulated.elements) / accumulated.blocks;
+        accumulated.least = std::min(accumulated.least, block.least);
+        accumulated.most = std::max(accumulated.most, block.most);
     }
 
-    // Until it has reported on a format, the UE takes the count that is sent for what the eNB
-    // expects.
+    // Until it has reported on a format, the UE assumes that the eNB expects it to need the
+    // announced number of repetitions.
     const double usual = expected > 0 ? expected : announced;
     return std::max(block.mean / usual, usual / block.mean);
 }
@@ -39,9 +39,9 @@ RepetitionMeter::Record::Take()
     {
         return {};
     }
-    const RepetitionReportElement report = needs;
+    const RepetitionReportElement report = accumulated;
     expected = report.mean;
-    needs.blocks = 0;
+    accumulated.blocks = 0;
     return report;
 }
 

@@ -8,7 +8,7 @@
 namespace ns3::mtc
 {
 
-/// Counts the repetitions that a UE needs for its PDSCH and its control, and decides when to report
+/// Counts the repetitions that a UE needs for its PDSCH and its DCIs, and decides when to report
 /// them.
 class RepetitionMeter
 {
@@ -20,11 +20,11 @@ class RepetitionMeter
     {
     }
 
-    /// A block was decoded after `subframes` over all its attempts, each with `elements` on
-    /// average.
+    /// Records a block that was decoded after `subframes` over all its HARQ transmissions, with
+    /// `elements` resource elements per subframe on average.
     void Note(const Grant& grant, int subframes, Db boost = 0, double elements = 0);
 
-    /// A control bundle was decoded after its `receivedSubframes`.
+    /// Records a DCI that was decoded after its `receivedSubframes`.
     void NoteControl(const Signal& control);
 
     bool HasReport() const
@@ -32,7 +32,9 @@ class RepetitionMeter
         return m_data.due || m_control.due;
     }
 
+    /// Returns the report on the PDSCH if one is due, and starts a new count.
     std::optional<RepetitionReportElement> TakeReport();
+    /// Returns the report on DCIs if one is due, and starts a new count.
     std::optional<RepetitionReportElement> TakeControlReport();
 
   private:
@@ -40,11 +42,12 @@ class RepetitionMeter
     struct Record
     {
         /// \param block a report on one block alone
-        /// \return the factor by which its need is off what the eNB is taken to expect
+        /// \return the factor by which its repetitions differ from what the eNB is assumed to
+        /// expect
         double Add(const RepetitionReportElement& block, int announced);
         std::optional<RepetitionReportElement> Take();
 
-        RepetitionReportElement needs;
+        RepetitionReportElement accumulated;
         double expected{0}; ///< The mean as last reported for this format
         bool due{false};
     };

@@ -40,13 +40,14 @@ UeUlHarq::Expect(const Grant& grant, uint64_t grantId, const Timeline& timeline)
     process.data = DataFootprint(m_link.config, grant, timeline.data);
     process.ack = PhichFootprint(m_link.config, grant, timeline);
     process.granted = true;
-    // Under a standing grant no DCI will come to ask for the block again.
+    // With a configured or semi-persistent grant, no DCI will ask for a retransmission.
     process.keptUntil =
         timeline.End() +
         (m_link.config.Scheme().HasConfiguredGrants() ? 2 : RetxBsrTimer(*m_link.config.coverage));
     if (m_link.config.coverage->mode != CeMode::None)
     {
-        // Without a PHICH, silence may mean that it has missed the grants of further attempts.
+        // Without a PHICH, the absence of a grant may mean that the UE missed the grants for
+        // retransmissions.
         process.keptUntil += m_link.config.Scheme().harqAttempts * (timeline.End() - grant.start);
     }
 }
@@ -72,23 +73,24 @@ UeUlHarq::Transmit(const Grant& grant, Content content, const std::vector<Span>&
     const bool isNew = !process.pdu;
     if (isNew)
     {
-        process.needs = m_meter.TakeReport();
-        const int room =
-            grant.tbsBits / 8 - BSR_BYTES - (process.needs ? RepetitionMeter::REPORT_BYTES : 0);
-        // Every grant may bring a report on control, so one must not crowd out all the data.
-        const bool fits = room > RepetitionMeter::REPORT_BYTES * (m_rlc.WaitingBytes() > 0 ? 2 : 1);
-        process.controlNeeds = fits ? m_meter.TakeControlReport() : std::nullopt;
+        process.pdschReport = m_meter.TakeReport();
+        const int payloadBytes = grant.tbsBits / 8 - BSR_BYTES -
+                                 (process.pdschReport ? RepetitionMeter::REPORT_BYTES : 0);
+        // Every grant may trigger a report on DCIs, so such a report must leave space for data.
+        const bool fits =
+            payloadBytes > RepetitionMeter::REPORT_BYTES * (m_rlc.WaitingBytes() > 0 ? 2 : 1);
+        process.dciReport = fits ? m_meter.TakeControlReport() : std::nullopt;
         process.pdu =
-            m_rlc.BuildPdu(room - (process.controlNeeds ? RepetitionMeter::REPORT_BYTES : 0));
+            m_rlc.BuildPdu(payloadBytes - (process.dciReport ? RepetitionMeter::REPORT_BYTES : 0));
     }
     Signal signal(m_link, PhyChannel::Pusch, content, std::move(sent), grant.dataRepetitions);
     signal.causeId = process.grantId;
     signal.tbsBits = grant.tbsBits;
     signal.grant = grant;
     signal.pdu = process.pdu;
-    signal.needs = process.needs;
-    signal.controlNeeds = process.controlNeeds;
-    signal.carriesReport = process.needs || process.controlNeeds;
+    signal.needs = process.pdschReport;
+    signal.controlNeeds = process.dciReport;
+    signal.carriesReport = process.pdschReport || process.dciReport;
     m_air.Displace(m_link, signal.span);
     m_air.Send(std::move(signal));
     return isNew ? std::optional(process.pdu->bufferStatus) : std::nullopt;

@@ -19,20 +19,21 @@ class UeUlHarq
   public:
     UeUlHarq(const Link& link, Air& air, RlcAm& rlc, RepetitionMeter& meter);
 
+    /// Stores an uplink grant in its HARQ process until the PUSCH is due.
     void Expect(const Grant& grant, uint64_t grantId, const Timeline& timeline);
-    /// Sends a grant's PUSCH outside `gaps`. Returns the bytes that it reports, if it is a new
-    /// block.
+    /// Sends a grant's PUSCH outside `gaps`. For a new block it returns the bytes in its buffer
+    /// status report.
     std::optional<int> Transmit(const Grant& grant, Content content, const std::vector<Span>& gaps);
     void ReceivePhich(Reception& reception);
-    /// Gives up the blocks that are due by `now`, and says when the next one is.
+    /// Discards the blocks that have been kept until `now`, and returns when the next one expires.
     Subframe Expire(Subframe now);
 
-    /// The PUSCH that takes exactly `span`, if there is one.
+    /// The footprint of the PUSCH that starts and ends exactly with `span`, or null.
     const Footprint* DataAt(Span span) const;
-    /// Whether a new block is granted and still to be filled.
+    /// Whether the UE has a grant for a new block that it has not yet built.
     bool HasGrant() const;
 
-    /// How many blocks in a row it gave up without an ACK.
+    /// The number of blocks in a row that the UE has discarded without an ACK.
     int Failures() const
     {
         return m_failures;
@@ -45,13 +46,17 @@ class UeUlHarq
         uint64_t grantId{0};
         Footprint data;
         Footprint ack;
-        bool granted{false}; ///< And not yet sent
+        bool granted{false}; ///< The process has a grant whose PUSCH is not yet sent
         std::shared_ptr<const RlcPdu> pdu;
-        std::optional<RepetitionReportElement> needs;
-        std::optional<RepetitionReportElement> controlNeeds; ///< The report in that block
+        /// The report on PDSCH repetitions in this block, if any.
+        std::optional<RepetitionReportElement> pdschReport;
+        /// The report on DCI repetitions in this block.
+        std::optional<RepetitionReportElement> dciReport;
+        /// The subframe in which the block is discarded if no ACK or grant has come.
         Subframe keptUntil{0};
     };
 
+    /// Drops the block of a process, and tells RLC that HARQ has ended for it.
     void EndBlock(Process& process);
 
     const Link& m_link;
