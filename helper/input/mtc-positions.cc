@@ -6,6 +6,7 @@
 #include "mtc-crs.h"
 #include "mtc-csv.h"
 #include "mtc-number-column.h"
+#include "mtc-position-columns.h"
 #include "mtc-table-formats.h"
 
 #include "ns3/mtc-draws.h"
@@ -19,23 +20,6 @@ namespace ns3::mtc
 
 namespace
 {
-
-/// What the titles of the columns say of their numbers.
-enum class Unit
-{
-    Metres,  ///< x_m and y_m
-    Degrees, ///< Latitude and longitude
-    Unknown, ///< x and y
-};
-
-/// The columns that hold the positions. They are the same if one cell has both coordinates.
-struct Source
-{
-    Unit unit;
-    Column* x;
-    Column* y;
-    bool isEastFirst{false};
-};
 
 double
 Median(std::vector<double> values)
@@ -53,7 +37,6 @@ class PositionReader
           m_skip(skip),
           m_report(report),
           m_path(table.file.path),
-          m_columnsFlag("--" + table.matcher.GetKind().columnsFlag + "="),
           m_crs(table.statedCrs.empty() || Crs::IsWgs84(table.statedCrs) ? table.file.crs
                                                                          : table.statedCrs)
     {
@@ -61,151 +44,20 @@ class PositionReader
 
     Positions Read(bool preferDegrees)
     {
-        const Source source = FindSource(preferDegrees);
+        const PositionColumns source = FindPositionColumns(m_table, !m_crs.empty(), preferDegrees);
         source.x == source.y ? ReadOneColumn(source) : ReadTwoColumns(source);
-        LeaveOutEmpty(source.unit != Unit::Metres || !m_crs.empty());
+        LeaveOutEmpty(source.unit != PositionUnit::Metres || !m_crs.empty());
         Interpret(source);
         return std::move(m_positions);
     }
 
   private:
-    bool IsMapped(const char* field) const
-    {
-        return !m_table.matcher.Mapped(field).value_or("").empty();
-    }
-
-    bool HasValues(const char* field)
-    {
-        const std::vector<Column*> found = m_table.Candidates(field);
-        return std::any_of(found.begin(), found.end(), [](const Column* column) {
-            return column->hasValues;
-        });
-    }
-
-    Source Pair(Unit unit, const char* x, const char* y)
-    {
-        for (const char* field : {x, y})
-        {
-            Require(m_table.Use(field),
-                    m_path,
-                    ", column ",
-                    field,
-                    ": is missing: name it with ",
-                    m_columnsFlag,
-                    field,
-                    "=TITLE; ",
-                    m_table.ListColumns());
-        }
-        const Source source{unit, m_table.Find(x), m_table.Find(y)};
-        // A title such as "Lat / Long" has the words of both.
-        return source.x == source.y ? Single(source.x, false) : source;
-    }
-
-    static Source Single(Column* column, bool isEastFirst)
-    {
-        column->usedAs = isEastFirst ? "lonlat" : "latlon";
-        return {Unit::Degrees, column, column, isEastFirst};
-    }
-
-    /// The column whose cells have both coordinates, if there is one.
-    std::optional<Source> FindSingle()
-    {
-        for (const char* field : {"latlon", "lonlat"})
-        {
-            for (Column* column : m_table.Candidates(field))
-            {
-                if (IsMapped(field) || (column->holdsPoints && !IsMapped("lonlat")))
-                {
-                    return Single(column, field == std::string("lonlat"));
-                }
-            }
-        }
-        std::vector<Column*> found;
-        for (Column& column : m_table.columns)
-        {
-            found.insert(found.end(),
-                         column.holdsPoints && !m_table.matcher.Mapped("latlon"),
-                         &column);
-        }
-        if (found.size() > 1)
-        {
-            Raise(Text(m_path,
-                       " has places under both ",
-                       Quoted(found[0]->title),
-                       " and ",
-                       Quoted(found[1]->title),
-                       ": choose with ",
-                       m_table.Flag("latlon=" + found[0]->title)));
-        }
-        return found.empty() ? std::nullopt : std::optional(Single(found[0], false));
-    }
-
-    Source FindSource(bool preferDegrees)
-    {
-        struct Fields
-        {
-            Unit unit;
-            const char* x;
-            const char* y;
-        };
-
-        const Fields metres{Unit::Metres, "x_m", "y_m"};
-        const Fields degrees{Unit::Degrees, "lon", "lat"};
-        const Fields plain{Unit::Unknown, "x", "y"};
-        for (const auto& [unit, x, y] : {metres, degrees, plain})
-        {
-            if (IsMapped(x) || IsMapped(y))
-            {
-                return Pair(unit, x, y);
-            }
-        }
-        if (IsMapped("latlon") || IsMapped("lonlat"))
-        {
-            return *FindSingle();
-        }
-        if (m_table.isJson && m_table.columns[0].hasValues)
-        {
-            m_table.columns[0].usedAs = m_crs.empty() ? "lon" : "x";
-            m_table.columns[1].usedAs = m_crs.empty() ? "lat" : "y";
-            return {Unit::Degrees, &m_table.columns[0], &m_table.columns[1]};
-        }
-        for (const auto& [unit, x, y] :
-             {preferDegrees ? degrees : metres, preferDegrees ? metres : degrees})
-        {
-            if (HasValues(x) && HasValues(y))
-            {
-                return Pair(unit, x, y);
-            }
-        }
-        if (const auto single = FindSingle())
-        {
-            return *single;
-        }
-        // With one column of a pair, or with empty ones, the message can be more exact.
-        for (size_t needed : {2, 1})
-        {
-            for (const auto& [unit, x, y] : {plain, metres, degrees})
-            {
-                if (size_t(!m_table.Candidates(x).empty()) + !m_table.Candidates(y).empty() ==
-                    needed)
-                {
-                    return Pair(unit, x, y);
-                }
-            }
-        }
-        Raise(Text(m_path,
-                   " has no column that is known to hold positions: use ",
-                   m_columnsFlag,
-                   m_table.hasHeader ? "lat=TITLE,lon=TITLE; " : "lat=NUMBER,lon=NUMBER; ",
-                   m_table.ListColumns()));
-    }
-
     bool IsSkipped(size_t row) const
     {
         return !m_skip.empty() && m_skip[row];
     }
 
-    void ReadOneColumn(const Source& source)
+    void ReadOneColumn(const PositionColumns& source)
     {
         m_positions.x.assign(m_table.Rows(), NAN);
         m_positions.y = m_positions.x;
@@ -231,12 +83,12 @@ class PositionReader
         }
     }
 
-    void ReadTwoColumns(const Source& source)
+    void ReadTwoColumns(const PositionColumns& source)
     {
-        const bool isLocal = source.unit == Unit::Metres && m_crs.empty();
+        const bool isLocal = source.unit == PositionUnit::Metres && m_crs.empty();
         NumberRule rule =
             isLocal ? NumberRule{-1e7, 1e7} : NumberRule{-1e12, 1e12, Quantity::Other, ReadDegrees};
-        rule.isAngle = source.unit == Unit::Degrees && m_crs.empty();
+        rule.isAngle = source.unit == PositionUnit::Degrees && m_crs.empty();
         m_positions.x = ReadNumbers(m_table, source.x, rule, m_skip);
         m_positions.y = ReadNumbers(m_table, source.y, rule, m_skip);
         if (rule.isAngle)
@@ -303,7 +155,7 @@ class PositionReader
         return {*least, Median(values), *greatest};
     }
 
-    void Interpret(const Source& source)
+    void Interpret(const PositionColumns& source)
     {
         if (m_placed.empty())
         {
@@ -319,7 +171,7 @@ class PositionReader
             Text(source.x->title, source.x == source.y ? "" : " and " + source.y->title);
         const std::string crsFlag = "--" + m_table.matcher.GetKind().crsFlag;
 
-        m_positions.inDegrees = source.unit != Unit::Metres || !m_crs.empty();
+        m_positions.inDegrees = source.unit != PositionUnit::Metres || !m_crs.empty();
         if (!m_positions.inDegrees)
         {
             if (looksLikeDegrees && std::max(std::abs(x), std::abs(y)) <= 180)
@@ -339,7 +191,7 @@ class PositionReader
                           m_crs == m_table.file.crs ? Text(crsFlag.substr(2), "=", m_crs)
                                                     : Text(m_crs, " in ", m_path));
             if (crs.IsGeographic() ||
-                !(source.unit == Unit::Degrees ? fitsDegrees : looksLikeDegrees))
+                !(source.unit == PositionUnit::Degrees ? fitsDegrees : looksLikeDegrees))
             {
                 Project(crs, source, x, y);
                 return;
@@ -352,7 +204,7 @@ class PositionReader
                                           " does not apply to this file."));
         }
         else if (!fitsDegrees ||
-                 (source.unit == Unit::Unknown && m_crs.empty() && !looksLikeDegrees))
+                 (source.unit == PositionUnit::Unknown && m_crs.empty() && !looksLikeDegrees))
         {
             Raise(Text(
                 m_path,
@@ -375,14 +227,14 @@ class PositionReader
     }
 
     /// The flag that reads the coordinates the other way round.
-    std::string Swapped(const Source& source, const char* x, const char* y) const
+    std::string Swapped(const PositionColumns& source, const char* x, const char* y) const
     {
         return m_table.Flag(source.x == source.y
                                 ? Text(source.isEastFirst ? "latlon=" : "lonlat=", source.x->title)
                                 : Text(x, "=", source.y->title, ",", y, "=", source.x->title));
     }
 
-    void CheckDegrees(const Source& source, double medianLatitude)
+    void CheckDegrees(const PositionColumns& source, double medianLatitude)
     {
         for (size_t row : m_placed)
         {
@@ -408,7 +260,7 @@ class PositionReader
         }
     }
 
-    void Project(const Crs& crs, const Source& source, double medianX, double medianY)
+    void Project(const Crs& crs, const PositionColumns& source, double medianX, double medianY)
     {
         // Systems are often used somewhat beyond their area, as one UTM zone is for all Germany.
         constexpr double NEAR = 0.5;
@@ -444,7 +296,6 @@ class PositionReader
     const std::vector<bool>& m_skip;
     MtcInputReport& m_report;
     const std::string& m_path;
-    std::string m_columnsFlag;
     std::string m_crs;
     Positions m_positions;
     std::vector<size_t> m_placed; ///< The rows that have a position
