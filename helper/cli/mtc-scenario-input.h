@@ -4,6 +4,7 @@
 #define MTC_SCENARIO_INPUT_H
 
 #include "ns3/mtc-device-list.h"
+#include "ns3/mtc-error.h"
 #include "ns3/mtc-site-layout.h"
 
 namespace ns3
@@ -29,6 +30,29 @@ struct ScenarioInput
     /// Each has a size, and the index of its CE UE.
     std::vector<MtcTracedPacket> packets;
 };
+
+/// Sets `s.ceUes` to the number of devices in a file, and warns if the user gave another number.
+/// \param source names the file in that warning, such as "a.csv has"
+void SetCeUeCount(MtcScenario& s,
+                  size_t devices,
+                  const std::string& source,
+                  MtcInputReport& report);
+
+/// Adds a note that consists of `parts`, streamed one after another.
+template <typename... Parts>
+void
+AddNote(MtcInputReport& report, const Parts&... parts)
+{
+    report.notes.push_back(Text(parts...));
+}
+
+/// Adds a warning that consists of `parts`, streamed one after another.
+template <typename... Parts>
+void
+AddWarning(MtcInputReport& report, const Parts&... parts)
+{
+    report.warnings.push_back(Text(parts...));
+}
 
 } // namespace ns3::mtc
 
