@@ -15,30 +15,48 @@ namespace ns3
 class MtcUeNetDevice;
 
 /**
- * Drains an ns-3 EnergySource by what a CE UE spends, and switches the UE off when that is empty.
- * It has no events: whenever the source updates, it draws the mean current since the last time.
+ * \ingroup mtc
+ *
+ * Drains an ns-3 EnergySource by the energy that a CE UE uses, and switches the UE off when the
+ * source is depleted.
+ *
+ * A script calls Install() for each UE that is to have a battery. The model schedules no events:
+ * whenever the source updates, it reports the mean current since the previous update.
  */
 class MtcEnergyModel : public mtc::compat::DeviceEnergyModel
 {
   public:
+    /// The class EnergySource of ns-3, whose namespace differs between releases.
     using EnergySource = mtc::compat::EnergySource;
+    /// Returns the TypeId.
     static TypeId GetTypeId();
+    /// Creates a model without a UE. Scripts use Install() instead.
     MtcEnergyModel();
     ~MtcEnergyModel() override;
 
-    /// The source must have a `RemainingEnergy` trace, as BasicEnergySource has.
+    /**
+     * Creates a model and connects it to a UE and to its battery.
+     *
+     * \param ue a device from MtcHelper::InstallCeUes()
+     * \param source a source with a `RemainingEnergy` trace, such as BasicEnergySource
+     */
     static Ptr<MtcEnergyModel> Install(Ptr<NetDevice> ue, Ptr<EnergySource> source);
 
+    /// Draws from `source` all the energy that the UE uses from now on.
     void SetEnergySource(Ptr<EnergySource> source) override;
+    /// Returns the energy that the UE has used since it was installed, J.
     double GetTotalEnergyConsumption() const override;
+    /// Switches the UE off. The source calls this.
     void HandleEnergyDepletion() override;
+    /// Switches the UE on again. The source calls this.
     void HandleEnergyRecharged() override;
 
-    // The UE keeps its own states, and draws the same whatever is left.
+    /// Does nothing, because the UE keeps track of its own power states.
     void ChangeState(int /* state */) override
     {
     }
 
+    /// Does nothing, because the UE's power does not depend on the remaining energy.
     void HandleEnergyChanged() override
     {
     }
@@ -52,7 +70,7 @@ class MtcEnergyModel : public mtc::compat::DeviceEnergyModel
     Ptr<EnergySource> m_source;
     Time m_drawnAt;
     double m_drawnJoules{0};
-    double m_remainingJoules{0}; ///< In the source
+    double m_remainingJoules{0}; ///< The energy in the source at its last update
 };
 
 } // namespace ns3

@@ -27,87 +27,167 @@ class Placements;
 } // namespace mtc
 
 /**
- * Builds one network. Its calls may come in any order: settings are checked, and UEs attach, as the
- * simulation starts. A UE that is installed later attaches at once.
+ * \defgroup mtc LTE-M
+ *
+ * A system-level model of LTE cells that serve both normal UEs and coverage-enhanced (CE) UEs for
+ * machine-type communication. A script builds a network with MtcHelper, configures it through the
+ * attributes of MtcSettings, and takes its results from MtcRecorder or from the trace sources of
+ * MtcChannel. The names that begin with `Mtc` are the module's public interface. The namespace
+ * ns3::mtc holds the model's internals, apart from a few names that the manual lists.
+ */
+
+/**
+ * \ingroup mtc
+ *
+ * Builds one LTE-M network: its cells, its UEs, their traffic and the recording of results.
+ *
+ * A script creates one helper, changes settings with Set(), installs cells and UEs on its nodes,
+ * and runs the simulator. The calls may come in any order, because the settings are checked and
+ * the UEs attach only when the simulation starts. A UE that is installed later attaches at once.
+ *
+ * \code
+ * MtcHelper mtc;
+ * mtc.InstallEnbs(NodeContainer(1));
+ * NetDeviceContainer meters = mtc.InstallCeUes(NodeContainer(300), {135, 147, 154});
+ * mtc.InstallTraffic(meters, {mtc::UPLINK, Minutes(1), 32, Minutes(5)});
+ * Ptr<MtcRecorder> recorder = mtc.EnableSqlite("study.db");
+ * \endcode
  */
 class MtcHelper
 {
   public:
+    /// Creates an empty network, whose settings start from the defaults of MtcSettings.
     MtcHelper();
     ~MtcHelper();
     MtcHelper(const MtcHelper&) = delete;
     MtcHelper& operator=(const MtcHelper&) = delete;
 
-    /// Sets an attribute of MtcSettings by its bare name.
+    /**
+     * Changes a setting for the whole network.
+     *
+     * \param name an attribute of MtcSettings without the type's name, such as `Prbs`
+     * \param value a StringValue, or a numeric or Boolean value that reads the same as text
+     */
     void Set(const std::string& name, const AttributeValue& value);
 
     /**
-     * Gives a setting to some cells or some UEs only. For them it takes precedence over the
-     * network's value, and the word `default` takes it back. UEs with the same settings of their
-     * own form a class.
+     * Changes a setting for some cells or some UEs only. For them it takes precedence over the
+     * network's value, and the value `default` restores the network's. UEs with the same settings
+     * of their own form a class, for which results are reported separately.
      *
-     * A setting of cells, such as `Prbs`, takes the devices of InstallEnbs. A setting of UEs, such
-     * as `CeTxPower`, takes those of InstallCeUes or InstallNormalUes. Any other use is an error.
+     * \param devices for a setting of cells, such as `Prbs`, devices from InstallEnbs(); for a
+     *     setting of UEs, such as `CeTxPower`, devices from InstallCeUes() or InstallNormalUes().
+     *     Any other use is an error.
+     * \param name an attribute of MtcSettings without the type's name
+     * \param value the value for these devices
      */
     void Set(const NetDeviceContainer& devices,
              const std::string& name,
              const AttributeValue& value);
-    /// Orders UEs by a script's own function, in place of the `Policy` setting.
+    /// Makes the schedulers rank UEs with the script's function, in place of the `Policy` setting.
     void SetPolicy(MtcPolicy policy);
-    /// The default is 120.9 + 37.6 log10(km).
+    /// Sets the path loss model. The default loss is 120.9 + 37.6 log10(distance in km) dB.
     void SetPathLoss(Ptr<PropagationLossModel> model);
 
-    /// Log-normal shadowing of this deviation in dB, fixed for each UE and site. The default is 0.
+    /**
+     * Adds log-normal shadowing, which is drawn once for each pair of UE and site.
+     *
+     * \param deviation the standard deviation in dB, from 0 (the default) to 30
+     */
     void SetShadowing(double deviation);
-    /// A UE sees each site at its own place or moved by one of `shifts`, whichever is nearest.
+    /**
+     * Turns on wrap-around. For each UE, a site is at its real position or displaced by one of
+     * `shifts`, whichever is nearest to the UE.
+     *
+     * \param shifts the displacements in metres; empty for no wrap-around
+     */
     void SetWrapAround(const std::vector<Vector>& shifts);
 
-    /// Says where on the Earth x = y = 0 is, so that the database gets latitudes and longitudes.
+    /// Gives the latitude and longitude of x = y = 0, so that the database gets those of cells and
+    /// UEs.
     void SetOrigin(const mtc::GeoPosition& origin);
 
-    /// One cell on each node. A node may be given several, as the sectors of a site.
+    /**
+     * Installs one cell on each node. A node may be given several cells, as the sectors of a site.
+     *
+     * \return an MtcEnbNetDevice for each node
+     */
     NetDeviceContainer InstallEnbs(const NodeContainer& nodes);
-    /// A device that reaches the UEs of all cells, and that all uplink packets come out of.
+    /**
+     * Installs the network's only gateway, which sends to the UEs of all cells and receives all
+     * uplink packets.
+     *
+     * \return an MtcGatewayNetDevice
+     */
     Ptr<NetDevice> InstallGateway(Ptr<Node> node);
-    /// Losses in dB are dealt out in turn. Without any, the nodes need positions.
+    /**
+     * Installs a normal LTE UE, without coverage enhancement, on each node.
+     *
+     * \param nodes the UEs' nodes, which need a MobilityModel if `couplingLosses` is empty
+     * \param couplingLosses coupling losses in dB, from 0 to 300, assigned to the UEs cyclically
+     * \return an MtcUeNetDevice for each node
+     */
     NetDeviceContainer InstallNormalUes(const NodeContainer& nodes,
                                         const std::vector<double>& couplingLosses = {});
+    /// Installs a coverage-enhanced (CE) UE on each node. The arguments and the result are as for
+    /// InstallNormalUes().
     NetDeviceContainer InstallCeUes(const NodeContainer& nodes,
                                     const std::vector<double>& couplingLosses = {});
 
     /**
-     * Gives `gateway` and the UEs addresses in 7.0.0.0/8, and the UEs their default route. A cell's
-     * device may be the gateway. Nodes without an IP stack get one. Returns the UEs' interfaces.
+     * Gives the gateway and the UEs addresses in 7.0.0.0/8, and the UEs their default route. Nodes
+     * without an IP stack get one.
+     *
+     * \param gateway a device from InstallGateway() or InstallEnbs()
+     * \param ues the UEs' devices
+     * \return the UEs' interfaces
      */
     Ipv4InterfaceContainer AssignIpv4(Ptr<NetDevice> gateway, const NetDeviceContainer& ues);
-    /// The same in 7777:f00d::/64. A network may have both.
+    /// Like AssignIpv4(), with addresses in 7777:f00d::/64. A network may use both versions.
     Ipv6InterfaceContainer AssignIpv6(Ptr<NetDevice> gateway, const NetDeviceContainer& ues);
 
     /// Writes what each device sends and receives to `prefix`-node-device.pcap, as Ethernet frames.
     void EnablePcap(const std::string& prefix, const NetDeviceContainer& devices);
 
+    /// Generates packets to or from each of `ues`. Several calls for the same UEs add up.
     void InstallTraffic(const NetDeviceContainer& ues, const MtcTraffic& traffic);
-    /// Offers the packets of a trace, such as ReadMtcPackets returns. Their times count from now.
+    /// Offers the packets of a trace, such as ReadMtcPackets() returns. Their times count from now.
     void InstallReplay(const NetDeviceContainer& ues, MtcReplay replay);
 
-    /// Sums up the run, for MtcRecorder::Print.
+    /// Returns a new recorder that sums up the run in memory, for MtcRecorder::Print().
     Ptr<MtcRecorder> EnableSummary();
-    /// The same, and appends the run to a file.
+    /**
+     * Like EnableSummary(), and the recorder also appends the run to an SQLite database.
+     *
+     * \param path the database file, which is created if it does not exist
+     * \param detail which tables are filled
+     */
     Ptr<MtcRecorder> EnableSqlite(const std::string& path, MtcDetail detail = MtcDetail::Packets);
 
     /**
-     * Returns the number of streams used. Positions and buildings that were drawn earlier are drawn
-     * again. A path loss model that is set later takes the streams from `stream` + 1 on.
+     * Assigns fixed random variable streams to the network. Positions and buildings that were
+     * drawn earlier are drawn again. A path loss model that is set later takes the streams from
+     * `stream` + 1 on.
+     *
+     * \param stream the first stream index to use
+     * \return the number of streams used
      */
     int64_t AssignStreams(int64_t stream);
-    /// Checks the settings and attaches the UEs now, not as the simulation starts.
+    /// Checks the settings and attaches the UEs now, without waiting for the simulation to start.
     void Start();
 
-    /// The trace sources are here.
+    /// Returns the network's channel, which has all the trace sources.
     Ptr<MtcChannel> GetChannel() const;
+    /// Returns the object whose attributes are the network's settings.
     Ptr<MtcSettings> GetSettings() const;
-    /// For layouts and deployments, whose draws follow AssignStreams through it.
+
+    /// \name For the module's own use
+    ///@{
+
+    /// Returns the record of drawn positions and buildings. Layouts and deployments draw through
+    /// it, so that AssignStreams() can repeat their draws.
     mtc::Placements& GetPlacements();
+    ///@}
 
   private:
     NetDeviceContainer InstallUes(const NodeContainer& nodes,

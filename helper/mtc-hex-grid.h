@@ -9,29 +9,43 @@
 namespace ns3
 {
 
-/// Sites on a hexagonal grid, with the heights, antennas and buildings of a deployment.
+/**
+ * \ingroup mtc
+ *
+ * Sites on a hexagonal grid, with the heights, antennas and buildings of an MtcDeployment.
+ *
+ * A script calls InstallEnbs() for the cells, installs its UEs with MtcHelper, and passes them to
+ * Scatter(). The grid sets neither path loss nor shadowing; MtcDeployment::Configure() does.
+ */
 class MtcHexGrid
 {
   public:
-    /// 1 is a single cell with an omnidirectional antenna. The others are whole rings of sites with
-    /// three sectors each, and wrap around from 21 on.
+    /// Returns the numbers of cells that a grid can have. 1 is a single omnidirectional cell. The
+    /// others are complete rings of three-sector sites, with wrap-around from 21 cells on.
     static std::vector<int> CellCounts();
 
-    /// The path loss and the shadowing are set apart from this, by MtcDeployment::Configure.
+    /**
+     * Computes the positions of the sites.
+     *
+     * \param cells one of CellCounts()
+     * \param siteDistance the distance between neighbouring sites, m
+     * \param deployment gives the heights, antennas and buildings
+     */
     MtcHexGrid(int cells, double siteDistance, const MtcDeployment& deployment = {});
 
-    /// Of the sites, from the middle outward.
+    /// Returns the positions of the sites in metres, from the central site outward.
     const std::vector<Vector>& GetPositions() const
     {
         return m_sites;
     }
 
-    /// Makes the sites' nodes and their cells.
+    /// Creates a node for each site, installs its cells and sets the wrap-around. Returns the
+    /// cells.
     NetDeviceContainer InstallEnbs(MtcHelper& helper) const;
-    /// Gives UEs positions, evenly spread over the sites' hexagons, and CE UEs their buildings.
+    /// Places UEs uniformly at random in the sites' hexagons, and draws the buildings of CE UEs.
     void Scatter(MtcHelper& helper, const NetDeviceContainer& ues) const;
 
-    /// Gives a UE a position of its own, at the height of the others.
+    /// Places a UE at (`xM`, `yM`), in metres, at the height MtcDeployment::UE_HEIGHT.
     static void Place(Ptr<NetDevice> ue, double xM, double yM);
 
   private:
@@ -42,7 +56,7 @@ class MtcHexGrid
     double m_siteDistance;
     MtcDeployment m_deployment;
     int m_rings{0};
-    std::vector<Vector> m_sites; ///< From the middle outward
+    std::vector<Vector> m_sites; ///< The sites' positions, from the central site outward
 };
 
 } // namespace ns3

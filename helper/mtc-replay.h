@@ -13,26 +13,28 @@ namespace ns3
 
 class MtcChannel;
 
-/// Packets at given times, at the cost of one waiting event for all of them.
+/**
+ * \ingroup mtc
+ *
+ * Packets to offer at given times. A script fills it, usually from ReadMtcPackets(), and passes it
+ * to MtcHelper::InstallReplay(). However many packets it has, only one simulator event is pending.
+ */
 struct MtcReplay
 {
-    /// In the order of time. Each `device` is an index into the UEs that the replay is installed
-    /// on.
+    /// The packets in time order. Each `device` is an index into the UEs given to InstallReplay().
     std::vector<MtcTracedPacket> packets;
-    uint32_t bytes{32};     ///< Of a packet that states no size
-    Time stop{Time::Max()}; ///< No packet is offered from then on
-    /// These are as in MtcTraffic. Only uplink packets are answered.
-    ///@{
+    uint32_t bytes{32};     ///< The size of a packet whose own `bytes` is 0
+    Time stop{Time::Max()}; ///< No packet is offered from this simulation time on
+    /// If set, the packets are UDP datagrams to and from this node, as with MtcTraffic::udpPeer.
     Ptr<Node> udpPeer{nullptr};
-    double replyShare{0};
-    uint32_t replyBytes{29};
-    ///@}
+    double replyShare{0};    ///< The share of delivered uplink packets that are answered, 0 to 1
+    uint32_t replyBytes{29}; ///< The size of an answer, bytes
 };
 
 namespace mtc
 {
-/// The times of the packets count from now. `number` tells apart the random draws of several
-/// sources.
+/// Implements MtcHelper::InstallReplay(). `number` differs for each traffic source of a network, so
+/// that their random draws are independent.
 void StartReplay(Ptr<MtcChannel> channel,
                  const NetDeviceContainer& ues,
                  MtcReplay replay,

@@ -11,49 +11,60 @@
 namespace ns3
 {
 
-/// The sites of a real network, with the antennas and buildings of a deployment. It does not wrap
-/// around.
+/**
+ * \ingroup mtc
+ *
+ * The sites of a real network, with the antennas and buildings of an MtcDeployment.
+ *
+ * A script builds it from the result of ReadMtcSites(), calls InstallEnbs() for the cells, and
+ * passes any UEs without a position to Scatter(). There is no wrap-around.
+ */
 class MtcSiteLayout
 {
   public:
-    static constexpr double DEFAULT_RANGE = 2000; ///< m
+    static constexpr double DEFAULT_RANGE = 2000; ///< The default of the constructor's `range`, m
 
     /**
-     * Scatter puts no UE further than `range` from a site. `loneSiteDistance` stands in for the
-     * distance between sites if there is only one.
+     * Converts the sites' positions to metres, and computes the area that they serve.
+     *
+     * \param sites at least one site; all in degrees or all in local metres
+     * \param deployment gives the antennas, the buildings and any missing heights
+     * \param range the greatest distance from a site at which Scatter() places a UE, m
+     * \param loneSiteDistance used as the distance between sites if there is only one site, m
      */
     explicit MtcSiteLayout(std::vector<MtcListedSite> sites,
                            const MtcDeployment& deployment = {},
                            double range = DEFAULT_RANGE,
                            double loneSiteDistance = 1732);
 
-    /// The middle of the sites, which is x = y = 0. Empty if the sites are in local metres.
+    /// Returns the median latitude and longitude of the sites, which is x = y = 0. It is empty if
+    /// the sites are in local metres.
     const std::optional<mtc::GeoPosition>& GetOrigin() const
     {
         return m_origin;
     }
 
-    /// Of each row, with the height of its antennas.
+    /// Returns the position of each listed site in metres, with the antenna height as z.
     const std::vector<Vector>& GetPositions() const
     {
         return m_positions;
     }
 
-    /// The median distance from a site to the nearest other one, m.
+    /// Returns the median distance from a site to the nearest other site, m.
     double GetSiteDistance() const
     {
         return m_siteDistance;
     }
 
-    /// Over which Scatter spreads UEs.
+    /// Returns the area over which Scatter() spreads UEs.
     const mtc::ServiceArea& GetArea() const
     {
         return m_area;
     }
 
-    /// Makes a node for each row, and its cells.
+    /// Creates a node for each listed site and installs its cells. Returns the cells.
     NetDeviceContainer InstallEnbs(MtcHelper& helper) const;
-    /// Gives UEs positions, evenly spread over the area, and CE UEs their buildings.
+    /// Places UEs uniformly at random in GetArea(), and draws the buildings of CE UEs.
     void Scatter(MtcHelper& helper, const NetDeviceContainer& ues) const;
 
   private:

@@ -14,48 +14,62 @@ namespace ns3
 
 class MtcChannel;
 
-/// Packets to or from each of many UEs, at the cost of one waiting event for all of them.
+/**
+ * \ingroup mtc
+ *
+ * Generated traffic in one direction. A script fills it and passes it to
+ * MtcHelper::InstallTraffic(), and each UE then gets packets of its own. However many UEs there
+ * are, only one simulator event is pending.
+ */
 struct MtcTraffic
 {
+    /// When the packets of one UE arrive.
     enum Pattern
     {
-        Periodic, ///< At a random phase
-        Poisson,
-        Burst, ///< One packet each, at a time that is Beta(3,4) over `period` (TR 37.868)
-        Mar,   ///< The periods and sizes of TR 45.820, in place of `period` and `bytes`
+        Periodic, ///< One packet every `period`, with a random phase
+        Poisson,  ///< A Poisson process with a mean interval of `period`
+        Burst,    ///< A single packet, at a time that is Beta(3,4) over `period` (TR 37.868)
+        Mar,      ///< Mobile autonomous reporting, with the periods and sizes of TR 45.820
     };
 
-    mtc::Direction direction{mtc::UPLINK};
-    Time period; ///< Zero for no traffic
-    uint32_t bytes{32};
-    Time stop{Time::Max()}; ///< No packet is offered from then on
-    Pattern pattern{Periodic};
-    /// If set, packets are UDP between the UE and this node, over IPv4 if the UE has it; else they
-    /// go straight to the NetDevices.
+    mtc::Direction direction{mtc::UPLINK}; ///< Whether the UEs send or receive the packets
+    /// The time between the packets of one UE, or zero for no traffic. Mar ignores any other value.
+    Time period;
+    uint32_t bytes{32};        ///< The size of a packet, without UDP and IP headers; Mar ignores it
+    Time stop{Time::Max()};    ///< No packet is offered from this simulation time on
+    Pattern pattern{Periodic}; ///< The arrival process
+    /// If set, the packets are UDP datagrams between the UE and this node, over IPv4 if the UE has
+    /// an IPv4 address and otherwise over IPv6. If null, they go straight to the NetDevices.
     Ptr<Node> udpPeer{nullptr};
 
-    double replyShare{0}; ///< Of the packets that the other end answers once they are delivered
-    uint32_t replyBytes{29};
+    double replyShare{0};    ///< The share of delivered packets that the receiver answers, 0 to 1
+    uint32_t replyBytes{29}; ///< The size of an answer, bytes
 
-    /// What a single UE has in place of `period` and `bytes`, or of the pattern Mar's.
+    /// One UE's own period and size. Where set, they replace `period`, `bytes` and those of Mar.
     struct Own
     {
-        std::optional<double> periodS; ///< 0 for no traffic
-        std::optional<uint32_t> bytes;
+        std::optional<double> periodS; ///< The period in seconds, or 0 for no traffic
+        std::optional<uint32_t> bytes; ///< The size of a packet
     };
 
-    std::vector<Own> own{}; ///< Empty, or one for each UE
+    std::vector<Own> own{}; ///< Empty, or one entry for each UE, in the order of the UEs
 
-    /// Whether the UE at that place among those given has any traffic.
+    /// \name For the module's own use
+    ///@{
+
+    /// Returns whether the UE at `index` among those given to InstallTraffic() has any traffic.
     bool IsOnFor(size_t index) const
     {
         return !own.empty() && own[index].periodS ? *own[index].periodS > 0 : !period.IsZero();
     }
+
+    ///@}
 };
 
 namespace mtc
 {
-/// `number` tells apart the random draws of several sources.
+/// Implements MtcHelper::InstallTraffic(). `number` differs for each traffic source of a network,
+/// so that their random draws are independent.
 void StartTraffic(Ptr<MtcChannel> channel,
                   const NetDeviceContainer& ues,
                   const MtcTraffic& traffic,

@@ -12,28 +12,45 @@ namespace ns3
 class CommandLine;
 
 /**
- * The settings of a network, as attributes: `ns3::MtcSettings::Prbs` and so on. Each takes a
- * StringValue with what its flag would take, or a UintegerValue, IntegerValue, DoubleValue or
- * BooleanValue that reads the same. The word `default` leaves a setting to the profile.
+ * \ingroup mtc
+ *
+ * The settings of a network, as ns-3 attributes such as `ns3::MtcSettings::Prbs`.
+ *
+ * Each MtcHelper owns one. A script changes it with MtcHelper::Set(), with Config::SetDefault(),
+ * or from the command line after AddFlags(). Each attribute takes a StringValue with the text that
+ * its flag would take, or a UintegerValue, IntegerValue, DoubleValue or BooleanValue that reads
+ * the same as text. The value `default` leaves a setting to the profile.
  */
 class MtcSettings : public Object
 {
   public:
+    /// Returns the TypeId, which has an attribute for each setting.
     static TypeId GetTypeId();
 
-    /// As Config::SetDefault, but an error names the setting, the value and what would work.
+    /**
+     * Like Config::SetDefault(), but an error names the setting, the value and the valid values.
+     *
+     * \param name the setting without the type's name, such as `Prbs`
+     * \param text the value, as its flag would take it
+     */
     static void SetDefault(const std::string& name, const std::string& text);
-    /// Gives a script every setting as a flag under its bare name.
+    /// Adds a flag for every setting, such as `--Prbs`, to a script's command line.
     static void AddFlags(CommandLine& commandLine);
 
-    /// As SetAttribute, with the same kind of error.
+    /// Like SetAttribute(), with the error messages of SetDefault().
     void Set(const std::string& name, const AttributeValue& value);
-    /// A value as the flag of the setting `name` would take it. A type that no setting takes is an
-    /// error.
-    static std::string ToText(const std::string& name, const AttributeValue& value);
 
-    /// The settings as given, on top of their profile. From now on they cannot be changed.
+    /// Returns the given settings, completed with their profile's defaults. From now on they cannot
+    /// be changed.
     const mtc::Settings& Freeze();
+
+    /// \name For the module's own use
+    ///@{
+
+    /// Returns `value` as the text that the flag of the setting `name` would take. A type of value
+    /// that no setting takes is an error.
+    static std::string ToText(const std::string& name, const AttributeValue& value);
+    ///@}
 
   private:
     class Accessor;

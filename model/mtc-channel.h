@@ -23,78 +23,61 @@ class Mme;
 struct UeEnvironment;
 } // namespace mtc
 
-/// A packet as a NetDevice takes it or hands it over.
+/**
+ * \ingroup mtc
+ *
+ * The record of MtcChannel's `Frame` trace source: a packet that a NetDevice accepts for sending
+ * or passes up to its node. A script connects to it to see the packets' contents, as
+ * MtcHelper::EnablePcap() does.
+ */
 struct MtcFrame
 {
-    Ptr<const NetDevice> at; ///< One of the other two
-    Ptr<const NetDevice> from;
-    Ptr<const NetDevice> to;
-    Ptr<const Packet> packet;
-    uint16_t protocol{0};
+    Ptr<const NetDevice> at;   ///< The device that reports: `from` or `to`
+    Ptr<const NetDevice> from; ///< The sending device
+    Ptr<const NetDevice> to;   ///< The device that the packet is for
+    Ptr<const Packet> packet;  ///< The packet, without any header of the radio protocols
+    uint16_t protocol{0};      ///< The packet's EtherType
 };
 
 /**
- * One carrier, with all its cells and UEs. The trace sources that cover every device are here, so
- * that one connection hears a whole network.
+ * \ingroup mtc
+ *
+ * The radio channel of one network, with all its cells and UEs.
+ *
+ * A script gets it from MtcHelper::GetChannel(). It has the trace sources for all devices, so that
+ * a single connection to a trace source receives the records of the whole network.
  */
 class MtcChannel : public Channel, public mtc::SduSink, public mtc::TraceSink
 {
   public:
+    /// Returns the TypeId, which has the trace sources.
     static TypeId GetTypeId();
+    /// Creates a channel without devices. MtcHelper does this for a script.
     MtcChannel();
     ~MtcChannel() override;
 
-    /// Cells come first, then UEs, then a gateway that is not a cell.
+    /// Returns the number of cells and UEs, plus one for a gateway that is not a cell.
     std::size_t GetNDevices() const override;
+    /// Returns device `i`. Cells come first, then UEs, then a gateway that is not a cell.
     Ptr<NetDevice> GetDevice(std::size_t i) const override;
 
+    /// Returns the cells' devices, indexed by `cell_id`.
     const std::vector<Ptr<MtcNetDevice>>& GetCells() const;
+    /// Returns the UEs' devices, indexed by `ue_id`.
     const std::vector<Ptr<MtcNetDevice>>& GetUes() const;
-    /// How many UEs of a kind there are.
+    /// Returns the number of CE UEs if `ce` is true, and otherwise that of normal UEs.
     uint32_t CountUes(bool ce) const;
-    /// Returns the id of the cell or UE.
-    uint32_t Add(Ptr<MtcNetDevice> device, bool isCell);
 
-    /// Makes all uplink packets come out of one device, a cell's or one of its own.
-    void SetGateway(Ptr<MtcNetDevice> gateway);
-
-    mtc::Coupling& GetCoupling();
-
-    /// All draws derive from one stream. The path loss model may take more.
-    int64_t AssignStreams(int64_t stream);
-    mtc::Draws GetDraws();
-
-    /// Makes the air and the core network. It is called once, when all cells have been added.
-    void Start(std::shared_ptr<mtc::NetworkRules> rules);
-    /// The same where no cell has settings of its own.
-    void Start(std::shared_ptr<const mtc::CellRules> rules);
+    /// Returns whether the network has started, after which its settings are fixed.
     bool IsStarted() const;
 
-    /// The settings in force, and what follows from them, for cells and UEs without any of their
-    /// own.
+    /// Returns the settings in force, and the configuration derived from them, for cells and UEs
+    /// without settings of their own. The network must have started.
     const mtc::CellRules& GetRules() const;
-    /// The same for every cell and class.
+    /// Like GetRules(), for every cell and every class of UEs.
     const mtc::NetworkRules& GetNetworkRules() const;
-    mtc::Air& GetAir();
-    mtc::Acquisition& GetAcquisition();
-    mtc::UeEnvironment& GetUeEnvironment();
-    /// Null before the start and after the channel is disposed of.
-    mtc::Mme* GetMme() const;
 
-    /// Numbers a packet to or from a UE and reports it as offered.
-    mtc::Sdu Admit(const MtcNetDevice& ue,
-                   mtc::Direction direction,
-                   Ptr<Packet> packet,
-                   uint16_t protocol);
-    void Deliver(mtc::Sdu sdu) override;
-    void Drop(mtc::Sdu sdu, mtc::DropCause cause) override;
-    void Report(const MtcAttachment& attachment);
-    void Report(const MtcBlocking& blocking) override;
-    void Report(const MtcAccess& access) override;
-    void Report(const MtcRrcTransition& transition) override;
-    void Report(const MtcEnergy& energy);
-
-    /// Signatures of the trace sources.
+    /// \name Signatures of the trace sources
     ///@{
     using TransmissionCallback = void (*)(const MtcTransmission&);
     using PacketCallback = void (*)(const MtcPacket&);
@@ -106,11 +89,58 @@ class MtcChannel : public Channel, public mtc::SduSink, public mtc::TraceSink
     using EnergyCallback = void (*)(const MtcEnergy&);
     ///@}
 
+    /// \name For the module's own use
+    ///@{
+
+    /// Adds a cell or a UE, and returns its `cell_id` or `ue_id`.
+    uint32_t Add(Ptr<MtcNetDevice> device, bool isCell);
+    /// Delivers all uplink packets to one device, which is a cell's or a separate gateway.
+    void SetGateway(Ptr<MtcNetDevice> gateway);
+    /// Returns the model of the coupling loss between cells and UEs.
+    mtc::Coupling& GetCoupling();
+    /// Sets the stream from which all of the module's random draws derive, and returns the number
+    /// of streams used. The path loss model may use further streams.
+    int64_t AssignStreams(int64_t stream);
+    /// Returns the root from which all random draws of the network derive.
+    mtc::Draws GetDraws();
+    /// Creates the radio medium and the MME. It is called once, when all cells have been added.
+    void Start(std::shared_ptr<mtc::NetworkRules> rules);
+    /// Starts a network in which no cell has settings of its own.
+    void Start(std::shared_ptr<const mtc::CellRules> rules);
+    /// Returns the radio medium, which carries the signals. The network must have started.
+    mtc::Air& GetAir();
+    /// Returns the model of cell acquisition for cells without settings of their own.
+    mtc::Acquisition& GetAcquisition();
+    /// Returns the objects that the protocols of all UEs share.
+    mtc::UeEnvironment& GetUeEnvironment();
+    /// Returns the MME, or null before the start and after the channel is disposed of.
+    mtc::Mme* GetMme() const;
+    /// Gives a packet to or from `ue` its id, and fires the `PacketOffered` and `Frame` traces.
+    mtc::Sdu Admit(const MtcNetDevice& ue,
+                   mtc::Direction direction,
+                   Ptr<Packet> packet,
+                   uint16_t protocol);
+    /// Reports a packet as delivered, and passes it to the receiving device.
+    void Deliver(mtc::Sdu sdu) override;
+    /// Reports a packet as dropped for `cause`.
+    void Drop(mtc::Sdu sdu, mtc::DropCause cause) override;
+    /// Fires the `Attachment` trace.
+    void Report(const MtcAttachment& attachment);
+    /// Fires the `Blocking` trace.
+    void Report(const MtcBlocking& blocking) override;
+    /// Fires the `Access` trace.
+    void Report(const MtcAccess& access) override;
+    /// Fires the `RrcTransition` trace.
+    void Report(const MtcRrcTransition& transition) override;
+    /// Fires the `Energy` trace.
+    void Report(const MtcEnergy& energy);
+    ///@}
+
   private:
     void DoDispose() override;
     void Finish(MtcPacket& record, mtc::Fate fate);
 
-    /// The devices that a packet is from and for.
+    /// The sending and the receiving device of a packet.
     std::pair<Ptr<MtcNetDevice>, Ptr<MtcNetDevice>> EndsOf(const MtcPacket& record) const;
 
     std::vector<Ptr<MtcNetDevice>> m_cells;

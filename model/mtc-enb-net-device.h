@@ -19,28 +19,47 @@ namespace mtc
 class Cell;
 } // namespace mtc
 
-/// The NetDevice of one cell. Uplink packets come out of it unless the network has a gateway.
+/**
+ * \ingroup mtc
+ *
+ * The NetDevice of one cell.
+ *
+ * MtcHelper::InstallEnbs() creates it, and a script may then set its attributes `Name`, `Antenna`
+ * and `AntennaGain`. Like a gateway, it can send to any UE. It receives the uplink packets of its
+ * own UEs unless the network has a gateway.
+ */
 class MtcEnbNetDevice : public MtcGatewayNetDevice
 {
   public:
+    /// Returns the TypeId, which has the cell's attributes.
     static TypeId GetTypeId();
+    /// Creates a device that belongs to no network yet.
     MtcEnbNetDevice();
     ~MtcEnbNetDevice() override;
 
-    /// Becomes the next cell of `channel`.
-    void Join(Ptr<MtcChannel> channel);
-    void Start(MtcPolicy policy);
-
-    /// The first cell also counts those that wait for a device without a connection.
+    /// Returns the number of downlink packets that are neither delivered nor dropped. Cell 0 also
+    /// counts those that the MME holds for UEs without an RRC connection.
     size_t GetPendingPackets() const override;
+    /// Returns the number of RNTIs that the cell has assigned and not yet released.
     size_t GetRntisInUse() const;
+
+    /// \name For the module's own use
+    ///@{
+
+    /// Adds this cell to `channel`, which gives it the next `cell_id`.
+    void Join(Ptr<MtcChannel> channel);
+    /// Creates the cell's protocols, with `policy` ranking the UEs in its scheduler.
+    void Start(MtcPolicy policy);
+    /// Returns the cell as a receiver of signals, or null before the network has started.
     mtc::PhyListener* GetListener() const override;
 
-    /// The protocols of the cell. The network must have started.
+    /// Returns the protocols of the cell. The network must have started.
     mtc::Cell& GetCell() const
     {
         return *m_cell;
     }
+
+    ///@}
 
   private:
     void DoDispose() override;

@@ -19,99 +19,88 @@ namespace mtc
 class PhyListener;
 }
 
-/// What the NetDevices of cells and UEs have in common. The link needs no ARP.
+/**
+ * \ingroup mtc
+ *
+ * The base class of the NetDevices of cells, UEs and the gateway.
+ *
+ * A script casts a device from MtcHelper to this class to learn its id, which the trace records
+ * and the database use, and a UE's cell and CE level. The link needs no ARP.
+ */
 class MtcNetDevice : public NetDevice
 {
   public:
+    /// Returns the TypeId, which has the attribute `Mtu`.
     static TypeId GetTypeId();
+    /// Creates a device with a newly allocated MAC address.
     MtcNetDevice();
     ~MtcNetDevice() override;
 
-    /// The `cell_id` of a cell or the `ue_id` of a UE, counted from 0 in the order of installing.
+    /// Returns a cell's `cell_id` or a UE's `ue_id`, counted from 0 in the order of installation.
     uint32_t GetId() const
     {
         return m_id;
     }
 
-    /// A UE chooses as the simulation starts, or right after it is installed if that is later.
+    /// Returns whether a UE has done its first cell selection. It does so when the simulation
+    /// starts, or right after it is installed if that is later.
     bool HasChosenCell() const
     {
         return m_hasChosenCell;
     }
 
-    /// A UE's cell, once it has chosen one.
+    /// Returns the `cell_id` of a UE's cell, once it has selected one, or a cell's own.
     uint32_t GetCellId() const
     {
         return m_cellId;
     }
 
+    /// Returns whether this is a coverage-enhanced (CE) UE.
     bool IsCe() const
     {
         return m_ce;
     }
 
-    /// 0 to 3, or mtc::NO_LEVEL.
+    /// Returns a CE UE's CE level, 0 to 3, or mtc::NO_LEVEL for a device that has none.
     int GetCeLevel() const
     {
         return m_ceLevel;
     }
 
-    /// A UE's `class_id` once it has chosen its cell. It is 0 if the UE has no settings of its own.
+    /// Returns a UE's `class_id` once it has selected its cell. It is 0 if the UE has no settings
+    /// of its own.
     uint32_t GetClassId() const
     {
         return m_classId;
     }
 
-    /// Why a UE has no connection; None if it has one or has not yet tried.
+    /// Returns why the network cannot serve a UE, such as OutOfCoverage or CellFull. It is None if
+    /// the UE was not refused or has not yet tried to attach.
     mtc::DropCause GetRefusal() const
     {
         return m_refusal;
     }
 
-    /// A UE's place among those of its kind, which more UEs of the other kind do not change.
-    uint32_t GetOrdinal() const
-    {
-        return m_ordinal;
-    }
-
     /**
-     * Makes the device's random draws follow `key` and not the order of installing. For a UE these
-     * are its shadowing, building and traffic; for a cell, the shadowing of its site. A device from
-     * a file gets a hash of its name or position, so that sorting the file changes nothing.
+     * Makes the device's random draws depend on `key` instead of the order of installation. For a
+     * UE these are its shadowing, building and traffic; for a cell, the shadowing of its site. A
+     * device from a file gets a hash of its name or position, so that sorting the file changes
+     * nothing.
      */
     void SetDrawKey(uint64_t key)
     {
         m_drawKey = key;
     }
 
-    /// 0 if none was set.
+    /// Returns the key from SetDrawKey(), or 0 if none was set.
     uint64_t GetDrawKey() const
     {
         return m_drawKey;
     }
 
-    /// The part of `draws` that belongs to this UE.
-    mtc::Draws OwnDraws(mtc::Draws draws) const
-    {
-        return draws.For(m_ce).For(m_drawKey != 0 ? m_drawKey : m_ordinal);
-    }
-
-    /// Packets that this device has taken and that are neither delivered nor dropped.
+    /// Returns the number of packets that this device has accepted for sending and that are neither
+    /// delivered nor dropped.
     virtual size_t GetPendingPackets() const = 0;
-
-    /// What receives the signals for this cell or UE. It is null until the network has started.
-    virtual mtc::PhyListener* GetListener() const
-    {
-        return nullptr;
-    }
-
-    /// Fires the channel's Energy trace for the time up to `end`, if this is a CE UE.
-    virtual void ReportEnergy(const Time& /* end */)
-    {
-    }
-
-    /// Hands a packet that has crossed the air to the node.
-    void Receive(Ptr<Packet> packet, uint16_t protocol, const Address& from);
 
     void SetIfIndex(const uint32_t index) override
     {
@@ -203,6 +192,37 @@ class MtcNetDevice : public NetDevice
     {
         return false;
     }
+
+    /// \name For the module's own use
+    ///@{
+
+    /// Returns a UE's index among the CE UEs or among the normal UEs. Installing more UEs of the
+    /// other kind does not change it.
+    uint32_t GetOrdinal() const
+    {
+        return m_ordinal;
+    }
+
+    /// Derives this UE's random draws from `draws`, by its draw key or else by its ordinal.
+    mtc::Draws OwnDraws(mtc::Draws draws) const
+    {
+        return draws.For(m_ce).For(m_drawKey != 0 ? m_drawKey : m_ordinal);
+    }
+
+    /// Returns the receiver of the signals for this cell or UE, or null before the network starts.
+    virtual mtc::PhyListener* GetListener() const
+    {
+        return nullptr;
+    }
+
+    /// Fires the channel's Energy trace for the time up to `end`, if this is a CE UE.
+    virtual void ReportEnergy(const Time& /* end */)
+    {
+    }
+
+    /// Passes a packet that was received over the air up to the node.
+    void Receive(Ptr<Packet> packet, uint16_t protocol, const Address& from);
+    ///@}
 
   protected:
     /// A new device with the attributes of `other`.

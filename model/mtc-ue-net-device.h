@@ -18,78 +18,107 @@ class Ue;
 struct Link;
 } // namespace mtc
 
-/// The NetDevice of a normal or a CE UE. All that it sends goes to its cell.
+/**
+ * \ingroup mtc
+ *
+ * The NetDevice of a normal or a coverage-enhanced (CE) UE.
+ *
+ * MtcHelper::InstallNormalUes() and MtcHelper::InstallCeUes() create it. A script may then set
+ * attributes such as `ExtraLoss` and `Cell`, and send through it directly or through an IP stack.
+ * Every packet goes to the UE's cell, whatever its destination address.
+ */
 class MtcUeNetDevice : public MtcNetDevice, public mtc::UeHost
 {
   public:
-    /// What a script may set for a single UE, through the attributes of the same names.
+    /// The values of the UE's attributes, as fields with the same names.
     using Traits = mtc::UeTraits;
 
+    /// Returns the TypeId, which has the UE's attributes.
     static TypeId GetTypeId();
+    /// Creates a device that belongs to no network yet.
     MtcUeNetDevice();
-    /// A new device with the attributes of `other`, in a tenth of the time that ns-3 takes to set
-    /// them.
-    MtcUeNetDevice(const MtcUeNetDevice& other);
     ~MtcUeNetDevice() override;
 
-    void SetChannel(Ptr<MtcChannel> channel, bool ce);
-
+    /// Returns the values of all of the UE's attributes.
     const Traits& GetTraits() const override
     {
         return m_traits;
     }
 
+    /// Sets all of the UE's attributes at once, without their range checks.
     void SetTraits(const Traits& traits)
     {
         m_traits = traits;
     }
 
-    /// A link to the cell that the UE would now choose. The network must have started.
-    Ptr<mtc::Link> Camp();
+    bool Send(Ptr<Packet> packet, const Address& dest, uint16_t protocol) override;
+    /// Returns the number of uplink packets that are neither delivered nor dropped.
+    size_t GetPendingPackets() const override;
 
-    /// Takes the outcome of attaching. `link` is null unless the UE stays connected.
+    /// Returns the energy that a CE UE has used so far. The record is empty for a normal UE.
+    MtcEnergy GetEnergy() const;
+
+    /// Switches the UE on or off. A UE that is off receives nothing, and drops its packets with the
+    /// cause `battery`.
+    void SetPowered(bool powered);
+
+    /// \name For the module's own use
+    ///@{
+
+    /// Creates a device with the attributes of `other`. This takes a tenth of the time that ns-3
+    /// needs to set them one by one.
+    MtcUeNetDevice(const MtcUeNetDevice& other);
+    /// Adds this UE to `channel`, as a CE UE if `ce` is true, and takes the next `ue_id`.
+    void SetChannel(Ptr<MtcChannel> channel, bool ce);
+    /// Runs cell selection, and returns the link to that cell. The network must have started.
+    Ptr<mtc::Link> Camp();
+    /**
+     * Starts the UE as connected, idle or refused, and fires the `Attachment` trace. `link` is
+     * null unless the UE starts in RRC_CONNECTED, in which case `sr` is its scheduling request
+     * resource.
+     */
     void Attach(const MtcAttachment& attachment,
                 const mtc::Link* link,
                 const mtc::SrConfig& sr = {});
-
-    bool Send(Ptr<Packet> packet, const Address& dest, uint16_t protocol) override;
-    size_t GetPendingPackets() const override;
+    /// Returns the UE as a receiver of signals, or null before its first cell selection.
     mtc::PhyListener* GetListener() const override;
-
-    /// What a CE UE has spent up to now.
-    MtcEnergy GetEnergy() const;
+    /// Fires the channel's `Energy` trace for the time up to `end`, if this is a CE UE.
     void ReportEnergy(const Time& end) override;
 
-    /// A UE without power hears nothing, and drops its packets with the cause `battery`.
-    void SetPowered(bool powered);
-
-    /// Whether the helper gives it traffic, which `Sleep=auto` and `Release=auto` go by.
+    /// Returns whether MtcHelper has installed traffic for this UE in `direction`. The settings
+    /// `Sleep=auto` and `Release=auto` depend on that.
     bool HasTraffic(mtc::Direction direction) const
     {
         return m_hasTraffic[direction];
     }
 
+    /// Records that MtcHelper has installed traffic for this UE in `direction`.
     void NoteTraffic(mtc::Direction direction)
     {
         m_hasTraffic[direction] = true;
     }
 
-    /// The helper calls this as the UE is about to choose its first cell.
+    /// Sets the UE's `class_id`, just before its first cell selection.
     void SetClassId(uint32_t classId)
     {
         m_classId = classId;
     }
 
-    /// The protocols of the UE. It must have chosen its cell.
+    /// Returns the protocols of the UE. It must have selected its cell.
     mtc::Ue& GetUe() const
     {
         return *m_ue;
     }
 
+    /// Returns the UE's ids, its kind and the directions in which it has traffic.
     mtc::UeIdentity GetIdentity() const override;
+    /// Returns the node's MobilityModel, or null if it has none.
     MobilityModel* GetMobility() const override;
+    /// Gives the UE's protocols access to OwnDraws().
     mtc::Draws DrawsOf(mtc::Draws draws) const override;
+    /// Stores the cell and the CE level that the UE has just selected.
     void NoteCell(const mtc::Link& camped) override;
+    ///@}
 
   private:
     template <auto FIELD, typename Value>

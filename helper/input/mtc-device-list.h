@@ -14,37 +14,56 @@
 namespace ns3
 {
 
-/// One row of a planner's file. It has a position in metres, one in degrees, or a coupling loss.
+/**
+ * \ingroup mtc
+ *
+ * One row of a file of devices, as ReadMtcDevices() returns it. It has a position in metres, a
+ * position in degrees, or a coupling loss. MtcScenario makes a CE UE of each row, and a script may
+ * do so itself. A field is empty if the row does not give it.
+ */
 struct MtcListedDevice
 {
-    std::string name; ///< May be empty, and may repeat
-    std::optional<double> xM;
-    std::optional<double> yM;
-    std::optional<double> extraLossDb;
-    std::optional<double> couplingLossDb;
-    std::optional<double> ulPeriodS;
-    std::optional<double> ulBytes;
-    std::optional<double> dlPeriodS;
-    std::optional<double> dlBytes;
-    std::optional<mtc::GeoPosition> place{};
-    /// For MtcNetDevice::SetDrawKey. It follows the name, or the position if the name is not
-    /// unique.
+    std::string name;         ///< The device's name, which may be empty and need not be unique
+    std::optional<double> xM; ///< Metres east of the origin
+    std::optional<double> yM; ///< Metres north of the origin
+    std::optional<double> extraLossDb;       ///< Loss beyond path loss and shadowing, dB
+    std::optional<double> couplingLossDb;    ///< Replaces the position and the extra loss, dB
+    std::optional<double> ulPeriodS;         ///< The time between uplink packets, s; 0 for none
+    std::optional<double> ulBytes;           ///< The size of an uplink packet
+    std::optional<double> dlPeriodS;         ///< The time between downlink packets, s; 0 for none
+    std::optional<double> dlBytes;           ///< The size of a downlink packet
+    std::optional<mtc::GeoPosition> place{}; ///< The latitude and longitude
+    /// The key for MtcNetDevice::SetDrawKey(): a hash of the name, or of the position if the name
+    /// is missing or not unique.
     uint64_t drawKey{0};
-    uint32_t line{0};
-    bool isFeature{false}; ///< Then `line` counts the features of a GeoJSON file
-    /// The columns that have a setting's name, for MtcHelper::Set. It is null if the row has none.
+    uint32_t line{0};      ///< The row's line in the file, for messages
+    bool isFeature{false}; ///< Whether `line` is the number of a GeoJSON feature instead
+    /// The row's values in columns that are named after a setting, for MtcHelper::Set(). It is null
+    /// if the row has none.
     std::shared_ptr<const mtc::Given> settings{};
 };
 
 /**
- * Reads a CSV or GeoJSON file as it was published. An error names the line, the column and the
- * cause. `preferDegrees` decides for a file that has both degrees and x_m and y_m.
+ * \ingroup mtc
+ *
+ * Reads the devices of a CSV or GeoJSON file, which usually needs no editing. An error names the
+ * line, the column and the cause.
+ *
+ * \param file the file and how to read it
+ * \param report receives the notes and warnings
+ * \param preferDegrees whether to take latitude and longitude from a file that also has x_m and
+ *     y_m
  */
 std::vector<MtcListedDevice> ReadMtcDevices(const MtcInputFile& file,
                                             MtcInputReport& report,
                                             bool preferDegrees = false);
 
-/// The same for a file that needs no further word. Warnings go to standard error.
+/**
+ * \ingroup mtc
+ *
+ * Reads a file of devices that needs no column names, coordinate system or filter. Warnings go to
+ * standard error.
+ */
 std::vector<MtcListedDevice> ReadMtcDevices(const std::string& path);
 
 namespace mtc

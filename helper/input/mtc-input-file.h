@@ -9,23 +9,34 @@
 namespace ns3
 {
 
-/// A CSV or GeoJSON file, and what cannot be told from it.
+/**
+ * \ingroup mtc
+ *
+ * A CSV or GeoJSON file, with what the reader cannot learn from the file itself. A script passes
+ * it to ReadMtcDevices(), ReadMtcSites() or ReadMtcPackets(). Often the path is enough.
+ */
 struct MtcInputFile
 {
-    std::string path;
-    /// Such as `lat=Breite,lon=3,name=`: a column's title, its number, or nothing to ignore it.
+    std::string path; ///< The path of the file
+    /// Which column holds which field, such as `lat=Breite,lon=3,name=`. A field is followed by a
+    /// column's title, by its number from 1, or by nothing if the field is to be ignored.
     std::string columns{};
-    /// The system of projected coordinates, such as `EPSG:28992`.
+    /// The coordinate reference system of projected coordinates, such as `EPSG:28992`.
     std::string crs{};
-    /// Only rows that match are read. Such as `radio=LTE,lat=52.3..52.4`.
+    /// Conditions that a row must meet to be read, such as `radio=LTE,lat=52.3..52.4`.
     std::string filter{};
 };
 
-/// What the readers of files have to tell the user. Each entry is one line.
+/**
+ * \ingroup mtc
+ *
+ * The messages that reading input files produces, one line each. A script passes an empty report
+ * to the readers or to MtcScenario::Install(), and prints it afterwards.
+ */
 struct MtcInputReport
 {
-    std::vector<std::string> notes;    ///< The columns that were used, and the defaults taken
-    std::vector<std::string> warnings; ///< What is probably not as the user meant it
+    std::vector<std::string> notes;    ///< Which columns and which defaults were used
+    std::vector<std::string> warnings; ///< Input that is accepted but is probably a mistake
 
     /// Writes the warnings to standard error.
     void PrintWarnings() const;
@@ -36,7 +47,7 @@ struct MtcInputReport
 namespace mtc
 {
 
-/// Such as "1 row" or "2 rows".
+/// A count with its noun, such as "1 row" or "2 rows".
 std::string Counted(size_t count, const std::string& noun);
 
 /// Counts rows of one kind, and remembers where the first few are.
@@ -50,7 +61,8 @@ class RowCount
         return m_count;
     }
 
-    /// Such as "lines 3, 7, 8, 12, 20 and 4 more". `unit` is "line", or "feature" for GeoJSON.
+    /// Lists the rows, as in "lines 3, 7, 8, 12, 20 and 4 more". `unit` is "line", or "feature" for
+    /// GeoJSON.
     std::string Places(const std::string& unit) const;
 
   private:

@@ -10,22 +10,38 @@
 namespace ns3
 {
 
-/// One packet to replay.
+/**
+ * \ingroup mtc
+ *
+ * One packet to replay. ReadMtcPackets() makes these from a file, and a script may also build them
+ * itself for MtcReplay::packets.
+ */
 struct MtcTracedPacket
 {
-    int64_t nanoseconds; ///< Since the replay began
-    uint32_t device;     ///< An index into the trace's names, or into the UEs that replay it
-    uint16_t bytes;      ///< 0 if the file states none
-    mtc::Direction direction;
+    int64_t nanoseconds; ///< The time since the start of the replay
+    uint32_t device;     ///< An index into MtcPacketTrace::names, or into the UEs of the replay
+    uint16_t bytes;      ///< The packet's size, or 0 if the file gives none
+    mtc::Direction direction; ///< Whether the UE sends or receives the packet
 };
 
+/**
+ * \ingroup mtc
+ *
+ * The contents of a file of packets, as ReadMtcPackets() returns them. A script installs a UE for
+ * each name, and passes the packets to MtcHelper::InstallReplay() in an MtcReplay.
+ */
 struct MtcPacketTrace
 {
-    std::vector<MtcTracedPacket> packets; ///< In the order of time, with the first at time zero
-    std::vector<std::string> names;       ///< Sorted. Empty if the file names no devices.
+    std::vector<MtcTracedPacket> packets; ///< In time order, with the first at time zero
+    std::vector<std::string> names; ///< The devices' names, sorted; empty if the file has none
 };
 
-/// Reads a file with one row a packet. An error names the line, the column and the cause.
+/**
+ * \ingroup mtc
+ *
+ * Reads a file that has one row for each packet. Notes and warnings are added to `report`. An
+ * error names the line, the column and the cause.
+ */
 MtcPacketTrace ReadMtcPackets(const MtcInputFile& file, MtcInputReport& report);
 
 } // namespace ns3

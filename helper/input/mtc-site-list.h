@@ -14,27 +14,37 @@
 namespace ns3
 {
 
-/// One row of a file of sites: one cell if it has an azimuth or is omnidirectional, else three
-/// sectors.
+/**
+ * \ingroup mtc
+ *
+ * One row of a file of sites, as ReadMtcSites() returns it and MtcSiteLayout takes it. It stands
+ * for one cell if it has an azimuth or is omnidirectional, and otherwise for three sectors.
+ */
 struct MtcListedSite
 {
-    std::string name;
-    std::optional<mtc::GeoPosition> place; ///< Empty if the file has local metres
-    double xM{0};
-    double yM{0};
-    std::optional<double> heightM;    ///< Of the antenna above the ground
-    std::optional<double> azimuthDeg; ///< Clockwise from north
-    bool isOmnidirectional{false};
-    uint64_t drawKey{0}; ///< For MtcNetDevice::SetDrawKey. It follows the position.
-    /// The columns that have a setting's name, for MtcHelper::Set. It is null if the row has none.
+    std::string name;                      ///< The name of its cells in the database; may be empty
+    std::optional<mtc::GeoPosition> place; ///< Latitude and longitude; empty for local metres
+    double xM{0};                          ///< Metres east of the origin, if `place` is empty
+    double yM{0};                          ///< Metres north of the origin, if `place` is empty
+    std::optional<double> heightM;         ///< The antenna's height above the ground, m
+    std::optional<double> azimuthDeg;      ///< The antenna's azimuth, degrees clockwise from north
+    bool isOmnidirectional{false};         ///< Whether it is one omnidirectional cell
+    uint64_t drawKey{0}; ///< For MtcNetDevice::SetDrawKey(): a hash of the position
+    /// The row's values in columns that are named after a setting, for MtcHelper::Set(). It is null
+    /// if the row has none.
     std::shared_ptr<const mtc::Given> settings{};
 
-    /// The azimuth of each of its cells, which is empty for an omnidirectional one.
+    /// Returns the azimuth of each of its cells in degrees. That of an omnidirectional cell is
+    /// empty.
     std::vector<std::optional<double>> Azimuths() const;
 };
 
-/// Reads a CSV or GeoJSON file as it was published. An error names the line, the column and the
-/// cause.
+/**
+ * \ingroup mtc
+ *
+ * Reads the sites of a CSV or GeoJSON file, which usually needs no editing. Notes and warnings are
+ * added to `report`. An error names the line, the column and the cause.
+ */
 std::vector<MtcListedSite> ReadMtcSites(const MtcInputFile& file, MtcInputReport& report);
 
 } // namespace ns3

@@ -23,45 +23,75 @@ namespace mtc
 class RunLog;
 }
 
-/// How much goes into the database. Each level adds tables to the one before.
+/**
+ * \ingroup mtc
+ *
+ * How much MtcHelper::EnableSqlite() writes to the database. Each level adds tables to the one
+ * before.
+ */
 enum class MtcDetail
 {
-    Summary,
-    Packets,
-    Transmissions
+    Summary,      ///< The run's parameters, cells, counters and summaries
+    Packets,      ///< Also a row for each UE and each packet
+    Transmissions ///< Also a row for each transmission, and the resources that it occupied
 };
 
-/// Listens to a channel's trace sources, sums them up and, if given a file, writes them to SQLite.
+/**
+ * \ingroup mtc
+ *
+ * Sums up the records of a channel's trace sources and, if given a file, writes them to SQLite.
+ *
+ * A script gets one from MtcHelper::EnableSummary() or MtcHelper::EnableSqlite(), and calls its
+ * setters before the simulation starts. After Simulator::Run() it calls Finish(), and then Print()
+ * or GetTally().
+ */
 class MtcRecorder : public SimpleRefCount<MtcRecorder>
 {
   public:
-    explicit MtcRecorder(Ptr<MtcChannel> channel);
     ~MtcRecorder();
 
-    /// These take effect when the simulation starts.
-    ///@{
+    /// Makes the recorder append the run to the SQLite file `path`, with the tables of `detail`.
     void SetFile(const std::string& path, MtcDetail detail);
+    /// Sets the name of the run, for the `runs` table.
     void SetLabel(const std::string& label);
+    /// Sets the command that repeats the run, for the `runs` table.
     void SetCommandLine(const std::string& commandLine);
-    /// A script's own settings, for the `parameters` table.
+    /// Adds the names and values of a script's own parameters to the `parameters` table.
     void AddParameters(const mtc::Parameters& parameters);
-    /// The summary leaves out packets offered before `from`, and takes throughput up to `until`.
+    /**
+     * Sets the measurement window of the summary.
+     *
+     * \param from the end of the warm-up; packets offered earlier are left out
+     * \param until the time up to which throughput and energy are measured
+     */
     void SetWindow(const Time& from, const Time& until);
-    ///@}
 
-    /// Called by the helper before Start() if the network has a place on the Earth.
-    void SetPlane(const mtc::LocalPlane& plane);
-    /// Called by the helper once the settings have passed their checks.
-    void Start(const mtc::Parameters& settings);
-    /// Ends the run at `end`. Simulator::Destroy does so at the present time if the script has not.
+    /**
+     * Ends the run and writes the remaining rows. If the script does not call this,
+     * Simulator::Destroy() does, with the current time.
+     *
+     * \param end the simulated time that the run covered
+     * \param interrupted whether the run's status is `interrupted` instead of `complete`
+     */
     void Finish(const Time& end, bool interrupted = false);
 
-    /// These are for after Finish().
-    ///@{
+    /// Returns the run's delivery statistics and counters. Call it after Finish().
     const mtc::Tally& GetTally() const;
+    /// Prints delivery, the use of each channel, blocking and collisions. Call it after Finish().
     void Print(std::ostream& out) const;
-    /// 0 without a file.
+    /// Returns the `run_id` of the run in the database, or 0 without a file.
     int64_t GetRunId() const;
+
+    /// \name For the module's own use
+    ///@{
+
+    /// Creates a recorder for `channel`, which records nothing until Start().
+    explicit MtcRecorder(Ptr<MtcChannel> channel);
+    /// Sets the projection from metres to latitude and longitude. It must precede Start().
+    void SetPlane(const mtc::LocalPlane& plane);
+    /// Opens the file and connects to the trace sources, once the settings have passed their
+    /// checks.
+    void Start(const mtc::Parameters& settings);
     ///@}
 
   private:
@@ -82,7 +112,8 @@ class MtcRecorder : public SimpleRefCount<MtcRecorder>
     std::chrono::steady_clock::time_point m_created;
     size_t m_cells{0};
     bool m_running{false};
-    std::vector<bool> m_hasReported; ///< By ue_id
+    /// By ue_id, whether a delivery justifies giving a battery life.
+    std::vector<bool> m_hasReported;
     mtc::Tally m_tally;
     std::unique_ptr<mtc::RunLog> m_log;
     int64_t m_runId{0};
