@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// Saturates one phone on two TDD carriers under each rule for the secondary's acknowledgements, and
-// prints what each rule costs.
+// Saturates the downlink of one normal UE on two TDD carriers, under each HARQ-ACK timing rule for
+// the secondary carrier, and prints the delay, throughput and HARQ-ACK load of each rule.
 
 #include "ns3/core-module.h"
 #include "ns3/mtc-helper.h"
@@ -14,7 +14,7 @@ using namespace ns3;
 namespace
 {
 
-/// Listens to the acknowledgements of a run.
+/// Collects the delay and the load of HARQ-ACKs from the Transmission trace.
 struct Acks
 {
     void Add(const MtcTransmission& t)
@@ -32,9 +32,9 @@ struct Acks
         }
     }
 
-    std::map<uint64_t, MtcTransmission> sent; ///< And not yet answered
-    std::map<int64_t, int> load;              ///< By uplink subframe
-    int64_t delays{0};                        ///< Of the secondary
+    std::map<uint64_t, MtcTransmission> sent; ///< PDSCHs that await their HARQ-ACK, by id
+    std::map<int64_t, int> load;              ///< The most HARQ-ACK bits, by subframe number
+    int64_t delays{0};                        ///< The secondary carrier's total HARQ-ACK delay, ms
     int64_t count{0};
 };
 
@@ -42,7 +42,7 @@ void
 Run(int primary, int secondary, const char* rule, const Time& duration)
 {
     MtcHelper mtc;
-    mtc.Set("Profile", StringValue("PdcchBundling")); // It has no broadcasts that take PRBs.
+    mtc.Set("Profile", StringValue("PdcchBundling")); // No broadcasts take PRBs here
     mtc.Set("TddConfig", IntegerValue(primary));
     mtc.Set("SecondaryTddConfigs", IntegerValue(secondary));
     mtc.Set("SecondaryAckTiming", StringValue(rule));

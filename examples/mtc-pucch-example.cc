@@ -26,8 +26,8 @@ const char* const SCHEMES[] = {
     "PucchOverflow=true",
 };
 
-/// The counters of a cell whose 20 phones get a small packet every 4 ms, and whose meters one a
-/// second.
+/// Runs one cell and returns its counters. Each of its 20 normal UEs receives a small packet every
+/// 4 ms, and each meter one per second on average.
 std::map<std::string, uint64_t>
 Run(const std::string& scheme, uint32_t meters, bool lookAhead, const Time& duration)
 {
@@ -58,7 +58,7 @@ main(int argc, char* argv[])
     MtcSettings::AddFlags(flags);
     MtcSettings::SetDefault("Profile", "PdcchBundling");
     flags.Parse(argc, argv);
-    // Half of the runs book the PUCCH blindly on purpose, and each would warn of that.
+    // Half of the runs turn PucchLookAhead off on purpose, and each would print a warning.
     const mtc::CollectWarnings expected;
 
     std::printf("%39s %29s %17s\n", "", "blind: per second", "looking ahead");

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// Runs one cell under each way to time, protect and size a bundle, and prints them side by side.
-// Flags of mtc-sim change the cell that all schemes share.
+// Runs one cell under each scheme for the timing, collision handling and length of repeated
+// transmissions, and prints the results side by side. The flags of mtc-sim change the scenario that
+// all schemes share.
 
 #include "ns3/mtc-flags.h"
 #include "ns3/mtc-scenario.h"
@@ -57,7 +58,7 @@ Run(const MtcScenario& scenario, const std::string& scheme)
     {
         mtc.Set(Split(scheme, '=')[0], StringValue(Split(scheme, '=')[1]));
     }
-    mtc.AssignStreams(0); // Every scheme then meets the same packets.
+    mtc.AssignStreams(0); // Every scheme is then offered the same packets
     scenario.Install(mtc);
     const Ptr<MtcRecorder> recorder = mtc.EnableSummary();
     recorder->SetWindow(scenario.warmup, scenario.duration);

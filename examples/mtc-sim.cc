@@ -27,8 +27,8 @@ namespace
 
 volatile std::sig_atomic_t g_signal = 0;
 
-/// Shows progress and stops on Ctrl-C. It rides on the trace sources, so an idle hour costs
-/// nothing.
+/// Shows progress and stops the simulation on Ctrl-C. It is called from the trace sources and
+/// schedules no events, so simulated time without activity costs nothing.
 class Watcher
 {
   public:
@@ -49,8 +49,8 @@ class Watcher
         }
     }
 
-    /// The time that the run covered: it is over as soon as traffic has stopped and queues are
-    /// empty.
+    /// The simulated time that the run covered. The run counts as over once the traffic has stopped
+    /// and the queues are empty.
     Time End() const
     {
         std::cerr << (m_shown > 0 ? "\r\033[K" : "");
@@ -122,9 +122,9 @@ Simulate(const Arguments& arguments)
         std::cout << "mtc " << VERSION << '\n';
         return 0;
     }
-    // Events run in the same order from any scheduler. This one allocates nothing for them.
+    // All of ns-3's event schedulers give the same order. This one allocates no memory per event.
     GlobalValue::Bind("SchedulerType", StringValue("ns3::PriorityQueueScheduler"));
-    // Flags may name a ConfigStore file, and they win over what it holds.
+    // The flags are applied twice: they may name a ConfigStore file, and they override its values.
     ApplyFlags(flags, arguments, Reach::Settings);
     if (!LoadConfigStoreText())
     {
@@ -179,12 +179,12 @@ Simulate(const Arguments& arguments)
 int
 main(int argc, char* argv[])
 {
-    // A file that outgrows its limit is then a failed write, not the end of the process.
+    // Exceeding the file size limit then makes the write fail, instead of killing the process.
     std::signal(SIGXFSZ, SIG_IGN);
     const int status = RunProgram("mtc-sim", argc, argv, Simulate);
     if (status == 1)
     {
-        // Destroying the simulator would finish the run that broke, and mark it complete.
+        // Simulator::Destroy would finish the failed run, and mark it complete in the database.
         std::_Exit(g_signal != 0 ? 128 + g_signal : status);
     }
     Simulator::Destroy();

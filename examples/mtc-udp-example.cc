@@ -28,7 +28,7 @@ main(int argc, char* argv[])
     mtc.AssignIpv4(cell.Get(0), ues);
     mtc.AssignStreams(0);
 
-    // The host is 10 ms behind the cell.
+    // A link with a delay of 10 ms connects the host to the cell's node.
     InternetStackHelper().Install(host);
     PointToPointHelper backhaul;
     backhaul.SetDeviceAttribute("DataRate", StringValue("1Gbps"));

@@ -23,7 +23,8 @@ using namespace mtc;
 namespace
 {
 
-/// 18 dBi in a sector, and an assumed 11 dBi all round, each less 3 dB of cable.
+/// Antenna gains less 3 dB of cable loss: 18 dBi for a sector, and an assumed 11 dBi for an
+/// omnidirectional antenna.
 constexpr Db SECTOR_GAIN = 15;
 constexpr Db OMNI_GAIN = 8;
 constexpr double TR45820_MHZ = 900;
@@ -35,7 +36,7 @@ constexpr double MAX_MHZ = 6000;
 constexpr double MAX_DOWNTILT = 15;
 constexpr std::array<const char*, 4> PATH_LOSS_NAMES{"Tr45820", "Uma", "Rma", "OkumuraHata"};
 
-/// A number with a unit, or a bare one in MHz. It is rounded to whole Hz.
+/// Parses a frequency, in MHz if it has no unit. Returns MHz, rounded to whole Hz.
 std::optional<double>
 ParseMhz(const std::string& text)
 {
@@ -45,8 +46,11 @@ ParseMhz(const std::string& text)
     return rounded >= MIN_MHZ && rounded <= MAX_MHZ ? std::optional(rounded) : std::nullopt;
 }
 
-/// The calibration of M.2412 has 3 degrees at 1,732 m and 9 at 500 m. The angle to a cell's edge
-/// goes with the inverse of the distance, so other distances follow a line in that.
+/**
+ * The downtilt in degrees. The calibration of M.2412 uses 3 degrees at a site distance of 1,732 m
+ * and 9 at 500 m. The angle to the cell edge is inversely proportional to the distance, so other
+ * distances are interpolated linearly in 1 / distance.
+ */
 double
 DowntiltAt(double siteDistance)
 {
@@ -54,7 +58,7 @@ DowntiltAt(double siteDistance)
     return std::min(3 + 6 * share, MAX_DOWNTILT);
 }
 
-/// ns-3 counts from 0 to 360 degrees, anticlockwise from +x.
+/// Converts an azimuth to ns-3's orientation, which is 0 to 360 degrees anticlockwise from +x.
 double
 OrientationOf(double azimuthDeg)
 {
@@ -147,7 +151,8 @@ MtcDeployment::Configure(MtcHelper& helper, std::optional<double> shadowing) con
     {
         coupling.SetStandardPathLoss(std::make_unique<PathLoss>(model, mhz));
     }
-    // TR 45.820 as it stands has no limit. The other formulas give far less loss near a mast.
+    // Unmodified TR 45.820 has no minimum coupling loss. The other formulas need one, because they
+    // give far less loss near a mast.
     if (kind != Tr45820 || model != PathLoss::Tr45820 || mhz != TR45820_MHZ)
     {
         coupling.SetMinLoss(0);

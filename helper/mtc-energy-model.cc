@@ -60,7 +60,8 @@ MtcEnergyModel::DoDispose()
 double
 MtcEnergyModel::GetTotalEnergyConsumption() const
 {
-    // The UE may take back a little, when it learns that it could stop receiving early.
+    // The UE's total may fall slightly when it turns out that a reception ended early. Energy that
+    // was drawn is not returned to the source.
     return std::max(m_ue ? m_ue->GetEnergy().joules : 0, m_drawnJoules);
 }
 

@@ -132,7 +132,8 @@ MtcHexGrid::DrawPosition(Draws draws) const
     const Vector corner = Turned({m_siteDistance / std::sqrt(3), 0, 0}, 30);
     const Vector other = Turned(corner, 120);
     Vector inRhombus;
-    // A UE that falls too near the mast draws again. The cap leaves room on a tiny grid.
+    // A position too near the mast is drawn again. The minimum distance is capped so that a very
+    // small grid still has valid positions.
     const double nearest = std::min(m_deployment.MinDistance(), m_siteDistance / 4);
     Draws attempt = draws;
     do

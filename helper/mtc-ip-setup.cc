@@ -18,7 +18,7 @@ namespace ns3::mtc
 namespace
 {
 
-/// Makes `gateway` the network's, and gives an IP stack to the nodes that have none.
+/// Sets the network's gateway, and gives an IP stack to the nodes that have none.
 void
 Prepare(Ptr<MtcChannel> channel, Ptr<NetDevice> gateway, const NetDeviceContainer& ues, bool ipv6)
 {
@@ -30,7 +30,7 @@ Prepare(Ptr<MtcChannel> channel, Ptr<NetDevice> gateway, const NetDeviceContaine
     const NetDeviceContainer all(gateway, ues);
     InternetStackHelper stack;
     stack.SetIpv6StackInstall(false);
-    // Global routing would take the radio for a LAN, and search it once for every UE.
+    // Global routing would treat the radio channel as a LAN, and search it once for every UE.
     stack.SetRoutingHelper(Ipv4StaticRoutingHelper());
     for (auto device = all.Begin(); device != all.End(); ++device)
     {
@@ -41,7 +41,7 @@ Prepare(Ptr<MtcChannel> channel, Ptr<NetDevice> gateway, const NetDeviceContaine
         }
         if (ipv6 && !node->GetObject<Ipv6>())
         {
-            // Older releases of the stack's helper cannot add to a stack.
+            // In older releases of ns-3, InternetStackHelper cannot add IPv6 to an existing stack.
             const auto ip = CreateObject<Ipv6L3Protocol>();
             node->AggregateObject(ip);
             node->AggregateObject(CreateObject<Icmpv6L4Protocol>());
@@ -87,7 +87,8 @@ AssignIpv6(Ptr<MtcChannel> channel, Ptr<NetDevice> gateway, const NetDeviceConta
     if (gatewayIp->GetInterfaceForDevice(gateway) < 0)
     {
         addresses.Assign(gateway);
-        // IPv4 forwards by default. A UE that was redirected would find nobody on its link.
+        // Unlike IPv4, IPv6 does not forward by default. Redirects are off because UEs cannot reach
+        // each other directly.
         gatewayIp->SetAttribute("IpForward", BooleanValue(true));
         gatewayIp->SetAttribute("SendIcmpv6Redirect", BooleanValue(false));
     }

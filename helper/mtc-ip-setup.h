@@ -11,13 +11,13 @@
 namespace ns3::mtc
 {
 
-/// Does the work of MtcHelper::AssignIpv4, with the next of `addresses`.
+/// Implements MtcHelper::AssignIpv4(), taking the next free addresses from `addresses`.
 Ipv4InterfaceContainer AssignIpv4(Ptr<MtcChannel> channel,
                                   Ipv4AddressHelper& addresses,
                                   Ptr<NetDevice> gateway,
                                   const NetDeviceContainer& ues);
 
-/// Does the work of MtcHelper::AssignIpv6.
+/// Implements MtcHelper::AssignIpv6().
 Ipv6InterfaceContainer AssignIpv6(Ptr<MtcChannel> channel,
                                   Ptr<NetDevice> gateway,
                                   const NetDeviceContainer& ues);

@@ -20,7 +20,7 @@ Network::Network()
     : settings(CreateObject<MtcSettings>()),
       channel(CreateObject<MtcChannel>())
 {
-    // There ConfigStore finds what a script has set.
+    // Aggregating the settings to the channel lets ConfigStore find what a script has set.
     channel->AggregateObject(settings);
 }
 
@@ -142,7 +142,7 @@ Network::PlanRequests(const std::vector<Arrival>& arrivals)
             cells[arrival.link->cellId].push_back(&arrival.link->config);
         }
     }
-    // Cells with the same settings get the same periods.
+    // Cells with the same settings get the same scheduling request periods.
     std::map<const CellRules*, SrAllocator::Periods> chosen;
     for (uint32_t cellId = 0; cellId < cells.size(); ++cellId)
     {
@@ -175,7 +175,7 @@ Network::StartRecorders()
     for (auto& [name, value] : parameters)
     {
         value = policy && name == "Policy" ? "Custom" : value;
-        name = name == "Profile" ? "profile" : name; // As mtc-sim spells it
+        name = name == "Profile" ? "profile" : name; // The spelling of mtc-sim's flag
     }
     for (const auto& recorder : recorders)
     {

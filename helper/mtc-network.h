@@ -26,7 +26,8 @@ class EnbRrc;
 constexpr uint32_t MAX_UES = 10000000;
 constexpr uint32_t MAX_CELLS = 1000;
 
-/// What a helper builds. Events hold it, so the helper itself may go out of scope.
+/// The network that an MtcHelper builds. Scheduled events hold a reference to it, so the MtcHelper
+/// may go out of scope.
 class Network : public SimpleRefCount<Network>
 {
   public:
@@ -34,7 +35,7 @@ class Network : public SimpleRefCount<Network>
 
     /// Makes sure that Attach() runs before anything else that is scheduled from now on.
     void ScheduleAttach();
-    /// Connects the UEs that have not yet chosen a cell. The first call checks the settings.
+    /// Attaches the UEs that have not yet selected a cell. The first call also checks the settings.
     void Attach();
 
     Ptr<MtcSettings> settings;
@@ -43,8 +44,8 @@ class Network : public SimpleRefCount<Network>
     OwnSettings ownSettings{channel};
     std::optional<int64_t> firstStream; ///< Empty until streams are assigned
 
-    MtcPolicy policy;                ///< Empty for the one that the settings name
-    std::optional<LocalPlane> plane; ///< Empty unless the network has a place on the Earth
+    MtcPolicy policy;                ///< Empty if the `Policy` setting applies
+    std::optional<LocalPlane> plane; ///< Empty unless MtcHelper::SetOrigin was called
     std::vector<Ptr<MtcRecorder>> recorders;
     Ipv4AddressHelper addresses{"7.0.0.0", "255.0.0.0"};
     uint32_t trafficSources{0};
@@ -53,7 +54,7 @@ class Network : public SimpleRefCount<Network>
     struct Arrival
     {
         MtcAttachment attachment;
-        Ptr<const Link> link; ///< Null unless it stays connected
+        Ptr<const Link> link; ///< Null unless the UE starts in RRC_CONNECTED
     };
 
     void Start();

@@ -28,7 +28,7 @@ SetUeAttribute(MtcUeNetDevice& ue, const std::string& name, const std::string& t
     ue.SetAttribute(name, StringValue(text == BY_PROFILE || text == "auto" ? unset : text));
 }
 
-/// Those of `given` that differ from `network`.
+/// The settings in `given` whose values differ from those in `network`.
 Given
 Differing(Given given, const Settings& network)
 {
@@ -77,7 +77,7 @@ OwnSettings::Set(const NetDeviceContainer& devices,
     {
         option->Set(given);
     }
-    // One spelling for each value lets devices with the same settings share them.
+    // The canonical spelling lets devices with equal values share one set of settings.
     const std::string text = given == BY_PROFILE ? given : option->format();
 
     const Scope scope = ScopeOf(name);

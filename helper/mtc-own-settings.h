@@ -11,7 +11,7 @@
 namespace ns3::mtc
 {
 
-/// The settings that a script has given to some cells or UEs only, until these start.
+/// Holds the settings that a script has given to individual cells or UEs, until those start.
 class OwnSettings
 {
   public:
@@ -20,7 +20,7 @@ class OwnSettings
     {
     }
 
-    /// Does the work of MtcHelper::Set. If it raises an error, no device has been changed.
+    /// Implements MtcHelper::Set(). If it raises an error, no device has been changed.
     void Set(const NetDeviceContainer& devices, const std::string& name, const std::string& text);
 
     /// The settings of each cell that differ from those of `network`.
@@ -35,15 +35,15 @@ class OwnSettings
   private:
     /// Raises an error unless `device` can be given the setting now.
     void Check(Ptr<NetDevice> device, const std::string& name, const std::string& text) const;
-    /// The number of the set that has the settings of `set`, and this one on top.
+    /// The index of the set that equals set number `set` with this setting added or changed.
     uint32_t With(uint32_t set, const std::string& name, const std::string& text);
 
     Ptr<MtcChannel> m_channel;
-    /// Each different set of settings is kept once, and the devices hold its number.
+    /// Each distinct set of settings is stored once, and devices refer to it by its index.
     std::vector<Given> m_sets{1};
     std::map<Given, uint32_t> m_numbers{{{}, 0}};
-    std::vector<uint32_t> m_ofCells; ///< By cell_id; those beyond its end have set 0
-    std::vector<uint32_t> m_ofUes;   ///< The same by ue_id
+    std::vector<uint32_t> m_ofCells; ///< Set indices by cell_id; cells beyond the end have set 0
+    std::vector<uint32_t> m_ofUes;   ///< Set indices by ue_id; UEs beyond the end have set 0
     std::map<uint32_t, uint32_t> m_classOfSet;
 };
 

@@ -41,7 +41,7 @@ HasAddress(Ptr<Node> node)
     return ip && ip->GetNInterfaces() > 1;
 }
 
-/// Returns the address of a socket on `node` that takes packets and forgets them.
+/// Opens a socket on `node` that discards what it receives, and returns its address.
 Address
 Listen(Ptr<Node> node, bool ipv6)
 {
@@ -51,7 +51,7 @@ Listen(Ptr<Node> node, bool ipv6)
             " has no address for its UDP traffic: call AssignIpv4 or AssignIpv6");
     const auto socket = Socket::CreateSocket(node, UdpSocketFactory::GetTypeId());
     socket->SetRecvCallback(MakeCallback(Discard));
-    // If the port is taken, an earlier source listens there already.
+    // Binding may fail harmlessly: then an earlier traffic source already listens on the port.
     if (ipv6)
     {
         socket->Bind(Inet6SocketAddress(Ipv6Address::GetAny(), DISCARD_PORT));
@@ -149,7 +149,7 @@ PacketSender::Offer(uint32_t index, Direction direction, uint32_t bytes, double 
 void
 PacketSender::NoteOffered(const MtcPacket& packet)
 {
-    // Packets that trace sinks send meanwhile have higher numbers.
+    // A trace sink may send further packets during Offer(), but those have higher ids.
     if (packet.id < m_ownId)
     {
         m_ownId = packet.id;

@@ -19,8 +19,8 @@ class Socket;
 namespace ns3::mtc
 {
 
-/// Hands the packets of generated or replayed traffic to NetDevices or UDP sockets, and answers
-/// them.
+/// Passes the packets of generated or replayed traffic to NetDevices or UDP sockets, and sends the
+/// replies to them.
 class PacketSender : public SimpleRefCount<PacketSender>
 {
   public:
@@ -32,19 +32,19 @@ class PacketSender : public SimpleRefCount<PacketSender>
         uint32_t replyBytes;
     };
 
-    /// The nodes must have their addresses by now.
+    /// With a UDP peer, the nodes must already have their IP addresses.
     PacketSender(Ptr<MtcChannel> channel, const NetDeviceContainer& ues, const Config& config);
     ~PacketSender();
 
     /// Raises an error unless `device` is a UE of `channel`.
     static Ptr<MtcUeNetDevice> AsUeOf(const MtcChannel& channel, Ptr<NetDevice> device);
 
-    /// The node on which a packet to or from the UE at `index` is sent.
+    /// The id of the node that sends a packet to or from the UE at `index`, as the event's context.
     uint32_t ContextOf(uint32_t index, Direction direction) const;
-    /// The UE's draw key, or else `index`.
+    /// The draw key of the UE at `index`, or `index` itself if the UE has none.
     uint64_t KeyOf(uint32_t index) const;
-    /// The packet is answered on delivery if `replyDraw`, from 0 to 1, is below the share of
-    /// replies.
+    /// Sends a packet to or from the UE at `index`. It is answered on delivery if `replyDraw`, a
+    /// random number from 0 to 1, is below Config::replyShare.
     void Offer(uint32_t index, Direction direction, uint32_t bytes, double replyDraw);
 
   private:
@@ -57,9 +57,9 @@ class PacketSender : public SimpleRefCount<PacketSender>
     NetDeviceContainer m_ues;
     Config m_config;
     std::array<std::vector<std::pair<Ptr<Socket>, Address>>, 2> m_sockets; ///< By direction
-    uint64_t m_ownId{0}; ///< Of the packet that Offer has last sent
+    uint64_t m_ownId{0}; ///< The id of the packet that Offer() sent last
     bool m_ownIsPending{false};
-    /// The UEs of the packets that are to be answered.
+    /// The UE's index for each packet that is to be answered, by packet id.
     std::unordered_map<uint64_t, uint32_t> m_awaited;
 };
 

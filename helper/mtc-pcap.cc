@@ -46,7 +46,8 @@ EnablePcap(Ptr<MtcChannel> channel, const std::string& prefix, const NetDeviceCo
         (*files)[*device] = PcapHelper().CreateFile(path, std::ios::out, PcapHelper::DLT_EN10MB);
     }
     channel->TraceConnectWithoutContext("Frame", MakeBoundCallback(Capture, files));
-    // The files are whole once they are closed, however long the script keeps the channel.
+    // Close the files at Simulator::Destroy, so they are complete even if the script keeps the
+    // channel.
     Simulator::ScheduleDestroy(
         +[](std::shared_ptr<PcapFiles> open) { open->clear(); },
         files);

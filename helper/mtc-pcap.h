@@ -9,7 +9,7 @@
 namespace ns3::mtc
 {
 
-/// Does the work of MtcHelper::EnablePcap.
+/// Implements MtcHelper::EnablePcap().
 void EnablePcap(Ptr<MtcChannel> channel,
                 const std::string& prefix,
                 const NetDeviceContainer& devices);

@@ -17,7 +17,8 @@ namespace
 constexpr Db CE_ANTENNA_LOSS = 4;
 constexpr double M2412_INDOOR_SHARE = 0.8;
 
-/// The outer wall, and the greater of the inner walls and the depth.
+/// The penetration loss: the external wall, plus the greater of the loss of the internal walls and
+/// the loss over the indoor distance.
 Db
 Tr45820BuildingLoss(Draws draws)
 {
@@ -25,7 +26,7 @@ Tr45820BuildingLoss(Draws draws)
     const Db outer = kind < 0.25  ? draws.For(1).Uniform(4, 11)
                      : kind < 0.9 ? draws.For(1).Uniform(11, 19)
                                   : draws.For(1).Uniform(19, 23);
-    const int walls = int(draws.For(2).Uniform() / 0.85 * 3); // 3 for 15%, else 0 to 2 alike
+    const int walls = int(draws.For(2).Uniform() / 0.85 * 3); // 3 for 15%, else uniform 0 to 2
     return outer + std::max(walls * draws.For(3).Uniform(4, 10), 0.6 * draws.For(4).Uniform(0, 15));
 }
 

@@ -14,29 +14,31 @@ namespace ns3::mtc
 {
 
 /**
- * The positions and buildings that were drawn for UEs. A script may read them at once, and may
- * assign its streams only later, so they are drawn again then. What it has set since stays.
+ * Draws the positions and buildings of UEs, and remembers them. A script may read them at once but
+ * call AssignStreams only later, and they are then drawn again. A value that the script has
+ * changed in the meantime is kept.
  */
 class Placements
 {
   public:
     using Device = Ptr<MtcUeNetDevice>;
-    /// Turns the draws of one UE into its x and y.
+    /// Computes a UE's x and y from its random draws.
     using Spread = std::function<Vector(Draws)>;
     using Place = std::function<void(Device, const Vector&)>;
 
     explicit Placements(Ptr<MtcChannel> channel);
 
-    /// Draws a position for each of `ues`. `place` gives it to the UE, and is not kept.
+    /// Draws a position for each of `ues` with `spread`, and applies it with `place`. Only `spread`
+    /// is stored for later draws.
     void Scatter(const NetDeviceContainer& ues, const Spread& spread, const Place& place);
-    /// Sets ExtraLoss to that of an antenna and a building of TR 45.820.
+    /// Sets ExtraLoss to the UE's antenna loss plus a building penetration loss as in TR 45.820.
     void DrawBuildingLoss(Device ue);
     /// Sets Indoors for the share of UEs that ITU-R M.2412 has indoors.
     void DrawIndoors(Device ue);
 
     /// Draws everything again if the channel has been given another stream.
     void FollowStream();
-    /// Does so for the last time, as the network starts.
+    /// Calls FollowStream() for the last time as the network starts, and forgets the draws.
     void Settle();
 
   private:
@@ -50,7 +52,7 @@ class Placements
     bool SetIndoors(Device ue) const;
 
     Ptr<MtcChannel> m_channel;
-    uint64_t m_key{0}; ///< Of the channel's draws, from which all below came
+    uint64_t m_key{0}; ///< Identifies the random stream that the values below were drawn from
     std::vector<std::pair<Spread, Drawn<Vector2D>>> m_positions;
     Drawn<Db> m_losses;
     Drawn<bool> m_indoors;

@@ -95,7 +95,7 @@ StartReplay(Ptr<MtcChannel> channel,
     {
         const auto player = Create<Player>();
         player->Take(std::move(replay));
-        // By then the script has assigned its streams and addresses.
+        // Start in an event, by which time the script has assigned its streams and addresses.
         After(Time(0), [=] { player->Start(channel, ues, number); });
     }
 }

@@ -11,7 +11,8 @@ namespace ns3::mtc
 namespace
 {
 
-/// The convex outline of the sites, moved outward, as a polygon with sides in fixed directions.
+/// The convex hull of the sites, widened by a margin, as a polygon whose sides have fixed
+/// directions.
 class Outline
 {
   public:
@@ -48,9 +49,9 @@ class Outline
   private:
     struct Side
     {
-        double x; ///< Of its outward normal
+        double x; ///< (x, y) is the side's outward unit normal
         double y;
-        double distance; ///< From the origin
+        double distance; ///< The side's distance from the origin along that normal, m
     };
 
     std::array<Side, 32> m_sides{};

@@ -12,25 +12,25 @@ namespace ns3::mtc
 {
 
 /**
- * The ground that a set of sites serves: all that lies within `margin` of the outline round them,
- * and within `range` of one of them.
+ * The area that a set of sites serves: every point that is within `margin` metres of their convex
+ * hull and also within `range` metres of a site.
  */
 class ServiceArea
 {
   public:
     ServiceArea(const std::vector<Vector>& sites, double margin, double range);
 
-    /// A point that is uniform over the area.
+    /// Draws a point uniformly from the area.
     Vector Draw(Draws draws) const;
 
-    /// In m².
+    /// The size of the area, m².
     double Size() const
     {
         return double(m_tiles.size()) * m_side * m_side;
     }
 
   private:
-    double m_side; ///< Of the square tiles that make up the area, m
+    double m_side; ///< The side of the square tiles that make up the area, m
     std::vector<std::pair<int64_t, int64_t>> m_tiles;
 };
 

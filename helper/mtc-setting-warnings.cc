@@ -90,7 +90,7 @@ SettingWarnings::NoEffects() const
 void
 SettingWarnings::Print()
 {
-    // The settings of cells that have no UE so far are looked at too.
+    // Also check the settings of cells that have no UE yet.
     std::set<const CellRules*> cellsInUse;
     for (const Group& group : m_groups)
     {

@@ -27,20 +27,20 @@ class SettingWarnings
     /// The UEs of one class in cells with the same settings.
     struct Group
     {
-        uint32_t cellId; ///< The first of those cells
+        uint32_t cellId; ///< The first cell with these settings
         uint32_t classId;
         std::map<int, Db> deepest; ///< By CE level, the largest coupling loss of a UE that has it
     };
 
     Group& GroupOf(uint32_t cellId, uint32_t classId);
-    /// Those on CE levels that cannot reach their UEs, and on settings that do harm.
+    /// The warnings about CE levels that cannot reach their UEs, and about settings that do harm.
     std::vector<std::string> HarmsOf(const Group& group) const;
-    /// Those on settings that have no effect in any group that has them.
+    /// The warnings about settings that have no effect in any group that has them.
     std::vector<std::string> NoEffects() const;
 
     const NetworkRules& m_rules;
     std::vector<Group> m_groups;
-    std::map<const CellRules*, size_t> m_places; ///< In m_groups
+    std::map<const CellRules*, size_t> m_places; ///< Each group's index in m_groups
 };
 
 } // namespace ns3::mtc

@@ -87,7 +87,7 @@ MtcSiteLayout::MtcSiteLayout(std::vector<MtcListedSite> sites,
       m_origin(OriginOf(m_sites)),
       m_positions(PositionsOf(m_sites, m_origin, deployment.SiteHeight())),
       m_siteDistance(MedianSiteDistance(m_positions).value_or(loneSiteDistance)),
-      // The outermost sites reach as far as the corner of a hexagon would be.
+      // The margin around the outermost sites is the radius of a hexagonal site's area.
       m_area(m_positions, m_siteDistance / std::sqrt(3), range)
 {
 }

@@ -19,14 +19,16 @@ namespace ns3::mtc
 namespace
 {
 
-/// Daily for 40% of devices, every two hours for 40%, hourly for 15%, else every half hour.
+/// The reporting period of TR 45.820: a day for 40% of devices, two hours for 40%, an hour for 15%
+/// and half an hour for 5%.
 Time
 MarPeriod(double draw)
 {
     return Minutes(draw < 0.4 ? 1440 : draw < 0.8 ? 120 : draw < 0.95 ? 60 : 30);
 }
 
-/// Pareto with shape 2.5 from 20 bytes, cut off at 200, and compressed headers.
+/// The report size of TR 45.820: Pareto with shape 2.5 from 20 bytes, capped at 200, plus 29 bytes
+/// of compressed headers.
 uint32_t
 MarBytes(double draw)
 {
@@ -66,9 +68,9 @@ class Source : public SimpleRefCount<Source>
   private:
     struct Arrival
     {
-        int64_t step; ///< Of ns-3's time
+        int64_t step; ///< The arrival time, in ns-3's time steps
         uint32_t index;
-        uint32_t count; ///< Of the UE's earlier packets
+        uint32_t count; ///< The number of the UE's earlier packets
 
         bool operator<(const Arrival& other) const
         {
@@ -81,7 +83,7 @@ class Source : public SimpleRefCount<Source>
         return m_draws.For(m_sender->KeyOf(index));
     }
 
-    /// The time to packet `count` of a UE from the one before, in periods.
+    /// The time between a UE's previous packet and its packet number `count`, in periods.
     double Gap(uint32_t index, uint64_t count) const
     {
         const Draws draws = DrawsOf(index).For(count);
@@ -123,7 +125,8 @@ class Source : public SimpleRefCount<Source>
         }
     }
 
-    /// A million waiting events would slow every other event down.
+    /// Schedules only the earliest arrival, since an event for each of a million UEs would slow the
+    /// simulator down.
     void ScheduleFirst()
     {
         if (m_arrivals.empty())
@@ -158,7 +161,7 @@ class Source : public SimpleRefCount<Source>
     Ptr<PacketSender> m_sender;
     MtcTraffic m_traffic;
     Draws m_draws;
-    std::priority_queue<Arrival> m_arrivals; ///< The next of each UE
+    std::priority_queue<Arrival> m_arrivals; ///< The next arrival of each UE
 };
 
 } // namespace
@@ -186,7 +189,8 @@ StartTraffic(Ptr<MtcChannel> channel,
         }
     }
     if (any)
-    { // By then the script has assigned its streams and addresses.
+    {
+        // Start in an event, by which time the script has assigned its streams and addresses.
         After(Time(0), [=] { Create<Source>(channel, ues, traffic, number)->Start(ues.GetN()); });
     }
 }

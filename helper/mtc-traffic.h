@@ -38,8 +38,8 @@ struct MtcTraffic
     uint32_t bytes{32};        ///< The size of a packet, without UDP and IP headers; Mar ignores it
     Time stop{Time::Max()};    ///< No packet is offered from this simulation time on
     Pattern pattern{Periodic}; ///< The arrival process
-    /// If set, the packets are UDP datagrams between the UE and this node, over IPv4 if the UE has
-    /// an IPv4 address and otherwise over IPv6. If null, they go straight to the NetDevices.
+    /// If set, the packets are UDP datagrams between each UE and this node: over IPv4 if the first
+    /// UE has an IPv4 address, and otherwise over IPv6. If null, they go straight to the devices.
     Ptr<Node> udpPeer{nullptr};
 
     double replyShare{0};    ///< The share of delivered packets that the receiver answers, 0 to 1

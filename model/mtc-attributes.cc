@@ -27,7 +27,7 @@ IsAnyOf(const AttributeValue& value)
     return (... || dynamic_cast<const Types*>(&value));
 }
 
-/// Empty for a type of value that no setting takes.
+/// The value as text, or nothing for a type of value that no setting takes.
 std::optional<std::string>
 TextOf(const AttributeValue& value)
 {
@@ -104,7 +104,7 @@ class Checker : public AttributeChecker
     }
 
   private:
-    Option m_option; ///< Bound to settings that nobody reads
+    Option m_option; ///< Parses into scratch settings, so a check changes nothing
 };
 
 } // namespace
@@ -204,7 +204,8 @@ MtcSettings::Set(const std::string& name, const AttributeValue& value)
 {
     const std::string text = ToText(name, value);
     Require(!m_frozen, name, "=", text, " comes too late: set it before the simulation starts");
-    // The constructor sets every attribute to its initial value.
+    // ns-3 sets every attribute to its initial value on construction, which must not count as
+    // given.
     const bool isInitial = !text.empty() && text == InitialValue(name);
     if (!isInitial)
     {

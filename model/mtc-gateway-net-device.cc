@@ -44,14 +44,14 @@ MtcGatewayNetDevice::SendToUe(Ptr<Packet> packet, uint32_t ueId, uint16_t protoc
     const MtcNetDevice& ue = *m_channel->GetUes().at(ueId);
     if (!ue.HasChosenCell())
     {
-        // The event in which it does so is already waiting.
+        // The UE's cell selection is already scheduled for this instant, so try again after it.
         After(Time(0), [this, packet, ueId, protocol] { SendToUe(packet, ueId, protocol); });
         return true;
     }
     if (ue.GetRefusal() == DropCause::OutOfCoverage && ue.IsCe() &&
         m_channel->GetRules().settings.access == Access::RandomAccess)
     {
-        StaticCast<MtcUeNetDevice>(m_channel->GetUes()[ueId])->Camp(); // It may have moved.
+        StaticCast<MtcUeNetDevice>(m_channel->GetUes()[ueId])->Camp(); // The UE may have moved
     }
     Sdu sdu = m_channel->Admit(ue, DOWNLINK, packet, protocol);
     if (ue.GetRefusal() != DropCause::None)

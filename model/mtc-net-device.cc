@@ -54,7 +54,7 @@ MtcNetDevice::DoDispose()
 void
 MtcNetDevice::Receive(Ptr<Packet> packet, uint16_t protocol, const Address& from)
 {
-    // An event of its own gives the node its context, and lets it answer without re-entering the
+    // A separate event runs in the node's context, and lets the node reply without re-entering the
     // MAC.
     Simulator::ScheduleWithContext(
         m_node->GetId(),

@@ -57,7 +57,8 @@ UeAddressTable::Find(const MtcChannel& channel,
               : protocol == IPV6 ? Destination<Ipv6Header>(packet)
                                  : to;
     }
-    // Learning visits every UE, so a stream of packets for nobody repeats it only once a second.
+    // Learn() visits every UE, so unknown addresses trigger it at most once per simulated second,
+    // unless UEs were added.
     const auto second = int64_t(Simulator::Now().GetSeconds());
     if (m_ues.count(key) == 0 && (second != m_learntAtS || channel.GetUes().size() != m_learntUes))
     {

@@ -17,12 +17,13 @@ class MtcChannel;
 namespace ns3::mtc
 {
 
-/// Finds the UE that a packet is for. It learns addresses on demand, so it costs nothing unused.
+/// Finds the UE that a downlink packet is for. The table is filled on demand, so it costs nothing
+/// if it is not used.
 class UeAddressTable
 {
   public:
-    /// The ue_id that has the address `to` or, if that is a group address, the packet's IP
-    /// destination.
+    /// Returns the ue_id of the UE with the address `to`. If `to` is a broadcast or multicast
+    /// address, the packet's IP destination is looked up instead.
     std::optional<uint32_t> Find(const MtcChannel& channel,
                                  const Packet& packet,
                                  const Address& to,

@@ -179,7 +179,8 @@ MtcUeNetDevice::Attach(const MtcAttachment& attachment, const Link* link, const 
 bool
 MtcUeNetDevice::Send(Ptr<Packet> packet, const Address& dest, uint16_t protocol)
 {
-    // There are no neighbours or routers to discover, and asking would wake the device.
+    // Drop IPv6 multicast: there are no neighbours or routers to discover, and sending the
+    // solicitations would wake the UE.
     constexpr uint16_t IPV6 = 0x86DD;
     if (Ipv6Header header;
         protocol == IPV6 && packet->PeekHeader(header) > 0 && header.GetDestination().IsMulticast())
@@ -188,7 +189,7 @@ MtcUeNetDevice::Send(Ptr<Packet> packet, const Address& dest, uint16_t protocol)
     }
     if (!m_hasChosenCell)
     {
-        // The event in which it does so is already waiting.
+        // Cell selection is already scheduled for this instant, so try again after it.
         After(Time(0), [this, packet, dest, protocol] { Send(packet, dest, protocol); });
         return true;
     }
@@ -236,7 +237,7 @@ MtcUeNetDevice::ReportEnergy(const Time& end)
 void
 MtcUeNetDevice::SetPowered(bool powered)
 {
-    // This may be called from within the UE, or before it has chosen its cell.
+    // Deferred, because the call may come from within the UE's protocols or before cell selection.
     After(Time(0), [this, powered] { m_ue->SetPowered(powered); });
 }
 

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// Prints the manual's page of attributes and trace sources, or with `warnings` that of warnings.
+// Prints the manual's page of attributes and trace sources. With the argument `warnings`, it prints
+// the page of warnings instead.
 
 #include "ns3/mtc-error.h"
 #include "ns3/mtc-profiles.h"
@@ -23,7 +24,7 @@ Code(const std::string& text)
     return text.empty() ? "" : '`' + text + '`';
 }
 
-/// `other` has the defaults that are shown where they differ.
+/// Prints `options` as tables. Where the default in `other` differs, it follows in brackets.
 void
 PrintOptions(const Options& options, const Options& other, bool areSettings)
 {

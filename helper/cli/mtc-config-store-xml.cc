@@ -34,8 +34,8 @@ ParseXml(const std::string& xml, const std::string& path)
     return document;
 }
 
-/// Gathers values at any depth, as ConfigStore does. Boost keeps no line numbers in the tree, so
-/// an element is known by its number among those with the same tag.
+/// Collects values at any depth, as ConfigStore does. Boost keeps no line numbers in the tree, so
+/// messages identify an element by its number among the elements with the same tag.
 void
 Gather(const pt::ptree& parent,
        const std::string& path,

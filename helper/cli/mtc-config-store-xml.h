@@ -9,12 +9,12 @@
 namespace ns3::mtc
 {
 
-/// The default of an attribute, or a global value, as a file of ConfigStore gives it.
+/// An attribute's default or a global value, as read from a ConfigStore file.
 struct StoredValue
 {
     std::string name;
     std::string text;
-    std::string where; ///< The place and the file, for errors
+    std::string where; ///< The position in the file and the file's name, for error messages
 };
 
 /// The `default` and `global` elements of `xml`, in their order. Errors name the file as `path`.

@@ -39,8 +39,11 @@ IsBare(const std::string& argument)
     return argument.find('=') == argument.npos;
 }
 
-/// Refuses what CommandLine would abort on, and what its callbacks cannot see: they get the same
-/// empty text for `--name` and `--name=`.
+/**
+ * Raises an error for arguments on which CommandLine would abort, and for a missing value.
+ * CommandLine's callbacks cannot check that: they get the same empty text for `--name` and
+ * `--name=`.
+ */
 void
 CheckForm(const std::string& argument, const std::string& name, const OptionsByName& known)
 {
@@ -54,7 +57,7 @@ CheckForm(const std::string& argument, const std::string& name, const OptionsByN
     if (const auto found = known.find(name); found != known.end() && text.empty())
     {
         const Option& option = found->second;
-        // Only a switch may be bare, and a switch has no empty value.
+        // Only a Boolean flag may come without "=", and it may not have "=" with an empty value.
         Require(IsBare(argument) == IsSwitch(option),
                 name,
                 " needs a value: use --",
@@ -64,7 +67,7 @@ CheckForm(const std::string& argument, const std::string& name, const OptionsByN
     }
 }
 
-/// "did you mean" for a name that differs in case only.
+/// Advice on an unknown flag: the known flag that differs from it only in case, if there is one.
 std::string
 Hint(const std::string& name, const OptionsByName& known)
 {
@@ -78,8 +81,11 @@ Hint(const std::string& name, const OptionsByName& known)
     return "--help lists them";
 }
 
-/// Stands in for CommandLine's own handling of global values and attributes, which is not strict
-/// and answers an unknown name with the whole help. Without a value, the flag means true.
+/**
+ * An option that sets an ns-3 global value or attribute. It replaces CommandLine's own handling,
+ * which accepts malformed values and prints the whole help for an unknown name. Without a value,
+ * the flag means true.
+ */
 Option
 Ns3Flag(const std::string& name, const Arguments& arguments, const OptionsByName& known)
 {
@@ -135,7 +141,7 @@ ApplyFlags(const Options& options, const Arguments& arguments, Reach reach)
 {
     CommandLine commandLine(g_program);
     OptionsByName known;
-    // The first option of a name wins, so a program's own hides a setting.
+    // The first option added under a name wins, so a program's option hides a setting of that name.
     const auto add = [&](const Option& option) {
         if (known.emplace(option.name, option).second)
         {
@@ -155,7 +161,7 @@ ApplyFlags(const Options& options, const Arguments& arguments, Reach reach)
             add(flag);
         }
     }
-    // The help comes first, or it would list the stand-ins below as options of the program.
+    // Print the help first, or it would list the Ns3Flag options below as the program's own.
     if (AsksForHelp(arguments))
     {
         commandLine.Parse({g_program, "--PrintHelp"});
@@ -167,7 +173,8 @@ ApplyFlags(const Options& options, const Arguments& arguments, Reach reach)
         const auto name = NameOf(argument);
         Require(name.has_value(), argument, " is not a flag: use --name=value");
         CheckForm(argument, *name, known);
-        // CommandLine looks for its general options first, so their stand-ins are never called.
+        // CommandLine handles its general options first, so an Ns3Flag of such a name is never
+        // called.
         if (known.count(*name) == 0 && others.insert(*name).second)
         {
             AddFlag(commandLine, Ns3Flag(*name, arguments, known), OnBadValue::Raise);

@@ -14,22 +14,23 @@ namespace ns3::mtc
 
 using Arguments = std::vector<std::string>;
 
-/// A time such as `2h`, from 0 to 10 years. A bare number is in seconds.
+/// Adds an option that takes a time such as `2h`, from 0 to 10 years. A number without a unit is in
+/// seconds.
 void AddTime(Options& options, Options::Name name, Time& value, Options::Name help);
-/// A rate such as `200kbps`, held in bit/s.
+/// Adds an option that takes a rate such as `200kbps`, and stores it in bit/s.
 void AddRate(Options& options, Options::Name name, double& value, Options::Name help);
 
 /// What flags may set besides a program's own options.
 enum class Reach
 {
     Ns3,      ///< ns-3's global values and `--ns3::Type::Name`
-    Settings, ///< Those, and every setting under its bare name
+    Settings, ///< As Ns3, and also every setting by its short name, such as `--Prbs`
 };
 
 /**
- * Has ns-3's CommandLine apply the arguments, so its general options such as `--PrintGlobals` print
- * and exit. Unlike a plain CommandLine, this raises an error for `-5` as a count, `10x` as a time,
- * an unknown name or an argument that is no flag.
+ * Applies the arguments through ns-3's CommandLine, so its general options such as
+ * `--PrintGlobals` print and exit. Unlike a plain CommandLine, this raises an error for `-5` as a
+ * count, `10x` as a time, an unknown name, or an argument that is not a flag.
  */
 void ApplyFlags(const Options& options, const Arguments& arguments, Reach reach);
 
@@ -37,11 +38,12 @@ void ApplyFlags(const Options& options, const Arguments& arguments, Reach reach)
 bool HasFlag(const Arguments& arguments, const std::string& name);
 /// Whether `--help`, `-h` or `--PrintHelp` is among the arguments.
 bool AsksForHelp(const Arguments& arguments);
-/// Whether `--help` or `-h` is among them. A program that asks this leaves `--PrintHelp` to ns-3.
+/// Whether `--help` or `-h` is among the arguments. A program that uses this in place of
+/// AsksForHelp() leaves `--PrintHelp` to ns-3.
 bool AsksForOwnHelp(const Arguments& arguments);
-/// Lists options by group, with what they take and their present values.
+/// Lists the options by group, with their current values and the values that they accept.
 void PrintHelp(std::ostream& out, const Options& options);
-/// The arguments as a shell would read them back.
+/// Joins the arguments into one line, quoted so that a shell would read the same arguments.
 std::string QuoteForShell(const Arguments& arguments);
 
 /// Runs a program. An error becomes one line on standard error and exit status 1.

@@ -64,7 +64,7 @@ CheckValue(const std::string& name, const std::string& text, const AttributeChec
                                                    : checker.GetValueTypeName());
 }
 
-/// What the checkers of ns-3's own global values let through, and should not.
+/// Rejects invalid values of ns-3's own global values, which their checkers would accept.
 void
 CheckGlobal(const std::string& name, const std::string& text)
 {

@@ -8,7 +8,7 @@
 namespace ns3::mtc
 {
 
-/// A rate such as `200kbps` in bit/s, up to 1 Gbit/s.
+/// Parses a rate such as `200kbps`, up to 1 Gbit/s, and returns it in bit/s.
 std::optional<double> ParseRate(const std::string& text);
 
 /**
@@ -17,8 +17,8 @@ std::optional<double> ParseRate(const std::string& text);
  */
 bool SetNs3Value(const std::string& name, const std::string& text);
 
-/// Loads the file that the defaults of ConfigStore name, with the same checks. Returns false
-/// if they ask for anything else, which is left to ConfigStore itself.
+/// If the default of `ns3::ConfigStore::Mode` is Load, loads the file that ConfigStore names, with
+/// the checks of SetNs3Value(). Returns false for any other mode, which is left to ConfigStore.
 bool LoadConfigStoreText();
 
 } // namespace ns3::mtc

@@ -18,16 +18,17 @@ namespace ns3::mtc
 /// The files of a scenario, read and checked against each other.
 struct ScenarioInput
 {
-    /// Also changes the fields of `scenario` that the files decide, such as `ceUes` and `duration`.
+    /// Reads the files, and changes the fields of `scenario` that they decide, such as `ceUes` and
+    /// `duration`.
     ScenarioInput(MtcScenario& scenario, MtcInputReport& report);
 
     std::optional<MtcSiteLayout> layout; ///< Empty for the hexagonal grid
     std::optional<GeoPosition> origin;   ///< Empty if no file has degrees
-    /// All have their position in metres, or a coupling loss.
+    /// The listed devices. Each has a position in metres or a coupling loss.
     std::vector<MtcListedDevice> devices;
-    /// The names that a trace gives to generated CE UEs.
+    /// The names that the packet trace gives to generated CE UEs.
     std::vector<std::string> names;
-    /// Each has a size, and the index of its CE UE.
+    /// The packets to replay. Each has a size and the index of its CE UE.
     std::vector<MtcTracedPacket> packets;
 };
 

@@ -26,7 +26,8 @@ DealOutPackets(ScenarioInput& input, MtcScenario& s, MtcInputReport& report)
             "ceUes=0 leaves no device for the packets of ",
             s.packets,
             ": use at least 1");
-    // The turns go by draw key, so that the order of the device file does not matter.
+    // The devices take turns in the order of their draw keys, so that the order of the file's rows
+    // does not matter.
     std::vector<std::pair<uint64_t, uint32_t>> turns;
     for (uint32_t i = 0; i < uint32_t(s.ceUes); ++i)
     {
@@ -161,7 +162,7 @@ LoadPackets(ScenarioInput& input, MtcScenario& s, MtcInputReport& report)
     }
     FillInSizes(input, s, report);
 
-    // Ten phones at their default rates would make a trace of a week take hours.
+    // With the default ten normal UEs and their rates, a trace of one week would take hours to run.
     s.normalUes = s.IsGiven("normalUes") ? s.normalUes : 0;
     s.ulPeriod = s.IsGiven("ulPeriod") || s.IsGiven("traffic") ? s.ulPeriod : Time();
     s.duration = s.IsGiven("duration") ? s.duration

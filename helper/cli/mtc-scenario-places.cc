@@ -17,9 +17,9 @@ namespace ns3::mtc
 namespace
 {
 
-/// A device this far from every site is hardly served.
+/// A device this far from every site is unlikely to be in coverage, m.
 constexpr double FAR_M = 10e3;
-/// LTE's timing advance ends here (TS 36.213 4.2.3).
+/// The greatest distance that LTE's timing advance can compensate, m (TS 36.213 4.2.3).
 constexpr double MAX_RANGE_M = 100e3;
 
 std::string
@@ -33,7 +33,7 @@ Described(const GeoPosition& place)
                 place.longitude);
 }
 
-/// The distance to the nearest site, or to any that is within `enough`.
+/// The distance in metres to the nearest site. The search stops early at a site within `enough`.
 double
 DistanceToSites(const std::vector<Vector>& sites, double x, double y, double enough)
 {
@@ -45,7 +45,7 @@ DistanceToSites(const std::vector<Vector>& sites, double x, double y, double eno
     return std::sqrt(squared);
 }
 
-/// Empty if no device is in degrees.
+/// The median latitude and longitude of the devices, or nothing if none is given in degrees.
 std::optional<GeoPosition>
 MiddleOfDevices(const std::vector<MtcListedDevice>& devices)
 {
@@ -108,7 +108,7 @@ CheckDistances(const ScenarioInput& input,
     const std::vector<Vector> sites = input.layout
                                           ? input.layout->GetPositions()
                                           : MtcHexGrid(s.cells, s.siteDistance).GetPositions();
-    // A grid that was asked to be wide has its devices far from the sites.
+    // On a grid with a large site distance, it is normal for devices to be far from the sites.
     const double far = input.layout ? FAR_M : std::max(FAR_M, s.siteDistance);
     RowCount farOnes;
     size_t placed = 0;
@@ -179,7 +179,7 @@ LoadSites(ScenarioInput& input, const MtcScenario& s, MtcInputReport& report)
                 s.deployment.SiteHeight(),
                 " m.");
     }
-    // Beyond this, distances on the plane are more than 0.5% off.
+    // Further than this from the origin, distances on the local plane are more than 0.5% off.
     constexpr double FLAT_M = 900e3;
     const std::vector<Vector>& positions = layout.GetPositions();
     const auto stray = std::count_if(positions.begin(), positions.end(), [](const Vector& p) {

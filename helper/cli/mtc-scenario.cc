@@ -24,7 +24,8 @@ using namespace mtc;
 namespace
 {
 
-/// ns-3 does not check every allocation, so running out while it makes nodes would be a crash.
+/// Raises an error if the UEs would exceed the memory limit. ns-3 does not check every allocation,
+/// so running out of memory while it creates nodes would crash.
 void
 CheckMemory(int ues, bool ip)
 {
@@ -134,7 +135,7 @@ InstallNodes(MtcHelper& helper,
     }
     if (!input.devices.empty())
     {
-        // A real device beyond the last site must not hear a mirrored one.
+        // Listed devices have real positions, so they must not receive wrapped-around sites.
         helper.SetWrapAround({});
     }
     s.deployment.Configure(helper, s.GivenShadowing());
@@ -238,7 +239,7 @@ DescribeFiles(Options& o, MtcScenario& s)
         [&s] { return s.extraLossIndoor ? "Indoor" : FormatReal(s.extraLoss); });
 }
 
-/// Those who ask for 7 or 19 cells count sites.
+/// Suggests the number of cells to a user who gave a number of sites, such as 7 or 19.
 std::string
 AdviceOnCells(const std::string& text)
 {
@@ -254,7 +255,7 @@ AdviceOnCells(const std::string& text)
 Options
 MtcScenario::Describe()
 {
-    constexpr int MAX_BYTES = 65507; // Of a UDP datagram
+    constexpr int MAX_BYTES = 65507; // The largest UDP payload
     Options o;
     o.Group("Deployment");
     o.OneOf("cells",

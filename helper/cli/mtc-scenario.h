@@ -38,8 +38,7 @@ struct MtcScenario
     int ulBytes{32};            ///< The size of a packet from a CE UE
     Time dlPeriod;              ///< The time between packets to a CE UE; 0 for none
     int dlBytes{32};            ///< The size of a packet to a CE UE
-    /// The percentage of a CE UE's packets that are answered. AUTO is 50 under Mar, and otherwise
-    /// 0.
+    /// The percentage of a CE UE's packets that are answered. AUTO is 50 under Mar, else 0.
     int replyPercent{mtc::AUTO};
     int replyBytes{29};         ///< The size of an answer
     double normalUlRate{200e3}; ///< The load offered by each normal UE, bit/s

@@ -135,7 +135,7 @@ LooksLikePoint(std::string_view cell)
     const auto isDegrees = [](double value) {
         return std::abs(value) <= 180 && value != std::floor(value);
     };
-    // With an altitude, either order is usual, so the user must say which it is.
+    // With an altitude, both orders of latitude and longitude are common, so the user must choose.
     const bool hasAltitude =
         cell.find('(') == cell.npos && std::count(cell.begin(), cell.end(), ',') == 2;
     return point && !hasAltitude &&

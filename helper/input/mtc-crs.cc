@@ -41,7 +41,7 @@ Crs::Crs(const std::string& name, const std::string& origin)
 {
     PJ_CONTEXT* context = m_proj->context.get();
     proj_log_func(context, nullptr, [](void*, int, const char*) {});
-    // PROJ takes a bare word for any system whose name is like it.
+    // A plain word is refused, because PROJ would match it to any system with a similar name.
     const bool isCode = name.find_first_not_of("0123456789") == name.npos;
     const bool isWord = !isCode && name.find_first_of(":+[{") == name.npos;
     const std::string text = isCode ? "EPSG:" + name : name[0] == '+' ? name + " +type=crs" : name;
@@ -109,7 +109,7 @@ Crs::Crs(const std::string& /* name */, const std::string& origin)
                    "configure ns-3 again, or give positions in degrees");
 }
 
-// No object exists on which these could be called.
+// Without PROJ the constructor always raises an error, so these methods are never called.
 
 bool
 Crs::IsGeographic() const

@@ -11,21 +11,22 @@
 namespace ns3::mtc
 {
 
-/// A coordinate reference system, through PROJ. A build without PROJ refuses every one.
+/// A coordinate reference system, converted by PROJ. Without PROJ, the constructor raises an error.
 class Crs
 {
   public:
     /// Whether a name stands for degrees of WGS 84, which need no PROJ.
     static bool IsWgs84(const std::string& name);
 
-    /// `name` is anything that PROJ knows, or a bare EPSG code. `origin` says who gave it, for
-    /// messages.
+    /// `name` is any definition that PROJ knows, or just an EPSG number. `origin` names the flag or
+    /// the file that gave it, for error messages.
     Crs(const std::string& name, const std::string& origin);
     ~Crs();
 
     /// Whether its coordinates are angles.
     bool IsGeographic() const;
-    /// `x` is the easting or the longitude, whatever the system's own order. Not finite on failure.
+    /// Converts a position to WGS 84. `x` is the easting or the longitude, whatever the system's
+    /// own axis order. The result is not finite on failure.
     GeoPosition ToWgs84(double x, double y) const;
     /// Whether a place is within `margin` degrees of the area that the system is meant for.
     bool Covers(const GeoPosition& place, double margin) const;

@@ -15,7 +15,7 @@ namespace ns3::mtc
 namespace
 {
 
-/// Any of `marks` may part the digits before `point` into groups of three.
+/// Reads a number whose decimal mark is `point`. Any of `marks` may separate the thousands.
 std::optional<double>
 ReadNumber(const std::string& text, char point, const std::string& marks)
 {
@@ -135,7 +135,7 @@ IsMissing(std::string_view cell)
 
 SpelledNumber::SpelledNumber(std::string_view text)
 {
-    // Most numbers are plain, and their point cannot be one that groups thousands.
+    // Fast path for the usual number, which has no point that could be a thousands separator.
     double value = 0;
     const char* end = text.data() + text.size();
     const auto plain = std::from_chars(text.data(), end, value);

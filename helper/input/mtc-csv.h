@@ -11,13 +11,13 @@
 namespace ns3::mtc
 {
 
-/// Without the blanks at either end.
+/// Returns `text` without the white space at either end.
 std::string_view Trimmed(std::string_view text);
 
 /// The trimmed cells of a row. Empty if a quote is still open at the end of `text`.
 std::optional<std::vector<std::string>> SplitRow(const std::string& text, char delimiter);
 
-/// Whether a cell is empty or says so, as NA and null do.
+/// Whether a cell is empty or marks a missing value, as NA and null do.
 bool IsMissing(std::string_view cell);
 
 /// A number as a spreadsheet writes it.
@@ -25,7 +25,8 @@ struct SpelledNumber
 {
     explicit SpelledNumber(std::string_view text);
 
-    /// Its value with a decimal point, and with a decimal comma. Either may be empty.
+    /// The value if the decimal mark is a point, and if it is a comma. Each is empty if the text is
+    /// not a number under that mark.
     std::optional<double> withPoint;
     std::optional<double> withComma;
 };

@@ -49,7 +49,8 @@ DeviceFile()
     return {"columns", "crs", WithPositionFields(fields), MAX_UES, true};
 }
 
-/// A column such as ul_period_h has a field's name with another unit, or with none.
+/// Raises an error for a title such as ul_period_h, which is a field's name with another unit or
+/// with none.
 void
 RefuseOtherUnit(const Table& table, const std::string& field)
 {
@@ -102,7 +103,7 @@ ReadNumberField(Table& table, const NumberField& field, std::vector<MtcListedDev
     }
 }
 
-/// The rows whose key another row has too, in the order of their keys.
+/// The rows that share their draw key with another row, sorted by key.
 std::vector<size_t>
 RowsThatShareKeys(const std::vector<MtcListedDevice>& devices)
 {
@@ -125,8 +126,8 @@ RowsThatShareKeys(const std::vector<MtcListedDevice>& devices)
     return rows;
 }
 
-/// Gives each device a key of its own that does not depend on the order of the rows. Returns how
-/// many follow their position.
+/// Gives each device a unique draw key that does not depend on the order of the rows. Returns the
+/// number of devices whose key comes from their position instead of their name.
 size_t
 AssignDrawKeys(std::vector<MtcListedDevice>& devices, const std::vector<uint64_t>& keysOfPositions)
 {
@@ -153,7 +154,8 @@ AssignDrawKeys(std::vector<MtcListedDevice>& devices, const std::vector<uint64_t
         }
     }
 
-    // The meters of one block of flats have one position, and must not all send at once.
+    // The meters in one block of flats share a position, but need different keys so that they do
+    // not all send at once.
     std::vector<size_t> twins = byPosition > 0 ? RowsThatShareKeys(devices) : std::vector<size_t>();
     const auto content = [&](size_t row) {
         const MtcListedDevice& d = devices[row];
@@ -219,7 +221,8 @@ ReadMtcDevices(const MtcInputFile& file, MtcInputReport& report, bool preferDegr
         RefuseTotals(table, *names, row);
     }
 
-    // Without x_m, a coupling loss simply wins over a position that the file also has.
+    // A coupling loss overrides a position in degrees. Beside x_m, y_m or an extra loss, it is an
+    // error.
     std::vector<bool> hasLoss(table.Rows());
     const Column* losses = table.Find("coupling_loss_db");
     const Column* extraLosses = table.Find("extra_loss_db");

@@ -41,14 +41,14 @@ WordsOf(const std::string& title)
     return words;
 }
 
-/// Where `word` stands in a list that is parted by blanks, or npos.
+/// The offset of `word` in a list that is separated by spaces, or npos.
 size_t
 PlaceIn(const std::string& list, const std::string& word)
 {
     return word.empty() ? list.npos : (' ' + list + ' ').find(' ' + word + ' ');
 }
 
-/// The fewest letters to add, drop or change (Levenshtein).
+/// The Levenshtein distance: the fewest insertions, deletions and changes that turn `a` into `b`.
 size_t
 EditDistance(const std::string& a, const std::string& b)
 {
@@ -112,7 +112,7 @@ Quoted(std::string_view text)
     size_t end = std::min<size_t>(text.size(), 40);
     while (end < text.size() && uint8_t(text[end]) >> 6 == 2)
     {
-        ++end; // To the end of a character of UTF-8
+        ++end; // Do not cut a UTF-8 character in two
     }
     return Text('"', text.substr(0, end), end < text.size() ? "..." : "", '"');
 }

@@ -12,13 +12,15 @@
 namespace ns3::mtc
 {
 
-/// Something that a column of a file may hold.
+/// A value that a column of an input file may hold, such as the latitude.
 struct Field
 {
     std::string name;
-    /// Its other usual titles, parted by blanks, in the form of LettersOf. The first is preferred.
+    /// The field's other usual titles, separated by spaces and normalised as by LettersOf().
+    /// Earlier titles are preferred.
     std::string titles{};
-    /// Failing those, a title that has one of these words will do, as "Site latitude" does.
+    /// If no such title is found, a title that contains one of these words matches, as "Site
+    /// latitude" does.
     std::string words{};
     bool isNumber{false};
 };
@@ -28,7 +30,7 @@ constexpr const char* DEVICE_TITLES = "device devicename deviceid devid deveui d
                                       "meterid sensor sensorid node nodeid mote moteid "
                                       "ue ueid imei imsi serial serialnumber id featureid objectid";
 
-/// What tells the files of devices, sites and packets apart.
+/// The flags, fields and limits of one kind of file: devices, sites or packets.
 struct FileKind
 {
     std::string columnsFlag;
@@ -44,14 +46,14 @@ std::string LettersOf(std::string_view title);
 /// The user's text in quotes, shortened if it is long.
 std::string Quoted(std::string_view text);
 
-/// Whether a title has one of `words`, which are in lower case and parted by blanks.
+/// Whether a title contains one of `words`, which are in lower case and separated by spaces.
 bool HasWord(const std::string& title, const std::string& words);
 
-/// Tells which title stands for which field: by the user's word, or else by the usual names.
+/// Matches column titles to fields: as the user has mapped them, or else by their usual titles.
 class FieldMatcher
 {
   public:
-    /// The ranks of Rank(). Lower is better.
+    /// The results of Rank() for a match by a single word and for no match. Lower ranks are better.
     static constexpr int BY_WORD = 1000;
     static constexpr int NO_MATCH = 1001;
 
@@ -64,11 +66,11 @@ class FieldMatcher
 
     FieldMatcher(const FileKind& kind, const MtcInputFile& file);
 
-    /// How well a title fits a field by its usual names.
+    /// How well a title matches a field. The field's name has rank 0, and its usual titles follow.
     static int Rank(const Field& field, const std::string& title);
-    /// Whether the user's `wanted` means the column with this title and this number, from 1.
+    /// Whether the user's text `wanted` refers to the column with this title and number (from 1).
     static bool Means(const std::string& wanted, const std::string& title, size_t number);
-    /// Whether a title looks like the field's name with a slip in it, or with another unit.
+    /// Whether a title looks like the field's name misspelt, or with another unit.
     static bool IsAlmost(const Field& field, const std::string& title);
 
     const Field& FieldNamed(const std::string& name) const;
@@ -76,7 +78,8 @@ class FieldMatcher
     std::optional<std::string> Mapped(const std::string& field) const;
     /// Whether the user named this column for any field or condition.
     bool IsNamed(const std::string& title, size_t number) const;
-    /// 2 for a title that is known or that the user named, 1 for one with a known word, else 0.
+    /// Returns 2 for a title that is usual or that the user named, 1 for one that contains a known
+    /// word, and otherwise 0.
     int Score(const std::string& title) const;
 
     const std::map<std::string, std::string>& GetMapping() const

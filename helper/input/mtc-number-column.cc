@@ -16,7 +16,8 @@ namespace ns3::mtc
 namespace
 {
 
-/// The decimal mark that a number proves, or 0.
+/// The only decimal mark under which the number is valid, or 0 if it is valid under both or
+/// neither.
 char
 MarkOf(const SpelledNumber& number)
 {
@@ -25,7 +26,7 @@ MarkOf(const SpelledNumber& number)
                                                                         : ',';
 }
 
-/// The decimal mark of a file's columns of numbers, or 0 if they show none or both.
+/// The decimal mark of the file's numeric columns, or 0 if they show none or disagree.
 char
 MarkOfFile(const Table& table)
 {
@@ -51,7 +52,8 @@ MarkOfFile(const Table& table)
     return found;
 }
 
-/// The mark of a column in which every cell with one is doubtful, as 1,234 is.
+/// Chooses the decimal mark of a column in which every number with a mark is ambiguous, as 1,234
+/// is.
 char
 GuessMark(const Table& table,
           const Column& column,
@@ -72,7 +74,7 @@ GuessMark(const Table& table,
     const char mark = MarkOfFile(table);
     for (size_t row : doubtful)
     {
-        // There are no parts of a byte, so the mark of 1.024 groups thousands.
+        // Sizes are whole bytes, so the point in 1.024 is a thousands separator.
         const SpelledNumber number(column.At(row));
         const double decimal = std::min(*number.withPoint, *number.withComma);
         if (!mark && rule.quantity == Quantity::Bytes && decimal != std::floor(decimal))
@@ -82,7 +84,8 @@ GuessMark(const Table& table,
     }
     for (size_t row : doubtful)
     {
-        // Without evidence only a point is safe, and not in a file with semicolons.
+        // With no other evidence, only a point can be assumed to be a decimal mark, and not even
+        // that if the delimiter is a semicolon.
         if (!mark && (table.delimiter == ';' || column.At(row).find(',') != std::string::npos))
         {
             table.Refuse(

@@ -8,7 +8,7 @@
 namespace ns3::mtc
 {
 
-/// What a column measures. Its title may name another unit than the usual, as `height_ft` does.
+/// What a column measures. Its title may name a different unit, as `height_ft` does.
 enum class Quantity
 {
     Other,
@@ -17,10 +17,10 @@ enum class Quantity
     Bytes
 };
 
-/// The unit that a title names, in the usual unit. Empty if it names none.
+/// The size of the unit that a title names, in metres, seconds or bytes. Empty if it names none.
 std::optional<double> UnitInTitle(const std::string& title, Quantity quantity);
 
-/// What the numbers of a column may be.
+/// The range and the format that a column's numbers must have.
 struct NumberRule
 {
     double min;
@@ -28,22 +28,24 @@ struct NumberRule
     Quantity quantity{Quantity::Other}; ///< Bytes are whole numbers
     /// Reads a cell that is more than a number, such as "25 m". May be null.
     std::optional<double> (*readOther)(std::string_view cell){nullptr};
-    bool isAngle{false}; ///< Then no mark groups thousands, whatever the range
+    bool isAngle{false}; ///< An angle has no thousands separator, whatever the range
 };
 
 /**
- * The numbers of a column, with NaN where a cell is missing or `skip` is set. Without a column all
- * are NaN.
+ * Reads the numbers of a column, with NaN where a cell is missing or `skip` is set. If `column` is
+ * null, all are NaN.
  *
- * Each column has a decimal mark of its own. A number such as 1,234 is read by the mark of the
- * column's other cells, else by the rule's range, else by the mark of the file's other columns.
+ * Each column has its own decimal mark. An ambiguous number such as 1,234 is read with the mark of
+ * the column's other cells. Failing that, the rule's range decides, and then the mark of the
+ * file's other columns.
  */
 std::vector<double> ReadNumbers(const Table& table,
                                 Column* column,
                                 const NumberRule& rule,
                                 const std::vector<bool>& skip = {});
 
-/// A number with either decimal mark and no thousands, followed by `unit` or by nothing.
+/// Reads a number with a decimal point or comma and no thousands separator, optionally followed by
+/// `unit`.
 std::optional<double> ReadWithUnit(std::string_view cell, std::string_view unit);
 
 } // namespace ns3::mtc

@@ -48,7 +48,7 @@ DirectionIn(const Table& table, const Column* column, size_t row)
     {
         return {};
     }
-    // Words such as in and out depend on the end at which the trace was taken.
+    // "In" and "out" are not accepted, since their meaning depends on where the trace was captured.
     const std::string word = ' ' + LettersOf(column->At(row)) + ' ';
     if (std::string_view(" ul up uplink upstream u mo ").find(word) != word.npos)
     {

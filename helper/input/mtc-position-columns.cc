@@ -64,7 +64,8 @@ class ColumnFinder
         {
             return *single;
         }
-        // With one column of a pair, or with empty ones, the message can be more exact.
+        // Accept empty columns, or half of a pair, because these lead to a more specific error
+        // message.
         for (size_t needed : {2, 1})
         {
             for (const auto& [unit, x, y] : {plain, metres, degrees})
@@ -112,7 +113,7 @@ class ColumnFinder
                     m_table.ListColumns());
         }
         const PositionColumns source{unit, m_table.Find(x), m_table.Find(y)};
-        // A title such as "Lat / Long" has the words of both.
+        // A title such as "Lat / Long" matches both fields.
         return source.x == source.y ? Single(source.x, false) : source;
     }
 

@@ -8,7 +8,7 @@
 namespace ns3::mtc
 {
 
-/// What the titles of the columns say of their numbers.
+/// The unit of the coordinates, as far as the column titles tell.
 enum class PositionUnit
 {
     Metres,  ///< x_m and y_m
@@ -16,7 +16,7 @@ enum class PositionUnit
     Unknown, ///< x and y
 };
 
-/// The columns that hold the positions. They are the same if one cell has both coordinates.
+/// The columns that hold the positions. `x` and `y` are equal if one column has both coordinates.
 struct PositionColumns
 {
     PositionUnit unit;

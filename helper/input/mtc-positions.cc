@@ -71,7 +71,8 @@ class PositionReader
                 m_positions.x[row] = isEastFirst ? point->first : point->second;
                 m_positions.y[row] = isEastFirst ? point->second : point->first;
             }
-            // Words are an address that was not located, or a way to say that nothing is known.
+            // Only a cell of digits and punctuation is an error. Other text is an address that was
+            // not geocoded or a mark for a missing value.
             else if (!IsSkipped(row) && !cell.empty() &&
                      cell.find_first_not_of("0123456789+-.,;()[] ") == cell.npos &&
                      cell.find_first_of("0123456789") != cell.npos)
@@ -109,8 +110,11 @@ class PositionReader
         }
     }
 
-    /// Programs write 0,0 or -999 for an address that they could not locate. In local metres it is
-    /// a place.
+    /**
+     * Skips the rows without a position. Geocoders write 0,0 or -999 for an address that they
+     * could not locate, so `zeroIsEmpty` skips those too. In local metres they are valid
+     * positions.
+     */
     void LeaveOutEmpty(bool zeroIsEmpty)
     {
         RowCount empty;
@@ -143,7 +147,7 @@ class PositionReader
         }
     }
 
-    /// The least, the median and the greatest of the rows that have a position.
+    /// The minimum, median and maximum of a coordinate over the rows that have a position.
     std::array<double, 3> Spread(const std::vector<double>& coordinates) const
     {
         std::vector<double> values;
@@ -262,7 +266,8 @@ class PositionReader
 
     void Project(const Crs& crs, const PositionColumns& source, double medianX, double medianY)
     {
-        // Systems are often used somewhat beyond their area, as one UTM zone is for all Germany.
+        // Margins in degrees. Coordinate systems are often used somewhat outside their area, as
+        // when one UTM zone serves all of Germany.
         constexpr double NEAR = 0.5;
         constexpr double FAR = 5;
         const GeoPosition middle = crs.ToWgs84(medianX, medianY);
@@ -312,7 +317,7 @@ Positions::Has(size_t row) const
 uint64_t
 Positions::KeyOf(size_t row) const
 {
-    // The odd offset keeps round numbers away from the edge between two steps.
+    // The offset keeps round coordinates away from the boundary between two rounding steps.
     const auto step = [this](double value) {
         return int64_t(std::floor(value * (inDegrees ? 1e5 : 1) + 0.4555));
     };

@@ -18,7 +18,8 @@ struct Positions
     std::vector<double> y; ///< Metres north or latitude
 
     bool Has(size_t row) const;
-    /// Equal for rows that are within about a metre of each other, nearly always.
+    /// A draw key for the row's position. Positions are rounded to about a metre, so rows that
+    /// differ by much less nearly always get the same key.
     uint64_t KeyOf(size_t row) const;
 };
 
@@ -27,15 +28,15 @@ std::vector<Field> WithPositionFields(const std::vector<Field>& others);
 
 /**
  * Finds the columns that give a position, and reads them. Projected coordinates become degrees.
- * Rows for which `skip` is set need no position. Other rows without one get a warning.
- * `preferDegrees` decides for a file that has both degrees and x_m and y_m.
+ * Rows for which `skip` is set need no position. Other rows without one get a warning. If a file
+ * has both degrees and x_m and y_m, `preferDegrees` chooses between them.
  */
 Positions ReadPositions(Table& table,
                         const std::vector<bool>& skip,
                         bool preferDegrees,
                         MtcInputReport& report);
 
-/// The median latitude and longitude, which a few stray rows do not move. There must be a place.
+/// The median latitude and longitude, which a few outliers do not move. `places` must not be empty.
 GeoPosition MiddleOf(const std::vector<GeoPosition>& places);
 
 } // namespace ns3::mtc

@@ -39,7 +39,7 @@ IsOrdinaryWord(const std::string& name)
     return isOneWord && name != "Prbs" && name != "Cfi";
 }
 
-/// The cell as the setting's flag would take it, in its one spelling. Empty if it is not valid.
+/// The cell's value in the canonical spelling of the setting's flag. Empty if it is not valid.
 std::optional<std::string>
 ValueOf(const Option& setting, std::string cell)
 {
@@ -223,8 +223,8 @@ ReadSettingColumns(Table& table, Scope scope, MtcInputReport& report)
             }
             given[setting->name] = *value;
         }
-        // Spellings may differ, so the exact limit is left to the network. This one saves the
-        // memory.
+        // Different spellings may mean the same settings, so the network checks the exact limit.
+        // This looser limit only bounds the memory used here.
         Require(known.size() <= 10 * MAX_CLASSES,
                 table.file.path,
                 " has far more than ",

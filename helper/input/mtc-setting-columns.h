@@ -13,11 +13,10 @@
 namespace ns3::mtc
 {
 
-/// The settings of one row of a file. Rows with the same settings share them, and one with none has
-/// null.
+/// The settings of one row of a file, or null if it has none. Rows with equal settings share them.
 using RowSettings = std::shared_ptr<const Given>;
 
-/// The setting whose name `title` is, whatever its case and punctuation, or null.
+/// The setting that `title` names, ignoring case and punctuation, or null.
 const Option* SettingTitled(const std::string& title);
 
 /**

@@ -24,9 +24,9 @@ namespace
 FileKind
 SiteFile()
 {
-    // A country's file may be read for the few sites that a filter leaves.
+    // The limit is high because a national file may be read with a filter that leaves few sites.
     constexpr size_t MAX_ROWS = 100000000;
-    // `elevation` and `altitude` are no heights here: they are of the ground, above the sea.
+    // `elevation` and `altitude` are not antenna heights: they give the ground above sea level.
     return {"siteColumns",
             "siteCrs",
             WithPositionFields({
@@ -189,7 +189,7 @@ ReadMtcSites(const MtcInputFile& file, MtcInputReport& report)
         cells += site.Azimuths().size();
         if (cells > MAX_CELLS)
         {
-            continue; // The rest are only counted.
+            continue; // Further rows are only counted, for the error message
         }
         if (!antennas.emplace(site.drawKey, site.Azimuths()[0]).second)
         {

@@ -21,19 +21,19 @@ using Row = std::vector<std::string>;
 /// The header must be among this many lines.
 constexpr size_t FIRST_LINES = 101;
 constexpr char DELIMITERS[] = {',', ';', '\t', '|'};
-/// That of a file with one column, whose cells may hold commas.
+/// The delimiter of a file with a single column, whose cells may contain commas.
 constexpr char NO_DELIMITER = '\0';
 
 /// OpenCellID's files of single countries have these columns, but no header.
 constexpr const char* OPENCELLID_HEADER =
     "radio,mcc,net,area,cell,unit,lon,lat,range,samples,changeable,created,updated,averageSignal";
 
-/// Where the rows of a file begin, and how they are parted.
+/// Where the rows of a file begin, and which delimiter separates their cells.
 struct Layout
 {
     char delimiter{','};
     size_t start{0}; ///< The header's index among the lines, or the first row's if there is none
-    Row cells;       ///< Of that line
+    Row cells;       ///< The cells of the line at `start`
     bool hasHeader{true};
 };
 
@@ -57,7 +57,7 @@ CountFilled(const Row& row)
     return row.size() - std::count(row.begin(), row.end(), "");
 }
 
-/// Whether a cell is a number, a time or a place, which no title is.
+/// Whether a cell is a number, a time or a position, and therefore not a title.
 bool
 IsValue(const std::string& cell)
 {
@@ -65,11 +65,11 @@ IsValue(const std::string& cell)
                                     cell.find_first_not_of("0123456789+-.,:/ TZ") == cell.npos);
 }
 
-/// The line with the most titles that are known, if any has one.
+/// Takes the line with the most known titles as the header. Empty if no line has any.
 std::optional<Layout>
 FindByTitles(const Row& lines, const FieldMatcher& matcher)
 {
-    constexpr size_t MOST_CELLS = 2000; // That are looked at in each line
+    constexpr size_t MOST_CELLS = 2000; // Only this many cells of a line are examined
     std::optional<Layout> best;
     int bestScore = 1;
     for (size_t index = 0; index < lines.size(); ++index)
@@ -86,7 +86,8 @@ FindByTitles(const Row& lines, const FieldMatcher& matcher)
                 score += points;
                 hasUsualTitle |= points == 2;
             }
-            // A row of data may have a known word, as "Long Street" does, but it has values too.
+            // A data row may contain a known word, as in "Long Street", but unlike a header it also
+            // contains values.
             const bool isWider = best && best->start == index && cells.size() > best->cells.size();
             if ((hasUsualTitle || std::none_of(cells.begin(), cells.end(), IsValue)) &&
                 (score > bestScore || (score == bestScore && isWider)))
@@ -99,7 +100,8 @@ FindByTitles(const Row& lines, const FieldMatcher& matcher)
     return best;
 }
 
-/// The first full line of the table, under the delimiter that parts the most lines alike.
+/// Finds the layout without known titles. The delimiter is the one that gives the most lines the
+/// same number of cells, and the table starts at the first line that is more than half filled.
 Layout
 FindByShape(const Row& lines)
 {
@@ -160,7 +162,7 @@ class CsvReader
         ReadHeader();
         while (NextRow())
         {
-            // Files that were joined repeat their header.
+            // Skip empty rows, and the repeated headers of concatenated files.
             if (std::any_of(m_cells.begin(),
                             m_cells.end(),
                             [](std::string_view cell) { return !cell.empty(); }) &&
@@ -273,10 +275,10 @@ class CsvReader
     Row m_header; ///< Empty if there is none
     std::vector<Column*> m_columns;
 
-    size_t m_line{0}; ///< On which the present row begins
+    size_t m_line{0}; ///< The line on which the current row begins
     std::string m_text;
     std::optional<Row> m_unquoted;
-    std::vector<std::string_view> m_cells; ///< They point into m_text or m_unquoted
+    std::vector<std::string_view> m_cells; ///< The current row, as views of m_text or m_unquoted
 };
 
 } // namespace

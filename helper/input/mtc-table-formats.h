@@ -11,10 +11,11 @@ namespace ns3::mtc
 class Table;
 class TextFile;
 
-/// Finds the delimiter and the header, below any title, and reads the rows into `table`.
+/// Finds the delimiter and the header, skipping any lines above it, and reads the rows into
+/// `table`.
 void ReadCsv(TextFile& file, Table& table);
 
-/// The titles under which a table has the coordinates of GeoJSON's points.
+/// The titles of the columns that hold the coordinates of GeoJSON points.
 ///@{
 constexpr const char* GEOMETRY_X = "geometry.x";
 constexpr const char* GEOMETRY_Y = "geometry.y";

@@ -6,7 +6,8 @@
 
 #include "ns3/mtc-error.h"
 
-// Boost's own parser uses the placeholders that this keeps it from warning of.
+// Boost's JSON parser uses the global bind placeholders. This macro silences the warning about
+// them.
 #define BOOST_BIND_GLOBAL_PLACEHOLDERS
 #include <boost/property_tree/json_parser.hpp>
 #include <unordered_map>
@@ -19,7 +20,7 @@ namespace
 
 namespace json = boost::property_tree::json_parser;
 
-/// An input iterator over the characters of a file. The one without a file is the end.
+/// An input iterator over the characters of a file. A default-constructed one marks the end.
 class Characters
 {
   public:
@@ -75,8 +76,9 @@ class Characters
 };
 
 /**
- * Takes the events of Boost's JSON parser, under the names that it calls, and writes the features
- * (RFC 7946) into a table. No tree is built, which for a million features would take gigabytes.
+ * Receives the callbacks of Boost's JSON parser, which dictates the method names, and writes the
+ * features (RFC 7946) into a table. It builds no tree, which for a million features would take
+ * gigabytes.
  */
 class FeatureReader
 {
@@ -114,7 +116,8 @@ class FeatureReader
 
     void on_end_number()
     {
-        // In JSON the point of 1.250 never groups thousands.
+        // In JSON the point in 1.250 is always a decimal mark. An added zero makes that
+        // unambiguous.
         const bool isDoubtful = m_text.size() > 4 && m_text[m_text.size() - 4] == '.';
         m_text += isDoubtful && m_text.find_first_of("eE") == m_text.npos ? "0" : "";
         EndValue();
@@ -166,7 +169,7 @@ class FeatureReader
     }
 
   private:
-    /// What an object or an array is to GeoJSON.
+    /// The role of a JSON object or array in a GeoJSON file.
     enum class Part
     {
         Root,
@@ -201,7 +204,7 @@ class FeatureReader
             {
                 return key == "crs" ? Part::Crs : isObject ? Part::Other : Part::Features;
             }
-            [[fallthrough]]; // A file may be one feature.
+            [[fallthrough]]; // The root object may itself be a feature
         case Part::Feature:
             return key == "properties" && isObject ? Part::Properties
                    : key == "geometry"             ? Part::Geometry
@@ -234,7 +237,7 @@ class FeatureReader
         }
         if (!m_open.empty() && m_open.back().part == Part::Properties)
         {
-            ColumnOf(m_open.back().key); // So that it is listed as ignored
+            ColumnOf(m_open.back().key); // Creates the column, to list it as ignored
         }
         m_open.push_back({part, isObject, isObject, ""});
     }
@@ -302,8 +305,8 @@ class FeatureReader
     Column* m_coordinates[2];
     std::unordered_map<std::string, Column*> m_columns;
     std::vector<Container> m_open;
-    std::string m_text;  ///< Of the string or number that is being read
-    size_t m_numbers{0}; ///< Among the coordinates of this feature so far
+    std::string m_text;  ///< The string or number that is being read
+    size_t m_numbers{0}; ///< How many coordinates of this feature have been read
 };
 
 } // namespace

@@ -43,7 +43,7 @@ NumberOf(std::string_view text)
     return number.withPoint.value_or(number.withComma.value_or(NAN));
 }
 
-/// Tells whether a cell meets a condition of a filter.
+/// Returns a function that tests whether a cell matches the value or range of a filter.
 std::function<bool(std::string_view)>
 TestOf(const std::string& value)
 {
@@ -162,7 +162,7 @@ Table::Set(Column& column, std::string_view cell)
 Column*
 Table::Named(const std::string& wanted)
 {
-    // A title that matches to the letter wins over one that differs in case, and over a number.
+    // An exact title is preferred to one that differs in case, and to a column number.
     auto found = std::find_if(columns.begin(), columns.end(), [&](const Column& column) {
         return column.title == wanted;
     });
@@ -348,7 +348,7 @@ Table::Report(const std::string& content, MtcInputReport& report) const
             ignored.push_back(column.title.empty() ? Text("column ", column.number) : column.title);
         }
     }
-    // This comes before the file's other notes.
+    // The summary goes before the other notes on this file.
     const auto isOfThisFile = [this](const std::string& note) {
         return note.rfind(file.path + ": ", 0) == 0;
     };

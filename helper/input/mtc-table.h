@@ -30,14 +30,14 @@ class Column
 
     /// Rows are set in rising order. A second value for a row is ignored.
     void Set(size_t row, std::string_view cell);
-    /// Drops all rows but these.
+    /// Keeps only `rows`, which are in ascending order.
     void Keep(const std::vector<size_t>& rows);
 
     std::string title;
-    size_t number;           ///< From 1
-    bool isKnown{false};     ///< Its title may stand for a field
-    bool hasValues{false};   ///< Some cell is not missing
-    bool holdsPoints{false}; ///< Its first value looks like both coordinates of a place
+    size_t number;           ///< The column's position in the file, from 1
+    bool isKnown{false};     ///< Whether its title may match a field
+    bool hasValues{false};   ///< Whether any of its cells has a value
+    bool holdsPoints{false}; ///< Whether its first value looks like a pair of coordinates
     std::string unitNote;    ///< How its numbers were converted, if they were
     std::string usedAs;      ///< The field that it was read as, if any
 
@@ -54,10 +54,10 @@ class Table
     /// Reads the whole file. `kind` must outlive the table.
     Table(const MtcInputFile& inputFile, const FileKind& kind);
 
-    /// These are for the readers of the two formats.
+    /// \name For the CSV and GeoJSON readers
     ///@{
     Column& AddColumn(const std::string& title);
-    /// `line` counts features in GeoJSON.
+    /// Starts a row. `line` is its line in a CSV file, or the number of its GeoJSON feature.
     void AddRow(size_t line);
     /// Sets a cell of the last row.
     void Set(Column& column, std::string_view cell);
@@ -78,20 +78,20 @@ class Table
     std::vector<Column*> Candidates(const std::string& field);
     /// The column of a field, or null. It raises an error if the file is ambiguous.
     Column* Find(const std::string& field);
-    /// Find(), and the column counts as used.
+    /// Like Find(), and marks the column as used.
     Column* Use(const std::string& field);
-    /// The same for a name, which is optional: among several it takes the first.
+    /// Like Use() for the optional field `name`, but takes the first of several matching columns.
     const Column* UseName();
 
     /// Raises an error that names the place and the value of a cell, followed by `cause`.
     [[noreturn]] void Refuse(const Column& column, size_t row, const std::string& cause) const;
-    /// Such as "line 3 of a.csv".
+    /// The location of a row for a message, such as "line 3 of a.csv".
     std::string Where(size_t row) const;
-    /// "line", or "feature" for GeoJSON.
+    /// What messages call a row: "line", or "feature" for GeoJSON.
     std::string RowUnit() const;
-    /// The flag that names columns, with `pairs` as its value, as a shell would take it.
+    /// This file's flag for mapping columns, with `pairs` as its value, quoted for a shell.
     std::string Flag(const std::string& pairs) const;
-    /// Such as "its columns are a, b, c", for a message that one was not found.
+    /// A text such as "its columns are a, b, c", for the message that a column was not found.
     std::string ListColumns() const;
     /// Says what the file holds and which columns were used, and warns of misspelt ones.
     void Report(const std::string& content, MtcInputReport& report) const;
@@ -102,10 +102,10 @@ class Table
     bool isJson{false};
     bool hasHeader{true};
     char delimiter{','};
-    std::string statedCrs; ///< That a GeoJSON file names itself
+    std::string statedCrs; ///< The coordinate reference system that a GeoJSON file declares
 
   private:
-    /// Null if the user's `wanted` names no column.
+    /// The column that the user's text `wanted` refers to, or null.
     Column* Named(const std::string& wanted);
     void ApplyFilter();
 

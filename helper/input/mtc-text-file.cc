@@ -46,7 +46,7 @@ ToUtf8(const std::u16string& units, bool wide)
     {
         return {units.begin(), units.end()};
     }
-    // Where Windows-1252 differs from Unicode.
+    // The characters 0x80 to 0x9F of Windows-1252, which are the ones that differ from Unicode.
     constexpr char16_t FROM_0X80[] = u"€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008DŽ\u008F\u0090‘’“”•–—˜™š›œ\u009DžŸ";
     std::string text;
     for (size_t i = 0; i < units.size(); ++i)
@@ -112,7 +112,7 @@ TextFile::Fill()
 {
     if (m_at == m_buffer.size())
     {
-        // No line that fits into the buffer is too long.
+        // With this size, a line that fits into the buffer needs no check of its length.
         m_buffer.resize(MAX_LINE_BYTES);
         m_buffer.resize(m_file.read(m_buffer.data(), MAX_LINE_BYTES).gcount());
         m_at = 0;
@@ -188,7 +188,7 @@ TextFile::NextLine()
     }
     m_afterReturn = unit == '\r';
     std::string line = ToUtf8(units, m_wide);
-    ReplaceAll(line, "\uFEFF", ""); // Files that were joined have more than one
+    ReplaceAll(line, "\uFEFF", ""); // Concatenated files have several byte order marks
     return line;
 }
 
@@ -208,7 +208,7 @@ TextFile::NextBlock()
     for (int unit = NextUnit(); unit >= 0; unit = NextUnit())
     {
         units += char16_t(unit);
-        // A block ends after an ASCII character, so that no other is cut in two.
+        // A block ends after an ASCII character, so that no multi-byte character is cut in two.
         if (units.size() >= (unit < 0x80 ? MAX_LINE_BYTES : 3 * MAX_LINE_BYTES))
         {
             break;

@@ -11,7 +11,7 @@
 namespace ns3::mtc
 {
 
-/// The text of a file in UTF-8, whether it was saved so, in UTF-16 or in Windows-1252.
+/// Reads a text file that is in UTF-8, UTF-16 or Windows-1252, and returns its text in UTF-8.
 class TextFile
 {
   public:
@@ -20,14 +20,14 @@ class TextFile
 
     explicit TextFile(const std::string& path);
 
-    /// Empty at the end.
+    /// The next line, or nothing at the end of the file.
     std::optional<std::string> NextLine();
     /// The next part of a file whose lines may have any length. Empty at the end.
     std::string NextBlock();
-    /// Whether the text begins as a JSON object, or as an array of objects. It reads nothing.
+    /// Whether the text begins as a JSON object or an array of objects. This consumes no input.
     bool StartsAsJson() const;
 
-    /// Such as "line 3 of a.csv".
+    /// The location of a line for a message, such as "line 3 of a.csv".
     std::string Where(size_t line) const;
 
     size_t LinesRead() const
@@ -38,7 +38,7 @@ class TextFile
   private:
     /// Makes sure that a byte is buffered, and returns false at the end.
     bool Fill();
-    /// A byte, or a unit of UTF-16; negative at the end.
+    /// The next byte or UTF-16 code unit, or a negative number at the end of the file.
     int NextUnit();
     /// The next line, if it is plain ASCII and lies wholly in the buffer.
     std::optional<std::string> NextAsciiLine();

@@ -39,13 +39,13 @@ ReadAsNumbers(Table& table, Column& column, size_t firstRow, MtcInputReport& rep
 {
     std::vector<double> numbers = ReadNumbers(table, &column, {-1e19, 1e19});
     const double typical = numbers[firstRow];
-    // Without a unit in the title, it is the one in which the first time is a date of our age.
+    // If the title names no unit, take the one that makes the first value a plausible Unix time.
     const auto named = UnitInTitle(column.title, Quantity::Seconds);
     const double unit = named.value_or(typical > 1e17   ? 1e-9
                                        : typical > 1e14 ? 1e-6
                                        : typical > 1e11 ? 1e-3
                                                         : 1);
-    constexpr double END_OF_DAY = 240000; // As hhmmss, and more than as seconds
+    constexpr double END_OF_DAY = 240000; // Midnight as hhmmss, which also exceeds a day in seconds
     if (const Column* dates = table.Find("date");
         dates && dates != &column && dates->hasValues && typical * unit <= END_OF_DAY)
     {
@@ -72,7 +72,7 @@ ReadAsNumbers(Table& table, Column& column, size_t firstRow, MtcInputReport& rep
         {
             RefuseSpan(table, column, row, earliest);
         }
-        // A double holds the seconds since 1970 to better than a microsecond, but not exactly.
+        // Round to microseconds, because a double holds a Unix time only slightly better than that.
         times[row] = std::isnan(seconds) ? NO_TIME : std::llround(seconds * 1e6) * 1000;
     }
     column.unitNote =
@@ -117,8 +117,8 @@ StampOf(const Table& table, const Column& times, const Column* dates, size_t row
 }
 
 /**
- * Times of day that are in order, but for steps back of more than 12 hours, cross midnight there.
- * Any others are taken as of one day.
+ * Adds days to times that have no date. If the times ascend except for steps back of more than 12
+ * hours, each such step is taken as midnight. Otherwise all times are taken to be on one day.
  */
 void
 CrossMidnight(const Table& table, std::vector<int64_t>& times, MtcInputReport& report)
@@ -170,7 +170,8 @@ ReadAsTimestamps(Table& table, const Column& column, size_t firstRow, MtcInputRe
     const Column* dates =
         StampOf(table, column, nullptr, firstRow).HasDate() ? nullptr : table.Use("date");
     const Timestamp first = StampOf(table, column, dates, firstRow);
-    // Dates such as 01/02/24 are read in every order, until a row rules that order out.
+    // A date such as 01/02/24 is read with the day, the month and the year first. Each of these
+    // readings is kept until a row rules it out.
     std::array<std::vector<int64_t>, 3> readings;
     for (size_t order = 0; order < readings.size(); ++order)
     {
@@ -290,7 +291,7 @@ ReadTimes(Table& table, MtcInputReport& report)
             table.file.path,
             " has no packet with a time below its header");
     const SpelledNumber number(column->At(firstRow));
-    // 20240301120000 is a timestamp, and under the title of a date so is 20240301.
+    // 20240301120000 is a timestamp and not a number. In a date column, so is 20240301.
     const auto stamp = ReadTimestamp(column->At(firstRow));
     const bool isStamp = stamp && (stamp->hasTime || column->usedAs == "date");
     const bool isNumber = (number.withPoint || number.withComma) && !isStamp;

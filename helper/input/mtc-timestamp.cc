@@ -14,7 +14,7 @@ namespace
 
 constexpr int64_t SECOND = 1000000000;
 
-/// Takes the parts of a text from its front.
+/// Consumes a text piece by piece, from left to right.
 class Scanner
 {
   public:
@@ -126,7 +126,7 @@ TakeYear(Scanner& text)
     return digits == 2 ? year + (year < 70 ? 2000 : 1900) : year;
 }
 
-/// Returns false if what comes next is no date.
+/// Consumes a date, and returns false if the text does not continue with one.
 bool
 TakeDate(Scanner& text, Timestamp& stamp)
 {
@@ -169,7 +169,8 @@ TakeDate(Scanner& text, Timestamp& stamp)
     return stamp.HasDate();
 }
 
-/// Returns false if what comes next is no time of day. Only after a date may it lack colons.
+/// Consumes a time of day, and returns false if the text does not continue with one. The colons may
+/// be left out only after a date.
 bool
 TakeTime(Scanner& text, Timestamp& stamp)
 {
@@ -197,12 +198,13 @@ TakeTime(Scanner& text, Timestamp& stamp)
            second <= 60;
 }
 
-/// Returns false if what comes next begins as a zone and is none.
+/// Consumes a time zone if there is one, and returns false if its offset is malformed.
 bool
 TakeZone(Scanner& text, Timestamp& stamp)
 {
     text.SkipBlanks();
-    // Only differences count, so a name that two zones share does no harm.
+    // Only differences between times are used, so an abbreviation that two zones share does no
+    // harm.
     constexpr std::pair<std::string_view, int> ZONES[] = {
         {"Z", 0},    {"UTC", 0},   {"GMT", 0},   {"BST", 1},  {"WET", 0},  {"WEST", 1},
         {"CET", 1},  {"CEST", 2},  {"EET", 2},   {"EEST", 3}, {"MSK", 3},  {"JST", 9},

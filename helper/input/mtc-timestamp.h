@@ -11,11 +11,11 @@
 namespace ns3::mtc
 {
 
-/// A date, a time of day or both, as one cell has them.
+/// The date, the time of day, or both, that a table cell holds.
 struct Timestamp
 {
-    /// Days since 1970 if the day, the month or the year comes first. They differ only for dates
-    /// such as 01/02/24. A reading that gives no date is empty.
+    /// The days since 1970 under three readings: day first, month first and year first. They differ
+    /// only for dates such as 01/02/24. A reading that gives no valid date is empty.
     std::array<std::optional<int64_t>, 3> days;
     int64_t nanoseconds{0}; ///< Since midnight, in UTC if the cell has a zone
     bool hasTime{false};

@@ -16,7 +16,7 @@ class MtcNetDevice;
 namespace ns3::mtc
 {
 
-/// What a row of `cells` says of a cell.
+/// The values of one row of the database table `cells`.
 struct CellInfo
 {
     uint32_t cellId{0};

@@ -10,13 +10,14 @@
 namespace ns3::mtc
 {
 
-/// Quantiles of delays to within 0.05%, in memory that does not grow with their number.
+/// Gives quantiles of delays to within 0.05%, in memory that does not grow with the number of
+/// samples.
 class Histogram
 {
   public:
     void Add(double seconds);
     void Add(const Histogram& other);
-    /// The least delay that `share` of all do not exceed; empty if there are none.
+    /// The quantile for `share`, from 0 to 1, in seconds. Empty if there are no samples.
     std::optional<double> Quantile(double share) const;
 
   private:

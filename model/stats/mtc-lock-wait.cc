@@ -17,7 +17,8 @@ namespace
 
 constexpr std::chrono::milliseconds PAUSE(5);
 constexpr std::chrono::seconds PATIENCE(2);
-/// A file that keeps changing is most likely being written by other runs, whose turns are short.
+/// How long to wait silently while the file keeps changing. It is then most likely being written by
+/// other runs, whose transactions are short.
 constexpr std::chrono::seconds PATIENCE_WITH_WRITERS(20);
 
 volatile std::sig_atomic_t g_stop = 0;
@@ -59,7 +60,7 @@ LockWait::Pause(bool first)
     if (!m_said && (now - m_progressed >= PATIENCE || now - m_began >= PATIENCE_WITH_WRITERS))
     {
         m_said = true;
-        // On a terminal the line may hold a progress report.
+        // On a terminal, first erase any progress report from the line.
         std::cerr << (isatty(STDERR_FILENO) != 0 ? "\r\033[K" : "")
                   << "Waiting for db=" << OneLine(m_path)
                   << ", which another program has locked: end its query or transaction, or give "

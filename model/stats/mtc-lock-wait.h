@@ -11,12 +11,13 @@ namespace ns3::mtc
 {
 
 /**
- * From now on a wait for a locked database fails once it has lasted two seconds, which is time
- * enough for another run's transaction. A program that catches Ctrl-C calls this in its handler.
+ * Makes any wait for a locked database fail once it has lasted two seconds, which is long enough
+ * for another run's transaction to finish. A program that catches Ctrl-C calls this in its
+ * handler.
  */
 void StopWaitingForLocks();
 
-/// Waits for another program to let go of a database, and says so if that takes long.
+/// Waits for another program to unlock a database, and tells the user if that takes long.
 class LockWait
 {
   public:

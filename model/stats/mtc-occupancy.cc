@@ -23,7 +23,8 @@ Occupancy::Reach(const CellRules& rules)
             fewest = count > 0 ? std::min(fewest, count) : fewest;
         }
     }
-    // Twice the longest bundle leaves room for its gaps, and for data that waits for its grant.
+    // Twice the most repetitions leaves room for the gaps between them, and for data that the UE
+    // buffers until it has decoded the grant.
     constexpr int64_t MOST_REPETITIONS = 2048;
     return 2 * MOST_REPETITIONS * (1 + rules.settings.retuneSubframes) * Usable::CYCLE / fewest;
 }

@@ -14,12 +14,12 @@ namespace ns3::mtc
 
 struct CellRules;
 
-/// The units x subframes of one cell's channels that anything occupied. What several transmissions
-/// share counts once.
+/// Counts the occupied resources of each of a cell's channels, in units (CCEs, PRBs or resource
+/// indices) times subframes. A resource that several transmissions share counts once.
 class Occupancy
 {
   public:
-    /// More subframes than pass between the start of any transmission and its record.
+    /// An upper bound on the subframes between the start of a transmission and its trace record.
     static int64_t Reach(const CellRules& rules);
 
     void Add(const MtcTransmission& transmission, int64_t reach);
@@ -35,14 +35,14 @@ class Occupancy
     }
 
   private:
-    static constexpr int PAGE = 64; ///< Subframes
+    static constexpr int PAGE = 64; ///< The subframes in one bitmap of m_shared
     using AllAndCe = std::array<uint64_t, 2>;
 
     void AddShared(const MtcTransmission& transmission, const Segment& segment);
 
     std::array<AllAndCe, PHY_CHANNELS> m_counts{};
-    /// By page, carrier, channel and unit, a bit for each subframe that a transmission had which
-    /// collided. No other can share a unit.
+    /// Bitmaps of the subframes that collided transmissions occupied, by page of 64 subframes,
+    /// carrier, channel and unit. Other transmissions need no entry, since they share no resource.
     std::map<std::tuple<int64_t, int, PhyChannel, int>, AllAndCe> m_shared;
 };
 

@@ -33,7 +33,8 @@ Overhead::Add(const MtcTransmission& transmission, int reservedDepth)
             }
         }
     }
-    // No bundle that ends later can reach further back than 2,048 subframes, one in every 40.
+    // Forget subframes that no later record can cover. The longest transmission has 2,048
+    // repetitions, with at worst one valid subframe in every 40.
     while (!m_recent.empty() &&
            m_recent.begin()->first.first < transmission.span.last - 2048 * Usable::CYCLE)
     {

@@ -12,16 +12,19 @@
 namespace ns3::mtc
 {
 
-/// Counts the PRBs x subframes that one cell's PUCCH and EPDCCH take from data as they are needed.
+/// Counts the PRBs times subframes that one cell's PUCCH and EPDCCH take dynamically from the PUSCH
+/// and the PDSCH.
 class Overhead
 {
   public:
-    /// \param reservedDepth PRBs at each edge that the PUCCH always has
+    /// Counts the PRBs of one transmission. `reservedDepth` is the number of PRBs at each band edge
+    /// that are always reserved for the PUCCH.
     void Add(const MtcTransmission& transmission, int reservedDepth);
-    /// The same, with the PRBs that the CFI of a normal UE's grant keeps for the PUCCH.
+    /// Like the other Add(), and also counts the PRBs that the PUCCH needs because of the CFI of
+    /// the subframe in which a normal UE gets a grant.
     void Add(const MtcTransmission& transmission, const CellRules& rules);
 
-    uint64_t pucchPrbs{0}; ///< Beyond those
+    uint64_t pucchPrbs{0}; ///< PUCCH PRBs beyond the ones that are always reserved
     uint64_t epdcchPrbs{0};
     uint64_t fullEpdcchPrbs{0};
 

@@ -64,7 +64,8 @@ MtcRecorder::Listen(const Record& record)
     m_tally.Add(record);
     if (m_log && m_detail >= FROM)
     {
-        // A write that fails leaves the run as `running`, and nothing more is written.
+        // If the write throws, m_running stays false: the run keeps the status `running` in the
+        // database, and nothing more is written.
         m_running = false;
         m_log->Add(record);
         m_running = true;
@@ -86,7 +87,8 @@ MtcRecorder::ListenToPacket(const MtcPacket& packet)
 {
     if (packet.ce && packet.fate == Fate::Delivered)
     {
-        // A device that has no reports to send does its work by receiving.
+        // A UE gets a battery life only once it has delivered an uplink packet. If it has no uplink
+        // traffic, a downlink packet counts instead.
         const auto ue = StaticCast<MtcUeNetDevice>(m_channel->GetUes()[packet.ueId]);
         if (packet.direction == UPLINK || !ue->HasTraffic(UPLINK))
         {
@@ -159,7 +161,8 @@ MtcRecorder::Finish(const Time& end, bool interrupted)
 {
     for (size_t i = 0; m_running && i < m_channel->GetUes().size(); ++i)
     {
-        // Waiting for others' queues to drain would make a device's mean power look lower.
+        // Energy is taken at the end of the window, because the idle time while other UEs' queues
+        // drain would lower a UE's mean power.
         m_channel->GetUes()[i]->ReportEnergy(
             m_tally.UntilS() < SecondsOf(end) ? Seconds(m_tally.UntilS()) : end);
     }

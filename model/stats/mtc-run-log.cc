@@ -39,7 +39,7 @@ Degrees(const std::optional<LocalPlane>& plane, std::optional<double> xM, std::o
     return {place.latitude, place.longitude};
 }
 
-/// An insert into the named columns and `run_id`, which is filled in.
+/// Prepares an INSERT of `rows` rows into the named columns. It fills in `run_id` itself.
 Statement
 Insert(Sqlite& db, int64_t runId, const char* table, const std::string& columns, size_t rows = 1)
 {
@@ -58,7 +58,7 @@ Insert(Sqlite& db, int64_t runId, const char* table, const std::string& columns,
                  Join(std::vector(rows, row), ",", Text<std::string>))};
 }
 
-/// Inserts a given number of rows, many to a statement, which takes half the time.
+/// Inserts a known number of rows in batches, which takes half the time of one statement per row.
 class Rows
 {
   public:
@@ -83,7 +83,7 @@ class Rows
     Statement m_single;
 };
 
-/// Rows in the order of their key go into the table's tree much faster.
+/// SQLite inserts rows much faster if they come in the order of their primary key.
 template <typename Record>
 void
 SortById(std::vector<Record>& records)

@@ -21,13 +21,13 @@ struct RunInfo
     std::string commandLine;
     Parameters parameters;
     std::vector<CellInfo> cells{};
-    std::optional<LocalPlane> plane{}; ///< Without one, latitudes and longitudes are NULL
-    /// Without these, the settings of cells and classes are not written. They must outlive the log.
+    std::optional<LocalPlane> plane{}; ///< If empty, latitudes and longitudes are NULL
+    /// If null, the settings of cells and classes are not written. The rules must outlive the log.
     const NetworkRules* rules{nullptr};
 };
 
 /**
- * The rows of one run in a results file. They gather in memory and are written in short
+ * Writes the rows of one run to a results file. Rows are buffered in memory and written in short
  * transactions, so that other runs can append to the same file meanwhile.
  */
 class RunLog
@@ -40,7 +40,8 @@ class RunLog
     void Add(const MtcEnergy& energy);
     void Add(const MtcTransmission& transmission);
 
-    /// Writes what is left together with the status, so a run that broke never reads `complete`.
+    /// Writes the remaining rows and the status in one transaction, so that a failed run is never
+    /// marked `complete`.
     void Finish(const char* status,
                 double simulatedS,
                 double wallS,

@@ -56,9 +56,9 @@ CREATE TABLE occupancy (
   PRIMARY KEY (run_id, tx_id, first_subframe, first_unit));
 )";
 
-// A new file takes these steps too, so it cannot differ from a migrated one. The study tools
-// migrate by comparing a file with a newer one, which works as long as a step only adds tables and
-// columns.
+// A new file is also created through these migrations, so it cannot differ from a migrated one. The
+// study tools migrate by comparing a file with a newer one, which works as long as a migration only
+// adds tables and columns.
 constexpr const char* FORMAT_1_TO_2 = R"(
 CREATE TABLE cells (
   run_id INTEGER, cell_id INTEGER, name TEXT, x_m REAL, y_m REAL, height_m REAL, azimuth_deg REAL,
@@ -88,10 +88,10 @@ PRAGMA user_version = 3;
 /// The step from one format to the next.
 struct Migration
 {
-    int format; ///< The one that it leads to
+    int format; ///< The format that the migration produces
     const char* sql;
-    const char* tables;  ///< Those that it adds, parted by commas
-    const char* columns; ///< Those that it adds to `ues`
+    const char* tables;  ///< The tables that it adds, separated by commas
+    const char* columns; ///< The columns that it adds to the table `ues`
 };
 
 constexpr Migration MIGRATIONS[] = {
@@ -130,7 +130,8 @@ RequireFolder(const std::string& path)
 {
     const std::filesystem::path folder = std::filesystem::path(path).parent_path();
     std::error_code error;
-    // Of a folder that may not be looked into, SQLite says that the file cannot be opened.
+    // A folder without access permission is left to SQLite, which reports that it cannot open the
+    // file.
     Require(folder.empty() || std::filesystem::is_directory(folder, error) ||
                 error == std::errc::permission_denied,
             "db=",

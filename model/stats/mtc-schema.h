@@ -11,8 +11,8 @@ namespace ns3::mtc
 /// `PRAGMA user_version` of the files that this release writes.
 constexpr int FORMAT_VERSION = 3;
 
-/// Opens a results file, or makes it. One of an older format is migrated in one transaction, and
-/// one that is not ours, or is newer, is refused untouched.
+/// Opens or creates a results file. A file of an older format is migrated in one transaction. A
+/// file of a newer format, or one that this module did not write, is refused and left unchanged.
 std::unique_ptr<Sqlite> OpenResults(const std::string& path);
 
 } // namespace ns3::mtc

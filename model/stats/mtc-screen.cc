@@ -99,7 +99,8 @@ PrintGroup(std::ostream& out, const Tally& tally, bool ce, int level)
     }
 }
 
-/// The screen lists at most this many classes, and as many kinds of cell.
+/// The screen lists at most this many classes of UEs, and this many different sets of cell
+/// settings.
 constexpr size_t MOST_LISTED = 12;
 
 void

@@ -13,8 +13,7 @@ namespace ns3::mtc
 /// Prints a run on one screen: delivery, the use of each channel, blocking and collisions.
 void PrintScreen(std::ostream& out, const Tally& tally, const CellRules& rules, size_t cells);
 
-/// The same, followed by the settings that cells have of their own and by the results of each
-/// class.
+/// Prints that screen, followed by the cells' own settings and the results of each class of UEs.
 void PrintScreen(std::ostream& out, const Tally& tally, const NetworkRules& rules);
 
 } // namespace ns3::mtc

@@ -24,12 +24,12 @@ class Sqlite
     explicit Sqlite(const std::string& path);
 
     void Execute(const std::string& sql);
-    /// The first column of the first row.
+    /// Runs a query, and returns the first column of its first row.
     int64_t QueryInteger(const std::string& sql);
     int64_t LastRowId() const;
     void Check(int result) const;
 
-    /// Runs `work` holding the write lock, and keeps all that it wrote or nothing.
+    /// Runs `work` in a transaction that holds the write lock, and rolls back if it throws.
     template <typename Work>
     void Transact(Work work)
     {
@@ -52,7 +52,7 @@ class Sqlite
     void RollBack();
 
     std::string m_path;
-    /// SQLite holds its address, which therefore must not change when the connection is moved.
+    /// On the heap, because SQLite's busy handler keeps its address even if this object is moved.
     std::unique_ptr<LockWait> m_wait;
     std::unique_ptr<sqlite3, int (*)(sqlite3*)> m_db;
 };
@@ -63,8 +63,11 @@ class Statement
   public:
     Statement(Sqlite& db, const std::string& sql);
 
-    /// Binds the next values, and runs the statement once it has all. An empty optional and a null
-    /// pointer are bound as NULL, and any other pointer must last until then.
+    /**
+     * Binds the next values, and runs the statement once all its parameters are bound. An empty
+     * optional and a null pointer are bound as NULL. Any other pointer must stay valid until the
+     * statement runs.
+     */
     template <typename... Values>
     void Run(const Values&... values)
     {

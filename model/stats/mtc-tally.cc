@@ -45,7 +45,7 @@ Capacity(PhyChannel channel, const CellRules& rules, int number, Subframe t)
     }
 }
 
-/// The same over all carriers and the first `subframes`.
+/// The sum of Capacity() over all carriers and the first `subframes` subframes.
 uint64_t
 Available(PhyChannel channel, const CellRules& rules, uint64_t subframes)
 {
@@ -231,7 +231,8 @@ Tally::Add(const MtcEnergy& energy)
 std::optional<double>
 Tally::Group::BatteryYears() const
 {
-    // In a run that is too short for most devices, the few that reported did so unusually often.
+    // If the run is too short for most UEs to report, the few that did are not representative: they
+    // reported unusually often.
     return majority > 0 ? batteryYears.Quantile(0.5) : std::nullopt;
 }
 

@@ -16,7 +16,7 @@
 namespace ns3::mtc
 {
 
-/// How the packets of some UEs fared in one direction.
+/// The delivery statistics of a group of UEs in one direction.
 struct Delivery
 {
     uint64_t offered{0};
@@ -25,8 +25,11 @@ struct Delivery
     uint64_t bytesInWindow{0}; ///< Delivered within the window, whenever they were offered
     Histogram latency;
 
-    /// A quantile of `latency`. Empty if too few were delivered to tell it from the longest delay,
-    /// which is fewer than 20 for 0.95, and than 100 for 0.99. A median needs only one.
+    /**
+     * A quantile of `latency`, in seconds. It is empty if so few packets were delivered that it
+     * would be the maximum: fewer than 20 for 0.95, or fewer than 100 for 0.99. A median needs
+     * only one.
+     */
     std::optional<double> LatencyQuantile(double share) const;
 
     uint64_t Pending() const
@@ -50,9 +53,10 @@ class Tally
         return m_untilS;
     }
 
-    /// To be called before the first record.
+    /// Gives the tally the cells' configuration. It must be called before the first record is
+    /// added.
     void Open(const NetworkRules& rules);
-    /// The same where all cells have the same settings.
+    /// Like the other Open(), for a network whose cells all have the same settings.
     void Open(const CellRules& rules);
     /// Sets the time that the run covered.
     void Close(double endS);
@@ -64,21 +68,22 @@ class Tally
     void Add(const MtcAccess& access);
     void Add(const MtcEnergy& energy);
 
-    /// The median of those of a CE level's devices that have one; empty unless most do.
+    /// The median battery life in years of the UEs at a CE level. It is empty unless most of them
+    /// have a battery life.
     std::optional<double> BatteryYears(int level) const;
 
     uint64_t Ues(bool ce, int level) const;
     const Delivery& Of(bool ce, int level, Direction direction) const;
-    /// All levels together.
+    /// The statistics of all CE UEs, whatever their CE level, or of all normal UEs.
     Delivery Of(bool ce, Direction direction) const;
 
-    /// How the UEs of one kind or class fared.
+    /// The results of the normal UEs, of one CE level or of one class of UEs.
     struct Group
     {
         uint64_t ues{0};
         std::array<Delivery, 2> delivery; ///< By direction
         Histogram batteryYears;
-        int64_t majority{0}; ///< The UEs with a battery life, less those without
+        int64_t majority{0}; ///< The number of UEs with a battery life minus those without
 
         /// The median battery life of the UEs that have one. It is empty unless most do.
         std::optional<double> BatteryYears() const;
@@ -91,13 +96,15 @@ class Tally
     }
 
     double ThroughputBps(const Delivery& delivery) const;
-    /// \param rules is used only if the tally was not opened with the rules of each cell
+    /// Returns the counters of one cell. `rules` is used only if the tally was not opened with
+    /// NetworkRules.
     Counters CountersOf(uint32_t cellId, const CellRules& rules) const;
 
-    /// The counters of the first `cells` cells together: sums, and the greatest of a peak.
+    /// The counters summed over the first `cells` cells. For a peak counter it is the maximum
+    /// instead.
     std::map<std::string, uint64_t> Totals(const CellRules& rules, size_t cells) const;
 
-    /// Drops by cause, of the packets that count.
+    /// The number of dropped packets by cause, among those offered since the start of the window.
     const std::map<DropCause, uint64_t>& Drops() const
     {
         return m_drops;
@@ -118,7 +125,7 @@ class Tally
         ByKind<BLOCKERS> blocked{};
         uint64_t retransmissions{0};
         Overhead overhead;
-        // Of CE UEs.
+        // The remaining counters cover CE UEs only.
         uint64_t blindDecodes{0};
         uint64_t misjudgedCounts{0};
         uint64_t bufferPeak{0};
