@@ -125,7 +125,7 @@ LARGE = variant(METERS, "large packets", "with fewer meters and packets of 200 b
                 "ceUes=21 ulBytes=200 dlBytes=200")
 MOVING = variant(METERS, "fast fading", "in fading of 5 Hz", "Fading=Epa5")
 DEEP = Scenario(
-    "deep", "Many meters that need long control get one packet each, so each bit of the DCI tells.",
+    "deep", "Many meters that need long control get one packet each, so each DCI bit matters.",
     "ceUes=800 couplingLoss=147,149,153,155 dlPeriod=60s duration=60s drain=2s")
 SHORTEST = variant(DEEP, "shortest count", "but all take the shortest count, which is never "
                    "misjudged", "couplingLoss=147,148,149,150 ControlRepetitions=8,64,128,256")
@@ -303,7 +303,8 @@ SCHEMES = [
            Claim(METERS, BLIND_DECODES), Claim(ONE_COUNT, CCE_BLOCKING)),
     scheme("CandidateRule=FixedHash", "SameIndex",
            Claim(ONE_COUNT, CCE_BLOCKING),
-           Claim(ONE_COUNT, DL_DELAY, "Two UEs that overlap always do, but each has six places.")),
+           Claim(ONE_COUNT, DL_DELAY,
+                 "Overlaps between two UEs persist, but each has six candidates.")),
     scheme("DataTiming=FromControlStart", "AfterControl",
            Claim(UNTOLD, DELIVERED), Claim(METERS, DL_DELAY)),
     scheme("DataTiming=WithControl", "AfterControl",
@@ -315,7 +316,7 @@ SCHEMES = [
     scheme("Grant=Short", "Dynamic", Claim(METERS, CCES), Claim(BESIDE, PHONE_UL)),
     scheme("ShortGrantPrbs=FromCce Grant=Short", "ShortGrantPrbs=Preset Grant=Short",
            Claim(FAR, PRB_BLOCKING),
-           Claim(METERS, CCES, "The DCI is no longer.")),
+           Claim(METERS, CCES, "The DCI keeps its size.")),
     scheme("PresetLength=Both", "None", SHORTER_DCI, Claim(LARGE, DL_DELAY)),
     scheme("Grant=Configured", "Dynamic", Claim(METERS, CCES), Claim(METERS, DL_DELAY)),
     scheme("Grant=SemiPersistent", "Dynamic", Claim(UPLOAD, CCES), Claim(METERS, DL_DELAY)),
