@@ -14,7 +14,7 @@ namespace ns3::mtc
 {
 
 /// What remains of an uplink backlog after a block.
-[[deprecated]] inline int
+[[deprecated("use RemainingBacklog")]] inline int
 Remainder(int bytes, const Grant& grant)
 {
     return RemainingBacklog(bytes, grant);

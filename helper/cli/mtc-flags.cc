@@ -221,20 +221,6 @@ PrintHelp(std::ostream& out, const Options& options)
     }
 }
 
-std::string
-QuoteForShell(const Arguments& arguments)
-{
-    return Join(arguments, " ", [](const std::string& argument) {
-        const auto plain = [](unsigned char c) {
-            return std::isalnum(c) ||
-                   std::string_view("-_=.,/:+").find(char(c)) != std::string::npos;
-        };
-        const bool safe = !argument.empty() && std::all_of(argument.begin(), argument.end(), plain);
-        return safe ? argument
-                    : "'" + Join(Split(argument, '\''), "'\\''", Text<std::string>) + "'";
-    });
-}
-
 int
 RunProgram(const char* name, int argc, char* argv[], int (*program)(const Arguments&))
 {

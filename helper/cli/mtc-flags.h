@@ -5,14 +5,13 @@
 
 #include "ns3/mtc-command-line.h"
 #include "ns3/mtc-options.h"
+#include "ns3/mtc-shell-quoting.h"
 #include "ns3/nstime.h"
 
 #include <iosfwd>
 
 namespace ns3::mtc
 {
-
-using Arguments = std::vector<std::string>;
 
 /// Adds an option that takes a time such as `2h`, from 0 to 10 years. A number without a unit is in
 /// seconds.
@@ -43,8 +42,6 @@ bool AsksForHelp(const Arguments& arguments);
 bool AsksForOwnHelp(const Arguments& arguments);
 /// Lists the options by group, with their current values and the values that they accept.
 void PrintHelp(std::ostream& out, const Options& options);
-/// Joins the arguments into one line, quoted so that a shell would read the same arguments.
-std::string QuoteForShell(const Arguments& arguments);
 
 /// Runs a program. An error becomes one line on standard error and exit status 1.
 int RunProgram(const char* name, int argc, char* argv[], int (*program)(const Arguments&));

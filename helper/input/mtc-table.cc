@@ -8,8 +8,8 @@
 #include "mtc-table-formats.h"
 
 #include "ns3/mtc-error.h"
-#include "ns3/mtc-flags.h"
 #include "ns3/mtc-options.h"
+#include "ns3/mtc-shell-quoting.h"
 
 #include <algorithm>
 #include <cmath>

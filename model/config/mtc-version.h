@@ -9,7 +9,7 @@ namespace ns3::mtc
 {
 
 /// The version of the module. The build system reads it from this line too.
-constexpr std::string_view VERSION = "0.3.0";
+constexpr std::string_view VERSION = "0.4.0";
 
 } // namespace ns3::mtc
 

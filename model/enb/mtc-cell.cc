@@ -136,7 +136,7 @@ Cell::Receive(Reception& reception)
     }
     if (signal.decoded)
     {
-        NoteMeasurement(*context, signal);
+        ShortCutMeasurementReport(*context, signal);
     }
 }
 
@@ -163,7 +163,7 @@ Cell::ReceiveSchedulingRequest(Flow& flow, Reception& reception)
     }
     flow.bufferStatus.hasSchedulingRequest = true;
     // The format of the grant is chosen at once, so it needs the measurement now.
-    NoteMeasurement(context, signal);
+    ShortCutMeasurementReport(context, signal);
     context.drx.SetRequestPending(true);
     m_scheduler.Reschedule(context, signal.reportedAfter + PROCESSING);
     m_scheduler.UpdateAndWake(flow, signal.reportedAfter + PROCESSING);

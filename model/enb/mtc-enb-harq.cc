@@ -22,7 +22,7 @@ RemainingBacklog(int bytes, const Grant& grant)
 }
 
 void
-NoteMeasurement(UeContext& context, const Signal& signal)
+ShortCutMeasurementReport(UeContext& context, const Signal& signal)
 {
     // Message 4 has hardly time for a second attempt, so it keeps the margin of
     // LinkEstimate::Adopt.
@@ -221,7 +221,7 @@ void
 EnbHarq::Deliver(Flow& flow, const Signal& pusch)
 {
     UeContext& context = flow.context;
-    NoteMeasurement(context, pusch);
+    ShortCutMeasurementReport(context, pusch);
     for (const ReceivedRrcMessage& message : context.rlc.Receive(*pusch.pdu))
     {
         m_rrc.Receive(context, message, pusch);

@@ -70,8 +70,9 @@ class EnbHarq
 /// What remains of an uplink backlog after a block. The packet that it cuts needs another header.
 int RemainingBacklog(int bytes, const Grant& grant);
 
-/// Gives link adaptation the measurement that came with a decoded uplink signal.
-void NoteMeasurement(UeContext& context, const Signal& signal);
+/// Stands in for the UE's CQI and power headroom reports. Every uplink signal that decodes brings
+/// the UE's measurement to link adaptation.
+void ShortCutMeasurementReport(UeContext& context, const Signal& signal);
 
 } // namespace ns3::mtc
 

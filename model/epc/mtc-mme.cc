@@ -106,9 +106,9 @@ Mme::UeContextRelease(UeContext& context)
     Returned& returned = m_returned[ueId];
     const bool isSame =
         !sdus.empty() && std::exchange(returned.packetId, sdus[0].record.id) == sdus[0].record.id;
-    returned.preambles =
-        (isSame ? returned.preambles : 0) + (context.isContentionResolved ? perAccess : 1);
-    std::vector<Sdu> hopeless = returned.preambles >= MAX_FAILED_CONNECTIONS * perAccess
+    returned.failedAttempts =
+        (isSame ? returned.failedAttempts : 0) + (context.isContentionResolved ? perAccess : 1);
+    std::vector<Sdu> hopeless = returned.failedAttempts >= MAX_FAILED_CONNECTIONS * perAccess
                                     ? std::exchange(sdus, {})
                                     : std::vector<Sdu>();
     if (sdus.empty())

@@ -72,7 +72,10 @@ class Mme : public S1Sap
     struct Returned
     {
         uint64_t packetId{0};
-        int preambles{0}; ///< The attempts at random access that it is taken to have cost
+        /// The failed attempts at random access so far. A connection that was set up and still left
+        /// the
+        /// packet counts as all the attempts of one random access.
+        int failedAttempts{0};
     };
 
     UeContext* ContextOf(uint32_t ueId) const

@@ -142,6 +142,7 @@ Interference::Interference(const NetworkRules& rules)
 {
     for (const CellRules* cell : RulesOfCells(rules))
     {
+        m_haveOneWidth = m_haveOneWidth && cell->carrier.prbs == rules.Of(0).carrier.prbs;
         m_cells.push_back({&cell->carrier,
                            FromDb(DownlinkElementPower(cell->settings)) / m_sharedPower,
                            std::min(8.0 / cell->carrier.cces, 1.0)});
@@ -311,7 +312,9 @@ Interference::AddOtherCells(const Signal& signal, SignalSubframes& subframes) co
         };
         if (cell != signal.cellId)
         {
-            const Mask band = isWideband ? ~Mask{0} : SamePrbsIn(theirs, own, signal.band);
+            const Mask band = isWideband       ? ~Mask{0}
+                              : m_haveOneWidth ? signal.band
+                                               : SamePrbsIn(theirs, own, signal.band);
             MediumOf(cell, signal.carrier, grid).ForOverlapping(signal.span, band, add);
         }
     }

@@ -70,7 +70,8 @@ class Interference
     void AddOtherCells(const Signal& signal, SignalSubframes& subframes) const;
 
     std::vector<CellData> m_cells;
-    double m_sharedPower; ///< mW per resource element of a cell without own settings
+    double m_sharedPower;      ///< mW per resource element of a cell without own settings
+    bool m_haveOneWidth{true}; ///< Whether the carriers of all cells have the same bandwidth
     Loads m_loads;
     PrbLoads m_prbLoads;
     std::vector<std::array<Medium, MEDIA>> m_media; ///< By carrier, then by cell

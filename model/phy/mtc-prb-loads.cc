@@ -5,7 +5,6 @@
 #include "ns3/mtc-epdcch.h"
 
 #include <algorithm>
-#include <numeric>
 
 namespace ns3::mtc
 {
@@ -13,6 +12,12 @@ namespace ns3::mtc
 PrbLoads::PrbLoads(const std::vector<const CellRules*>& cells)
     : m_cells(cells.size() > 1 ? cells.size() : 0)
 {
+    int widest = 0;
+    for (const CellRules* cell : cells)
+    {
+        widest = std::max(widest, cell->carrier.prbs);
+    }
+    m_loads.resize(widest * m_cells.size());
     for (uint32_t id = 0; id < m_cells.size(); ++id)
     {
         const CellRules& rules = *cells[id];
@@ -20,10 +25,11 @@ PrbLoads::PrbLoads(const std::vector<const CellRules*>& cells)
         m_cells[id].allowed = {rights.open,
                                rights.forBundles[DOWNLINK],
                                rights.epdcch != 0 ? rights.epdcch : rights.open};
+        m_cells[id].firstPrb = (widest - rules.carrier.prbs) / 2;
         m_cells[id].used.fill(std::vector<double>(rules.carrier.prbs));
         for (int prb = 0; prb < rules.carrier.prbs; ++prb)
         {
-            m_cells[id].load.push_back((rights.open | rights.epdcch) >> prb & 1);
+            LoadOf(id, prb) = double((rights.open | rights.epdcch) >> prb & 1);
         }
     }
     for (int t = 0; t < 10; ++t)
@@ -65,16 +71,17 @@ PrbLoads::Advance(Subframe now)
     m_subframes = (m_subframes + double(now - m_decayedAt)) * kept;
     m_decayedAt = now;
     const double capacity = m_downlinkShare * std::max(m_subframes, MEMORY * (1 - kept));
-    for (Cell& cell : m_cells)
+    for (size_t id = 0; id < m_cells.size(); ++id)
     {
-        for (size_t prb = 0; prb < cell.load.size(); ++prb)
+        Cell& cell = m_cells[id];
+        for (size_t prb = 0; prb < cell.used[0].size(); ++prb)
         {
             double sum = 0;
             for (auto& used : cell.used)
             {
                 sum += used[prb] *= kept;
             }
-            cell.load[prb] = std::min(sum / capacity, 1.0);
+            LoadOf(id, prb) = std::min(sum / capacity, 1.0);
         }
         for (auto& seen : cell.seen)
         {
@@ -89,22 +96,23 @@ PrbLoads::SeenBy(uint32_t cellId, Use use)
     Cell& own = m_cells[cellId];
     if (own.seen[use].empty())
     {
-        // Until the cell has used any PRB, all PRBs that it may use have the same weight.
-        std::vector<double> weights = own.used[use];
-        for (size_t prb = 0; prb < weights.size(); ++prb)
+        std::vector<double>& seen = own.seen[use];
+        seen.resize(m_cells.size());
+        double all = 0;
+        for (size_t prb = 0; prb < own.used[use].size(); ++prb)
         {
-            weights[prb] += own.allowed[use] >> prb & 1 ? 1e-6 : 0;
+            // Until the cell has used any PRB, all PRBs that it may use have the same weight.
+            const double weight = own.used[use][prb] + (own.allowed[use] >> prb & 1 ? 1e-6 : 0);
+            const double* loads = &m_loads[(own.firstPrb + prb) * seen.size()];
+            for (size_t id = 0; weight > 0 && id < seen.size(); ++id)
+            {
+                seen[id] += weight * loads[id];
+            }
+            all += weight;
         }
-        const double all = std::accumulate(weights.begin(), weights.end(), 0.0);
-        for (const Cell& cell : m_cells)
+        for (double& load : seen)
         {
-            // Carriers have the same centre, so the narrower of the two lies in the middle of the
-            // wider.
-            const int wider = (int(cell.load.size()) - int(weights.size())) / 2;
-            const auto first = weights.begin() + std::max(-wider, 0);
-            const auto end = first + int(std::min(weights.size(), cell.load.size()));
-            own.seen[use].push_back(
-                std::inner_product(first, end, cell.load.begin() + std::max(wider, 0), 0.0) / all);
+            load /= all;
         }
     }
     return own.seen[use];

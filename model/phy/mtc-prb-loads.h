@@ -47,12 +47,20 @@ class PrbLoads
     {
         std::array<Mask, USES> allowed;
         std::array<std::vector<double>, USES> used; ///< By PRB
-        std::vector<double> load;                   ///< By PRB, as of the last step
-        /// The cached result of SeenBy(); empty if it is out of date.
+        int firstPrb; ///< Where its carrier begins in the widest one, which has the same centre
+                      /// The cached result of SeenBy(); empty if it is out of date.
         std::array<std::vector<double>, USES> seen;
     };
 
+    double& LoadOf(size_t cellId, size_t prb)
+    {
+        return m_loads[(m_cells[cellId].firstPrb + prb) * m_cells.size() + cellId];
+    }
+
     std::vector<Cell> m_cells;
+    /// The loads as of the last step, by PRB of the widest carrier and then by cell. In this order
+    /// SeenBy() can sum for all cells at once.
+    std::vector<double> m_loads;
     double m_downlinkShare{0}; ///< The fraction of subframes that can carry a PDSCH
     double m_subframes{0};     ///< The time observed, which decays as Cell::used does
     Subframe m_decayedAt{0};

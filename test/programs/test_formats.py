@@ -13,7 +13,7 @@ ONE_RUN = ROOT / "test" / "data" / "format-1.sqlite"
 TWO_RUNS = ROOT / "test" / "data" / "format-1-sweep.sqlite"
 ITS_SWEEP = ("sweep --db=mtc.db --runs=1 --duration=100ms --normalUes=1 --ceUes=2 --ulPeriod=100ms "
              "--detail=Transmissions --vary Prbs 25 50").split()
-# Release 0.3.0 wrote this one.
+# Version 0.3.0 wrote this one.
 FORMAT_2 = ROOT / "test" / "data" / "format-2.sqlite"
 SWEEP = ["sweep", "--db=mtc.db", "--runs=1", *SMALL]
 
