@@ -127,7 +127,7 @@ NetworkRules::Of(uint32_t cellId, uint32_t classId) const
             whose,
             ": the cells have no preambles for early data: set it for a UE before the simulation "
             "starts");
-    for (int level = 0; level < CE_LEVELS; ++level)
+    for (int level = 0; level < CE_LEVELS && cell.settings.access == Access::RandomAccess; ++level)
     {
         // All UEs of a CE level look for their random access responses in one search space.
         Require(rules->responses[level].controlPeriod == cell.responses[level].controlPeriod,
