@@ -81,8 +81,7 @@ NetworkRules::NetworkRules(const Settings& network, const std::vector<Given>& ce
 uint32_t
 NetworkRules::AddClass(const Given& given)
 {
-    const auto [entry, isNew] = m_classIds.try_emplace(given, m_classes.size());
-    if (isNew)
+    if (m_classIds.count(given) == 0)
     {
         Require(m_classes.size() <= MAX_CLASSES,
                 "the UEs have more than ",
@@ -90,9 +89,10 @@ NetworkRules::AddClass(const Given& given)
                 " different sets of settings, such as ",
                 Quote(given),
                 ": round the values, so that more UEs share them");
+        m_classIds[given] = m_classes.size();
         m_classes.push_back(given);
     }
-    return entry->second;
+    return m_classIds[given];
 }
 
 std::string
