@@ -23,6 +23,33 @@ RarBytes(int grants)
     return 1 + 7 * grants;
 }
 
+/// The settings of a class on which the grants, the subframes and the acknowledgements of message 3
+/// depend.
+auto
+Message3Scheme(const Link& sender)
+{
+    const Settings& s = sender.config.Scheme();
+    return std::tuple(
+        std::tie(s.dataTiming, s.dataStartOffset, s.dataPeriod, s.dataOffset),
+        std::tie(s.puschDelay, s.ackDelay, s.ackPeriod, s.ackOffset, s.ackStartOffset),
+        std::tie(s.repetitionIndication, s.nominalRepetitions, s.searchSpaceSplit),
+        std::tie(s.ceMaxBlockBits, sender.config.coverage->hasUplinkGaps));
+}
+
+/// One exchange cannot follow two schemes. It follows that of the sender with the least loss, and
+/// the senders with another scheme get no random access response.
+void
+KeepOneScheme(std::vector<Ptr<const Link>>& senders)
+{
+    const auto nearest =
+        std::min_element(senders.begin(), senders.end(), [](const auto& a, const auto& b) {
+            return a->loss < b->loss;
+        });
+    const auto scheme = Message3Scheme(**nearest);
+    const auto differs = [&](const auto& sender) { return Message3Scheme(*sender) != scheme; };
+    senders.erase(std::remove_if(senders.begin(), senders.end(), differs), senders.end());
+}
+
 } // namespace
 
 void
@@ -86,6 +113,10 @@ RaScheduler::Respond(int level, Span occasion)
         return;
     }
 
+    for (Preamble& preamble : waiting)
+    {
+        KeepOneScheme(preamble.senders);
+    }
     const Link& weakest = WeakestSender(waiting);
     const CeLevelConfig& coverage = weakest.config.cell->responses[level];
     const Ptr<const Link> common = m_messages.LinkTo(weakest, coverage, RaRnti(occasion.first));
