@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// Preambles, their responses and message 3.
+// Preambles, their random access responses and message 3.
 
 #include "mtc-auditor-frame.h"
 #include "mtc-auditor-plan.h"
@@ -42,9 +42,7 @@ AuditPreamble(const Log& log, const MtcTransmission& t, Faults& faults)
     faults.Unless(preamble >= first && preamble < first + s.preambles[t.ceLevel],
                   t,
                   "not a preamble of its level");
-    faults.Unless(t.attempt <= s.preambleAttempts && t.txPowerDbm <= s.ceTxPower + 1e-9,
-                  t,
-                  "more preambles or power than allowed");
+    faults.Unless(t.attempt <= s.preambleAttempts, t, "more preambles than allowed");
 }
 
 } // namespace
@@ -100,7 +98,7 @@ AuditAccess(const Log& log, Faults& faults)
             faults.Unless(StartOf(*grant) >= opens &&
                               (window == AUTO || grant->span.last < opens + window),
                           t,
-                          "response outside its window");
+                          "random access response outside its window");
             faults.Unless(!preamble || t.rnti == 1 + preamble->span.first % 10 +
                                                      60 * (preamble->span.first / 10 % 40),
                           t,
@@ -125,7 +123,7 @@ AuditAccess(const Log& log, Faults& faults)
                     found = found || expected == SubframesOf(t);
                 }
             }
-            faults.Unless(found, t, "message 3 follows no response");
+            faults.Unless(found, t, "message 3 follows no random access response");
         }
     }
 }

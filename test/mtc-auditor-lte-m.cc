@@ -160,7 +160,7 @@ AuditMode(const Log& log, const MtcTransmission& t, Faults& faults)
     faults.Unless(!IsModeB(log.settings, t) || (downlink ? prbs == 4 || prbs == 6 : prbs <= 2),
                   t,
                   "not a width of mode B");
-    faults.Unless(t.tbsBits <= log.settings.ceMaxBlockBits, t, "too much for a CE UE");
+    faults.Unless(t.tbsBits <= log.SettingsOf(t).ceMaxBlockBits, t, "too much for a CE UE");
     const MtcTransmission* grant = log.Find(t.causeId);
     faults.Unless(!downlink || !grant || log.settings.hoppingInterval > 0 ||
                       NarrowbandOf(log, grant->occupancy[0]) == NarrowbandOf(log, t.occupancy[0]),

@@ -52,8 +52,8 @@ PhoneSettings()
 } // namespace
 
 Plan::Plan(const Log& log, const MtcTransmission& any)
-    : s(any.common  ? log.commonSettings
-        : IsCe(any) ? log.settings
+    : s(any.common  ? log.InForceFor(any).commonSettings
+        : IsCe(any) ? log.SettingsOf(any)
                     : PhoneSettings()),
       controlCounts(ControlCountsOf(s, any)),
       dataCounts(IsCe(any) ? s.dataRepetitions[any.ceLevel] : Counts{1}),
@@ -65,8 +65,8 @@ Plan::Plan(const Log& log, const MtcTransmission& any)
                s.controlDataCollision != ControlDataCollision::Ignore),
       m_period(s.controlPeriod == AUTO ? controlCounts.back() : s.controlPeriod)
 {
-    // A response is in the search space of its level's UEs.
-    m_yields = m_yields || (any.common && log.settings.YieldsToControl());
+    // A random access response is in the search space of its level's UEs.
+    m_yields = m_yields || (any.common && log.SettingsOf(any).YieldsToControl());
     if (s.UsesMpdcch() && s.controlPeriod == AUTO && !m_yields)
     {
         m_period = MpdcchPeriod();

@@ -24,8 +24,8 @@ class Plan
     bool IsControlStart(const MtcTransmission& grant) const;
     /// The n of a grant for one who takes it to have `count` repetitions.
     Subframe ControlEnd(const MtcTransmission& grant, int count) const;
-    /// The `length` subframes that count as the data's, sent or not. `grant` is null for a standing
-    /// one.
+    /// The `length` subframes that count as the data's, sent or not. `grant` is null for a
+    /// configured grant.
     Subframes Data(const MtcTransmission* grant,
                    int count,
                    const MtcTransmission& data,

@@ -149,7 +149,7 @@ IsAstray(const Log& log, const MtcTransmission& t)
 {
     const MtcTransmission* cause = log.Find(t.causeId);
     const bool sentByUe = DirectionOf(t.channel) == UPLINK && t.content != Content::Sr && IsCe(t);
-    return MayMisjudge(log) && sentByUe &&
+    return MayMisjudge(log.SettingsOf(t)) && sentByUe &&
            (!cause || cause->ueId != t.ueId ||
             Misjudged(IsGrant(*cause) || cause->causeId == 0 ? *cause : *log.Find(cause->causeId)));
 }
@@ -170,7 +170,7 @@ MayOverlap(const Log& log, const MtcTransmission& a, const MtcTransmission& b)
     const bool rivals =
         a.content == b.content &&
         (a.content == Content::Preamble || (a.content == Content::Msg3 && a.rnti == b.rnti));
-    // A UE that missed its release still takes the request occasions for its own.
+    // A UE that missed its release still sends scheduling requests on its old occasions.
     const bool stale = a.content == Content::Sr && b.content == Content::Sr &&
                        log.settings.access == Access::RandomAccess && !(a.decoded && b.decoded);
     return rivals || stale || (isAck(a) && isAck(b) && !log.settings.pucchLookAhead) ||
@@ -301,15 +301,20 @@ AuditResources(const Log& log, Faults& faults)
         }
     }
     AuditShare(log, PhyChannel::Pdcch, log.cces[log.settings.ceCfi - 1], faults);
-    if (log.settings.NormalUesUseEpdcch())
+    if (log.settings.NormalUesUseEpdcch() && !log.transmissions.empty())
     {
-        AuditShare(log, PhyChannel::Epdcch, 4 * CountOf(log.epdcchSets[0]), faults);
+        const Mask set = log.epdcchSets.at(log.transmissions[0].cellId);
+        AuditShare(log, PhyChannel::Epdcch, 4 * CountOf(set), faults);
     }
     AuditShare(log, PhyChannel::Pdsch, log.settings.prbs, faults);
     AuditPower(log, faults);
     AuditControlRegionPower(log, faults);
     // Only the scheduler keeps to the share, subframe by subframe.
-    if (!MayMisjudge(log) && !log.settings.HasConfiguredGrants() &&
+    const bool anyMayMisjudge =
+        std::any_of(log.transmissions.begin(), log.transmissions.end(), [&](const auto& t) {
+            return MayMisjudge(log.SettingsOf(t));
+        });
+    if (!anyMayMisjudge && !log.settings.HasConfiguredGrants() &&
         log.settings.access == Access::Connected)
     {
         AuditShare(log, PhyChannel::Pusch, log.settings.prbs, faults);

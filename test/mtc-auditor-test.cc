@@ -150,7 +150,7 @@ MTC_TEST(CatchesWhatLteMDoesNotAllow)
     EXPECT_CONTAINS(after(PhyChannel::Prach, [](auto& t) { t.span.last += 100; }),
                     "response outside its window");
     EXPECT_CONTAINS(after(PhyChannel::Pusch, [](auto& t) { MoveTo(t, t.span.first + 1); }),
-                    "message 3 follows no response");
+                    "message 3 follows no random access response");
 }
 
 MTC_TEST(CatchesDataOnTheEpdcch)
@@ -204,6 +204,107 @@ MTC_TEST(CatchesUesThatDoTheImpossible)
         "acts on a grant that it missed");
     EXPECT_CONTAINS(FaultsAfter([](Log& log) { Nth(log, PhyChannel::Phich, METER).causeId = 0; }),
                     "never acknowledged");
+}
+
+/// Cell 0 has 50 PRBs and cell 1 has 25. UEs 0 and 1 are of the default class, and UEs 2 and 3 of
+/// class 1. UEs 0 and 3 are in cell 0. Each gets a packet and sends one.
+Log
+MixedRun()
+{
+    Rig rig(EXACT + SIZES, 2);
+    rig.Give(rig.cells.Get(1), "Prbs=25 PdschDelay=3");
+    rig.AddCe({140}, 2);
+    rig.Give(rig.AddCe({140}, 2), "CeTxPower=20 AckDelay=7");
+    for (uint32_t ue = 0; ue < 4; ++ue)
+    {
+        rig.Send(8 + 100 * ue, DOWNLINK, ue);
+        rig.Send(500 + 100 * ue, UPLINK, ue);
+    }
+    return rig.Run(1500);
+}
+
+std::string
+FaultsAfter(Log log, const std::function<void(Log&)>& breakIt)
+{
+    breakIt(log);
+    return Join(Audit(log), "; ", Text<std::string>);
+}
+
+MTC_TEST(JudgesATransmissionByItsOwnCell)
+{
+    const Log sound = MixedRun();
+    const auto onPrb30 = [&](uint32_t ue) {
+        return FaultsAfter(sound, [=](Log& log) {
+            Nth(log, PhyChannel::Pusch, ue).occupancy[0].firstUnit = 30;
+        });
+    };
+    EXPECT_EQ(onPrb30(0), "");
+    EXPECT_EQ(onPrb30(3), "");
+    EXPECT_CONTAINS(onPrb30(1), "outside the band");
+    EXPECT_CONTAINS(onPrb30(2), "outside the band");
+
+    // The PDSCH starts one subframe after its grant, as it would in cell 0.
+    for (uint32_t ue : {1, 2})
+    {
+        EXPECT_CONTAINS(FaultsAfter(sound,
+                                    [=](Log& log) {
+                                        MoveTo(Nth(log, PhyChannel::Pdsch, ue),
+                                               Nth(log, PhyChannel::Pdcch, ue).span.last + 1);
+                                    }),
+                        "data in the wrong subframes");
+    }
+}
+
+MTC_TEST(JudgesATransmissionByTheClassOfItsUe)
+{
+    const Log sound = MixedRun();
+    for (uint32_t ue = 0; ue < 4; ++ue)
+    {
+        const std::string at22Dbm =
+            FaultsAfter(sound, [=](Log& log) { Nth(log, PhyChannel::Pusch, ue).txPowerDbm = 22; });
+        EXPECT_EQ(at22Dbm.substr(0, at22Dbm.find(':')), ue < 2 ? "" : "more power than the UE has");
+
+        // The acknowledgement comes after the delay of the other class.
+        EXPECT_CONTAINS(FaultsAfter(sound,
+                                    [=](Log& log) {
+                                        MoveTo(Nth(log, PhyChannel::Pucch, ue),
+                                               Nth(log, PhyChannel::Pdsch, ue).span.last +
+                                                   (ue < 2 ? 7 : 4));
+                                    }),
+                        "acknowledgement in the wrong subframes");
+    }
+}
+
+MTC_TEST(CatchesIllegalRrcTransitions)
+{
+    // UE 0 is in a cell without access barring, and UE 1 in a cell with it.
+    Rig rig(Text(REL13, EXACT, "Release=Hint"), 2);
+    rig.Give(rig.cells.Get(1), "BarringFactor=0.9");
+    rig.AddCe({130}, 2);
+    rig.Send(1, UPLINK, 0);
+    rig.Send(5000, UPLINK, 1);
+    const Log sound = rig.Run(30000);
+
+    // UE 0 goes through random access, Connecting, ConnectedNormally and Leaving to idle mode.
+    EXPECT_EQ(sound.rrcTransitions.size(), size_t(5 + 6));
+    const auto after = [&](const std::function<void(std::vector<MtcRrcTransition>&)>& breakIt) {
+        return FaultsAfter(sound, [&](Log& log) { breakIt(log.rrcTransitions); });
+    };
+    EXPECT_CONTAINS(after([](auto& steps) { steps.erase(steps.begin() + 1); }),
+                    "leaves an RRC state that it was not in");
+    EXPECT_CONTAINS(after([](auto& steps) {
+                        steps[2].from = steps[1].from;
+                        steps.erase(steps.begin() + 1);
+                    }),
+                    "not a legal RRC transition");
+    EXPECT_CONTAINS(after([](auto& steps) { steps[2].rnti = 0; }), "without a C-RNTI");
+    EXPECT_CONTAINS(after([](auto& steps) { steps.at(5).cellId = 0; }),
+                    "not a legal RRC transition: UE 1");
+    EXPECT_CONTAINS(FaultsAfter([](Log& log) {
+                        log.rrcTransitions.push_back(
+                            {0, PHONE, 61, RrcState::ConnectedNormally, RrcState::Leaving});
+                    }),
+                    "not a legal RRC transition");
 }
 
 MTC_TEST(CatchesPacketsThatAreNotAccountedFor)

@@ -22,7 +22,7 @@ IsAmong(const MtcTransmission& t, const Counts& counts)
 }
 
 bool
-IsStanding(const Plan& plan)
+HasConfiguredGrant(const Plan& plan)
 {
     return plan.s.grant == GrantScheme::Configured || plan.s.grant == GrantScheme::SemiPersistent;
 }
@@ -50,9 +50,10 @@ void
 AuditTries(const Plan& plan, const MtcTransmission& t, Faults& faults)
 {
     const Settings& s = plan.s;
-    const bool always = s.controlDecoding == ControlDecoding::EverySubframe || s.controlEarlyStop ||
-                        s.minControlRepetitions != AUTO ||
-                        (s.controlRepetitionReport != RepetitionReport::Off && !IsStanding(plan));
+    const bool always =
+        s.controlDecoding == ControlDecoding::EverySubframe || s.controlEarlyStop ||
+        s.minControlRepetitions != AUTO ||
+        (s.controlRepetitionReport != RepetitionReport::Off && !HasConfiguredGrant(plan));
     const Counts& counts = plan.controlCounts;
     const bool atTry = always ? t.receivedSubframes <= int(SubframesOf(t).size())
                               : std::count(counts.begin(), counts.end(), t.receivedSubframes) == 1;
@@ -80,7 +81,7 @@ AuditGrant(const Log& log, const Plan& plan, const MtcTransmission& t, Faults& f
     AuditTries(plan, t, faults);
     faults.Unless(std::abs(t.boostDb) <= plan.s.controlPowerBoost, t, "more boost than allowed");
     faults.Unless(plan.IsControlStart(t), t, "control starts off its occasion");
-    faults.Unless(IsStanding(plan) ==
+    faults.Unless(HasConfiguredGrant(plan) ==
                       (t.content == Content::Activation || t.content == Content::Release),
                   t,
                   "not a DCI of this scheme");
@@ -139,7 +140,9 @@ AuditData(const Log& log,
     {
         return;
     }
-    faults.Unless((t.causeId == 0) == IsStanding(plan), t, "data without a grant, or the reverse");
+    faults.Unless((t.causeId == 0) == HasConfiguredGrant(plan),
+                  t,
+                  "data without a grant, or the reverse");
     if (t.causeId != 0 && !grant)
     {
         // Only a UE that misjudged the count can be done before its grant is.
@@ -169,7 +172,7 @@ AuditData(const Log& log,
     const bool stopsEarly = downlink && (s.earlyStop || s.minRepetitions != AUTO) &&
                             int(sent.size() + (s.UsesMpdcch() ? t.repetitions - expected.size()
                                                               : 0)) >= s.minRepetitions;
-    // The first subframes of a standing grant may have been left out, and nothing records its
+    // The first subframes of a configured grant may have been left out, and nothing records its
     // occasion.
     const bool beganEarlier = !grant && (!downlink || plan.DropsCopies(t) ||
                                          s.specialSubframeRule == SpecialSubframeRule::Puncture);
@@ -177,7 +180,7 @@ AuditData(const Log& log,
     // none at all.
     const bool unknownGaps =
         !downlink && IsCe(t) &&
-        (s.harqFeedback == HarqFeedback::AckOnly || IsStanding(plan) ||
+        (s.harqFeedback == HarqFeedback::AckOnly || HasConfiguredGrant(plan) ||
          plan.Walk(t.channel, t.span.last, t.repetitions + plan.ackCounts.back() + 1).back() >=
              log.end);
     const bool within = std::includes(expected.begin(), expected.end(), sent.begin(), sent.end());
@@ -204,7 +207,7 @@ AuditAck(const Log& log, const Plan& plan, const MtcTransmission& t, Faults& fau
     {
         // A UE answers even if it found no data where it looked.
         faults.Unless(IsCe(t) &&
-                          (MayMisjudge(log) || plan.s.dataTiming == DataTiming::AfterControlAck),
+                          (MayMisjudge(plan.s) || plan.s.dataTiming == DataTiming::AfterControlAck),
                       t,
                       "has no cause");
         return;

@@ -75,7 +75,7 @@ AuditDeferral(const Log& log,
               std::map<Subframe, Moment>& moments,
               Faults& faults)
 {
-    const Settings& s = log.settings;
+    const Settings& s = log.SettingsOf(data);
     const bool downlink = data.channel == PhyChannel::Pdsch;
     if (Misjudged(grant) || (!downlink && s.controlPuschCollision != ControlPuschCollision::Defer))
     {
@@ -104,7 +104,6 @@ AuditDeferral(const Log& log,
 void
 AuditUe(const Log& log, const std::vector<const MtcTransmission*>& own, Faults& faults)
 {
-    const Settings& s = log.settings;
     std::map<Subframe, Moment> moments;
     for (const MtcTransmission* t : own)
     {
@@ -132,9 +131,10 @@ AuditUe(const Log& log, const std::vector<const MtcTransmission*>& own, Faults& 
     }
     for (const MtcTransmission* t : own)
     {
+        const Settings& s = log.SettingsOf(*t);
         if (t->occupancy.empty())
         {
-            faults.Unless(moments[t->span.first].sent == 1, *t, "rides on nothing");
+            faults.Unless(moments[t->span.first].sent == 1, *t, "piggybacked on nothing");
         }
         if (IsCe(*t) && s.duplex == Duplex::HalfB && DirectionOf(t->channel) == UPLINK)
         {
@@ -150,6 +150,25 @@ AuditUe(const Log& log, const std::vector<const MtcTransmission*>& own, Faults& 
         {
             AuditDeferral(log, *grant, *t, moments, faults);
         }
+    }
+}
+
+void
+AuditAir(const Log& log, Faults& faults)
+{
+    AuditTiming(log, faults);
+    AuditControl(log, faults);
+    AuditPucch(log, faults);
+    AuditResources(log, faults);
+    AuditLteM(log, faults);
+    AuditAccess(log, faults);
+    for (const MtcTransmission& t : log.transmissions)
+    {
+        const Settings& s = log.SettingsOf(t);
+        faults.Unless(DirectionOf(t.channel) == DOWNLINK ||
+                          t.txPowerDbm <= (IsCe(t) ? s.ceTxPower : s.ueTxPower) + 1e-6,
+                      t,
+                      "more power than the UE has");
     }
 }
 
@@ -181,9 +200,9 @@ Misjudged(const MtcTransmission& grant)
 }
 
 bool
-MayMisjudge(const Log& log)
+MayMisjudge(const Settings& s)
 {
-    const RepetitionIndication way = log.settings.repetitionIndication;
+    const RepetitionIndication way = s.repetitionIndication;
     return way == RepetitionIndication::None || way == RepetitionIndication::NominalFlag ||
            way == RepetitionIndication::DciSize;
 }
@@ -214,11 +233,21 @@ Faults
 Audit(const Log& log)
 {
     Faults faults;
-    AuditTiming(log, faults);
-    AuditControl(log, faults);
-    AuditResources(log, faults);
-    AuditLteM(log, faults);
-    AuditAccess(log, faults);
+    const bool cellsDiffer = std::any_of(log.own.begin(), log.own.end(), [](const auto& own) {
+        return own.first.second == 0;
+    });
+    if (cellsDiffer)
+    {
+        for (uint32_t cellId = 0; cellId < log.epdcchSets.size(); ++cellId)
+        {
+            AuditAir(log.OfCell(cellId), faults);
+        }
+    }
+    else
+    {
+        AuditAir(log, faults);
+    }
+    AuditRrc(log, faults);
     AuditPackets(log, faults);
     std::map<uint32_t, std::vector<const MtcTransmission*>> byUe;
     for (const MtcTransmission& t : log.transmissions)

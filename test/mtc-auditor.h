@@ -34,18 +34,23 @@ struct Faults : std::vector<std::string>
 
 /**
  * Checks a run from its trace records and settings alone. The auditor states the rules afresh,
- * subframe by subframe, and calls none of the model's.
+ * subframe by subframe, and calls none of the model's. It judges each transmission by the settings
+ * of its cell and of its UE's class.
  */
 Faults Audit(const Log& log);
 
-/// Its parts.
+/// Its parts for the air. All cells that have transmissions in `log` must have its base settings.
 ///@{
 void AuditTiming(const Log& log, Faults& faults);
 void AuditControl(const Log& log, Faults& faults);
+void AuditPucch(const Log& log, Faults& faults);
 void AuditResources(const Log& log, Faults& faults);
 void AuditLteM(const Log& log, Faults& faults);
 void AuditAccess(const Log& log, Faults& faults);
 ///@}
+
+/// Checks that each UE goes from one RRC state to the next by a legal transition.
+void AuditRrc(const Log& log, Faults& faults);
 
 /// One number for each carrier of each cell.
 uint32_t GridOf(const MtcTransmission& t);
@@ -71,7 +76,8 @@ Mask ReservedAt(const Log& log, const MtcTransmission& t, Subframe u);
 void DropYielded(const Log& log, const MtcTransmission& t, std::vector<Subframe>& subframes);
 /// Whether the UE decoded a grant and took it for one of another length.
 bool Misjudged(const MtcTransmission& grant);
-bool MayMisjudge(const Log& log);
+/// Whether a UE with these settings can do so.
+bool MayMisjudge(const Settings& s);
 /// Whether it has a PRB that the central 72 subcarriers touch.
 bool TouchesCentre(const Log& log, const MtcTransmission& t);
 bool TouchesCentre(const Log& log, const Segment& segment);

@@ -32,6 +32,35 @@ Select(const Transmissions& all, uint32_t ueId, Test test)
 
 } // namespace
 
+const InForce&
+Log::InForceFor(uint32_t cellId, uint32_t classId) const
+{
+    const auto found = own.find({cellId, classId});
+    return found == own.end() ? *this : found->second;
+}
+
+const InForce&
+Log::InForceFor(const MtcTransmission& t) const
+{
+    return own.empty() ? *this : InForceFor(t.cellId, ues.at(t.ueId).classId);
+}
+
+const Settings&
+Log::SettingsOf(const MtcTransmission& t) const
+{
+    return InForceFor(t).settings;
+}
+
+Log
+Log::OfCell(uint32_t cellId) const
+{
+    Log cell = *this;
+    static_cast<InForce&>(cell) = InForceFor(cellId);
+    cell.transmissions =
+        Select(transmissions, ANY_UE, [=](const auto& t) { return t.cellId == cellId; });
+    return cell;
+}
+
 Transmissions
 Log::On(PhyChannel channel, uint32_t ueId) const
 {

@@ -16,13 +16,21 @@ using Transmissions = std::vector<MtcTransmission>;
 
 constexpr uint32_t ANY_UE = ~0U;
 
-/// All that a run's trace sources said.
-struct Log
+/// The settings in force for one class of UE in one cell, and the layout of that cell.
+struct InForce
 {
-    Settings settings;       ///< In force
-    Settings commonSettings; ///< What responses and paging follow
+    Settings settings;
+    Settings commonSettings; ///< What random access responses and paging follow
     Mask prachPrbs{0};
-    std::array<int, 3> cces{};                        ///< At each CFI
+    std::array<int, 3> cces{}; ///< At each CFI
+};
+
+/// All that a run's trace sources said. Its base holds for the cells and UEs that have no settings
+/// of their own.
+struct Log : InForce
+{
+    /// By `cell_id` and `class_id`, where the cell or the class has settings of its own.
+    std::map<std::pair<uint32_t, uint32_t>, InForce> own;
     std::vector<Mask> epdcchSets;                     ///< By cell
     std::map<uint32_t, ControlMonitoring> monitoring; ///< Of UEs that have their own
     Subframe end{0};
@@ -36,7 +44,16 @@ struct Log
     std::vector<MtcAttachment> ues;
     std::vector<MtcBlocking> blockings;
     std::vector<MtcAccess> accesses;
+    std::vector<MtcRrcTransition> rrcTransitions;
     size_t rntisInUse{0}; ///< At the end
+
+    const InForce& InForceFor(uint32_t cellId, uint32_t classId = 0) const;
+    /// What holds in the cell of a transmission for the class of its UE.
+    const InForce& InForceFor(const MtcTransmission& t) const;
+    const Settings& SettingsOf(const MtcTransmission& t) const;
+    /// The same log with the transmissions of one cell only, and with that cell's settings as its
+    /// base.
+    Log OfCell(uint32_t cellId) const;
 
     Transmissions On(PhyChannel channel, uint32_t ueId = ANY_UE) const;
     Transmissions Of(Content content, uint32_t ueId = ANY_UE) const;

@@ -38,6 +38,15 @@ StopCollecting(Ptr<MtcChannel> channel, const char* source, std::vector<Record>&
         channel->TraceDisconnectWithoutContext(source, MakeBoundCallback(&Keep<Record>, &records)));
 }
 
+InForce
+InForceUnder(const CellRules& rules)
+{
+    return {rules.settings,
+            rules.commonScheme,
+            rules.prach.prbs,
+            {rules.At(1).cces, rules.At(2).cces, rules.At(3).cces}};
+}
+
 } // namespace
 
 Rig::Rig(const std::string& settings, int cellCount)
@@ -57,6 +66,7 @@ Rig::Rig(const std::string& settings, int cellCount)
     Collect(mtc.GetChannel(), "PacketFinished", log.finished);
     Collect(mtc.GetChannel(), "Attachment", log.ues);
     Collect(mtc.GetChannel(), "Access", log.accesses);
+    Collect(mtc.GetChannel(), "RrcTransition", log.rrcTransitions);
 }
 
 Rig::~Rig()
@@ -74,6 +84,19 @@ NetDeviceContainer
 Rig::AddCe(const std::vector<double>& losses, uint32_t count)
 {
     return mtc.InstallCeUes(NodeContainer(count), losses);
+}
+
+NetDeviceContainer
+Rig::Give(const NetDeviceContainer& devices, const std::string& settings)
+{
+    for (const auto& setting : Split(settings, ' '))
+    {
+        if (!setting.empty())
+        {
+            mtc.Set(devices, Split(setting, '=').at(0), StringValue(Split(setting, '=').at(1)));
+        }
+    }
+    return devices;
 }
 
 void
@@ -119,16 +142,7 @@ Rig::RunUntil(Subframe end)
     Simulator::Stop(MilliSeconds(end) + NanoSeconds(1) - Simulator::Now());
     Simulator::Run();
     const Ptr<MtcChannel> channel = mtc.GetChannel();
-    log.settings = channel->GetRules().settings;
-    const CellRules& rules = channel->GetRules();
-    log.cces = {rules.At(1).cces, rules.At(2).cces, rules.At(3).cces};
-    log.epdcchSets.clear();
-    for (uint32_t cell = 0; cell < channel->GetCells().size(); ++cell)
-    {
-        log.epdcchSets.push_back(rules.RightsOf(cell, channel->GetCells().size()).epdcch);
-    }
-    log.commonSettings = rules.commonScheme;
-    log.prachPrbs = rules.prach.prbs;
+    NoteSettings();
     log.end = end;
 
     log.rntisInUse = log.queuedPackets = 0;
@@ -152,6 +166,31 @@ Rig::RunUntil(Subframe end)
 }
 
 void
+Rig::NoteSettings()
+{
+    const NetworkRules& rules = mtc.GetChannel()->GetNetworkRules();
+    static_cast<InForce&>(log) = InForceUnder(rules.Shared());
+    const auto note = [&](uint32_t cellId, uint32_t classId) {
+        const CellRules& own = rules.Of(cellId, classId);
+        if (&own != &rules.Shared() && log.own.count({cellId, classId}) == 0)
+        {
+            log.own[{cellId, classId}] = InForceUnder(own);
+        }
+    };
+    log.epdcchSets.clear();
+    for (uint32_t cellId = 0; cellId < rules.Cells(); ++cellId)
+    {
+        log.epdcchSets.push_back(rules.Of(cellId).RightsOf(cellId, rules.Cells()).epdcch);
+        note(cellId, 0);
+    }
+    // A class need not be able to work in the cells that its UEs never use.
+    for (const MtcTransmission& t : log.transmissions)
+    {
+        note(t.cellId, log.ues.at(t.ueId).classId);
+    }
+}
+
+void
 Rig::ExpectCleanAudit()
 {
     const Faults faults = Audit(log);
@@ -165,6 +204,16 @@ Rig::ExpectCleanAudit()
             changed += std::count(usual.begin(), usual.end(), setting) > 0
                            ? ""
                            : Text(' ', setting.first, '=', setting.second);
+        }
+        const NetworkRules& rules = mtc.GetChannel()->GetNetworkRules();
+        for (uint32_t cellId = 0; cellId < rules.Cells(); ++cellId)
+        {
+            const Given& given = rules.GivenOfCell(cellId);
+            changed += given.empty() ? "" : Text("; cell ", cellId, ": ", Quote(given));
+        }
+        for (uint32_t classId = 1; classId < rules.Classes().size(); ++classId)
+        {
+            changed += Text("; class ", classId, ": ", rules.NameOfClass(classId));
         }
         Case::Fail(Text(faults.size(), " faults in the audit, first ", faults[0]),
                    changed,

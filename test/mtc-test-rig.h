@@ -35,6 +35,8 @@ class Rig
 
     NetDeviceContainer AddNormal(const std::vector<double>& losses, uint32_t count = 1);
     NetDeviceContainer AddCe(const std::vector<double>& losses, uint32_t count = 1);
+    /// Gives settings such as "CeTxPower=20 Sleep=Psm" to some cells or UEs, and returns these.
+    NetDeviceContainer Give(const NetDeviceContainer& devices, const std::string& settings);
     /// Offers one packet halfway through the subframe before `due`.
     void Send(Subframe due, Direction direction, uint32_t ueId, uint32_t bytes = 10);
     /// Offers each of `ues` a packet every `periodMs`, until `stopMs`.
@@ -53,13 +55,13 @@ class Rig
     MtcHelper mtc;
     NetDeviceContainer cells;
     Log log;
+    CollectWarnings warnings; ///< Also keeps them out of the output of the suites
 
   private:
     /// Runs on to the start of a subframe, and brings the log up to date.
     void RunUntil(Subframe end);
+    void NoteSettings();
     void ExpectCleanAudit();
-
-    CollectWarnings m_warnings; ///< Keeps them out of the output of the suites
 };
 
 /// The log of one packet to or from one CE UE that hears everything.
