@@ -4,6 +4,10 @@
 
 #include "mtc-test-rig.h"
 
+#include "ns3/mtc-scopes.h"
+
+#include <algorithm>
+
 namespace ns3::mtc::test
 {
 namespace
@@ -123,6 +127,58 @@ const char* const LIFE_CHOICES[] = {
     "CeLevelFrom=AcquisitionTime",
     "CeMaxBlockBits=152|504"};
 
+/// The same for further settings in which the classes of a mix differ.
+const char* const CLASS_CHOICES[] = {"CeTxPower=14|20",
+                                     "UeTxPower=20",
+                                     "UeNoiseFigure=3|12",
+                                     "UeRxAntennas=1|4",
+                                     "Duplex=Full",
+                                     "UplinkGaps=false|true",
+                                     "ControlDecoding=EverySubframe",
+                                     "ControlEarlyStop=true",
+                                     "ControlRepetitionReport=Requested"};
+
+const std::string SMALL_BUNDLES = "CeLevelLoss=135,140,145,150 ControlRepetitions=2,4 "
+                                  "DataRepetitions=2,8 AckRepetitions=2 ";
+const std::string LIFE = "Access=RandomAccess PreambleRepetitions=1/1/2/4 PagingCycle=320ms ";
+
+/// Takes each of `choices` with `chance`, and draws one of its values.
+std::string
+DrawSettings(const std::vector<const char*>& choices, double chance, Draws draws)
+{
+    std::string settings;
+    for (const std::string choice : choices)
+    {
+        draws = draws.For(1);
+        const size_t valuesAt = choice.find('=') + 1;
+        const auto values = Split(choice.substr(valuesAt), '|');
+        settings +=
+            draws.Uniform() < chance
+                ? Text(choice.substr(0, valuesAt), values[draws.For(0).Bits() % values.size()], ' ')
+                : "";
+    }
+    return settings;
+}
+
+/// Runs and audits a load in both directions. The phones must have been installed first.
+void
+ExpectCeUesToGetThrough(Rig& rig,
+                        const NetDeviceContainer& phones,
+                        const NetDeviceContainer& meters,
+                        Subframe subframes,
+                        const std::string& settings)
+{
+    for (Direction direction : {DOWNLINK, UPLINK})
+    {
+        rig.Offer(phones, direction, 8, 300, 1000);
+        rig.Offer(meters, direction, 0.15 * double(subframes), 30);
+    }
+    const Log log = rig.Run(subframes);
+    const double bytes =
+        log.DeliveredBytes(DOWNLINK, phones.GetN()) + log.DeliveredBytes(UPLINK, phones.GetN());
+    EXPECT_EQ(bytes > 0 ? "" : settings, "");
+}
+
 /// Tries `runs` draws of `choices`, each of which is taken with `chance`. Returns the share
 /// accepted.
 double
@@ -135,20 +191,8 @@ TryRandomSettings(const std::string& base,
     int accepted = 0;
     for (int run = 0; run < runs; ++run)
     {
-        std::string settings = "CeLevelLoss=135,140,145,150 ControlRepetitions=2,4 "
-                               "DataRepetitions=2,8 AckRepetitions=2 " +
-                               base;
-        Draws draws = Draws().For(run);
-        for (const std::string choice : choices)
-        {
-            draws = draws.For(1);
-            const size_t valuesAt = choice.find('=') + 1;
-            const auto values = Split(choice.substr(valuesAt), '|');
-            settings += draws.Uniform() < chance ? Text(choice.substr(0, valuesAt),
-                                                        values[draws.For(0).Bits() % values.size()],
-                                                        ' ')
-                                                 : "";
-        }
+        const std::string settings =
+            SMALL_BUNDLES + base + DrawSettings(choices, chance, Draws().For(run));
         const std::string refusal = RefusalOf(settings);
         if (refusal != "accepted")
         {
@@ -159,21 +203,96 @@ TryRandomSettings(const std::string& base,
         Rig rig(settings);
         const NetDeviceContainer phones = rig.AddNormal({100, 125, 138}, 3);
         const NetDeviceContainer meters = rig.AddCe({125, 138, 143, 148}, 12);
-        for (Direction direction : {DOWNLINK, UPLINK})
-        {
-            rig.Offer(phones, direction, 8, 300, 1000);
-            rig.Offer(meters, direction, 0.15 * double(subframes), 30);
-        }
-        const Log log = rig.Run(subframes);
-        EXPECT_THAT(
-            settings,
-            "",
-            [&](auto, auto) {
-                return log.DeliveredBytes(DOWNLINK, 3) + log.DeliveredBytes(UPLINK, 3) > 0;
-            },
-            "CE UEs get through");
+        ExpectCeUesToGetThrough(rig, phones, meters, subframes, settings);
     }
     return double(accepted) / runs;
+}
+
+/// Those of `settings` that belong to a scope.
+std::string
+OfScope(const std::string& settings, Scope scope)
+{
+    std::string kept;
+    for (const std::string& setting : Split(settings, ' '))
+    {
+        const bool belongs = !setting.empty() && ScopeOf(Split(setting, '=')[0]) == scope;
+        kept += belongs ? setting + ' ' : "";
+    }
+    return kept;
+}
+
+/// The same for two cells and three classes that each draw settings of their own.
+double
+TryRandomMixes(const std::string& base,
+               const std::vector<const char*>& choices,
+               int runs,
+               Subframe subframes)
+{
+    int accepted = 0;
+    for (int run = 0; run < runs; ++run)
+    {
+        // Each part draws again until it is accepted beside those that were drawn before it.
+        Draws draws = Draws(1).For(run);
+        const auto draw = [&](Scope scope, double chance, const std::vector<std::string>& beside) {
+            for (int attempt = 0; attempt < 5; ++attempt)
+            {
+                draws = draws.For(2);
+                const std::string own = OfScope(DrawSettings(choices, chance, draws), scope);
+                if (std::all_of(beside.begin(), beside.end(), [&](const std::string& others) {
+                        return RefusalOf(others + own) == "accepted";
+                    }))
+                {
+                    return own;
+                }
+            }
+            return std::string();
+        };
+        const std::string network =
+            SMALL_BUNDLES + base + draw(Scope::Network, 0.2, {SMALL_BUNDLES + base});
+        const std::array cells{draw(Scope::Cell, 0.12, {network}),
+                               draw(Scope::Cell, 0.12, {network})};
+        std::array<std::string, 3> classes;
+        for (std::string& ueClass : classes)
+        {
+            ueClass = draw(Scope::Ue, 0.2, {network + cells[0], network + cells[1]});
+        }
+
+        Rig rig(network, 2);
+        rig.Give(rig.cells.Get(0), cells[0]);
+        rig.Give(rig.cells.Get(1), cells[1]);
+        NetDeviceContainer phones;
+        NetDeviceContainer meters;
+        for (const std::string& ueClass : classes)
+        {
+            phones.Add(rig.Give(rig.AddNormal({100, 135}, 2), ueClass));
+        }
+        for (const std::string& ueClass : classes)
+        {
+            meters.Add(rig.Give(rig.AddCe({125, 125, 138, 138, 143, 143, 148, 148}, 8), ueClass));
+        }
+        if (const std::string refusal = Refusal([&] { rig.mtc.Start(); }); refusal != "accepted")
+        {
+            EXPECT_CONTAINS(refusal, "=");
+            continue;
+        }
+        ++accepted;
+        ExpectCeUesToGetThrough(rig, phones, meters, subframes, Text("mix ", run, " of ", base));
+    }
+    return double(accepted) / runs;
+}
+
+/// \param scale 1 makes 24 runs
+void
+TryMixesUnderEveryProfile(int scale)
+{
+    std::vector<const char*> choices(std::begin(CHOICES), std::end(CHOICES));
+    choices.insert(choices.end(), std::begin(CLASS_CHOICES), std::end(CLASS_CHOICES));
+    EXPECT_GT(TryRandomMixes("", choices, 8 * scale, 1000), 0.3);
+    choices.insert(choices.end(), std::begin(LIFE_CHOICES), std::end(LIFE_CHOICES));
+    EXPECT_GT(TryRandomMixes(LIFE, choices, 8 * scale, 4000), 0.3);
+    // With few preambles, UEs of different classes often send the same one.
+    EXPECT_GT(TryRandomMixes(REL13 + LIFE + "Strict=false Preambles=2 ", choices, 8 * scale, 4000),
+              0.3);
 }
 
 /// \param scale 10 makes 1,450 runs
@@ -185,8 +304,7 @@ TryEveryProfile(int scale)
         0.55);
     std::vector<const char*> choices(std::begin(CHOICES), std::end(CHOICES));
     choices.insert(choices.end(), std::begin(LIFE_CHOICES), std::end(LIFE_CHOICES));
-    const std::string life = "Access=RandomAccess PreambleRepetitions=1/1/2/4 PagingCycle=320ms ";
-    EXPECT_GT(TryRandomSettings(life, choices, 0.15, 25 * scale, 5000), 0.5);
+    EXPECT_GT(TryRandomSettings(LIFE, choices, 0.15, 25 * scale, 5000), 0.5);
     choices.insert(choices.end(),
                    {"Narrowbands=1|2",
                     "SearchSpaceFactor=2|2.5",
@@ -194,7 +312,7 @@ TryEveryProfile(int scale)
                     "Access=Connected",
                     "Prbs=6|15",
                     "TddConfig=1|2|3"});
-    EXPECT_GT(TryRandomSettings(REL13 + life + "Strict=false ", choices, 0.15, 50 * scale, 5000),
+    EXPECT_GT(TryRandomSettings(REL13 + LIFE + "Strict=false ", choices, 0.15, 50 * scale, 5000),
               0.25);
 }
 
@@ -206,6 +324,16 @@ MTC_TEST(RandomSettingsAreRefusedOrPassTheAuditor)
 MTC_LONG_TEST(SoAreTenTimesAsMany)
 {
     TryEveryProfile(10);
+}
+
+MTC_TEST(RandomMixesAreRefusedOrPassTheAuditor)
+{
+    TryMixesUnderEveryProfile(1);
+}
+
+MTC_LONG_TEST(SoAreFiveTimesAsManyMixes)
+{
+    TryMixesUnderEveryProfile(5);
 }
 
 } // namespace
