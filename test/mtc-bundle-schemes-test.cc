@@ -137,7 +137,8 @@ MTC_TEST(PeriodicDataWaitsForItsOccasion)
     EXPECT_EQ(Uplink(timing + "DataOffset=10"), "pdcch 0-7, pusch 30-45, phich 49-52");
 }
 
-/// A PDSCH of 32 is granted in 32-39, and the UE's request is heard before the occasion at 64.
+/// A PDSCH of 32 is granted in 32-39, and the UE's scheduling request is heard before the occasion
+/// at 64.
 Log
 ControlAgainstPdsch(const std::string& rule)
 {

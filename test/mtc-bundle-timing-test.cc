@@ -65,7 +65,7 @@ MTC_PROFILES_TEST(ANormalUeIsTheCaseOfOneRepetition)
     const Log log = rig.Run(100);
     EXPECT_EQ(log.Exchange(Content::DlGrant), "pdcch 0, pdsch 0, pucch 4");
     EXPECT_EQ(log.Exchange(Content::UlGrant), "pdcch 0, pusch 4, phich 8");
-    // The request goes in 20, the grant in 24 and the data in 28, which ends at 29 ms.
+    // The scheduling request goes in 20, the grant in 24 and the data in 28, which ends at 29 ms.
     EXPECT_EQ(Runs(log.Of(Content::Sr).at(0)), "20");
     EXPECT_NEAR(log.finished.at(1).finishedS, 0.029, 1e-9);
 }

@@ -102,7 +102,8 @@ MTC_PROFILES_TEST(TheEnbLearnsOfUplinkDataOnlyByRequestAndReport)
             return Text(t.span.first);
         });
     };
-    // Request 10, grant 14, a small block with the report in 18, grant 22, the rest in 26.
+    // The scheduling request goes in subframe 10 and its grant in 14. A small block carries the
+    // buffer status report in 18, the next grant comes in 22, and the rest goes in 26.
     EXPECT_EQ(blocks(""), "18 26");
     EXPECT_EQ(blocks("FirstGrantBytes=1007"), "18");
 }

@@ -134,7 +134,7 @@ MTC_TEST(AResponseThatCannotReachTheEdgeStillReachesTheRest)
 
 MTC_TEST(AReportDoesNotCostADeviceWithoutRequestsItsConnection)
 {
-    // A request of 16 uplink subframes does not fit in a period of 10 ms.
+    // A scheduling request of 16 uplink subframes does not fit in a period of 10 ms.
     const Log log = FiveEachWay("Access=RandomAccess Connection=Setup RepetitionReport=Requested "
                                 "ReportPeriod=2 SrPeriod=10 TddConfig=4",
                                 151);
@@ -189,7 +189,7 @@ MTC_TEST(ReturnedRequestOccasionsMergeForALongerRequest)
         return ue;
     };
 
-    // The 80 subframes of a period hold 80 requests of one subframe, or two of 32.
+    // The 80 subframes of a period hold 80 scheduling requests of one subframe, or two of 32.
     for (int round = 0; round < 3; ++round)
     {
         for (auto [level, repetitions, room] : {std::tuple(0, 1, 80U), {3, 32, 2U}, {1, 4, 20U}})

@@ -89,8 +89,8 @@ MTC_TEST(AGrantsOwnAggregationLevelDividesItsFirstCce)
 
 MTC_PROFILES_TEST(ThePuschGetsWhatALowCfiLeavesOfThePucch)
 {
-    // After 18 requests come 8 CCEs and 16 ECCEs, or 41 and 16: 42 indices are 3 pairs and take 2
-    // PRBs at each edge, and 75 are 5 pairs and take 3.
+    // After 18 resources for scheduling requests come 8 CCEs and 16 ECCEs, or 41 and 16: 42 indices
+    // are 3 pairs and take 2 PRBs at each edge, and 75 are 5 pairs and take 3.
     const auto run = [](const std::string& rule) {
         Rig rig(Text(EXACT, CONNECTED, "Cfi=Dynamic ControlMonitoring=Epdcch EpdcchPucch=", rule));
         const NetDeviceContainer phone = rig.AddNormal({80});

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// Where acknowledgements and requests go, and what happens when they meet.
+// Where acknowledgements and scheduling requests go, and what happens when they meet.
 
 #include "mtc-test-rig.h"
 
@@ -175,7 +175,8 @@ MTC_PROFILES_TEST(TheRequestPeriodStretchesToFit)
     EXPECT_EQ(periods("", 0, 18), "10 10");
     EXPECT_EQ(periods("", 0, 180), "10 80");
     EXPECT_EQ(periods("", 0, 181), "10 120");
-    // 100 phones take 5 resources every 20 subframes, and 13 remain: 10 requests of 8 on each.
+    // 100 phones take 5 resources every 20 subframes, and 13 remain. Each of these holds 10
+    // scheduling requests of 8 subframes.
     EXPECT_EQ(periods("", 100, 130), "20 80");
     EXPECT_EQ(periods("SrPeriod=500", 100, 130), "500 500");
     EXPECT_EQ(periods("SrPeriod=500 NormalSrPeriod=7", 100, 130), "7 500");

@@ -112,7 +112,7 @@ MTC_PROFILES_TEST(ASaturatedUplinkFillsEverySubframe)
             SaturatedBlocks(Text(CONNECTED, "Cfi=1 TddConfig=", config), UPLINK, kbps);
         EXPECT_EQ(blocks.size(), 20U * UPLINK_SUBFRAMES[config]);
         EXPECT_EQ(*blocks.begin(), *blocks.rbegin());
-        // The request and the first small grant take up to 30 of the 420 subframes.
+        // The scheduling request and the first small grant take up to 30 of the 420 subframes.
         EXPECT_NEAR(kbps / (UPLINK_SUBFRAMES[config] * *blocks.begin() / 10.0), 0.96, 0.04);
     }
 }

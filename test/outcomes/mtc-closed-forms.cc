@@ -277,7 +277,7 @@ CheckResidualLoss(Experiment& e)
                    Text(" ceUes=1 couplingLoss=", DrawSafeLoss(e, 1)),
                    Text(" ulBytes=10 ulPeriod=60.397 duration=", 60.397 * reports)));
     const double lost = 1 - std::pow(1 - std::pow(loss, attempts), 2);
-    // The link loses a preamble, a response or an acknowledgement now and then.
+    // The link loses a preamble, a random access response or an acknowledgement now and then.
     return Compare(e,
                    "the share of accesses that fail",
                    Counter(result, "access_failed") / Counter(result, "access_started"),
