@@ -126,6 +126,26 @@ MTC_TEST(SleepersWithDataWaitingDoNotDelayABusyDevice)
     EXPECT_LT(*std::max_element(delays.begin(), delays.end()), 0.02);
 }
 
+MTC_TEST(NoOnDurationIsAlwaysLostToSystemInformation)
+{
+    // In the first two, SIB1-BR of cell 1 has subframe 0 (TS 36.211 Table 6.4.1-2), in which an
+    // on-duration begins. In the third, a search space of 32 subframes lies in the SI window.
+    for (const auto& [settings, loss] :
+         {std::pair("TddConfig=2 ControlRepetitions=1", 130.0),
+          std::pair("TddConfig=0 ControlPeriod=1 Strict=false", 141.0),
+          std::pair("TddConfig=5", 153.0)})
+    {
+        Rig rig(Text(REL13, EXACT, "Access=Connected Prbs=25 DrxCycle=1280ms ", settings), 2);
+        rig.AddCe({loss}, 8);
+        for (uint32_t ue = 0; ue < 8; ++ue)
+        {
+            rig.Send(2000 + 3000 * ue, DOWNLINK, ue);
+        }
+        EXPECT_EQ(Text(settings, ": ", rig.Run(30000).Count(Fate::Delivered)),
+                  Text(settings, ": 8"));
+    }
+}
+
 } // namespace
 
 } // namespace ns3::mtc::test

@@ -2,6 +2,9 @@
 
 #include "mtc-drx.h"
 
+#include "mtc-narrowbands.h"
+#include "mtc-reserved.h"
+
 #include <algorithm>
 #include <numeric>
 
@@ -67,6 +70,43 @@ TimerEnd(const UeConfig& ue, int64_t last, Subframe exchangeEnd)
                                          NextControlStart(ue,
                                                           ue.coverage->controlCounts.back(),
                                                           exchangeEnd + PROCESSING));
+}
+
+/// Whether system information takes at least half of the first search space from `from` on.
+bool
+LosesSearchSpace(const UeConfig& ue, Subframe from)
+{
+    const int length = ue.coverage->controlCounts.back();
+    const Mask narrowbands = Sweep(*ue.cell, DOWNLINK, ue.epdcchSet);
+    int lost = 0;
+    ue.coverage->usableForControl.Take(NextControlStart(ue, length, from), length)
+        .ForEach([&](Subframe t) { lost += (ue.reserved->At(DOWNLINK, t) & narrowbands) != 0; });
+    return 2 * lost >= length;
+}
+
+/// Where a UE's on-durations begin. They meet the broadcasts in the same way in every cycle, so
+/// they move on from a search space that would always be lost to those.
+Subframe
+DrxStartOffset(const UeConfig& ue)
+{
+    const Settings& s = ue.Scheme();
+    const int length = ue.coverage->controlCounts.back();
+    const Subframe usual = 10 * OutsideSystemInfo(s, s.drxCycle, ue.rnti);
+    if (ue.coverage->mode == CeMode::None || !ue.reserved)
+    {
+        return usual;
+    }
+    constexpr int MOST_MOVES = 8;
+    Subframe offset = usual;
+    for (int moves = 0; moves <= MOST_MOVES; ++moves)
+    {
+        if (!LosesSearchSpace(ue, offset) || !LosesSearchSpace(ue, offset + s.drxCycle))
+        {
+            return offset;
+        }
+        offset = NextControlStart(ue, length, NextControlStart(ue, length, offset) + 1);
+    }
+    return usual;
 }
 
 } // namespace
@@ -141,8 +181,7 @@ NextAwake(const UeConfig& ue, Subframe activeUntil, Subframe from)
     {
         return from;
     }
-    const Subframe next =
-        NextOccasion(from + 1, cycle, 10 * OutsideSystemInfo(ue.Scheme(), cycle, ue.rnti));
+    const Subframe next = NextOccasion(from + 1, cycle, DrxStartOffset(ue));
     return from - (next - cycle) < ue.coverage->onDuration ? from : next;
 }
 
