@@ -300,6 +300,10 @@ MTC_TEST(CatchesIllegalRrcTransitions)
     EXPECT_CONTAINS(after([](auto& steps) { steps[2].rnti = 0; }), "without a C-RNTI");
     EXPECT_CONTAINS(after([](auto& steps) { steps.at(5).cellId = 0; }),
                     "not a legal RRC transition: UE 1");
+}
+
+MTC_TEST(CatchesANormalUeThatLeavesItsConnection)
+{
     EXPECT_CONTAINS(FaultsAfter([](Log& log) {
                         log.rrcTransitions.push_back(
                             {0, PHONE, 61, RrcState::ConnectedNormally, RrcState::Leaving});
