@@ -160,6 +160,40 @@ MTC_TEST(NoEffectCatchesAWarningThatIsUntrue)
     ExpectToCatch("no-effect", "profile=Rel13", affected, "is said to have no effect");
 }
 
+/// A simulator that reads only the first `columns` columns of a file of devices.
+Simulation
+IgnoringColumnsAfter(size_t columns)
+{
+    return [=](Trial trial) {
+        for (auto& [line, count] : trial.devices)
+        {
+            std::vector<std::string> cells = Split(line, ',');
+            cells.resize(columns);
+            line = Join(cells, ",", Text<std::string>);
+        }
+        return Run(trial);
+    };
+}
+
+MTC_TEST(ScopesCatchesOwnSettingsThatAreIgnored)
+{
+    const auto ignoringSet = [](Trial trial) {
+        trial.ofEach.clear();
+        return Run(trial);
+    };
+    ExpectToCatch("scopes", "profile=Rel13", ignoringSet, "than for the network");
+    ExpectToCatch("scopes", "profile=Rel13", IgnoringColumnsAfter(3), "for each UE than");
+}
+
+MTC_TEST(MixesCatchesClassesThatAreIgnoredOrServedLate)
+{
+    ExpectToCatch("mixes", "profile=Rel13", IgnoringColumnsAfter(6), "in the mix device");
+    const auto byClass = [](const Trial&, const MtcPacket& packet) {
+        return packet.classId == 2 ? 5 : 0;
+    };
+    ExpectToCatch("mixes", "profile=Rel13", Delaying(byClass), "in the mix device");
+}
+
 MTC_TEST(OnlyAWarningOfHarmExcusesAFailure)
 {
     SoakCase soakCase = DrawCase(0, "liveness");

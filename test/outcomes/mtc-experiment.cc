@@ -55,7 +55,7 @@ Experiment::IsCovered(bool ce, Db loss) const
 {
     // A device at the edge of its level has only what that level was laid out for.
     constexpr Db INSIDE_CELL = 3;
-    // The preset of a standing grant also sets aside twice the error of measurement.
+    // The preset of a configured grant also sets aside twice the error of measurement.
     const Settings& s = rules->settings;
     const Db insideLevel = 1 + (ce && s.HasConfiguredGrants() ? 2 * s.measurementError : 0);
     const CeLevelConfig* deeper = rules->CoverageAt(ce, loss + INSIDE_CELL);
@@ -89,6 +89,21 @@ Experiment::DrawBytes(std::initializer_list<int> sizes)
     return std::min(OneOf(sizes), rules->settings.ceQueueBytes * 2 / 5);
 }
 
+double
+Experiment::GranularityS(Db loss) const
+{
+    const CeLevelConfig& c = *rules->CoverageAt(true, loss);
+    return 0.001 *
+           double(20 + c.controlPeriod + (c.scheme->HasConfiguredGrants() ? c.grantPeriod : 0));
+}
+
+bool
+Experiment::LosesTooMany(const Service& service) const
+{
+    return scale == 1 ? service.Missing() > 0.01 * service.offered
+                      : IsClearlyAbove(service.Missing(), service.offered, 0.01);
+}
+
 bool
 Experiment::HasDownlink() const
 {
@@ -98,9 +113,17 @@ Experiment::HasDownlink() const
 Result
 Experiment::Run(const std::string& more, const std::vector<std::pair<std::string, int>>& devices)
 {
-    Flags flags = FlagsOf(
-        Text("normalUes=0 ulPeriod=0 RngRun=", m_seed + scale, devices.empty() ? " ceUes=0" : ""));
-    trials.push_back({flags + settings + FlagsOf(more), devices});
+    return Run(Trial{FlagsOf(more), devices});
+}
+
+Result
+Experiment::Run(Trial trial)
+{
+    const Flags flags = FlagsOf(Text("normalUes=0 ulPeriod=0 RngRun=",
+                                     m_seed + scale,
+                                     trial.devices.empty() ? " ceUes=0" : ""));
+    trial.flags = flags + settings + trial.flags;
+    trials.push_back(std::move(trial));
     Result result = m_simulation(trials.back());
     if (!result.refusal.empty())
     {

@@ -44,12 +44,20 @@ class Experiment
     Db DrawLoss(bool ce, Db most = INFINITY);
     /// One of `sizes` of which a CE UE's queue holds several.
     int DrawBytes(std::initializer_list<int> sizes);
+    /// The waits of a device that come from its cycles and not from the load. No comparison of
+    /// delays is finer than this.
+    double GranularityS(Db loss) const;
+    /// Whether more than 1% are missing. In a short run one lost packet is enough for a suspicion,
+    /// which a longer run settles.
+    bool LosesTooMany(const Service& service) const;
     /// Whether packets to a CE UE arrive without waiting for it to send.
     bool HasDownlink() const;
 
     /// Runs the settings with `more` on top. There are no UEs and no traffic but what that gives.
     Result Run(const std::string& more,
                const std::vector<std::pair<std::string, int>>& devices = {});
+    /// The same for a trial that has more than flags and devices.
+    Result Run(Trial trial);
 
     const Flags settings;
     const int scale;
@@ -86,6 +94,8 @@ std::string CheckLinkAdaptation(Experiment& e);
 std::string CheckWorkConservation(Experiment& e);
 std::string CheckEffect(Experiment& e);
 std::string CheckNoEffect(Experiment& e);
+std::string CheckScopes(Experiment& e);
+std::string CheckMixes(Experiment& e);
 std::string CheckCollisions(Experiment& e);
 std::string CheckResidualLoss(Experiment& e);
 std::string CheckPagingWait(Experiment& e);

@@ -57,35 +57,6 @@ RunAlone(Experiment& e,
                       more));
 }
 
-/// One packet lost in a short run is only a suspicion, which a longer run settles.
-bool
-LosesTooMany(const Experiment& e, const Service& service)
-{
-    return e.scale == 1 ? service.Missing() > 0.01 * service.offered
-                        : IsClearlyAbove(service.Missing(), service.offered, 0.01);
-}
-
-std::string
-Described(const Service& service)
-{
-    return Text(service.delivered,
-                " of ",
-                service.offered,
-                " packets in a mean of ",
-                service.meanS,
-                " s");
-}
-
-/// The waits that come from a device's cycles and not from the load, which no comparison can
-/// resolve.
-double
-GranularityS(const Experiment& e, Db loss)
-{
-    const CeLevelConfig& c = *e.rules->CoverageAt(true, loss);
-    return 0.001 *
-           double(20 + c.controlPeriod + (c.scheme->HasConfiguredGrants() ? c.grantPeriod : 0));
-}
-
 } // namespace
 
 /// A few UEs that are well inside coverage, in an idle cell, deliver 99% of their packets.
@@ -106,7 +77,7 @@ CheckLiveness(Experiment& e)
                              e.HasDownlink() ? Traffic(DOWNLINK, IDLE_PERIOD_S, bytes) : "",
                              phone,
                              Lasting(3 * IDLE_PERIOD_S * e.scale))));
-    return LosesTooMany(e, service) ? "an idle cell delivers " + Described(service) : "";
+    return e.LosesTooMany(service) ? "an idle cell delivers " + service.Described() : "";
 }
 
 /// Less loss, more power or more bandwidth never makes a device's delivery or delay clearly worse.
@@ -136,10 +107,10 @@ CheckMonotonyOfDevices(Experiment& e)
     const std::string both = s.access == Access::RandomAccess ? "MeasurementError=0 " : "";
     const Service usual = ServiceOf(RunAlone(e, loss, direction, bytes, packets, both));
     const Service other = ServiceOf(RunAlone(e, loss, direction, bytes, packets, both + better));
-    const bool isWorse = other.meanS > 1.5 * usual.meanS + GranularityS(e, loss) ||
-                         (usual.Missing() == 0 && LosesTooMany(e, other));
+    const bool isWorse = other.meanS > 1.5 * usual.meanS + e.GranularityS(loss) ||
+                         (usual.Missing() == 0 && e.LosesTooMany(other));
     return isWorse && usual.delivered > 0
-               ? Text(better, " gives ", Described(other), ", against ", Described(usual))
+               ? Text(better, " gives ", other.Described(), ", against ", usual.Described())
                : "";
 }
 
@@ -190,7 +161,7 @@ CheckIsolation(Experiment& e)
 {
     const Db loss = e.DrawLoss(true, 135);
     const std::string header = "name,coupling_loss_db,ul_period_s,dl_period_s";
-    const double periodS = 20 * GranularityS(e, loss);
+    const double periodS = 20 * e.GranularityS(loss);
     const int packets = 8 * e.scale;
     // Each sleeper gets a packet for ten of the busy device's, and wakes for it ten seconds later.
     const std::string flags =
@@ -203,7 +174,7 @@ CheckIsolation(Experiment& e)
     const std::string sleeper = Text(',', loss, ",0,", e.OneOf({0.0, 21 + 40 * periodS}));
     const Service beside =
         ServiceOf(e.Run(flags, {{header, 1}, {busy, 1}, {sleeper, 150}}), isBusy);
-    return beside.medianS > 2 * alone.medianS + GranularityS(e, loss)
+    return beside.medianS > 2 * alone.medianS + e.GranularityS(loss)
                ? Text("150 sleeping devices take a busy one's median delay from ",
                       alone.medianS,
                       " s to ",
@@ -222,8 +193,7 @@ CheckAgeing(Experiment& e)
     const Direction direction = DrawDirection(e);
     constexpr int DEVICES = 6;
     const double periodS =
-        3 * DEVICES *
-        (ServiceOf(RunAlone(e, deep, direction, 32, 3)).meanS + GranularityS(e, deep));
+        3 * DEVICES * (ServiceOf(RunAlone(e, deep, direction, 32, 3)).meanS + e.GranularityS(deep));
     e.trials.clear();
     const double durationS = 20 * periodS * e.scale;
     const Result result = e.Run(Text("traffic=Poisson ceUes=",
@@ -241,10 +211,10 @@ CheckAgeing(Experiment& e)
     };
     const Service first = tenth(0);
     const Service last = tenth(9);
-    if (first.delivered > 0 && (last.meanS > 2.5 * first.meanS + GranularityS(e, deep) ||
+    if (first.delivered > 0 && (last.meanS > 2.5 * first.meanS + e.GranularityS(deep) ||
                                 IsClearlyAbove(last.Missing(), last.offered, 0.02)))
     {
-        return Text("the first tenth has ", Described(first), ", and the last ", Described(last));
+        return Text("the first tenth has ", first.Described(), ", and the last ", last.Described());
     }
     const int pending =
         ServiceOf(result, [](const MtcPacket& p) { return p.fate == Fate::Pending; }).offered;
@@ -288,9 +258,9 @@ CheckWorkConservation(Experiment& e)
         // up.
         const Settings& s = e.rules->settings;
         airS +=
-            s.HasConfiguredGrants() || s.controlPeriod != AUTO ? 4 * GranularityS(e, losses[i]) : 0;
+            s.HasConfiguredGrants() || s.controlPeriod != AUTO ? 4 * e.GranularityS(losses[i]) : 0;
         // A connection is also busy after its packet has arrived.
-        serviceS = std::max(serviceS, 2 * alone[i].meanS + GranularityS(e, losses[i]));
+        serviceS = std::max(serviceS, 2 * alone[i].meanS + e.GranularityS(losses[i]));
         const CeLevelConfig& c = *e.rules->CoverageAt(true, losses[i]);
         requestLength += c.usable[UPLINK].LongestWait(c.ackCounts.back());
     }
@@ -316,15 +286,15 @@ CheckWorkConservation(Experiment& e)
             ServiceOf(result, [=](const MtcPacket& p) { return p.ueId % 2 == i; });
         // A packet may have to wait for one of the other kind, but seldom.
         const double limitS =
-            3 * alone[i].meanS + GranularityS(e, losses[i]) + 0.2 * airS + requestWaitS;
-        if (LosesTooMany(e, loaded) || loaded.meanS > limitS)
+            3 * alone[i].meanS + e.GranularityS(losses[i]) + 0.2 * airS + requestWaitS;
+        if (e.LosesTooMany(loaded) || loaded.meanS > limitS)
         {
             return Text("at ",
                         losses[i],
                         " dB a light load gets ",
-                        Described(loaded),
+                        loaded.Described(),
                         ", and a device alone ",
-                        Described(alone[i]));
+                        alone[i].Described());
         }
     }
     return "";

@@ -85,6 +85,8 @@ Checks()
         {"conservation", CheckWorkConservation, 4, true},
         {"effect", CheckEffect, 3, false},
         {"no-effect", CheckNoEffect, 2, true},
+        {"scopes", CheckScopes, 3, true},
+        {"mixes", CheckMixes, 3, true},
         {"collisions", CheckCollisions, 1, false},
         {"residual", CheckResidualLoss, 1, false},
         {"paging", CheckPagingWait, 1, false},

@@ -8,6 +8,7 @@
 #include "ns3/mtc-error.h"
 #include "ns3/mtc-flags.h"
 #include "ns3/mtc-scenario.h"
+#include "ns3/mtc-scopes.h"
 #include "ns3/rng-seed-manager.h"
 #include "ns3/string.h"
 
@@ -134,23 +135,37 @@ class Observer
     bool m_isFinished{false};
 };
 
-/// The file of a trial's devices, for as long as the trial runs.
-struct DeviceFile
+using Lines = std::vector<std::pair<std::string, int>>;
+
+Lines
+OnceEach(const std::vector<std::string>& texts)
 {
-    explicit DeviceFile(const Trial& trial)
+    Lines lines;
+    for (const std::string& text : texts)
     {
-        if (!trial.devices.empty())
+        lines.emplace_back(text, 1);
+    }
+    return lines;
+}
+
+/// A file that exists for as long as a trial runs. Its path is empty if it has no lines.
+struct InputFile
+{
+    InputFile(const char* kind, const Lines& lines)
+    {
+        if (!lines.empty())
         {
-            path = std::filesystem::temp_directory_path() / Text("mtc-trial-", getpid(), ".csv");
+            path = std::filesystem::temp_directory_path() /
+                   Text("mtc-trial-", kind, '-', getpid(), ".csv");
             std::ofstream file(path);
-            for (const auto& [line, count] : trial.devices)
+            for (const auto& [line, count] : lines)
             {
                 file << Join(std::vector(count, line + '\n'), "", Text<std::string>);
             }
         }
     }
 
-    ~DeviceFile()
+    ~InputFile()
     {
         std::remove(path.c_str());
     }
@@ -158,12 +173,41 @@ struct DeviceFile
     std::string path;
 };
 
+/// The flag that makes a shell pass these lines as a file, or nothing if there are none.
+std::string
+FileFlag(const char* flag, const Lines& lines)
+{
+    const auto print = [](const auto& line) {
+        const std::string text = QuoteForShell({line.first});
+        return line.second == 1 ? "echo " + text : Text("yes ", text, " | head -", line.second);
+    };
+    return lines.empty() ? "" : Text(" --", flag, "=<(", Join(lines, "; ", print), ")");
+}
+
+void
+SetForEach(MtcHelper& mtc, const Flags& settings)
+{
+    const Ptr<MtcChannel> channel = mtc.GetChannel();
+    for (const auto& [name, value] : settings)
+    {
+        NetDeviceContainer devices;
+        for (const auto& device :
+             ScopeOf(name) == Scope::Ue ? channel->GetUes() : channel->GetCells())
+        {
+            devices.Add(device);
+        }
+        mtc.Set(devices, name, StringValue(value));
+    }
+}
+
 void
 Simulate(const Trial& trial, Result& result, std::optional<Observer>& observer)
 {
-    const DeviceFile file(trial);
+    const InputFile devices("devices", trial.devices);
+    const InputFile sites("sites", OnceEach(trial.sites));
     MtcScenario scenario;
-    scenario.devices = file.path;
+    scenario.devices = devices.path;
+    scenario.sites = sites.path;
     const Options own = scenario.Describe();
     RngSeedManager::SetRun(trial.flags.count("RngRun") ? std::stoull(trial.flags.at("RngRun")) : 1);
     MtcHelper mtc;
@@ -182,6 +226,7 @@ Simulate(const Trial& trial, Result& result, std::optional<Observer>& observer)
     const Ptr<MtcRecorder> recorder = mtc.EnableSummary();
     recorder->SetWindow(scenario.warmup, scenario.duration);
     scenario.Install(mtc);
+    SetForEach(mtc, trial.ofEach);
     const Ptr<MtcChannel> channel = mtc.GetChannel();
     const Db receiverLoss =
         trial.receiverLoss +
@@ -241,12 +286,12 @@ Trial::Command() const
             arguments.push_back(Text("--", flag.first, '=', flag.second));
         }
     }
-    const auto print = [](const auto& line) {
-        return line.second == 1 ? "echo " + line.first
-                                : Text("yes ", line.first, " | head -", line.second);
-    };
-    return QuoteForShell(arguments) +
-           (devices.empty() ? "" : " --devices=<(" + Join(devices, "; ", print) + ")");
+    const auto print = [](const auto& setting) { return setting.first + '=' + setting.second; };
+    return QuoteForShell(arguments) + FileFlag("devices", devices) +
+           FileFlag("sites", OnceEach(sites)) +
+           (ofEach.empty()
+                ? ""
+                : " # and MtcHelper::Set gives each cell or UE " + Join(ofEach, " ", print));
 }
 
 Result
@@ -269,6 +314,12 @@ Run(const Trial& trial)
     RngSeedManager::SetRun(run);
     result.warnings = std::move(warnings.messages);
     return result;
+}
+
+std::string
+Service::Described() const
+{
+    return Text(delivered, " of ", offered, " packets in a mean of ", meanS, " s");
 }
 
 Service

@@ -27,6 +27,10 @@ struct Trial
     std::vector<std::pair<std::string, int>> devices{};
     /// By which the receivers are worse than the eNB knows. Only a fault put in on purpose has it.
     Db receiverLoss{0};
+    /// The lines of a file for --sites.
+    std::vector<std::string> sites{};
+    /// Settings that MtcHelper::Set gives to every cell or to every UE, as their scope demands.
+    Flags ofEach{};
 
     /// The command that repeats it.
     std::string Command() const;
@@ -83,6 +87,9 @@ struct Service
     {
         return offered - delivered;
     }
+
+    /// Such as "3 of 4 packets in a mean of 0.2 s".
+    std::string Described() const;
 };
 
 /// `counts` chooses the packets; without it all count.
