@@ -58,6 +58,7 @@ EnbRrc::Add(const Link& ue, const Measurement& measurement)
 
     const Settings& scheme = config.Scheme();
     config.ackRepetitions = context->adaptation.ChooseAckRepetitions();
+    config.drxStartOffset = scheme.drxCycle > 0 ? DrxStartOffset(config) : AUTO;
     for (Direction direction : {DOWNLINK, UPLINK})
     {
         if (scheme.grant != GrantScheme::Dynamic || LengthIsPreset(scheme, direction))
@@ -132,6 +133,7 @@ EnbRrc::Admit(const std::vector<Ptr<const Link>>& senders)
         link->config.cell = own.cell;
         link->config.coverage = own.coverage;
         link->config.pucchOffset = own.pucchOffset;
+        link->config.drxStartOffset = AUTO;
         context->others.push_back(link);
     }
     return context;

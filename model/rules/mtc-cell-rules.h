@@ -175,6 +175,7 @@ struct UeConfig
     const Reserved* reserved{nullptr}; ///< Null if its cell reserves nothing
     SrConfig request; ///< Only the deprecated NextRequest and RequestPlan read this
     std::array<Preset, 2> presets;
+    Subframe drxStartOffset{AUTO}; ///< If it is AUTO, NextAwake() works it out each time
 
     bool IsCe() const
     {

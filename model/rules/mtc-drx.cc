@@ -84,31 +84,6 @@ LosesSearchSpace(const UeConfig& ue, Subframe from)
     return 2 * lost >= length;
 }
 
-/// Where a UE's on-durations begin. They meet the broadcasts in the same way in every cycle, so
-/// they move on from a search space that would always be lost to those.
-Subframe
-DrxStartOffset(const UeConfig& ue)
-{
-    const Settings& s = ue.Scheme();
-    const int length = ue.coverage->controlCounts.back();
-    const Subframe usual = 10 * OutsideSystemInfo(s, s.drxCycle, ue.rnti);
-    if (ue.coverage->mode == CeMode::None || !ue.reserved)
-    {
-        return usual;
-    }
-    constexpr int MOST_MOVES = 8;
-    Subframe offset = usual;
-    for (int moves = 0; moves <= MOST_MOVES; ++moves)
-    {
-        if (!LosesSearchSpace(ue, offset) || !LosesSearchSpace(ue, offset + s.drxCycle))
-        {
-            return offset;
-        }
-        offset = NextControlStart(ue, length, NextControlStart(ue, length, offset) + 1);
-    }
-    return usual;
-}
-
 } // namespace
 
 void
@@ -175,6 +150,29 @@ OutsideSystemInfo(const Settings& s, int64_t cycle, int64_t frame)
 }
 
 Subframe
+DrxStartOffset(const UeConfig& ue)
+{
+    const Settings& s = ue.Scheme();
+    const int length = ue.coverage->controlCounts.back();
+    const Subframe usual = 10 * OutsideSystemInfo(s, s.drxCycle, ue.rnti);
+    if (ue.coverage->mode == CeMode::None || !ue.reserved)
+    {
+        return usual;
+    }
+    constexpr int MOST_MOVES = 8;
+    Subframe offset = usual;
+    for (int moves = 0; moves <= MOST_MOVES; ++moves)
+    {
+        if (!LosesSearchSpace(ue, offset) || !LosesSearchSpace(ue, offset + s.drxCycle))
+        {
+            return offset;
+        }
+        offset = NextControlStart(ue, length, NextControlStart(ue, length, offset) + 1);
+    }
+    return usual;
+}
+
+Subframe
 NextAwake(const UeConfig& ue, Subframe activeUntil, Subframe from)
 {
     const int64_t cycle = ue.Scheme().drxCycle;
@@ -182,7 +180,10 @@ NextAwake(const UeConfig& ue, Subframe activeUntil, Subframe from)
     {
         return from;
     }
-    const Subframe next = NextOccasion(from + 1, cycle, DrxStartOffset(ue));
+    const Subframe next =
+        NextOccasion(from + 1,
+                     cycle,
+                     ue.drxStartOffset == AUTO ? DrxStartOffset(ue) : ue.drxStartOffset);
     return from - (next - cycle) < ue.coverage->onDuration ? from : next;
 }
 

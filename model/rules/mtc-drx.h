@@ -44,6 +44,10 @@ class Drx
 /// The maximum number of subframes from the start of a DRX cycle to the end of its on-duration.
 int OnDurationOf(const CeLevelConfig& coverage);
 
+/// The drxStartOffset that the eNB gives a UE in DRX. On-durations meet the broadcasts in the same
+/// way in every cycle, so they are moved out of a search space that would always be lost to those.
+Subframe DrxStartOffset(const UeConfig& ue);
+
 /// The first subframe from `from` on in which a connected UE is in Active Time, so that a DCI can
 /// start.
 Subframe NextAwake(const UeConfig& ue, Subframe activeUntil, Subframe from);
