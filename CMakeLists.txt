@@ -45,6 +45,7 @@ build_lib(
   HEADER_FILES ${mtc_headers}
   LIBRARIES_TO_LINK
     ${libantenna}
+    ${libbuildings}
     ${libcore}
     ${libenergy}
     ${libflow-monitor}

@@ -12,8 +12,9 @@ def build(bld):
     def find(*patterns):
         return sorted(node.path_from(bld.path) for node in bld.path.ant_glob(list(patterns)))
 
-    module = bld.create_ns3_module("mtc", ["antenna", "core", "energy", "flow-monitor", "internet",
-                                           "lte", "mobility", "network", "propagation"])
+    module = bld.create_ns3_module("mtc", ["antenna", "buildings", "core", "energy",
+                                           "flow-monitor", "internet", "lte", "mobility",
+                                           "network", "propagation"])
     module.source = find("model/**/*.cc", "helper/**/*.cc", "deprecated/*.cc")
     module.use += ["MTC_SQLITE", "MTC_PROJ"]
     module.env.append_value("DEFINES", f'MTC_NS3_VERSION="{bld.env["VERSION"]}"')

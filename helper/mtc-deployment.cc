@@ -147,6 +147,7 @@ MtcDeployment::Configure(MtcHelper& helper, std::optional<double> shadowing) con
     }
 
     Coupling& coupling = helper.GetChannel()->GetCoupling();
+    coupling.SetFrequency(mhz);
     if (frequencyMhz || pathLoss || !coupling.HasOwnPathLoss())
     {
         coupling.SetStandardPathLoss(std::make_unique<PathLoss>(model, mhz));

@@ -142,6 +142,10 @@ Network::PlanRequests(const std::vector<Arrival>& arrivals)
             cells[arrival.link->cellId].push_back(&arrival.link->config);
         }
     }
+    const bool someUeMoves =
+        std::any_of(arrivals.begin(), arrivals.end(), [&](const Arrival& arrival) {
+            return arrival.link && channel->GetCoupling().IsMoving(arrival.link->location);
+        });
     // Cells with the same settings get the same scheduling request periods.
     std::map<const CellRules*, SrAllocator::Periods> chosen;
     for (uint32_t cellId = 0; cellId < cells.size(); ++cellId)
@@ -153,6 +157,17 @@ Network::PlanRequests(const std::vector<Arrival>& arrivals)
             for (uint32_t other = cellId; other < cells.size(); ++other)
             {
                 alike.insert(alike.end(), &m_rules->Of(other) == &rules, cells[other]);
+            }
+            if (const Settings& s = rules.settings;
+                someUeMoves && cells.size() > 1 && s.srPeriod == AUTO && s.normalSrPeriod == AUTO)
+            {
+                // Handovers may fill a cell beyond what it starts with, so there is room for twice
+                // that.
+                for (SrAllocator::Ues& ues : alike)
+                {
+                    const SrAllocator::Ues once = ues;
+                    ues.insert(ues.end(), once.begin(), once.end());
+                }
             }
             const SrAllocator::Periods periods = chosen[&rules] = SrAllocator::Choose(rules, alike);
             m_rules->SetSrPeriods(cellId, periods.normal, periods.ce);

@@ -178,6 +178,10 @@ PacketSender::Send(uint32_t index, Direction direction, uint32_t bytes)
 {
     const auto packet = Create<Packet>(bytes);
     const auto ue = StaticCast<MtcNetDevice>(m_ues.Get(index));
+    if (direction == UPLINK && ue->IsRemoved())
+    {
+        return;
+    }
     if (m_config.udpPeer)
     {
         const auto& [socket, to] = m_sockets[direction][index];

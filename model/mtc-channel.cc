@@ -8,6 +8,7 @@
 #include "ns3/mtc-clock.h"
 #include "ns3/mtc-error.h"
 #include "ns3/mtc-mme.h"
+#include "ns3/mtc-short-cuts.h"
 #include "ns3/mtc-ue-environment.h"
 
 #include <algorithm>
@@ -55,6 +56,11 @@ MtcChannel::GetTypeId()
                             "A UE has changed its RRC state",
                             MakeTraceSourceAccessor(&MtcChannel::m_rrcTransitionTrace),
                             "ns3::MtcChannel::RrcTransitionCallback")
+            .AddTraceSource("Mobility",
+                            "A UE has changed its cell, or has lost or regained its link; or a "
+                            "cell was switched off or on",
+                            MakeTraceSourceAccessor(&MtcChannel::m_mobilityTrace),
+                            "ns3::MtcChannel::MobilityCallback")
             .AddTraceSource(
                 "Energy",
                 "What a CE UE has spent, when a recorder finishes and when the UE is disposed of",
@@ -78,6 +84,7 @@ MtcChannel::~MtcChannel() = default;
 void
 MtcChannel::DoDispose()
 {
+    m_deferred.clear();
     m_mme.reset();
     m_air.reset();
     m_coupling.reset();
@@ -172,12 +179,53 @@ MtcChannel::Start(std::shared_ptr<NetworkRules> rules)
         *m_coupling,
         GetDraws(),
         [this](const MtcTransmission& record) { m_transmissionTrace(record); });
-    m_ueEnvironment = std::make_unique<UeEnvironment>(
-        UeEnvironment{*m_rules, *m_air, *m_coupling, GetDraws(), *this, *this});
     const auto findUe = [this](uint32_t ueId) -> Ue& {
         return StaticCast<MtcUeNetDevice>(m_ues[ueId])->GetUe();
     };
     m_mme = std::make_unique<Mme>(GetRules().settings, findUe, *this);
+    m_shortCuts = std::make_unique<NetworkShortCuts>(*m_mme, *m_air);
+    m_ueEnvironment = std::make_unique<UeEnvironment>(
+        UeEnvironment{*m_rules, *m_air, *m_coupling, GetDraws(), *this, *this, *m_shortCuts});
+    m_coupling->SetObserver([this](std::optional<uint32_t> ueId) { NotifyChannelChange(ueId); });
+}
+
+void
+MtcChannel::NotifyChannelChange(std::optional<uint32_t> ueId)
+{
+    if (ueId)
+    {
+        if (*ueId < m_ues.size())
+        {
+            StaticCast<MtcUeNetDevice>(m_ues[*ueId])->NotifyChannelChange();
+        }
+    }
+    else if (!std::exchange(m_willNotifyAll, true))
+    {
+        Defer([this] {
+            m_willNotifyAll = false;
+            for (uint32_t each = 0; each < m_ues.size(); ++each)
+            {
+                NotifyChannelChange(each);
+            }
+        });
+    }
+}
+
+void
+MtcChannel::Defer(std::function<void()> action)
+{
+    // One event serves all actions, since every device asks for one when the simulation is
+    // destroyed.
+    if (m_deferred.empty())
+    {
+        After(Time(0), [this] {
+            for (const auto& deferred : std::exchange(m_deferred, {}))
+            {
+                deferred();
+            }
+        });
+    }
+    m_deferred.push_back(std::move(action));
 }
 
 void
@@ -260,8 +308,13 @@ MtcChannel::EndsOf(const MtcPacket& record) const
 void
 MtcChannel::Deliver(Sdu sdu)
 {
-    Finish(sdu.record, Fate::Delivered);
     const auto [from, to] = EndsOf(sdu.record);
+    if (to->IsRemoved())
+    {
+        Drop(std::move(sdu), DropCause::Removed);
+        return;
+    }
+    Finish(sdu.record, Fate::Delivered);
     m_frameTrace({to, from, to, sdu.packet, sdu.protocol});
     to->Receive(sdu.packet, sdu.protocol, from->GetAddress());
 }
@@ -303,6 +356,12 @@ void
 MtcChannel::Report(const MtcRrcTransition& transition)
 {
     m_rrcTransitionTrace(transition);
+}
+
+void
+MtcChannel::Report(const MtcMobility& mobility)
+{
+    m_mobilityTrace(mobility);
 }
 
 void

@@ -20,6 +20,7 @@ class MtcNetDevice;
 namespace mtc
 {
 class Mme;
+class NetworkShortCuts;
 struct UeEnvironment;
 } // namespace mtc
 
@@ -85,6 +86,7 @@ class MtcChannel : public Channel, public mtc::SduSink, public mtc::TraceSink
     using BlockingCallback = void (*)(const MtcBlocking&);
     using AccessCallback = void (*)(const MtcAccess&);
     using RrcTransitionCallback = void (*)(const MtcRrcTransition&);
+    using MobilityCallback = void (*)(const MtcMobility&);
     using FrameCallback = void (*)(const MtcFrame&);
     using EnergyCallback = void (*)(const MtcEnergy&);
     ///@}
@@ -115,6 +117,10 @@ class MtcChannel : public Channel, public mtc::SduSink, public mtc::TraceSink
     mtc::UeEnvironment& GetUeEnvironment();
     /// Returns the MME, or null before the start and after the channel is disposed of.
     mtc::Mme* GetMme() const;
+    /// Runs `action` later in this instant, when no protocol is in the middle of a step. It never
+    /// runs if the simulation is being destroyed.
+    void Defer(std::function<void()> action);
+
     /// Gives a packet to or from `ue` its id, and fires the `PacketOffered` and `Frame` traces.
     mtc::Sdu Admit(const MtcNetDevice& ue,
                    mtc::Direction direction,
@@ -132,12 +138,16 @@ class MtcChannel : public Channel, public mtc::SduSink, public mtc::TraceSink
     void Report(const MtcAccess& access) override;
     /// Fires the `RrcTransition` trace.
     void Report(const MtcRrcTransition& transition) override;
+    /// Fires the `Mobility` trace.
+    void Report(const MtcMobility& mobility) override;
     /// Fires the `Energy` trace.
     void Report(const MtcEnergy& energy);
     ///@}
 
   private:
     void DoDispose() override;
+    /// Tells one UE, or else all, that its losses may have changed.
+    void NotifyChannelChange(std::optional<uint32_t> ueId);
     void Finish(MtcPacket& record, mtc::Fate fate);
 
     /// The sending and the receiving device of a packet.
@@ -154,6 +164,9 @@ class MtcChannel : public Channel, public mtc::SduSink, public mtc::TraceSink
     std::unique_ptr<mtc::Air> m_air;
     std::unique_ptr<mtc::UeEnvironment> m_ueEnvironment;
     std::unique_ptr<mtc::Mme> m_mme;
+    std::unique_ptr<mtc::NetworkShortCuts> m_shortCuts;
+    std::vector<std::function<void()>> m_deferred;
+    bool m_willNotifyAll{false};
     uint64_t m_lastPacketId{0};
 
     TracedCallback<const MtcTransmission&> m_transmissionTrace;
@@ -163,6 +176,7 @@ class MtcChannel : public Channel, public mtc::SduSink, public mtc::TraceSink
     TracedCallback<const MtcBlocking&> m_blockingTrace;
     TracedCallback<const MtcAccess&> m_accessTrace;
     TracedCallback<const MtcRrcTransition&> m_rrcTransitionTrace;
+    TracedCallback<const MtcMobility&> m_mobilityTrace;
     TracedCallback<const MtcEnergy&> m_energyTrace;
     TracedCallback<const MtcFrame&> m_frameTrace;
 };

@@ -5,6 +5,7 @@
 #include "mtc-channel.h"
 
 #include "ns3/antenna-model.h"
+#include "ns3/boolean.h"
 #include "ns3/double.h"
 #include "ns3/mobility-model.h"
 #include "ns3/mtc-cell.h"
@@ -33,16 +34,24 @@ MtcEnbNetDevice::GetTypeId()
                           StringValue(""),
                           MakeStringAccessor(&MtcEnbNetDevice::m_name),
                           MakeStringChecker())
-            .AddAttribute("Antenna",
-                          "The cell's antenna pattern; isotropic if there is none",
-                          PointerValue(),
-                          MakePointerAccessor(&MtcEnbNetDevice::m_antenna),
-                          MakePointerChecker<AntennaModel>())
+            .AddAttribute(
+                "Antenna",
+                "The cell's antenna pattern; isotropic if there is none",
+                PointerValue(),
+                MakePointerAccessor(&MtcEnbNetDevice::SetAntenna, &MtcEnbNetDevice::GetAntenna),
+                MakePointerChecker<AntennaModel>())
             .AddAttribute("AntennaGain",
                           "Added to the pattern, with cable loss taken off, dB",
                           DoubleValue(0),
-                          MakeDoubleAccessor(&MtcEnbNetDevice::m_antennaGain),
-                          MakeDoubleChecker<double>(-100, 100));
+                          MakeDoubleAccessor(&MtcEnbNetDevice::SetAntennaGain,
+                                             &MtcEnbNetDevice::GetAntennaGain),
+                          MakeDoubleChecker<double>(-100, 100))
+            .AddAttribute(
+                "Powered",
+                "Whether the cell is on; switch it off in mid-run to study an outage",
+                BooleanValue(true),
+                MakeBooleanAccessor(&MtcEnbNetDevice::SetPowered, &MtcEnbNetDevice::IsPowered),
+                MakeBooleanChecker());
     return tid;
 }
 
@@ -52,9 +61,85 @@ MtcEnbNetDevice::~MtcEnbNetDevice() = default;
 void
 MtcEnbNetDevice::DoDispose()
 {
-    m_cell.reset();
-
+    // The cell stays until the device is deleted, because signals on the air still refer to it.
+    if (const auto mobility = m_cell ? GetNode()->GetObject<MobilityModel>() : nullptr)
+    {
+        mobility->TraceDisconnectWithoutContext(
+            "CourseChange",
+            MakeCallback(&MtcEnbNetDevice::NotifyCourseChange, this));
+    }
+    SetPowered(false);
     MtcGatewayNetDevice::DoDispose();
+}
+
+void
+MtcEnbNetDevice::SetAntenna(Ptr<AntennaModel> antenna)
+{
+    m_antenna = antenna;
+    UpdateSoon();
+}
+
+Ptr<AntennaModel>
+MtcEnbNetDevice::GetAntenna() const
+{
+    return m_antenna;
+}
+
+void
+MtcEnbNetDevice::SetAntennaGain(Db gain)
+{
+    if (std::exchange(m_antennaGain, gain) != gain)
+    {
+        UpdateSoon();
+    }
+}
+
+Db
+MtcEnbNetDevice::GetAntennaGain() const
+{
+    return m_antennaGain;
+}
+
+void
+MtcEnbNetDevice::SetPowered(bool powered)
+{
+    if (!m_isRemoved && std::exchange(m_isPowered, powered) != powered)
+    {
+        UpdateSoon();
+    }
+}
+
+void
+MtcEnbNetDevice::NotifyCourseChange(Ptr<const MobilityModel> /* mobility */)
+{
+    UpdateSoon();
+}
+
+void
+MtcEnbNetDevice::UpdateSoon()
+{
+    if (m_cell && m_channel->GetMme())
+    {
+        m_channel->Defer([this] { Update(); });
+    }
+}
+
+void
+MtcEnbNetDevice::Update()
+{
+    m_channel->GetCoupling().UpdateCell(m_id, m_antenna, m_antennaGain, m_isPowered);
+    if (m_cell->IsOn() == m_isPowered)
+    {
+        return;
+    }
+    m_channel->Report(MtcMobility{m_isPowered ? MobilityEvent::CellOn : MobilityEvent::CellOff,
+                                  SecondsOf(Simulator::Now()),
+                                  m_id});
+    if (m_cell->IsOn())
+    {
+        m_channel->GetMme()->ForgetContextsIn(m_id);
+    }
+    m_cell->SetOn(!m_cell->IsOn());
 }
 
 void
@@ -80,6 +165,17 @@ MtcEnbNetDevice::Start(MtcPolicy policy)
                                     *m_channel,
                                     *m_channel);
     mme.AddCell(*m_cell);
+    if (!m_isPowered)
+    {
+        m_cell->SetOn(false);
+        m_channel->GetCoupling().UpdateCell(m_id, m_antenna, m_antennaGain, false);
+    }
+    if (const auto mobility = GetNode()->GetObject<MobilityModel>(); mobility && !m_isRemoved)
+    {
+        mobility->TraceConnectWithoutContext(
+            "CourseChange",
+            MakeCallback(&MtcEnbNetDevice::NotifyCourseChange, this));
+    }
 }
 
 size_t

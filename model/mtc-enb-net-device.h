@@ -13,6 +13,7 @@ namespace ns3
 {
 
 class AntennaModel;
+class MobilityModel;
 
 namespace mtc
 {
@@ -24,9 +25,9 @@ class Cell;
  *
  * The NetDevice of one cell.
  *
- * MtcHelper::InstallEnbs() creates it, and a script may then set its attributes `Name`, `Antenna`
- * and `AntennaGain`. Like a gateway, it can send to any UE. It receives the uplink packets of its
- * own UEs unless the network has a gateway.
+ * MtcHelper::InstallEnbs() creates it, and a script may then set its attributes `Name`, `Antenna`,
+ * `AntennaGain` and `Powered`, in mid-run too. Like a gateway, it can send to any UE. It receives
+ * the uplink packets of its own UEs unless the network has a gateway.
  */
 class MtcEnbNetDevice : public MtcGatewayNetDevice
 {
@@ -42,6 +43,17 @@ class MtcEnbNetDevice : public MtcGatewayNetDevice
     size_t GetPendingPackets() const override;
     /// Returns the number of RNTIs that the cell has assigned and not yet released.
     size_t GetRntisInUse() const;
+
+    /// Switches the cell off or on, as the attribute `Powered` does. A cell that is off sends and
+    /// receives nothing, and loses its UEs' contexts. It still forwards downlink packets to other
+    /// cells.
+    void SetPowered(bool powered);
+
+    /// Returns whether the cell is on.
+    bool IsPowered() const
+    {
+        return m_isPowered;
+    }
 
     /// \name For the module's own use
     ///@{
@@ -63,10 +75,20 @@ class MtcEnbNetDevice : public MtcGatewayNetDevice
 
   private:
     void DoDispose() override;
+    void SetAntenna(Ptr<AntennaModel> antenna);
+    Ptr<AntennaModel> GetAntenna() const;
+    void SetAntennaGain(mtc::Db gain);
+    mtc::Db GetAntennaGain() const;
+    void NotifyCourseChange(Ptr<const MobilityModel> mobility);
+    /// Has Update() called later in this instant, if the network has started.
+    void UpdateSoon();
+    /// Brings the cell and the coupling loss in line with the attributes.
+    void Update();
 
     std::string m_name;
     Ptr<AntennaModel> m_antenna;
     mtc::Db m_antennaGain{0};
+    bool m_isPowered{true};
     std::unique_ptr<mtc::Cell> m_cell;
 };
 

@@ -7,6 +7,7 @@
 #include "mtc-ue-net-device.h"
 
 #include "ns3/mtc-mme.h"
+#include "ns3/mtc-ue.h"
 
 namespace ns3
 {
@@ -48,10 +49,9 @@ MtcGatewayNetDevice::SendToUe(Ptr<Packet> packet, uint32_t ueId, uint16_t protoc
         After(Time(0), [this, packet, ueId, protocol] { SendToUe(packet, ueId, protocol); });
         return true;
     }
-    if (ue.GetRefusal() == DropCause::OutOfCoverage && ue.IsCe() &&
-        m_channel->GetRules().settings.access == Access::RandomAccess)
+    if (ue.GetRefusal() == DropCause::OutOfCoverage)
     {
-        StaticCast<MtcUeNetDevice>(m_channel->GetUes()[ueId])->Camp(); // The UE may have moved
+        StaticCast<MtcUeNetDevice>(m_channel->GetUes()[ueId])->GetUe().LookForCoverage();
     }
     Sdu sdu = m_channel->Admit(ue, DOWNLINK, packet, protocol);
     if (ue.GetRefusal() != DropCause::None)

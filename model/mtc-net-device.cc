@@ -44,8 +44,9 @@ MtcNetDevice::~MtcNetDevice() = default;
 void
 MtcNetDevice::DoDispose()
 {
-    m_channel = nullptr;
-    m_node = nullptr;
+    // The device keeps its node and its channel, as a script may dispose of it in mid-run while
+    // packets are on their way. Those two let go of the device when they are disposed of.
+    m_isRemoved = true;
     m_receive.Nullify();
     m_promiscReceive.Nullify();
     NetDevice::DoDispose();
@@ -60,6 +61,10 @@ MtcNetDevice::Receive(Ptr<Packet> packet, uint16_t protocol, const Address& from
         m_node->GetId(),
         Time(0),
         mtc::MakeAction([this, packet, protocol, from] {
+            if (m_isRemoved)
+            {
+                return;
+            }
             if (!m_promiscReceive.IsNull())
             {
                 m_promiscReceive(this, packet, protocol, from, GetAddress(), PACKET_HOST);

@@ -49,7 +49,8 @@ class MtcNetDevice : public NetDevice
         return m_hasChosenCell;
     }
 
-    /// Returns the `cell_id` of a UE's cell, once it has selected one, or a cell's own.
+    /// Returns the `cell_id` of the cell that a UE last selected or was handed over to, once it has
+    /// selected one, or a cell's own.
     uint32_t GetCellId() const
     {
         return m_cellId;
@@ -79,6 +80,12 @@ class MtcNetDevice : public NetDevice
     mtc::DropCause GetRefusal() const
     {
         return m_refusal;
+    }
+
+    /// Returns whether the device has been disposed of, or is a UE that has been removed.
+    bool IsRemoved() const
+    {
+        return m_isRemoved;
     }
 
     /**
@@ -236,6 +243,7 @@ class MtcNetDevice : public NetDevice
     uint32_t m_cellId{0};
     uint32_t m_classId{0};
     bool m_hasChosenCell{false};
+    bool m_isRemoved{false};
     bool m_ce{false};
     int8_t m_ceLevel{mtc::NO_LEVEL};
     mtc::DropCause m_refusal{mtc::DropCause::None};

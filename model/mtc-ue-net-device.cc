@@ -5,11 +5,13 @@
 #include "mtc-channel.h"
 
 #include "ns3/boolean.h"
+#include "ns3/constant-position-mobility-model.h"
 #include "ns3/double.h"
 #include "ns3/integer.h"
 #include "ns3/ipv6-header.h"
 #include "ns3/mobility-model.h"
 #include "ns3/mtc-clock.h"
+#include "ns3/mtc-mme.h"
 #include "ns3/mtc-ue.h"
 #include "ns3/node.h"
 #include "ns3/string.h"
@@ -98,18 +100,62 @@ MtcUeNetDevice::~MtcUeNetDevice() = default;
 void
 MtcUeNetDevice::SetIndoors(bool indoors)
 {
-    m_traits.indoors = indoors;
+    Set<&Traits::indoors>(indoors);
     m_traits.indoorsIsDrawn = false;
+}
+
+void
+MtcUeNetDevice::NotifyTraitsChange()
+{
+    if (m_hasChosenCell && !m_isRemoved)
+    {
+        m_ue->NotifyTraitsChange();
+    }
+}
+
+void
+MtcUeNetDevice::NotifyChannelChange()
+{
+    if (m_hasChosenCell && !m_isRemoved)
+    {
+        m_ue->NotifyChannelChange();
+    }
+}
+
+void
+MtcUeNetDevice::NotifyCourseChange(Ptr<const MobilityModel> /* mobility */)
+{
+    NotifyChannelChange();
+}
+
+void
+MtcUeNetDevice::Remove()
+{
+    if (m_isRemoved || !m_channel)
+    {
+        return;
+    }
+    ReportEnergy(Simulator::Now());
+    m_isRemoved = true;
+    if (m_watchesCourse)
+    {
+        GetMobility()->TraceDisconnectWithoutContext(
+            "CourseChange",
+            MakeCallback(&MtcUeNetDevice::NotifyCourseChange, this));
+    }
+    if (m_hasChosenCell && m_channel->GetMme())
+    {
+        m_refusal = DropCause::Removed;
+        m_channel->Defer([this] { m_ue->Remove(); });
+    }
 }
 
 void
 MtcUeNetDevice::DoDispose()
 {
-    if (m_ue)
-    {
-        ReportEnergy(Simulator::Now());
-    }
-    m_ue.reset();
+    // The protocols stay until the device is deleted, because signals on the air still refer to
+    // them.
+    Remove();
     MtcNetDevice::DoDispose();
 }
 
@@ -153,14 +199,21 @@ MtcUeNetDevice::NoteCell(const Link& camped)
     const CeLevelConfig* coverage = camped.config.coverage;
     m_cellId = camped.cellId;
     m_ceLevel = int8_t(coverage ? coverage->level : NO_LEVEL);
-    m_refusal = coverage ? DropCause::None : DropCause::OutOfCoverage;
+    NoteRefusal(coverage ? DropCause::None : DropCause::OutOfCoverage);
+}
+
+void
+MtcUeNetDevice::NoteRefusal(DropCause cause)
+{
+    m_refusal = m_isRemoved ? DropCause::Removed : cause;
 }
 
 void
 MtcUeNetDevice::Attach(const MtcAttachment& attachment, const Link* link, const SrConfig& sr)
 {
     m_hasChosenCell = true;
-    m_refusal = attachment.refusal;
+    NoteRefusal(attachment.refusal);
+    m_channel->GetMme()->Attach(m_id, m_cellId);
     if (link)
     {
         m_ue->StartConnected(link, sr);
@@ -174,6 +227,24 @@ MtcUeNetDevice::Attach(const MtcAttachment& attachment, const Link* link, const 
         m_ue->StartRefused(m_refusal);
     }
     m_channel->Report(attachment);
+    if (m_isRemoved)
+    {
+        m_channel->Defer([this] { m_ue->Remove(); });
+        return;
+    }
+    // A sleeping UE with a constant position needs no notice, as it measures when it wakes.
+    MobilityModel* mobility = attachment.xM ? GetMobility() : nullptr;
+    if (mobility &&
+        (!m_ue->UsesIdleMode() || typeid(*mobility) != typeid(ConstantPositionMobilityModel)))
+    {
+        m_watchesCourse = mobility->TraceConnectWithoutContext(
+            "CourseChange",
+            MakeCallback(&MtcUeNetDevice::NotifyCourseChange, this));
+    }
+    if (mobility && m_channel->GetCoupling().IsMoving({mobility, 0, Draws()}))
+    {
+        NotifyChannelChange();
+    }
 }
 
 bool
@@ -193,7 +264,13 @@ MtcUeNetDevice::Send(Ptr<Packet> packet, const Address& dest, uint16_t protocol)
         After(Time(0), [this, packet, dest, protocol] { Send(packet, dest, protocol); });
         return true;
     }
-    return m_ue->Send(m_channel->Admit(*this, UPLINK, packet, protocol));
+    Sdu sdu = m_channel->Admit(*this, UPLINK, packet, protocol);
+    if (m_isRemoved)
+    {
+        m_channel->Drop(std::move(sdu), DropCause::Removed);
+        return false;
+    }
+    return m_ue->Send(std::move(sdu));
 }
 
 size_t
@@ -222,13 +299,13 @@ MtcUeNetDevice::EnergyAt(const Time& end) const
 MtcEnergy
 MtcUeNetDevice::GetEnergy() const
 {
-    return m_ue && m_ce ? EnergyAt(Simulator::Now()) : MtcEnergy();
+    return m_ue && m_ce && !m_isRemoved ? EnergyAt(Simulator::Now()) : MtcEnergy();
 }
 
 void
 MtcUeNetDevice::ReportEnergy(const Time& end)
 {
-    if (m_ue && m_ce && m_hasChosenCell)
+    if (m_ue && m_ce && m_hasChosenCell && !m_isRemoved)
     {
         m_channel->Report(EnergyAt(end));
     }

@@ -24,8 +24,8 @@ struct Link;
  * The NetDevice of a normal or a coverage-enhanced (CE) UE.
  *
  * MtcHelper::InstallNormalUes() and MtcHelper::InstallCeUes() create it. A script may then set
- * attributes such as `ExtraLoss` and `Cell`, and send through it directly or through an IP stack.
- * Every packet goes to the UE's cell, whatever its destination address.
+ * attributes such as `ExtraLoss` and `Cell`, in mid-run too, and send through it directly or
+ * through an IP stack. Every packet goes to the UE's cell, whatever its destination address.
  */
 class MtcUeNetDevice : public MtcNetDevice, public mtc::UeHost
 {
@@ -49,18 +49,23 @@ class MtcUeNetDevice : public MtcNetDevice, public mtc::UeHost
     void SetTraits(const Traits& traits)
     {
         m_traits = traits;
+        NotifyTraitsChange();
     }
 
     bool Send(Ptr<Packet> packet, const Address& dest, uint16_t protocol) override;
     /// Returns the number of uplink packets that are neither delivered nor dropped.
     size_t GetPendingPackets() const override;
 
-    /// Returns the energy that a CE UE has used so far. The record is empty for a normal UE.
+    /// Returns the energy that a CE UE has used so far. The record is empty for a normal UE, and
+    /// for one that has been removed.
     MtcEnergy GetEnergy() const;
 
     /// Switches the UE on or off. A UE that is off receives nothing, and drops its packets with the
     /// cause `battery`.
     void SetPowered(bool powered);
+    /// Takes the UE out of the network for good, as disposing of it or of its node does. The
+    /// packets from and to it are dropped with the cause `removed`.
+    void Remove();
 
     /// \name For the module's own use
     ///@{
@@ -118,6 +123,10 @@ class MtcUeNetDevice : public MtcNetDevice, public mtc::UeHost
     mtc::Draws DrawsOf(mtc::Draws draws) const override;
     /// Stores the cell and the CE level that the UE has just selected.
     void NoteCell(const mtc::Link& camped) override;
+    /// Stores why the UE has no service.
+    void NoteRefusal(mtc::DropCause cause) override;
+    /// Tells the UE's protocols that its losses may be changing.
+    void NotifyChannelChange();
     ///@}
 
   private:
@@ -127,7 +136,10 @@ class MtcUeNetDevice : public MtcNetDevice, public mtc::UeHost
     template <auto FIELD, typename Type>
     void Set(Type value)
     {
-        m_traits.*FIELD = value;
+        if (std::exchange(m_traits.*FIELD, value) != value && !std::is_same_v<Type, std::string>)
+        {
+            NotifyTraitsChange();
+        }
     }
 
     template <auto FIELD, typename Type>
@@ -137,6 +149,8 @@ class MtcUeNetDevice : public MtcNetDevice, public mtc::UeHost
     }
 
     void SetIndoors(bool indoors);
+    void NotifyTraitsChange();
+    void NotifyCourseChange(Ptr<const MobilityModel> mobility);
     MtcEnergy EnergyAt(const Time& end) const;
     void DoDispose() override;
 
@@ -144,6 +158,7 @@ class MtcUeNetDevice : public MtcNetDevice, public mtc::UeHost
 
     std::array<bool, 2> m_hasTraffic{};
 
+    bool m_watchesCourse{false};
     std::unique_ptr<mtc::Ue> m_ue;
 };
 

@@ -127,6 +127,20 @@ struct CellConfig
     int64_t inactivityTimer{10000};
     int maxConnections{5000};
     int earlyDataBytes{63};
+
+    int trackingArea{0};
+    Db qHyst{4};
+    int64_t tReselection{1000};
+    Db a3Offset{0};
+    Db hysteresis{3};
+    int64_t timeToTrigger{256};
+    int filterCoefficient{4};
+    int n310{6};
+    int n311{2};
+    int64_t t310{1000};
+    int64_t t311{10000};
+    int64_t t301{AUTO};
+    int64_t t304{AUTO};
 };
 
 } // namespace ns3::mtc

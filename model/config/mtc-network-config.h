@@ -25,6 +25,7 @@ struct NetworkConfig
 
     std::array<int, size_t(RrcMessage::None)> messageBytes{9, 38, 20, 70, 14, 19, 7, 7};
     int pagingAttempts{8};
+    int64_t x2Delay{10};
 
     // The remaining fields are not settings. They are derived from the settings and the UEs.
     std::string objectionToRel13; ///< Why the default profile Rel13 was not used; empty if it was

@@ -281,6 +281,19 @@ Options::Duration(Name name, int64_t& value, int64_t min, int64_t max, Name help
 }
 
 void
+Options::DurationOrAuto(Name name, int64_t& value, int64_t min, int64_t max, Name help)
+{
+    Duration(name, value, min, max, help);
+    Option& option = m_options.back();
+    option.accepts = "auto or " + option.accepts;
+    option.parse = [parse = option.parse, &value](Name text) {
+        value = AUTO;
+        return IsWord(text, "auto") || parse(text);
+    };
+    option.format = [format = option.format, &value] { return value == AUTO ? "auto" : format(); };
+}
+
+void
 Options::Reals(Name name, std::vector<double>& values, double min, double max, Name help)
 {
     const auto parseOne = [=](Name text) { return ParseReal(text, min, max); };

@@ -101,6 +101,8 @@ class Options
     void Real(Name name, double& value, double min, double max, Name help);
     /// Adds a time such as `10s`, which is stored in whole milliseconds.
     void Duration(Name name, int64_t& value, int64_t min, int64_t max, Name help);
+    /// Adds a time that can also be given as `auto`, which stands for AUTO.
+    void DurationOrAuto(Name name, int64_t& value, int64_t min, int64_t max, Name help);
     /// Adds a list of numbers separated by commas. The word `None` is the empty list.
     void Reals(Name name, std::vector<double>& values, double min, double max, Name help);
     void Boolean(Name name, bool& value, Name help);

@@ -15,7 +15,7 @@ namespace
 // A setting that is in none of these lists belongs to a cell.
 constexpr const char* OF_THE_NETWORK =
     "Profile Strict Access Fading ProtectedPrbs TddConfig SpecialSubframeConfig "
-    "SecondaryTddConfigs PagingAttempts RequestBytes SetupBytes SetupCompleteBytes "
+    "SecondaryTddConfigs PagingAttempts X2Delay RequestBytes SetupBytes SetupCompleteBytes "
     "ReconfigurationBytes ReconfiguredBytes ResumeBytes ResumeCompleteBytes ReleaseBytes";
 constexpr const char* OF_ALL_UES =
     "UeNoiseFigure MeasurementError HarqAttempts BearerAttempts SrAttempts";
@@ -29,7 +29,7 @@ constexpr const char* OF_CE_UES =
     "ControlDataCollision ControlPuschCollision UplinkGrantMargin RepetitionIndication "
     "NominalRepetitions SearchSpaceSplit DataIndication HarqFeedback EarlyStop MinRepetitions "
     "RepetitionReport ReportPeriod ReportThreshold ControlDecoding ControlEarlyStop "
-    "MinControlRepetitions ControlRepetitionReport";
+    "MinControlRepetitions ControlRepetitionReport SearchBackoff MaxSearchBackoff StaticCellSearch";
 
 bool
 IsIn(const std::string& names, const std::string& name)

@@ -432,6 +432,7 @@ Describe(Settings& settings)
     DescribeEpdcch(options, settings);
     DescribeTdd(options, settings);
     DescribeDevices(options, settings);
+    DescribeMobility(options, settings);
     return options;
 }
 

@@ -132,11 +132,12 @@ struct Settings : NetworkConfig, CellConfig, UeClass
 /// The name, range and meaning of each setting, bound to the fields of `settings`.
 Options Describe(Settings& settings);
 
-/// The parts of Describe() that cover repeated transmissions (DescribeBundles), and LTE-M, random
-/// access, connections and sleep (DescribeDevices).
+/// The parts of Describe() that cover repeated transmissions (DescribeBundles), LTE-M, random
+/// access, connections and sleep (DescribeDevices), and changes of cell (DescribeMobility).
 /// @{
 void DescribeBundles(Options& options, Settings& settings);
 void DescribeDevices(Options& options, Settings& settings);
+void DescribeMobility(Options& options, Settings& settings);
 ///@}
 /// Adds the option ControlMonitoring, which is also an attribute of a single UE.
 void DescribeMonitoring(Options& options, ControlMonitoring& monitoring);

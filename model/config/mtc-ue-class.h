@@ -78,6 +78,9 @@ struct UeClass : CeScheme
     int64_t pagingWindow{2560};
     int64_t activeTime{0};
     int64_t updatePeriod{0};
+    int64_t searchBackoff{2000};
+    int64_t maxSearchBackoff{600000};
+    bool staticCellSearch{false};
 
     double sendPower{90}; ///< In mW; the defaults of the powers are those of TR 45.820
     double amplifierEfficiency{0.44};

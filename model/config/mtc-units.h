@@ -83,7 +83,15 @@ enum class RrcMessage : uint8_t
     Resume,
     ResumeComplete,
     Release,
-    None
+    None,
+    // The messages of mobility. Those before None have their sizes in the settings.
+    MeasurementReport,
+    HandoverCommand,  ///< RRCConnectionReconfiguration with mobilityControlInfo
+    HandoverComplete, ///< The RRCConnectionReconfigurationComplete that goes to the target cell
+    ReestablishmentRequest,
+    Reestablishment,
+    ReestablishmentComplete,
+    ReestablishmentReject,
 };
 
 /// Consecutive subframes, both ends included.

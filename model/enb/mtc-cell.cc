@@ -17,6 +17,8 @@ Cell::Cell(const NetworkRules& rules,
            SduSink& sink,
            TraceSink& traces)
     : m_cellId(cellId),
+      m_trackingArea(uint16_t(rules.Of(cellId).settings.trackingArea)),
+      m_air(air),
       m_traces(traces),
       m_rights(rules.Of(cellId).RightsOf(cellId, rules.Cells())),
       m_margins(rules.Of(cellId), m_rights),
@@ -44,6 +46,18 @@ Cell::Cell(const NetworkRules& rules,
         m_grids[0].recurrences.Add(
             {DOWNLINK, own.settings.systemInfoPeriod, 0, length, own.systemInfoPrbs},
             1);
+    }
+}
+
+void
+Cell::SetOn(bool isOn)
+{
+    m_isOn = isOn;
+    if (!isOn)
+    {
+        m_air.CutOff(m_cellId);
+        m_raScheduler.ForgetPreambles();
+        m_rrc.RemoveAll();
     }
 }
 
@@ -100,12 +114,16 @@ void
 Cell::Receive(Reception& reception)
 {
     const Signal& signal = reception.signal;
+    if (!m_isOn)
+    {
+        return;
+    }
     if (signal.channel == PhyChannel::Prach)
     {
         m_raScheduler.ReceivePreamble(reception);
         return;
     }
-    UeContext* context = m_rrc.Find(signal);
+    UeContext* context = m_rrc.Find(*signal.link);
     if (!context)
     {
         return;

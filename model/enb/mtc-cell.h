@@ -36,6 +36,19 @@ class Cell : public PhyListener, private Scheduler::Client
         return m_pagingScheduler;
     }
 
+    uint16_t TrackingArea() const
+    {
+        return m_trackingArea;
+    }
+
+    bool IsOn() const
+    {
+        return m_isOn;
+    }
+
+    /// A cell that is switched off stops sending at once, and loses all its contexts.
+    void SetOn(bool isOn);
+
     /// Queues a downlink packet. Returns false if it was dropped.
     bool Send(UeContext& context, Sdu sdu);
 
@@ -51,6 +64,9 @@ class Cell : public PhyListener, private Scheduler::Client
     void ReceiveSchedulingRequest(Flow& flow, Reception& reception);
 
     uint32_t m_cellId;
+    uint16_t m_trackingArea;
+    bool m_isOn{true};
+    Air& m_air;
     TraceSink& m_traces;
     PrbRights m_rights;
     ClassMargins m_margins;

@@ -6,7 +6,10 @@
 
 #include "ns3/log.h"
 #include "ns3/mtc-checks.h"
+#include "ns3/mtc-mobility-rules.h"
 #include "ns3/mtc-presets.h"
+
+#include <algorithm>
 
 namespace ns3::mtc
 {
@@ -23,7 +26,9 @@ NameOf(UeContext::State state)
                                      "CONNECTION_SETUP",
                                      "CONNECTION_RECONFIGURATION",
                                      "CONNECTION_RESUME",
+                                     "CONNECTION_REESTABLISHMENT",
                                      "CONNECTED_NORMALLY",
+                                     "HANDOVER_LEAVING",
                                      "CONNECTION_RELEASE",
                                      "RELEASED"};
     return NAMES[state];
@@ -109,14 +114,62 @@ EnbRrc::ShortCutConfigure(const Link& link)
     return sr;
 }
 
+UeContext*
+EnbRrc::ShortCutRandomAccess(const Link& camped, const Measurement& measurement)
+{
+    const Ptr<const Link> link = ShortCutConnect(camped, measurement);
+    UeContext* context = link ? Find(*link) : nullptr;
+    if (!context)
+    {
+        return nullptr;
+    }
+    context->sr = m_srAllocator->Allocate(link->config).value_or(SrConfig());
+    if (context->sr.period == 0)
+    {
+        Remove(*context);
+        return nullptr;
+    }
+    SwitchTo(*context, UeContext::INITIAL_RANDOM_ACCESS);
+    RestartSetupTimer(*context);
+    GrantUnasked(*context);
+    return context;
+}
+
+void
+EnbRrc::GrantUnasked(UeContext& context)
+{
+    if (context.Config().Scheme().grant != GrantScheme::Configured)
+    {
+        Flow& uplink = context.flows[UPLINK];
+        uplink.bufferStatus.hasSchedulingRequest = true;
+        uplink.history.waitingSince = CurrentSubframe();
+        context.drx.SetRequestPending(true);
+        m_cell.scheduler.UpdateAndWake(uplink, CurrentSubframe() + 1);
+    }
+}
+
+void
+EnbRrc::ReviewAt(UeContext& context, Subframe at)
+{
+    m_cell.timers.Start(EnbTimer::Rrc, at, context.flows[UPLINK]);
+    m_cell.timers.WakeAt(at);
+}
+
+void
+EnbRrc::RestartSetupTimer(UeContext& context)
+{
+    // By then the UE's own timer has expired.
+    const UeConfig& ue = context.Config();
+    context.setupEnd = CurrentSubframe() + 2 * std::max(T301Of(ue), T304Of(ue));
+    ReviewAt(context, context.setupEnd);
+}
+
 Ptr<UeContext>
 EnbRrc::Admit(const std::vector<Ptr<const Link>>& senders)
 {
     const Link& first = *senders[0];
     const Ptr<UeContext> context =
-        m_fromRandomAccess < m_rules.settings.maxConnections
-            ? Add(first, m_cell.estimates.Assumed(first.config.coverage->level))
-            : nullptr;
+        HasRoom() ? Add(first, m_cell.estimates.Assumed(first.config.coverage->level)) : nullptr;
     if (!context)
     {
         return nullptr;
@@ -142,13 +195,55 @@ EnbRrc::Admit(const std::vector<Ptr<const Link>>& senders)
 void
 EnbRrc::Receive(UeContext& context, const ReceivedRrcMessage& message, const Signal& signal)
 {
-    context.received = message.type;
-    if (message.type == RrcMessage::Request)
+    const Subframe processed = signal.reportedAfter + PROCESSING;
+    if (message.type == RrcMessage::MeasurementReport)
     {
-        context.request = message.fields;
-        ResolveContention(context, signal);
+        if (context.state == UeContext::CONNECTED_NORMALLY && context.handoverAt == NEVER)
+        {
+            const bool staysInCell = message.fields.targetCell == context.link->cellId;
+            context.targetCell = message.fields.targetCell;
+            context.handoverAt = processed + (staysInCell ? 0 : 2 * m_rules.settings.x2Delay);
+            ReviewAt(context, context.handoverAt);
+        }
+    }
+    else
+    {
+        context.received = message.type;
+        if (context.state == UeContext::INITIAL_RANDOM_ACCESS)
+        {
+            context.request = message.fields;
+            if (!context.isPermanent)
+            {
+                ResolveContention(context, signal);
+            }
+            Identify(context, message.type);
+        }
+        if (context.isPermanent)
+        {
+            ReviewAt(context,
+                     processed); // A configured grant has no HARQ timer that would lead there.
+        }
     }
     NS_LOG_INFO(*context.link << "receives " << Word(message.type));
+}
+
+void
+EnbRrc::Identify(UeContext& context, RrcMessage message3)
+{
+    const bool resumes = message3 == RrcMessage::Request && !context.isPermanent &&
+                         context.Config().cell->settings.connection != Procedure::Setup;
+    const std::optional<uint32_t> lastCell =
+        resumes || message3 == RrcMessage::ReestablishmentRequest
+            ? m_cell.mme.RetrieveUeContext(context.link->ueId)
+            : std::nullopt;
+    context.isKnown = lastCell.has_value();
+    if (lastCell && *lastCell != context.link->cellId)
+    {
+        NS_LOG_INFO(*context.link << "fetches the UE's context from cell " << *lastCell);
+        context.answerAt = CurrentSubframe() + PROCESSING + 2 * m_rules.settings.x2Delay;
+        ReviewAt(context, context.answerAt);
+    }
+    m_cell.mme.InitialUeMessage(context);
 }
 
 void
@@ -172,28 +267,54 @@ EnbRrc::ResolveContention(UeContext& context, const Signal& message3)
     context.adaptation.Adopt(config, message3.measurement);
 
     context.sr = m_srAllocator->Allocate(config).value_or(SrConfig());
-    m_cell.mme.InitialUeMessage(context);
     m_cell.estimates.Note(config.coverage->level, message3.measurement);
 }
 
 void
 EnbRrc::Answer(UeContext& context, RrcMessage received)
 {
-    const int dataBytes = context.request.dataVolume;
-    if (received == RrcMessage::SetupComplete)
+    switch (received)
     {
+    case RrcMessage::Request:
+        AnswerRequest(context);
+        break;
+    case RrcMessage::ReestablishmentRequest:
+        context.isKnown ? Send(context,
+                               UeContext::CONNECTION_REESTABLISHMENT,
+                               RrcMessage::Reestablishment,
+                               RrcMessage::ReestablishmentComplete,
+                               0)
+                        : Send(context,
+                               UeContext::CONNECTION_RELEASE,
+                               RrcMessage::ReestablishmentReject,
+                               RrcMessage::None,
+                               0);
+        break;
+    case RrcMessage::SetupComplete:
+    case RrcMessage::ReestablishmentComplete:
         Send(context,
              UeContext::CONNECTION_RECONFIGURATION,
              RrcMessage::Reconfiguration,
              RrcMessage::Reconfigured,
-             dataBytes);
-    }
-    else if (received != RrcMessage::Request)
-    {
+             context.request.dataVolume);
+        break;
+    default:
+        if (received == RrcMessage::HandoverComplete && !context.isPermanent)
+        {
+            // In a handover an uplink grant takes the place of message 4 (TS 36.321 5.1.5).
+            context.isContentionResolved = true;
+            context.flows[UPLINK].bufferStatus.bytes = context.request.dataVolume;
+            GrantUnasked(context);
+        }
         SwitchTo(context, UeContext::CONNECTED_NORMALLY);
         m_cell.mme.InitialContextSetupResponse(context);
     }
-    else if (context.Config().cell->settings.connection == Procedure::Setup)
+}
+
+void
+EnbRrc::AnswerRequest(UeContext& context)
+{
+    if (!context.isKnown)
     {
         Send(context, UeContext::CONNECTION_SETUP, RrcMessage::Setup, RrcMessage::SetupComplete, 0);
     }
@@ -208,7 +329,7 @@ EnbRrc::Answer(UeContext& context, RrcMessage received)
              UeContext::CONNECTION_RESUME,
              RrcMessage::Resume,
              RrcMessage::ResumeComplete,
-             dataBytes);
+             context.request.dataVolume);
     }
 }
 
@@ -221,11 +342,18 @@ EnbRrc::Send(UeContext& context,
 {
     NS_LOG_INFO(*context.link << "sends " << Word(message));
     SwitchTo(context, state);
-    const auto& sizes = m_rules.settings.messageBytes;
+    const Settings& s = m_rules.settings;
     RrcFields fields;
     fields.sr = context.sr;
-    context.rlc.Offer(message, sizes[size_t(message)], SecondsOf(Simulator::Now()), fields);
-    context.expectedBytes = answer == RrcMessage::None ? 0 : sizes[size_t(answer)] + dataBytes;
+    fields.targetCell = context.targetCell;
+    context.rlc.Offer(message, BytesOf(s, message), SecondsOf(Simulator::Now()), fields);
+    // A UE with a permanent connection asks for the grant for its answer.
+    context.expectedBytes =
+        answer == RrcMessage::None || context.isPermanent ? 0 : BytesOf(s, answer) + dataBytes;
+    if (context.isPermanent && state != UeContext::HANDOVER_LEAVING)
+    {
+        RestartSetupTimer(context);
+    }
     m_cell.scheduler.Update(context.flows[DOWNLINK], CurrentSubframe());
 }
 
@@ -267,16 +395,60 @@ EnbRrc::NotifyHarqEnded(Flow& flow, std::optional<bool> answer)
 void
 EnbRrc::Review(UeContext& context)
 {
-    if (context.isPermanent || context.state == UeContext::RELEASED)
+    const bool isSettled = context.isPermanent && context.state == UeContext::CONNECTED_NORMALLY &&
+                           context.handoverAt == NEVER;
+    if (isSettled || context.state == UeContext::RELEASED)
     {
         return;
     }
     const Subframe now = CurrentSubframe();
-    if (const RrcMessage received = std::exchange(context.received, RrcMessage::None);
-        received != RrcMessage::None)
+    if (context.received != RrcMessage::None && context.answerAt <= now)
     {
-        Answer(context, received);
+        Answer(context, std::exchange(context.received, RrcMessage::None));
     }
+    ReviewHandover(context);
+    if (!context.isPermanent)
+    {
+        ReviewRelease(context);
+    }
+    else if (context.state != UeContext::CONNECTED_NORMALLY &&
+             context.state != UeContext::HANDOVER_LEAVING &&
+             (context.setupEnd <= now || (context.state == UeContext::CONNECTION_RELEASE &&
+                                          context.flows[DOWNLINK].IsQuiet())))
+    {
+        Remove(context);
+    }
+}
+
+void
+EnbRrc::ReviewHandover(UeContext& context)
+{
+    if (context.state == UeContext::HANDOVER_LEAVING &&
+        context.rlc.FateOfMessage() == Fate::Dropped)
+    {
+        SwitchTo(context, UeContext::CONNECTED_NORMALLY);
+        m_cell.mme.InitialContextSetupResponse(context);
+    }
+    if (context.handoverAt == NEVER || context.handoverAt > CurrentSubframe())
+    {
+        return;
+    }
+    context.handoverAt = NEVER;
+    if (context.state == UeContext::CONNECTED_NORMALLY &&
+        m_cell.mme.HandoverRequest(context, context.targetCell))
+    {
+        Send(context,
+             UeContext::HANDOVER_LEAVING,
+             RrcMessage::HandoverCommand,
+             RrcMessage::None,
+             0);
+    }
+}
+
+void
+EnbRrc::ReviewRelease(UeContext& context)
+{
+    const Subframe now = CurrentSubframe();
 
     Flow& uplink = context.flows[UPLINK];
     if (context.expectedBytes > 0 && context.flows[DOWNLINK].IsQuiet())
@@ -334,13 +506,30 @@ EnbRrc::Remove(UeContext& context)
     m_contexts.erase(uint16_t(config.rnti));
 }
 
-UeContext*
-EnbRrc::Find(const Signal& signal) const
+void
+EnbRrc::RemoveAll()
 {
-    const auto found = m_contexts.find(signal.rnti);
-    return found != m_contexts.end() && found->second->Has(*signal.link)
-               ? PeekPointer(found->second)
-               : nullptr;
+    std::vector<Ptr<UeContext>> contexts;
+    for (const auto& [rnti, context] : m_contexts)
+    {
+        contexts.push_back(context);
+    }
+    // The order of a hash table differs between libraries, and must not show in the results.
+    std::sort(contexts.begin(), contexts.end(), [](const auto& a, const auto& b) {
+        return a->Config().rnti < b->Config().rnti;
+    });
+    for (const Ptr<UeContext>& context : contexts)
+    {
+        Remove(*context);
+    }
+}
+
+UeContext*
+EnbRrc::Find(const Link& link) const
+{
+    const auto found = m_contexts.find(link.config.rnti);
+    return found != m_contexts.end() && found->second->Has(link) ? PeekPointer(found->second)
+                                                                 : nullptr;
 }
 
 size_t

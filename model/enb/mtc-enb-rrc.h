@@ -27,6 +27,9 @@ class SpsManager;
  *     INITIAL_RANDOM_ACCESS -> CONNECTION_SETUP -> CONNECTION_RECONFIGURATION -> CONNECTED_NORMALLY
  *     INITIAL_RANDOM_ACCESS -> CONNECTION_RESUME -> CONNECTED_NORMALLY
  *     INITIAL_RANDOM_ACCESS -> CONNECTION_RELEASE, if early data in message 3 was all
+ *     INITIAL_RANDOM_ACCESS -> CONNECTION_REESTABLISHMENT -> CONNECTION_RECONFIGURATION
+ *     INITIAL_RANDOM_ACCESS -> CONNECTED_NORMALLY, in the target cell of a handover
+ *     CONNECTED_NORMALLY -> HANDOVER_LEAVING -> RELEASED, in its source cell
  *     CONNECTED_NORMALLY -> CONNECTION_RELEASE -> RELEASED
  *
  * From every state a context goes straight to RELEASED if its UE stops answering.
@@ -64,6 +67,17 @@ class EnbRrc
     /// the context is removed.
     std::optional<SrConfig> ShortCutConfigure(const Link& link);
 
+    /// Stands in for the preamble of a UE that stays connected and has come to this cell in
+    /// mid-run. Its message 3 is granted as if it had sent a scheduling request. Returns null if
+    /// the cell is full.
+    UeContext* ShortCutRandomAccess(const Link& camped, const Measurement& measurement);
+
+    /// Whether the cell would admit one more connection by random access.
+    bool HasRoom() const
+    {
+        return m_fromRandomAccess < m_rules.settings.maxConnections;
+    }
+
     /// Makes one context with a Temporary C-RNTI for all UEs that sent the same preamble. Returns
     /// null if the cell is full.
     Ptr<UeContext> Admit(const std::vector<Ptr<const Link>>& senders);
@@ -78,8 +92,10 @@ class EnbRrc
     /// Gives back all that a context holds.
     void Remove(UeContext& context);
 
-    /// The context that an uplink signal belongs to, or null if the UE has lost its connection.
-    UeContext* Find(const Signal& signal) const;
+    void RemoveAll();
+
+    /// The context that a link belongs to, or null if the UE has lost its connection.
+    UeContext* Find(const Link& link) const;
     size_t PendingPackets() const;
 
     size_t RntisInUse() const
@@ -92,7 +108,19 @@ class EnbRrc
     Ptr<UeContext> Add(const Link& ue, const Measurement& measurement);
     /// The sender of `message3` has won the contention, and the context is its alone from now on.
     void ResolveContention(UeContext& context, const Signal& message3);
+    /// Looks for the context that the UE had before, and tells the MME of the new one.
+    void Identify(UeContext& context, RrcMessage message3);
     void Answer(UeContext& context, RrcMessage received);
+    void AnswerRequest(UeContext& context);
+    /// Grants the uplink as if the UE had sent a scheduling request.
+    void GrantUnasked(UeContext& context);
+    /// Sends the handover command when the target has answered, and resumes if the command is lost.
+    void ReviewHandover(UeContext& context);
+    /// Releases a connection from random access that is quiet, or whose UE does not answer.
+    void ReviewRelease(UeContext& context);
+    /// Has Review() called in subframe `at`.
+    void ReviewAt(UeContext& context, Subframe at);
+    void RestartSetupTimer(UeContext& context);
     /// Queues a message and enters the state that waits for its answer.
     /// \param dataBytes what the UE will send along with its answer
     void Send(UeContext& context,

@@ -4,14 +4,16 @@
 #define MTC_S1_SAP_H
 
 #include <cstdint>
+#include <optional>
 
 namespace ns3::mtc
 {
 
 struct UeContext;
 
-/// What an eNB tells and asks the core network, after the procedures of S1-AP (TS 36.413). The way
-/// between the two takes no time.
+/// What an eNB tells and asks the core network and other eNBs, after the procedures of S1-AP
+/// (TS 36.413) and X2-AP (TS 36.423). The calls take no time, and the eNB itself waits for X2Delay
+/// where that applies.
 class S1Sap
 {
   public:
@@ -23,6 +25,11 @@ class S1Sap
     virtual void InitialContextSetupResponse(UeContext& context) = 0;
     /// The context is being released, and the packets that it holds go back to the core network.
     virtual void UeContextRelease(UeContext& context) = 0;
+    /// The cell that has stored the UE's context. It is empty if that cell has lost it.
+    virtual std::optional<uint32_t> RetrieveUeContext(uint32_t ueId) const = 0;
+    /// Asks a cell to admit the UE of `context`. If it does, the packets that the context holds are
+    /// forwarded, and wait for the UE's next context.
+    virtual bool HandoverRequest(UeContext& context, uint32_t targetCellId) = 0;
     /// Whether downlink packets wait for the UE to connect.
     virtual bool HasPacketsFor(uint32_t ueId) const = 0;
 };

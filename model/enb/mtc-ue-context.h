@@ -92,8 +92,11 @@ struct UeContext : SimpleRefCount<UeContext>
         CONNECTION_SETUP,           ///< It waits for RRCConnectionSetupComplete
         CONNECTION_RECONFIGURATION, ///< It waits for RRCConnectionReconfigurationComplete
         CONNECTION_RESUME,          ///< It waits for RRCConnectionResumeComplete
+        CONNECTION_REESTABLISHMENT, ///< It waits for RRCConnectionReestablishmentComplete
         CONNECTED_NORMALLY,
-        CONNECTION_RELEASE, ///< RRCConnectionRelease is on its way
+        HANDOVER_LEAVING,   ///< The handover command is on its way, or the UE is on its way to the
+                            ///< target
+        CONNECTION_RELEASE, ///< A release or a reject is on its way
         RELEASED,
     };
 
@@ -136,14 +139,19 @@ struct UeContext : SimpleRefCount<UeContext>
 
     // The rest belongs to EnbRrc.
     State state{CONNECTED_NORMALLY};
-    bool isPermanent{true};          ///< It did not come by random access, and is never released
-    bool isContentionResolved{true}; ///< Whether the UE has acknowledged message 4
-    bool hasEarlyData{false};        ///< Whether its preamble announced early data
-    RrcFields request;               ///< What the UE said in message 3
+    bool isPermanent{true}; ///< It did not come by the PRACH, and is not released when it is quiet
+    bool isContentionResolved{true};       ///< Whether the UE has acknowledged message 4
+    bool hasEarlyData{false};              ///< Whether its preamble announced early data
+    RrcFields request;                     ///< What the UE said in message 3
     RrcMessage received{RrcMessage::None}; ///< A message that has yet to be answered
     int expectedBytes{0};          ///< What the UE will send once it has all that is queued for it
     int lostRounds{0};             ///< Rounds of HARQ that have failed in a row
     Subframe contentionEnd{NEVER}; ///< When the UE's mac-ContentionResolutionTimer expires
+    bool isKnown{true};   ///< Whether the context that the UE had before could be retrieved
+    Subframe answerAt{0}; ///< When that context has come from the UE's last cell
+    uint16_t targetCell{0};
+    Subframe handoverAt{NEVER}; ///< When `targetCell` has answered the handover request
+    Subframe setupEnd{NEVER};   ///< When the eNB gives up the set-up of a permanent connection
     Subframe lastActive{0};
     Subframe nextReview{0}; ///< When EnbRrc next looks at its timers
 };

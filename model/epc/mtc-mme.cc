@@ -22,6 +22,80 @@ constexpr int OCCASIONS_PER_ATTEMPT = 4;
 
 } // namespace
 
+void
+Mme::Attach(uint32_t ueId, uint32_t cellId)
+{
+    m_registrations.resize(std::max<size_t>(m_registrations.size(), ueId + 1));
+    m_registrations[ueId] = {uint16_t(cellId), true};
+}
+
+void
+Mme::Detach(uint32_t ueId, DropCause cause)
+{
+    std::vector<Sdu> sdus = Withdraw(ueId);
+    if (UeContext* context = ContextOf(ueId))
+    {
+        m_cells[context->link->cellId]->GetRrc().Remove(*context);
+    }
+    for (Sdu& sdu : sdus)
+    {
+        m_sink.Drop(std::move(sdu), cause);
+    }
+}
+
+void
+Mme::ForgetContextsIn(uint32_t cellId)
+{
+    for (Registration& registration : m_registrations)
+    {
+        registration.hasStoredContext &= registration.cellId != cellId;
+    }
+}
+
+std::optional<uint32_t>
+Mme::RetrieveUeContext(uint32_t ueId) const
+{
+    const Registration& registration = m_registrations[ueId];
+    return registration.hasStoredContext ? std::optional<uint32_t>(registration.cellId)
+                                         : std::nullopt;
+}
+
+bool
+Mme::HandoverRequest(UeContext& context, uint32_t targetCellId)
+{
+    Cell& target = *m_cells[targetCellId];
+    if (!target.IsOn() || (!context.isPermanent && !target.GetRrc().HasRoom()))
+    {
+        NS_LOG_INFO(*context.link << "is not admitted by cell " << targetCellId);
+        return false;
+    }
+    const uint32_t ueId = context.link->ueId;
+    std::vector<Sdu> sdus = Withdraw(ueId);
+    if (!sdus.empty())
+    {
+        NS_LOG_INFO(*context.link << "forwards " << sdus.size() << " packets for cell "
+                                  << targetCellId);
+        m_waiting.try_emplace(ueId, m_sink, m_findUe(ueId).QueueBytes())
+            .first->second.buffer.PutBack(std::move(sdus));
+    }
+    return true;
+}
+
+std::vector<Sdu>
+Mme::Withdraw(uint32_t ueId)
+{
+    UeContext* context = ContextOf(ueId);
+    std::vector<Sdu> sdus = context ? context->rlc.Withdraw() : std::vector<Sdu>();
+    if (auto later = m_waiting.extract(ueId))
+    {
+        for (Sdu& sdu : later.mapped().buffer.Withdraw())
+        {
+            sdus.push_back(std::move(sdu));
+        }
+    }
+    return sdus;
+}
+
 bool
 Mme::Send(Sdu sdu)
 {
@@ -37,7 +111,7 @@ bool
 Mme::Keep(Sdu sdu)
 {
     const uint32_t ueId = sdu.record.ueId;
-    const int capacity = m_findUe(ueId).GetClass().ceQueueBytes;
+    const int capacity = m_findUe(ueId).QueueBytes();
     const bool isQueued =
         m_waiting.try_emplace(ueId, m_sink, capacity).first->second.buffer.Offer(std::move(sdu));
     // A script that learnt of a drop may have sent again, so the entry is looked up anew.
@@ -64,6 +138,8 @@ Mme::InitialUeMessage(UeContext& context)
     }
     m_contexts.resize(std::max<size_t>(m_contexts.size(), ueId + 1));
     m_contexts[ueId] = &context;
+    m_registrations.resize(std::max<size_t>(m_registrations.size(), ueId + 1));
+    m_registrations[ueId].cellId = uint16_t(context.link->cellId);
     if (const auto waiting = m_waiting.find(ueId); waiting != m_waiting.end())
     {
         waiting->second.paging = 0;
@@ -73,6 +149,7 @@ Mme::InitialUeMessage(UeContext& context)
 void
 Mme::InitialContextSetupResponse(UeContext& context)
 {
+    m_registrations[context.link->ueId].hasStoredContext = true;
     if (auto waiting = m_waiting.extract(context.link->ueId))
     {
         NS_LOG_INFO(*context.link << "forwards " << waiting.mapped().buffer.Packets()
@@ -92,14 +169,7 @@ Mme::UeContextRelease(UeContext& context)
     {
         return;
     }
-    std::vector<Sdu> sdus = context.rlc.Withdraw();
-    if (auto later = m_waiting.extract(ueId))
-    {
-        for (Sdu& sdu : later.mapped().buffer.Withdraw())
-        {
-            sdus.push_back(std::move(sdu));
-        }
-    }
+    std::vector<Sdu> sdus = Withdraw(ueId);
 
     // A context that ends before contention is resolved is only one attempt of a random access.
     const int perAccess = context.Config().cell->settings.preambleAttempts;
@@ -159,7 +229,8 @@ Mme::PlanPaging(uint32_t ueId, Waiting& waiting)
     const int allowed = m_config.pagingAttempts;
     if (occasion == NEVER)
     {
-        // The UE is in power saving mode, so the packets wait for its next connection.
+        // The UE is in power saving mode or never listens for paging, so the packets wait for its
+        // next connection.
         waiting.paging = waiting.attempts = waiting.occasions = 0;
     }
     else if (waiting.attempts == allowed || waiting.occasions++ == OCCASIONS_PER_ATTEMPT * allowed)
@@ -174,6 +245,30 @@ Mme::PlanPaging(uint32_t ueId, Waiting& waiting)
               waiting.paging,
               [this, ueId, occasion](Waiting& still) { Page(ueId, still, occasion); });
     }
+}
+
+std::optional<Subframe>
+Mme::PageInCells(const Link& camped, int level, Subframe occasion)
+{
+    Cell& last = *m_cells[m_registrations[camped.ueId].cellId];
+    if (&last == m_cells[camped.cellId])
+    {
+        return last.GetPagingScheduler().Page(camped, level, occasion);
+    }
+    std::optional<Subframe> answered;
+    for (uint32_t cellId = 0; cellId < m_cells.size(); ++cellId)
+    {
+        Cell& cell = *m_cells[cellId];
+        if (cell.IsOn() && cell.TrackingArea() == last.TrackingArea())
+        {
+            answered =
+                std::max(answered,
+                         cell.GetPagingScheduler().Page(*m_findUe(camped.ueId).AddressIn(cellId),
+                                                        level,
+                                                        occasion));
+        }
+    }
+    return answered;
 }
 
 void
@@ -192,8 +287,7 @@ Mme::Page(uint32_t ueId, Waiting& waiting, Subframe occasion)
         // After every second attempt the UE is taken to be a level deeper.
         const int level =
             std::min(camped->config.coverage->level + waiting.attempts / 2, CE_LEVELS - 1);
-        if (const auto answered =
-                m_cells[camped->cellId]->GetPagingScheduler().Page(*camped, level, occasion))
+        if (const auto answered = PageInCells(*camped, level, occasion))
         {
             // The answer takes longer in a busy cell.
             end = *answered + (RetxBsrTimer(camped->config.cell->coverages[1 + level])

@@ -15,9 +15,11 @@ namespace ns3::mtc
 
 class Cell;
 class Ue;
+struct Link;
 
 /// The MME, with the serving gateway's buffer. It knows which context reaches each UE, and keeps
-/// the packets for a UE in idle mode while it pages it (TS 23.401 5.3.4.3).
+/// the packets for a UE in idle mode while it pages it in its tracking area (TS 23.401 5.3.4.3).
+/// Those of a UE that is between two cells wait here too.
 class Mme : public S1Sap
 {
   public:
@@ -38,6 +40,18 @@ class Mme : public S1Sap
         m_cells.push_back(&cell);
     }
 
+    Cell& GetCell(uint32_t cellId) const
+    {
+        return *m_cells[cellId];
+    }
+
+    /// A UE has attached in this cell, which stores its context.
+    void Attach(uint32_t ueId, uint32_t cellId);
+    /// Releases a UE's context, and drops the packets for it.
+    void Detach(uint32_t ueId, DropCause cause);
+    /// A cell that is switched off loses the contexts that it has stored.
+    void ForgetContextsIn(uint32_t cellId);
+
     /// Sends a downlink packet to the UE's cell, or keeps it. Returns false if it was dropped.
     bool Send(Sdu sdu);
 
@@ -46,6 +60,8 @@ class Mme : public S1Sap
     void InitialUeMessage(UeContext& context) override;
     void InitialContextSetupResponse(UeContext& context) override;
     void UeContextRelease(UeContext& context) override;
+    std::optional<uint32_t> RetrieveUeContext(uint32_t ueId) const override;
+    bool HandoverRequest(UeContext& context, uint32_t targetCellId) override;
 
     bool HasPacketsFor(uint32_t ueId) const override
     {
@@ -64,8 +80,8 @@ class Mme : public S1Sap
         SduBuffer buffer;
         int attempts{0};  ///< The pages that were sent
         int occasions{0}; ///< The occasions that were tried, whether or not the cell had room
-        uint64_t paging{
-            0}; ///< Tells the events of this paging from earlier ones; 0 if there is none
+        /// Tells the events of this paging from earlier ones; 0 if there is none.
+        uint64_t paging{0};
     };
 
     /// A packet that released contexts keep bringing back.
@@ -73,9 +89,15 @@ class Mme : public S1Sap
     {
         uint64_t packetId{0};
         /// The failed attempts at random access so far. A connection that was set up and still left
-        /// the
-        /// packet counts as all the attempts of one random access.
+        /// the packet counts as all the attempts of one random access.
         int failedAttempts{0};
+    };
+
+    /// Where the network last heard of a UE.
+    struct Registration
+    {
+        uint16_t cellId{0};
+        bool hasStoredContext{false};
     };
 
     UeContext* ContextOf(uint32_t ueId) const
@@ -84,6 +106,11 @@ class Mme : public S1Sap
     }
 
     bool Keep(Sdu sdu);
+    /// Takes all packets for a UE out of its context and out of the buffer, the oldest first.
+    std::vector<Sdu> Withdraw(uint32_t ueId);
+    /// Sends the paging messages of one occasion, and returns by when the UE would have answered.
+    /// It returns nothing if no cell had room.
+    std::optional<Subframe> PageInCells(const Link& camped, int level, Subframe occasion);
     void PlanPaging(uint32_t ueId, Waiting& waiting);
     void Page(uint32_t ueId, Waiting& waiting, Subframe occasion);
     /// Runs `action` in subframe `at`, unless that paging has ended by then.
@@ -94,7 +121,8 @@ class Mme : public S1Sap
     UeFinder m_findUe;
     SduSink& m_sink;
     std::vector<Cell*> m_cells;
-    // These three go by ue_id.
+    // These four go by ue_id.
+    std::vector<Registration> m_registrations;
     std::vector<UeContext*> m_contexts;
     std::unordered_map<uint32_t, Waiting> m_waiting;
     std::unordered_map<uint32_t, Returned> m_returned;

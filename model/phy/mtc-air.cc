@@ -13,8 +13,23 @@ namespace ns3::mtc
 
 NS_LOG_COMPONENT_DEFINE("MtcAir");
 
+namespace
+{
+
+/// Leaves the subframes of `gap` out of a signal. If none remain, it is never sent.
+void
+TakeOut(Signal& signal, Span gap)
+{
+    const Footprint left = Without(signal.occupancy, gap);
+    signal.span = left.empty() ? Span() : ExtentOf(left);
+    signal.occupancy = left.empty() ? signal.occupancy : left;
+}
+
+} // namespace
+
 Air::Air(const NetworkRules& rules, Coupling& coupling, Draws draws, Report report)
     : m_coupling(coupling),
+      m_carriers(rules.Shared().aggregation.Carriers()),
       m_fading(rules.Shared().settings.fading),
       m_draws(draws),
       m_report(std::move(report)),
@@ -53,20 +68,20 @@ Air::Send(Signal&& sent)
 }
 
 std::pair<Db, CellGains>
-Air::CouplingOf(const Link& link)
+Air::CouplingOf(const Link& link, const UeLocation& location)
 {
-    if (!link.location.mobility)
+    if (!location.mobility)
     {
-        return {link.loss, nullptr};
+        return {m_coupling.IsOn(link.cellId) ? location.fixedLoss : NO_COUPLING, nullptr};
     }
-    const CellGains& gains = m_coupling.GainsOf(link.ueId, link.location);
+    const CellGains& gains = m_coupling.GainsOf(link.ueId, location);
     return {-ToDb((*gains)[link.cellId]), m_cells.size() > 1 ? gains : nullptr};
 }
 
 Measurement
 Air::Measure(const Link& link)
 {
-    const auto [loss, gains] = CouplingOf(link);
+    const auto [loss, gains] = CouplingOf(link, m_coupling.Latest(link.ueId, link.location));
     return m_interference.Measure(link, loss, gains.get());
 }
 
@@ -75,7 +90,10 @@ Air::SetPower(Signal& signal)
 {
     const Link& link = *signal.link;
     Db loss = 0;
-    std::tie(loss, signal.gains) = CouplingOf(link);
+    const UeLocation& location = m_coupling.Latest(link.ueId, link.location);
+    std::tie(loss, signal.gains) = CouplingOf(link, location);
+    signal.dopplerHz = location.mobility ? m_coupling.DopplerHz(link.ueId) : 0;
+    signal.receiverLoss = location.receiverLoss;
     const int prbs =
         signal.channel == PhyChannel::Prach ? NARROWBAND_PRBS : signal.occupancy[0].units;
     const Dbm power = ElementPower(link.config, signal.channel, prbs, loss) + signal.boostDb;
@@ -97,7 +115,10 @@ Air::ScheduleEarlyDecodes(Signal* signal)
         if (AssumedCount(*ue.coverage, signal->repetitions, count) != signal->repetitions)
         {
             At(ExtentOf(Head(signal->occupancy, count)).last + 1, [this, signal] {
-                Deliver(*signal, *signal->link->ue, CurrentSubframe() - signal->span.first);
+                if (!signal->isCutOff)
+                {
+                    Deliver(*signal, *signal->link->ue, CurrentSubframe() - signal->span.first);
+                }
             });
         }
     }
@@ -111,11 +132,28 @@ Air::Displace(const Link& link, Span gap)
             (IsData(signal.content) || signal.content == Content::Sr) && !signal.isPiggybacked;
         if (PeekPointer(signal.link) == &link && yields && signal.span.Overlaps(gap))
         {
-            const Footprint left = Without(signal.occupancy, gap);
-            signal.span = left.empty() ? Span() : ExtentOf(left);
-            signal.occupancy = left.empty() ? signal.occupancy : left;
+            TakeOut(signal, gap);
         }
     });
+}
+
+void
+Air::CutOff(uint32_t cellId)
+{
+    const Subframe now = CurrentSubframe();
+    for (int carrier = 0; carrier < m_carriers; ++carrier)
+    {
+        for (Grid grid : {Grid::Cce, Grid::DlPrb, Grid::Phich})
+        {
+            m_interference.MediumOf(cellId, carrier, grid).ForLive([&](Signal& signal) {
+                if (signal.span.last >= now)
+                {
+                    signal.isCutOff = true;
+                    TakeOut(signal, {now, signal.span.last});
+                }
+            });
+        }
+    }
 }
 
 void
@@ -158,6 +196,10 @@ void
 Air::Deliver(Signal& signal, PhyListener& receiver, int64_t subframes)
 {
     m_interference.Assess(signal, m_scratch);
+    if (signal.isCutOff)
+    {
+        return;
+    }
     m_scratch.resize(subframes);
     Reception reception(signal, m_scratch, m_interference, m_fading, m_draws);
     receiver.Receive(reception);

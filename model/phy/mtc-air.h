@@ -34,6 +34,8 @@ class Air
     /// been sent in those subframes yet.
     void Displace(const Link& link, Span gap);
 
+    /// Ends all downlink signals of a cell that is being switched off. Nobody receives them.
+    void CutOff(uint32_t cellId);
     /// What a UE measures now.
     Measurement Measure(const Link& link);
 
@@ -51,7 +53,7 @@ class Air
 
   private:
     /// The present coupling loss of a link, and its UE's gains to all cells if there are others.
-    std::pair<Db, CellGains> CouplingOf(const Link& link);
+    std::pair<Db, CellGains> CouplingOf(const Link& link, const UeLocation& location);
     /// Sets the power with which a signal is sent and received.
     void SetPower(Signal& signal);
     /// Also delivers a repeated DCI at each earlier point at which a UE that decoded it would
@@ -62,6 +64,7 @@ class Air
     void Deliver(Signal& signal, PhyListener& receiver, int64_t subframes);
 
     Coupling& m_coupling;
+    int m_carriers;
     Fading m_fading;
     Draws m_draws;
     Report m_report;

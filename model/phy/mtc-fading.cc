@@ -119,17 +119,19 @@ Fading::Fading(FadingName name)
 }
 
 int
-Fading::CoherentSubframes() const
+Fading::CoherentSubframes(int dopplerHz) const
 {
     // A tenth of a Doppler period, over which the correlation falls to 0.9.
-    return m_dopplerHz == 0 ? std::numeric_limits<int>::max() : 1 + 100 / m_dopplerHz;
+    return m_dopplerHz == 0 ? std::numeric_limits<int>::max()
+                            : 1 + 100 / std::max(m_dopplerHz, dopplerHz);
 }
 
-Fading::Path::Path(const Fading& fading, Draws link, int txAntennas, int rxAntennas)
+Fading::Path::Path(const Fading& fading, Draws link, int txAntennas, int rxAntennas, int dopplerHz)
     : m_fading(fading),
       m_link(link),
       m_txAntennas(txAntennas),
       m_rxAntennas(rxAntennas),
+      m_dopplerHz(std::max(fading.m_dopplerHz, dopplerHz)),
       m_gains(1, rxAntennas)
 {
 }
@@ -138,7 +140,7 @@ const Gains&
 Fading::Path::At(Subframe t, Mask prbs)
 {
     const size_t taps = m_fading.m_taps;
-    const int64_t sample = t * m_fading.m_dopplerHz * SAMPLES_PER_PERIOD / 1000;
+    const int64_t sample = t * m_dopplerHz * SAMPLES_PER_PERIOD / 1000;
     if (taps == 0 || (sample == m_sample && prbs == m_prbs))
     {
         return m_gains;

@@ -29,14 +29,17 @@ class Fading
     explicit Fading(FadingName name);
 
     /// Over how many subframes the channel is steady enough to be estimated as one.
-    int CoherentSubframes() const;
+    /// \param dopplerHz from the UE's speed; see Path
+    int CoherentSubframes(int dopplerHz = 0) const;
 
     /// The fading of one link during one transmission.
     class Path
     {
       public:
         /// Transmit antennas share the power, as in transmit diversity.
-        Path(const Fading& fading, Draws link, int txAntennas, int rxAntennas);
+        /// \param dopplerHz from the UE's speed; it holds if it is more than that of the fading's
+        /// name
+        Path(const Fading& fading, Draws link, int txAntennas, int rxAntennas, int dopplerHz = 0);
 
         const Gains& At(Subframe t, Mask prbs);
 
@@ -45,6 +48,7 @@ class Fading
         Draws m_link;
         int m_txAntennas;
         int m_rxAntennas;
+        int m_dopplerHz;
         int64_t m_sample{-1};
         Mask m_prbs{0};
         Gains m_gains;

@@ -48,10 +48,9 @@ struct Link : SimpleRefCount<Link>
     UeConfig config;
     uint32_t ueId{0};
     uint32_t cellId{0};
-    Db loss{0}; ///< The coupling loss when the UE selected the cell
-    UeLocation location;
+    Db loss{0};          ///< The coupling loss when the UE selected the cell
+    UeLocation location; ///< As it was then; see Coupling::Latest()
     Db measurementError{0};
-    Db receiverLoss{0};         ///< How much worse the UE's receiver is than the eNB assumes
     UePhyListener* ue{nullptr}; ///< Only Air calls the UE through this pointer
     /// For a random access response, the link of the preamble it answers.
     Ptr<const Link> preamble;

@@ -142,10 +142,11 @@ Receiver::Receiver(const Block& block,
                    const Fading& fading,
                    Draws link,
                    int txAntennas,
-                   SoftBuffer& buffer)
+                   SoftBuffer& buffer,
+                   int dopplerHz)
     : m_block(block),
-      m_path(fading, link, txAntennas, block.rxAntennas),
-      m_window(std::min(TuningOf(block.channel).window, fading.CoherentSubframes())),
+      m_path(fading, link, txAntennas, block.rxAntennas, dopplerHz),
+      m_window(std::min(TuningOf(block.channel).window, fading.CoherentSubframes(dopplerHz))),
       m_buffer(buffer)
 {
 }

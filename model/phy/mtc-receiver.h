@@ -45,11 +45,13 @@ struct SoftBuffer
 class Receiver
 {
   public:
+    /// \param dopplerHz from the UE's speed; see Fading::Path
     Receiver(const Block& block,
              const Fading& fading,
              Draws link,
              int txAntennas,
-             SoftBuffer& buffer);
+             SoftBuffer& buffer,
+             int dopplerHz = 0);
 
     /// \param sinr linear, per resource element and receive antenna, before fading
     void Add(Subframe t, Mask prbs, double elements, double sinr);

@@ -30,15 +30,16 @@ Reception::ReceiverOf(Block block, SoftBuffer& buffer) const
     const Link& link = *signal.link;
     const Direction direction = DirectionOf(signal.channel);
     block.rxAntennas = RxAntennas(link.config, direction);
-    if (direction == DOWNLINK && link.receiverLoss != 0)
+    if (direction == DOWNLINK && signal.receiverLoss != 0)
     {
-        block.extraLoss = FromDb(link.receiverLoss);
+        block.extraLoss = FromDb(signal.receiverLoss);
     }
     return {block,
             m_fading,
             m_draws.For(Purpose::Fading).For(signal.ueId).For(direction + 2 * signal.carrier),
             direction == DOWNLINK ? link.config.cell->settings.antennaPorts : 1,
-            buffer};
+            buffer,
+            signal.dopplerHz};
 }
 
 bool

@@ -50,6 +50,8 @@ RlcAm::Offer(RrcMessage message, int bytes, double nowS, const RrcFields& fields
     Sdu sdu{{}, nullptr, 0, message, fields};
     sdu.record.bytes = bytes - SEGMENT_HEADER_BYTES - PDCP_HEADER_BYTES;
     sdu.record.createdS = nowS;
+    m_messageSn = m_firstSn + m_queue.size();
+    m_messageFate = Fate::Pending;
     Enqueue(std::move(sdu));
 }
 
@@ -60,6 +62,15 @@ RlcAm::Enqueue(Sdu sdu)
     m_queuedBytes += bytes;
     m_queue.push_back({std::move(sdu), 0, bytes, 0});
     SetUnsent(m_queue.back(), bytes);
+}
+
+int
+RlcAm::AddSegment(RlcPdu& pdu, uint64_t sn, Entry& entry, int bytes)
+{
+    const int segment = std::min(entry.unsentBytes, bytes - SEGMENT_HEADER_BYTES);
+    pdu.segments.push_back({sn, segment, entry.retxCount, entry.sdu});
+    SetUnsent(entry, entry.unsentBytes - segment);
+    return bytes - SEGMENT_HEADER_BYTES - segment;
 }
 
 std::shared_ptr<const RlcPdu>
@@ -73,6 +84,12 @@ RlcAm::BuildPdu(int bytes)
     auto pdu = std::make_shared<RlcPdu>();
     pdu->sender = m_address;
     pdu->number = ++m_pdus;
+    if (Entry* report = m_messageFate == Fate::Pending ? Find(m_messageSn) : nullptr;
+        report && report->sdu.message == RrcMessage::MeasurementReport && report->unsentBytes > 0 &&
+        bytes > SEGMENT_HEADER_BYTES)
+    {
+        bytes = AddSegment(*pdu, m_messageSn, *report, bytes);
+    }
     while (m_waitingBytes > 0 && bytes > SEGMENT_HEADER_BYTES)
     {
         Entry* entry = Find(m_nextToSend);
@@ -81,10 +98,7 @@ RlcAm::BuildPdu(int bytes)
             ++m_nextToSend;
             continue;
         }
-        const int segment = std::min(entry->unsentBytes, bytes - SEGMENT_HEADER_BYTES);
-        pdu->segments.push_back({m_nextToSend, segment, entry->retxCount, entry->sdu});
-        SetUnsent(*entry, entry->unsentBytes - segment);
-        bytes -= SEGMENT_HEADER_BYTES + segment;
+        bytes = AddSegment(*pdu, m_nextToSend, *entry, bytes);
     }
     pdu->bufferStatus = m_waitingBytes;
     m_unacknowledgedPdus.push_back(pdu->number);
@@ -104,9 +118,14 @@ RlcAm::NotifyHarqEnded(const RlcPdu& pdu)
     for (const RlcPdu::Segment& segment : pdu.segments)
     {
         Entry* entry = Find(segment.sn);
-        if (entry && segment.retxCount == entry->retxCount &&
-            ++entry->retxCount >= m_maxRetxThreshold)
+        const bool isAtLimit = entry && segment.retxCount == entry->retxCount &&
+                               ++entry->retxCount >= m_maxRetxThreshold;
+        m_hasReachedLimit |= isAtLimit && m_keepsAtLimit;
+        if (isAtLimit && !m_keepsAtLimit)
         {
+            m_messageFate = segment.sn == m_messageSn && m_messageFate == Fate::Pending
+                                ? Fate::Dropped
+                                : m_messageFate;
             Discard(*entry, DropCause::Retries, finished);
             discarded.push_back(segment.sn);
         }
@@ -167,6 +186,10 @@ RlcAm::ShortCutStatusPdu(const RlcPdu& pdu, const Ptr<RlcReassembly>& peer)
         {
             entry->unacknowledgedBytes -= segment.bytes;
             entry->retxCount = 0;
+            if (segment.sn == m_messageSn && entry->unacknowledgedBytes == 0)
+            {
+                m_messageFate = Fate::Delivered;
+            }
         }
     }
     AdvanceWindow();
@@ -211,6 +234,7 @@ RlcAm::Withdraw()
     m_head = 0;
     m_queuedBytes = m_waitingBytes = 0;
     m_unacknowledgedPdus.clear();
+    m_messageFate = m_messageFate == Fate::Pending ? Fate::Dropped : m_messageFate;
     ShortCutReestablish();
     return sdus;
 }

@@ -33,7 +33,8 @@ class RlcAm
 
     /// Queues a packet, or drops it and returns false if there is no room.
     bool Offer(Sdu sdu);
-    /// Queues an RRC message that takes `bytes` of a transport block. There is always room.
+    /// Queues an RRC message that takes `bytes` of a transport block. There is always room. A
+    /// measurement report is sent ahead of the packets that wait.
     void Offer(RrcMessage message, int bytes, double nowS, const RrcFields& fields = {});
 
     /// Builds a PDU of at most `bytes` from the front of the queue.
@@ -50,6 +51,24 @@ class RlcAm
     std::vector<Sdu> Withdraw();
     /// Drops the packets that have not arrived. What the sink offers meanwhile stays queued.
     void DropAll(DropCause cause);
+
+    /// From now on an SDU that reaches maxRetxThreshold stays queued, and HasReachedLimit() says
+    /// so.
+    void KeepAtLimit()
+    {
+        m_keepsAtLimit = true;
+    }
+
+    bool HasReachedLimit() const
+    {
+        return m_hasReachedLimit;
+    }
+
+    /// What has become of the latest RRC message.
+    Fate FateOfMessage() const
+    {
+        return m_messageFate;
+    }
 
     /// The size of a transport block that would take all that waits to be sent.
     int WaitingBytes() const
@@ -92,6 +111,8 @@ class RlcAm
     void ShortCutReestablish();
 
     void Enqueue(Sdu sdu);
+    /// Adds as much of an SDU to `pdu` as fits into `bytes`, and returns the bytes that are left.
+    int AddSegment(RlcPdu& pdu, uint64_t sn, Entry& entry, int bytes);
     /// Removes a PDU from those that wait for their acknowledgement, and says whether it was one.
     bool StopWaitingFor(const RlcPdu& pdu);
     /// Null if the SDU has been delivered or discarded.
@@ -115,6 +136,10 @@ class RlcAm
     int m_queuedBytes{0};
     int m_waitingBytes{0};
     uint32_t m_pdus{0};
+    uint64_t m_messageSn{0}; ///< The sequence number of the latest RRC message
+    Fate m_messageFate{Fate::Delivered};
+    bool m_keepsAtLimit{false};
+    bool m_hasReachedLimit{false};
     boost::container::small_vector<uint32_t, 4> m_unacknowledgedPdus;
 
     // The receiving side, which is made when the first PDU arrives.

@@ -28,6 +28,7 @@ struct RrcFields
 {
     int dataVolume{0};             ///< In message 3: the bytes that wait in the UE
     bool releaseAssistance{false}; ///< In message 3: the UE wants its release once it is done
+    uint16_t targetCell{0};        ///< In a measurement report and a handover command
     SrConfig sr{};                 ///< In message 4: the UE's resource for scheduling requests
 };
 

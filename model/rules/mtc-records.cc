@@ -74,7 +74,7 @@ const char*
 Word(DropCause value)
 {
     return Pick(value,
-                {nullptr,
+                {"none",
                  "queue_full",
                  "retries",
                  "no_grant",
@@ -82,7 +82,10 @@ Word(DropCause value)
                  "cell_full",
                  "access",
                  "unreachable",
-                 "battery"});
+                 "battery",
+                 "removed",
+                 "no_route",
+                 "multicast"});
 }
 
 const char*
@@ -116,8 +119,32 @@ Word(RrcState value)
                                      "IDLE_RANDOM_ACCESS",
                                      "CONNECTING",
                                      "CONNECTED_NORMALLY",
-                                     "LEAVING"};
+                                     "LEAVING",
+                                     "CONNECTED_HANDOVER",
+                                     "CONNECTED_REESTABLISHING"};
     return WORDS[size_t(value)];
+}
+
+const char*
+Word(MobilityEvent value)
+{
+    return Pick(value,
+                {"selection",
+                 "reselection",
+                 "tracking_area_update",
+                 "coverage_lost",
+                 "coverage_found",
+                 "measurement_report",
+                 "handover",
+                 "ce_level_change",
+                 "handover_failure",
+                 "out_of_sync",
+                 "radio_link_failure",
+                 "reestablishment",
+                 "reconnection",
+                 "removal",
+                 "cell_off",
+                 "cell_on"});
 }
 
 const char*
@@ -131,7 +158,14 @@ Word(RrcMessage value)
                                      "RRCConnectionResume",
                                      "RRCConnectionResumeComplete",
                                      "RRCConnectionRelease",
-                                     "none"};
+                                     "none",
+                                     "MeasurementReport",
+                                     "RRCConnectionReconfiguration with mobilityControlInfo",
+                                     "RRCConnectionReconfigurationComplete",
+                                     "RRCConnectionReestablishmentRequest",
+                                     "RRCConnectionReestablishment",
+                                     "RRCConnectionReestablishmentComplete",
+                                     "RRCConnectionReestablishmentReject"};
     return WORDS[size_t(value)];
 }
 

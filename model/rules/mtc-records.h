@@ -81,6 +81,9 @@ enum class DropCause : uint8_t
     Access,      ///< Random access failed after PreambleAttempts preambles
     Unreachable, ///< The UE did not answer in PagingAttempts paging occasions
     Battery,     ///< The device's ns-3 energy source is empty
+    Removed,     ///< The sending or the receiving device has been removed
+    NoRoute,     ///< No UE has the packet's destination address
+    Multicast,   ///< It is a broadcast or a multicast, which the network does not carry
 };
 
 /// An event in the establishment or release of a connection.
@@ -108,7 +111,31 @@ enum class RrcState : uint8_t
     IdleRandomAccess,
     Connecting, ///< Contention is resolved, and the set-up is not yet complete
     ConnectedNormally,
-    Leaving, ///< It finishes its exchanges after a release or a failure
+    Leaving,                 ///< It finishes its exchanges after a release or a failure
+    ConnectedHandover,       ///< From the handover command until the target cell has answered
+    ConnectedReestablishing, ///< From a radio link failure until a cell has answered
+};
+
+/// An event in the mobility of a UE, or a change to the network.
+enum class MobilityEvent : uint8_t
+{
+    Selection,   ///< A UE that was not measuring, such as one in PSM, has woken in another cell
+    Reselection, ///< An idle UE has reselected another cell
+    TrackingAreaUpdate, ///< An idle UE connects because it has entered another tracking area
+    CoverageLost,
+    CoverageFound,
+    MeasurementReport,
+    Handover,      ///< A handover to another cell is complete
+    CeLevelChange, ///< A handover within the cell, to another CE level, is complete
+    HandoverFailure,
+    OutOfSync, ///< The first of a series of out-of-sync indications
+    RadioLinkFailure,
+    Reestablishment,
+    Reconnection, ///< A UE whose connection could not be re-established has a new one
+    Removal,
+    // These two concern a cell and no UE.
+    CellOff,
+    CellOn,
 };
 
 /// The resource or limit that kept the scheduler from scheduling a UE.
@@ -126,6 +153,7 @@ enum class Blocker : uint8_t
 /// The number of channels whose transmissions are simulated, which excludes the PBCH and PCFICH.
 constexpr int PHY_CHANNELS = int(PhyChannel::Prach) + 1;
 constexpr int ACCESS_STEPS = int(AccessStep::Paged) + 1;
+constexpr int MOBILITY_EVENTS = int(MobilityEvent::CellOn) + 1;
 constexpr int COLLIDERS = int(Collider::Pbch) + 1;
 constexpr int BLOCKERS = int(Blocker::Power) + 1;
 
@@ -163,6 +191,7 @@ const char* Word(DropCause value);
 const char* Word(Blocker value);
 const char* Word(AccessStep value);
 const char* Word(RrcState value);
+const char* Word(MobilityEvent value);
 const char* Word(RrcMessage value);
 const char* Word(Grid value);
 const char* Word(Direction value);
@@ -301,6 +330,29 @@ struct MtcRrcTransition
     mtc::RrcState to{mtc::RrcState::IdleCampedNormally};
 };
 
+/// A UE has changed its cell, or lost or regained its link; or a cell was switched off or on.
+struct MtcMobility
+{
+    /// A return to the previous cell within this time counts as a ping-pong.
+    static constexpr double PING_PONG_S = 5;
+
+    mtc::MobilityEvent event{mtc::MobilityEvent::Selection};
+    double timeS{0};
+    /// The cell that the UE is now in, or last was in. For a MeasurementReport it is the cell that
+    /// the UE asks for.
+    uint32_t cellId{0};
+    std::optional<uint32_t> ueId{}; ///< Empty for CellOff and CellOn
+    std::optional<uint32_t>
+        fromCellId{}; ///< The cell that it was in before, if the event may change that
+    bool ce{false};
+    int ceLevel{mtc::NO_LEVEL};
+    /// For an event that ends a time without service, the length of that time.
+    std::optional<double> interruptionS{};
+    bool isPingPong{false};     ///< Whether this handover has undone the previous one
+    std::optional<double> xM{}; ///< Empty if the UE has a fixed coupling loss
+    std::optional<double> yM{};
+};
+
 namespace mtc
 {
 
@@ -312,6 +364,7 @@ class TraceSink
     virtual void Report(const MtcBlocking& blocking) = 0;
     virtual void Report(const MtcAccess& access) = 0;
     virtual void Report(const MtcRrcTransition& transition) = 0;
+    virtual void Report(const MtcMobility& mobility) = 0;
 };
 
 } // namespace mtc

@@ -218,7 +218,7 @@ RunLog::WriteUes()
                    ue.couplingLossDb,
                    ue.xM,
                    ue.yM,
-                   Word(ue.refusal),
+                   ue.refusal == DropCause::None ? nullptr : Word(ue.refusal),
                    latitude,
                    longitude,
                    ue.classId);
@@ -257,7 +257,7 @@ RunLog::WritePackets()
                    p.createdS,
                    If(p.fate != Fate::Pending, p.finishedS),
                    Word(p.fate),
-                   Word(p.dropCause));
+                   p.dropCause == DropCause::None ? nullptr : Word(p.dropCause));
     }
     m_packets.clear();
 }

@@ -20,6 +20,16 @@ EnergyMeter::Idle(Subframe until, const IdleSchedule& schedule, const Acquisitio
 }
 
 void
+EnergyMeter::Search(Subframe until, const SearchSchedule& searches, int length)
+{
+    if (until > m_at)
+    {
+        const Subframe each = std::min({Subframe(length), searches.backoff, searches.most});
+        WakeToReceive((searches.CountBefore(until) - searches.CountBefore(m_at)) * each);
+    }
+}
+
+void
 EnergyMeter::Stay(Subframe until)
 {
     if (until > m_at)

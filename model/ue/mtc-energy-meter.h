@@ -4,6 +4,7 @@
 #define MTC_ENERGY_METER_H
 
 #include "ns3/mtc-acquisition.h"
+#include "ns3/mtc-mobility-rules.h"
 #include "ns3/mtc-paging.h"
 #include "ns3/mtc-records.h"
 
@@ -24,6 +25,9 @@ class EnergyMeter
     /// Accounts for the time up to `until` as RRC_IDLE, in which the UE only monitors paging.
     void Idle(Subframe until, const IdleSchedule& schedule, const Acquisition::Efforts& efforts);
 
+    /// Adds the cell searches up to `until`, each of which keeps the receiver on for `length`
+    /// subframes. Idle() must follow.
+    void Search(Subframe until, const SearchSchedule& searches, int length);
     /// Accounts for the time up to `until` as awake, with the receiver on as Tune() has set it.
     void Stay(Subframe until);
 
@@ -38,6 +42,13 @@ class EnergyMeter
     void Receive(int subframes)
     {
         m_receiving += subframes;
+    }
+
+    /// Counts `subframes` of deep sleep as receiving instead.
+    void WakeToReceive(int64_t subframes)
+    {
+        m_awake += subframes;
+        m_receiving += double(subframes);
     }
 
     /// Accounts for the time and energy of one uplink transmission.

@@ -3,6 +3,7 @@
 #include "mtc-idle-mode.h"
 
 #include "ns3/log.h"
+#include "ns3/mobility-model.h"
 #include "ns3/mtc-error.h"
 
 #include <algorithm>
@@ -13,83 +14,153 @@ namespace ns3::mtc
 NS_LOG_COMPONENT_DEFINE("MtcIdleMode");
 
 Ptr<Link>
-IdleMode::SelectCell(UePhyListener& ue)
+IdleMode::SelectCell(UePhyListener& ue, std::optional<uint32_t> cellId)
+{
+    const Ptr<Link> link = LinkTo(ue, cellId);
+    if (const MobilityModel* mobility = link->location.mobility;
+        mobility && std::isnan(m_origin[0]))
+    {
+        const Vector start = mobility->GetPosition();
+        link->location.origin = m_origin = {float(start.x), float(start.y)};
+    }
+    const CeLevelConfig* coverage = link->config.coverage;
+    m_rules = link->config.cell;
+    m_cellId = uint16_t(link->cellId);
+    m_level = int8_t(coverage ? coverage->level : OUT_OF_COVERAGE);
+    m_effectiveLoss = EffectiveLoss(*link);
+    NS_LOG_INFO(*link << "selects this cell at " << link->loss << " dB, "
+                      << (!coverage             ? "out of coverage"
+                          : link->config.IsCe() ? Text("at CE level ", coverage->level)
+                                                : "as a normal UE"));
+    m_host.NoteCell(*link);
+    return link;
+}
+
+Ptr<Link>
+IdleMode::LinkTo(UePhyListener& ue, std::optional<uint32_t> cellId) const
 {
     const UeIdentity identity = m_host.GetIdentity();
     const UeTraits& traits = m_host.GetTraits();
     const auto link = Create<Link>();
     link->ue = &ue;
     link->ueId = identity.ueId;
-    link->receiverLoss = traits.receiverLoss;
-    ChooseCell(*link, identity);
+    link->location = Locate();
+    ChooseCell(*link, cellId ? cellId : FixedCell());
 
-    m_rules = &m_environment.rules.Of(link->cellId, identity.classId);
-    const Settings& s = m_rules->settings;
+    UeConfig& config = link->config;
+    config.cell = &m_environment.rules.Of(link->cellId, identity.classId);
+    const Settings& s = config.cell->settings;
     link->measurementError =
         s.measurementError * m_host.DrawsOf(m_environment.draws.For(Purpose::Measurement)).Normal();
-    m_effectiveLoss = float(std::min(link->loss, s.ceLevelLoss.back()) + link->receiverLoss);
-    UeConfig& config = link->config;
-    config.cell = m_rules;
     config.monitoring = MonitoringOf(m_host, s);
     config.coverage = ChooseLevel(*link, identity.isCe);
     if (identity.isCe && traits.cePucchOffset != AUTO)
     {
-        m_rules->pucch.CheckUeOffset(traits.cePucchOffset);
+        config.cell->pucch.CheckUeOffset(traits.cePucchOffset);
         config.pucchOffset = traits.cePucchOffset;
     }
-    NS_LOG_INFO(*link << "selects this cell at " << link->loss << " dB, "
-                      << (!config.coverage ? "out of coverage"
-                          : identity.isCe  ? Text("at CE level ", config.coverage->level)
-                                           : "as a normal UE"));
-    m_host.NoteCell(*link);
     return link;
 }
 
-void
-IdleMode::ChooseCell(Link& link, const UeIdentity& identity) const
+float
+IdleMode::EffectiveLoss(const Link& link)
+{
+    return float(std::min(link.loss, link.config.cell->settings.ceLevelLoss.back()) +
+                 link.location.receiverLoss);
+}
+
+std::optional<uint32_t>
+IdleMode::FixedCell() const
 {
     const UeTraits& traits = m_host.GetTraits();
+    if (traits.cell == AUTO && traits.couplingLoss < 0)
+    {
+        return {};
+    }
+    const UeIdentity identity = m_host.GetIdentity();
     const auto cells = uint32_t(m_environment.rules.Cells());
     Require(traits.cell < int(cells),
             "Cell=",
             traits.cell,
             " of UE ",
-            link.ueId,
+            identity.ueId,
             " does not exist: use at most ",
             cells - 1);
+    // Each round starts one cell later, so that a list of losses reaches every cell.
+    return traits.cell != AUTO ? traits.cell
+                               : (identity.ordinal + identity.ordinal / cells) % cells;
+}
+
+UeLocation
+IdleMode::Locate() const
+{
+    const UeTraits& traits = m_host.GetTraits();
+    UeLocation location;
+    location.receiverLoss = traits.receiverLoss;
     if (traits.couplingLoss >= 0)
     {
-        // Each round starts one cell later, so that a list of losses reaches every cell.
-        link.cellId = traits.cell != AUTO ? traits.cell
-                                          : (identity.ordinal + identity.ordinal / cells) % cells;
-        link.loss = traits.couplingLoss;
-        return;
+        location.fixedLoss = traits.couplingLoss;
+        return location;
     }
-
     const Draws draws = m_environment.draws;
-    link.location = {m_host.GetMobility(),
-                     traits.extraLoss,
-                     m_host.DrawsOf(draws.For(Purpose::Shadowing))};
+    location.mobility = m_host.GetMobility();
+    location.extraLoss = traits.extraLoss;
+    location.shadowing = m_host.DrawsOf(draws.For(Purpose::Shadowing));
+    location.origin = m_origin;
     if (traits.indoors)
     {
-        link.location.building = m_host.DrawsOf(draws.For(Purpose::BuildingLoss));
+        location.building = m_host.DrawsOf(draws.For(Purpose::BuildingLoss));
     }
-    Require(link.location.mobility,
-            "UE ",
-            link.ueId,
-            " has no CouplingLoss: set one, or give its node a MobilityModel");
-    const std::vector<double>& gains = *m_environment.coupling.GainsOf(link.ueId, link.location);
-    link.cellId = traits.cell != AUTO
-                      ? traits.cell
-                      : std::max_element(gains.begin(), gains.end()) - gains.begin();
-    link.loss = -ToDb(gains[link.cellId]);
+    if (!location.mobility)
+    {
+        Raise(Text("UE ",
+                   m_host.GetIdentity().ueId,
+                   " has no CouplingLoss: set one, or give its node a MobilityModel"));
+    }
+    return location;
+}
+
+std::vector<Db>
+IdleMode::MeasureCells() const
+{
+    Coupling& coupling = m_environment.coupling;
+    const UeLocation location = Locate();
+    const std::optional<uint32_t> fixed = FixedCell();
+    const CellGains gains =
+        location.mobility ? coupling.MeasuredGainsOf(m_host.GetIdentity().ueId, location) : nullptr;
+    std::vector<Db> losses(m_environment.rules.Cells(), NO_COUPLING);
+    for (uint32_t cellId = 0; cellId < losses.size(); ++cellId)
+    {
+        if (fixed.value_or(cellId) == cellId && coupling.IsOn(cellId))
+        {
+            losses[cellId] = gains ? -ToDb((*gains)[cellId]) : location.fixedLoss;
+        }
+    }
+    return losses;
+}
+
+void
+IdleMode::ChooseCell(Link& link, std::optional<uint32_t> cellId) const
+{
+    Coupling& coupling = m_environment.coupling;
+    if (!link.location.mobility)
+    {
+        link.cellId = *cellId;
+        link.loss = coupling.IsOn(*cellId) ? link.location.fixedLoss : NO_COUPLING;
+        return;
+    }
+    const CellGains gains = coupling.MeasuredGainsOf(link.ueId, link.location);
+    link.cellId =
+        cellId ? *cellId : std::max_element(gains->begin(), gains->end()) - gains->begin();
+    link.loss = -ToDb((*gains)[link.cellId]);
 }
 
 const CeLevelConfig*
 IdleMode::ChooseLevel(const Link& link, bool isCe) const
 {
-    const Settings& s = m_rules->settings;
-    const CeLevelConfig* coverage = m_rules->CoverageAt(isCe, link.loss);
+    const CellRules& rules = *link.config.cell;
+    const Settings& s = rules.settings;
+    const CeLevelConfig* coverage = rules.CoverageAt(isCe, link.loss);
     if (!coverage || !isCe)
     {
         return coverage;
@@ -97,27 +168,33 @@ IdleMode::ChooseLevel(const Link& link, bool isCe) const
     const Db measured = link.loss + (s.access == Access::RandomAccess ? link.measurementError : 0);
     if (s.ceLevelFrom == CeLevelFrom::Rsrp)
     {
-        return m_rules->CoverageAt(true, std::min(measured, s.ceLevelLoss.back()));
+        return rules.CoverageAt(true, std::min(measured, s.ceLevelLoss.back()));
     }
 
-    const auto timeAt = [this](Db loss) {
-        const Acquisition::Efforts& efforts = m_environment.AcquisitionOf(*m_rules).At(loss);
+    const auto timeAt = [&](Db loss) {
+        const Acquisition::Efforts& efforts = m_environment.AcquisitionOf(rules).At(loss);
         return efforts.synchronisation.time + efforts.check.time;
     };
     // Times come in whole frames. Where the UE's own equals that at a level's edge, the RSRP
     // decides.
     const int level = FirstWhere(0, CE_LEVELS - 2, [&](int candidate) {
         const Db edge = s.ceLevelLoss[candidate];
-        return std::pair(timeAt(m_effectiveLoss), measured) <= std::pair(timeAt(edge), edge);
+        return std::pair(timeAt(EffectiveLoss(link)), measured) <= std::pair(timeAt(edge), edge);
     });
-    return &m_rules->coverages[1 + level];
+    return &rules.coverages[1 + level];
 }
 
 Acquisition::Effort
 IdleMode::Acquire(const Link& camped, bool isSynchronised)
 {
-    const Acquisition::Efforts& efforts = Efforts();
     const bool isNewCell = std::exchange(m_knownCell, uint16_t(camped.cellId)) != camped.cellId;
+    if (!camped.config.IsCe())
+    {
+        // A normal UE finds a cell in 80 ms (TS 36.133 5.1.2.1.2), and is taken to need as long
+        // again for its system information.
+        return {isNewCell ? 160 : isSynchronised ? 0 : 80, 0};
+    }
+    const Acquisition::Efforts& efforts = Efforts();
     if (isNewCell)
     {
         return efforts.synchronisation + efforts.check + efforts.systemInfo;
@@ -145,6 +222,7 @@ IdleMode::ListensTo(const Signal& signal) const
     const bool wasIdle = m_idleSince == NEVER || m_idleSince < start;
     // The DCI starts at the occasion, or in the next subframe that can carry it.
     return signal.link->config.coverage->common == SearchSpace::Paging && wasIdle &&
+           signal.cellId == m_cellId &&
            Schedule(false).NextPaging(std::max<Subframe>(start - Usable::CYCLE, 0)) <= start;
 }
 

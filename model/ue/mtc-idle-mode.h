@@ -21,9 +21,50 @@ class IdleMode
     {
     }
 
-    /// Selects the cell and the CE level. The link that it returns has no `coverage` if the UE is
-    /// out of coverage.
-    Ptr<Link> SelectCell(UePhyListener& ue);
+    /// Camps on `cellId`, or else on the cell with the least loss, and selects the CE level. The
+    /// link that it returns has no `coverage` if that cell is not suitable.
+    Ptr<Link> SelectCell(UePhyListener& ue, std::optional<uint32_t> cellId = {});
+    /// The link that SelectCell() would return. The UE stays where it is camped.
+    Ptr<Link> LinkTo(UePhyListener& ue, std::optional<uint32_t> cellId = {}) const;
+    /// The loss to each cell. It is NO_COUPLING for those that the UE's attributes rule out.
+    std::vector<Db> MeasureCells() const;
+    /// The UE's position and losses, as its attributes and its node now give them.
+    UeLocation Locate() const;
+
+    bool IsMoving() const
+    {
+        return m_environment.coupling.IsMoving(Locate());
+    }
+
+    bool HasSelectedCell() const
+    {
+        return m_rules != nullptr;
+    }
+
+    /// The cell that the UE last selected.
+    uint32_t CellId() const
+    {
+        return m_cellId;
+    }
+
+    /// Whether that cell was suitable.
+    bool IsInCoverage() const
+    {
+        return m_level != OUT_OF_COVERAGE;
+    }
+
+    /// The CE level that it selected there, or NO_LEVEL.
+    int CeLevel() const
+    {
+        return std::max<int>(m_level, NO_LEVEL);
+    }
+
+    /// The bytes that the UE, or the network for it, can queue.
+    int QueueBytes() const
+    {
+        return m_host.GetIdentity().isCe ? GetSettings().ceQueueBytes
+                                         : GetSettings().normalQueueBytes;
+    }
 
     /// The UE knows the system information of `cellId`.
     void SetKnownCell(uint32_t cellId)
@@ -68,7 +109,7 @@ class IdleMode
         return m_rules->settings;
     }
 
-    const UeHost& GetHost() const
+    UeHost& GetHost() const
     {
         return m_host;
     }
@@ -79,8 +120,14 @@ class IdleMode
     }
 
   private:
+    static constexpr int OUT_OF_COVERAGE = NO_LEVEL - 1;
+
+    /// The only cell that the UE may use, if it has the attribute Cell or a fixed coupling loss.
+    std::optional<uint32_t> FixedCell() const;
     /// Sets the cell and the coupling loss of `link`.
-    void ChooseCell(Link& link, const UeIdentity& identity) const;
+    void ChooseCell(Link& link, std::optional<uint32_t> cellId) const;
+    /// The loss of `link` as it counts for reading the cell's broadcasts.
+    static float EffectiveLoss(const Link& link);
     const CeLevelConfig* ChooseLevel(const Link& link, bool isCe) const;
 
     UeHost& m_host;
@@ -89,7 +136,10 @@ class IdleMode
     Subframe m_idleSince{NEVER};
     Subframe m_commonDciStart{-1}; ///< The start of the last common DCI that it decoded
     float m_effectiveLoss{0};      ///< The coupling loss plus the loss of its receiver, dB
-    uint16_t m_knownCell{0};
+    std::array<float, 2> m_origin{NAN, NAN}; ///< See UeLocation
+    uint16_t m_knownCell{0};                 ///< The cell whose system information it has
+    uint16_t m_cellId{0};
+    int8_t m_level{OUT_OF_COVERAGE};
 };
 
 } // namespace ns3::mtc

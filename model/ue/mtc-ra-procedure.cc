@@ -66,6 +66,7 @@ RaProcedure::SendPreamble(Subframe from)
     air.Send(std::move(signal));
 
     m_state = WAIT_FOR_RESPONSE;
+    m_preambleEnd = bundle.Last();
     const Subframe windowEnd = bundle.Last() + RAR_DELAY + coverage.rarWindow - 1;
     m_timer.Start(windowEnd + UeTimer::AFTER_RECEPTION, [this] { ResponseWindowEnded(); });
 }
@@ -133,7 +134,7 @@ void
 RaProcedure::ResolveContention()
 {
     NS_ASSERT(m_state == CONTENTION_RESOLUTION);
-    NS_LOG_INFO(*m_link << "has message 4, so contention is resolved");
+    NS_LOG_INFO(*m_link << "has won the contention");
     m_state = IDLE;
     Report(AccessStep::Succeeded);
 }
@@ -166,7 +167,10 @@ RaProcedure::BackOff()
     const Settings& s = m_camped->config.cell->settings;
     const Subframe now = CurrentSubframe();
     m_state = IDLE;
-    m_user.NotifyAttemptFailed();
+    if (!m_user.NotifyAttemptFailed())
+    {
+        return;
+    }
     if (m_preambles >= s.preambleAttempts)
     {
         NS_LOG_INFO(*m_link << "gives up after " << m_preambles << " preambles");

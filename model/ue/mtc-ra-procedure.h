@@ -37,8 +37,9 @@ class RaProcedure
         /// Sends message 3 on the grant of a response, and returns the last subframe of that
         /// exchange.
         virtual Subframe SendMessage3(const RarGrant& grant, bool withEarlyData) = 0;
-        /// An attempt has failed, so the MAC of its Temporary C-RNTI must go.
-        virtual void NotifyAttemptFailed() = 0;
+        /// An attempt has failed, so the MAC of its Temporary C-RNTI must go. Returns false if the
+        /// UE leaves the cell instead of trying again.
+        virtual bool NotifyAttemptFailed() = 0;
         /// The last attempt has failed. This may destroy the procedure.
         virtual void NotifyRandomAccessFailed() = 0;
     };
@@ -66,7 +67,21 @@ class RaProcedure
     /// The UE has decoded a DCI for its Temporary C-RNTI, and waits for the end of that exchange.
     void NotifyGrant(Subframe busyUntil);
     /// The UE has decoded message 4, which the eNB sends only to the UE whose message 3 it decoded.
+    /// In a handover there is no message 4, and the acknowledgement of message 3 tells the same.
     void ResolveContention();
+
+    /// Ends the procedure, if one is under way. The caller must restart or stop the timer.
+    void Abort()
+    {
+        m_state = IDLE;
+        m_link = nullptr;
+    }
+
+    /// The last subframe of the latest preamble.
+    Subframe BusyUntil() const
+    {
+        return m_preambleEnd;
+    }
 
     State GetState() const
     {
@@ -88,6 +103,7 @@ class RaProcedure
     State m_state{IDLE};
     Ptr<const Link> m_camped;
     Ptr<const Link> m_link; ///< That of the latest preamble, and then that of its Temporary C-RNTI
+    Subframe m_preambleEnd{0};
     int m_level{0};
     int m_preambles{0};         ///< PREAMBLE_TRANSMISSION_COUNTER
     int m_unansweredAtLevel{0}; ///< PREAMBLE_TRANSMISSION_COUNTER_CE

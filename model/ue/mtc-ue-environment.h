@@ -6,9 +6,35 @@
 #include "ns3/mtc-acquisition.h"
 #include "ns3/mtc-air.h"
 #include "ns3/mtc-sdu.h"
+#include "ns3/mtc-sync-thresholds.h"
 
 namespace ns3::mtc
 {
+
+/// The signalling between a UE and the network that the model does not send on the air.
+class ShortCutSignalling
+{
+  public:
+    /// What a cell gives a UE for its connection.
+    struct Admission
+    {
+        Ptr<const Link> link;
+        SrConfig sr;
+    };
+
+    virtual ~ShortCutSignalling() = default;
+    /// Stands in for the preamble and the random access response of a UE that stays connected, and
+    /// so has no PRACH. The cell then grants message 3. Returns nothing if the cell is full or off.
+    virtual std::optional<Admission> ShortCutRandomAccess(const Link& camped) = 0;
+    /// Stands in for the part of a handover command that configures scheduling requests.
+    virtual SrConfig ShortCutSrConfig(const Link& link) = 0;
+    /// Stands in for a periodic CQI report. Returns false if the cell no longer has the UE's
+    /// context.
+    virtual bool ShortCutCqiReport(const Link& link, const Measurement& measurement) = 0;
+    /// Stands in for the timers by which the network finds that a UE has gone. Its context is
+    /// released, and the packets for it are dropped with `cause`.
+    virtual void ShortCutDetach(uint32_t ueId, DropCause cause) = 0;
+};
 
 /// What all UEs of a network are given to work with. A UE keeps one reference to it, and so stays
 /// small.
@@ -20,8 +46,16 @@ struct UeEnvironment
     Draws draws;
     SduSink& sink;
     TraceSink& traces;
+    ShortCutSignalling& network;
     /// The acquisition times of each class in each kind of cell, as far as they have been needed.
     std::map<const CellRules*, Acquisition> acquisitions{};
+    std::map<const CeLevelConfig*, SyncThresholds> thresholds{};
+
+    const SyncThresholds& ThresholdsOf(const UeConfig& ue)
+    {
+        const auto [entry, isNew] = thresholds.try_emplace(ue.coverage);
+        return isNew ? entry->second = SyncThresholdsOf(ue) : entry->second;
+    }
 
     Acquisition& AcquisitionOf(const CellRules& classInCell)
     {

@@ -5,6 +5,7 @@
 
 #include "ns3/mtc-cell-rules.h"
 #include "ns3/mtc-draws.h"
+#include "ns3/mtc-records.h"
 
 #include <string>
 
@@ -56,6 +57,8 @@ class UeHost
     virtual Draws DrawsOf(Draws draws) const = 0;
     /// The UE has selected a cell and a CE level.
     virtual void NoteCell(const Link& camped) = 0;
+    /// The UE has no service until it next selects a cell.
+    virtual void NoteRefusal(DropCause cause) = 0;
 };
 
 /// Where a UE looks for its grants.

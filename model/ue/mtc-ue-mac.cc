@@ -46,18 +46,39 @@ void
 UeMac::Offer(RrcMessage message, const RrcFields& fields)
 {
     m_rlc.Offer(message,
-                m_link->config.cell->settings.messageBytes[size_t(message)],
+                BytesOf(m_link->config.cell->settings, message),
                 SecondsOf(Simulator::Now()),
                 fields);
 }
 
 void
-UeMac::SendMessage3(const Grant& grant, const RrcFields& request)
+UeMac::SendMessage3(const Grant& grant, RrcMessage message, const RrcFields& fields)
 {
     m_drx.StartContention();
     m_sr.Suspend();
-    Offer(RrcMessage::Request, request);
+    Offer(message, fields);
     Follow(grant, nullptr, PlanTimeline(m_link->config, grant));
+}
+
+void
+UeMac::SendMessage(RrcMessage message, const RrcFields& fields)
+{
+    m_sr.ProhibitUntil(std::max(m_sr.ProhibitedUntil(), CurrentSubframe() + 1));
+    Offer(message, fields);
+    ReviewUplink();
+}
+
+void
+UeMac::AwaitGrant()
+{
+    const Subframe now = CurrentSubframe();
+    m_drx.EndContention();
+    m_sr.Resume();
+    if (m_link->config.Scheme().grant != GrantScheme::Configured)
+    {
+        m_drx.NotifySrSent(now);
+        m_sr.ProhibitUntil(now + RetxBsrTimer(*m_link->config.coverage));
+    }
 }
 
 void
@@ -290,6 +311,11 @@ UeMac::ReviewUplink()
         BackOffFromSps();
     }
 
+    if (m_rlc.HasReachedLimit() && m_sr.GetState() != SrProcedure::SUSPENDED)
+    {
+        NS_LOG_INFO(*m_link << "has reached the limit of RLC retransmissions");
+        m_user.NotifyRadioLinkFailure();
+    }
     while (m_sr.GetState() != SrProcedure::SUSPENDED && HasUplinkData() && !m_uplink.HasGrant())
     {
         const Subframe from = std::max(m_sr.ProhibitedUntil(), now);
@@ -361,7 +387,11 @@ UeMac::UseSrOccasion(const Bundle& occasion)
         return;
     }
     NS_LOG_INFO(*m_link << "has no grant after its last scheduling request");
-    if (!m_user.NotifyUplinkFailure())
+    if (m_failsAtLimits)
+    {
+        m_user.NotifyRadioLinkFailure();
+    }
+    else if (!m_user.NotifyUplinkFailure())
     {
         m_sr.Cancel();
         m_drx.NotifySrFailed();

@@ -21,14 +21,36 @@ class UeMac
         /// The UE has data and no way left to get a grant for it. Returns true if it leaves the
         /// connection because of that. Otherwise the MAC drops its packets.
         virtual bool NotifyUplinkFailure() = 0;
+        /// A limit has been reached, after FailAtLimits().
+        virtual void NotifyRadioLinkFailure() = 0;
     };
 
     UeMac(Ptr<const Link> link, Air& air, SduSink& sink, EnergyMeter& energy, User& user);
 
     /// Queues an uplink packet. Returns false if it was dropped.
     bool Send(Sdu sdu);
-    /// Sends the connection request on the grant of a random access response.
-    void SendMessage3(const Grant& grant, const RrcFields& request);
+    /// Sends the first message of a connection on the grant of a random access response.
+    void SendMessage3(const Grant& grant, RrcMessage message, const RrcFields& fields);
+    /// Queues an RRC message, and asks for a grant as it would for a packet.
+    void SendMessage(RrcMessage message, const RrcFields& fields = {});
+    /// Ends the contention, if there is one, and stays awake for a grant that the eNB will give
+    /// without being asked.
+    void AwaitGrant();
+
+    /// From now on, reaching dsr-TransMax or maxRetxThreshold is a radio link failure, and drops no
+    /// packet (TS 36.331 5.3.11.3).
+    void FailAtLimits()
+    {
+        m_failsAtLimits = true;
+        m_rlc.KeepAtLimit();
+    }
+
+    /// What has become of the latest RRC message.
+    Fate FateOfMessage() const
+    {
+        return m_rlc.FateOfMessage();
+    }
+
     /// Queues the answer to an RRC message, which the eNB will grant without being asked.
     void SendAnswer(RrcMessage message);
 
@@ -101,7 +123,8 @@ class UeMac
     SrProcedure m_sr;
     int m_blindDecodes;                  ///< At the end of each candidate count
     std::array<bool, 2> m_isSpsActive{}; ///< By direction
-    int m_spsBackOffs{0};                ///< The failed blocks in a row that it has backed off for
+    bool m_failsAtLimits{false};
+    int m_spsBackOffs{0}; ///< The failed blocks in a row that it has backed off for
 };
 
 } // namespace ns3::mtc

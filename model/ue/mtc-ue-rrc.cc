@@ -9,11 +9,12 @@ namespace ns3::mtc
 
 NS_LOG_COMPONENT_DEFINE("MtcUeRrc");
 
-UeRrc::UeRrc(Owner& owner, IdleMode& idleMode, EnergyMeter& energy)
+UeRrc::UeRrc(Owner& owner, IdleMode& idleMode, EnergyMeter& energy, bool isPermanent)
     : m_owner(owner),
       m_idleMode(idleMode),
       m_energy(energy),
-      m_buffer(idleMode.GetEnvironment().sink, idleMode.GetSettings().ceQueueBytes),
+      m_isPermanent(isPermanent),
+      m_buffer(idleMode.GetEnvironment().sink, idleMode.QueueBytes()),
       m_ra(*this, idleMode, energy, m_timer)
 {
 }
@@ -34,16 +35,21 @@ UeRrc::SwitchTo(RrcState state)
 }
 
 void
-UeRrc::ShortCutConnect(const Ptr<const Link>& link, const SrConfig& sr)
+UeRrc::CreateMac(const Ptr<const Link>& link)
 {
     UeEnvironment& environment = m_idleMode.GetEnvironment();
-    m_isPermanent = true;
     m_link = link;
     m_mac = std::make_unique<UeMac>(link,
                                     environment.air,
                                     environment.sink,
                                     m_energy,
                                     static_cast<UeMac::User&>(*this));
+}
+
+void
+UeRrc::ShortCutConnect(const Ptr<const Link>& link, const SrConfig& sr)
+{
+    CreateMac(link);
     m_mac->ConfigureSr(sr);
     m_energy.Tune(CurrentSubframe(), 0, DrxDuty(*link->config.coverage));
     SwitchTo(RrcState::ConnectedNormally);
@@ -55,6 +61,15 @@ UeRrc::Establish(const Ptr<const Link>& camped, Subframe from, bool isSynchronis
     const Acquisition::Effort effort = m_idleMode.Acquire(*camped, isSynchronised);
     m_energy.Receive(effort.receiving);
     m_link = camped;
+    m_recovery = MobilityEvent::Reconnection;
+    if (m_isPermanent)
+    {
+        SwitchTo(RrcState::IdleRandomAccess);
+        AccessCell(from + effort.time);
+        StartGuardTimer(from + effort.time + T301Of(camped->config),
+                        [this] { AbortAccess(DropCause::Access); });
+        return;
+    }
     m_ra.Initialize(camped);
     if (isPaged || camped->config.cell->settings.barringFactor == 1)
     {
@@ -91,23 +106,61 @@ UeRrc::StartRandomAccess(Subframe from)
     m_ra.SendPreamble(from);
 }
 
+void
+UeRrc::AccessCell(Subframe from)
+{
+    if (!m_isPermanent)
+    {
+        m_ra.Initialize(m_link);
+        m_ra.SendPreamble(from);
+        return;
+    }
+    // The wait for the PRACH, the preamble and the response take about 10 ms. With repetitions,
+    // each of the two signals is taken to last as long as a search space and the wait for it.
+    const CeLevelConfig& c = *m_link->config.coverage;
+    const int duration =
+        10 + (m_link->config.IsCe() ? 2 * int(c.controlPeriod + c.controlWindow) : 0);
+    m_energy.Receive(duration);
+    m_timer.Start(from + duration, [this] { ShortCutRandomAccess(); });
+}
+
+void
+UeRrc::ShortCutRandomAccess()
+{
+    UeEnvironment& environment = m_idleMode.GetEnvironment();
+    const auto admission = environment.network.ShortCutRandomAccess(*m_link);
+    if (!admission)
+    {
+        AbortAccess(environment.coupling.IsOn(m_link->cellId) ? DropCause::CellFull
+                                                              : DropCause::OutOfCoverage);
+        return;
+    }
+    CreateMac(admission->link);
+    m_mac->ConfigureSr(admission->sr);
+    m_energy.Tune(CurrentSubframe(), 0, DrxDuty(*m_link->config.coverage));
+    NS_LOG_INFO(*m_link << "sends " << Word(Message3()));
+    m_mac->AwaitGrant();
+    m_mac->SendMessage(Message3());
+}
+
+RrcMessage
+UeRrc::Message3() const
+{
+    return m_state == RrcState::ConnectedHandover         ? RrcMessage::HandoverComplete
+           : m_state == RrcState::ConnectedReestablishing ? RrcMessage::ReestablishmentRequest
+                                                          : RrcMessage::Request;
+}
+
 int
 UeRrc::WaitingBytes() const
 {
-    return m_buffer.WaitingBytes();
+    return Message3() == RrcMessage::Request ? m_buffer.WaitingBytes() : 0;
 }
 
 Subframe
 UeRrc::SendMessage3(const RarGrant& grant, bool withEarlyData)
 {
-    UeEnvironment& environment = m_idleMode.GetEnvironment();
-    m_link = grant.link;
-    m_mac = std::make_unique<UeMac>(m_link,
-                                    environment.air,
-                                    environment.sink,
-                                    m_energy,
-                                    static_cast<UeMac::User&>(*this));
-
+    CreateMac(grant.link);
     const ReleaseRule rule = m_link->config.cell->settings.release;
     const std::array<bool, 2> hasTraffic = m_idleMode.GetHost().GetIdentity().hasTraffic;
     RrcFields request;
@@ -115,9 +168,9 @@ UeRrc::SendMessage3(const RarGrant& grant, bool withEarlyData)
     request.releaseAssistance = rule == ReleaseRule::Auto
                                     ? hasTraffic[UPLINK] || hasTraffic[DOWNLINK]
                                     : rule == ReleaseRule::Hint;
-    NS_LOG_INFO(*m_link << "sends " << Word(RrcMessage::Request)
+    NS_LOG_INFO(*m_link << "sends " << Word(Message3())
                         << (withEarlyData ? " with early data" : ""));
-    m_mac->SendMessage3(grant.message3, request);
+    m_mac->SendMessage3(grant.message3, Message3(), request);
     for (Sdu& sdu : withEarlyData ? m_buffer.Withdraw() : std::vector<Sdu>())
     {
         m_mac->Send(std::move(sdu));
@@ -125,16 +178,58 @@ UeRrc::SendMessage3(const RarGrant& grant, bool withEarlyData)
     return m_mac->BusyUntil();
 }
 
-void
+bool
 UeRrc::NotifyAttemptFailed()
 {
     ResetMac();
+    if (!m_owner.GetMobilityLog() || m_state == RrcState::ConnectedHandover)
+    {
+        return true;
+    }
+    // Cell reselection goes on during random access (TS 36.331 5.3.3.5).
+    const Ptr<const Link> present = m_idleMode.LinkTo(m_owner, m_link->cellId);
+    const Db gain = present->loss - m_idleMode.LinkTo(m_owner)->loss;
+    if (present->config.coverage && gain <= present->config.cell->settings.qHyst + 1e-9)
+    {
+        return true;
+    }
+    FinishExchanges([this] { Reconnect(); });
+    return false;
 }
 
 void
 UeRrc::NotifyRandomAccessFailed()
 {
-    m_owner.EnterIdleMode(DropCause::Access);
+    AbortAccess(DropCause::Access);
+}
+
+void
+UeRrc::StartGuardTimer(Subframe end, std::function<void()> expired)
+{
+    m_guardTimer = std::make_unique<UeTimer>();
+    m_guardTimer->Start(std::max(end, CurrentSubframe() + 1), std::move(expired));
+}
+
+void
+UeRrc::AbortAccess(DropCause cause)
+{
+    if (m_state == RrcState::ConnectedHandover)
+    {
+        m_owner.GetMobilityLog()->Report(MobilityEvent::HandoverFailure);
+        StartReestablishment();
+    }
+    else if (m_state == RrcState::ConnectedReestablishing)
+    {
+        FinishExchanges([this] { Reconnect(); });
+    }
+    else if (m_mac)
+    {
+        FinishExchanges([this, cause] { m_owner.EnterIdleMode(cause); });
+    }
+    else
+    {
+        m_owner.EnterIdleMode(cause);
+    }
 }
 
 bool
@@ -148,28 +243,23 @@ void
 UeRrc::Receive(Reception& reception)
 {
     const Signal& signal = reception.signal;
-    if (m_isPermanent)
+    if (m_mac && signal.link == m_link)
     {
-        m_mac->Receive(reception);
-    }
-    else if (m_state == RrcState::IdleAccessBarred &&
-             signal.link->config.coverage->common == SearchSpace::Paging)
-    {
-        // Barring does not hold for a UE that is paged.
-        if (m_idleMode.DecodeCommon(reception) && !IsControl(signal.channel))
+        if (!m_isFinishing || !IsControl(signal.channel))
         {
-            StartRandomAccess(CurrentSubframe() + PROCESSING);
+            ReceiveDedicated(reception);
         }
     }
     else if (m_ra.Awaits(signal))
     {
         m_ra.ReceiveResponse(reception);
     }
-    // A UE that is leaving takes no more grants, but finishes the exchanges that it has.
-    else if (m_mac && signal.link == m_link &&
-             (m_state != RrcState::Leaving || !IsControl(signal.channel)))
+    // Barring does not hold for a UE that is paged.
+    else if (m_state == RrcState::IdleAccessBarred && signal.cellId == m_link->cellId &&
+             signal.link->config.coverage->common == SearchSpace::Paging &&
+             m_idleMode.DecodeCommon(reception) && !IsControl(signal.channel))
     {
-        ReceiveDedicated(reception);
+        StartRandomAccess(CurrentSubframe() + PROCESSING);
     }
 }
 
@@ -177,32 +267,36 @@ void
 UeRrc::ReceiveDedicated(Reception& reception)
 {
     const RrcMessages messages = m_mac->Receive(reception);
-    if (!reception.signal.decoded)
+    if (!reception.signal.decoded || m_isFinishing)
     {
         return;
     }
-    if (m_state == RrcState::IdleRandomAccess && reception.signal.channel != PhyChannel::Pdsch)
+    if (m_ra.GetState() == RaProcedure::CONTENTION_RESOLUTION)
     {
-        m_ra.NotifyGrant(m_mac->BusyUntil());
-        return;
-    }
-    if (m_state == RrcState::IdleRandomAccess)
-    {
+        if (reception.signal.channel != PhyChannel::Pdsch)
+        {
+            m_ra.NotifyGrant(m_mac->BusyUntil());
+            return;
+        }
         m_ra.ResolveContention();
+        m_guardTimer.reset();
+        m_owner.NotifyRegistered();
         SwitchTo(RrcState::Connecting);
     }
-    if (m_state == RrcState::Leaving)
-    {
-        return;
-    }
-
-    // A UE that receives nothing for this long takes its connection to be lost.
-    const Subframe timeout =
-        std::max(m_mac->BusyUntil(), CurrentSubframe()) + LinkTimeout(*m_link->config.coverage);
-    m_timer.Start(timeout, [this] { Leave(AccessStep::Lost); });
+    RestartLinkTimeout();
     for (const ReceivedRrcMessage& message : messages)
     {
         ReceiveMessage(message);
+    }
+}
+
+void
+UeRrc::RestartLinkTimeout()
+{
+    if (!m_isPermanent)
+    {
+        m_timer.Start(BusyUntil() + LinkTimeout(*m_link->config.coverage),
+                      [this] { Leave(AccessStep::Lost); });
     }
 }
 
@@ -213,45 +307,241 @@ UeRrc::ReceiveMessage(const ReceivedRrcMessage& message)
     switch (message.type)
     {
     case RrcMessage::Setup:
+    case RrcMessage::Reestablishment:
+        SwitchTo(RrcState::Connecting);
         m_mac->ConfigureSr(message.fields.sr);
-        m_mac->SendAnswer(RrcMessage::SetupComplete);
+        Answer(message.type == RrcMessage::Setup ? RrcMessage::SetupComplete
+                                                 : RrcMessage::ReestablishmentComplete);
         break;
     case RrcMessage::Reconfiguration:
-        CompleteConnection(RrcMessage::Reconfigured);
+        Answer(RrcMessage::Reconfigured);
+        CompleteConnection();
         break;
     case RrcMessage::Resume:
         m_mac->ConfigureSr(message.fields.sr);
-        CompleteConnection(RrcMessage::ResumeComplete);
+        Answer(RrcMessage::ResumeComplete);
+        CompleteConnection();
+        break;
+    case RrcMessage::HandoverCommand:
+        StartHandover(message.fields.targetCell);
+        break;
+    case RrcMessage::ReestablishmentReject:
+        SwitchTo(RrcState::Leaving);
+        FinishExchanges([this] { Reconnect(); });
         break;
     default:
         NS_ASSERT(message.type == RrcMessage::Release);
+        if (MobilityLog* log = m_owner.GetMobilityLog())
+        {
+            log->EndInterruption(m_recovery); // After early data the release is all that comes.
+        }
         StartLeaving(AccessStep::Released);
     }
 }
 
 void
-UeRrc::CompleteConnection(RrcMessage answer)
+UeRrc::Answer(RrcMessage answer)
 {
-    m_mac->SendAnswer(answer);
+    if (!m_isPermanent)
+    {
+        m_mac->SendAnswer(answer);
+        return;
+    }
+    StartGuardTimer(BusyUntil() + T301Of(m_link->config),
+                    [this] { AbortAccess(DropCause::Access); });
+    m_mac->SendMessage(answer);
+}
+
+void
+UeRrc::CompleteConnection()
+{
     // A script that learns of a drop may send again. That packet waits behind the older ones.
-    while (m_buffer.Packets() > 0)
+    while (m_buffer.Packets() > 0 && !m_isFinishing)
     {
         for (Sdu& sdu : m_buffer.Withdraw())
         {
             m_mac->Send(std::move(sdu));
         }
     }
+    if (m_isFinishing)
+    {
+        return; // The MAC has found that it cannot ask for a grant.
+    }
+    m_guardTimer.reset();
     SwitchTo(RrcState::ConnectedNormally);
+    m_owner.NotifyRegistered();
+    if (MobilityLog* log = m_owner.GetMobilityLog())
+    {
+        m_mac->FailAtLimits();
+        if (std::exchange(m_mustMeasure, false) || m_idleMode.IsMoving())
+        {
+            StartMeasuring(CurrentSubframe() + MEASUREMENT_PERIOD);
+        }
+        log->EndInterruption(m_recovery);
+    }
+}
+
+void
+UeRrc::NotifyChannelChange()
+{
+    if (m_state != RrcState::ConnectedNormally)
+    {
+        m_mustMeasure = true;
+        return;
+    }
+    m_mac->FailAtLimits();
+    StartMeasuring(CurrentSubframe() + 1);
+}
+
+void
+UeRrc::StartMeasuring(Subframe first)
+{
+    if (!m_measurements)
+    {
+        m_measurements =
+            std::make_unique<UeMeasurements>(m_link,
+                                             m_idleMode,
+                                             m_isPermanent,
+                                             static_cast<UeMeasurements::User&>(*this));
+    }
+    m_measurements->NotifyChange(first);
+}
+
+void
+UeRrc::SendMeasurementReport(uint32_t targetCellId)
+{
+    // The eNB would not hand the UE over to a cell that is not suitable for it.
+    if (m_mac->FateOfMessage() == Fate::Pending ||
+        !m_idleMode.LinkTo(m_owner, targetCellId)->config.coverage)
+    {
+        return;
+    }
+    NS_LOG_INFO(*m_link << "sends " << Word(RrcMessage::MeasurementReport) << " for cell "
+                        << targetCellId);
+    m_owner.GetMobilityLog()->ReportMeasurement(targetCellId);
+    RrcFields report;
+    report.targetCell = uint16_t(targetCellId);
+    m_mac->SendMessage(RrcMessage::MeasurementReport, report);
+}
+
+void
+UeRrc::StartHandover(uint32_t targetCellId)
+{
+    const Subframe commandAt = CurrentSubframe();
+    m_owner.GetMobilityLog()->BeginInterruption(commandAt, m_link->cellId);
+    m_recovery = MobilityEvent::Handover;
+    SwitchTo(RrcState::ConnectedHandover);
+    FinishExchanges([this, commandAt, targetCellId] {
+        ResetMac();
+        if (!m_idleMode.LinkTo(m_owner, targetCellId)->config.coverage)
+        {
+            AbortAccess(DropCause::OutOfCoverage);
+            return;
+        }
+        m_link = m_idleMode.SelectCell(m_owner, targetCellId);
+        // The command has what the UE needs for its access. It reads the system information later.
+        m_energy.Receive(m_idleMode.Acquire(*m_link, true).receiving);
+        AccessCell(std::max(commandAt + HANDOVER_DELAY, CurrentSubframe() + 1));
+        StartGuardTimer(commandAt + T304Of(m_link->config),
+                        [this] { AbortAccess(DropCause::Access); });
+    });
+}
+
+void
+UeRrc::CompleteHandover()
+{
+    if (!m_isPermanent)
+    {
+        m_ra.ResolveContention();
+        m_mac->ConfigureSr(m_idleMode.GetEnvironment().network.ShortCutSrConfig(*m_link));
+        m_mac->AwaitGrant();
+        RestartLinkTimeout();
+    }
+    CompleteConnection();
 }
 
 void
 UeRrc::NotifyTxEnd(const Signal& signal)
 {
-    if (m_mac && signal.link == m_link)
+    const bool isOfMac = m_mac && signal.link == m_link;
+    if (isOfMac)
     {
         m_mac->NotifyTxEnd(signal);
     }
     m_ra.NotifyTxEnd(signal, m_mac ? m_mac->BusyUntil() : 0);
+    if (m_state == RrcState::ConnectedHandover && isOfMac && !m_isFinishing &&
+        m_mac->FateOfMessage() == Fate::Delivered)
+    {
+        CompleteHandover();
+    }
+}
+
+void
+UeRrc::NotifyOutOfSync()
+{
+    m_owner.GetMobilityLog()->Report(MobilityEvent::OutOfSync);
+}
+
+void
+UeRrc::NotifyRadioLinkFailure()
+{
+    MobilityLog& log = *m_owner.GetMobilityLog();
+    const Subframe now = CurrentSubframe();
+    log.BeginInterruption(m_measurements ? std::min(m_measurements->ProblemSince(), now) : now,
+                          m_link->cellId);
+    StartReestablishment();
+    log.Report(MobilityEvent::RadioLinkFailure);
+}
+
+void
+UeRrc::StartReestablishment()
+{
+    const Subframe t311End = CurrentSubframe() + m_idleMode.GetSettings().t311;
+    m_recovery = MobilityEvent::Reestablishment;
+    SwitchTo(RrcState::ConnectedReestablishing);
+    FinishExchanges([this, t311End] {
+        ResetMac();
+        if (m_buffer.Packets() > 0 && HasFailedTooOften())
+        {
+            m_buffer.DropAll(DropCause::Retries);
+        }
+        StartGuardTimer(t311End, [this] { m_owner.EnterIdleMode(DropCause::OutOfCoverage); });
+        SelectCellForReestablishment();
+    });
+}
+
+void
+UeRrc::SelectCellForReestablishment()
+{
+    const Subframe now = CurrentSubframe();
+    const Ptr<const Link> camped = m_owner.SelectCell();
+    // The receiver is on for as long as the UE searches.
+    m_energy.Tune(now, camped->config.coverage ? 0 : NEVER, 0);
+    if (!camped->config.coverage)
+    {
+        m_timer.Start(now + MEASUREMENT_PERIOD, [this] { SelectCellForReestablishment(); });
+        return;
+    }
+    const Acquisition::Effort effort = m_idleMode.Acquire(*camped, false);
+    const Subframe from = now + PROCESSING + effort.time;
+    m_energy.Receive(effort.receiving);
+    m_link = camped;
+    AccessCell(from);
+    StartGuardTimer(from + T301Of(camped->config), [this] { AbortAccess(DropCause::Access); });
+}
+
+void
+UeRrc::Reconnect()
+{
+    SwitchTo(RrcState::IdleCampedNormally);
+    ResetMac();
+    const Ptr<const Link> camped = m_owner.SelectCell();
+    if (!camped->config.coverage)
+    {
+        m_owner.EnterIdleMode(DropCause::OutOfCoverage);
+        return;
+    }
+    Establish(camped, CurrentSubframe() + PROCESSING, true, false);
 }
 
 bool
@@ -264,19 +554,46 @@ UeRrc::NotifyUplinkFailure()
     return !m_isPermanent;
 }
 
+Subframe
+UeRrc::BusyUntil() const
+{
+    return std::max({m_mac ? m_mac->BusyUntil() : 0, m_ra.BusyUntil(), CurrentSubframe()});
+}
+
+void
+UeRrc::FinishExchanges(std::function<void()> next)
+{
+    m_isFinishing = true;
+    m_measurements.reset();
+    m_guardTimer.reset();
+    m_ra.Abort();
+    if (m_mac)
+    {
+        m_mac->SuspendSr();
+    }
+    m_timer.Start(BusyUntil() + 1, std::move(next));
+}
+
 void
 UeRrc::StartLeaving(AccessStep cause)
 {
     SwitchTo(RrcState::Leaving);
-    m_mac->SuspendSr();
-    m_timer.Start(std::max(m_mac->BusyUntil(), CurrentSubframe()) + 1,
-                  [this, cause] { Leave(cause); });
+    FinishExchanges([this, cause] { Leave(cause); });
+}
+
+bool
+UeRrc::HasFailedTooOften()
+{
+    const bool isSamePacket =
+        std::exchange(m_oldestLeftS, m_buffer.OldestS()) == m_buffer.OldestS();
+    m_failedConnections = isSamePacket ? m_failedConnections + 1 : 1;
+    return m_failedConnections >= MAX_FAILED_CONNECTIONS;
 }
 
 void
 UeRrc::Leave(AccessStep cause)
 {
-    const Subframe ready = std::max(m_mac->BusyUntil(), CurrentSubframe()) + PROCESSING;
+    const Subframe ready = BusyUntil() + PROCESSING;
     NS_LOG_INFO(*m_link << "leaves the connection: " << Word(cause));
     m_ra.Report(cause);
     SwitchTo(RrcState::IdleCampedNormally);
@@ -286,12 +603,9 @@ UeRrc::Leave(AccessStep cause)
         m_owner.EnterIdleMode(DropCause::None);
         return;
     }
-
-    const bool isSamePacket =
-        std::exchange(m_oldestLeftS, m_buffer.OldestS()) == m_buffer.OldestS();
-    m_failedConnections = isSamePacket ? m_failedConnections + 1 : 1;
-    const Ptr<const Link> camped = m_idleMode.SelectCell(m_owner);
-    if (m_failedConnections >= MAX_FAILED_CONNECTIONS || !camped->config.coverage)
+    const bool isHopeless = HasFailedTooOften();
+    const Ptr<const Link> camped = m_owner.SelectCell();
+    if (isHopeless || !camped->config.coverage)
     {
         m_owner.EnterIdleMode(camped->config.coverage ? DropCause::Retries
                                                       : DropCause::OutOfCoverage);
@@ -304,6 +618,8 @@ void
 UeRrc::ResetMac()
 {
     m_energy.Tune(CurrentSubframe(), 0, 0);
+    m_isFinishing = false;
+    m_measurements.reset();
     if (const auto mac = std::move(m_mac))
     {
         m_buffer.PutBack(mac->Withdraw());
@@ -311,16 +627,18 @@ UeRrc::ResetMac()
 }
 
 void
+UeRrc::PowerDown()
+{
+    m_measurements.reset();
+    for (Sdu& sdu : m_mac->Withdraw())
+    {
+        m_idleMode.GetEnvironment().sink.Drop(std::move(sdu), DropCause::Battery);
+    }
+}
+
+void
 UeRrc::DropAll(DropCause cause)
 {
-    if (m_isPermanent)
-    {
-        for (Sdu& sdu : m_mac->Withdraw())
-        {
-            m_idleMode.GetEnvironment().sink.Drop(std::move(sdu), cause);
-        }
-        return;
-    }
     SwitchTo(RrcState::IdleCampedNormally);
     ResetMac();
     m_buffer.DropAll(cause);

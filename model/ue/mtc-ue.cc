@@ -14,25 +14,202 @@ Ue::Ue(UeHost& host, UeEnvironment& environment)
 Ptr<Link>
 Ue::SelectCell()
 {
-    return m_idleMode.SelectCell(*this);
+    return m_idleMode.HasSelectedCell() ? Camp(false) : m_idleMode.SelectCell(*this);
+}
+
+Ue::Mobility&
+Ue::GetMobility()
+{
+    if (!m_mobility)
+    {
+        m_mobility = std::make_unique<Mobility>(m_idleMode);
+    }
+    return *m_mobility;
+}
+
+Ptr<Link>
+Ue::Camp(bool isListening)
+{
+    const Subframe now = CurrentSubframe();
+    const uint32_t old = m_idleMode.CellId();
+    const bool wasInCoverage = m_idleMode.IsInCoverage();
+    std::optional<uint32_t> chosen;
+    if (isListening && wasInCoverage && m_mobility)
+    {
+        chosen = m_mobility->reselection.Choose(now,
+                                                m_idleMode.MeasureCells(),
+                                                old,
+                                                m_idleMode.GetSettings());
+    }
+    Ptr<Link> camped = m_idleMode.SelectCell(*this, chosen);
+    if (chosen && !camped->config.coverage)
+    {
+        camped = m_idleMode.SelectCell(*this);
+    }
+    const bool isInCoverage = m_idleMode.IsInCoverage();
+    if (isInCoverage == wasInCoverage && (camped->cellId == old || !isInCoverage))
+    {
+        return camped;
+    }
+
+    Mobility& mobility = GetMobility();
+    MobilityLog& log = mobility.log;
+    mobility.reselection.Restart(now);
+    if (!isInCoverage)
+    {
+        log.BeginInterruption(now, old);
+        log.Report(MobilityEvent::CoverageLost, old);
+    }
+    else if (!wasInCoverage)
+    {
+        // A UE that needs a connection has no service until it has one.
+        const bool hasService = m_usesIdleMode && !m_rrc;
+        mobility.searches = m_usesIdleMode ? std::nullopt : mobility.searches;
+        hasService&& log.IsInterrupted() ? log.EndInterruption(MobilityEvent::CoverageFound)
+                                         : log.Report(MobilityEvent::CoverageFound);
+    }
+    else if (!log.IsInterrupted())
+    {
+        log.Report(isListening ? MobilityEvent::Reselection : MobilityEvent::Selection, old);
+    }
+    return camped;
+}
+
+void
+Ue::NotifyRegistered()
+{
+    m_trackingArea = uint16_t(m_idleMode.GetSettings().trackingArea);
+    if (m_mobility)
+    {
+        m_mobility->searches.reset();
+    }
+}
+
+void
+Ue::NotifyTraitsChange()
+{
+    if (m_refusal != DropCause::Removed)
+    {
+        m_idleMode.GetEnvironment().coupling.UpdateUe(m_idleMode.GetHost().GetIdentity().ueId,
+                                                      m_idleMode.Locate());
+        NotifyChannelChange();
+    }
+}
+
+void
+Ue::NotifyChannelChange()
+{
+    GetMobility();
+    if (m_isPowered)
+    {
+        m_rrc ? m_rrc->NotifyChannelChange() : PlanMeasurement();
+    }
+}
+
+void
+Ue::LookForCoverage()
+{
+    if (!m_mobility && !m_rrc && m_isPowered)
+    {
+        MeasureInIdleMode();
+    }
+}
+
+void
+Ue::PlanMeasurement()
+{
+    const Subframe now = CurrentSubframe();
+    Mobility& mobility = *m_mobility;
+    const Settings& s = m_idleMode.GetSettings();
+    if (!mobility.searches && !(m_usesIdleMode && m_idleMode.IsInCoverage()))
+    {
+        // A normal UE has no battery to spare, and searches every 1 to 8 s.
+        const bool isCe = m_idleMode.GetHost().GetIdentity().isCe;
+        CountTime(m_energy, now);
+        mobility.searches = {now, isCe ? s.searchBackoff : 1000, isCe ? s.maxSearchBackoff : 8000};
+        mobility.log.BeginInterruption(now, m_idleMode.CellId());
+    }
+    Subframe next = mobility.searches ? mobility.searches->Next(now + 1)
+                                      : m_idleMode.Schedule(false).NextPaging(now + 1);
+    if (next == NEVER)
+    {
+        return;
+    }
+    next =
+        mobility.searches ? next : std::min(next, std::max(mobility.reselection.Due(s), now + 1));
+    if (!std::exchange(mobility.isMeasuring, true))
+    {
+        mobility.reselection.Resume(now);
+    }
+    mobility.events.SetAlarm(next, [this] {
+        m_mobility->isMeasuring = false;
+        if (!m_rrc && m_isPowered)
+        {
+            MeasureInIdleMode();
+        }
+    });
+}
+
+Ptr<const Link>
+Ue::MeasureInIdleMode()
+{
+    const bool isListening = m_usesIdleMode && !IsSearching();
+    const uint32_t old = m_idleMode.CellId();
+    if (m_mobility)
+    {
+        CountTime(m_energy, CurrentSubframe());
+    }
+    const Ptr<const Link> camped = Camp(isListening);
+    if (!m_mobility || m_rrc)
+    {
+        return camped; // Nothing has changed, or a script that learnt of a change has sent a
+                       // packet.
+    }
+    const Settings& s = m_idleMode.GetSettings();
+    if (camped->config.coverage && (!m_usesIdleMode || s.trackingArea != m_trackingArea))
+    {
+        Connect(camped, {}, true, false);
+        if (m_usesIdleMode)
+        {
+            m_mobility->log.Report(MobilityEvent::TrackingAreaUpdate);
+        }
+        return camped;
+    }
+    if (camped->config.coverage && camped->cellId != old)
+    {
+        m_energy.WakeToReceive(m_idleMode.Acquire(*camped, true).receiving);
+    }
+    const bool hasJustLostCoverage = !camped->config.coverage && !IsSearching();
+    if (hasJustLostCoverage || m_idleMode.IsMoving() || m_mobility->reselection.Due(s) != NEVER)
+    {
+        PlanMeasurement();
+    }
+    return camped;
 }
 
 Ptr<const Link>
 Ue::ShortCutLocate()
 {
-    return SelectCell();
+    if (m_rrc || !m_isPowered || IsSearching())
+    {
+        const Ptr<Link> link = m_idleMode.LinkTo(*this, m_idleMode.CellId());
+        link->config.coverage = IsSearching() ? nullptr : link->config.coverage;
+        return link;
+    }
+    return MeasureInIdleMode();
 }
 
 Subframe
 Ue::ShortCutNextPagingOccasion(Subframe from) const
 {
-    return m_idleMode.Schedule(bool(m_rrc)).NextPaging(from);
+    return m_usesIdleMode ? m_idleMode.Schedule(bool(m_rrc)).NextPaging(from) : NEVER;
 }
 
 void
 Ue::StartConnected(const Ptr<const Link>& link, const SrConfig& sr)
 {
-    m_rrc = std::make_unique<UeRrc>(*this, m_idleMode, m_energy);
+    m_idleMode.SetKnownCell(link->cellId);
+    m_rrc = std::make_unique<UeRrc>(*this, m_idleMode, m_energy, true);
     m_rrc->ShortCutConnect(link, sr);
 }
 
@@ -41,7 +218,12 @@ Ue::StartIdle(uint32_t cellId)
 {
     m_usesIdleMode = true;
     m_idleMode.SetKnownCell(cellId);
-    if (const int64_t period = GetClass().updatePeriod; period > 0)
+    NotifyRegistered();
+    if (!m_idleMode.IsInCoverage() && m_idleMode.GetSettings().staticCellSearch)
+    {
+        NotifyChannelChange();
+    }
+    if (const int64_t period = m_idleMode.GetSettings().updatePeriod; period > 0)
     {
         const double phase = m_idleMode.GetHost()
                                  .DrawsOf(m_idleMode.GetEnvironment().draws.For(Purpose::Update))
@@ -54,30 +236,39 @@ void
 Ue::StartRefused(DropCause cause)
 {
     m_refusal = cause;
+    if (cause == DropCause::OutOfCoverage && m_idleMode.GetHost().GetIdentity().isCe &&
+        m_idleMode.GetSettings().staticCellSearch)
+    {
+        NotifyChannelChange();
+    }
 }
 
 void
 Ue::PlanTrackingAreaUpdate(Subframe at)
 {
     At(at, [this, at] {
-        const int64_t period = GetClass().updatePeriod;
+        const int64_t period = m_idleMode.GetSettings().updatePeriod;
         const Subframe idleSince = m_idleMode.IdleSince();
         const bool isDue = !m_rrc && (idleSince == NEVER || idleSince + period <= at);
         if (isDue && m_isPowered)
         {
             Wake({}, false);
         }
-        PlanTrackingAreaUpdate((isDue || m_rrc ? at : idleSince) + period);
+        if (m_refusal != DropCause::Removed)
+        {
+            PlanTrackingAreaUpdate((isDue || m_rrc ? at : idleSince) + period);
+        }
     });
 }
 
 bool
 Ue::Send(Sdu sdu)
 {
-    if (!m_isPowered || (!m_rrc && !m_usesIdleMode))
+    if (!m_isPowered || (!m_rrc && m_refusal == DropCause::CellFull))
     {
+        const bool hasNoBattery = !m_isPowered && m_refusal != DropCause::Removed;
         m_idleMode.GetEnvironment().sink.Drop(std::move(sdu),
-                                              m_isPowered ? m_refusal : DropCause::Battery);
+                                              hasNoBattery ? DropCause::Battery : m_refusal);
         return false;
     }
     return m_rrc ? m_rrc->Send(std::move(sdu)) : Wake(std::move(sdu), false);
@@ -90,38 +281,98 @@ Ue::PendingPackets() const
 }
 
 bool
+Ue::SearchesForPacket()
+{
+    const Subframe now = CurrentSubframe();
+    const SearchSchedule& searches = *m_mobility->searches;
+    if (now - std::max(m_mobility->searchedAt, searches.start) < searches.backoff)
+    {
+        return false;
+    }
+    m_mobility->searchedAt = now;
+    m_energy.WakeToReceive(m_idleMode.GetHost().GetIdentity().isCe
+                               ? m_idleMode.Efforts().synchronisation.receiving
+                               : 0);
+    return true;
+}
+
+bool
 Ue::Wake(Sdu sdu, bool isPaged)
 {
     const Subframe now = CurrentSubframe();
     CountTime(m_energy, now);
-    const bool isSynchronised =
-        isPaged || m_idleMode.Schedule(false).Between(now, now + 1).awake > 0;
-    const Ptr<const Link> camped = SelectCell();
-    if (!camped->config.coverage)
+    const bool wasSearching = IsSearching();
+    const bool isListening =
+        isPaged || (m_usesIdleMode && !wasSearching &&
+                    m_idleMode.Schedule(false).Between(now, now + 1).awake > 0);
+    const Ptr<const Link> camped =
+        !wasSearching || SearchesForPacket() ? Camp(isListening) : nullptr;
+    if (m_rrc)
     {
-        if (sdu.packet)
-        {
-            m_idleMode.GetEnvironment().sink.Drop(std::move(sdu), DropCause::OutOfCoverage);
-        }
-        return false;
+        // A script that learnt of a change of cell has sent a packet.
+        return !sdu.packet || m_rrc->Send(std::move(sdu));
     }
+    if (camped && camped->config.coverage)
+    {
+        return Connect(camped, std::move(sdu), isListening || wasSearching, isPaged);
+    }
+    if (m_mobility)
+    {
+        PlanMeasurement();
+    }
+    if (sdu.packet)
+    {
+        m_idleMode.GetEnvironment().sink.Drop(std::move(sdu),
+                                              m_idleMode.IsInCoverage() ? m_refusal
+                                                                        : DropCause::OutOfCoverage);
+    }
+    return false;
+}
 
-    auto rrc = std::make_unique<UeRrc>(*this, m_idleMode, m_energy);
+bool
+Ue::Connect(const Ptr<const Link>& camped, Sdu sdu, bool isSynchronised, bool isPaged)
+{
+    auto rrc = std::make_unique<UeRrc>(*this, m_idleMode, m_energy, !m_usesIdleMode);
     if (sdu.packet && !rrc->Send(std::move(sdu)))
     {
         return false;
     }
     m_rrc = std::move(rrc);
-    m_rrc->Establish(camped, now + (isPaged ? PROCESSING : 1), isSynchronised, isPaged);
+    m_rrc->Establish(camped,
+                     CurrentSubframe() + (isPaged ? PROCESSING : 1),
+                     isSynchronised,
+                     isPaged);
     return true;
 }
 
 void
 Ue::EnterIdleMode(DropCause cause)
 {
-    m_idleMode.Enter(CurrentSubframe());
+    const Subframe now = CurrentSubframe();
+    m_idleMode.Enter(now);
+    m_energy.Stay(now);
     // A script that learns of a drop may send again, which must start another UeRrc.
-    std::exchange(m_rrc, nullptr)->DropAll(cause);
+    const std::unique_ptr<UeRrc> rrc = std::move(m_rrc);
+    if (!m_usesIdleMode)
+    {
+        m_refusal = cause;
+        m_idleMode.GetHost().NoteRefusal(cause);
+    }
+    if (m_mobility && m_isPowered)
+    {
+        if (m_usesIdleMode && m_idleMode.IsInCoverage())
+        {
+            m_mobility->log.CancelInterruption();
+        }
+        m_mobility->reselection.Restart(now);
+        PlanMeasurement();
+    }
+    rrc->DropAll(cause);
+    if (!m_usesIdleMode)
+    {
+        m_idleMode.GetEnvironment().network.ShortCutDetach(m_idleMode.GetHost().GetIdentity().ueId,
+                                                           cause);
+    }
 }
 
 void
@@ -153,17 +404,47 @@ Ue::NotifyTxEnd(const Signal& signal)
 void
 Ue::SetPowered(bool isPowered)
 {
-    if (m_rrc && !m_rrc->IsPermanent() && !isPowered)
+    if (m_refusal == DropCause::Removed || isPowered == m_isPowered)
+    {
+        return;
+    }
+    const bool keepsConnection =
+        !m_usesIdleMode && m_rrc && m_rrc->GetState() == RrcState::ConnectedNormally;
+    if (m_rrc && !keepsConnection && !isPowered)
     {
         m_isPowered = false; // Otherwise a script that learns of a drop could wake the UE again.
         EnterIdleMode(DropCause::Battery);
     }
     CountTime(m_energy, CurrentSubframe());
     m_isPowered = isPowered;
-    if (m_rrc && m_rrc->IsPermanent() && !isPowered)
+    if (keepsConnection && !isPowered)
     {
-        m_rrc->DropAll(DropCause::Battery);
+        m_rrc->PowerDown();
     }
+    if (m_mobility && isPowered)
+    {
+        NotifyChannelChange();
+    }
+}
+
+void
+Ue::Remove()
+{
+    UeEnvironment& environment = m_idleMode.GetEnvironment();
+    const uint32_t ueId = m_idleMode.GetHost().GetIdentity().ueId;
+    CountTime(m_energy, CurrentSubframe());
+    m_isPowered = false;
+    m_refusal = DropCause::Removed;
+    // The signals that are still on the air no longer ask the UE's node for its position.
+    UeLocation nowhere;
+    nowhere.fixedLoss = NO_COUPLING;
+    environment.coupling.UpdateUe(ueId, nowhere);
+    if (m_rrc)
+    {
+        EnterIdleMode(DropCause::Removed);
+    }
+    environment.network.ShortCutDetach(ueId, DropCause::Removed);
+    GetMobility().log.Report(MobilityEvent::Removal);
 }
 
 void
@@ -175,8 +456,13 @@ Ue::CountTime(EnergyMeter& meter, Subframe until) const
         return;
     }
     const IdleSchedule off{m_idleMode.GetSettings(), Sleep::Psm, 0, 0};
+    if (m_isPowered && IsSearching())
+    {
+        // To be sure that there is no cell, the UE listens for as long as the weakest would need.
+        meter.Search(until, *m_mobility->searches, m_idleMode.Efforts().synchronisation.receiving);
+    }
     meter.Idle(until,
-               m_isPowered && m_usesIdleMode ? m_idleMode.Schedule(false) : off,
+               m_isPowered && m_usesIdleMode && !IsSearching() ? m_idleMode.Schedule(false) : off,
                m_idleMode.Efforts());
 }
 

@@ -3,6 +3,7 @@
 #ifndef MTC_UE_H
 #define MTC_UE_H
 
+#include "mtc-cell-reselection.h"
 #include "mtc-ue-rrc.h"
 
 namespace ns3::mtc
@@ -15,16 +16,16 @@ class Ue : public UeRrc::Owner
   public:
     Ue(UeHost& host, UeEnvironment& environment);
 
-    /// A link to the cell that the UE would now select. It has no `coverage` if the UE is out of
+    /// Camps on the cell with the least loss. The link has no `coverage` if the UE is out of
     /// coverage.
-    Ptr<Link> SelectCell();
+    Ptr<Link> SelectCell() override;
 
     // One of these three follows the first cell selection.
-    /// The UE keeps this connection for the whole run.
+    /// The UE starts with this connection, and is never released.
     void StartConnected(const Ptr<const Link>& link, const SrConfig& sr);
     /// The UE starts in idle mode, and knows the system information of its cell.
     void StartIdle(uint32_t cellId);
-    /// The UE has no service, and drops all its packets with `cause`.
+    /// The UE would stay connected but has no service, and drops its packets with `cause`.
     void StartRefused(DropCause cause);
 
     /// Queues an uplink packet. Returns false if it was dropped.
@@ -33,18 +34,42 @@ class Ue : public UeRrc::Owner
 
     /// A UE without power receives nothing, and drops its packets.
     void SetPowered(bool isPowered);
+    /// Takes the UE out of the network for good.
+    void Remove();
+
+    /// The UE's losses may be changing. It starts to measure, unless it is in power saving mode.
+    /// This only plans events, so it may be called at any time.
+    void NotifyChannelChange();
+    /// An attribute that bears on the UE's losses or on its cell has been set.
+    void NotifyTraitsChange();
+    /// A UE that has never had a cell looks for one, as a packet for it has come.
+    void LookForCoverage();
+
+    bool UsesIdleMode() const
+    {
+        return m_usesIdleMode;
+    }
+
     /// What the UE has spent up to `endS`. The caller fills in who it is.
     MtcEnergy EnergyAt(double endS) const;
 
-    /// The settings of the UE's class, which the MME knows from its subscription.
-    const UeClass& GetClass() const
+    /// The bytes that the network can queue for the UE, which the MME knows from its subscription.
+    int QueueBytes() const
     {
-        return m_idleMode.GetSettings();
+        return m_idleMode.QueueBytes();
     }
 
-    /// Stands in for paging in all cells of a tracking area. The MME pages only in the cell that
-    /// the UE would select, and starts at the CE level that it would choose.
+    /// The UE measures, as it wakes for a paging occasion. Returns the cell and the CE level in
+    /// which it then listens. It stands in for the MME's knowledge of the level, and spares other
+    /// cells the pages for a UE that has not left its last cell.
     Ptr<const Link> ShortCutLocate();
+
+    /// The address of a paging message for this UE in any cell.
+    Ptr<const Link> AddressIn(uint32_t cellId)
+    {
+        return m_idleMode.LinkTo(*this, cellId);
+    }
+
     /// Stands in for the timers that the UE and the MME have agreed on. Returns NEVER if the UE
     /// cannot be paged until it next connects.
     Subframe ShortCutNextPagingOccasion(Subframe from) const;
@@ -53,7 +78,50 @@ class Ue : public UeRrc::Owner
     void NotifyTxEnd(const Signal& signal) override;
 
   private:
+    /// What only a UE needs whose losses have changed at some time.
+    struct Mobility
+    {
+        explicit Mobility(const IdleMode& idleMode)
+            : log(idleMode)
+        {
+        }
+
+        MobilityLog log;
+        CellReselection reselection;
+        std::optional<SearchSchedule> searches; ///< Set while the UE has no service
+        Subframe searchedAt{-NEVER};            ///< The last search that a packet has caused
+        bool isMeasuring{false};                ///< Whether a measurement in idle mode is planned
+        Events events;
+    };
+
     void EnterIdleMode(DropCause cause) override;
+    void NotifyRegistered() override;
+
+    MobilityLog* GetMobilityLog() override
+    {
+        return m_mobility ? &m_mobility->log : nullptr;
+    }
+
+    /// Makes the Mobility if there is none yet.
+    Mobility& GetMobility();
+
+    bool IsSearching() const
+    {
+        return m_mobility && m_mobility->searches;
+    }
+
+    /// Selects a cell, and reports a change.
+    /// \param isListening whether the UE has been listening to its cell, and so leaves it only by
+    /// reselection
+    Ptr<Link> Camp(bool isListening);
+    /// Measures in idle mode, and connects if the UE must. Returns the link to its cell.
+    Ptr<const Link> MeasureInIdleMode();
+    /// Plans the next measurement in idle mode, at a paging occasion or a cell search.
+    void PlanMeasurement();
+    /// Whether a UE without service may search now for the sake of a packet. It then pays for that.
+    bool SearchesForPacket();
+    /// Starts to establish a connection. Returns false if `sdu` has a packet that was dropped.
+    bool Connect(const Ptr<const Link>& camped, Sdu sdu, bool isSynchronised, bool isPaged);
 
     bool IsAwake() const
     {
@@ -70,7 +138,9 @@ class Ue : public UeRrc::Owner
 
     IdleMode m_idleMode;
     std::unique_ptr<UeRrc> m_rrc; ///< Null in idle mode
+    std::unique_ptr<Mobility> m_mobility;
     EnergyMeter m_energy;
+    uint16_t m_trackingArea{0}; ///< The one in which the network last heard of the UE
     bool m_usesIdleMode{false};
     bool m_isPowered{true};
     DropCause m_refusal{DropCause::None};

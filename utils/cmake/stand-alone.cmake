@@ -34,7 +34,7 @@ endif()
 
 find_package(ns3 REQUIRED)
 set(NS3_VER ${ns3_VERSION})
-foreach(module antenna applications config-store core energy flow-monitor internet lte mobility network
+foreach(module antenna applications buildings config-store core energy flow-monitor internet lte mobility network
         point-to-point propagation)
   if(TARGET ns3::lib${module})
     set(lib${module} ns3::lib${module})

@@ -37,6 +37,12 @@ class RaScheduler
 
     void ReceivePreamble(Reception& reception);
 
+    /// The preambles that have just been received stay unanswered.
+    void ForgetPreambles()
+    {
+        m_received = {};
+    }
+
   private:
     /// One preamble of one PRACH occasion, which several UEs may have sent.
     struct Preamble

@@ -143,15 +143,15 @@ SrAllocator::Choose(const CellRules& rules, const std::vector<Ues>& cells)
 
 SrAllocator::SrAllocator(const CellRules& rules, Periods periods, const Ues& ues)
     : m_periods(periods),
-      m_normalResources(
-          periods.normal == periods.ce
-              ? 0
-              : int(std::ceil(CountNormal(ues) / double(NormalOccasions(rules, periods.normal))))),
       m_resources(rules.settings.srResources)
 {
+    const double forNormalUes =
+        std::ceil(CountNormal(ues) / double(NormalOccasions(rules, periods.normal)));
     for (int index = 0; index < int(m_resources.size()); ++index)
     {
-        m_resources[index].gaps = {{0, index < m_normalResources ? periods.normal : periods.ce}};
+        Resource& resource = m_resources[index];
+        resource.period = index < forNormalUes ? periods.normal : periods.ce;
+        resource.gaps = {{0, resource.period}};
     }
 }
 
@@ -162,7 +162,7 @@ SrAllocator::Release(const UeConfig& ue, const SrConfig& slot)
     {
         return;
     }
-    auto& [taken, gaps] = m_resources[slot.index];
+    auto& [period, taken, gaps] = m_resources[slot.index];
     int end = int(ue.coverage->usable[UPLINK].Next(slot.offset, ue.ackRepetitions - 1)) + 1;
     taken -= end - slot.heldFrom;
     // Adjacent free intervals merge, so that those of short scheduling requests can hold a long
@@ -199,26 +199,59 @@ SrAllocator::Resource::Allocate(const UeConfig& ue)
 }
 
 std::optional<SrConfig>
-SrAllocator::Allocate(const UeConfig& ue)
+SrAllocator::AllocateAt(int period, const UeConfig& ue)
 {
-    const bool apart = !ue.IsCe() && m_normalResources > 0;
-    const auto first = m_resources.begin() + (apart ? 0 : m_normalResources);
-    const auto end = apart ? m_resources.begin() + m_normalResources : m_resources.end();
-    auto resource = std::min_element(first, end, [](const Resource& a, const Resource& b) {
-        return a.taken < b.taken;
-    });
+    const auto least = std::min_element(m_resources.begin(),
+                                        m_resources.end(),
+                                        [=](const Resource& a, const Resource& b) {
+                                            return std::pair(a.period != period, a.taken) <
+                                                   std::pair(b.period != period, b.taken);
+                                        });
     // The least used resource is tried first, but another may have a longer free interval.
-    for (auto left = end - first; left > 0;
-         --left, resource = resource + 1 == end ? first : resource + 1)
+    for (size_t tried = 0; tried < m_resources.size(); ++tried)
     {
-        if (auto slot = resource->Allocate(ue))
+        const size_t index = (least - m_resources.begin() + tried) % m_resources.size();
+        if (auto slot = m_resources[index].period == period ? m_resources[index].Allocate(ue)
+                                                            : std::nullopt)
         {
-            slot->index = int(resource - m_resources.begin());
-            slot->period = apart ? m_periods.normal : m_periods.ce;
+            slot->index = int(index);
+            slot->period = period;
             return slot;
         }
     }
     return {};
+}
+
+void
+SrAllocator::SetAsideForNormalUes()
+{
+    const auto isNormal = [this](const Resource& resource) {
+        return resource.period == m_periods.normal;
+    };
+    const auto unused =
+        std::find_if(m_resources.begin(), m_resources.end(), [&](const Resource& resource) {
+            return !isNormal(resource) && resource.taken == 0;
+        });
+    const auto normal = size_t(std::count_if(m_resources.begin(), m_resources.end(), isNormal));
+    if (unused != m_resources.end() && m_resources.size() > 1 &&
+        normal < std::max<size_t>(m_resources.size() / 3, 1))
+    {
+        *unused = {m_periods.normal, 0, {{0, m_periods.normal}}};
+    }
+}
+
+std::optional<SrConfig>
+SrAllocator::Allocate(const UeConfig& ue)
+{
+    std::optional<SrConfig> slot = AllocateAt(ue.IsCe() ? m_periods.ce : m_periods.normal, ue);
+    if (slot || ue.IsCe() || m_periods.normal == m_periods.ce)
+    {
+        return slot;
+    }
+    // The cell has more normal UEs than it had at the start.
+    SetAsideForNormalUes();
+    slot = AllocateAt(m_periods.normal, ue);
+    return slot ? slot : AllocateAt(m_periods.ce, ue);
 }
 
 } // namespace ns3::mtc

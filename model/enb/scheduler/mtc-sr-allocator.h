@@ -33,22 +33,26 @@ class SrAllocator
     /// Assigns a resource and an offset to a UE. Empty if none is left.
     std::optional<SrConfig> Allocate(const UeConfig& ue);
 
-    /// Frees a CE UE's scheduling request resource, if it has one.
+    /// Frees a UE's scheduling request resource, if it has one.
     void Release(const UeConfig& ue, const SrConfig& slot);
 
   private:
     /// The use of one PUCCH resource over its period.
     struct Resource
     {
+        int period{0};
         int taken{0};            ///< The number of subframes that are assigned
         std::map<int, int> gaps; ///< The free intervals: first subframe to one past the last
 
         std::optional<SrConfig> Allocate(const UeConfig& ue);
     };
 
+    /// Allocates on one of the resources that have this period.
+    std::optional<SrConfig> AllocateAt(int period, const UeConfig& ue);
+    /// Gives an unused resource the period of normal UEs, unless a third of all have it already.
+    void SetAsideForNormalUes();
+
     Periods m_periods;
-    /// The resources reserved for normal UEs; 0 if both kinds of UE share all.
-    int m_normalResources;
     std::vector<Resource> m_resources;
 };
 

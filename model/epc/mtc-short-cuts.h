@@ -1,0 +1,37 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef MTC_SHORT_CUTS_H
+#define MTC_SHORT_CUTS_H
+
+#include "mtc-mme.h"
+
+#include "ns3/mtc-ue-environment.h"
+
+namespace ns3::mtc
+{
+
+/// The network's end of the signalling that is not sent on the air.
+class NetworkShortCuts : public ShortCutSignalling
+{
+  public:
+    NetworkShortCuts(Mme& mme, Air& air)
+        : m_mme(mme),
+          m_air(air)
+    {
+    }
+
+    std::optional<Admission> ShortCutRandomAccess(const Link& camped) override;
+    SrConfig ShortCutSrConfig(const Link& link) override;
+    bool ShortCutCqiReport(const Link& link, const Measurement& measurement) override;
+    void ShortCutDetach(uint32_t ueId, DropCause cause) override;
+
+  private:
+    UeContext* ContextOf(const Link& link) const;
+
+    Mme& m_mme;
+    Air& m_air;
+};
+
+} // namespace ns3::mtc
+
+#endif // MTC_SHORT_CUTS_H

@@ -1,0 +1,157 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "mtc-propagation-chain.h"
+
+#include "ns3/constant-position-mobility-model.h"
+#include "ns3/double.h"
+#include "ns3/mobility-building-info.h"
+#include "ns3/mtc-error.h"
+#include "ns3/node.h"
+#include "ns3/propagation-loss-model.h"
+
+#include <algorithm>
+
+namespace ns3::mtc
+{
+
+namespace
+{
+
+/// Whether the name of a model's type begins with one of `names`.
+bool
+IsOneOf(const PropagationLossModel& model, std::initializer_list<const char*> names)
+{
+    const std::string type = model.GetInstanceTypeId().GetName();
+    return std::any_of(names.begin(), names.end(), [&](const char* name) {
+        return type.rfind(Text("ns3::", name), 0) == 0;
+    });
+}
+
+/// The models of ns-3's buildings module look this up without checking that it is there.
+void
+AddBuildingInfo(MobilityModel& mobility)
+{
+    if (!mobility.GetObject<MobilityBuildingInfo>())
+    {
+        const auto info = CreateObject<MobilityBuildingInfo>();
+        mobility.AggregateObject(info);
+        info->MakeConsistent(&mobility);
+    }
+}
+
+} // namespace
+
+PropagationChain::PropagationChain(Ptr<PropagationLossModel> first)
+    : m_first(first)
+{
+}
+
+PropagationChain::~PropagationChain() = default;
+
+int64_t
+PropagationChain::AssignStreams(int64_t stream)
+{
+    return m_first->AssignStreams(stream);
+}
+
+std::optional<double>
+PropagationChain::Frequency() const
+{
+    for (auto model = m_first; model; model = model->GetNext())
+    {
+        if (DoubleValue hertz; model->GetAttributeFailSafe("Frequency", hertz))
+        {
+            return hertz.Get();
+        }
+    }
+    return {};
+}
+
+void
+PropagationChain::Examine()
+{
+    for (auto model = m_first; model; model = model->GetNext())
+    {
+        m_readsOnlyPositions &= IsOneOf(*model,
+                                        {"Friis",
+                                         "TwoRayGround",
+                                         "LogDistance",
+                                         "ThreeLogDistance",
+                                         "FixedRss",
+                                         "Range",
+                                         "Random",
+                                         "Nakagami",
+                                         "Cost231",
+                                         "OkumuraHata",
+                                         "ItuR1411",
+                                         "Kun2600Mhz"});
+        m_needsHeights |=
+            IsOneOf(*model,
+                    {"Cost231", "OkumuraHata", "ItuR1411", "OhBuildings", "HybridBuildings"});
+    }
+}
+
+Ptr<MobilityModel>
+PropagationChain::ImageOf(uint32_t cellId, const Vector& position)
+{
+    m_images.resize(std::max<size_t>(m_images.size(), cellId + 1));
+    Ptr<MobilityModel>& image = m_images[cellId];
+    if (!image)
+    {
+        image = CreateObject<ConstantPositionMobilityModel>();
+        // The models of TR 38.901 keep the shadowing of a link under the ids of its two nodes.
+        if (!m_readsOnlyPositions)
+        {
+            CreateObject<Node>()->AggregateObject(image);
+        }
+    }
+    image->SetPosition(position);
+    return image;
+}
+
+Db
+PropagationChain::Gain(const Ends& ends)
+{
+    if (!std::exchange(m_isExamined, true))
+    {
+        Examine();
+    }
+    const Ptr<MobilityModel> cell =
+        ends.image ? ImageOf(ends.cellId, *ends.image) : Ptr(&ends.cell);
+    if (!m_readsOnlyPositions)
+    {
+        AddBuildingInfo(*cell);
+        AddBuildingInfo(ends.ue);
+    }
+    if (m_needsHeights && std::min(cell->GetPosition().z, ends.ue.GetPosition().z) <= 0)
+    {
+        Refuse(ends, "the model needs both heights to be above 0");
+    }
+    const Db gain = m_first->CalcRxPower(0, cell, &ends.ue);
+    if (!std::isfinite(gain))
+    {
+        Refuse(ends, Text("the model gives ", -gain, " dB, which is not finite"));
+    }
+    return gain;
+}
+
+void
+PropagationChain::Refuse(const Ends& ends, const std::string& cause) const
+{
+    const auto place = [](const Vector& at) {
+        return Text('(', at.x, ", ", at.y, ", ", at.z, ')');
+    };
+    Raise(Text(m_first->GetInstanceTypeId().GetName(),
+               " has no loss between UE ",
+               ends.ueId,
+               " at ",
+               place(ends.ue.GetPosition()),
+               " and cell ",
+               ends.cellId,
+               " at ",
+               place(ends.image.value_or(ends.cell.GetPosition())),
+               ": ",
+               cause));
+}
+
+} // namespace ns3::mtc
