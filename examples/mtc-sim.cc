@@ -5,6 +5,7 @@
 
 #include "ns3/config-store.h"
 #include "ns3/global-value.h"
+#include "ns3/mtc-clock.h"
 #include "ns3/mtc-error.h"
 #include "ns3/mtc-flags.h"
 #include "ns3/mtc-lock-wait.h"
@@ -57,11 +58,32 @@ class Watcher
         return g_signal != 0 || m_pending > 0 ? Simulator::Now() : Max(m_duration, m_lastActivity);
     }
 
+    /// Stops the run once the traffic has ended and the queues have been empty for `linger`. UEs
+    /// that move or search for a cell never run out of events.
+    void StopWhenDrained(const Time& linger)
+    {
+        m_linger = linger;
+        After(m_duration, [this] { PlanStop(); });
+    }
+
   private:
     void Count(const MtcPacket& packet)
     {
         m_pending += packet.fate == Fate::Pending ? 1 : -1;
         Tick(packet);
+        if (m_linger && m_lastActivity >= m_duration)
+        {
+            PlanStop();
+        }
+    }
+
+    void PlanStop()
+    {
+        m_stop.Cancel();
+        if (m_pending == 0)
+        {
+            m_stop = After(*m_linger, [] { Simulator::Stop(); });
+        }
     }
 
     template <typename Record>
@@ -84,11 +106,26 @@ class Watcher
     Time m_duration;
     bool m_showProgress;
     Time m_lastActivity;
+    std::optional<Time> m_linger;
+    EventId m_stop;
     int64_t m_pending{0};
     uint64_t m_ticks{0};
     std::time_t m_started{std::time(nullptr)};
     std::time_t m_shown{0};
 };
+
+/// The time after the last packet in which the cells release their connections.
+Time
+TimeToRelease(const NetworkRules& rules)
+{
+    int64_t timerMs = 0;
+    for (uint32_t cellId = 0; cellId < rules.Cells(); ++cellId)
+    {
+        const Settings& s = rules.Of(cellId).settings;
+        timerMs = std::max(timerMs, s.access == Access::RandomAccess ? s.inactivityTimer : 0);
+    }
+    return MilliSeconds(timerMs) + Seconds(2);
+}
 
 int
 Simulate(const Arguments& arguments)
@@ -111,10 +148,11 @@ Simulate(const Arguments& arguments)
     {
         std::cout << "Usage: mtc-sim [--name=value ...]\n\nEach flag is shown with its default "
                      "under the profile Rel13.\nns-3's "
-                     "--RngRun, --RngSeed and --ns3::Type::Name work too.\n";
-        Settings defaults = Resolve({});
+                     "--RngRun, --RngSeed and --ns3::Type::Name work too.\n"
+                     "A setting whose scope is cell or UE may also be a column of --sites or "
+                     "--devices.\n";
         PrintHelp(std::cout, flags);
-        PrintHelp(std::cout, Describe(defaults));
+        PrintSettingsHelp(std::cout);
         return 0;
     }
     if (HasFlag(arguments, "version"))
@@ -152,6 +190,10 @@ Simulate(const Arguments& arguments)
         report.PrintNotes();
     }
     report.PrintWarnings();
+    if (!scenario.IsStatic())
+    {
+        watcher.StopWhenDrained(TimeToRelease(mtc.GetChannel()->GetNetworkRules()));
+    }
     Simulator::Stop(scenario.duration + scenario.drain);
     Simulator::Run();
     const Time end = watcher.End();

@@ -5,7 +5,6 @@
 #include "mtc-placements.h"
 
 #include "ns3/boolean.h"
-#include "ns3/constant-position-mobility-model.h"
 #include "ns3/double.h"
 #include "ns3/mtc-column-antenna-model.h"
 #include "ns3/mtc-error.h"
@@ -262,17 +261,19 @@ MtcDeployment::PlaceInBuilding(MtcHelper& helper, Ptr<NetDevice> device) const
 }
 
 void
-MtcDeployment::PlaceGenerated(MtcHelper& helper, Ptr<NetDevice> device, double xM, double yM) const
+MtcDeployment::PlaceGenerated(MtcHelper& helper,
+                              Ptr<NetDevice> device,
+                              double xM,
+                              double yM,
+                              const Motion& motion) const
 {
     const auto ue = DynamicCast<MtcUeNetDevice>(device);
     Require(ue && !ue->GetNode()->GetObject<MobilityModel>(),
             "PlaceGenerated was given a device that is not a UE, or has a position");
-    const auto mobility = CreateObject<ConstantPositionMobilityModel>();
-    mobility->SetPosition({xM, yM, UE_HEIGHT});
-    ue->GetNode()->AggregateObject(mobility);
+    Placements& placements = helper.GetPlacements();
+    placements.Put(ue, {xM, yM, UE_HEIGHT}, motion);
     if (ue->IsCe())
     {
-        Placements& placements = helper.GetPlacements();
         kind == Tr45820 ? placements.DrawBuildingLoss(ue) : placements.DrawIndoors(ue);
     }
 }

@@ -3,6 +3,7 @@
 #ifndef MTC_DEPLOYMENT_H
 #define MTC_DEPLOYMENT_H
 
+#include "mtc-chord-mobility-model.h"
 #include "mtc-helper.h"
 
 #include "ns3/mtc-options.h"
@@ -83,8 +84,13 @@ struct MtcDeployment
     /// MtcNetDevice::SetDrawKey() must come first. Under M2412A and M2412B it sets `Indoors`.
     void PlaceInBuilding(MtcHelper& helper, Ptr<NetDevice> ue) const;
     /// Places a UE that has no position yet at (`xM`, `yM`), in metres. A CE UE is put indoors
-    /// always under Tr45820, and otherwise with a probability of 80%.
-    void PlaceGenerated(MtcHelper& helper, Ptr<NetDevice> ue, double xM, double yM) const;
+    /// always under Tr45820, and otherwise with a probability of 80%. With a `motion` from a
+    /// layout, the UE moves from there.
+    void PlaceGenerated(MtcHelper& helper,
+                        Ptr<NetDevice> ue,
+                        double xM,
+                        double yM,
+                        const mtc::Motion& motion = {}) const;
 };
 
 } // namespace ns3

@@ -115,14 +115,79 @@ MtcHexGrid::Place(Ptr<NetDevice> ue, double xM, double yM)
 }
 
 void
-MtcHexGrid::Scatter(MtcHelper& helper, const NetDeviceContainer& ues) const
+MtcHexGrid::Scatter(MtcHelper& helper, const NetDeviceContainer& ues, double speed) const
 {
+    const Motion motion = MotionAt(speed);
     helper.GetPlacements().Scatter(
         ues,
         [grid = *this](Draws draws) { return grid.DrawPosition(draws); },
         [&](Ptr<MtcUeNetDevice> ue, const Vector& at) {
-            m_deployment.PlaceGenerated(helper, ue, at.x, at.y);
+            m_deployment.PlaceGenerated(helper, ue, at.x, at.y, motion);
         });
+}
+
+Motion
+MtcHexGrid::MotionAt(double speed) const
+{
+    const auto reach = [grid = *this](const Vector2D& from, const Vector2D& along) {
+        return grid.Reach(from, along);
+    };
+    return {speed, std::make_shared<Bounds>(Bounds{reach, m_siteDistance})};
+}
+
+double
+MtcHexGrid::Reach(const Vector2D& from, const Vector2D& along) const
+{
+    const auto dot = [](const Vector& a, const Vector2D& b) { return a.x * b.x + a.y * b.y; };
+    // The nearest site is at a corner of the rhombus of the lattice that holds the point.
+    const double row = from.y / Lattice(0, 1).y;
+    const double column = from.x / m_siteDistance - row / 2;
+    if (!(std::abs(row) + std::abs(column) < 2 * m_rings + 2))
+    {
+        return 0;
+    }
+    int i = 0;
+    int j = 0;
+    double nearest = INFINITY;
+    for (int corner = 0; corner < 4; ++corner)
+    {
+        const int cornerI = int(std::floor(column)) + corner % 2;
+        const int cornerJ = int(std::floor(row)) + corner / 2;
+        const double distance = CalculateDistance(Lattice(cornerI, cornerJ), {from.x, from.y, 0});
+        if (distance < nearest)
+        {
+            std::tie(nearest, i, j) = std::tuple(distance, cornerI, cornerJ);
+        }
+    }
+    // Follow the line from hexagon to hexagon, until it enters one that has no site.
+    constexpr std::pair<int, int> NEIGHBOURS[] =
+        {{1, 0}, {0, 1}, {-1, 1}, {-1, 0}, {0, -1}, {1, -1}};
+    double reach = 0;
+    while (std::max({std::abs(i), std::abs(j), std::abs(i + j)}) <= m_rings)
+    {
+        const Vector site = Lattice(i, j);
+        const Vector2D fromSite(from.x - site.x, from.y - site.y);
+        std::pair<int, int> next;
+        reach = INFINITY;
+        for (const auto& step : NEIGHBOURS)
+        {
+            const Vector normal = Lattice(step.first, step.second);
+            if (const double closing = dot(normal, along); closing > 1e-9 * m_siteDistance)
+            {
+                const double toSide =
+                    (m_siteDistance * m_siteDistance / 2 - dot(normal, fromSite)) / closing;
+                next = toSide < reach ? step : next;
+                reach = std::min(reach, toSide);
+            }
+        }
+        if (std::isinf(reach))
+        {
+            return 0; // The direction is no number.
+        }
+        i += next.first;
+        j += next.second;
+    }
+    return std::max(reach, 0.0);
 }
 
 Vector

@@ -43,7 +43,10 @@ class MtcHexGrid
     /// cells.
     NetDeviceContainer InstallEnbs(MtcHelper& helper) const;
     /// Places UEs uniformly at random in the sites' hexagons, and draws the buildings of CE UEs.
-    void Scatter(MtcHelper& helper, const NetDeviceContainer& ues) const;
+    /// With a `speed` in m/s, each goes to and fro across that area in a direction of its own.
+    void Scatter(MtcHelper& helper, const NetDeviceContainer& ues, double speed = 0) const;
+    /// Returns the motion at `speed` m/s within that area, for MtcDeployment::PlaceGenerated().
+    mtc::Motion MotionAt(double speed) const;
 
     /// Places a UE at (`xM`, `yM`), in metres, at the height MtcDeployment::UE_HEIGHT.
     static void Place(Ptr<NetDevice> ue, double xM, double yM);
@@ -51,6 +54,8 @@ class MtcHexGrid
   private:
     Vector Lattice(int i, int j) const;
     Vector DrawPosition(mtc::Draws draws) const;
+    /// See mtc::Bounds::reach.
+    double Reach(const Vector2D& from, const Vector2D& along) const;
 
     int m_cells;
     double m_siteDistance;

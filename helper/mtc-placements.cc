@@ -2,7 +2,7 @@
 
 #include "mtc-placements.h"
 
-#include "ns3/mobility-model.h"
+#include "ns3/constant-position-mobility-model.h"
 #include "ns3/mtc-error.h"
 #include "ns3/node.h"
 
@@ -16,6 +16,8 @@ namespace
 
 constexpr Db CE_ANTENNA_LOSS = 4;
 constexpr double M2412_INDOOR_SHARE = 0.8;
+/// The value for Draws::For() of a UE's direction. The layouts use small values for its position.
+constexpr int DIRECTION_DRAW = 1000000;
 
 /// The penetration loss: the external wall, plus the greater of the loss of the internal walls and
 /// the loss over the indoor distance.
@@ -74,6 +76,35 @@ Placements::Scatter(const NetDeviceContainer& ues, const Spread& spread, const P
 }
 
 void
+Placements::Put(Device ue, const Vector& position, const Motion& motion)
+{
+    if (motion.speed == 0)
+    {
+        const auto mobility = CreateObject<ConstantPositionMobilityModel>();
+        mobility->SetPosition(position);
+        ue->GetNode()->AggregateObject(mobility);
+        return;
+    }
+    Require(motion.speed > 0 && motion.speed <= MAX_SPEED,
+            "speed=",
+            motion.speed,
+            " is not valid: use 0 to ",
+            MAX_SPEED,
+            " m/s");
+    if (ue->GetTraits().couplingLoss >= 0 && !std::exchange(m_hasWarnedOfSpeed, true))
+    {
+        Warn("a speed has no effect on UEs that are given their coupling loss");
+    }
+    FollowStream();
+    const auto mobility = CreateObject<MtcChordMobilityModel>();
+    mobility->SetPosition(position);
+    mobility->SetBounds(motion.bounds);
+    mobility->SetSpeed(motion.speed);
+    ue->GetNode()->AggregateObject(mobility);
+    Remember(m_directions, ue, SetDirection(ue));
+}
+
+void
 Placements::DrawBuildingLoss(Device ue)
 {
     FollowStream();
@@ -88,6 +119,14 @@ Placements::DrawIndoors(Device ue)
     {
         Remember(m_indoors, ue, SetIndoors(ue));
     }
+}
+
+double
+Placements::SetDirection(Device ue) const
+{
+    const double radians = DrawsOf(ue, Purpose::Position).For(DIRECTION_DRAW).Uniform(0, 2 * M_PI);
+    ue->GetNode()->GetObject<MtcChordMobilityModel>()->SetDirection(radians);
+    return radians;
 }
 
 Db
@@ -128,6 +167,13 @@ Placements::FollowStream()
                 at = {position.x, position.y};
                 mobility->SetPosition({at.x, at.y, now.z});
             }
+        }
+    }
+    for (auto& [ue, radians] : m_directions)
+    {
+        if (ue->GetNode()->GetObject<MtcChordMobilityModel>()->GetDirection() == radians)
+        {
+            radians = SetDirection(ue);
         }
     }
     for (auto& [ue, loss] : m_losses)

@@ -3,6 +3,8 @@
 #ifndef MTC_PLACEMENTS_H
 #define MTC_PLACEMENTS_H
 
+#include "mtc-chord-mobility-model.h"
+
 #include "ns3/mtc-channel.h"
 #include "ns3/mtc-ue-net-device.h"
 #include "ns3/net-device-container.h"
@@ -14,9 +16,9 @@ namespace ns3::mtc
 {
 
 /**
- * Draws the positions and buildings of UEs, and remembers them. A script may read them at once but
- * call AssignStreams only later, and they are then drawn again. A value that the script has
- * changed in the meantime is kept.
+ * Draws the positions, directions and buildings of UEs, and remembers them. A script may read them
+ * at once but call AssignStreams only later, and they are then drawn again. A value that the script
+ * has changed in the meantime is kept.
  */
 class Placements
 {
@@ -31,6 +33,8 @@ class Placements
     /// Draws a position for each of `ues` with `spread`, and applies it with `place`. Only `spread`
     /// is stored for later draws.
     void Scatter(const NetDeviceContainer& ues, const Spread& spread, const Place& place);
+    /// Gives a UE a position. If `motion` has a speed, the UE moves in a direction that is drawn.
+    void Put(Device ue, const Vector& position, const Motion& motion);
     /// Sets ExtraLoss to the UE's antenna loss plus a building penetration loss as in TR 45.820.
     void DrawBuildingLoss(Device ue);
     /// Sets Indoors for the share of UEs that ITU-R M.2412 has indoors.
@@ -48,14 +52,17 @@ class Placements
     template <typename Value>
     void Remember(Drawn<Value>& drawn, Device ue, Value value);
     Draws DrawsOf(Device ue, Purpose purpose) const;
+    double SetDirection(Device ue) const;
     Db SetBuildingLoss(Device ue) const;
     bool SetIndoors(Device ue) const;
 
     Ptr<MtcChannel> m_channel;
     uint64_t m_key{0}; ///< Identifies the random stream that the values below were drawn from
     std::vector<std::pair<Spread, Drawn<Vector2D>>> m_positions;
+    Drawn<double> m_directions;
     Drawn<Db> m_losses;
     Drawn<bool> m_indoors;
+    bool m_hasWarnedOfSpeed{false};
 };
 
 } // namespace ns3::mtc

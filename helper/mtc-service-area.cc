@@ -97,4 +97,30 @@ ServiceArea::Draw(Draws draws) const
             0};
 }
 
+double
+ServiceArea::Reach(const Vector2D& from, const Vector2D& along) const
+{
+    // The distance along the line at which it leaves a column or a row of tiles.
+    const auto toEdge = [this](int64_t index, double start, double slope) {
+        return slope == 0 ? INFINITY : (double(index + (slope > 0)) * m_side - start) / slope;
+    };
+    std::pair tile(int64_t(std::floor(from.x / m_side)), int64_t(std::floor(from.y / m_side)));
+    double reach = 0;
+    while (std::binary_search(m_tiles.begin(), m_tiles.end(), tile))
+    {
+        const double toColumn = toEdge(tile.first, from.x, along.x);
+        const double toRow = toEdge(tile.second, from.y, along.y);
+        reach = std::min(toColumn, toRow);
+        if (toColumn < toRow)
+        {
+            tile.first += along.x > 0 ? 1 : -1;
+        }
+        else
+        {
+            tile.second += along.y > 0 ? 1 : -1;
+        }
+    }
+    return std::max(reach, 0.0);
+}
+
 } // namespace ns3::mtc

@@ -23,6 +23,10 @@ class ServiceArea
     /// Draws a point uniformly from the area.
     Vector Draw(Draws draws) const;
 
+    /// The distance in metres from a point to where a line along a unit vector first leaves the
+    /// area. It is 0 for a point outside.
+    double Reach(const Vector2D& from, const Vector2D& along) const;
+
     /// The size of the area, m².
     double Size() const
     {

@@ -123,14 +123,24 @@ MtcSiteLayout::InstallEnbs(MtcHelper& helper) const
 }
 
 void
-MtcSiteLayout::Scatter(MtcHelper& helper, const NetDeviceContainer& ues) const
+MtcSiteLayout::Scatter(MtcHelper& helper, const NetDeviceContainer& ues, double speed) const
 {
+    const Motion motion = MotionAt(speed);
     helper.GetPlacements().Scatter(
         ues,
         [layout = *this](Draws draws) { return layout.DrawPosition(draws); },
         [&](Ptr<MtcUeNetDevice> ue, const Vector& at) {
-            m_deployment.PlaceGenerated(helper, ue, at.x, at.y);
+            m_deployment.PlaceGenerated(helper, ue, at.x, at.y, motion);
         });
+}
+
+Motion
+MtcSiteLayout::MotionAt(double speed) const
+{
+    const auto reach = [area = m_area](const Vector2D& from, const Vector2D& along) {
+        return area.Reach(from, along);
+    };
+    return {speed, std::make_shared<Bounds>(Bounds{reach, m_siteDistance})};
 }
 
 Vector

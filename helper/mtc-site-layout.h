@@ -65,7 +65,10 @@ class MtcSiteLayout
     /// Creates a node for each listed site and installs its cells. Returns the cells.
     NetDeviceContainer InstallEnbs(MtcHelper& helper) const;
     /// Places UEs uniformly at random in GetArea(), and draws the buildings of CE UEs.
-    void Scatter(MtcHelper& helper, const NetDeviceContainer& ues) const;
+    /// With a `speed` in m/s, each goes to and fro across that area in a direction of its own.
+    void Scatter(MtcHelper& helper, const NetDeviceContainer& ues, double speed = 0) const;
+    /// Returns the motion at `speed` m/s within that area, for MtcDeployment::PlaceGenerated().
+    mtc::Motion MotionAt(double speed) const;
 
   private:
     Vector DrawPosition(mtc::Draws draws) const;

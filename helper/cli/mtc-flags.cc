@@ -6,8 +6,10 @@
 
 #include "ns3/command-line.h"
 #include "ns3/mtc-attributes.h"
+#include "ns3/mtc-chord-mobility-model.h"
 #include "ns3/mtc-clock.h"
 #include "ns3/mtc-error.h"
+#include "ns3/mtc-scopes.h"
 
 #include <algorithm>
 #include <iostream>
@@ -108,6 +110,23 @@ Ns3Flag(const std::string& name, const Arguments& arguments, const OptionsByName
     return flag;
 }
 
+/// Lists the options by group. `remark` gives what follows the values that an option takes.
+void
+PrintOptions(std::ostream& out, const Options& options, const char* (*remark)(const Option&))
+{
+    std::string group;
+    for (const Option& option : options.All())
+    {
+        if (option.group != group)
+        {
+            group = option.group;
+            out << '\n' << group << '\n';
+        }
+        out << "  --" << option.name << '=' << option.format() << "\n      " << option.help
+            << ".\n      Takes " << option.accepts << '.' << remark(option) << '\n';
+    }
+}
+
 } // namespace
 
 void
@@ -134,6 +153,26 @@ AddRate(Options& options, Options::Name name, double& value, Options::Name help)
         "a rate from 0 to 1Gbps, such as 200kbps or 5Mbps",
         [&value](const std::string& text) { return Store(value, ParseRate(text)); },
         [&value] { return FormatReal(value) + "bps"; });
+}
+
+void
+AddSpeed(Options& options, Options::Name name, double& value, Options::Name help)
+{
+    options.Add(
+        name,
+        help,
+        Text("a speed from 0 to ", MAX_SPEED, " m/s, such as 20, 20m/s, 72km/h or 45mph"),
+        [&value](const std::string& text) {
+            constexpr double KMH = 1 / 3.6;
+            const auto speed = ParseQuantity(
+                text,
+                {{"m/s", 1}, {"km/h", KMH}, {"kmh", KMH}, {"kph", KMH}, {"mph", 0.44704}},
+                MAX_SPEED);
+            // The rounding makes 72km/h the same number as 20.
+            value = std::round(speed.value_or(0) * 1e9) / 1e9;
+            return speed.has_value();
+        },
+        [&value] { return FormatReal(value); });
 }
 
 void
@@ -208,17 +247,19 @@ AsksForOwnHelp(const Arguments& arguments)
 void
 PrintHelp(std::ostream& out, const Options& options)
 {
-    std::string group;
-    for (const Option& option : options.All())
-    {
-        if (option.group != group)
-        {
-            group = option.group;
-            out << '\n' << group << '\n';
-        }
-        out << "  --" << option.name << '=' << option.format() << "\n      " << option.help
-            << ".\n      Takes " << option.accepts << ".\n";
-    }
+    PrintOptions(out, options, [](const Option&) { return ""; });
+}
+
+void
+PrintSettingsHelp(std::ostream& out)
+{
+    Settings defaults = Resolve({});
+    PrintOptions(out, Describe(defaults), [](const Option& option) {
+        const Scope scope = ScopeOf(option.name);
+        return scope == Scope::Network ? " Scope: network."
+               : scope == Scope::Cell  ? " Scope: cell."
+                                       : " Scope: UE.";
+    });
 }
 
 int

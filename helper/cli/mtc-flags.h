@@ -18,6 +18,8 @@ namespace ns3::mtc
 void AddTime(Options& options, Options::Name name, Time& value, Options::Name help);
 /// Adds an option that takes a rate such as `200kbps`, and stores it in bit/s.
 void AddRate(Options& options, Options::Name name, double& value, Options::Name help);
+/// Adds an option that takes a speed such as `20` or `72km/h`, and stores it in m/s.
+void AddSpeed(Options& options, Options::Name name, double& value, Options::Name help);
 
 /// What flags may set besides a program's own options.
 enum class Reach
@@ -42,6 +44,8 @@ bool AsksForHelp(const Arguments& arguments);
 bool AsksForOwnHelp(const Arguments& arguments);
 /// Lists the options by group, with their current values and the values that they accept.
 void PrintHelp(std::ostream& out, const Options& options);
+/// Like PrintHelp() for the settings, with their defaults and scopes.
+void PrintSettingsHelp(std::ostream& out);
 
 /// Runs a program. An error becomes one line on standard error and exit status 1.
 int RunProgram(const char* name, int argc, char* argv[], int (*program)(const Arguments&));

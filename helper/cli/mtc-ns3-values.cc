@@ -219,6 +219,10 @@ LoadConfigStoreText()
         }
         return true;
     }
+    const size_t first = all.find_first_not_of(" \t\r\n");
+    Require(first == all.npos || all[first] != '<',
+            path,
+            " looks like XML, but is read as text: add --ns3::ConfigStore::FileFormat=Xml");
     int number = 0;
     for (const std::string& line : Split(all, '\n'))
     {

@@ -75,7 +75,7 @@ void
 WarnOfIdleFlags(const ScenarioInput& input, MtcScenario& s, MtcInputReport& report)
 {
     const Options flags = s.Describe();
-    const auto needs = [&](const char* flag, bool isMet, const char* condition) {
+    const auto needs = [&](const char* flag, bool isMet, const std::string& condition) {
         const std::string value = flags.Find(flag)->format();
         if (!isMet && value != MtcScenario().Describe().Find(flag)->format())
         {
@@ -106,6 +106,18 @@ WarnOfIdleFlags(const ScenarioInput& input, MtcScenario& s, MtcInputReport& repo
     {
         needs(flag, anyIsPlaced, "where every UE is given its coupling loss");
     }
+    needs("speed", s.ceUes > 0, "without CE UEs; normal UEs have --normalSpeed");
+    needs("speed",
+          s.ceUes == 0 || s.couplingLoss.empty(),
+          "beside --couplingLoss, which fixes the losses");
+    needs("normalSpeed", s.normalUes > 0, "without normal UEs; CE UEs have --speed");
+    needs("normalSpeed",
+          s.normalUes == 0 || s.normalCouplingLoss.empty(),
+          "beside --normalCouplingLoss, which fixes the losses");
+    const auto fixed = std::count_if(input.devices.begin(), input.devices.end(), [](const auto& d) {
+        return d.couplingLossDb.has_value();
+    });
+    needs("speed", fixed == 0, Text("on ", Counted(fixed, "device"), " with a coupling_loss_db"));
     needs("packetColumns", !s.packets.empty(), "without --packets");
     needs("cells", s.sites.empty(), "beside --sites, which gives the cells");
     needs("siteDistance",

@@ -56,7 +56,8 @@ void
 Place(MtcHelper& helper,
       const MtcScenario& scenario,
       Ptr<NetDevice> device,
-      const MtcListedDevice& row)
+      const MtcListedDevice& row,
+      const Motion& motion)
 {
     const auto ue = StaticCast<MtcUeNetDevice>(device);
     MtcUeNetDevice::Traits traits = ue->GetTraits();
@@ -66,7 +67,7 @@ Place(MtcHelper& helper,
     ue->SetTraits(traits);
     if (row.xM && row.yM)
     {
-        MtcHexGrid::Place(ue, *row.xM, *row.yM);
+        helper.GetPlacements().Put(ue, {*row.xM, *row.yM, MtcDeployment::UE_HEIGHT}, motion);
         if (scenario.extraLossIndoor && !row.extraLossDb)
         {
             scenario.deployment.PlaceInBuilding(helper, ue);
@@ -126,9 +127,10 @@ Ues
 InstallNodes(MtcHelper& helper,
              const MtcScenario& s,
              const ScenarioInput& input,
-             const Layout& layout)
+             const Layout& layout,
+             MtcInputReport& report)
 {
-    layout.InstallEnbs(helper);
+    ScheduleOutages(s.outages, layout.InstallEnbs(helper), s.duration, report);
     if (input.origin)
     {
         helper.SetOrigin(*input.origin);
@@ -146,16 +148,20 @@ InstallNodes(MtcHelper& helper,
     {
         Name(ues.meters.Get(i), input.names[i], KeyOfName(input.names[i]));
     }
+    const Motion motion = layout.MotionAt(s.speed);
     for (size_t i = 0; i < input.devices.size(); ++i)
     {
         Name(ues.meters.Get(i), input.devices[i].name, input.devices[i].drawKey);
-        Place(helper, s, ues.meters.Get(i), input.devices[i]);
+        Place(helper, s, ues.meters.Get(i), input.devices[i], motion);
     }
     SetRowSettings(helper, ues.meters, input.devices);
-    layout.Scatter(helper, s.normalCouplingLoss.empty() ? ues.phones : NetDeviceContainer());
+    layout.Scatter(helper,
+                   s.normalCouplingLoss.empty() ? ues.phones : NetDeviceContainer(),
+                   s.normalSpeed);
     layout.Scatter(helper,
                    s.couplingLoss.empty() && input.devices.empty() ? ues.meters
-                                                                   : NetDeviceContainer());
+                                                                   : NetDeviceContainer(),
+                   s.speed);
     return ues;
 }
 
@@ -287,6 +293,13 @@ MtcScenario::Describe()
             "Losses dealt out to CE UEs in place of geometry, dB");
     o.Reals("normalCouplingLoss", normalCouplingLoss, 0, 300, "The same for normal UEs, dB");
     DescribeFiles(o, *this);
+    o.Group("Movement and outages");
+    AddSpeed(o,
+             "speed",
+             speed,
+             "CE UEs go to and fro across the area at this speed, each in a direction of its own");
+    AddSpeed(o, "normalSpeed", normalSpeed, "The same for normal UEs");
+    AddOutages(o, outages);
     o.Group("Traffic");
     o.Choice("traffic",
              traffic,
@@ -313,6 +326,12 @@ MtcScenario::Describe()
     AddTime(o, "drain", drain, "How long queues then get to empty");
     o.RecordNamesIn(given);
     return o;
+}
+
+bool
+MtcScenario::IsStatic() const
+{
+    return speed == 0 && normalSpeed == 0 && !hasWaypoints && outages.empty();
 }
 
 bool
@@ -399,10 +418,12 @@ MtcScenario::Install(MtcHelper& helper, MtcInputReport& report) const
     MtcScenario inForce = *this;
     ScenarioInput input(inForce, report);
     inForce.Check();
-    const Ues ues =
-        input.layout
-            ? InstallNodes(helper, inForce, input, *input.layout)
-            : InstallNodes(helper, inForce, input, MtcHexGrid(cells, siteDistance, deployment));
+    const Ues ues = input.layout ? InstallNodes(helper, inForce, input, *input.layout, report)
+                                 : InstallNodes(helper,
+                                                inForce,
+                                                input,
+                                                MtcHexGrid(cells, siteDistance, deployment),
+                                                report);
     InstallTraffic(helper, inForce, input, ues);
     return inForce;
 }

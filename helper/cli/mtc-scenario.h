@@ -3,6 +3,8 @@
 #ifndef MTC_SCENARIO_H
 #define MTC_SCENARIO_H
 
+#include "mtc-outages.h"
+
 #include "ns3/mtc-deployment.h"
 #include "ns3/mtc-helper.h"
 #include "ns3/mtc-site-layout.h"
@@ -73,6 +75,14 @@ struct MtcScenario
     /// The names of the flags that were set through Describe(), even if to their defaults.
     std::set<std::string> given;
 
+    double speed{0};       ///< The speed of CE UEs that have a position and no waypoints, m/s
+    double normalSpeed{0}; ///< The speed of normal UEs that have a position, m/s
+    std::vector<MtcOutage> outages{}; ///< The flag `outage`
+    /// Whether a listed device has waypoints. Install() sets this in the copy that it returns.
+    bool hasWaypoints{false};
+
+    /// Returns whether no UE moves and no cell is switched off.
+    bool IsStatic() const;
     /// Returns whether the flag of this name was given, or its field differs from the default.
     bool IsGiven(const std::string& flag) const;
     /// Returns `shadowing` if it was changed or given, and nothing if the deployment's own applies.
