@@ -25,6 +25,14 @@ class Histogram
     uint64_t m_total{0};
 };
 
+/// Whether the quantile for `share` of so many samples says more than their maximum does. A median
+/// always counts.
+inline bool
+IsEnoughForQuantile(uint64_t samples, double share)
+{
+    return share <= 0.5 || double(samples) * (1 - share) > 1 - 1e-9;
+}
+
 } // namespace ns3::mtc
 
 #endif // MTC_HISTOGRAM_H

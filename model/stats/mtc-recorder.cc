@@ -5,9 +5,11 @@
 #include "mtc-run-log.h"
 #include "mtc-screen.h"
 
+#include "ns3/constant-position-mobility-model.h"
 #include "ns3/mtc-channel.h"
 #include "ns3/mtc-clock.h"
 #include "ns3/mtc-ue-net-device.h"
+#include "ns3/node.h"
 
 namespace ns3
 {
@@ -57,12 +59,15 @@ template <typename Record, MtcDetail FROM>
 void
 MtcRecorder::Listen(const Record& record)
 {
-    if (!m_running)
-    {
-        return;
-    }
-    m_tally.Add(record);
-    if (m_log && m_detail >= FROM)
+    Count(record);
+    Log(record, FROM);
+}
+
+template <typename Record>
+void
+MtcRecorder::Log(const Record& record, MtcDetail from)
+{
+    if (m_running && m_log && m_detail >= from)
     {
         // If the write throws, m_running stays false: the run keeps the status `running` in the
         // database, and nothing more is written.
@@ -83,9 +88,42 @@ MtcRecorder::Count(const Record& record)
 }
 
 void
+MtcRecorder::KeepFirstLevels()
+{
+    const auto& ues = m_channel->GetUes();
+    for (size_t ueId = m_firstLevels.size(); ueId < ues.size(); ++ueId)
+    {
+        m_firstLevels.push_back(int8_t(ues[ueId]->GetCeLevel()));
+    }
+}
+
+void
+MtcRecorder::ListenToAttachment(const MtcAttachment& attachment)
+{
+    const auto canMove = [&] {
+        const auto node = m_channel->GetUes()[attachment.ueId]->GetNode();
+        return !DynamicCast<ConstantPositionMobilityModel>(node->GetObject<MobilityModel>());
+    };
+    if (!m_firstLevels.empty() || (attachment.ce && attachment.xM && canMove()))
+    {
+        KeepFirstLevels();
+        m_firstLevels[attachment.ueId] = int8_t(attachment.ceLevel);
+    }
+    Listen<MtcAttachment, MtcDetail::Packets>(attachment);
+}
+
+void
+MtcRecorder::ListenToMobility(const MtcMobility& mobility)
+{
+    // A cell reports that it goes off or on before any UE changes its level for that reason.
+    KeepFirstLevels();
+    Listen<MtcMobility, MtcDetail::Packets>(mobility);
+}
+
+void
 MtcRecorder::ListenToPacket(const MtcPacket& packet)
 {
-    if (packet.ce && packet.fate == Fate::Delivered)
+    if (packet.ce && packet.fate == Fate::Delivered && NamesUe(packet))
     {
         // A UE gets a battery life only once it has delivered an uplink packet. If it has no uplink
         // traffic, a downlink packet counts instead.
@@ -107,7 +145,13 @@ MtcRecorder::ListenToEnergy(const MtcEnergy& energy)
     {
         supported.batteryYears.reset();
     }
-    Listen<MtcEnergy, MtcDetail::Packets>(supported);
+    if (m_running)
+    {
+        m_tally.Add(supported,
+                    energy.ueId < m_firstLevels.size() ? m_firstLevels[energy.ueId]
+                                                       : energy.ceLevel);
+    }
+    Log(supported, MtcDetail::Packets);
 }
 
 void
@@ -138,9 +182,10 @@ MtcRecorder::Start(const Parameters& settings)
     const auto packets = MakeCallback(&MtcRecorder::ListenToPacket, this);
     m_channel->TraceConnectWithoutContext("PacketOffered", packets);
     m_channel->TraceConnectWithoutContext("PacketFinished", packets);
-    m_channel->TraceConnectWithoutContext(
-        "Attachment",
-        MakeCallback(&MtcRecorder::Listen<MtcAttachment, MtcDetail::Packets>, this));
+    m_channel->TraceConnectWithoutContext("Attachment",
+                                          MakeCallback(&MtcRecorder::ListenToAttachment, this));
+    m_channel->TraceConnectWithoutContext("Mobility",
+                                          MakeCallback(&MtcRecorder::ListenToMobility, this));
     m_channel->TraceConnectWithoutContext(
         "Transmission",
         MakeCallback(&MtcRecorder::Listen<MtcTransmission, MtcDetail::Transmissions>, this));

@@ -32,7 +32,7 @@ class RunLog;
 enum class MtcDetail
 {
     Summary,      ///< The run's parameters, cells, counters and summaries
-    Packets,      ///< Also a row for each UE and each packet
+    Packets,      ///< Also a row for each UE, each packet and each event of mobility
     Transmissions ///< Also a row for each transmission, and the resources that it occupied
 };
 
@@ -61,7 +61,7 @@ class MtcRecorder : public SimpleRefCount<MtcRecorder>
     /**
      * Sets the measurement window of the summary.
      *
-     * \param from the end of the warm-up; packets offered earlier are left out
+     * \param from the end of the warm-up; earlier packets and events of mobility are left out
      * \param until the time up to which throughput and energy are measured
      */
     void SetWindow(const Time& from, const Time& until);
@@ -99,6 +99,11 @@ class MtcRecorder : public SimpleRefCount<MtcRecorder>
     void Listen(const Record& record);
     template <typename Record>
     void Count(const Record& record);
+    template <typename Record>
+    void Log(const Record& record, MtcDetail from);
+    void ListenToAttachment(const MtcAttachment& attachment);
+    void ListenToMobility(const MtcMobility& mobility);
+    void KeepFirstLevels();
     void ListenToPacket(const MtcPacket& packet);
     void ListenToEnergy(const MtcEnergy& energy);
 
@@ -114,6 +119,8 @@ class MtcRecorder : public SimpleRefCount<MtcRecorder>
     bool m_running{false};
     /// By ue_id, whether a delivery justifies giving a battery life.
     std::vector<bool> m_hasReported;
+    /// By ue_id, the CE level at attachment. It is empty until there is a sign of mobility.
+    std::vector<int8_t> m_firstLevels;
     mtc::Tally m_tally;
     std::unique_ptr<mtc::RunLog> m_log;
     int64_t m_runId{0};

@@ -156,9 +156,17 @@ RunLog::Add(const MtcEnergy& energy)
 }
 
 void
+RunLog::Add(const MtcMobility& mobility)
+{
+    m_mobility.push_back(mobility);
+    FlushIfFull();
+}
+
+void
 RunLog::FlushIfFull()
 {
-    if (m_ues.size() + m_energies.size() + m_packets.size() + m_transmissions.size() >=
+    if (m_ues.size() + m_energies.size() + m_packets.size() + m_transmissions.size() +
+            m_mobility.size() >=
         ROWS_PER_TRANSACTION)
     {
         m_db->Transact([this] { WriteGathered(); });
@@ -172,6 +180,7 @@ RunLog::WriteGathered()
     WriteEnergies();
     WritePackets();
     WriteTransmissions();
+    WriteMobility();
 }
 
 void
@@ -251,7 +260,7 @@ RunLog::WritePackets()
     for (const MtcPacket& p : m_packets)
     {
         insert.Run(p.id,
-                   p.ueId,
+                   If(NamesUe(p), p.ueId),
                    Word(p.direction),
                    p.bytes,
                    p.createdS,
@@ -311,6 +320,52 @@ RunLog::WriteTransmissions()
         }
     }
     m_transmissions.clear();
+}
+
+void
+RunLog::WriteMobility()
+{
+    Rows insert(*m_db,
+                m_runId,
+                "mobility",
+                "event_id, time_s, event, ue_id, cell_id, from_cell_id, ce_level, interruption_s, "
+                "ping_pong, x_m, y_m",
+                m_mobility.size());
+    for (const MtcMobility& m : m_mobility)
+    {
+        insert.Run(++m_lastEventId,
+                   m.timeS,
+                   Word(m.event),
+                   m.ueId,
+                   m.cellId,
+                   m.fromCellId,
+                   If(m.ceLevel != NO_LEVEL, m.ceLevel),
+                   m.interruptionS,
+                   m.isPingPong,
+                   m.xM,
+                   m.yM);
+    }
+    m_mobility.clear();
+}
+
+void
+RunLog::WriteMobilitySummary(const Tally& tally)
+{
+    Statement insert = Insert(*m_db,
+                              m_runId,
+                              "mobility_summary",
+                              "kind, event, count, ping_pongs, interruption_p50_s, "
+                              "interruption_p95_s, interruption_max_s");
+    for (const auto& [key, events] : tally.Mobility())
+    {
+        insert.Run(Word(key.first),
+                   Word(key.second),
+                   events.Count(),
+                   events.PingPongs(),
+                   events.InterruptionQuantile(0.5),
+                   events.InterruptionQuantile(0.95),
+                   events.LongestInterruption());
+    }
 }
 
 void
@@ -416,6 +471,7 @@ RunLog::Finish(const char* status,
         WriteGathered();
         WriteSummary(tally);
         WriteClasses(tally);
+        WriteMobilitySummary(tally);
         Statement insert = Insert(*m_db, m_runId, "counters", "cell_id, name, value");
         for (size_t cellId = 0; cellId < cells.size(); ++cellId)
         {

@@ -39,6 +39,7 @@ class RunLog
     void Add(const MtcPacket& packet);
     void Add(const MtcEnergy& energy);
     void Add(const MtcTransmission& transmission);
+    void Add(const MtcMobility& mobility);
 
     /// Writes the remaining rows and the status in one transaction, so that a failed run is never
     /// marked `complete`.
@@ -60,7 +61,9 @@ class RunLog
     void WriteEnergies();
     void WritePackets();
     void WriteTransmissions();
+    void WriteMobility();
     void WriteGathered();
+    void WriteMobilitySummary(const Tally& tally);
     void WriteSummary(const Tally& tally);
     void WriteCellParameters(const Parameters& network);
     void WriteClasses(const Tally& tally);
@@ -73,6 +76,8 @@ class RunLog
     std::vector<MtcEnergy> m_energies;
     std::vector<MtcPacket> m_packets;
     std::vector<MtcTransmission> m_transmissions;
+    std::vector<MtcMobility> m_mobility;
+    uint64_t m_lastEventId{0};
     std::unordered_map<uint64_t, MtcPacket> m_pending;
 };
 

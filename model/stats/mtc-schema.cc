@@ -85,6 +85,19 @@ ALTER TABLE ues ADD COLUMN class_id INTEGER;
 PRAGMA user_version = 3;
 )";
 
+constexpr const char* FORMAT_3_TO_4 = R"(
+CREATE TABLE mobility (
+  run_id INTEGER, event_id INTEGER, time_s REAL, event TEXT, ue_id INTEGER, cell_id INTEGER,
+  from_cell_id INTEGER, ce_level INTEGER, interruption_s REAL, ping_pong INTEGER,
+  x_m REAL, y_m REAL,
+  PRIMARY KEY (run_id, event_id));
+CREATE TABLE mobility_summary (
+  run_id INTEGER, kind TEXT, event TEXT, count INTEGER, ping_pongs INTEGER,
+  interruption_p50_s REAL, interruption_p95_s REAL, interruption_max_s REAL,
+  PRIMARY KEY (run_id, kind, event));
+PRAGMA user_version = 4;
+)";
+
 /// The step from one format to the next.
 struct Migration
 {
@@ -97,6 +110,7 @@ struct Migration
 constexpr Migration MIGRATIONS[] = {
     {2, FORMAT_1_TO_2, "cells", "latitude,longitude"},
     {3, FORMAT_2_TO_3, "cell_parameters,classes,class_parameters,class_summary", "class_id"},
+    {4, FORMAT_3_TO_4, "mobility,mobility_summary", ""},
 };
 
 void
@@ -170,6 +184,7 @@ OpenResults(const std::string& path)
             db->Execute(Text(FORMAT_1,
                              FORMAT_1_TO_2,
                              FORMAT_2_TO_3,
+                             FORMAT_3_TO_4,
                              "PRAGMA application_id = ",
                              APPLICATION_ID));
             return;

@@ -9,7 +9,7 @@ namespace ns3::mtc
 {
 
 /// `PRAGMA user_version` of the files that this release writes.
-constexpr int FORMAT_VERSION = 3;
+constexpr int FORMAT_VERSION = 4;
 
 /// Opens or creates a results file. A file of an older format is migrated in one transaction. A
 /// file of a newer format, or one that this module did not write, is refused and left unchanged.

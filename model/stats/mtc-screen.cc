@@ -4,6 +4,7 @@
 
 #include "ns3/mtc-error.h"
 
+#include <algorithm>
 #include <iomanip>
 
 namespace ns3::mtc
@@ -26,10 +27,19 @@ Percent(uint64_t part, uint64_t whole)
     return whole == 0 ? "-" : Fixed(100 * double(part) / double(whole), 1) + "%";
 }
 
-void
-PrintRow(std::ostream& out, const std::string& title, const std::vector<std::string>& cells)
+std::string
+FixedOrDash(std::optional<double> value, int decimals)
 {
-    out << Text(std::left, std::setw(14), title);
+    return value ? Fixed(*value, decimals) : "-";
+}
+
+void
+PrintRow(std::ostream& out,
+         const std::string& title,
+         const std::vector<std::string>& cells,
+         int titleWidth = 14)
+{
+    out << Text(std::left, std::setw(titleWidth), title);
     for (const auto& cell : cells)
     {
         out << Text(' ', std::setw(9), cell);
@@ -60,12 +70,8 @@ PrintDelivery(std::ostream& out,
               const std::string& title,
               uint64_t ues,
               const Delivery& delivery,
-              std::optional<double> batteryYears)
+              const std::string& batteryYears)
 {
-    const auto latency = [&](double share) {
-        const auto seconds = delivery.LatencyQuantile(share);
-        return seconds ? Fixed(*seconds, 3) : "-";
-    };
     if (delivery.offered > 0)
     {
         PrintRow(out,
@@ -75,11 +81,19 @@ PrintDelivery(std::ostream& out,
                   Percent(delivery.delivered, delivery.offered),
                   Text(delivery.dropped),
                   Text(delivery.Pending()),
-                  latency(0.5),
-                  latency(0.99),
+                  FixedOrDash(delivery.LatencyQuantile(0.5), 3),
+                  FixedOrDash(delivery.LatencyQuantile(0.99), 3),
                   Fixed(tally.ThroughputBps(delivery) / 1000, 2),
-                  batteryYears ? Fixed(*batteryYears, 2) : "-"});
+                  batteryYears});
     }
+}
+
+/// Whether the screen shows a battery life for this CE level that is a median over several classes.
+bool
+IsMixed(const Tally& tally, int level)
+{
+    return tally.BatteryYears(level) && tally.MixesClasses(level) &&
+           tally.Of(true, level, DOWNLINK).offered + tally.Of(true, level, UPLINK).offered > 0;
 }
 
 void
@@ -95,7 +109,60 @@ PrintGroup(std::ostream& out, const Tally& tally, bool ce, int level)
                       Text(name, ' ', Word(direction)),
                       tally.Ues(ce, level),
                       tally.Of(ce, level, direction),
-                      ce ? tally.BatteryYears(level) : std::nullopt);
+                      ce ? FixedOrDash(tally.BatteryYears(level), 2) +
+                               (IsMixed(tally, level) ? "*" : "")
+                         : "-");
+    }
+}
+
+void
+PrintLevels(std::ostream& out, const Tally& tally)
+{
+    PrintDeliveryTitles(out, "Packets");
+    PrintGroup(out, tally, false, NO_LEVEL);
+    bool isAnyMixed = false;
+    bool haveLevelsChanged = tally.HaveLevelsChanged();
+    for (int level : {0, 1, 2, 3, NO_LEVEL})
+    {
+        PrintGroup(out, tally, true, level);
+        isAnyMixed |= IsMixed(tally, level);
+        for (Direction direction : {DOWNLINK, UPLINK})
+        {
+            haveLevelsChanged |=
+                tally.Ues(true, level) == 0 && tally.Of(true, level, direction).offered > 0;
+        }
+    }
+    if (isAnyMixed)
+    {
+        out << "* The median over UEs of several classes. The table by class has the median of "
+               "each.\n";
+    }
+    if (haveLevelsChanged)
+    {
+        out << "UEs and their batteries count at their first CE level, and packets at the level "
+               "when offered.\n";
+    }
+}
+
+void
+PrintMobility(std::ostream& out, const Tally& tally)
+{
+    constexpr int TITLE_WIDTH = 34;
+    PrintRow(out,
+             "Mobility, with the interruption",
+             {"count", "ping-pong", "p50 s", "p95 s", "max s"},
+             TITLE_WIDTH);
+    for (const auto& [key, events] : tally.Mobility())
+    {
+        const auto [kind, event] = key;
+        PrintRow(out,
+                 kind == MobilityKind::Cell ? Word(event) : Text(Word(kind), ' ', Word(event)),
+                 {Text(events.Count()),
+                  event == MobilityEvent::Handover ? Text(events.PingPongs()) : "-",
+                  FixedOrDash(events.InterruptionQuantile(0.5), 3),
+                  FixedOrDash(events.InterruptionQuantile(0.95), 3),
+                  FixedOrDash(events.LongestInterruption(), 3)},
+                 TITLE_WIDTH);
     }
 }
 
@@ -120,7 +187,7 @@ PrintClasses(std::ostream& out, const Tally& tally, const NetworkRules& rules)
                               Text(classId, ' ', KindWord(ce), ' ', Word(direction)),
                               group.ues,
                               group.delivery[direction],
-                              group.BatteryYears());
+                              FixedOrDash(group.BatteryYears(), 2));
             }
         }
     }
@@ -145,8 +212,12 @@ PrintCellSettings(std::ostream& out, const NetworkRules& rules)
             kinds[rules.GivenOfCell(cellId)].push_back(cellId);
         }
     }
+    std::vector<std::pair<Given, std::vector<uint32_t>>> byFirstCell(kinds.begin(), kinds.end());
+    std::sort(byFirstCell.begin(), byFirstCell.end(), [](const auto& a, const auto& b) {
+        return a.second[0] < b.second[0];
+    });
     size_t listed = 0;
-    for (const auto& [given, cells] : kinds)
+    for (const auto& [given, cells] : byFirstCell)
     {
         if (listed++ == MOST_LISTED)
         {
@@ -202,16 +273,16 @@ PrintList(std::ostream& out, const std::string& title, const Counters& counts)
 void
 PrintScreen(std::ostream& out, const Tally& tally, const CellRules& rules, size_t cells)
 {
-    PrintDeliveryTitles(out, "Packets");
-    PrintGroup(out, tally, false, NO_LEVEL);
-    for (int level : {0, 1, 2, 3, NO_LEVEL})
-    {
-        PrintGroup(out, tally, true, level);
-    }
+    PrintLevels(out, tally);
 
     Totals totals = tally.Totals(rules, cells);
     out << '\n';
     PrintChannels(out, totals);
+    if (!tally.Mobility().empty())
+    {
+        out << '\n';
+        PrintMobility(out, tally);
+    }
 
     Counters drops;
     for (const auto& [cause, count] : tally.Drops())

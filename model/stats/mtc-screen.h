@@ -10,7 +10,8 @@
 namespace ns3::mtc
 {
 
-/// Prints a run on one screen: delivery, the use of each channel, blocking and collisions.
+/// Prints a run on one screen: delivery, the use of each channel, mobility, blocking and
+/// collisions.
 void PrintScreen(std::ostream& out, const Tally& tally, const CellRules& rules, size_t cells);
 
 /// Prints that screen, followed by the cells' own settings and the results of each class of UEs.

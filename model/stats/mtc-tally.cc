@@ -66,8 +66,7 @@ Available(PhyChannel channel, const CellRules& rules, uint64_t subframes)
 std::optional<double>
 Delivery::LatencyQuantile(double share) const
 {
-    const bool enough = share <= 0.5 || double(delivered) * (1 - share) > 1 - 1e-9;
-    return enough ? latency.Quantile(share) : std::nullopt;
+    return IsEnoughForQuantile(delivered, share) ? latency.Quantile(share) : std::nullopt;
 }
 
 void
@@ -123,8 +122,11 @@ Tally::Add(const MtcAttachment& attachment)
 void
 Tally::Add(const MtcPacket& packet)
 {
-    Add(packet, m_groups[GroupOf(packet.ce, packet.ceLevel)].delivery[packet.direction]);
-    Add(packet, m_classes[{packet.classId, packet.ce}].delivery[packet.direction]);
+    if (NamesUe(packet))
+    {
+        Add(packet, m_groups[GroupOf(packet.ce, packet.ceLevel)].delivery[packet.direction]);
+        Add(packet, m_classes[{packet.classId, packet.ce}].delivery[packet.direction]);
+    }
     if (packet.fate == Fate::Dropped && packet.createdS >= m_fromS)
     {
         ++m_drops[packet.dropCause];
@@ -215,15 +217,35 @@ Tally::Add(const MtcAccess& access)
 }
 
 void
+Tally::Add(const MtcMobility& mobility)
+{
+    Cell& cell = CellOf(mobility.cellId);
+    ++cell.mobility[size_t(mobility.event)];
+    cell.pingPongs += mobility.isPingPong;
+    if (mobility.timeS >= m_fromS)
+    {
+        m_mobility[{KindOf(mobility), mobility.event}].Add(mobility);
+    }
+}
+
+void
 Tally::Add(const MtcEnergy& energy)
 {
-    for (Group* group :
-         {&m_groups[GroupOf(true, energy.ceLevel)], &m_classes[{energy.classId, true}]})
+    Add(energy, energy.ceLevel);
+}
+
+void
+Tally::Add(const MtcEnergy& energy, int firstLevel)
+{
+    m_haveLevelsChanged |= firstLevel != energy.ceLevel;
+    for (Group* group : {&m_groups[GroupOf(true, firstLevel)], &m_classes[{energy.classId, true}]})
     {
         group->majority += energy.batteryYears ? 1 : -1;
         if (energy.batteryYears)
         {
             group->batteryYears.Add(*energy.batteryYears);
+            group->mixesClasses |= group->batteryClassId.value_or(energy.classId) != energy.classId;
+            group->batteryClassId = energy.classId;
         }
     }
 }
@@ -240,6 +262,12 @@ std::optional<double>
 Tally::BatteryYears(int level) const
 {
     return m_groups[GroupOf(true, level)].BatteryYears();
+}
+
+bool
+Tally::MixesClasses(int level) const
+{
+    return m_groups[GroupOf(true, level)].mixesClasses;
 }
 
 uint64_t
@@ -341,6 +369,17 @@ Tally::CountersOf(uint32_t cellId, const CellRules& shared) const
          {"receive_subframes", cell.receiveSubframes},
          {"receive_subframes_saved", cell.savedSubframes},
          {"repetition_reports", cell.reports}});
+    for (int i = 0; i < MOBILITY_EVENTS; ++i)
+    {
+        if (cell.mobility[i] > 0)
+        {
+            counters.emplace_back(Text("mobility_", Word(MobilityEvent(i))), cell.mobility[i]);
+        }
+    }
+    if (cell.pingPongs > 0)
+    {
+        counters.emplace_back("mobility_ping_pong", cell.pingPongs);
+    }
     return counters;
 }
 

@@ -4,6 +4,7 @@
 #define MTC_TALLY_H
 
 #include "mtc-histogram.h"
+#include "mtc-mobility-tally.h"
 #include "mtc-occupancy.h"
 #include "mtc-overhead.h"
 
@@ -38,6 +39,13 @@ struct Delivery
     }
 };
 
+/// Whether the packet is from or to a UE. One that is dropped for its address may have none.
+inline bool
+NamesUe(const MtcPacket& packet)
+{
+    return packet.ueId != UINT32_MAX;
+}
+
 /// Named counts, in the order in which they are shown.
 using Counters = std::vector<std::pair<std::string, uint64_t>>;
 
@@ -45,7 +53,8 @@ using Counters = std::vector<std::pair<std::string, uint64_t>>;
 class Tally
 {
   public:
-    /// Only packets offered from `fromS` on count, and throughput is taken up to `untilS`.
+    /// Only the packets offered and the events of mobility from `fromS` on count, and throughput is
+    /// taken up to `untilS`.
     void SetWindow(double fromS, double untilS);
 
     double UntilS() const
@@ -67,12 +76,26 @@ class Tally
     void Add(const MtcBlocking& blocking);
     void Add(const MtcAccess& access);
     void Add(const MtcEnergy& energy);
+    /// Counts the battery life under `firstLevel`, the CE level at which the UE attached.
+    void Add(const MtcEnergy& energy, int firstLevel);
+    void Add(const MtcMobility& mobility);
 
     /// The median battery life in years of the UEs at a CE level. It is empty unless most of them
     /// have a battery life.
     std::optional<double> BatteryYears(int level) const;
 
+    /// Whether that median is taken over UEs of more than one class.
+    bool MixesClasses(int level) const;
+
+    /// Whether any UE has ended at another CE level than the one at which it attached.
+    bool HaveLevelsChanged() const
+    {
+        return m_haveLevelsChanged;
+    }
+
+    /// The number of UEs that attached at a CE level.
     uint64_t Ues(bool ce, int level) const;
+    /// The packets that were offered while their UE was at a CE level.
     const Delivery& Of(bool ce, int level, Direction direction) const;
     /// The statistics of all CE UEs, whatever their CE level, or of all normal UEs.
     Delivery Of(bool ce, Direction direction) const;
@@ -84,6 +107,8 @@ class Tally
         std::array<Delivery, 2> delivery; ///< By direction
         Histogram batteryYears;
         int64_t majority{0}; ///< The number of UEs with a battery life minus those without
+        std::optional<uint32_t> batteryClassId{}; ///< The class of the last UE with a battery life
+        bool mixesClasses{false}; ///< Whether UEs of several classes have a battery life
 
         /// The median battery life of the UEs that have one. It is empty unless most do.
         std::optional<double> BatteryYears() const;
@@ -110,6 +135,12 @@ class Tally
         return m_drops;
     }
 
+    /// The events of mobility that have occurred since the start of the window.
+    const std::map<std::pair<MobilityKind, MobilityEvent>, MobilityTally>& Mobility() const
+    {
+        return m_mobility;
+    }
+
   private:
     template <size_t N>
     using ByKind = std::array<std::array<uint64_t, 2>, N>;
@@ -125,6 +156,8 @@ class Tally
         ByKind<BLOCKERS> blocked{};
         uint64_t retransmissions{0};
         Overhead overhead;
+        std::array<uint64_t, MOBILITY_EVENTS> mobility{};
+        uint64_t pingPongs{0};
         // The remaining counters cover CE UEs only.
         uint64_t blindDecodes{0};
         uint64_t misjudgedCounts{0};
@@ -158,6 +191,8 @@ class Tally
     std::map<std::pair<uint32_t, bool>, Group> m_classes;
     std::map<DropCause, uint64_t> m_drops;
     std::vector<Cell> m_cells;
+    std::map<std::pair<MobilityKind, MobilityEvent>, MobilityTally> m_mobility;
+    bool m_haveLevelsChanged{false};
 };
 
 } // namespace ns3::mtc

@@ -19,7 +19,7 @@ class Database(ProgramTest):
             self.assertTrue(self.rows_of_run(table, 1), table)
             self.assertEqual(self.rows_of_run(table, 1), self.rows_of_run(table, 2), table)
         self.assertEqual(self.query("SELECT status FROM runs"), [("complete",)] * 2)
-        self.assertEqual(self.value("PRAGMA user_version"), 3)
+        self.assertEqual(self.value("PRAGMA user_version"), 4)
 
     def test_detail_adds_tables_and_changes_no_result(self):
         for run, (detail, tables) in enumerate([("Summary", 4), ("Packets", 6),

@@ -15,6 +15,8 @@ ITS_SWEEP = ("sweep --db=mtc.db --runs=1 --duration=100ms --normalUes=1 --ceUes=
              "--detail=Transmissions --vary Prbs 25 50").split()
 # Version 0.3.0 wrote this one.
 FORMAT_2 = ROOT / "test" / "data" / "format-2.sqlite"
+# The last release of format 3 wrote this one, with a cell and a UE that have settings of their own.
+FORMAT_3 = ROOT / "test" / "data" / "format-3.sqlite"
 SWEEP = ["sweep", "--db=mtc.db", "--runs=1", *SMALL]
 
 
@@ -27,10 +29,10 @@ def contents(path, last_run):
                                   [last_run]).fetchall() for table, in tables}
 
 
-def in_format_3(rows):
-    """Format 3 has five tables and three columns of ues that format 1 has not."""
+def in_format_4(rows):
+    """Format 4 has seven tables and three columns of ues that format 1 has not."""
     return {"cells": [], "cell_parameters": [], "classes": [], "class_parameters": [],
-            "class_summary": [], **rows,
+            "class_summary": [], "mobility": [], "mobility_summary": [], **rows,
             "ues": [row + (None,) * (15 - len(row)) for row in rows["ues"]]}
 
 
@@ -40,16 +42,17 @@ class Formats(ProgramTest):
                 self.query("SELECT name, sql FROM sqlite_master WHERE tbl_name != 'sweep_runs' "
                            "ORDER BY 1")]
 
-    def old_program(self):
+    def old_program(self, result=ONE_RUN):
         path = self.folder / "old"
-        path.write_text(f"#!/bin/sh\ncp '{ONE_RUN}' out.db\n")
+        path.write_text(f"#!/bin/sh\ncp '{result}' out.db\n")
         path.chmod(0o755)
         return f"--program={path}"
 
     def test_appending_keeps_every_row_and_gives_the_schema_of_a_new_file(self):
         self.simulate()
         new = self.schema()
-        for old, runs, tables in [(ONE_RUN, 1, 8), (TWO_RUNS, 2, 9), (FORMAT_2, 1, 9)]:
+        for old, runs, tables in [(ONE_RUN, 1, 8), (TWO_RUNS, 2, 9), (FORMAT_2, 1, 9),
+                                  (FORMAT_3, 1, 13)]:
             before = contents(old, runs)
             self.assertEqual(sum(map(bool, before.values())), tables)
             for command in [["mtc-sim", *SMALL], [STUDY, *SWEEP]]:
@@ -57,9 +60,10 @@ class Formats(ProgramTest):
                     shutil.copy(old, self.db)
                     self.succeed(*command)
                     self.assertEqual({"sweep_runs": [], **contents(self.db, runs)},
-                                     {"sweep_runs": [], **in_format_3(before)})
+                                     {"sweep_runs": [], **in_format_4(before)})
                     self.assertEqual(self.schema(), new)
-                    self.assertEqual(self.query("SELECT run_id FROM classes"), [(runs + 1,)])
+                    self.assertEqual(self.query("SELECT run_id FROM classes WHERE run_id > ?",
+                                                runs), [(runs + 1,)])
         self.db.unlink()
         self.succeed(STUDY, *SWEEP)
         self.assertEqual(self.schema(), new)
@@ -77,8 +81,8 @@ class Formats(ProgramTest):
         self.assertEqual(self.value("PRAGMA user_version"), 1)
         self.succeed(STUDY, *SWEEP)
         self.succeed(STUDY, *SWEEP, self.old_program(), "--again")
-        self.assertEqual(self.value("PRAGMA user_version"), 3)
-        for table, rows in in_format_3(contents(ONE_RUN, 1)).items():
+        self.assertEqual(self.value("PRAGMA user_version"), 4)
+        for table, rows in in_format_4(contents(ONE_RUN, 1)).items():
             for run in [1, 3]:
                 self.assertCountEqual(self.rows_of_run(table, run), [row[1:] for row in rows])
 
@@ -88,10 +92,21 @@ class Formats(ProgramTest):
         self.assertIn('<img alt="Map"', (self.folder / "mtc.html").read_text())
         self.assertEqual(self.db.read_bytes(), TWO_RUNS.read_bytes())
 
-    def test_a_report_leaves_format_2_unchanged(self):
-        shutil.copy(FORMAT_2, self.db)
-        self.succeed(STUDY, "report")
-        self.assertEqual(self.db.read_bytes(), FORMAT_2.read_bytes())
+    def test_a_report_leaves_formats_2_and_3_unchanged(self):
+        for old in [FORMAT_2, FORMAT_3]:
+            shutil.copy(old, self.db)
+            self.succeed(STUDY, "report")
+            self.assertEqual(self.db.read_bytes(), old.read_bytes())
+
+    def test_a_program_of_format_3_joins_a_study_of_either_format(self):
+        self.succeed(STUDY, *SWEEP, self.old_program(FORMAT_3))
+        self.assertEqual(self.value("PRAGMA user_version"), 3)
+        self.succeed(STUDY, *SWEEP)
+        self.succeed(STUDY, *SWEEP, self.old_program(FORMAT_3), "--again")
+        self.assertEqual(self.value("PRAGMA user_version"), 4)
+        for table, rows in in_format_4(contents(FORMAT_3, 1)).items():
+            for run in [1, 3]:
+                self.assertCountEqual(self.rows_of_run(table, run), [row[1:] for row in rows])
 
     def test_a_kill_in_mid_migration_leaves_the_file_whole(self):
         # Unlike mtc-sim, this example dies of SIGXFSZ. The limit lets the commit overwrite the
@@ -108,13 +123,13 @@ class Formats(ProgramTest):
         process.communicate()
         self.assertEqual(process.returncode, -signal.SIGXFSZ)
         torn = self.db.read_bytes()
-        self.assertEqual(int.from_bytes(torn[60:64], "big"), 3)  # The header's user_version
+        self.assertEqual(int.from_bytes(torn[60:64], "big"), 4)  # The header's user_version
         self.assertEqual(len(torn), size)
 
         self.succeed(STUDY, "report", "study.db")
         self.assertEqual(self.db.read_bytes(), TWO_RUNS.read_bytes())
         self.simulate("--db=study.db")
-        self.assertEqual(contents(self.db, 2), in_format_3(contents(TWO_RUNS, 2)))
+        self.assertEqual(contents(self.db, 2), in_format_4(contents(TWO_RUNS, 2)))
 
     def test_a_study_migrates_and_appends_in_one_transaction(self):
         shutil.copy(TWO_RUNS, self.db)
@@ -131,7 +146,9 @@ class Formats(ProgramTest):
                          (ONE_RUN, "ALTER TABLE ues ADD latitude"),
                          (ONE_RUN, "CREATE VIEW classes AS SELECT 1"),
                          (FORMAT_2, "CREATE TABLE class_summary (name)"),
-                         (FORMAT_2, "ALTER TABLE ues ADD Class_Id")]:
+                         (FORMAT_2, "ALTER TABLE ues ADD Class_Id"),
+                         (FORMAT_2, "CREATE TABLE Mobility (name)"),
+                         (FORMAT_3, "CREATE VIEW mobility_summary AS SELECT 1")]:
             shutil.copy(old, self.db)
             self.query(sql)
             before = self.db.read_bytes()

@@ -11,11 +11,11 @@ from . import StudyError
 from .locks import SLICE_S, when_unlocked
 
 APPLICATION_ID = 0x6D746333
-FORMAT_VERSION = 3
+FORMAT_VERSION = 4
 # The tables of a run, each with the format that brought it.
 TABLES = {"runs": 1, "parameters": 1, "counters": 1, "summary": 1, "ues": 1, "packets": 1,
           "transmissions": 1, "occupancy": 1, "cells": 2, "cell_parameters": 3, "classes": 3,
-          "class_parameters": 3, "class_summary": 3}
+          "class_parameters": 3, "class_summary": 3, "mobility": 4, "mobility_summary": 4}
 # The columns that later formats added to `ues`.
 UE_COLUMNS = {"latitude": 2, "longitude": 2, "class_id": 3}
 # Earlier releases stored it from however few packets.
