@@ -11,6 +11,8 @@ cpp_examples = [
     ("mtc-first-example", "True", "True"),
     ("mtc-udp-example", "True", "True"),
     ("mtc-own-site-example", "True", "True"),
+    ("mtc-fleet-example", "True", "False"),
+    ("mtc-outage-example", "True", "False"),
 ]
 
 python_examples = []

@@ -70,6 +70,48 @@ ReportDeviceDefaults(const ScenarioInput& input, const MtcScenario& s, MtcInputR
     }
 }
 
+size_t
+CountWithWaypoints(const ScenarioInput& input)
+{
+    return std::count_if(input.devices.begin(), input.devices.end(), [](const MtcListedDevice& d) {
+        return !d.waypoints.points.empty();
+    });
+}
+
+/// Says so if the run ends before the last waypoint, and warns if it ends before the first.
+void
+ReportLateWaypoints(const ScenarioInput& input, const MtcScenario& s, MtcInputReport& report)
+{
+    int64_t first = INT64_MAX;
+    int64_t last = INT64_MIN;
+    for (const MtcListedDevice& device : input.devices)
+    {
+        if (const auto& points = device.waypoints.points; !points.empty())
+        {
+            first = std::min(first, points.front().nanoseconds);
+            last = std::max(last, points.back().nanoseconds);
+        }
+    }
+    const std::string duration = Text("duration=", FormatReal(SecondsOf(s.duration)), "s");
+    if (first >= s.duration.GetNanoSeconds())
+    {
+        AddWarning(report,
+                   duration,
+                   " ends before any device moves: the first waypoint is at ",
+                   FormatReal(double(first) / 1e9),
+                   " s");
+    }
+    else if (last > s.duration.GetNanoSeconds())
+    {
+        AddNote(report,
+                "The waypoints go on after --",
+                duration,
+                ", until ",
+                FormatReal(double(last) / 1e9),
+                " s.");
+    }
+}
+
 /// Warns of flags that differ from their defaults but have no effect in this scenario.
 void
 WarnOfIdleFlags(const ScenarioInput& input, MtcScenario& s, MtcInputReport& report)
@@ -118,6 +160,8 @@ WarnOfIdleFlags(const ScenarioInput& input, MtcScenario& s, MtcInputReport& repo
         return d.couplingLossDb.has_value();
     });
     needs("speed", fixed == 0, Text("on ", Counted(fixed, "device"), " with a coupling_loss_db"));
+    const size_t routed = CountWithWaypoints(input);
+    needs("speed", routed == 0, Text("on ", Counted(routed, "device"), " with waypoints"));
     needs("packetColumns", !s.packets.empty(), "without --packets");
     needs("cells", s.sites.empty(), "beside --sites, which gives the cells");
     needs("siteDistance",
@@ -181,6 +225,11 @@ ScenarioInput::ScenarioInput(MtcScenario& scenario, MtcInputReport& report)
     if (!scenario.devices.empty())
     {
         ReportDeviceDefaults(*this, scenario, report);
+    }
+    scenario.hasWaypoints = CountWithWaypoints(*this) > 0;
+    if (scenario.hasWaypoints)
+    {
+        ReportLateWaypoints(*this, scenario, report);
     }
     if (layout)
     {

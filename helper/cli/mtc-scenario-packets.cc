@@ -7,6 +7,7 @@
 #include "ns3/mtc-clock.h"
 #include "ns3/mtc-error.h"
 #include "ns3/mtc-fields.h"
+#include "ns3/mtc-waypoints.h"
 
 #include <algorithm>
 #include <utility>
@@ -145,6 +146,7 @@ void
 LoadPackets(ScenarioInput& input, MtcScenario& s, MtcInputReport& report)
 {
     MtcPacketTrace trace = ReadMtcPackets({s.packets, s.packetColumns}, report);
+    AlignMtcWaypoints(input.devices, trace, report);
     input.packets = std::move(trace.packets);
     const Time last = NanoSeconds(input.packets.back().nanoseconds);
     if (trace.names.empty())

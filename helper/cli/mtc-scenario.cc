@@ -10,6 +10,7 @@
 #include "ns3/mtc-hex-grid.h"
 #include "ns3/mtc-network.h"
 #include "ns3/mtc-ue-net-device.h"
+#include "ns3/mtc-waypoint-mobility-model.h"
 #include "ns3/string.h"
 
 #include <algorithm>
@@ -57,6 +58,7 @@ Place(MtcHelper& helper,
       const MtcScenario& scenario,
       Ptr<NetDevice> device,
       const MtcListedDevice& row,
+      const std::optional<GeoPosition>& origin,
       const Motion& motion)
 {
     const auto ue = StaticCast<MtcUeNetDevice>(device);
@@ -67,7 +69,14 @@ Place(MtcHelper& helper,
     ue->SetTraits(traits);
     if (row.xM && row.yM)
     {
-        helper.GetPlacements().Put(ue, {*row.xM, *row.yM, MtcDeployment::UE_HEIGHT}, motion);
+        if (row.waypoints.points.empty())
+        {
+            helper.GetPlacements().Put(ue, {*row.xM, *row.yM, MtcDeployment::UE_HEIGHT}, motion);
+        }
+        else
+        {
+            MtcWaypointMobilityModel::Install(ue->GetNode(), row, origin);
+        }
         if (scenario.extraLossIndoor && !row.extraLossDb)
         {
             scenario.deployment.PlaceInBuilding(helper, ue);
@@ -152,7 +161,7 @@ InstallNodes(MtcHelper& helper,
     for (size_t i = 0; i < input.devices.size(); ++i)
     {
         Name(ues.meters.Get(i), input.devices[i].name, input.devices[i].drawKey);
-        Place(helper, s, ues.meters.Get(i), input.devices[i], motion);
+        Place(helper, s, ues.meters.Get(i), input.devices[i], input.origin, motion);
     }
     SetRowSettings(helper, ues.meters, input.devices);
     layout.Scatter(helper,
@@ -211,7 +220,10 @@ void
 DescribeFiles(Options& o, MtcScenario& s)
 {
     o.Group("Files, as CSV or GeoJSON");
-    o.String("devices", s.devices, "A file of CE UEs, in place of generated ones");
+    o.String(
+        "devices",
+        s.devices,
+        "A file of CE UEs, in place of generated ones; one name at several times gives waypoints");
     o.String("sites", s.sites, "A file of sites or cells, in place of the hexagonal grid");
     o.String("packets",
              s.packets,

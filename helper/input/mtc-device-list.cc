@@ -6,6 +6,8 @@
 #include "mtc-number-column.h"
 #include "mtc-positions.h"
 #include "mtc-setting-columns.h"
+#include "mtc-time-column.h"
+#include "mtc-waypoint-rows.h"
 
 #include "ns3/mtc-draws.h"
 #include "ns3/mtc-error.h"
@@ -45,6 +47,12 @@ DeviceFile()
     for (const NumberField& number : NUMBERS)
     {
         fields.push_back({number.name, "", "", true});
+    }
+    for (Field field : WithTimeFields({}))
+    {
+        field.titles += field.name == "time" ? " gpstime fixtime" : "";
+        field.marksHeader = false;
+        fields.push_back(field);
     }
     return {"columns", "crs", WithPositionFields(fields), MAX_UES, true};
 }
@@ -253,7 +261,7 @@ ReadMtcDevices(const MtcInputFile& file, MtcInputReport& report, bool preferDegr
         devices[row].settings = std::move(settings[row]);
     }
 
-    std::vector<uint64_t> keysOfPositions;
+    std::vector<size_t> rows;
     for (size_t row = 0; row < table.Rows(); ++row)
     {
         if (!positions.Has(row) && !hasLoss[row])
@@ -276,12 +284,19 @@ ReadMtcDevices(const MtcInputFile& file, MtcInputReport& report, bool preferDegr
             device.xM = positions.x[row];
             device.yM = positions.y[row];
         }
-        keysOfPositions.push_back(hasLoss[row] ? KeyOfName(FormatReal(*device.couplingLossDb))
-                                               : positions.KeyOf(row));
-        devices[keysOfPositions.size() - 1] = std::move(device);
+        devices[rows.size()] = std::move(device);
+        rows.push_back(row);
     }
-    devices.resize(keysOfPositions.size());
+    devices.resize(rows.size());
+    JoinWaypointRows(table, devices, rows, report);
 
+    std::vector<uint64_t> keysOfPositions;
+    for (size_t i = 0; i < rows.size(); ++i)
+    {
+        keysOfPositions.push_back(hasLoss[rows[i]]
+                                      ? KeyOfName(FormatReal(*devices[i].couplingLossDb))
+                                      : positions.KeyOf(rows[i]));
+    }
     const size_t byPosition = AssignDrawKeys(devices, keysOfPositions);
     table.Report(Counted(devices.size(), "device"), report);
     if (names && byPosition > 0)

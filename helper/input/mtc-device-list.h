@@ -4,6 +4,7 @@
 #define MTC_DEVICE_LIST_H
 
 #include "mtc-input-file.h"
+#include "mtc-time-origin.h"
 
 #include "ns3/mtc-local-plane.h"
 #include "ns3/mtc-profile-defaults.h"
@@ -17,9 +18,35 @@ namespace ns3
 /**
  * \ingroup mtc
  *
+ * Where a listed device is at one time.
+ */
+struct MtcListedWaypoint
+{
+    int64_t nanoseconds; ///< The time since the start of the run, which may be negative
+    double xM;           ///< Metres east of the origin, if `place` is empty
+    double yM;           ///< Metres north of the origin, if `place` is empty
+    std::optional<mtc::GeoPosition> place{}; ///< The latitude and longitude
+};
+
+/**
+ * \ingroup mtc
+ *
+ * The waypoints of a listed device, for MtcWaypointMobilityModel::Install().
+ */
+struct MtcListedWaypoints
+{
+    /// What time zero is in the file, for AlignMtcWaypoints().
+    std::shared_ptr<const mtc::TimeOrigin> origin{};
+    std::vector<MtcListedWaypoint> points{}; ///< In time order
+};
+
+/**
+ * \ingroup mtc
+ *
  * One row of a file of devices, as ReadMtcDevices() returns it. It has a position in metres, a
  * position in degrees, or a coupling loss. MtcScenario makes a CE UE of each row, and a script may
- * do so itself. A field is empty if the row does not give it.
+ * do so itself. A field is empty if the row does not give it. Rows that give one name at
+ * several times are one device, whose position is that of its first waypoint.
  */
 struct MtcListedDevice
 {
@@ -41,6 +68,7 @@ struct MtcListedDevice
     /// The row's values in columns that are named after a setting, for MtcHelper::Set(). It is null
     /// if the row has none.
     std::shared_ptr<const mtc::Given> settings{};
+    MtcListedWaypoints waypoints{}; ///< Without points for a device that has only one row
 };
 
 /**

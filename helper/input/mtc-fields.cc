@@ -223,13 +223,21 @@ FieldMatcher::IsNamed(const std::string& title, size_t number) const
            });
 }
 
+bool
+FieldMatcher::MatchesAny(const std::string& title) const
+{
+    return std::any_of(m_kind.fields.begin(), m_kind.fields.end(), [&](const Field& field) {
+        return Rank(field, title) != NO_MATCH;
+    });
+}
+
 int
 FieldMatcher::Score(const std::string& title) const
 {
     int best = NO_MATCH;
     for (const Field& field : m_kind.fields)
     {
-        best = std::min(best, Rank(field, title));
+        best = std::min(best, field.marksHeader ? Rank(field, title) : NO_MATCH);
     }
     const bool isNumber = std::all_of(title.begin(), title.end(), [](unsigned char c) {
         return !std::isalpha(c) && c < 0x80;

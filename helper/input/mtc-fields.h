@@ -23,6 +23,7 @@ struct Field
     /// latitude" does.
     std::string words{};
     bool isNumber{false};
+    bool marksHeader{true}; ///< Whether its titles help to tell the header from other lines
 };
 
 /// The usual titles of a device's name besides `name`, in lists of devices and in traces alike.
@@ -81,6 +82,8 @@ class FieldMatcher
     /// Returns 2 for a title that is usual or that the user named, 1 for one that contains a known
     /// word, and otherwise 0.
     int Score(const std::string& title) const;
+    /// Whether a title matches any field.
+    bool MatchesAny(const std::string& title) const;
 
     const std::map<std::string, std::string>& GetMapping() const
     {

@@ -93,7 +93,8 @@ ReadMtcPackets(const MtcInputFile& file, MtcInputReport& report)
     names = names && names->hasValues ? names : nullptr;
     const Column* directions = table.Use("direction");
     Column* sizeColumn = table.Use("bytes");
-    const std::vector<int64_t> times = ReadTimes(table, report);
+    const Times read = ReadTimes(table, report);
+    const std::vector<int64_t>& times = read.nanoseconds;
     const std::vector<double> sizes =
         ReadNumbers(table, sizeColumn, {0, 65507, Quantity::Bytes, [](std::string_view cell) {
                                             return ReadWithUnit(cell, "B");
@@ -136,6 +137,11 @@ ReadMtcPackets(const MtcInputFile& file, MtcInputReport& report)
     for (MtcTracedPacket& packet : trace.packets)
     {
         packet.nanoseconds -= zero;
+    }
+    trace.origin = read.origin;
+    for (int64_t& reading : trace.origin.readings)
+    {
+        reading += zero;
     }
 
     table.Report(Text(Counted(trace.packets.size(), "packet"),

@@ -4,6 +4,7 @@
 #define MTC_PACKET_TRACE_H
 
 #include "mtc-input-file.h"
+#include "mtc-time-origin.h"
 
 #include "ns3/mtc-units.h"
 
@@ -34,6 +35,7 @@ struct MtcPacketTrace
 {
     std::vector<MtcTracedPacket> packets; ///< In time order, with the first at time zero
     std::vector<std::string> names; ///< The devices' names, sorted; empty if the file has none
+    mtc::TimeOrigin origin{};       ///< What time zero is in the file, for AlignMtcWaypoints()
 };
 
 /**

@@ -132,7 +132,7 @@ Table::AddColumn(const std::string& title)
             " has too many columns: use at most ",
             MAX_COLUMNS);
     Column& column = columns.emplace_back(title, columns.size() + 1);
-    column.isKnown = matcher.Score(title) > 0 || matcher.IsNamed(title, column.number) ||
+    column.isKnown = matcher.MatchesAny(title) || matcher.IsNamed(title, column.number) ||
                      (matcher.GetKind().takesSettings && SettingTitled(title));
     return column;
 }

@@ -22,6 +22,57 @@ constexpr int64_t HOUR = 3600000000000;
 constexpr int64_t DAY = 24 * HOUR;
 constexpr double MAX_SPAN_S = 10 * YEAR_S;
 
+/// A number of seconds above this, which is in 1973, is a Unix time.
+constexpr double LEAST_UNIX_S = 1e8;
+/// The greatest time whose nanoseconds fit into 64 bits with room to spare, which is in 2160.
+constexpr double MOST_UNIX_S = 6e9;
+
+/// See ReadTimes().
+using Series = std::vector<uint32_t>;
+
+/// A value for each series.
+template <typename Value>
+class BySeries
+{
+  public:
+    BySeries(const Series& series, Value initial)
+        : m_series(series),
+          m_initial(initial)
+    {
+    }
+
+    Value& OfRow(size_t row)
+    {
+        const size_t number = m_series.empty() ? 0 : m_series[row];
+        m_values.resize(std::max(m_values.size(), number + 1), m_initial);
+        return m_values[number];
+    }
+
+  private:
+    const Series& m_series;
+    Value m_initial;
+    std::vector<Value> m_values;
+};
+
+bool
+HasTime(const Column& column, const Series& series, size_t row)
+{
+    return (series.empty() || series[row] != NO_SERIES) && !IsMissing(column.At(row));
+}
+
+TimeOrigin
+OriginOfNumber(double seconds)
+{
+    if (std::abs(seconds) > MOST_UNIX_S)
+    {
+        return {};
+    }
+    const bool isUnix = seconds > LEAST_UNIX_S;
+    return {isUnix ? TimeOrigin::Calendar : TimeOrigin::Number,
+            isUnix,
+            {std::llround(seconds * 1e6) * 1000}};
+}
+
 [[noreturn]] void
 RefuseSpan(const Table& table, const Column& column, size_t row, size_t earliest)
 {
@@ -34,10 +85,18 @@ RefuseSpan(const Table& table, const Column& column, size_t row, size_t earliest
                       ": check both times, or use a shorter trace"));
 }
 
-std::vector<int64_t>
-ReadAsNumbers(Table& table, Column& column, size_t firstRow, MtcInputReport& report)
+Times
+ReadAsNumbers(Table& table,
+              Column& column,
+              const Series& series,
+              size_t firstRow,
+              MtcInputReport& report)
 {
-    std::vector<double> numbers = ReadNumbers(table, &column, {-1e19, 1e19});
+    std::vector<bool> skip(series.size());
+    std::transform(series.begin(), series.end(), skip.begin(), [](uint32_t number) {
+        return number == NO_SERIES;
+    });
+    std::vector<double> numbers = ReadNumbers(table, &column, {-1e19, 1e19}, skip);
     const double typical = numbers[firstRow];
     // If the title names no unit, take the one that makes the first value a plausible Unix time.
     const auto named = UnitInTitle(column.title, Quantity::Seconds);
@@ -55,12 +114,13 @@ ReadAsNumbers(Table& table, Column& column, size_t firstRow, MtcInputReport& rep
                          table.Flag("date=") + " if they are seconds");
     }
     const bool areGaps = HasWord(column.title, "delta gap diff interval interarrival");
-    double sum = 0;
+    BySeries<double> sums(series, 0);
     size_t earliest = firstRow;
     double latest = typical;
     for (size_t row = 0; row < numbers.size(); ++row)
     {
-        numbers[row] = areGaps && !std::isnan(numbers[row]) ? sum += numbers[row] : numbers[row];
+        numbers[row] =
+            areGaps && !std::isnan(numbers[row]) ? sums.OfRow(row) += numbers[row] : numbers[row];
         earliest = numbers[row] < numbers[earliest] ? row : earliest;
         latest = std::fmax(latest, numbers[row]);
     }
@@ -86,7 +146,7 @@ ReadAsNumbers(Table& table, Column& column, size_t firstRow, MtcInputReport& rep
                                        " is read as seconds, but may be a spreadsheet's count of "
                                        "days: if so, change its title to time_days"));
     }
-    return times;
+    return {std::move(times), areGaps ? TimeOrigin() : OriginOfNumber(numbers[earliest] * unit)};
 }
 
 /// The date and the time of one row. `dates` may be null.
@@ -108,8 +168,8 @@ StampOf(const Table& table, const Column& times, const Column* dates, size_t row
         {
             table.Refuse(*dates,
                          row,
-                         "is not a date: use one such as 2024-03-01, or --packetColumns=date= to "
-                         "ignore the column");
+                         "is not a date: use one such as 2024-03-01, or " + table.Flag("date=") +
+                             " to ignore the column");
         }
         stamp->days = date->days;
     }
@@ -121,12 +181,16 @@ StampOf(const Table& table, const Column& times, const Column* dates, size_t row
  * hours, each such step is taken as midnight. Otherwise all times are taken to be on one day.
  */
 void
-CrossMidnight(const Table& table, std::vector<int64_t>& times, MtcInputReport& report)
+CrossMidnight(const Table& table,
+              const Series& series,
+              std::vector<int64_t>& times,
+              MtcInputReport& report)
 {
     std::vector<int64_t> unwrapped = times;
     RowCount midnights;
     bool inOrder = true;
-    int64_t last = NO_TIME;
+    BySeries<int64_t> lasts(series, NO_TIME);
+    BySeries<int64_t> days(series, 0);
     bool hasMidday = false;
     std::array<bool, 2> nearMidnight{};
     for (size_t row = 0; row < times.size(); ++row)
@@ -135,14 +199,16 @@ CrossMidnight(const Table& table, std::vector<int64_t>& times, MtcInputReport& r
         {
             continue;
         }
+        int64_t& last = lasts.OfRow(row);
         const int64_t step = last == NO_TIME ? 0 : times[row] - last;
         last = times[row];
         if (step < -DAY / 2)
         {
             midnights.Add(table.LineOf(row));
+            ++days.OfRow(row);
         }
         inOrder &= step < -DAY / 2 || (step > -HOUR && step < DAY / 2);
-        unwrapped[row] += int64_t(midnights.Count()) * DAY;
+        unwrapped[row] += days.OfRow(row) * DAY;
         const bool isMidday = last >= 3 * HOUR && last <= 21 * HOUR;
         (isMidday ? hasMidday : nearMidnight[last > DAY / 2]) = true;
     }
@@ -164,8 +230,12 @@ CrossMidnight(const Table& table, std::vector<int64_t>& times, MtcInputReport& r
     }
 }
 
-std::vector<int64_t>
-ReadAsTimestamps(Table& table, const Column& column, size_t firstRow, MtcInputReport& report)
+Times
+ReadAsTimestamps(Table& table,
+                 const Column& column,
+                 const Series& series,
+                 size_t firstRow,
+                 MtcInputReport& report)
 {
     const Column* dates =
         StampOf(table, column, nullptr, firstRow).HasDate() ? nullptr : table.Use("date");
@@ -179,7 +249,7 @@ ReadAsTimestamps(Table& table, const Column& column, size_t firstRow, MtcInputRe
     }
     for (size_t row = firstRow; row < table.Rows(); ++row)
     {
-        if (IsMissing(column.At(row)))
+        if (!HasTime(column, series, row))
         {
             continue;
         }
@@ -216,8 +286,14 @@ ReadAsTimestamps(Table& table, const Column& column, size_t firstRow, MtcInputRe
         }
     }
     std::vector<int64_t> times;
+    TimeOrigin origin{first.HasDate() ? TimeOrigin::Calendar : TimeOrigin::TimeOfDay,
+                      first.hasZone};
     for (std::vector<int64_t>& reading : readings)
     {
+        if (!reading.empty())
+        {
+            origin.readings.push_back(reading[firstRow]);
+        }
         for (size_t row = firstRow; row < std::min(times.size(), reading.size()); ++row)
         {
             if (times[row] != NO_TIME &&
@@ -236,7 +312,7 @@ ReadAsTimestamps(Table& table, const Column& column, size_t firstRow, MtcInputRe
     }
     if (!first.HasDate())
     {
-        CrossMidnight(table, times, report);
+        CrossMidnight(table, series, times, report);
     }
 
     size_t earliest = firstRow;
@@ -245,6 +321,10 @@ ReadAsTimestamps(Table& table, const Column& column, size_t firstRow, MtcInputRe
         earliest = times[row] != NO_TIME && times[row] < times[earliest] ? row : earliest;
     }
     const int64_t zero = times[earliest];
+    for (int64_t& reading : origin.readings)
+    {
+        reading -= times[firstRow] - zero;
+    }
     for (size_t row = 0; row < times.size(); ++row)
     {
         if (times[row] != NO_TIME && double(times[row] -= zero) > MAX_SPAN_S * 1e9)
@@ -252,7 +332,7 @@ ReadAsTimestamps(Table& table, const Column& column, size_t firstRow, MtcInputRe
             RefuseSpan(table, column, row, earliest);
         }
     }
-    return times;
+    return {std::move(times), origin};
 }
 
 } // namespace
@@ -272,8 +352,8 @@ WithTimeFields(const std::vector<Field>& others)
     return fields;
 }
 
-std::vector<int64_t>
-ReadTimes(Table& table, MtcInputReport& report)
+Times
+ReadTimes(Table& table, MtcInputReport& report, const std::vector<uint32_t>& series)
 {
     Column* column = table.Use("time");
     column = column ? column : table.Use("date");
@@ -283,20 +363,22 @@ ReadTimes(Table& table, MtcInputReport& report)
             table.hasHeader ? "TITLE; " : "NUMBER; ",
             table.ListColumns());
     size_t firstRow = 0;
-    while (firstRow < table.Rows() && IsMissing(column->At(firstRow)))
+    while (firstRow < table.Rows() && !HasTime(*column, series, firstRow))
     {
         ++firstRow;
     }
     Require(firstRow < table.Rows(),
             table.file.path,
-            " has no packet with a time below its header");
+            " has no ",
+            series.empty() ? "packet" : "waypoint",
+            " with a time below its header");
     const SpelledNumber number(column->At(firstRow));
     // 20240301120000 is a timestamp and not a number. In a date column, so is 20240301.
     const auto stamp = ReadTimestamp(column->At(firstRow));
     const bool isStamp = stamp && (stamp->hasTime || column->usedAs == "date");
     const bool isNumber = (number.withPoint || number.withComma) && !isStamp;
-    return isNumber ? ReadAsNumbers(table, *column, firstRow, report)
-                    : ReadAsTimestamps(table, *column, firstRow, report);
+    return isNumber ? ReadAsNumbers(table, *column, series, firstRow, report)
+                    : ReadAsTimestamps(table, *column, series, firstRow, report);
 }
 
 } // namespace ns3::mtc
