@@ -163,16 +163,20 @@ MayOverlap(const Log& log, const MtcTransmission& a, const MtcTransmission& b)
     const auto contends = [](const MtcTransmission& t) {
         return t.channel == PhyChannel::Pusch && t.causeId == 0 && t.content == Content::Data;
     };
+    // A cell that comes back from an outage has forgotten UEs that may not have noticed it.
+    const auto outages = log.OutagesOf(a.cellId);
+    const bool hasForgotten = !outages.empty() && outages[0].last < a.span.last;
     // A UE that missed its release sends on PRBs that the cell has taken back.
     const bool forgotten = (contends(a) || contends(b)) &&
-                           log.settings.grant == GrantScheme::SemiPersistent &&
+                           (log.settings.grant == GrantScheme::SemiPersistent || hasForgotten) &&
                            !(contends(a) ? a : b).decoded;
     const bool rivals =
         a.content == b.content &&
         (a.content == Content::Preamble || (a.content == Content::Msg3 && a.rnti == b.rnti));
     // A UE that missed its release still sends scheduling requests on its old occasions.
     const bool stale = a.content == Content::Sr && b.content == Content::Sr &&
-                       log.settings.access == Access::RandomAccess && !(a.decoded && b.decoded);
+                       (log.settings.access == Access::RandomAccess || hasForgotten) &&
+                       !(a.decoded && b.decoded);
     return rivals || stale || (isAck(a) && isAck(b) && !log.settings.pucchLookAhead) ||
            (contends(a) && contends(b)) || forgotten || IsAstray(log, a) || IsAstray(log, b);
 }

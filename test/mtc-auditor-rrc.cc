@@ -10,7 +10,6 @@ namespace ns3::mtc::test
 namespace
 {
 
-/// The transitions of a UE that gets its connections by random access.
 bool
 IsLegal(const MtcRrcTransition& step, const Settings& cell)
 {
@@ -24,12 +23,18 @@ IsLegal(const MtcRrcTransition& step, const Settings& cell)
     case RrcState::IdleRandomAccess:
         return step.from == RrcState::IdleCampedNormally || step.from == RrcState::IdleAccessBarred;
     case RrcState::Connecting:
-        return step.from == RrcState::IdleRandomAccess;
+        return step.from == RrcState::IdleRandomAccess ||
+               step.from == RrcState::ConnectedReestablishing;
     case RrcState::ConnectedNormally:
-        return step.from == RrcState::Connecting;
+        return step.from == RrcState::Connecting || step.from == RrcState::ConnectedHandover;
+    case RrcState::ConnectedHandover:
+        return step.from == RrcState::ConnectedNormally;
+    case RrcState::ConnectedReestablishing:
+        return step.from == RrcState::ConnectedNormally || step.from == RrcState::ConnectedHandover;
     case RrcState::Leaving:
-        // After early data the release comes in message 4.
-        return step.from == RrcState::Connecting || step.from == RrcState::ConnectedNormally;
+        // After early data the release comes in message 4. A UE with no resource for scheduling
+        // requests may leave as its handover ends.
+        return step.from >= RrcState::Connecting && step.from != step.to;
     }
     return false;
 }
@@ -40,6 +45,7 @@ void
 AuditRrc(const Log& log, Faults& faults)
 {
     std::vector<RrcState> states(log.ues.size(), RrcState::IdleCampedNormally);
+    std::vector<bool> hasChanged(log.ues.size());
     for (const MtcRrcTransition& step : log.rrcTransitions)
     {
         const auto unless = [&](bool holds, const char* fault) {
@@ -58,11 +64,18 @@ AuditRrc(const Log& log, Faults& faults)
         const bool staysConnected = !log.ues.at(step.ueId).ce || cell.access == Access::Connected;
         unless(std::exchange(states[step.ueId], step.to) == step.from,
                "leaves an RRC state that it was not in");
-        unless(staysConnected ? step.from == RrcState::IdleCampedNormally &&
-                                    step.to == RrcState::ConnectedNormally
-                              : IsLegal(step, cell),
+        const bool startsConnected =
+            staysConnected && !hasChanged[step.ueId] && step.to == RrcState::ConnectedNormally;
+        hasChanged[step.ueId] = true;
+        // A UE that stays connected is never released, and leaves only when it is rejected.
+        const bool isReleased = staysConnected && step.to == RrcState::Leaving &&
+                                step.from != RrcState::ConnectedReestablishing;
+        unless(startsConnected || (IsLegal(step, cell) && !isReleased),
                "not a legal RRC transition");
-        unless(step.to < RrcState::Connecting || step.rnti != 0, "connected without a C-RNTI");
+        const bool hasLeftCell = step.from == RrcState::ConnectedHandover &&
+                                 step.to == RrcState::ConnectedReestablishing;
+        unless(step.to < RrcState::Connecting || step.rnti != 0 || hasLeftCell,
+               "connected without a C-RNTI");
     }
 }
 

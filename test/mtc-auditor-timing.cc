@@ -295,13 +295,12 @@ AuditTiming(const Log& log, Faults& faults)
         if (grant && isAnswered && !Misjudged(*grant) && effects.count({t.id, Content::Ack}) == 0)
         {
             const Plan plan(log, t);
-            faults.Unless(
+            const Subframe due =
                 plan.Walk(t.channel == PhyChannel::Pdsch ? PhyChannel::Pucch : PhyChannel::Phich,
                           plan.AckStart(grant, t),
                           plan.ackCounts.back())
-                        .back() >= log.end,
-                t,
-                "never acknowledged");
+                    .back();
+            faults.Unless(due >= log.end || MayHaveLeft(log, t, due), t, "never acknowledged");
         }
     }
 }

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <map>
+#include <set>
 
 namespace ns3::mtc::test
 {
@@ -230,9 +231,16 @@ IsCopySubframe(const Log& log, Subframe t)
 }
 
 Faults
-Audit(const Log& log)
+Audit(const Log& whole)
 {
     Faults faults;
+    AuditRrc(whole, faults);
+    AuditMobility(whole, faults);
+    AuditPackets(whole, faults);
+    const std::optional<Log> uncut = whole.Count(MobilityEvent::CellOff) > 0
+                                         ? std::optional(WithoutCutExchanges(whole))
+                                         : std::nullopt;
+    const Log& log = uncut ? *uncut : whole;
     const bool cellsDiffer = std::any_of(log.own.begin(), log.own.end(), [](const auto& own) {
         return own.first.second == 0;
     });
@@ -247,14 +255,18 @@ Audit(const Log& log)
     {
         AuditAir(log, faults);
     }
-    AuditRrc(log, faults);
-    AuditPackets(log, faults);
+    std::set<uint32_t> haveMoved;
+    for (const MtcMobility& record : log.mobility)
+    {
+        haveMoved.insert(record.ueId.value_or(ANY_UE));
+    }
     std::map<uint32_t, std::vector<const MtcTransmission*>> byUe;
     for (const MtcTransmission& t : log.transmissions)
     {
         // A cell may still be talking to a connection that the UE has left.
-        if (log.settings.access == Access::Connected || !IsCe(t) ||
-            DirectionOf(t.channel) == UPLINK || t.outcome != Outcome::Unheard)
+        const bool keepsConnection =
+            (log.settings.access == Access::Connected || !IsCe(t)) && haveMoved.count(t.ueId) == 0;
+        if (keepsConnection || DirectionOf(t.channel) == UPLINK || t.outcome != Outcome::Unheard)
         {
             byUe[t.ueId].push_back(&t);
         }

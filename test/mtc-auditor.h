@@ -52,6 +52,14 @@ void AuditAccess(const Log& log, Faults& faults);
 /// Checks that each UE goes from one RRC state to the next by a legal transition.
 void AuditRrc(const Log& log, Faults& faults);
 
+/// Checks the order of each UE's mobility events, and that cells that are off and UEs that were
+/// removed are silent.
+void AuditMobility(const Log& log, Faults& faults);
+/// Whether the UE of `t` may have lost its context in that cell between `t` and subframe `until`.
+bool MayHaveLeft(const Log& log, const MtcTransmission& t, Subframe until);
+/// The log without the exchanges that were cut short because their cell was switched off.
+Log WithoutCutExchanges(const Log& log);
+
 /// One number for each carrier of each cell.
 uint32_t GridOf(const MtcTransmission& t);
 bool IsCe(const MtcTransmission& t);

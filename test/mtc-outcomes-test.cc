@@ -5,6 +5,8 @@
 #include "mtc-test-case.h"
 #include "outcomes/mtc-soak.h"
 
+#include "ns3/config.h"
+#include "ns3/integer.h"
 #include "ns3/mtc-profiles.h"
 #include "ns3/mtc-warnings.h"
 
@@ -192,6 +194,22 @@ MTC_TEST(MixesCatchesClassesThatAreIgnoredOrServedLate)
         return packet.classId == 2 ? 5 : 0;
     };
     ExpectToCatch("mixes", "profile=Rel13", Delaying(byClass), "in the mix device");
+}
+
+/// A simulator whose UEs keep to their first cell.
+Result
+WithoutCellChanges(const Trial& trial)
+{
+    Config::SetDefault("ns3::MtcUeNetDevice::Cell", IntegerValue(0));
+    Result result = Run(trial);
+    Config::SetDefault("ns3::MtcUeNetDevice::Cell", IntegerValue(-1));
+    return result;
+}
+
+MTC_TEST(MovementAndOutageCatchDevicesThatKeepTheirCell)
+{
+    ExpectToCatch("movement", "profile=Rel13", WithoutCellChanges, "device");
+    ExpectToCatch("outage", "profile=PdcchBundling", WithoutCellChanges, "after an outage");
 }
 
 MTC_TEST(OnlyAWarningOfHarmExcusesAFailure)

@@ -2,8 +2,9 @@
 
 // Random combinations of settings.
 
-#include "mtc-test-rig.h"
+#include "mtc-test-road.h"
 
+#include "ns3/mtc-clock.h"
 #include "ns3/mtc-scopes.h"
 
 #include <algorithm>
@@ -314,6 +315,102 @@ TryEveryProfile(int scale)
                     "TddConfig=1|2|3"});
     EXPECT_GT(TryRandomSettings(REL13 + LIFE + "Strict=false ", choices, 0.15, 50 * scale, 5000),
               0.25);
+}
+
+/// For 12 s, UEs drive through hills and holes of three cells, one of which fails for a while. Then
+/// all is calm, and every UE must be back.
+void
+ExpectMovingUesToComeBack(const std::string& settings, Draws draws)
+{
+    constexpr Subframe CALM = 12000;
+    Road road(settings, 3);
+    road.SetLoss([](int cell, double x) {
+        const Db hole = std::sin(x / 23) > 0.93 ? 60 : 0;
+        return CurrentSubframe() >= CALM ? 115 + 5 * cell
+                                         : 140 + 22 * std::sin(x / 17 + 2.1 * cell) + hole;
+    });
+    NetDeviceContainer ues;
+    for (int i = 0; i < 6; ++i)
+    {
+        ues.Add(road.Drive(i >= 2, draws.For(i).Uniform(0, 1000), 3 + 3 * i));
+    }
+    for (Direction direction : {DOWNLINK, UPLINK})
+    {
+        road.Offer(ues, direction, 400, 40, CALM);
+        for (uint32_t ueId = 1; ueId < ues.GetN(); ++ueId)
+        {
+            road.Send(CALM + 30000 + 1000 * ueId, direction, ueId);
+        }
+    }
+    const auto off = Subframe(draws.For(10).Uniform(1000, 6000));
+    Road::SetAt(off, road.cells.Get(0), "Powered", "false");
+    Road::SetAt(off + Subframe(std::exp(draws.For(11).Uniform(0, 8.5))),
+                road.cells.Get(0),
+                "Powered",
+                "true");
+    At(Subframe(draws.For(12).Uniform(1000, CALM)),
+       [&] { StaticCast<MtcUeNetDevice>(ues.Get(0))->Remove(); });
+    if (Refusal([&] { road.mtc.Start(); }) != "accepted")
+    {
+        return;
+    }
+    const Log log = road.Run(CALM + 60000);
+    EXPECT_GT(log.mobility.size(), 10);
+    const auto isLateAndDelivered = [](const MtcPacket& packet) {
+        return packet.createdS > 40 && packet.fate == Fate::Delivered && packet.direction == UPLINK;
+    };
+    const auto back = std::count_if(log.finished.begin(), log.finished.end(), isLateAndDelivered);
+    const bool isHarmed =
+        !road.warnings.messages.empty() && road.warnings.messages[0].rfind("with ", 0) == 0;
+    EXPECT_EQ(isHarmed || (back == 5 && log.queuedPackets == 0)
+                  ? ""
+                  : Text(back, " back, ", log.queuedPackets, " queued: ", settings),
+              "");
+}
+
+/// \param runs under each of three profiles
+void
+TryMovingUes(int runs)
+{
+    std::vector<const char*> choices(std::begin(CHOICES), std::end(CHOICES));
+    choices.insert(choices.end(),
+                   {"Hysteresis=0|8",
+                    "TimeToTrigger=0|1280ms",
+                    "T310=0|200ms",
+                    "T304=50ms|200ms",
+                    "T301=100ms",
+                    "T311=1s",
+                    "X2Delay=0|60ms",
+                    "N310=1",
+                    "Release=Timer",
+                    "QHyst=0"});
+    for (const std::string& base :
+         {std::string(), std::string(LIFE), REL13 + LIFE + "Strict=false "})
+    {
+        for (int run = 0; run < runs; ++run)
+        {
+            const Draws draws = Draws(4).For(run).For(base.size());
+            const std::string settings =
+                SMALL_BUNDLES + base + "MaxSearchBackoff=4s " + DrawSettings(choices, 0.12, draws);
+            if (RefusalOf(settings) == "accepted")
+            {
+                ExpectMovingUesToComeBack(settings, draws.For(99));
+            }
+        }
+        choices.insert(choices.end(),
+                       std::begin(LIFE_CHOICES),
+                       base.empty() ? std::end(LIFE_CHOICES) : std::begin(LIFE_CHOICES));
+    }
+}
+
+MTC_TEST(MovingUesPassTheAuditorAndComeBack)
+{
+    TryMovingUes(6);
+}
+
+MTC_LONG_TEST(SoDoTenTimesAsMany)
+{
+    TryMovingUes(60);
 }
 
 MTC_TEST(RandomSettingsAreRefusedOrPassTheAuditor)

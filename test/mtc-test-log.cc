@@ -139,6 +139,48 @@ Log::Count(AccessStep step) const
     return CountIf(accesses, [=](const auto& access) { return access.step == step; });
 }
 
+int
+Log::Count(MobilityEvent event) const
+{
+    return int(Of(event).size());
+}
+
+std::vector<MtcMobility>
+Log::Of(MobilityEvent event) const
+{
+    std::vector<MtcMobility> some;
+    std::copy_if(mobility.begin(),
+                 mobility.end(),
+                 std::back_inserter(some),
+                 [=](const auto& record) { return record.event == event; });
+    return some;
+}
+
+std::vector<Span>
+Log::OutagesOf(uint32_t cellId) const
+{
+    std::vector<Span> outages;
+    for (const MtcMobility& record : mobility)
+    {
+        if (record.cellId == cellId && record.event == MobilityEvent::CellOff)
+        {
+            outages.push_back({SubframeOf(record), NEVER});
+        }
+        else if (record.cellId == cellId && record.event == MobilityEvent::CellOn &&
+                 !outages.empty())
+        {
+            outages.back().last = SubframeOf(record) - 1;
+        }
+    }
+    return outages;
+}
+
+Subframe
+SubframeOf(const MtcMobility& record)
+{
+    return Subframe(1000 * record.timeS + 1e-6);
+}
+
 double
 Log::FirstAttemptErrors(PhyChannel channel) const
 {

@@ -45,6 +45,7 @@ struct Log : InForce
     std::vector<MtcBlocking> blockings;
     std::vector<MtcAccess> accesses;
     std::vector<MtcRrcTransition> rrcTransitions;
+    std::vector<MtcMobility> mobility;
     size_t rntisInUse{0}; ///< At the end
 
     const InForce& InForceFor(uint32_t cellId, uint32_t classId = 0) const;
@@ -70,11 +71,16 @@ struct Log : InForce
     int Count(DropCause cause) const;
     int Count(Blocker cause) const;
     int Count(AccessStep step) const;
+    int Count(MobilityEvent event) const;
+    std::vector<MtcMobility> Of(MobilityEvent event) const;
+    /// The times in which a cell was off.
+    std::vector<Span> OutagesOf(uint32_t cellId) const;
     /// The share of first attempts on a data channel that were heard and did not decode.
     double FirstAttemptErrors(PhyChannel channel) const;
     double DeliveredBytes(Direction direction, uint32_t firstUe = 0, uint32_t endUe = ANY_UE) const;
 };
 
+Subframe SubframeOf(const MtcMobility& record);
 std::vector<Subframe> SubframesOf(const MtcTransmission& transmission);
 /// The subframes from `origin`, as "8,10-12".
 std::string Runs(const MtcTransmission& transmission, Subframe origin = 0);

@@ -67,6 +67,7 @@ Rig::Rig(const std::string& settings, int cellCount)
     Collect(mtc.GetChannel(), "Attachment", log.ues);
     Collect(mtc.GetChannel(), "Access", log.accesses);
     Collect(mtc.GetChannel(), "RrcTransition", log.rrcTransitions);
+    Collect(mtc.GetChannel(), "Mobility", log.mobility);
 }
 
 Rig::~Rig()

@@ -27,8 +27,8 @@ FollowDrx(Flow& flow, HarqProcess& process, bool answered, Scheduler& scheduler)
         {
             context.drx.StartInactivityTimer(ue, timeline);
         }
-        if (grant.kind == Grant::DATA &&
-            (flow.direction == UPLINK || !process.answer.value_or(true)))
+        const bool isNack = process.answer == false;
+        if (grant.kind == Grant::DATA && (flow.direction == UPLINK || isNack))
         {
             context.drx.StartRetransmissionTimer(ue, timeline.End());
         }

@@ -124,11 +124,6 @@ EnbRrc::ShortCutRandomAccess(const Link& camped, const Measurement& measurement)
         return nullptr;
     }
     context->sr = m_srAllocator->Allocate(link->config).value_or(SrConfig());
-    if (context->sr.period == 0)
-    {
-        Remove(*context);
-        return nullptr;
-    }
     SwitchTo(*context, UeContext::INITIAL_RANDOM_ACCESS);
     RestartSetupTimer(*context);
     GrantUnasked(*context);
@@ -144,6 +139,7 @@ EnbRrc::GrantUnasked(UeContext& context)
         uplink.bufferStatus.hasSchedulingRequest = true;
         uplink.history.waitingSince = CurrentSubframe();
         context.drx.SetRequestPending(true);
+        m_cell.scheduler.Reschedule(context, CurrentSubframe() + 1);
         m_cell.scheduler.UpdateAndWake(uplink, CurrentSubframe() + 1);
     }
 }

@@ -38,7 +38,7 @@ class EnbRrc
 {
   public:
     /// The other parts of the cell that RRC works with.
-    struct Neighbours
+    struct CellParts
     {
         Scheduler& scheduler;
         EnbTimers& timers;
@@ -50,10 +50,10 @@ class EnbRrc
         SduSink& sink;
     };
 
-    EnbRrc(const CellRules& rules, PrbRights rights, const Neighbours& neighbours)
+    EnbRrc(const CellRules& rules, PrbRights rights, const CellParts& parts)
         : m_rules(rules),
           m_rights(rights),
-          m_cell(neighbours)
+          m_cell(parts)
     {
     }
 
@@ -72,6 +72,9 @@ class EnbRrc
     /// the cell is full.
     UeContext* ShortCutRandomAccess(const Link& camped, const Measurement& measurement);
 
+    /// Grants the uplink as if the UE had sent a scheduling request.
+    void GrantUnasked(UeContext& context);
+
     /// Whether the cell would admit one more connection by random access.
     bool HasRoom() const
     {
@@ -87,7 +90,8 @@ class EnbRrc
     /// HARQ has ended for a transport block.
     /// \param answer whether the last attempt succeeded; empty for DTX
     void NotifyHarqEnded(Flow& flow, std::optional<bool> answer);
-    /// Takes a context to its next state if a message has come or a timer has expired.
+    /// Answers a message that has come, starts a handover that is due, and releases a connection
+    /// whose timers have expired.
     void Review(UeContext& context);
     /// Gives back all that a context holds.
     void Remove(UeContext& context);
@@ -112,8 +116,6 @@ class EnbRrc
     void Identify(UeContext& context, RrcMessage message3);
     void Answer(UeContext& context, RrcMessage received);
     void AnswerRequest(UeContext& context);
-    /// Grants the uplink as if the UE had sent a scheduling request.
-    void GrantUnasked(UeContext& context);
     /// Sends the handover command when the target has answered, and resumes if the command is lost.
     void ReviewHandover(UeContext& context);
     /// Releases a connection from random access that is quiet, or whose UE does not answer.
@@ -133,7 +135,7 @@ class EnbRrc
 
     const CellRules& m_rules;
     PrbRights m_rights;
-    Neighbours m_cell;
+    CellParts m_cell;
     std::array<bool, 3> m_isMonitoringChecked{}; ///< By ControlMonitoring
     RntiPool m_rntis;
     std::optional<SrAllocator> m_srAllocator;

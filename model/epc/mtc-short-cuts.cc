@@ -22,6 +22,17 @@ NetworkShortCuts::ShortCutRandomAccess(const Link& camped)
     return context ? std::optional(Admission{context->link, context->sr}) : std::nullopt;
 }
 
+bool
+NetworkShortCuts::ShortCutSchedulingRequest(const Link& link)
+{
+    UeContext* context = ContextOf(link);
+    if (context)
+    {
+        m_mme.GetCell(link.cellId).GetRrc().GrantUnasked(*context);
+    }
+    return context != nullptr;
+}
+
 SrConfig
 NetworkShortCuts::ShortCutSrConfig(const Link& link)
 {

@@ -55,10 +55,14 @@ Dependences()
          "Release InactivityTimer MaxConnections RequestBytes SetupBytes SetupCompleteBytes "
          "ReconfigurationBytes ReconfiguredBytes ResumeBytes ResumeCompleteBytes ReleaseBytes "
          "EarlyDataBytes Sleep PagingCycle EdrxCycle PagingWindow ActiveTime UpdatePeriod "
-         "PagingAttempts DeepSleepPower",
+         "PagingAttempts DeepSleepPower TrackingArea QHyst TReselection",
          "devices stay connected",
          "Access=RandomAccess",
          [](const Settings& s) { return s.access == Access::Connected; }},
+        {"TReselection",
+         "a device in power saving mode takes the best cell when it wakes",
+         "Sleep=Drx",
+         [](const Settings& s) { return s.sleep == Sleep::Psm && s.activeTime == 0; }},
         {"Sib1Bits",
          "devices that stay connected read no system information",
          "Access=RandomAccess",

@@ -75,6 +75,7 @@ DataStart(const UeConfig& ue, Direction direction, const Timeline& timeline, Sub
         return NextOccasion(std::max({earliest, first + ue.coverage->dataStartOffset, n + 1}),
                             ue.coverage->dataPeriod,
                             s.dataOffset);
+    case DataTiming::AfterControl:
     default:
         // After an MPDCCH the delay counts valid subframes (TS 36.213 7.1.11).
         return direction == UPLINK ? earliest

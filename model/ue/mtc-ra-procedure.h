@@ -66,8 +66,9 @@ class RaProcedure
     void NotifyTxEnd(const Signal& signal, Subframe busyUntil);
     /// The UE has decoded a DCI for its Temporary C-RNTI, and waits for the end of that exchange.
     void NotifyGrant(Subframe busyUntil);
-    /// The UE has decoded message 4, which the eNB sends only to the UE whose message 3 it decoded.
-    /// In a handover there is no message 4, and the acknowledgement of message 3 tells the same.
+    /// The UE has decoded message 4, which the eNB sends only to the UE whose message 3 it decoded
+    /// (see EnbRrc::ResolveContention). In a handover there is no message 4, and the
+    /// acknowledgement of message 3 tells the same.
     void ResolveContention();
 
     /// Ends the procedure, if one is under way. The caller must restart or stop the timer.

@@ -26,6 +26,9 @@ class ShortCutSignalling
     /// Stands in for the preamble and the random access response of a UE that stays connected, and
     /// so has no PRACH. The cell then grants message 3. Returns nothing if the cell is full or off.
     virtual std::optional<Admission> ShortCutRandomAccess(const Link& camped) = 0;
+    /// Stands in for the random access by which a UE without a resource for scheduling requests
+    /// asks for a grant. Returns false if the cell no longer has the UE's context.
+    virtual bool ShortCutSchedulingRequest(const Link& link) = 0;
     /// Stands in for the part of a handover command that configures scheduling requests.
     virtual SrConfig ShortCutSrConfig(const Link& link) = 0;
     /// Stands in for a periodic CQI report. Returns false if the cell no longer has the UE's

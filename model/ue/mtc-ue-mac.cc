@@ -319,21 +319,24 @@ UeMac::ReviewUplink()
     while (m_sr.GetState() != SrProcedure::SUSPENDED && HasUplinkData() && !m_uplink.HasGrant())
     {
         const Subframe from = std::max(m_sr.ProhibitedUntil(), now);
-        if (!m_sr.IsConfigured())
+        const bool usesSps = m_isSpsActive[UPLINK];
+        if (!m_sr.IsConfigured() && !usesSps)
         {
-            // The UE must start over with random access, which a repetition report alone is not
-            // worth.
+            // A repetition report alone is not worth a random access.
             if (from > now)
             {
                 next = std::min(next, from);
             }
             else if (m_rlc.WaitingBytes() > 0)
             {
-                m_user.NotifyUplinkFailure();
+                m_sr.ProhibitUntil(now + RetxBsrTimer(*m_link->config.coverage));
+                m_user.RequestByRandomAccess();
+                next = m_sr.GetState() == SrProcedure::SUSPENDED
+                           ? next
+                           : std::min(next, m_sr.ProhibitedUntil());
             }
             break;
         }
-        const bool usesSps = m_isSpsActive[UPLINK];
         const Bundle srOccasion = usesSps ? Bundle() : m_sr.NextOccasion(from);
         if (const Subframe due =
                 usesSps ? NextSpsOccasion(m_link->config, UPLINK, from) : srOccasion.First();

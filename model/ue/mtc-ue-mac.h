@@ -18,9 +18,12 @@ class UeMac
     {
       public:
         virtual ~User() = default;
-        /// The UE has data and no way left to get a grant for it. Returns true if it leaves the
+        /// The UE has had no grant after its last scheduling request. Returns true if it leaves the
         /// connection because of that. Otherwise the MAC drops its packets.
         virtual bool NotifyUplinkFailure() = 0;
+        /// The UE has data and no resource for scheduling requests, so it needs random access
+        /// (TS 36.321 5.4.4).
+        virtual void RequestByRandomAccess() = 0;
         /// A limit has been reached, after FailAtLimits().
         virtual void NotifyRadioLinkFailure() = 0;
     };

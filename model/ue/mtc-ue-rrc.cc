@@ -9,6 +9,19 @@ namespace ns3::mtc
 
 NS_LOG_COMPONENT_DEFINE("MtcUeRrc");
 
+namespace
+{
+
+/// The wait for the PRACH, the preamble and the response take about 10 ms. With repetitions, each
+/// of the two signals is taken to last as long as a search space and the wait for it.
+int
+ShortCutAccessTime(const UeConfig& ue)
+{
+    return 10 + (ue.IsCe() ? 2 * int(ue.coverage->controlPeriod + ue.coverage->controlWindow) : 0);
+}
+
+} // namespace
+
 UeRrc::UeRrc(Owner& owner, IdleMode& idleMode, EnergyMeter& energy, bool isPermanent)
     : m_owner(owner),
       m_idleMode(idleMode),
@@ -115,11 +128,7 @@ UeRrc::AccessCell(Subframe from)
         m_ra.SendPreamble(from);
         return;
     }
-    // The wait for the PRACH, the preamble and the response take about 10 ms. With repetitions,
-    // each of the two signals is taken to last as long as a search space and the wait for it.
-    const CeLevelConfig& c = *m_link->config.coverage;
-    const int duration =
-        10 + (m_link->config.IsCe() ? 2 * int(c.controlPeriod + c.controlWindow) : 0);
+    const int duration = ShortCutAccessTime(m_link->config);
     m_energy.Receive(duration);
     m_timer.Start(from + duration, [this] { ShortCutRandomAccess(); });
 }
@@ -552,6 +561,22 @@ UeRrc::NotifyUplinkFailure()
         StartLeaving(AccessStep::Lost);
     }
     return !m_isPermanent;
+}
+
+void
+UeRrc::RequestByRandomAccess()
+{
+    if (!m_isPermanent)
+    {
+        StartLeaving(AccessStep::Lost);
+        return;
+    }
+    m_timer.Start(CurrentSubframe() + ShortCutAccessTime(m_link->config), [this] {
+        if (m_idleMode.GetEnvironment().network.ShortCutSchedulingRequest(*m_link))
+        {
+            m_mac->AwaitGrant();
+        }
+    });
 }
 
 Subframe

@@ -78,6 +78,7 @@ class UeRrc : private RaProcedure::User, private UeMac::User, private UeMeasurem
     bool NotifyAttemptFailed() override;
     void NotifyRandomAccessFailed() override;
     bool NotifyUplinkFailure() override;
+    void RequestByRandomAccess() override;
     void SendMeasurementReport(uint32_t targetCellId) override;
     void NotifyOutOfSync() override;
     void NotifyRadioLinkFailure() override;

@@ -44,6 +44,15 @@ const char* const SCENARIOS[] = {
     "Release=Timer ceUes=1 couplingLoss=130 ulPeriod=100 duration=200",
     // Neighbours.
     "cells=3 siteDistance=500 normalUes=9 ceUes=12 ulPeriod=0.5 dlPeriod=0.5 duration=0.5 drain=0",
+    // A device that searches for a cell in vain.
+    "StaticCellSearch=true ceUes=1 couplingLoss=200 duration=3h",
+    // UEs that drive through cells and through holes between them.
+    "cells=21 siteDistance=7000 speed=200 normalSpeed=200 normalUes=6 normalDlRate=2kbps "
+    "normalUlRate=0 normalBytes=100 ceUes=8 "
+    "ulPeriod=15 dlPeriod=15 duration=60 drain=0",
+    // An outage of a few seconds without a neighbour, and links that fail with it.
+    "outage=0@1-6 normalUes=1 normalCouplingLoss=120 normalDlRate=2kbps normalUlRate=2kbps "
+    "normalBytes=100 duration=12 drain=0",
 };
 
 /// The scenario, less what it says of the setting that is being tried.
@@ -117,8 +126,9 @@ CheckEffect(Experiment& e)
     Settings scratch;
     const Options options = Describe(scratch);
     const std::string name = options.All()[e.Draw(options.All().size())].name;
-    // These two decide only which values are accepted.
-    if (name == "Profile" || name == "Strict" || name == "CarrierPairs")
+    // Three of these decide only which values are accepted. A tracking area matters only if some
+    // cells have another.
+    if (name == "Profile" || name == "Strict" || name == "CarrierPairs" || name == "TrackingArea")
     {
         throw Experiment::Skip();
     }

@@ -96,6 +96,8 @@ std::string CheckEffect(Experiment& e);
 std::string CheckNoEffect(Experiment& e);
 std::string CheckScopes(Experiment& e);
 std::string CheckMixes(Experiment& e);
+std::string CheckMovement(Experiment& e);
+std::string CheckOutage(Experiment& e);
 std::string CheckCollisions(Experiment& e);
 std::string CheckResidualLoss(Experiment& e);
 std::string CheckPagingWait(Experiment& e);

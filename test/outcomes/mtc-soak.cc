@@ -87,6 +87,8 @@ Checks()
         {"no-effect", CheckNoEffect, 2, true},
         {"scopes", CheckScopes, 3, true},
         {"mixes", CheckMixes, 3, true},
+        {"movement", CheckMovement, 3, true},
+        {"outage", CheckOutage, 2, true},
         {"collisions", CheckCollisions, 1, false},
         {"residual", CheckResidualLoss, 1, false},
         {"paging", CheckPagingWait, 1, false},

@@ -11,8 +11,9 @@
 namespace ns3::mtc
 {
 
-/// Chooses the PUCCH resources on which a UE acknowledges an exchange. It books nothing. PucchMap
-/// has the rules that turn a DCI's first CCE into a resource.
+/// Chooses the PUCCH resources on which a UE acknowledges an exchange. The scheduler books them
+/// once the whole exchange has room. PucchMap, in mtc-pucch.h, has the rules that turn a DCI's
+/// first CCE into a resource.
 class PucchAllocator
 {
   public:
