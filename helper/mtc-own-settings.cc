@@ -8,6 +8,9 @@
 #include "ns3/mtc-ue-net-device.h"
 #include "ns3/string.h"
 
+#include <algorithm>
+#include <set>
+
 namespace ns3::mtc
 {
 
@@ -26,6 +29,17 @@ SetUeAttribute(MtcUeNetDevice& ue, const std::string& name, const std::string& t
 {
     const std::string unset = name == "CePucchOffset" ? "-1" : "";
     ue.SetAttribute(name, StringValue(text == BY_PROFILE || text == "auto" ? unset : text));
+}
+
+/// Whether the network's value of a setting matters even if every cell or UE has another.
+bool
+HasSideEffect(const Settings& network, const std::string& name)
+{
+    // The cells set preambles aside for early data, and a value that Rel13 refuses changes the
+    // profile.
+    return (name == "Connection" && network.connection == Procedure::EarlyData &&
+            !network.someUeSendsEarlyData) ||
+           network.objectionToRel13.find(name + '=') != std::string::npos;
 }
 
 /// The settings in `given` whose values differ from those in `network`.
@@ -52,7 +66,7 @@ OwnSettings::Check(Ptr<NetDevice> device, const std::string& name, const std::st
             name,
             "=",
             text,
-            " was given for a device that is no cell or UE of this helper");
+            " was given for a NetDevice that is no cell or UE of this helper");
     Require(ue ? !ue->HasChosenCell() : !m_channel->IsStarted(),
             name,
             "=",
@@ -69,10 +83,11 @@ OwnSettings::Set(const NetDeviceContainer& devices,
                  const std::string& given)
 {
     const Option* option = FindSetting(name);
-    Require(option,
-            name,
-            " is not a setting: mtc-sim --help lists them, and a device takes its own attributes "
-            "through SetAttribute");
+    Require(
+        option,
+        name,
+        " is not a setting: mtc-sim --help lists them, and a NetDevice takes its own attributes "
+        "through SetAttribute");
     if (given != BY_PROFILE)
     {
         option->Set(given);
@@ -83,11 +98,11 @@ OwnSettings::Set(const NetDeviceContainer& devices,
     const Scope scope = ScopeOf(name);
     Require(scope != Scope::Network,
             DescribeScope(name),
-            ", so some devices cannot have ",
+            ", so single cells or UEs cannot have ",
             name,
             "=",
             text,
-            ": set it without naming devices");
+            ": set it without naming any");
     for (auto device = devices.Begin(); device != devices.End(); ++device)
     {
         Check(*device, name, text);
@@ -152,9 +167,68 @@ OwnSettings::With(uint32_t set, const std::string& name, const std::string& text
     return entry->second;
 }
 
+void
+OwnSettings::WarnOfOverridden(Settings network) const
+{
+    if (m_sets.size() == 1)
+    {
+        return;
+    }
+    const auto setOf = [](const std::vector<uint32_t>& sets, uint32_t id) {
+        return id < sets.size() ? sets[id] : 0;
+    };
+    std::set<uint32_t> ofCells;
+    for (const auto& cell : m_channel->GetCells())
+    {
+        ofCells.insert(setOf(m_ofCells, cell->GetId()));
+    }
+    std::array<std::set<uint32_t>, 2> ofUes; // Of normal UEs and of CE UEs
+    for (const auto& ue : m_channel->GetUes())
+    {
+        ofUes[ue->IsCe()].insert(setOf(m_ofUes, ue->GetId()));
+    }
+
+    const Options options = Describe(network);
+    Settings usual =
+        SettingsUnder(network.profile, {{"TddConfig", options.Find("TddConfig")->format()}});
+    const Options defaults = Describe(usual);
+    for (const Option& setting : options.All())
+    {
+        const std::string& name = setting.name;
+        const std::string value = setting.format();
+        if (value == defaults.Find(name)->format() || HasSideEffect(network, name))
+        {
+            continue;
+        }
+        std::set<uint32_t> sets = ScopeOf(name) == Scope::Cell ? ofCells : std::set<uint32_t>();
+        for (bool ce : {false, true})
+        {
+            if (AppliesTo(name, ce))
+            {
+                sets.insert(ofUes[ce].begin(), ofUes[ce].end());
+            }
+        }
+        const auto overrides = [&](uint32_t set) { return m_sets[set].count(name) > 0; };
+        if (!sets.empty() && std::all_of(sets.begin(), sets.end(), overrides))
+        {
+            Warn(Text(name,
+                      "=",
+                      value,
+                      " has no effect here, since every ",
+                      ScopeOf(name) == Scope::Cell ? "cell"
+                      : !AppliesTo(name, false)    ? "CE UE"
+                      : !AppliesTo(name, true)     ? "normal UE"
+                                                   : "UE",
+                      " has a value of its own; it has one where that is left blank or is "
+                      "default"));
+        }
+    }
+}
+
 std::vector<Given>
 OwnSettings::OfCells(const Settings& network) const
 {
+    WarnOfOverridden(network);
     std::vector<Given> cells(m_channel->GetCells().size());
     for (size_t cellId = 0; cellId < m_ofCells.size(); ++cellId)
     {

@@ -23,7 +23,8 @@ class OwnSettings
     /// Implements MtcHelper::Set(). If it raises an error, no device has been changed.
     void Set(const NetDeviceContainer& devices, const std::string& name, const std::string& text);
 
-    /// The settings of each cell that differ from those of `network`.
+    /// The settings of each cell that differ from those of `network`. It is called once, at the
+    /// start, and warns of the values of `network` that no cell or UE is left to take.
     std::vector<Given> OfCells(const Settings& network) const;
 
     /// Whether any UE has been given this value.
@@ -35,6 +36,8 @@ class OwnSettings
   private:
     /// Raises an error unless `device` can be given the setting now.
     void Check(Ptr<NetDevice> device, const std::string& name, const std::string& text) const;
+    /// Warns of each changed value of `network` that all the cells or UEs it is for override.
+    void WarnOfOverridden(Settings network) const;
     /// The index of the set that equals set number `set` with this setting added or changed.
     uint32_t With(uint32_t set, const std::string& name, const std::string& text);
 

@@ -32,8 +32,8 @@ MTC_TEST(ASettingInTheWrongScopeIsRefused)
     for (const NetDeviceContainer& devices : {rig.cells, ues})
     {
         EXPECT_EQ(RefusalFor(rig, devices, "TddConfig=1"),
-                  "TddConfig is a setting of the whole network, so some devices cannot have "
-                  "TddConfig=1: set it without naming devices");
+                  "TddConfig is a setting of the whole network, so single cells or UEs cannot have "
+                  "TddConfig=1: set it without naming any");
     }
 }
 
@@ -52,7 +52,7 @@ MTC_TEST(BadNamesValuesAndDevicesAreRefused)
                                           Ptr<NetDevice>()})
     {
         EXPECT_EQ(RefusalFor(rig, foreign, "Prbs=25"),
-                  "Prbs=25 was given for a device that is no cell or UE of this helper");
+                  "Prbs=25 was given for a NetDevice that is no cell or UE of this helper");
     }
 }
 
@@ -169,6 +169,34 @@ MTC_TEST(ASettingHasNoEffectOnlyIfItHasNoneAnywhere)
     EXPECT_EQ(warnings("BarringTime=8s", "BarringFactor=0.5", ""), "");
     EXPECT_CONTAINS(warnings("", "BarringTime=8s", ""), "has no effect");
     EXPECT_EQ(warnings("", "EarlyDataBytes=51", "Connection=EarlyData"), "");
+}
+
+MTC_TEST(AValueThatAllOverrideHasNoEffect)
+{
+    // One phone and two meters are in two cells. The settings are given to the last `n` of a kind.
+    const auto warnings = [](const char* network, int n, const char* ofCells, const char* ofCe) {
+        Rig rig(Text(REL13, network), 2);
+        rig.AddNormal({100});
+        const NetDeviceContainer meters = rig.AddCe({120}, 2);
+        for (int i = 2 - n; i < 2; ++i)
+        {
+            rig.Give(rig.cells.Get(i), ofCells);
+            rig.Give(meters.Get(i), ofCe);
+        }
+        rig.mtc.Start();
+        return Join(rig.warnings.messages, "\n", Text<std::string>);
+    };
+    EXPECT_CONTAINS(warnings("Prbs=100", 2, "Prbs=25", ""),
+                    "Prbs=100 has no effect here, since every cell has a value of its own");
+    EXPECT_CONTAINS(warnings("CeTxPower=14", 2, "", "CeTxPower=20"),
+                    "CeTxPower=14 has no effect here, since every CE UE has");
+    EXPECT_CONTAINS(warnings("CeTxPower=20", 2, "", "CeTxPower=20"), "CeTxPower=20 has no effect");
+    EXPECT_EQ(warnings("Prbs=100 CeTxPower=14", 1, "Prbs=25", "CeTxPower=20"), "");
+    EXPECT_EQ(warnings("", 2, "Prbs=25", "CeTxPower=20"), "");
+    // The phone still takes the network's value.
+    EXPECT_EQ(warnings("SrAttempts=9", 2, "", "SrAttempts=7"), "");
+    // The cells still set preambles aside.
+    EXPECT_EQ(warnings("Connection=EarlyData", 2, "", "Connection=Setup"), "");
 }
 
 MTC_TEST(EarlyDataCannotBeAddedAfterTheStart)

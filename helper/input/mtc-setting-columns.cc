@@ -2,8 +2,7 @@
 
 #include "mtc-setting-columns.h"
 
-#include "mtc-csv.h"
-#include "mtc-number-column.h"
+#include "mtc-setting-reader.h"
 
 #include "ns3/mtc-error.h"
 #include "ns3/mtc-network-rules.h"
@@ -17,184 +16,189 @@ namespace ns3::mtc
 namespace
 {
 
-const std::vector<std::string>&
-SettingNames()
-{
-    static const std::vector<std::string> names = [] {
-        std::vector<std::string> all;
-        for (const auto& [name, value] : InitialValues())
-        {
-            all.push_back(name);
-        }
-        return all;
-    }();
-    return names;
-}
-
-bool
-IsOrdinaryWord(const std::string& name)
-{
-    const bool isOneWord =
-        std::none_of(name.begin() + 1, name.end(), [](unsigned char c) { return std::isupper(c); });
-    return isOneWord && name != "Prbs" && name != "Cfi";
-}
-
-/// The cell's value in the canonical spelling of the setting's flag. Empty if it is not valid.
-std::optional<std::string>
-ValueOf(const Option& setting, std::string cell)
-{
-    if (!setting.parse(cell))
-    {
-        // A spreadsheet may have written 22,5 for 22.5, or 25.0 for 25.
-        const SpelledNumber spelled(cell);
-        const std::optional<double> number =
-            spelled.withPoint ? spelled.withPoint : spelled.withComma;
-        if (!number || !setting.parse(FormatReal(*number)))
-        {
-            return {};
-        }
-    }
-    return setting.format();
-}
-
-bool
-IsBlank(const Option& setting, std::string_view cell)
-{
-    // Some settings have a value None, which elsewhere marks a missing number.
-    return cell == BY_PROFILE || (IsMissing(cell) && !setting.parse(std::string(cell)));
-}
-
 /// The column that holds a setting, or null.
 Column*
-ColumnOf(Table& table, const std::string& name)
+ColumnOf(Table& table, const std::vector<const Option*>& titled, const Option& setting)
 {
-    if (table.matcher.Mapped(name))
+    if (table.matcher.Mapped(setting.name))
     {
-        return table.Find(name);
+        return table.Find(setting.name);
     }
+    const auto isMapped = [&](const Column& column) {
+        const auto& mapping = table.matcher.GetMapping();
+        return std::any_of(mapping.begin(), mapping.end(), [&](const auto& pair) {
+            return FieldMatcher::Means(pair.second, column.title, column.number);
+        });
+    };
     Column* found = nullptr;
-    const std::string letters = LettersOf(name);
     for (Column& column : table.columns)
     {
-        if (column.isKnown && column.usedAs.empty() && column.hasValues &&
-            LettersOf(column.title) == letters)
+        if (titled[column.number - 1] != &setting || !column.usedAs.empty() || !column.hasValues ||
+            isMapped(column))
         {
-            Require(!found, table.file.path, ", column ", name, ": is there twice: keep one");
-            found = &column;
+            continue;
         }
+        Require(!found,
+                table.file.path,
+                ", column ",
+                setting.name,
+                ": is there twice: keep one, or choose with ",
+                table.Flag(Text(setting.name, "=", column.number)));
+        found = &column;
     }
     return found;
 }
 
-/// Whether a column is to be read as its setting. If not, this warns or raises an error.
-bool
+/// The unit of a column. One that the user gave, as in `EdrxCycle_ms=cycle`, overrides the title's.
+const SettingUnit*
+UnitOfColumn(const Table& table, const Column& column, const Option& setting)
+{
+    for (const std::string& pair : Split(table.file.columns, ','))
+    {
+        const size_t equals = pair.find('=');
+        const std::string key = equals == pair.npos ? "" : pair.substr(0, equals);
+        if (const SettingUnit* unit =
+                SettingTitled(key) == &setting ? UnitTitled(key, setting) : nullptr)
+        {
+            return unit;
+        }
+    }
+    return UnitTitled(column.title, setting);
+}
+
+void
+WarnOfIgnored(const Table& table,
+              const Column& column,
+              const std::string& why,
+              MtcInputReport& report)
+{
+    report.warnings.push_back(
+        Text(table.file.path, ": column ", Quoted(column.title), " is ignored, ", why));
+}
+
+/// The reader of a column that is to be read as its setting. Otherwise this warns or raises an
+/// error.
+std::optional<SettingReader>
 Accept(const Table& table,
-       const Column& column,
+       Column& column,
        const Option& setting,
        Scope scope,
        MtcInputReport& report)
 {
-    const std::string ignore = table.Flag(setting.name + "=");
-    const bool isCertain = !IsOrdinaryWord(setting.name) || table.matcher.Mapped(setting.name);
+    const std::string orIgnore = ", or leave the column out with " + table.Flag(setting.name + "=");
+    const bool isMapped = table.matcher.Mapped(setting.name).has_value();
+    const bool isCertain = isMapped || !HasOrdinaryName(setting);
+    const SettingUnit* unit = UnitOfColumn(table, column, setting);
+    const bool fits = !unit || Fits(*unit, setting);
     if (const Scope own = ScopeOf(setting.name);
         own != scope && !(scope == Scope::Ue && setting.name == "CePucchOffset"))
     {
         const std::string remedy = own == Scope::Network ? Text("give it as --", setting.name)
                                    : own == Scope::Cell  ? "move it to the file of sites"
                                                          : "move it to the file of devices";
-        const std::string message = Text(DescribeScope(setting.name),
-                                         ": ",
-                                         remedy,
-                                         ", or leave the column out with ",
-                                         ignore);
-        Require(!isCertain, table.file.path, ", column ", column.title, ": ", message);
-        report.warnings.push_back(Text(table.file.path,
-                                       ": column ",
-                                       Quoted(column.title),
-                                       " is ignored, since ",
-                                       message));
-        return false;
+        const std::string message = Text(DescribeScope(setting.name), ": ", remedy, orIgnore);
+        // "Battery capacity (Ah)" among the sites is that of the site.
+        Require(!isMapped && !(isCertain && fits),
+                table.file.path,
+                ", column ",
+                column.title,
+                ": ",
+                message);
+        WarnOfIgnored(table, column, "since " + message, report);
+        return {};
+    }
+    if (!fits)
+    {
+        Raise(Text(table.file.path,
+                   ", column ",
+                   column.title,
+                   ": ",
+                   DescribeMisfit(*unit, setting),
+                   orIgnore));
     }
 
+    const SettingReader reader(table, column, setting, unit);
     bool hasValidValue = isCertain;
     for (size_t row = 0; row < table.Rows() && !hasValidValue; ++row)
     {
-        hasValidValue = ValueOf(setting, std::string(column.At(row))).has_value();
+        hasValidValue = !reader.Read(row).value.empty();
     }
     if (!hasValidValue)
     {
-        report.warnings.push_back(Text(table.file.path,
-                                       ": column ",
-                                       Quoted(column.title),
-                                       " is ignored, since it has no value of the setting ",
-                                       setting.name,
-                                       ": use ",
-                                       setting.accepts,
-                                       ", or leave the column out with ",
-                                       ignore));
+        WarnOfIgnored(table,
+                      column,
+                      Text("since it has no value of the setting ",
+                           setting.name,
+                           ": use ",
+                           setting.accepts,
+                           orIgnore),
+                      report);
+        return {};
     }
-    return hasValidValue;
+
+    const SettingUnit* usual = UnitOf(setting);
+    if (usual && !unit && !BracketedIn(column.title).empty())
+    {
+        report.warnings.push_back(
+            Text(table.file.path,
+                 ": column ",
+                 Quoted(column.title),
+                 " names no known unit, so it is read in ",
+                 usual->Name(),
+                 ": state its unit as in ",
+                 table.Flag(Text(setting.name, '_', usual->Name(), '=', column.title))));
+    }
+    column.usedAs = setting.name;
+    column.unitNote = unit && unit != usual ? Text(" (converted from ", unit->Name(), ")") : "";
+    return reader;
 }
 
+/// Warns of the ignored columns that look like a setting for which the file has no column.
 void
 WarnOfMisspeltSettings(const Table& table, Scope scope, MtcInputReport& report)
 {
     for (const Column& column : table.columns)
     {
-        const auto isAlmost = [&](const std::string& name) {
-            const bool mayBeMeant =
-                scope == Scope::Ue ? AppliesTo(name, true) : ScopeOf(name) == scope;
-            return mayBeMeant && !IsOrdinaryWord(name) && !table.matcher.Mapped(name) &&
-                   FieldMatcher::IsAlmost({name}, column.title);
-        };
-        const bool isIgnored = column.usedAs.empty() && !column.isKnown;
-        const auto name = isIgnored
-                              ? std::find_if(SettingNames().begin(), SettingNames().end(), isAlmost)
-                              : SettingNames().end();
-        if (name != SettingNames().end())
+        const bool isUnknown = column.usedAs.empty() && column.hasValues &&
+                               !SettingTitled(column.title) &&
+                               table.matcher.Score(column.title) < 2;
+        const Option* setting = isUnknown ? SettingResembling(column.title, scope) : nullptr;
+        const auto holdsIt = [&](const Column& other) { return other.usedAs == setting->name; };
+        if (setting && !table.matcher.Mapped(setting->name) &&
+            std::none_of(table.columns.begin(), table.columns.end(), holdsIt))
         {
-            report.warnings.push_back(Text(table.file.path,
-                                           ": column ",
-                                           Quoted(column.title),
-                                           " is ignored, but looks like the setting ",
-                                           *name,
-                                           ": use ",
-                                           table.Flag(*name + "=" + column.title),
-                                           " if it is that, and ",
-                                           table.Flag(*name + "="),
-                                           " if not"));
+            WarnOfIgnored(table,
+                          column,
+                          Text("but looks like the setting ",
+                               setting->name,
+                               ": use ",
+                               table.Flag(setting->name + "=" + column.title),
+                               " if it is that, and ",
+                               table.Flag(setting->name + "="),
+                               " if not"),
+                          report);
         }
     }
 }
 
 } // namespace
 
-const Option*
-SettingTitled(const std::string& title)
-{
-    static const std::map<std::string, const Option*> byLetters = [] {
-        std::map<std::string, const Option*> all;
-        for (const std::string& name : SettingNames())
-        {
-            all[LettersOf(name)] = FindSetting(name);
-        }
-        return all;
-    }();
-    const auto found = byLetters.find(LettersOf(title));
-    return found == byLetters.end() ? nullptr : found->second;
-}
-
 std::vector<RowSettings>
 ReadSettingColumns(Table& table, Scope scope, MtcInputReport& report)
 {
-    std::vector<std::pair<const Column*, const Option*>> columns;
-    for (const std::string& name : SettingNames())
+    std::vector<const Option*> titled;
+    for (const Column& column : table.columns)
     {
-        if (Column* column = ColumnOf(table, name);
-            column && Accept(table, *column, *FindSetting(name), scope, report))
+        titled.push_back(column.isKnown ? SettingTitled(column.title) : nullptr);
+    }
+    std::vector<SettingReader> columns;
+    for (const Option* setting : AllSettings())
+    {
+        Column* column = ColumnOf(table, titled, *setting);
+        if (const auto reader =
+                column ? Accept(table, *column, *setting, scope, report) : std::nullopt)
         {
-            column->usedAs = name;
-            columns.emplace_back(column, FindSetting(name));
+            columns.push_back(*reader);
         }
     }
     WarnOfMisspeltSettings(table, scope, report);
@@ -204,24 +208,17 @@ ReadSettingColumns(Table& table, Scope scope, MtcInputReport& report)
     std::vector<std::string_view> cells(columns.size());
     for (size_t row = 0; row < rows.size(); ++row)
     {
-        std::transform(columns.begin(), columns.end(), cells.begin(), [row](const auto& column) {
-            return column.first->At(row);
+        std::transform(columns.begin(), columns.end(), cells.begin(), [row](const auto& reader) {
+            return reader.column.At(row);
         });
         const auto [entry, isNew] = known.try_emplace(cells);
         Given given;
         for (size_t i = 0; isNew && i < columns.size(); ++i)
         {
-            const auto [column, setting] = columns[i];
-            if (IsBlank(*setting, cells[i]))
+            if (const std::string& value = columns[i].ValueAt(row); !value.empty())
             {
-                continue;
+                given[columns[i].setting.name] = value;
             }
-            const std::optional<std::string> value = ValueOf(*setting, std::string(cells[i]));
-            if (!value)
-            {
-                table.Refuse(*column, row, Text("is not valid: use ", setting->accepts));
-            }
-            given[setting->name] = *value;
         }
         // Different spellings may mean the same settings, so the network checks the exact limit.
         // This looser limit only bounds the memory used here.

@@ -3,6 +3,7 @@
 #ifndef MTC_SETTING_COLUMNS_H
 #define MTC_SETTING_COLUMNS_H
 
+#include "mtc-setting-titles.h"
 #include "mtc-table.h"
 
 #include "ns3/mtc-profile-defaults.h"
@@ -16,16 +17,14 @@ namespace ns3::mtc
 /// The settings of one row of a file, or null if it has none. Rows with equal settings share them.
 using RowSettings = std::shared_ptr<const Given>;
 
-/// The setting that `title` names, ignoring case and punctuation, or null.
-const Option* SettingTitled(const std::string& title);
-
 /**
- * Reads the columns that have a setting's name. A blank cell leaves the setting as the network has
- * it. A bad value, or a setting that is not of `scope`, raises an error.
+ * Reads the columns that have a setting's name, and converts the units that their titles or cells
+ * name. A blank cell leaves the setting as the network has it. A bad value, a unit that does not
+ * fit, or a setting that is not of `scope`, raises an error.
  *
  * Published files have columns such as "Profile" or "Connection" that mean something else. A column
- * whose title is one ordinary word is therefore ignored, with a warning, unless it is of `scope`
- * and has a valid value.
+ * with such an ordinary name is therefore ignored, with a warning, unless it is of `scope` and has
+ * a valid value.
  *
  * \return one entry for each row, or none at all if there is no such column
  */
