@@ -197,7 +197,8 @@ class Report(StudyTest):
 
     def test_the_manuals_queries_run(self):
         self.simulate("--detail=Transmissions", "--ceUes=300", "--couplingLoss=140,150,170")
+        self.simulate("--cells=3", "--normalUes=12", "--duration=6s", "--outage=0@1s-4s")
         queries = re.findall(r"```sql\n(.*?)```", (ROOT / "doc" / "queries.md").read_text(), re.S)
-        self.assertEqual(len(queries), 10)
+        self.assertEqual(len(queries), 14)
         for sql in queries:
             self.assertTrue(self.query(sql), sql)

@@ -16,6 +16,7 @@ rcParams.update({"text.parse_math": False, "font.size": 9, "axes.spines.top": Fa
 # Colours that those with any colour vision tell apart (Okabe and Ito).
 COLOURS = {"normal": "#999999", "CE 0": "#56b4e9", "CE 1": "#009e73", "CE 2": "#e69f00",
            "CE 3": "#cc79a7", "beyond": "#000000"}
+PALETTE = ["#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#000000", "#d55e00"]
 GROUP = "CASE WHEN kind = 'normal' THEN kind ELSE ifnull('CE ' || ce_level, 'beyond') END"
 CHANNELS = ["pdcch", "epdcch", "mpdcch", "pdsch", "phich", "prach", "pusch", "pucch"]
 FEWEST_FOR_A_BOX = 20  # With fewer, the 95th percentile is just the greatest.
@@ -43,15 +44,15 @@ def draw_counts(axes: Any, counts: dict[str, int], title: str, unit: str) -> Non
         say_none(axes)
 
 
-def battery_years(db: Database, run: int) -> dict[str, list[float]]:
-    """Those of each CE level in which most devices have one."""
+def battery_years(db: Database, run: int, group_sql: str = GROUP) -> dict[str, list[float]]:
+    """Those of each group, by default each CE level, in which most devices have one."""
     levels: dict[str, list[float | None]] = {}
     # Earlier releases stored one for a device that had delivered nothing, too.
-    for level, years in db.execute(
-            "SELECT ce_level, CASE WHEN ue_id IN (SELECT ue_id FROM packets WHERE run_id = ?1 AND "
-            "outcome = 'delivered') THEN battery_years END FROM ues "
-            "WHERE run_id = ?1 AND ce_level IS NOT NULL ORDER BY 1", run):
-        levels.setdefault(f"CE {level}", []).append(years)
+    for group, years in db.execute(
+            f"SELECT {group_sql}, CASE WHEN ue_id IN (SELECT ue_id FROM packets WHERE "
+            "run_id = ?1 AND outcome = 'delivered') THEN battery_years END FROM ues "
+            "WHERE run_id = ?1 AND kind = 'ce' ORDER BY 1", run):
+        levels.setdefault(group, []).append(years)
     return {group: known for group, values in levels.items()
             if 2 * len(known := [years for years in values if years]) > len(values)}
 
@@ -72,11 +73,24 @@ def draw_batteries(axes: Any, years: dict[str, list[float]]) -> None:
 
 
 def levels(db: Database, run: int) -> Any:
+    return by_group(db, run, GROUP, COLOURS)
+
+
+def classes(db: Database, run: int) -> Any:
+    """Shows as many classes as there are colours: those with the most UEs."""
+    largest = db.rows("SELECT class_id, kind FROM class_summary WHERE run_id = ? GROUP BY 1, 2 "
+                      "HAVING sum(offered) > 0 ORDER BY max(ues) DESC, 1, 2 LIMIT ?",
+                      run, len(PALETTE))
+    names = [f"{class_id} {kind}" for class_id, kind in sorted(largest)]
+    return by_group(db, run, "class_id || ' ' || kind", dict(zip(names, PALETTE)))
+
+
+def by_group(db: Database, run: int, group_sql: str, colours: dict[str, str]) -> Any:
     warmup = float(db.parameters(run).get("warmup", "0").rstrip("s"))
     delays: dict[str, list[float]] = {}
     offered: Counter[str] = Counter()
     for group, delay in db.execute(
-            f"SELECT {GROUP}, CASE outcome WHEN 'delivered' THEN finished_s - created_s END "
+            f"SELECT {group_sql}, CASE outcome WHEN 'delivered' THEN finished_s - created_s END "
             "FROM packets JOIN ues USING (run_id, ue_id) WHERE run_id = ? AND created_s >= ?",
             run, warmup):
         offered[group] += 1
@@ -85,22 +99,23 @@ def levels(db: Database, run: int) -> Any:
     if not offered:
         return None
     figure, (delivery, latency, battery) = panels(3)
-    groups = [group for group in COLOURS if offered[group]]
+    groups = [group for group in colours if offered[group]]
     shares = [100 * len(delays.get(group, [])) / offered[group] for group in groups]
-    delivery.bar_label(delivery.bar(groups, shares, color=[COLOURS[g] for g in groups]), fmt="%.1f")
+    delivery.bar_label(delivery.bar(groups, shares, color=[colours[g] for g in groups]), fmt="%.1f")
     delivery.set(title="Delivery", ylabel="packets delivered (%)", ylim=(0, 108))
 
     steps = numpy.linspace(0, 1, 501)
     for group in filter(delays.__contains__, groups):
         # Each step is a packet, so that a few packets do not pass for a smooth distribution.
         latency.semilogx(numpy.quantile(delays[group], steps, method="inverted_cdf"), 100 * steps,
-                         color=COLOURS[group], label=group)
+                         color=colours[group], label=group)
     latency.set(title="Latency", xlabel="delay (s)", ylabel="delivered packets within it (%)")
     latency.xaxis.set_major_formatter("{x:g}")
     latency.xaxis.set_minor_formatter(LogFormatter())
     latency.legend(loc="center left", bbox_to_anchor=(1, 0.5)) if delays else say_none(latency)
 
-    draw_batteries(battery, battery_years(db, run))
+    years = battery_years(db, run, group_sql)
+    draw_batteries(battery, {group: years[group] for group in colours if group in years})
     return figure
 
 
