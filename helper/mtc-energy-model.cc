@@ -86,13 +86,19 @@ MtcEnergyModel::NoteDrawn(double /* before */, double after)
 void
 MtcEnergyModel::HandleEnergyDepletion()
 {
-    m_ue->SetPowered(false);
+    if (m_ue)
+    {
+        m_ue->SetPowered(false);
+    }
 }
 
 void
 MtcEnergyModel::HandleEnergyRecharged()
 {
-    m_ue->SetPowered(true);
+    if (m_ue)
+    {
+        m_ue->SetPowered(true);
+    }
 }
 
 } // namespace ns3

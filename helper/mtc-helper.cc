@@ -11,6 +11,8 @@
 #include "ns3/mtc-ue-net-device.h"
 #include "ns3/propagation-loss-model.h"
 
+#include <fstream>
+
 namespace ns3
 {
 
@@ -169,22 +171,95 @@ MtcHelper::InstallUes(const NodeContainer& nodes,
     return devices;
 }
 
+void
+MtcHelper::SetIpv4Base(Ipv4Address network, Ipv4Mask mask)
+{
+    m_network->ip->SetIpv4Base(network, mask);
+}
+
+void
+MtcHelper::SetIpv6Base(Ipv6Address network, Ipv6Prefix prefix)
+{
+    m_network->ip->SetIpv6Base(network, prefix);
+}
+
 Ipv4InterfaceContainer
 MtcHelper::AssignIpv4(Ptr<NetDevice> gateway, const NetDeviceContainer& ues)
 {
-    return mtc::AssignIpv4(GetChannel(), m_network->addresses, gateway, ues);
+    return m_network->ip->AssignIpv4(gateway, ues);
 }
 
 Ipv6InterfaceContainer
 MtcHelper::AssignIpv6(Ptr<NetDevice> gateway, const NetDeviceContainer& ues)
 {
-    return mtc::AssignIpv6(GetChannel(), gateway, ues);
+    return m_network->ip->AssignIpv6(gateway, ues);
 }
 
 void
-MtcHelper::EnablePcap(const std::string& prefix, const NetDeviceContainer& devices)
+MtcHelper::EnablePcap(const std::string& prefix,
+                      const NetDeviceContainer& devices,
+                      bool /* promiscuous */)
 {
     mtc::EnablePcap(GetChannel(), prefix, devices);
+}
+
+void
+MtcHelper::EnablePcap(const std::string& prefix, const NodeContainer& nodes, bool /* promiscuous */)
+{
+    NetDeviceContainer devices;
+    for (auto node = nodes.Begin(); node != nodes.End(); ++node)
+    {
+        for (uint32_t i = 0; i < (*node)->GetNDevices(); ++i)
+        {
+            if ((*node)->GetDevice(i)->GetChannel() == GetChannel())
+            {
+                devices.Add((*node)->GetDevice(i));
+            }
+        }
+    }
+    EnablePcap(prefix, devices);
+}
+
+void
+MtcHelper::EnablePcapAll(const std::string& prefix, bool /* promiscuous */)
+{
+    EnablePcap(prefix, NodeContainer::GetGlobal());
+}
+
+void
+MtcHelper::EnableAsciiInternal(Ptr<OutputStreamWrapper> stream,
+                               std::string prefix,
+                               Ptr<NetDevice> device,
+                               bool explicitFilename)
+{
+    // ns-3 offers every device of the nodes to every helper.
+    if (device->GetChannel() != GetChannel())
+    {
+        return;
+    }
+    if (!stream)
+    {
+        const std::string path =
+            explicitFilename ? prefix : AsciiTraceHelper().GetFilenameFromDevice(prefix, device);
+        Require(std::ofstream(path).good(), path, " cannot be written");
+        stream = AsciiTraceHelper().CreateFileStream(path);
+    }
+    Packet::EnablePrinting();
+    const auto connect = [&](const char* source, auto sink) {
+        device->TraceConnect(source,
+                             Text("/NodeList/",
+                                  device->GetNode()->GetId(),
+                                  "/DeviceList/",
+                                  device->GetIfIndex(),
+                                  "/$",
+                                  device->GetInstanceTypeId().GetName(),
+                                  '/',
+                                  source),
+                             MakeBoundCallback(sink, stream));
+    };
+    connect("MacTx", &AsciiTraceHelper::DefaultEnqueueSinkWithContext);
+    connect("MacRx", &AsciiTraceHelper::DefaultReceiveSinkWithContext);
+    connect("MacTxDrop", &AsciiTraceHelper::DefaultDropSinkWithContext);
 }
 
 void

@@ -14,6 +14,7 @@
 #include "ns3/mtc-policy.h"
 #include "ns3/mtc-recorder.h"
 #include "ns3/node-container.h"
+#include "ns3/trace-helper.h"
 
 namespace ns3
 {
@@ -45,6 +46,9 @@ class Placements;
  * and runs the simulator. The calls may come in any order, because the settings are checked and
  * the UEs attach only when the simulation starts. A UE that is installed later attaches at once.
  *
+ * EnableAscii() and EnableAsciiAll() write a line for each packet that a device is given (`+`),
+ * receives (`r`) or drops (`d`).
+ *
  * \code
  * MtcHelper mtc;
  * mtc.InstallEnbs(NodeContainer(1));
@@ -53,12 +57,12 @@ class Placements;
  * Ptr<MtcRecorder> recorder = mtc.EnableSqlite("study.db");
  * \endcode
  */
-class MtcHelper
+class MtcHelper : public AsciiTraceHelperForDevice
 {
   public:
     /// Creates an empty network, whose settings start from the defaults of MtcSettings.
     MtcHelper();
-    ~MtcHelper();
+    ~MtcHelper() override;
     MtcHelper(const MtcHelper&) = delete;
     MtcHelper& operator=(const MtcHelper&) = delete;
 
@@ -66,7 +70,8 @@ class MtcHelper
      * Changes a setting for the whole network.
      *
      * \param name an attribute of MtcSettings without the type's name, such as `Prbs`
-     * \param value a StringValue, or a numeric or Boolean value that reads the same as text
+     * \param value a StringValue, a numeric or Boolean value that reads the same as text, a
+     * TimeValue for a time or a number of subframes, or an EnumValue for a choice
      */
     void Set(const std::string& name, const AttributeValue& value);
 
@@ -134,20 +139,36 @@ class MtcHelper
     NetDeviceContainer InstallCeUes(const NodeContainer& nodes,
                                     const std::vector<double>& couplingLosses = {});
 
+    /// Chooses the range of AssignIpv4(). Without this call it is 7.0.0.0/8, or the next free range
+    /// of that size if another network has it.
+    void SetIpv4Base(Ipv4Address network, Ipv4Mask mask);
+    /// Chooses the range of AssignIpv6(), whose prefix has 64 bits. Without this call it is
+    /// 7777:f00d::/64, or the next free one.
+    void SetIpv6Base(Ipv6Address network, Ipv6Prefix prefix = Ipv6Prefix(64));
+
     /**
-     * Gives the gateway and the UEs addresses in 7.0.0.0/8, and the UEs their default route. Nodes
-     * without an IP stack get one.
+     * Gives the gateway and the UEs addresses, and the UEs their default route. Nodes without an IP
+     * stack get one.
      *
      * \param gateway a device from InstallGateway() or InstallEnbs()
      * \param ues the UEs' devices
      * \return the UEs' interfaces
      */
     Ipv4InterfaceContainer AssignIpv4(Ptr<NetDevice> gateway, const NetDeviceContainer& ues);
-    /// Like AssignIpv4(), with addresses in 7777:f00d::/64. A network may use both versions.
+    /// Like AssignIpv4(), for IPv6. A network may use both versions.
     Ipv6InterfaceContainer AssignIpv6(Ptr<NetDevice> gateway, const NetDeviceContainer& ues);
 
     /// Writes what each device sends and receives to `prefix`-node-device.pcap, as Ethernet frames.
-    void EnablePcap(const std::string& prefix, const NetDeviceContainer& devices);
+    /// `promiscuous` is accepted as in ns-3's other helpers, and changes nothing.
+    void EnablePcap(const std::string& prefix,
+                    const NetDeviceContainer& devices,
+                    bool promiscuous = false);
+    /// Like EnablePcap(), for this helper's devices on `nodes`.
+    void EnablePcap(const std::string& prefix,
+                    const NodeContainer& nodes,
+                    bool promiscuous = false);
+    /// Like EnablePcap(), for all devices that this helper has installed so far.
+    void EnablePcapAll(const std::string& prefix, bool promiscuous = false);
 
     /// Generates packets to or from each of `ues`. Several calls for the same UEs add up.
     void InstallTraffic(const NetDeviceContainer& ues, const MtcTraffic& traffic);
@@ -190,6 +211,10 @@ class MtcHelper
     ///@}
 
   private:
+    void EnableAsciiInternal(Ptr<OutputStreamWrapper> stream,
+                             std::string prefix,
+                             Ptr<NetDevice> device,
+                             bool explicitFilename) override;
     NetDeviceContainer InstallUes(const NodeContainer& nodes,
                                   bool ce,
                                   const std::vector<double>& couplingLosses);

@@ -10,6 +10,7 @@
 #include "ns3/mtc-error.h"
 #include "ns3/mtc-ue-net-device.h"
 #include "ns3/mtc-ue.h"
+#include "ns3/steady-state-random-waypoint-mobility-model.h"
 
 #include <algorithm>
 
@@ -102,11 +103,18 @@ Network::Connect(uint32_t ueId)
 {
     const auto ue = StaticCast<MtcUeNetDevice>(channel->GetUes()[ueId]);
     ue->SetClassId(ownSettings.ClassOf(ueId, *m_rules));
+    // This model draws its position only when it is initialised, which may be later in this
+    // instant.
+    if (MobilityModel* mobility = ue->GetMobility();
+        !ue->IsRemoved() && dynamic_cast<SteadyStateRandomWaypointMobilityModel*>(mobility))
+    {
+        mobility->Initialize();
+    }
     const Ptr<const Link> link = ue->Camp();
     Arrival arrival;
     MtcAttachment& attachment = arrival.attachment;
     attachment.ueId = ueId;
-    attachment.name = ue->GetTraits().name;
+    attachment.name = ue->GetTraits().name.empty() ? ue->FindName() : ue->GetTraits().name;
     attachment.ce = ue->IsCe();
     attachment.classId = ue->GetClassId();
     attachment.cellId = link->cellId;
@@ -142,10 +150,6 @@ Network::PlanRequests(const std::vector<Arrival>& arrivals)
             cells[arrival.link->cellId].push_back(&arrival.link->config);
         }
     }
-    const bool someUeMoves =
-        std::any_of(arrivals.begin(), arrivals.end(), [&](const Arrival& arrival) {
-            return arrival.link && channel->GetCoupling().IsMoving(arrival.link->location);
-        });
     // Cells with the same settings get the same scheduling request periods.
     std::map<const CellRules*, SrAllocator::Periods> chosen;
     for (uint32_t cellId = 0; cellId < cells.size(); ++cellId)
@@ -157,17 +161,6 @@ Network::PlanRequests(const std::vector<Arrival>& arrivals)
             for (uint32_t other = cellId; other < cells.size(); ++other)
             {
                 alike.insert(alike.end(), &m_rules->Of(other) == &rules, cells[other]);
-            }
-            if (const Settings& s = rules.settings;
-                someUeMoves && cells.size() > 1 && s.srPeriod == AUTO && s.normalSrPeriod == AUTO)
-            {
-                // Handovers may fill a cell beyond what it starts with, so there is room for twice
-                // that.
-                for (SrAllocator::Ues& ues : alike)
-                {
-                    const SrAllocator::Ues once = ues;
-                    ues.insert(ues.end(), once.begin(), once.end());
-                }
             }
             const SrAllocator::Periods periods = chosen[&rules] = SrAllocator::Choose(rules, alike);
             m_rules->SetSrPeriods(cellId, periods.normal, periods.ce);

@@ -3,10 +3,10 @@
 #ifndef MTC_NETWORK_H
 #define MTC_NETWORK_H
 
+#include "mtc-ip-setup.h"
 #include "mtc-own-settings.h"
 #include "mtc-placements.h"
 
-#include "ns3/ipv4-address-helper.h"
 #include "ns3/mtc-attributes.h"
 #include "ns3/mtc-channel.h"
 #include "ns3/mtc-local-plane.h"
@@ -47,7 +47,7 @@ class Network : public SimpleRefCount<Network>
     MtcPolicy policy;                ///< Empty if the `Policy` setting applies
     std::optional<LocalPlane> plane; ///< Empty unless MtcHelper::SetOrigin was called
     std::vector<Ptr<MtcRecorder>> recorders;
-    Ipv4AddressHelper addresses{"7.0.0.0", "255.0.0.0"};
+    Ptr<IpSetup> ip{Create<IpSetup>(channel)};
     uint32_t trafficSources{0};
 
   private:

@@ -8,7 +8,6 @@
 #include "ns3/ipv6.h"
 #include "ns3/mtc-channel.h"
 #include "ns3/mtc-clock.h"
-#include "ns3/mtc-enb-net-device.h"
 #include "ns3/mtc-error.h"
 #include "ns3/mtc-ue-net-device.h"
 #include "ns3/node.h"
@@ -33,19 +32,23 @@ Discard(Ptr<Socket> socket)
     }
 }
 
+/// The interface of `device`, or the node's first if `device` is null. It is -1 if there is none.
 template <typename Ip>
-bool
-HasAddress(Ptr<Node> node)
+int32_t
+InterfaceOf(Ptr<Node> node, Ptr<NetDevice> device)
 {
     const auto ip = node->GetObject<Ip>();
-    return ip && ip->GetNInterfaces() > 1;
+    return !ip || ip->GetNInterfaces() < 2 ? -1 : device ? ip->GetInterfaceForDevice(device) : 1;
 }
 
-/// Opens a socket on `node` that discards what it receives, and returns its address.
+/// Opens a socket on `node` that discards what it receives, and returns its address on the
+/// interface that InterfaceOf() gives.
 Address
-Listen(Ptr<Node> node, bool ipv6)
+Listen(Ptr<Node> node, Ptr<NetDevice> device, bool ipv6)
 {
-    Require(ipv6 ? HasAddress<Ipv6>(node) : HasAddress<Ipv4>(node),
+    const int32_t interface =
+        ipv6 ? InterfaceOf<Ipv6>(node, device) : InterfaceOf<Ipv4>(node, device);
+    Require(interface >= 0,
             "node ",
             node->GetId(),
             " has no address for its UDP traffic: call AssignIpv4 or AssignIpv6");
@@ -56,11 +59,20 @@ Listen(Ptr<Node> node, bool ipv6)
     {
         socket->Bind(Inet6SocketAddress(Ipv6Address::GetAny(), DISCARD_PORT));
         const auto ip = node->GetObject<Ipv6>();
-        return Inet6SocketAddress(ip->GetAddress(1, ip->GetNAddresses(1) - 1).GetAddress(),
-                                  DISCARD_PORT);
+        return Inet6SocketAddress(
+            ip->GetAddress(interface, ip->GetNAddresses(interface) - 1).GetAddress(),
+            DISCARD_PORT);
     }
     socket->Bind(InetSocketAddress(Ipv4Address::GetAny(), DISCARD_PORT));
-    return InetSocketAddress(node->GetObject<Ipv4>()->GetAddress(1, 0).GetLocal(), DISCARD_PORT);
+    return InetSocketAddress(node->GetObject<Ipv4>()->GetAddress(interface, 0).GetLocal(),
+                             DISCARD_PORT);
+}
+
+/// A node lets go of its devices when it is disposed of, and its sockets must not be used then.
+bool
+IsDisposed(const Node& node)
+{
+    return node.GetNDevices() == 0;
 }
 
 } // namespace
@@ -105,16 +117,22 @@ PacketSender::OpenSockets()
     const auto open = [](Ptr<Node> node) {
         return Socket::CreateSocket(node, UdpSocketFactory::GetTypeId());
     };
-    const bool ipv6 = !HasAddress<Ipv4>(m_ues.Get(0)->GetNode());
-    const Address peer = Listen(m_config.udpPeer, ipv6);
+    const auto first = std::find_if(m_ues.Begin(), m_ues.End(), [](Ptr<NetDevice> ue) {
+        return !IsDisposed(*ue->GetNode());
+    });
+    const bool ipv6 = first != m_ues.End() ? InterfaceOf<Ipv4>((*first)->GetNode(), *first) < 0
+                                           : InterfaceOf<Ipv4>(m_config.udpPeer, nullptr) < 0;
+    const Address peer = Listen(m_config.udpPeer, nullptr, ipv6);
     const Ptr<Socket> peerSocket = open(m_config.udpPeer);
     for (uint32_t i = 0; i < m_ues.GetN(); ++i)
     {
         const Ptr<Node> node = m_ues.Get(i)->GetNode();
-        m_sockets[DOWNLINK].emplace_back(peerSocket, Listen(node, ipv6));
+        const bool isGone = IsDisposed(*node);
+        m_sockets[DOWNLINK].emplace_back(peerSocket,
+                                         isGone ? Address() : Listen(node, m_ues.Get(i), ipv6));
         if (m_config.hasUplink || m_config.replyShare > 0)
         {
-            m_sockets[UPLINK].emplace_back(open(node), peer);
+            m_sockets[UPLINK].emplace_back(isGone ? nullptr : open(node), peer);
         }
     }
 }
@@ -178,11 +196,12 @@ PacketSender::Send(uint32_t index, Direction direction, uint32_t bytes)
 {
     const auto packet = Create<Packet>(bytes);
     const auto ue = StaticCast<MtcNetDevice>(m_ues.Get(index));
-    if (direction == UPLINK && ue->IsRemoved())
+    if (direction == UPLINK ? ue->IsRemoved() : m_config.udpPeer && IsDisposed(*m_config.udpPeer))
     {
         return;
     }
-    if (m_config.udpPeer)
+    // A UE whose node is gone has no address, so its packets go straight to their drop.
+    if (m_config.udpPeer && !IsDisposed(*ue->GetNode()))
     {
         const auto& [socket, to] = m_sockets[direction][index];
         socket->SendTo(packet, 0, to);
@@ -193,8 +212,7 @@ PacketSender::Send(uint32_t index, Direction direction, uint32_t bytes)
     }
     else
     {
-        StaticCast<MtcEnbNetDevice>(m_channel->GetCells()[0])
-            ->SendToUe(packet, ue->GetId(), RAW_PROTOCOL);
+        m_channel->SendToUe(packet, ue->GetId(), RAW_PROTOCOL);
     }
 }
 

@@ -2,15 +2,14 @@
 
 #include "mtc-attributes.h"
 
-#include "ns3/boolean.h"
+#include "mtc-setting-text.h"
+
 #include "ns3/config.h"
-#include "ns3/double.h"
-#include "ns3/integer.h"
 #include "ns3/mtc-command-line.h"
+#include "ns3/mtc-compat.h"
 #include "ns3/mtc-error.h"
 #include "ns3/mtc-scopes.h"
 #include "ns3/string.h"
-#include "ns3/uinteger.h"
 
 namespace ns3
 {
@@ -20,36 +19,29 @@ using namespace mtc;
 namespace
 {
 
-template <typename... Types>
-bool
-IsAnyOf(const AttributeValue& value)
+const Option&
+RequireSetting(const std::string& name)
 {
-    return (... || dynamic_cast<const Types*>(&value));
-}
-
-/// The value as text, or nothing for a type of value that no setting takes.
-std::optional<std::string>
-TextOf(const AttributeValue& value)
-{
-    if (const auto* real = dynamic_cast<const DoubleValue*>(&value))
+    const Option* option = FindSetting(name);
+    if (!option)
     {
-        return FormatReal(real->Get());
+        const auto nearest = NearestSetting(name);
+        Raise(Text(name,
+                   " is not a setting: ",
+                   nearest ? Text("the nearest is ", *nearest, "; ") : "",
+                   "mtc-sim --help lists them, and a device takes its own attributes through "
+                   "SetAttribute"));
     }
-    if (IsAnyOf<StringValue, UintegerValue, IntegerValue, BooleanValue>(value))
-    {
-        return value.SerializeToString(nullptr);
-    }
-    return {};
+    return *option;
 }
 
 void
 CheckSetting(const std::string& name, const std::string& text)
 {
-    const Option* option = FindSetting(name);
-    Require(option, name, " is not a setting: mtc-sim --help lists them");
+    const Option& option = RequireSetting(name);
     if (text != BY_PROFILE)
     {
-        option->Set(text);
+        option.Set(text);
     }
 }
 
@@ -63,17 +55,22 @@ InitialValue(const std::string& name)
     return found == all.end() ? "" : found->second;
 }
 
-class Checker : public AttributeChecker
+/// It is an EnumChecker because ns-3 needs one to print a default that was given as an EnumValue.
+class Checker : public compat::IntEnumChecker
 {
   public:
     explicit Checker(const Option& option)
         : m_option(option)
     {
+        for (const auto& [number, word] : EnumeratorsOf(option))
+        {
+            Add(number, word);
+        }
     }
 
     bool Check(const AttributeValue& value) const override
     {
-        const auto text = TextOf(value);
+        const auto text = TextOf(m_option, value);
         return text && (*text == BY_PROFILE || m_option.parse(*text));
     }
 
@@ -99,7 +96,7 @@ class Checker : public AttributeChecker
 
     bool Copy(const AttributeValue& source, AttributeValue& destination) const override
     {
-        const auto text = TextOf(source);
+        const auto text = TextOf(m_option, source);
         return text && destination.DeserializeFromString(*text, this);
     }
 
@@ -126,8 +123,9 @@ class MtcSettings::Accessor : public AttributeAccessor
     bool Get(const ObjectBase* object, AttributeValue& value) const override
     {
         Settings settings = Resolve(static_cast<const MtcSettings*>(object)->m_given);
-        return TextOf(value) &&
-               value.DeserializeFromString(Describe(settings).Find(m_name)->format(), nullptr);
+        const Options options = Describe(settings);
+        const Option& option = *options.Find(m_name);
+        return ReadInto(option, option.format(), value);
     }
 
     bool HasGetter() const override
@@ -192,10 +190,12 @@ MtcSettings::AddFlags(CommandLine& commandLine)
 std::string
 MtcSettings::ToText(const std::string& name, const AttributeValue& value)
 {
-    const auto text = TextOf(value);
+    const Option& option = RequireSetting(name);
+    const auto text = TextOf(option, value);
     Require(text.has_value(),
             name,
-            " was given a type of value that it does not take: use a StringValue");
+            " was given a type of value that it does not take: use a StringValue with ",
+            option.accepts);
     return *text;
 }
 

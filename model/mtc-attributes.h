@@ -19,7 +19,8 @@ class CommandLine;
  * Each MtcHelper owns one. A script changes it with MtcHelper::Set(), with Config::SetDefault(),
  * or from the command line after AddFlags(). Each attribute takes a StringValue with the text that
  * its flag would take, or a UintegerValue, IntegerValue, DoubleValue or BooleanValue that reads
- * the same as text. The value `default` leaves a setting to the profile.
+ * the same as text. A time, or a number of subframes, also takes a TimeValue, and a choice takes an
+ * EnumValue. The value `default` leaves a setting to the profile.
  */
 class MtcSettings : public Object
 {

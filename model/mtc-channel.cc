@@ -10,6 +10,7 @@
 #include "ns3/mtc-mme.h"
 #include "ns3/mtc-short-cuts.h"
 #include "ns3/mtc-ue-environment.h"
+#include "ns3/mtc-ue.h"
 
 #include <algorithm>
 
@@ -69,7 +70,12 @@ MtcChannel::GetTypeId()
             .AddTraceSource("Frame",
                             "A NetDevice takes a packet to send, or hands one to its node",
                             MakeTraceSourceAccessor(&MtcChannel::m_frameTrace),
-                            "ns3::MtcChannel::FrameCallback");
+                            "ns3::MtcChannel::FrameCallback")
+            // NetAnim's AnimationInterface connects to the source of this name on every channel.
+            .AddTraceSource("TxRxPointToPoint",
+                            "For NetAnim: a packet was delivered between a UE and its cell",
+                            MakeTraceSourceAccessor(&MtcChannel::m_animationTrace),
+                            "ns3::MtcChannel::AnimationCallback");
     return tid;
 }
 
@@ -85,6 +91,8 @@ void
 MtcChannel::DoDispose()
 {
     m_deferred.clear();
+    m_deviceTraces.clear();
+    WatchDelays(Time::Max(), nullptr);
     m_mme.reset();
     m_air.reset();
     m_coupling.reset();
@@ -144,6 +152,60 @@ MtcChannel::SetGateway(Ptr<MtcNetDevice> gateway)
     m_gateway = gateway;
 }
 
+Ptr<MtcNetDevice>
+MtcChannel::GetGateway() const
+{
+    return m_gateway;
+}
+
+UeAddressTable&
+MtcChannel::GetAddresses()
+{
+    return m_addresses;
+}
+
+DeviceTraces&
+MtcChannel::TracesOf(const MtcNetDevice& device)
+{
+    return m_deviceTraces[&device];
+}
+
+template <typename Source, typename Record>
+void
+MtcChannel::Fire(const MtcNetDevice& device, Source source, const Record& record) const
+{
+    if (m_deviceTraces.empty())
+    {
+        return;
+    }
+    if (const auto traces = m_deviceTraces.find(&device); traces != m_deviceTraces.end())
+    {
+        (traces->second.*source)(record);
+    }
+}
+
+template <typename Source, typename Record>
+void
+MtcChannel::FireInCell(uint32_t cellId, uint32_t ueId, Source source, const Record& record) const
+{
+    if (m_deviceTraces.empty())
+    {
+        return;
+    }
+    Fire(*m_cells[cellId], source, record);
+    if (ueId < m_ues.size())
+    {
+        Fire(*m_ues[ueId], source, record);
+    }
+}
+
+void
+MtcChannel::WatchDelays(const Time& delay, std::function<void(const Sdu&)> watcher)
+{
+    m_watchedDelayS = SecondsOf(delay);
+    m_delayWatcher = std::move(watcher);
+}
+
 Coupling&
 MtcChannel::GetCoupling()
 {
@@ -174,11 +236,10 @@ void
 MtcChannel::Start(std::shared_ptr<NetworkRules> rules)
 {
     m_rules = std::move(rules);
-    m_air = std::make_unique<Air>(
-        *m_rules,
-        *m_coupling,
-        GetDraws(),
-        [this](const MtcTransmission& record) { m_transmissionTrace(record); });
+    m_air = std::make_unique<Air>(*m_rules,
+                                  *m_coupling,
+                                  GetDraws(),
+                                  [this](const MtcTransmission& record) { Report(record); });
     const auto findUe = [this](uint32_t ueId) -> Ue& {
         return StaticCast<MtcUeNetDevice>(m_ues[ueId])->GetUe();
     };
@@ -294,7 +355,85 @@ MtcChannel::Admit(const MtcNetDevice& ue,
     m_offeredTrace(record);
     const auto [from, to] = EndsOf(record);
     m_frameTrace({from, from, to, packet, protocol});
+    Fire(*from, &DeviceTraces::macTx, packet);
     return {record, packet, protocol};
+}
+
+void
+MtcChannel::Reject(const MtcNetDevice& sender, Ptr<Packet> packet, DropCause cause)
+{
+    MtcPacket record;
+    record.id = ++m_lastPacketId;
+    record.ueId = NO_UE;
+    record.bytes = packet->GetSize();
+    record.createdS = SecondsOf(Simulator::Now());
+    m_offeredTrace(record);
+    Fire(sender, &DeviceTraces::macTx, packet);
+    record.dropCause = cause;
+    Finish(record, Fate::Dropped);
+    Fire(sender, &DeviceTraces::macTxDrop, packet);
+}
+
+void
+MtcChannel::PlanRelay(const Sdu& sdu, const Address& to)
+{
+    if (!Mac48Address::IsMatchingType(to))
+    {
+        return;
+    }
+    // Nix-vector routing takes another UE for a neighbour, and leaves the gateway out of its path.
+    const auto isTo = [&](const auto& device) { return device && device->GetAddress() == to; };
+    if (Mac48Address::ConvertFrom(to).IsGroup()
+            ? !sdu.packet->GetNixVector()
+            : isTo(m_gateway) || std::any_of(m_cells.begin(), m_cells.end(), isTo))
+    {
+        return;
+    }
+    if (const auto ueId = m_addresses.Find(*this, *sdu.packet, to, sdu.protocol))
+    {
+        m_peers[sdu.record.id] = *ueId;
+    }
+}
+
+uint32_t
+MtcChannel::TakePeer(uint64_t packetId)
+{
+    if (m_peers.empty())
+    {
+        return NO_UE;
+    }
+    const auto entry = m_peers.extract(packetId);
+    return entry ? entry.mapped() : NO_UE;
+}
+
+bool
+MtcChannel::SendToUe(Ptr<Packet> packet, uint32_t ueId, uint16_t protocol, uint32_t origin)
+{
+    const auto& ue = static_cast<const MtcUeNetDevice&>(*m_ues.at(ueId));
+    if (!ue.HasChosenCell())
+    {
+        // The UE's cell selection is already scheduled for this instant, so try again after it.
+        After(Time(0),
+              [this, packet, ueId, protocol, origin] { SendToUe(packet, ueId, protocol, origin); });
+        return true;
+    }
+    if (ue.GetRefusal() == DropCause::OutOfCoverage)
+    {
+        ue.GetUe().LookForCoverage();
+    }
+    Sdu sdu = Admit(ue, DOWNLINK, packet, protocol);
+    if (const DropCause cause =
+            m_gateway && m_gateway->IsRemoved() ? DropCause::Removed : ue.GetRefusal();
+        cause != DropCause::None)
+    {
+        Drop(std::move(sdu), cause);
+        return false;
+    }
+    if (origin != NO_UE)
+    {
+        m_peers[sdu.record.id] = origin;
+    }
+    return m_mme->Send(std::move(sdu));
 }
 
 std::pair<Ptr<MtcNetDevice>, Ptr<MtcNetDevice>>
@@ -316,14 +455,40 @@ MtcChannel::Deliver(Sdu sdu)
     }
     Finish(sdu.record, Fate::Delivered);
     m_frameTrace({to, from, to, sdu.packet, sdu.protocol});
-    to->Receive(sdu.packet, sdu.protocol, from->GetAddress());
+    Fire(*to, &DeviceTraces::macRx, sdu.packet);
+    const bool isUplink = sdu.record.direction == UPLINK;
+    if (!m_animationTrace.IsEmpty())
+    {
+        const Ptr<MtcNetDevice> cell = m_cells[(isUplink ? from : to)->GetCellId()];
+        m_animationTrace(sdu.packet,
+                         isUplink ? from : cell,
+                         isUplink ? cell : to,
+                         Time(0),
+                         MilliSeconds(1));
+    }
+    if (sdu.record.finishedS - sdu.record.createdS > m_watchedDelayS)
+    {
+        m_delayWatcher(sdu);
+    }
+    const uint32_t peer = TakePeer(sdu.record.id);
+    if (peer != NO_UE && isUplink)
+    {
+        Defer([this, sdu, peer] { SendToUe(sdu.packet, peer, sdu.protocol, sdu.record.ueId); });
+        return;
+    }
+    to->Receive(sdu.packet, sdu.protocol, (peer == NO_UE ? from : m_ues[peer])->GetAddress());
 }
 
 void
 MtcChannel::Drop(Sdu sdu, DropCause cause)
 {
     sdu.record.dropCause = cause;
+    TakePeer(sdu.record.id);
     Finish(sdu.record, Fate::Dropped);
+    if (!m_deviceTraces.empty())
+    {
+        Fire(*EndsOf(sdu.record).first, &DeviceTraces::macTxDrop, sdu.packet);
+    }
 }
 
 void
@@ -332,6 +497,13 @@ MtcChannel::Finish(MtcPacket& record, Fate fate)
     record.fate = fate;
     record.finishedS = SecondsOf(Simulator::Now());
     m_finishedTrace(record);
+}
+
+void
+MtcChannel::Report(const MtcTransmission& transmission)
+{
+    m_transmissionTrace(transmission);
+    FireInCell(transmission.cellId, transmission.ueId, &DeviceTraces::transmission, transmission);
 }
 
 void
@@ -356,12 +528,18 @@ void
 MtcChannel::Report(const MtcRrcTransition& transition)
 {
     m_rrcTransitionTrace(transition);
+    FireInCell(transition.cellId, transition.ueId, &DeviceTraces::rrcTransition, transition);
 }
 
 void
 MtcChannel::Report(const MtcMobility& mobility)
 {
     m_mobilityTrace(mobility);
+    FireInCell(mobility.cellId, mobility.ueId.value_or(NO_UE), &DeviceTraces::mobility, mobility);
+    if (mobility.fromCellId.value_or(mobility.cellId) != mobility.cellId)
+    {
+        FireInCell(*mobility.fromCellId, NO_UE, &DeviceTraces::mobility, mobility);
+    }
 }
 
 void

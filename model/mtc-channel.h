@@ -3,6 +3,9 @@
 #ifndef MTC_CHANNEL_H
 #define MTC_CHANNEL_H
 
+#include "mtc-device-traces.h"
+#include "mtc-ue-address-table.h"
+
 #include "ns3/channel.h"
 #include "ns3/mtc-acquisition.h"
 #include "ns3/mtc-air.h"
@@ -11,6 +14,8 @@
 #include "ns3/net-device.h"
 #include "ns3/random-variable-stream.h"
 #include "ns3/traced-callback.h"
+
+#include <unordered_map>
 
 namespace ns3
 {
@@ -51,6 +56,10 @@ struct MtcFrame
 class MtcChannel : public Channel, public mtc::SduSink, public mtc::TraceSink
 {
   public:
+    /// The `ueId` in the record of a downlink packet that is for no single UE. Such a packet is
+    /// dropped at once.
+    static constexpr uint32_t NO_UE = UINT32_MAX;
+
     /// Returns the TypeId, which has the trace sources.
     static TypeId GetTypeId();
     /// Creates a channel without devices. MtcHelper does this for a script.
@@ -88,6 +97,8 @@ class MtcChannel : public Channel, public mtc::SduSink, public mtc::TraceSink
     using RrcTransitionCallback = void (*)(const MtcRrcTransition&);
     using MobilityCallback = void (*)(const MtcMobility&);
     using FrameCallback = void (*)(const MtcFrame&);
+    using AnimationCallback =
+        void (*)(Ptr<const Packet>, Ptr<NetDevice>, Ptr<NetDevice>, Time, Time);
     using EnergyCallback = void (*)(const MtcEnergy&);
     ///@}
 
@@ -98,6 +109,14 @@ class MtcChannel : public Channel, public mtc::SduSink, public mtc::TraceSink
     uint32_t Add(Ptr<MtcNetDevice> device, bool isCell);
     /// Delivers all uplink packets to one device, which is a cell's or a separate gateway.
     void SetGateway(Ptr<MtcNetDevice> gateway);
+    /// Returns the device from SetGateway(), or null.
+    Ptr<MtcNetDevice> GetGateway() const;
+    /// Returns the table that finds UEs by their MAC and IP addresses.
+    mtc::UeAddressTable& GetAddresses();
+    /// Returns the trace sources of one device, and makes them if it has none yet.
+    mtc::DeviceTraces& TracesOf(const MtcNetDevice& device);
+    /// Has `watcher` called with each delivered packet that has taken longer than `delay`.
+    void WatchDelays(const Time& delay, std::function<void(const mtc::Sdu&)> watcher);
     /// Returns the model of the coupling loss between cells and UEs.
     mtc::Coupling& GetCoupling();
     /// Sets the stream from which all of the module's random draws derive, and returns the number
@@ -126,6 +145,15 @@ class MtcChannel : public Channel, public mtc::SduSink, public mtc::TraceSink
                    mtc::Direction direction,
                    Ptr<Packet> packet,
                    uint16_t protocol);
+    /// Reports a downlink packet that is for no single UE as offered, and as dropped for `cause`.
+    void Reject(const MtcNetDevice& sender, Ptr<Packet> packet, mtc::DropCause cause);
+    /// Has an uplink packet passed on when it is delivered, if `to` is the address of a UE.
+    void PlanRelay(const mtc::Sdu& sdu, const Address& to);
+    /**
+     * Sends a downlink packet to a UE. Returns false if it was dropped at once.
+     * \param origin the UE from which the packet is relayed, if any
+     */
+    bool SendToUe(Ptr<Packet> packet, uint32_t ueId, uint16_t protocol, uint32_t origin = NO_UE);
     /// Reports a packet as delivered, and passes it to the receiving device.
     void Deliver(mtc::Sdu sdu) override;
     /// Reports a packet as dropped for `cause`.
@@ -150,6 +178,16 @@ class MtcChannel : public Channel, public mtc::SduSink, public mtc::TraceSink
     void NotifyChannelChange(std::optional<uint32_t> ueId);
     void Finish(MtcPacket& record, mtc::Fate fate);
 
+    void Report(const MtcTransmission& transmission);
+    /// Fires one of a device's own trace sources, if a script has connected to any of them.
+    template <typename Source, typename Record>
+    void Fire(const MtcNetDevice& device, Source source, const Record& record) const;
+    /// Fires the same trace source of a cell and of a UE.
+    template <typename Source, typename Record>
+    void FireInCell(uint32_t cellId, uint32_t ueId, Source source, const Record& record) const;
+    /// Removes a packet's entry from `m_peers`, and returns it or NO_UE.
+    uint32_t TakePeer(uint64_t packetId);
+
     /// The sending and the receiving device of a packet.
     std::pair<Ptr<MtcNetDevice>, Ptr<MtcNetDevice>> EndsOf(const MtcPacket& record) const;
 
@@ -168,6 +206,12 @@ class MtcChannel : public Channel, public mtc::SduSink, public mtc::TraceSink
     std::vector<std::function<void()>> m_deferred;
     bool m_willNotifyAll{false};
     uint64_t m_lastPacketId{0};
+    mtc::UeAddressTable m_addresses;
+    /// For each leg of a packet from UE to UE, the UE at the other end, by the packet's id.
+    std::unordered_map<uint64_t, uint32_t> m_peers;
+    double m_watchedDelayS{INFINITY};
+    std::function<void(const mtc::Sdu&)> m_delayWatcher;
+    std::unordered_map<const MtcNetDevice*, mtc::DeviceTraces> m_deviceTraces;
 
     TracedCallback<const MtcTransmission&> m_transmissionTrace;
     TracedCallback<const MtcPacket&> m_offeredTrace;
@@ -179,6 +223,7 @@ class MtcChannel : public Channel, public mtc::SduSink, public mtc::TraceSink
     TracedCallback<const MtcMobility&> m_mobilityTrace;
     TracedCallback<const MtcEnergy&> m_energyTrace;
     TracedCallback<const MtcFrame&> m_frameTrace;
+    TracedCallback<Ptr<const Packet>, Ptr<NetDevice>, Ptr<NetDevice>, Time, Time> m_animationTrace;
 };
 
 } // namespace ns3

@@ -30,7 +30,8 @@ MtcEnbNetDevice::GetTypeId()
             .SetGroupName("Mtc")
             .AddConstructor<MtcEnbNetDevice>()
             .AddAttribute("Name",
-                          "The cell's name in the database; if empty, cell and its cell_id",
+                          "The cell's name in the database; if empty, its name in ns3::Names, or "
+                          "else cell and its cell_id",
                           StringValue(""),
                           MakeStringAccessor(&MtcEnbNetDevice::m_name),
                           MakeStringChecker())

@@ -3,11 +3,9 @@
 #include "mtc-gateway-net-device.h"
 
 #include "mtc-channel.h"
-#include "mtc-enb-net-device.h"
-#include "mtc-ue-net-device.h"
 
-#include "ns3/mtc-mme.h"
-#include "ns3/mtc-ue.h"
+#include "ns3/mtc-clock.h"
+#include "ns3/mtc-error.h"
 
 namespace ns3
 {
@@ -35,31 +33,43 @@ MtcGatewayNetDevice::SetChannel(Ptr<MtcChannel> channel)
 bool
 MtcGatewayNetDevice::Send(Ptr<Packet> packet, const Address& dest, uint16_t protocol)
 {
-    const auto ueId = m_addresses.Find(*m_channel, *packet, dest, protocol);
-    return ueId && SendToUe(packet, *ueId, protocol);
+    if (IsSolicitation(*packet, protocol))
+    {
+        return false;
+    }
+    if (!m_channel->IsStarted())
+    {
+        // The start is already scheduled for this instant, and the recorders listen from then on.
+        Require(!m_channel->GetCells().empty(), "the network has no cell: call InstallEnbs");
+        After(Time(0), [this, packet, dest, protocol] { Send(packet, dest, protocol); });
+        return true;
+    }
+    UeAddressTable& addresses = m_channel->GetAddresses();
+    auto ueId = addresses.Find(*m_channel, *packet, dest, protocol);
+    if (!ueId && IsForGroup(this, *packet, dest, protocol))
+    {
+        m_channel->Reject(*this, packet, DropCause::Multicast);
+        return false;
+    }
+    ueId = ueId ? ueId : addresses.FindNextHop(*m_channel, this, *packet, protocol);
+    if (!ueId)
+    {
+        m_channel->Reject(*this, packet, DropCause::NoRoute);
+        return false;
+    }
+    if (m_isRemoved)
+    {
+        m_channel->Drop(m_channel->Admit(*m_channel->GetUes()[*ueId], DOWNLINK, packet, protocol),
+                        DropCause::Removed);
+        return false;
+    }
+    return SendToUe(packet, *ueId, protocol);
 }
 
 bool
 MtcGatewayNetDevice::SendToUe(Ptr<Packet> packet, uint32_t ueId, uint16_t protocol)
 {
-    const MtcNetDevice& ue = *m_channel->GetUes().at(ueId);
-    if (!ue.HasChosenCell())
-    {
-        // The UE's cell selection is already scheduled for this instant, so try again after it.
-        After(Time(0), [this, packet, ueId, protocol] { SendToUe(packet, ueId, protocol); });
-        return true;
-    }
-    if (ue.GetRefusal() == DropCause::OutOfCoverage)
-    {
-        StaticCast<MtcUeNetDevice>(m_channel->GetUes()[ueId])->GetUe().LookForCoverage();
-    }
-    Sdu sdu = m_channel->Admit(ue, DOWNLINK, packet, protocol);
-    if (ue.GetRefusal() != DropCause::None)
-    {
-        m_channel->Drop(std::move(sdu), ue.GetRefusal());
-        return false;
-    }
-    return m_channel->GetMme()->Send(std::move(sdu));
+    return m_channel->SendToUe(packet, ueId, protocol);
 }
 
 size_t

@@ -4,7 +4,6 @@
 #define MTC_GATEWAY_NET_DEVICE_H
 
 #include "mtc-net-device.h"
-#include "mtc-ue-address-table.h"
 
 namespace ns3
 {
@@ -15,8 +14,8 @@ namespace ns3
  * The NetDevice that connects a node to the UEs of all cells, in the role of a PDN gateway.
  *
  * MtcHelper::InstallGateway() creates it. It finds the UE for a packet by the MAC address or by
- * the packet's IP destination, and sends through whichever cell serves that UE. There is no delay
- * between it and the cells.
+ * the packet's IP destination or next hop, and sends through whichever cell serves that UE. There
+ * is no delay between it and the cells.
  */
 class MtcGatewayNetDevice : public MtcNetDevice
 {
@@ -43,9 +42,6 @@ class MtcGatewayNetDevice : public MtcNetDevice
     /// Connects the device to the network of `channel`.
     void SetChannel(Ptr<MtcChannel> channel);
     ///@}
-
-  private:
-    mtc::UeAddressTable m_addresses;
 };
 
 } // namespace ns3

@@ -5,25 +5,97 @@
 #include "mtc-channel.h"
 
 #include "ns3/mtc-clock.h"
+#include "ns3/names.h"
 #include "ns3/node.h"
 #include "ns3/uinteger.h"
 
 namespace ns3
 {
 
+namespace
+{
+
+using mtc::DeviceTraces;
+
+/// Connects to one of the DeviceTraces that the channel keeps for a device.
+template <auto SOURCE>
+class SourceAccessor : public TraceSourceAccessor
+{
+  public:
+    bool ConnectWithoutContext(ObjectBase* object, const CallbackBase& sink) const override
+    {
+        return With(object, [&](auto& source) { source.ConnectWithoutContext(sink); });
+    }
+
+    bool Connect(ObjectBase* object, std::string path, const CallbackBase& sink) const override
+    {
+        return With(object, [&](auto& source) { source.Connect(sink, path); });
+    }
+
+    bool DisconnectWithoutContext(ObjectBase* object, const CallbackBase& sink) const override
+    {
+        return With(object, [&](auto& source) { source.DisconnectWithoutContext(sink); });
+    }
+
+    bool Disconnect(ObjectBase* object, std::string path, const CallbackBase& sink) const override
+    {
+        return With(object, [&](auto& source) { source.Disconnect(sink, path); });
+    }
+
+  private:
+    template <typename Action>
+    static bool With(ObjectBase* object, Action action)
+    {
+        const auto* device = dynamic_cast<MtcNetDevice*>(object);
+        if (!device || !device->GetChannel())
+        {
+            return false;
+        }
+        action(StaticCast<MtcChannel>(device->GetChannel())->TracesOf(*device).*SOURCE);
+        return true;
+    }
+};
+
+} // namespace
+
 NS_OBJECT_ENSURE_REGISTERED(MtcNetDevice);
 
 TypeId
 MtcNetDevice::GetTypeId()
 {
-    static TypeId tid = TypeId("ns3::MtcNetDevice")
-                            .SetParent<NetDevice>()
-                            .SetGroupName("Mtc")
-                            .AddAttribute("Mtu",
-                                          "The size at which IP fragments, bytes",
-                                          UintegerValue(1500),
-                                          MakeUintegerAccessor(&MtcNetDevice::m_mtu),
-                                          MakeUintegerChecker<uint16_t>(68));
+    static TypeId tid =
+        TypeId("ns3::MtcNetDevice")
+            .SetParent<NetDevice>()
+            .SetGroupName("Mtc")
+            .AddAttribute("Mtu",
+                          "The size at which IP fragments, bytes",
+                          UintegerValue(1500),
+                          MakeUintegerAccessor(&MtcNetDevice::m_mtu),
+                          MakeUintegerChecker<uint16_t>(68))
+            .AddTraceSource("MacTx",
+                            "This device was given a packet to send",
+                            Create<SourceAccessor<&DeviceTraces::macTx>>(),
+                            "ns3::Packet::TracedCallback")
+            .AddTraceSource("MacRx",
+                            "This device passes a packet up to its node",
+                            Create<SourceAccessor<&DeviceTraces::macRx>>(),
+                            "ns3::Packet::TracedCallback")
+            .AddTraceSource("MacTxDrop",
+                            "A packet that this device was given to send was dropped",
+                            Create<SourceAccessor<&DeviceTraces::macTxDrop>>(),
+                            "ns3::Packet::TracedCallback")
+            .AddTraceSource("Transmission",
+                            "A transmission of this UE or cell has ended and was judged",
+                            Create<SourceAccessor<&DeviceTraces::transmission>>(),
+                            "ns3::MtcChannel::TransmissionCallback")
+            .AddTraceSource("RrcTransition",
+                            "This UE, or a UE in this cell, has changed its RRC state",
+                            Create<SourceAccessor<&DeviceTraces::rrcTransition>>(),
+                            "ns3::MtcChannel::RrcTransitionCallback")
+            .AddTraceSource("Mobility",
+                            "An event of mobility that concerns this UE or cell",
+                            Create<SourceAccessor<&DeviceTraces::mobility>>(),
+                            "ns3::MtcChannel::MobilityCallback");
     return tid;
 }
 
@@ -61,16 +133,39 @@ MtcNetDevice::Receive(Ptr<Packet> packet, uint16_t protocol, const Address& from
         m_node->GetId(),
         Time(0),
         mtc::MakeAction([this, packet, protocol, from] {
-            if (m_isRemoved)
+            // The callbacks are copied, because they may dispose of the device.
+            if (!m_isRemoved && !m_promiscReceive.IsNull())
             {
-                return;
+                const PromiscReceiveCallback receive = m_promiscReceive;
+                receive(this, packet, protocol, from, GetAddress(), PACKET_HOST);
             }
-            if (!m_promiscReceive.IsNull())
+            if (!m_isRemoved)
             {
-                m_promiscReceive(this, packet, protocol, from, GetAddress(), PACKET_HOST);
+                const ReceiveCallback receive = m_receive;
+                receive(this, packet, protocol, from);
             }
-            m_receive(this, packet, protocol, from);
         }));
+}
+
+std::string
+MtcNetDevice::FindName() const
+{
+    const auto nameOf = [](Ptr<Object> object) {
+        const std::string path = Names::FindPath(object);
+        return path.empty() ? path : path.substr(std::string("/Names/").size());
+    };
+    std::string name = nameOf(const_cast<MtcNetDevice*>(this));
+    if (name.empty() && !(name = nameOf(m_node)).empty())
+    {
+        // The sectors of a site share its node.
+        int alike = 0;
+        for (uint32_t i = 0; i < m_node->GetNDevices(); ++i)
+        {
+            alike += m_node->GetDevice(i)->GetInstanceTypeId() == GetInstanceTypeId();
+        }
+        name += alike > 1 ? '/' + std::to_string(m_ifIndex) : "";
+    }
+    return name;
 }
 
 Ptr<Channel>

@@ -30,7 +30,7 @@ class PhyListener;
 class MtcNetDevice : public NetDevice
 {
   public:
-    /// Returns the TypeId, which has the attribute `Mtu`.
+    /// Returns the TypeId, which has the attribute `Mtu` and the trace sources of a single device.
     static TypeId GetTypeId();
     /// Creates a device with a newly allocated MAC address.
     MtcNetDevice();
@@ -145,9 +145,10 @@ class MtcNetDevice : public NetDevice
 
     void AddLinkChangeCallback(Callback<void> callback) override;
 
+    /// Returns true, so that ns-3's global routing takes the network for one IP subnet.
     bool IsBroadcast() const override
     {
-        return false;
+        return true;
     }
 
     Address GetBroadcast() const override
@@ -226,6 +227,9 @@ class MtcNetDevice : public NetDevice
     virtual void ReportEnergy(const Time& /* end */)
     {
     }
+
+    /// Returns the name that ns3::Names has for the device, or else for its node; empty if none.
+    std::string FindName() const;
 
     /// Passes a packet that was received over the air up to the node.
     void Receive(Ptr<Packet> packet, uint16_t protocol, const Address& from);

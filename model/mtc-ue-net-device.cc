@@ -8,7 +8,6 @@
 #include "ns3/constant-position-mobility-model.h"
 #include "ns3/double.h"
 #include "ns3/integer.h"
-#include "ns3/ipv6-header.h"
 #include "ns3/mobility-model.h"
 #include "ns3/mtc-clock.h"
 #include "ns3/mtc-mme.h"
@@ -41,7 +40,8 @@ MtcUeNetDevice::GetTypeId()
             .SetGroupName("Mtc")
             .AddConstructor<MtcUeNetDevice>()
             .AddAttribute("Name",
-                          "The UE's name in the database; if empty, its kind and ue_id",
+                          "The UE's name in the database; if empty, its name in ns3::Names, or "
+                          "else its kind and ue_id",
                           StringValue(""),
                           Accessor<&Traits::name, StringValue>(),
                           MakeStringChecker())
@@ -135,8 +135,12 @@ MtcUeNetDevice::Remove()
     {
         return;
     }
-    ReportEnergy(Simulator::Now());
-    m_isRemoved = true;
+    const bool hasEnergy = m_ue && m_ce && m_hasChosenCell;
+    m_isRemoved = true; // A sink of the Energy trace may remove the UE too.
+    if (hasEnergy)
+    {
+        m_channel->Report(EnergyAt(Simulator::Now()));
+    }
     if (m_watchesCourse)
     {
         GetMobility()->TraceDisconnectWithoutContext(
@@ -250,11 +254,7 @@ MtcUeNetDevice::Attach(const MtcAttachment& attachment, const Link* link, const 
 bool
 MtcUeNetDevice::Send(Ptr<Packet> packet, const Address& dest, uint16_t protocol)
 {
-    // Drop IPv6 multicast: there are no neighbours or routers to discover, and sending the
-    // solicitations would wake the UE.
-    constexpr uint16_t IPV6 = 0x86DD;
-    if (Ipv6Header header;
-        protocol == IPV6 && packet->PeekHeader(header) > 0 && header.GetDestination().IsMulticast())
+    if (IsSolicitation(*packet, protocol))
     {
         return false;
     }
@@ -265,11 +265,12 @@ MtcUeNetDevice::Send(Ptr<Packet> packet, const Address& dest, uint16_t protocol)
         return true;
     }
     Sdu sdu = m_channel->Admit(*this, UPLINK, packet, protocol);
-    if (m_isRemoved)
+    if (m_isRemoved || IsIpv6Multicast(*packet, protocol))
     {
-        m_channel->Drop(std::move(sdu), DropCause::Removed);
+        m_channel->Drop(std::move(sdu), m_isRemoved ? DropCause::Removed : DropCause::Multicast);
         return false;
     }
+    m_channel->PlanRelay(sdu, dest);
     return m_ue->Send(std::move(sdu));
 }
 

@@ -25,7 +25,8 @@ struct Link;
  *
  * MtcHelper::InstallNormalUes() and MtcHelper::InstallCeUes() create it. A script may then set
  * attributes such as `ExtraLoss` and `Cell`, in mid-run too, and send through it directly or
- * through an IP stack. Every packet goes to the UE's cell, whatever its destination address.
+ * through an IP stack. Every packet goes to the UE's cell, which passes it on if it has the MAC
+ * address of another UE.
  */
 class MtcUeNetDevice : public MtcNetDevice, public mtc::UeHost
 {

@@ -6,6 +6,7 @@
 // This file holds everything that differs between the releases of ns-3, from 3.35 on.
 
 #include "ns3/callback.h"
+#include "ns3/enum.h"
 
 #include <string>
 
@@ -38,6 +39,17 @@ struct FlagText<Line,
 /// The type of a test's duration, which was renamed in 3.42. Declared only, for decltype.
 template <typename Suite, typename Case, typename Duration>
 Duration DurationOf(void (Suite::*add)(Case*, Duration));
+
+/// EnumValue and EnumChecker are templates in later releases. Declared only, for decltype.
+///@{
+template <typename Plain>
+Plain* ForInt();
+template <template <typename> class Template>
+Template<int>* ForInt();
+///@}
+
+using IntEnumValue = std::remove_pointer_t<decltype(ForInt<EnumValue>())>;
+using IntEnumChecker = std::remove_pointer_t<decltype(ForInt<EnumChecker>())>;
 
 } // namespace ns3::mtc::compat
 

@@ -2,12 +2,14 @@
 
 #include "mtc-propagation-chain.h"
 
+#include "ns3/channel-condition-model.h"
 #include "ns3/constant-position-mobility-model.h"
 #include "ns3/double.h"
 #include "ns3/mobility-building-info.h"
 #include "ns3/mtc-error.h"
 #include "ns3/node.h"
 #include "ns3/propagation-loss-model.h"
+#include "ns3/three-gpp-propagation-loss-model.h"
 
 #include <algorithm>
 
@@ -19,7 +21,7 @@ namespace
 
 /// Whether the name of a model's type begins with one of `names`.
 bool
-IsOneOf(const PropagationLossModel& model, std::initializer_list<const char*> names)
+IsOneOf(const Object& model, std::initializer_list<const char*> names)
 {
     const std::string type = model.GetInstanceTypeId().GetName();
     return std::any_of(names.begin(), names.end(), [&](const char* name) {
@@ -37,6 +39,24 @@ AddBuildingInfo(MobilityModel& mobility)
         mobility.AggregateObject(info);
         info->MakeConsistent(&mobility);
     }
+}
+
+/// Raises an error if a model of TR 38.901 or TR 37.885 cannot work with its attributes.
+void
+CheckAttributes(const ThreeGppPropagationLossModel& model)
+{
+    const std::string name = model.GetInstanceTypeId().GetName();
+    const Ptr<ChannelConditionModel> condition = model.GetChannelConditionModel();
+    Require(bool(condition), name, " has no ChannelConditionModel: set that attribute");
+    Require(IsOneOf(model, {"ThreeGppV2v"}) ||
+                !IsOneOf(*condition, {"ThreeGppV2v", "ProbabilisticV2v", "NeverLosVehicle"}),
+            name,
+            " has no loss for a link that a vehicle blocks, which ",
+            condition->GetInstanceTypeId().GetName(),
+            " may report: use another ChannelConditionModel");
+    Require(!IsOneOf(model, {"ThreeGppRma"}) || model.GetFrequency() <= 30e9,
+            name,
+            " holds only up to 30 GHz: lower its Frequency");
 }
 
 } // namespace
@@ -88,6 +108,41 @@ PropagationChain::Examine()
         m_needsHeights |=
             IsOneOf(*model,
                     {"Cost231", "OkumuraHata", "ItuR1411", "OhBuildings", "HybridBuildings"});
+        m_needsOneBuilding |= IsOneOf(*model, {"ItuR1238"});
+        m_mustWarnOfTable |= IsOneOf(*model, {"Matrix"});
+        if (const auto threeGpp = DynamicCast<ThreeGppPropagationLossModel>(model))
+        {
+            CheckAttributes(*threeGpp);
+            m_needsOpenAir |= IsOneOf(*threeGpp->GetChannelConditionModel(), {"ThreeGppV2v"});
+        }
+    }
+    m_ignoresPositions = m_mustWarnOfTable && !m_first->GetNext();
+}
+
+void
+PropagationChain::CheckEnds(const Ends& ends, MobilityModel& cell) const
+{
+    if (m_needsHeights && std::min(cell.GetPosition().z, ends.ue.GetPosition().z) <= 0)
+    {
+        Refuse(ends, "the model needs both heights to be above 0");
+    }
+    if (!m_needsOneBuilding && !m_needsOpenAir)
+    {
+        return;
+    }
+    const auto buildingOf = [](MobilityModel& mobility) {
+        const auto info = mobility.GetObject<MobilityBuildingInfo>();
+        return info->IsIndoor() ? info->GetBuilding() : nullptr;
+    };
+    const Ptr<Building> ofCell = buildingOf(cell);
+    const Ptr<Building> ofUe = buildingOf(ends.ue);
+    if (m_needsOneBuilding && (!ofUe || ofUe != ofCell))
+    {
+        Refuse(ends, "the model needs both to be in the same building");
+    }
+    if (m_needsOpenAir && (ofUe || ofCell))
+    {
+        Refuse(ends, "its ChannelConditionModel needs both to be outdoors");
     }
 }
 
@@ -116,17 +171,19 @@ PropagationChain::Gain(const Ends& ends)
     {
         Examine();
     }
-    const Ptr<MobilityModel> cell =
-        ends.image ? ImageOf(ends.cellId, *ends.image) : Ptr(&ends.cell);
+    const bool usesImage = ends.image && !m_ignoresPositions;
+    if (usesImage && std::exchange(m_mustWarnOfTable, false))
+    {
+        Warn("a MatrixPropagationLossModel in a chain gives its DefaultLoss for the cells that "
+             "wrap-around moves: use it alone, or turn wrap-around off");
+    }
+    const Ptr<MobilityModel> cell = usesImage ? ImageOf(ends.cellId, *ends.image) : Ptr(&ends.cell);
     if (!m_readsOnlyPositions)
     {
         AddBuildingInfo(*cell);
         AddBuildingInfo(ends.ue);
     }
-    if (m_needsHeights && std::min(cell->GetPosition().z, ends.ue.GetPosition().z) <= 0)
-    {
-        Refuse(ends, "the model needs both heights to be above 0");
-    }
+    CheckEnds(ends, *cell);
     const Db gain = m_first->CalcRxPower(0, cell, &ends.ue);
     if (!std::isfinite(gain))
     {

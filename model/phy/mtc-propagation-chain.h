@@ -48,6 +48,8 @@ class PropagationChain
   private:
     /// Finds out what the models need. A script may extend the chain until the simulation starts.
     void Examine();
+    /// Refuses a link for which one of the models would end the program.
+    void CheckEnds(const Ends& ends, MobilityModel& cell) const;
     /// A mobility model at `position`, which stands in for a cell that wrap-around has moved.
     Ptr<MobilityModel> ImageOf(uint32_t cellId, const Vector& position);
     [[noreturn]] void Refuse(const Ends& ends, const std::string& cause) const;
@@ -55,7 +57,11 @@ class PropagationChain
     Ptr<PropagationLossModel> m_first;
     /// Whether every model reads nothing of the two ends but their positions.
     bool m_readsOnlyPositions{true};
-    bool m_needsHeights{false}; ///< Whether a model takes the logarithm of a height
+    bool m_needsHeights{false};     ///< Whether a model takes the logarithm of a height
+    bool m_needsOneBuilding{false}; ///< Whether a model holds only within a building
+    bool m_needsOpenAir{false};     ///< Whether a model holds only outdoors
+    bool m_ignoresPositions{false}; ///< Whether the chain is only a table of losses
+    bool m_mustWarnOfTable{false};  ///< Whether it has such a table beside other models
     bool m_isExamined{false};
     std::vector<Ptr<MobilityModel>> m_images; ///< By cell
 };

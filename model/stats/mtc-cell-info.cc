@@ -45,7 +45,11 @@ InfoOfCell(const MtcNetDevice& cell)
 
     CellInfo info;
     info.cellId = cell.GetId();
-    info.name = name.Get().empty() ? "cell" + std::to_string(info.cellId) : name.Get();
+    info.name = name.Get().empty() ? cell.FindName() : name.Get();
+    if (info.name.empty())
+    {
+        info.name = "cell" + std::to_string(info.cellId);
+    }
     if (const auto mobility = cell.GetNode()->GetObject<MobilityModel>())
     {
         info.position = mobility->GetPosition();
