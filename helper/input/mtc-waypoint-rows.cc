@@ -123,6 +123,7 @@ class Joiner
             Join(group);
         }
         Report();
+        ReportStrayRows(series);
     }
 
     std::vector<std::pair<size_t, MtcListedDevice>> joined; ///< With the index that each takes
@@ -282,8 +283,8 @@ class Joiner
             last = std::max(last, device.waypoints.points.back().nanoseconds);
         }
         messages.notes.push_back(Text(path,
-                                      ": the rows of one name are waypoints, ",
-                                      count,
+                                      ": rows of one name give ",
+                                      Counted(count, "waypoint"),
                                       " of ",
                                       Counted(joined.size(), "device"),
                                       " in ",
@@ -306,20 +307,44 @@ class Joiner
                                              m_tooFast.Places(unit),
                                              ": check the positions and the unit of the times"));
         }
-        RowCount nameless;
-        for (const MtcListedDevice& device : m_devices)
+    }
+
+    /// Warns of rows that look like waypoints whose name is missing or is spelt in another way.
+    void ReportStrayRows(const std::vector<uint32_t>& series)
+    {
+        const Column* times = m_table.Find("time");
+        times = times ? times : m_table.Find("date");
+        RowCount single;
+        for (size_t index = 0; index < m_devices.size(); ++index)
         {
-            if (device.name.empty())
+            if (series[m_rows[index]] == NO_SERIES && !IsMissing(times->At(m_rows[index])))
             {
-                nameless.Add(device.line);
+                single.Add(m_devices[index].line);
             }
         }
-        if (nameless.Count() > 0)
+        if (single.Count() > 0)
         {
             messages.warnings.push_back(
-                Text(path,
-                     ": a row without a name is no waypoint, but a device of its own: ",
-                     nameless.Places(unit)));
+                Text(m_table.file.path,
+                     ": a row whose name is in no other row is a device that stands still: check "
+                     "the name, or leave the time empty, in ",
+                     single.Places(m_table.RowUnit())));
+        }
+        std::map<std::string, std::string_view> spellings;
+        for (const auto& [index, device] : joined)
+        {
+            const auto [other, isNew] = spellings.try_emplace(LettersOf(device.name), device.name);
+            if (!isNew)
+            {
+                messages.warnings.push_back(
+                    Text(m_table.file.path,
+                         ": ",
+                         Quoted(other->second),
+                         " and ",
+                         Quoted(device.name),
+                         " are read as two devices: if they are one, spell them alike"));
+                break;
+            }
         }
     }
 
@@ -408,6 +433,21 @@ JoinWaypointRows(Table& table,
     }
     const Column& column = *columns[0];
     const std::vector<Group> groups = GroupByName(devices);
+    const bool hasNames = std::any_of(devices.begin(), devices.end(), [](const MtcListedDevice& d) {
+        return !d.name.empty();
+    });
+    if (!hasNames && !isAskedFor && column.hasValues && devices.size() > 1 &&
+        IsTimeOfPosition(column.title))
+    {
+        report.warnings.push_back(
+            Text(table.file.path,
+                 ": the rows have times but no names, so each is a device that stands still: use ",
+                 table.Flag("name=TITLE"),
+                 " if they are waypoints, and ",
+                 table.Flag("time="),
+                 " if not"));
+        return;
+    }
     if (isAskedFor && groups.empty())
     {
         report.warnings.push_back(Text(table.file.path,

@@ -58,7 +58,7 @@ class Waypoints(ProgramTest):
 
     def test_the_next_device_does_not_begin_a_new_day(self) -> None:
         content = HEADER + "a,06:00,0,0\na,12:00,1,0\na,20:00,9,0\nb,06:00,0,0\nb,07:00,9,0\n"
-        self.assertIn("5 of 2 devices in 50400 s", self.succeed(*self.flags(content)))
+        self.assertIn("5 waypoints of 2 devices in 50400 s", self.succeed(*self.flags(content)))
 
     def test_geojson_points_in_degrees(self) -> None:
         # At the equator, 2,000 m are 0.01796631 degrees of longitude.
@@ -121,13 +121,17 @@ class Waypoints(ProgramTest):
                 self.assertEqual(self.count_ues(), 3)
 
     def test_likely_mistakes_get_a_warning(self) -> None:
-        for content, more, cause in [
-                (drive(["0", "20", "22"]), [], "up to 3600 km/h, to reach line 4"),
-                (drive(["0", "", "120"]), [], "skipped 1 waypoint without a time: line 3"),
-                (drive(TIMES) + ",130,9,9\n", [], "a device of its own: line 5"),
-                (drive(["500", "520", "620"]), [], "ends before any device moves"),
-                (drive(TIMES), ["--speed=3"], "no effect on 1 device with waypoints"),
-                (HEADER + "a,0,0,0\n", ["--columns=time=time"], "moves nothing")]:
+        cases: list[tuple[str, list[str], str]] = [
+            (drive(["0", "20", "22"]), [], "up to 3600 km/h, to reach line 4"),
+            (drive(["0", "", "120"]), [], "skipped 1 waypoint without a time: line 3"),
+            (drive(TIMES) + ",130,9,9\n", [], "leave the time empty, in line 5"),
+            (drive(TIMES) + "Van.,130,9,9\n", [], "leave the time empty, in line 5"),
+            (drive(TIMES) + "VAN,130,9,9\nVAN,140,0,0\n", [], "spell them alike"),
+            (drive(TIMES, "lorry,time,x_m,y_m\n"), [], "times but no names"),
+            (drive(["500", "520", "620"]), [], "ends before any device moves"),
+            (drive(TIMES), ["--speed=3"], "no effect on 1 device with waypoints"),
+            (HEADER + "a,0,0,0\n", ["--columns=time=time"], "moves nothing")]
+        for content, more, cause in cases:
             self.assertIn(cause, self.warn(*self.flags(content, *more)))
 
     def test_each_van_of_the_town_changes_its_cell(self) -> None:
