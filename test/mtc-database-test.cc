@@ -1,21 +1,26 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// The places of cells and UEs in a results file.
+// The places of cells and UEs in a results file, and their mobility there and on the screen.
 
 #include "mtc-test-case.h"
 
 #include "ns3/constant-position-mobility-model.h"
+#include "ns3/constant-velocity-mobility-model.h"
 #include "ns3/cosine-antenna-model.h"
 #include "ns3/double.h"
 #include "ns3/isotropic-antenna-model.h"
+#include "ns3/mtc-channel.h"
+#include "ns3/mtc-clock.h"
 #include "ns3/mtc-helper.h"
 #include "ns3/mtc-sqlite.h"
+#include "ns3/mtc-ue-net-device.h"
 #include "ns3/pointer.h"
 #include "ns3/simulator.h"
 #include "ns3/string.h"
 #include "ns3/system-path.h"
 
 #include <filesystem>
+#include <sstream>
 
 namespace ns3::mtc::test
 {
@@ -40,11 +45,31 @@ class Recorded
         std::filesystem::remove_all(m_folder, ignored);
     }
 
+    void Start(MtcDetail detail = MtcDetail::Packets)
+    {
+        recorder = mtc.EnableSqlite(m_folder + "/run.db", detail);
+        mtc.Start();
+    }
+
     void Run()
     {
-        const Ptr<MtcRecorder> recorder = mtc.EnableSqlite(m_folder + "/run.db");
-        mtc.Start();
+        Start();
         recorder->Finish(Seconds(1));
+    }
+
+    void Simulate(const Time& end)
+    {
+        Start();
+        Simulator::Stop(end);
+        Simulator::Run();
+        recorder->Finish(end);
+    }
+
+    std::string Screen() const
+    {
+        std::ostringstream out;
+        recorder->Print(out);
+        return out.str();
     }
 
     int64_t Count(const std::string& rows) const
@@ -53,6 +78,7 @@ class Recorded
     }
 
     MtcHelper mtc;
+    Ptr<MtcRecorder> recorder;
 
   private:
     std::string m_folder{SystemPath::MakeTemporaryDirectoryName()};
@@ -125,6 +151,144 @@ MTC_TEST(ACellWithoutAPositionHasOnlyAName)
     EXPECT_EQ(run.Count("cells WHERE name = 'cell0' AND "
                         "coalesce(x_m, y_m, height_m, azimuth_deg, latitude, longitude) IS NULL"),
               1);
+}
+
+MTC_TEST(InterruptionsAreSummedUpAfterTheWarmUp)
+{
+    Recorded run;
+    run.mtc.InstallEnbs(NodeContainer(3));
+    run.Start(MtcDetail::Summary);
+    run.recorder->SetWindow(Seconds(10), Seconds(20));
+    const auto report =
+        [&](MobilityEvent event, double timeS, double interruptionS, bool isPingPong) {
+            MtcMobility record{event, timeS, 1, 0};
+            record.interruptionS = interruptionS;
+            record.isPingPong = isPingPong;
+            run.mtc.GetChannel()->Report(record);
+        };
+    report(MobilityEvent::Handover, 9.999, 100, true);
+    for (int i = 1; i <= 40; ++i)
+    {
+        report(MobilityEvent::Handover, 10, i / 100.0, i % 10 == 0);
+    }
+    for (int i = 0; i < 19; ++i)
+    {
+        report(MobilityEvent::Reconnection, 25, 1.5, false);
+    }
+    run.recorder->Finish(Seconds(30));
+
+    // The median is the 20th of the 40, and the 95th percentile is the 38th.
+    EXPECT_EQ(
+        run.Count("mobility_summary WHERE kind = 'normal' AND event = 'handover' AND "
+                  "count = 40 AND ping_pongs = 4 AND abs(interruption_p50_s - 0.2) < 1e-4 AND "
+                  "abs(interruption_p95_s - 0.38) < 2e-4 AND interruption_max_s = 0.4"),
+        1);
+    EXPECT_EQ(run.Count("mobility_summary WHERE event = 'reconnection' AND count = 19 AND "
+                        "interruption_p50_s = 1.5 AND interruption_p95_s IS NULL"),
+              1);
+    EXPECT_EQ(run.Count("mobility"), 0);
+    EXPECT_EQ(run.Count("counters WHERE name LIKE 'mobility%'"), 3);
+    EXPECT_EQ(run.Count("counters WHERE cell_id = 1 AND name = 'mobility_ping_pong' AND value = 5"),
+              1);
+    EXPECT_EQ(run.recorder->GetTally()
+                  .Totals(run.mtc.GetChannel()->GetRules(), 3)
+                  .at("mobility_handover"),
+              41u);
+    EXPECT_CONTAINS(run.Screen(), "40         4     0.200     0.380     0.400\n");
+}
+
+MTC_TEST(EachRecordOfMobilityIsARow)
+{
+    Recorded run;
+    run.mtc.InstallEnbs(NodeContainer(3));
+    run.Start();
+    const Ptr<MtcChannel> channel = run.mtc.GetChannel();
+    channel->Report(MtcMobility{MobilityEvent::Handover, 0.25, 2, 7, 1, true, 3, 0.5, true, -4, 9});
+    // These are more than one transaction holds.
+    for (int i = 0; i < 50010; ++i)
+    {
+        channel->Report(MtcMobility{MobilityEvent::CellOff, 0.75, 0});
+    }
+    run.recorder->Finish(Seconds(1));
+    EXPECT_EQ(run.Count("mobility WHERE (event_id, time_s, event, ue_id, cell_id, from_cell_id, "
+                        "ce_level, interruption_s, ping_pong, x_m, y_m) = "
+                        "(1, 0.25, 'handover', 7, 2, 1, 3, 0.5, 1, -4, 9)"),
+              1);
+    EXPECT_EQ(run.Count("mobility WHERE event = 'cell_off' AND event_id BETWEEN 2 AND 50011 AND "
+                        "coalesce(ue_id, from_cell_id, ce_level, interruption_s, x_m) IS NULL"),
+              50010);
+    EXPECT_EQ(run.Count("mobility_summary WHERE kind = 'cell' AND interruption_max_s IS NULL"), 1);
+}
+
+MTC_TEST(ADroppedPacketNeedNotNameAUe)
+{
+    Recorded run;
+    run.mtc.InstallEnbs(NodeContainer(1));
+    run.Start();
+    MtcPacket record{1, UINT32_MAX, 20};
+    run.mtc.GetChannel()->Drop({record, Create<Packet>(20), 0}, DropCause::NoRoute);
+    run.recorder->Finish(Seconds(1));
+    EXPECT_EQ(run.Count("packets WHERE ue_id IS NULL AND drop_cause = 'no_route'"), 1);
+    EXPECT_EQ(run.Count("summary WHERE offered != 0 OR dropped != 0 OR pending != 0"), 0);
+    EXPECT_EQ(run.Count("class_summary"), 0);
+    EXPECT_CONTAINS(run.Screen(), "Dropped: no_route 1\n");
+}
+
+MTC_TEST(ABatteryCountsAtTheFirstLevelOfAUeThatLeavesCoverage)
+{
+    Recorded run;
+    run.mtc.InstallEnbs(NodeAt({0, 0, 30}));
+    const auto mobility = CreateObject<ConstantVelocityMobilityModel>();
+    mobility->SetPosition({100, 0, 1.5});
+    mobility->SetVelocity({300, 0, 0});
+    const auto node = CreateObject<Node>();
+    node->AggregateObject(mobility);
+    run.mtc.InstallTraffic(run.mtc.InstallCeUes(node), {UPLINK, Seconds(5), 32, Seconds(600)});
+    run.Simulate(Seconds(600));
+
+    const Tally& tally = run.recorder->GetTally();
+    EXPECT_GT(tally.Of(true, NO_LEVEL, UPLINK).dropped, 0);
+    EXPECT_EQ(tally.Ues(true, 0), 1u);
+    EXPECT(tally.BatteryYears(0));
+    EXPECT(!tally.BatteryYears(NO_LEVEL));
+    EXPECT_EQ(run.Count("ues WHERE ce_level = 0 AND x_m = 100 AND battery_years > 0"), 1);
+    EXPECT_CONTAINS(run.Screen(), "count at their first CE level");
+}
+
+MTC_TEST(TheBatteryOfARemovedUeCoversItsOwnTime)
+{
+    Recorded run;
+    run.mtc.InstallEnbs(NodeContainer(1));
+    const NetDeviceContainer ues = run.mtc.InstallCeUes(NodeContainer(1), {130});
+    run.mtc.InstallTraffic(ues, {UPLINK, Seconds(10), 32, Seconds(100)});
+    After(Seconds(50), [&] { DynamicCast<MtcUeNetDevice>(ues.Get(0))->Remove(); });
+    run.Simulate(Seconds(100));
+
+    // The battery holds 5 Wh, and the mean power is that of the first 50 s.
+    EXPECT_EQ(run.Count("ues WHERE abs(battery_years * 365.25 * 86400 / "
+                        "(5 * 3600 / (energy_j / 50)) - 1) < 0.001"),
+              1);
+    EXPECT_EQ(run.recorder->GetTally().ByClass().at({0, true}).majority, 1);
+    EXPECT(run.recorder->GetTally().BatteryYears(0));
+    EXPECT_EQ(run.Count("mobility WHERE event = 'removal' AND time_s = 50"), 1);
+}
+
+MTC_TEST(ARemovalInTheDrainLeavesTheEnergyOfTheWindow)
+{
+    Recorded run;
+    run.mtc.InstallEnbs(NodeContainer(1));
+    run.mtc.Set("Sleep", StringValue("Psm"));
+    const NetDeviceContainer ues = run.mtc.InstallCeUes(NodeContainer(1), {170});
+    After(Seconds(80), [&] { DynamicCast<MtcUeNetDevice>(ues.Get(0))->Remove(); });
+    run.Start();
+    run.recorder->SetWindow(Seconds(0), Seconds(60));
+    Simulator::Stop(Seconds(100));
+    Simulator::Run();
+    run.recorder->Finish(Seconds(100));
+
+    // The UE sleeps at 15 microwatts, and energy is taken at the end of the window.
+    EXPECT_EQ(run.Count("ues WHERE abs(energy_j - 60 * 15e-6) < 1e-9"), 1);
+    EXPECT_EQ(run.Count("mobility WHERE event = 'removal'"), 1);
 }
 
 } // namespace

@@ -9,6 +9,7 @@
 #include "ns3/mtc-channel.h"
 #include "ns3/mtc-clock.h"
 #include "ns3/mtc-ue-net-device.h"
+#include "ns3/mtc-ue.h"
 #include "ns3/node.h"
 
 namespace ns3
@@ -141,6 +142,19 @@ void
 MtcRecorder::ListenToEnergy(const MtcEnergy& energy)
 {
     MtcEnergy supported = energy;
+    // A UE that is removed after the window reports up to its removal. Its energy is taken at the
+    // end of the window, like that of any other.
+    if (m_running && SecondsOf(Simulator::Now()) > m_tally.UntilS() &&
+        energy.ueId < m_channel->GetUes().size())
+    {
+        const auto ue = StaticCast<MtcUeNetDevice>(m_channel->GetUes()[energy.ueId]);
+        if (ue->IsRemoved())
+        {
+            const MtcEnergy inWindow = ue->GetUe().EnergyAt(m_tally.UntilS());
+            supported.joules = inWindow.joules;
+            supported.batteryYears = inWindow.batteryYears;
+        }
+    }
     if (energy.ueId >= m_hasReported.size() || !m_hasReported[energy.ueId])
     {
         supported.batteryYears.reset();
