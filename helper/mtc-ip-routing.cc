@@ -149,6 +149,21 @@ SetDefaultRoute(Ptr<typename Version::Ip> ip, uint32_t interface, IpAddress via)
     }
 }
 
+template <typename Version>
+void
+Complete(Ptr<Node> node)
+{
+    const auto ip = node->GetObject<typename Version::Ip>();
+    for (uint32_t i = 0; UsesNixVectors<Version>(node) && i < node->GetNDevices(); ++i)
+    {
+        if (const auto device = DynamicCast<MtcNetDevice>(node->GetDevice(i));
+            device && ip->GetInterfaceForDevice(device) < 0)
+        {
+            ip->AddInterface(device);
+        }
+    }
+}
+
 void
 ForwardIfRouter(Ipv4* ip, uint32_t interface, Ptr<NetDevice> added)
 {
@@ -178,6 +193,12 @@ void
 PrepareRouting(Ptr<Node> node, Ptr<Node> gateway, bool ipv6)
 {
     ipv6 ? Prepare<Version6>(node, gateway) : Prepare<Version4>(node, gateway);
+}
+
+void
+CompleteInterfaces(Ptr<Node> gateway, bool ipv6)
+{
+    ipv6 ? Complete<Version6>(gateway) : Complete<Version4>(gateway);
 }
 
 void

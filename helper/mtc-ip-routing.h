@@ -20,6 +20,10 @@ bool HasOtherLink(const Node& node);
 /// It raises an error if the node's routing cannot work over the radio network.
 void PrepareRouting(Ptr<Node> node, Ptr<Node> gateway, bool ipv6);
 
+/// Nix-vector routing needs an interface for every device of a node, so this gives one that is down
+/// to each cell on the gateway's node.
+void CompleteInterfaces(Ptr<Node> gateway, bool ipv6);
+
 /// Gives a node that has only global routing the route to the subnet of `interface`.
 void AddSubnetRoute(Ptr<Ipv4> ip, uint32_t interface);
 

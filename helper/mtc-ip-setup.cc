@@ -244,6 +244,7 @@ IpSetup::AssignIpv4(Ptr<NetDevice> gateway, const NetDeviceContainer& ues)
     if (addsNetworks)
     {
         AddSubnetRoute(gatewayIp, AddIpv4Address(gateway));
+        CompleteInterfaces(gateway->GetNode(), false);
     }
     const Ipv4Address via =
         gatewayIp->GetAddress(gatewayIp->GetInterfaceForDevice(gateway), 0).GetLocal();
@@ -277,6 +278,7 @@ IpSetup::AssignIpv6(Ptr<NetDevice> gateway, const NetDeviceContainer& ues)
     if (gatewayIp->GetInterfaceForDevice(gateway) < 0)
     {
         addresses.Assign(gateway);
+        CompleteInterfaces(gateway->GetNode(), true);
         // Unlike IPv4, IPv6 does not forward by default. Redirects are off because UEs cannot reach
         // each other directly.
         gatewayIp->SetAttribute("IpForward", BooleanValue(true));

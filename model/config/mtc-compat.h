@@ -51,6 +51,26 @@ Template<int>* ForInt();
 using IntEnumValue = std::remove_pointer_t<decltype(ForInt<EnumValue>())>;
 using IntEnumChecker = std::remove_pointer_t<decltype(ForInt<EnumChecker>())>;
 
+/// Whether a channel condition is outdoor-to-indoor and does not say which penetration loss
+/// applies. Early releases have no such loss.
+///@{
+template <typename Condition>
+auto
+LacksPenetration(const Condition& condition, int)
+    -> decltype(condition.GetO2iLowHighCondition(), bool())
+{
+    return condition.IsO2i() && condition.GetO2iLowHighCondition() == Condition::LH_O2I_ND;
+}
+
+template <typename Condition>
+bool
+LacksPenetration(const Condition&, long)
+{
+    return false;
+}
+
+///@}
+
 } // namespace ns3::mtc::compat
 
 #endif // MTC_COMPAT_H

@@ -2,10 +2,12 @@
 
 #include "mtc-propagation-chain.h"
 
+#include "ns3/boolean.h"
 #include "ns3/channel-condition-model.h"
 #include "ns3/constant-position-mobility-model.h"
 #include "ns3/double.h"
 #include "ns3/mobility-building-info.h"
+#include "ns3/mtc-compat.h"
 #include "ns3/mtc-error.h"
 #include "ns3/node.h"
 #include "ns3/propagation-loss-model.h"
@@ -113,7 +115,14 @@ PropagationChain::Examine()
         if (const auto threeGpp = DynamicCast<ThreeGppPropagationLossModel>(model))
         {
             CheckAttributes(*threeGpp);
-            m_needsOpenAir |= IsOneOf(*threeGpp->GetChannelConditionModel(), {"ThreeGppV2v"});
+            const Ptr<ChannelConditionModel> condition = threeGpp->GetChannelConditionModel();
+            m_needsOpenAir |= IsOneOf(*condition, {"ThreeGppV2v"});
+            if (BooleanValue isOn;
+                IsOneOf(*condition, {"Buildings"}) &&
+                model->GetAttributeFailSafe("BuildingPenetrationLossesEnabled", isOn) && isOn.Get())
+            {
+                m_buildingCondition = condition;
+            }
         }
     }
     m_ignoresPositions = m_mustWarnOfTable && !m_first->GetNext();
@@ -126,7 +135,7 @@ PropagationChain::CheckEnds(const Ends& ends, MobilityModel& cell) const
     {
         Refuse(ends, "the model needs both heights to be above 0");
     }
-    if (!m_needsOneBuilding && !m_needsOpenAir)
+    if (!m_needsOneBuilding && !m_needsOpenAir && !m_buildingCondition)
     {
         return;
     }
@@ -139,6 +148,13 @@ PropagationChain::CheckEnds(const Ends& ends, MobilityModel& cell) const
     if (m_needsOneBuilding && (!ofUe || ofUe != ofCell))
     {
         Refuse(ends, "the model needs both to be in the same building");
+    }
+    if (m_buildingCondition && ofUe != ofCell &&
+        compat::LacksPenetration(*m_buildingCondition->GetChannelCondition(&cell, &ends.ue), 0))
+    {
+        Refuse(ends,
+               "its ChannelConditionModel does not say which penetration loss applies, so set "
+               "BuildingPenetrationLossesEnabled to false");
     }
     if (m_needsOpenAir && (ofUe || ofCell))
     {

@@ -13,6 +13,7 @@
 
 namespace ns3
 {
+class ChannelConditionModel;
 class MobilityModel;
 class PropagationLossModel;
 } // namespace ns3
@@ -62,6 +63,8 @@ class PropagationChain
     bool m_needsOpenAir{false};     ///< Whether a model holds only outdoors
     bool m_ignoresPositions{false}; ///< Whether the chain is only a table of losses
     bool m_mustWarnOfTable{false};  ///< Whether it has such a table beside other models
+    /// A condition model that follows buildings, if its loss model adds their penetration loss.
+    Ptr<ChannelConditionModel> m_buildingCondition;
     bool m_isExamined{false};
     std::vector<Ptr<MobilityModel>> m_images; ///< By cell
 };
