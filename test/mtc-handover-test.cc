@@ -280,6 +280,20 @@ MTC_PROFILES_TEST(AHandoverToACellThatHasJustGoneOffFailsAndIsReestablished)
     }
 }
 
+MTC_TEST(HandoversDoNotRestartTheInactivityTimer)
+{
+    Road road(REL13 + std::string("Release=Timer InactivityTimer=10s"), 5, 200);
+    road.Drive(true, 0, 50);
+    road.Send(1000, UPLINK, 0);
+    const Log log = road.Run(16000);
+    EXPECT_GT(log.Count(MobilityEvent::Handover), 1);
+    // The release may wait for one DRX cycle.
+    EXPECT_NEAR(log.On(PhyChannel::Pdsch).back().span.first,
+                1000 * log.finished.at(0).finishedS + 10160,
+                170);
+    EXPECT_EQ(log.Count(AccessStep::Released), 1);
+}
+
 MTC_TEST(AFullCellAdmitsNoHandover)
 {
     Road road(REL13 + LINGERS + "MaxConnections=1", 2);

@@ -56,13 +56,13 @@ MTC_TEST(EachKindOfUeHasItsEvaluationPeriod)
 
 MTC_TEST(InSyncIndicationsStopT310)
 {
-    // T310 runs from 1.251 to 2.201 s. The UE finds the link good again within 200 ms, judges it
-    // for 100 ms, and then gives an indication every 10 ms.
+    // T310 runs from 1.251 to 2.151 s. The UE finds the link good again at 2.001 s, judges it for
+    // 100 ms, and then gives an indication every 10 ms.
     for (const auto& [n311, course] :
          {std::pair(1, "out_of_sync 0"),
           {10, "out_of_sync 0, radio_link_failure 0, reestablishment 0"}})
     {
-        Rig rig(Text("T310=950ms N311=", n311));
+        Rig rig(Text("T310=900ms N311=", n311));
         const NetDeviceContainer ue = rig.AddNormal({120});
         Road::SetAt(1000, ue.Get(0), "CouplingLoss", "200");
         Road::SetAt(2000, ue.Get(0), "CouplingLoss", "120");

@@ -222,6 +222,7 @@ EnbHarq::Deliver(Flow& flow, const Signal& pusch)
 {
     UeContext& context = flow.context;
     ShortCutMeasurementReport(context, pusch);
+    context.lastPacket = pusch.pdu->HasPacket() ? pusch.span.last : context.lastPacket;
     for (const ReceivedRrcMessage& message : context.rlc.Receive(*pusch.pdu))
     {
         m_rrc.Receive(context, message, pusch);
@@ -270,6 +271,7 @@ EnbHarq::Conclude(Flow& flow, HarqProcess& process)
     process.attempts = 0;
     if (process.pdu)
     {
+        context.lastPacket = process.pdu->HasPacket() ? context.lastActive : context.lastPacket;
         context.rlc.NotifyHarqEnded(*std::exchange(process.pdu, nullptr));
     }
     m_rrc.NotifyHarqEnded(flow, process.answer);

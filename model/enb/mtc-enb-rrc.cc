@@ -192,6 +192,8 @@ void
 EnbRrc::Receive(UeContext& context, const ReceivedRrcMessage& message, const Signal& signal)
 {
     const Subframe processed = signal.reportedAfter + PROCESSING;
+    context.hasMoved |= message.type == RrcMessage::MeasurementReport ||
+                        message.type == RrcMessage::HandoverComplete;
     if (message.type == RrcMessage::MeasurementReport)
     {
         if (context.state == UeContext::CONNECTED_NORMALLY && context.handoverAt == NEVER)
@@ -233,6 +235,7 @@ EnbRrc::Identify(UeContext& context, RrcMessage message3)
             ? m_cell.mme.RetrieveUeContext(context.link->ueId)
             : std::nullopt;
     context.isKnown = lastCell.has_value();
+    context.lastPacket = CurrentSubframe();
     if (lastCell && *lastCell != context.link->cellId)
     {
         NS_LOG_INFO(*context.link << "fetches the UE's context from cell " << *lastCell);
@@ -470,9 +473,10 @@ EnbRrc::ReviewRelease(UeContext& context)
     }
     if (isQuiet && context.state == UeContext::CONNECTED_NORMALLY)
     {
+        const Subframe inactiveSince = context.hasMoved ? context.lastPacket : context.lastActive;
         const Subframe releaseAt = context.request.releaseAssistance
                                        ? now
-                                       : context.lastActive + coverage.scheme->inactivityTimer;
+                                       : inactiveSince + coverage.scheme->inactivityTimer;
         if (releaseAt <= now)
         {
             SendRelease(context);

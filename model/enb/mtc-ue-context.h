@@ -153,6 +153,9 @@ struct UeContext : SimpleRefCount<UeContext>
     Subframe handoverAt{NEVER}; ///< When `targetCell` has answered the handover request
     Subframe setupEnd{NEVER};   ///< When the eNB gives up the set-up of a permanent connection
     Subframe lastActive{0};
+    Subframe lastPacket{0}; ///< When a block last carried a packet, or else when the UE connected
+    /// Whether it has had signalling for mobility, which must not restart InactivityTimer.
+    bool hasMoved{false};
     Subframe nextReview{0}; ///< When EnbRrc next looks at its timers
 };
 

@@ -134,6 +134,10 @@ Mme::InitialUeMessage(UeContext& context)
     if (UeContext* old = ContextOf(ueId))
     {
         NS_LOG_INFO(*old->link << "releases this old context, as the UE has a new one");
+        if (old->state == UeContext::HANDOVER_LEAVING)
+        {
+            context.lastPacket = old->lastPacket; // ue-InactiveTime (TS 36.331 10.3)
+        }
         m_cells[old->link->cellId]->GetRrc().Remove(*old);
     }
     m_contexts.resize(std::max<size_t>(m_contexts.size(), ueId + 1));

@@ -5,6 +5,8 @@
 
 #include "mtc-sdu.h"
 
+#include <algorithm>
+
 namespace ns3::mtc
 {
 
@@ -27,6 +29,13 @@ struct RlcPdu
         int retxCount; ///< How often in a row the SDU had been lost when this was sent
         Sdu sdu;
     };
+
+    bool HasPacket() const
+    {
+        return std::any_of(segments.begin(), segments.end(), [](const Segment& segment) {
+            return bool(segment.sdu.packet);
+        });
+    }
 
     Ptr<const RlcAddress> sender;
     uint32_t number{0}; ///< Counts the sender's PDUs

@@ -91,6 +91,14 @@ Harms()
          "The PUCCH and the PRACH fill the narrowbands of the uplink",
          "the PUCCH and the PRACH leave the devices no PRB for a PUSCH, and they cannot send",
          LeavesNoPusch},
+        {"ControlRepetitions",
+         "No more than 1 at CE level 3, with the MPDCCH and random access",
+         "paging has no repetitions, and a device whose paging occasions always meet SIB1-BR is "
+         "never reached",
+         [](const CellRules& c, int) {
+             return c.settings.UsesMpdcch() && c.settings.access == Access::RandomAccess &&
+                    c.settings.controlRepetitions.back().back() == 1;
+         }},
         {"RarWindow",
          "Too short for the longest control of a level",
          "the control of a random access response may not fit in its window, and devices then fail "

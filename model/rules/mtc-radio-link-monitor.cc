@@ -66,7 +66,9 @@ RadioLinkMonitor::Update(Subframe now, Quality quality)
 Subframe
 RadioLinkMonitor::NextUpdate(Subframe now) const
 {
-    const Subframe next = std::min(NextIndication(), m_t310End);
+    // While T310 runs, the UE looks at its link as often as it could give an indication.
+    const Subframe next =
+        std::min({NextIndication(), m_t310End, m_t310End == NEVER ? NEVER : now + m_interval});
     return next == NEVER ? NEVER : std::max(next, now + 1);
 }
 

@@ -339,7 +339,7 @@ struct MtcMobility
     mtc::MobilityEvent event{mtc::MobilityEvent::Selection};
     double timeS{0};
     /// The cell that the UE is now in, or last was in. For a MeasurementReport it is the cell that
-    /// the UE asks for.
+    /// the UE asks for, and for CoverageLost the best of those that it cannot use.
     uint32_t cellId{0};
     std::optional<uint32_t> ueId{}; ///< Empty for CellOff and CellOn
     std::optional<uint32_t>

@@ -50,6 +50,8 @@ const char* const SCENARIOS[] = {
     "cells=21 siteDistance=7000 speed=200 normalSpeed=200 normalUes=6 normalDlRate=2kbps "
     "normalUlRate=0 normalBytes=100 ceUes=8 "
     "ulPeriod=15 dlPeriod=15 duration=60 drain=0",
+    // Devices whose links fail in an outage, and are back just before T310 expires.
+    "outage=0@1-2.22 Release=Timer ceUes=2 couplingLoss=120,147 ulPeriod=0.5 duration=4 drain=0",
     // An outage of a few seconds without a neighbour, and links that fail with it.
     "outage=0@1-6 normalUes=1 normalCouplingLoss=120 normalDlRate=2kbps normalUlRate=2kbps "
     "normalBytes=100 duration=12 drain=0",
