@@ -2,14 +2,13 @@
 
 #include "mtc-ip-routing.h"
 
-#include "ns3/global-router-interface.h"
 #include "ns3/ipv4-global-routing-helper.h"
-#include "ns3/ipv4-global-routing.h"
 #include "ns3/ipv4-list-routing.h"
 #include "ns3/ipv4-static-routing.h"
 #include "ns3/ipv6-list-routing.h"
 #include "ns3/ipv6-static-routing.h"
 #include "ns3/loopback-net-device.h"
+#include "ns3/mtc-compat-routing.h"
 #include "ns3/mtc-error.h"
 #include "ns3/mtc-net-device.h"
 
@@ -118,7 +117,7 @@ Prepare(Ptr<Node> node, Ptr<Node> gateway)
     {
         AddLastResort<Version>(*list);
     }
-    else if (!IsNamed(*top, "NixVector") && !IsNamed(*top, "GlobalRouting"))
+    else if (!IsNamed(*top, "NixVector") && !DynamicCast<Ipv4GlobalRouting>(Ptr<Object>(top)))
     {
         const std::string complaint = Text("node ",
                                            node->GetId(),
@@ -223,7 +222,7 @@ AddDefaultRoute(Ptr<Ipv4> ip, uint32_t interface, Ipv4Address via)
         return;
     }
     SetDefaultRoute<Version4>(ip, interface, via);
-    if (ip->GetObject<GlobalRouter>() && ip->IsForwarding(interface))
+    if (ip->GetObject<Ipv4GlobalRouter>() && ip->IsForwarding(interface))
     {
         // Global routing searches the whole network once for each interface that forwards. A UE
         // has nothing to forward until it has another link.
@@ -242,7 +241,8 @@ AddDefaultRoute(Ptr<Ipv6> ip, uint32_t interface, Ipv6Address via)
 void
 RenewGlobalRoutes(const Node& gateway)
 {
-    if (const auto router = gateway.GetObject<GlobalRouter>(); router && router->GetNumLSAs() > 0)
+    if (const auto router = gateway.GetObject<Ipv4GlobalRouter>();
+        router && router->GetNumLSAs() > 0)
     {
         Ipv4GlobalRoutingHelper::RecomputeRoutingTables();
     }

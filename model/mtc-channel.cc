@@ -96,6 +96,15 @@ MtcChannel::DoDispose()
     m_mme.reset();
     m_air.reset();
     m_coupling.reset();
+    const auto forgetNode = [](const Ptr<MtcNetDevice>& device) {
+        if (device && device->IsRemoved())
+        {
+            device->SetNode(nullptr);
+        }
+    };
+    forgetNode(m_gateway);
+    std::for_each(m_cells.begin(), m_cells.end(), forgetNode);
+    std::for_each(m_ues.begin(), m_ues.end(), forgetNode);
     m_gateway = nullptr;
     m_cells.clear();
     m_ues.clear();

@@ -12,6 +12,7 @@
 #include "ns3/mtc-network-rules.h"
 #include "ns3/mtc-sdu.h"
 #include "ns3/net-device.h"
+#include "ns3/nstime.h"
 #include "ns3/random-variable-stream.h"
 #include "ns3/traced-callback.h"
 
@@ -109,6 +110,13 @@ class MtcChannel : public Channel, public mtc::SduSink, public mtc::TraceSink
     uint32_t Add(Ptr<MtcNetDevice> device, bool isCell);
     /// Delivers all uplink packets to one device, which is a cell's or a separate gateway.
     void SetGateway(Ptr<MtcNetDevice> gateway);
+
+    /// Returns whether the channel has been disposed of.
+    bool IsDisposed() const
+    {
+        return !m_coupling;
+    }
+
     /// Returns the device from SetGateway(), or null.
     Ptr<MtcNetDevice> GetGateway() const;
     /// Returns the table that finds UEs by their MAC and IP addresses.

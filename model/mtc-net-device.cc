@@ -116,8 +116,13 @@ MtcNetDevice::~MtcNetDevice() = default;
 void
 MtcNetDevice::DoDispose()
 {
-    // The device keeps its node and its channel, as a script may dispose of it in mid-run while
-    // packets are on their way. Those two let go of the device when they are disposed of.
+    // A script may dispose of the device in mid-run while packets are on their way, so it keeps its
+    // node until the channel too is disposed of. It must let go then, because the node's routing
+    // tables may hold on to the device.
+    if (!m_channel || m_channel->IsDisposed())
+    {
+        m_node = nullptr;
+    }
     m_isRemoved = true;
     m_receive.Nullify();
     m_promiscReceive.Nullify();
