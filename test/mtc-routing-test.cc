@@ -30,6 +30,10 @@
 #include "ns3/dsr-main-helper.h"
 #include "ns3/nix-vector-helper.h"
 #include "ns3/olsr-helper.h"
+
+// The leak sanitizer defines these, if the program has it.
+extern "C" __attribute__((weak)) void __lsan_disable(); // NOLINT
+extern "C" __attribute__((weak)) void __lsan_enable();  // NOLINT
 #endif
 
 namespace ns3::mtc::test
@@ -274,9 +278,12 @@ MTC_TEST(DsrGetsAWarning)
     Internet net;
     InternetStackHelper().Install(net.nodes);
     net.mtc.AssignIpv4(net.gateway, net.ues);
+    // DSR keeps its node when it is disposed of, so neither is ever freed.
+    __lsan_disable ? __lsan_disable() : void();
     DsrHelper dsr;
     DsrMainHelper().Install(dsr, net.nodes);
     Script::Run(0.1);
+    __lsan_enable ? __lsan_enable() : void();
     EXPECT_CONTAINS(net.Warnings(), "DsrRouting takes the packets of node 2");
 }
 
