@@ -278,7 +278,7 @@ MTC_TEST(DsrGetsAWarning)
     Internet net;
     InternetStackHelper().Install(net.nodes);
     net.mtc.AssignIpv4(net.gateway, net.ues);
-    // DSR keeps its node when it is disposed of, so neither is ever freed.
+    // A node with DSR is never freed, so the leak check leaves this case out.
     __lsan_disable ? __lsan_disable() : void();
     DsrHelper dsr;
     DsrMainHelper().Install(dsr, net.nodes);
