@@ -117,7 +117,11 @@ AuditMobility(const Log& log, Faults& faults)
     for (const MtcTransmission& t : log.transmissions)
     {
         const bool isUplink = DirectionOf(t.channel) == UPLINK;
-        for (Span outage : outages[t.cellId])
+        const std::vector<Span>& own = outages[t.cellId];
+        faults.Unless(!t.isCutOff || (!t.decoded && !own.empty() && own.back().first > t.span.last),
+                      t,
+                      "cut off, but by no outage");
+        for (Span outage : own)
         {
             faults.Unless(isUplink ? !t.decoded || !outage.Contains({t.span.last, t.span.last + 1})
                                    : !outage.Overlaps(t.span),
@@ -153,19 +157,11 @@ WithoutCutExchanges(const Log& log)
     std::set<uint64_t> cut;
     for (const MtcTransmission& t : log.transmissions)
     {
-        // The signal was on the air, or in one of its gaps, when the cell went off; or it answers
-        // one that was never sent.
-        const bool isCut =
-            std::any_of(outages[t.cellId].begin(), outages[t.cellId].end(), [&](Span outage) {
-                const bool lacksCause =
-                    t.causeId == 0 ? t.content == Content::Ack : !log.Find(t.causeId);
-                return DirectionOf(t.channel) == DOWNLINK
-                           ? t.outcome != Outcome::Decoded && t.outcome != Outcome::Failed &&
-                                 t.span.first < outage.first &&
-                                 outage.first <= t.span.first + 8 * t.repetitions + 40
-                           : lacksCause && t.span.first >= outage.first;
-            });
-        if (isCut || cut.count(t.causeId) > 0)
+        // An acknowledgement may answer a signal that was never sent.
+        const bool lacksCause = t.causeId == 0 ? t.content == Content::Ack : !log.Find(t.causeId);
+        const bool followsOutage =
+            !outages[t.cellId].empty() && outages[t.cellId][0].first <= t.span.first;
+        if (t.isCutOff || cut.count(t.causeId) > 0 || (lacksCause && followsOutage))
         {
             cut.insert(t.id);
         }

@@ -93,7 +93,6 @@ struct Signal : MtcTransmission
     double sentPower{0};  ///< mW per resource element
     CellGains gains;      ///< From its UE to each cell; null if no other cell matters
     int dopplerHz{0};     ///< The maximum Doppler shift from its UE's speed
-    bool isCutOff{false}; ///< Whether its cell was switched off before it ended
     Db receiverLoss{0};   ///< See UeLocation
     Measurement measurement;
     double noiseRise{1}; ///< Noise and interference over noise alone, linear

@@ -252,6 +252,7 @@ struct MtcTransmission
     int grantedCarrier{0};  ///< For a DCI, the carrier of the data that it schedules
     /// The number of HARQ-ACKs that were sent in one signal, this one included.
     int ackBits{1};
+    bool isCutOff{false}; ///< Whether it ended early, because its cell was switched off
 };
 
 /// One packet, reported when a NetDevice takes it and again when it is delivered or dropped.

@@ -103,6 +103,13 @@ class IdleMode
         return m_environment.AcquisitionOf(*m_rules).At(m_effectiveLoss);
     }
 
+    /// How long a cell search keeps the receiver on. To be sure that there is no cell, the UE
+    /// listens for as long as the weakest would need.
+    int SearchTime() const
+    {
+        return Efforts().synchronisation.receiving;
+    }
+
     /// The settings of the UE's class in the cell that it last selected.
     const Settings& GetSettings() const
     {

@@ -17,12 +17,17 @@ Ue::SelectCell()
     return m_idleMode.HasSelectedCell() ? Camp(false) : m_idleMode.SelectCell(*this);
 }
 
-Ue::Mobility&
+IdleMobility&
 Ue::GetMobility()
 {
     if (!m_mobility)
     {
-        m_mobility = std::make_unique<Mobility>(m_idleMode);
+        m_mobility = std::make_unique<IdleMobility>(m_idleMode, !m_usesIdleMode, [this] {
+            if (!m_rrc && m_isPowered)
+            {
+                MeasureInIdleMode();
+            }
+        });
     }
     return *m_mobility;
 }
@@ -30,47 +35,17 @@ Ue::GetMobility()
 Ptr<Link>
 Ue::Camp(bool isListening)
 {
-    const Subframe now = CurrentSubframe();
     const uint32_t old = m_idleMode.CellId();
     const bool wasInCoverage = m_idleMode.IsInCoverage();
-    std::optional<uint32_t> chosen;
-    if (isListening && wasInCoverage && m_mobility)
-    {
-        chosen = m_mobility->reselection.Choose(now,
-                                                m_idleMode.MeasureCells(),
-                                                old,
-                                                m_idleMode.GetSettings());
-    }
-    Ptr<Link> camped = m_idleMode.SelectCell(*this, chosen);
-    if (chosen && !camped->config.coverage)
+    const bool reselects = isListening && wasInCoverage && m_mobility;
+    Ptr<Link> camped = reselects ? m_idleMode.SelectCell(*this, m_mobility->Reselect()) : nullptr;
+    if (!camped || !camped->config.coverage)
     {
         camped = m_idleMode.SelectCell(*this);
     }
-    const bool isInCoverage = m_idleMode.IsInCoverage();
-    if (isInCoverage == wasInCoverage && (camped->cellId == old || !isInCoverage))
+    if (m_idleMode.IsInCoverage() != wasInCoverage || (wasInCoverage && camped->cellId != old))
     {
-        return camped;
-    }
-
-    Mobility& mobility = GetMobility();
-    MobilityLog& log = mobility.log;
-    mobility.reselection.Restart(now);
-    if (!isInCoverage)
-    {
-        log.BeginInterruption(now, old);
-        log.Report(MobilityEvent::CoverageLost, old);
-    }
-    else if (!wasInCoverage)
-    {
-        // A UE that needs a connection has no service until it has one.
-        const bool hasService = m_usesIdleMode && !m_rrc;
-        mobility.searches = m_usesIdleMode ? std::nullopt : mobility.searches;
-        hasService&& log.IsInterrupted() ? log.EndInterruption(MobilityEvent::CoverageFound)
-                                         : log.Report(MobilityEvent::CoverageFound);
-    }
-    else if (!log.IsInterrupted())
-    {
-        log.Report(isListening ? MobilityEvent::Reselection : MobilityEvent::Selection, old);
+        GetMobility().NotifyCamped(old, wasInCoverage, isListening, m_usesIdleMode && !m_rrc);
     }
     return camped;
 }
@@ -81,7 +56,7 @@ Ue::NotifyRegistered()
     m_trackingArea = uint16_t(m_idleMode.GetSettings().trackingArea);
     if (m_mobility)
     {
-        m_mobility->searches.reset();
+        m_mobility->NotifyRegistered();
     }
 }
 
@@ -99,10 +74,18 @@ Ue::NotifyTraitsChange()
 void
 Ue::NotifyChannelChange()
 {
-    GetMobility();
-    if (m_isPowered)
+    IdleMobility& mobility = GetMobility();
+    if (IsAwake())
     {
-        m_rrc ? m_rrc->NotifyChannelChange() : PlanMeasurement();
+        m_rrc->NotifyChannelChange();
+    }
+    else if (m_isPowered)
+    {
+        if (!m_idleMode.IsInCoverage())
+        {
+            CountTime(m_energy, CurrentSubframe()); // From now on it searches.
+        }
+        mobility.PlanMeasurement();
     }
 }
 
@@ -115,41 +98,6 @@ Ue::LookForCoverage()
     }
 }
 
-void
-Ue::PlanMeasurement()
-{
-    const Subframe now = CurrentSubframe();
-    Mobility& mobility = *m_mobility;
-    const Settings& s = m_idleMode.GetSettings();
-    if (!mobility.searches && !(m_usesIdleMode && m_idleMode.IsInCoverage()))
-    {
-        // A normal UE has no battery to spare, and searches every 1 to 8 s.
-        const bool isCe = m_idleMode.GetHost().GetIdentity().isCe;
-        CountTime(m_energy, now);
-        mobility.searches = {now, isCe ? s.searchBackoff : 1000, isCe ? s.maxSearchBackoff : 8000};
-        mobility.log.BeginInterruption(now, m_idleMode.CellId());
-    }
-    Subframe next = mobility.searches ? mobility.searches->Next(now + 1)
-                                      : m_idleMode.Schedule(false).NextPaging(now + 1);
-    if (next == NEVER)
-    {
-        return;
-    }
-    next =
-        mobility.searches ? next : std::min(next, std::max(mobility.reselection.Due(s), now + 1));
-    if (!std::exchange(mobility.isMeasuring, true))
-    {
-        mobility.reselection.Resume(now);
-    }
-    mobility.events.SetAlarm(next, [this] {
-        m_mobility->isMeasuring = false;
-        if (!m_rrc && m_isPowered)
-        {
-            MeasureInIdleMode();
-        }
-    });
-}
-
 Ptr<const Link>
 Ue::MeasureInIdleMode()
 {
@@ -160,10 +108,10 @@ Ue::MeasureInIdleMode()
         CountTime(m_energy, CurrentSubframe());
     }
     const Ptr<const Link> camped = Camp(isListening);
+    // Nothing may have changed, or a script that learnt of the change may have sent a packet.
     if (!m_mobility || m_rrc)
     {
-        return camped; // Nothing has changed, or a script that learnt of a change has sent a
-                       // packet.
+        return camped;
     }
     const Settings& s = m_idleMode.GetSettings();
     if (camped->config.coverage && (!m_usesIdleMode || s.trackingArea != m_trackingArea))
@@ -171,7 +119,7 @@ Ue::MeasureInIdleMode()
         Connect(camped, {}, true, false);
         if (m_usesIdleMode)
         {
-            m_mobility->log.Report(MobilityEvent::TrackingAreaUpdate);
+            m_mobility->GetLog().Report(MobilityEvent::TrackingAreaUpdate);
         }
         return camped;
     }
@@ -179,10 +127,9 @@ Ue::MeasureInIdleMode()
     {
         m_energy.WakeToReceive(m_idleMode.Acquire(*camped, true).receiving);
     }
-    const bool hasJustLostCoverage = !camped->config.coverage && !IsSearching();
-    if (hasJustLostCoverage || m_idleMode.IsMoving() || m_mobility->reselection.Due(s) != NEVER)
+    if (m_mobility->IsUnsettled())
     {
-        PlanMeasurement();
+        m_mobility->PlanMeasurement();
     }
     return camped;
 }
@@ -281,22 +228,6 @@ Ue::PendingPackets() const
 }
 
 bool
-Ue::SearchesForPacket()
-{
-    const Subframe now = CurrentSubframe();
-    const SearchSchedule& searches = *m_mobility->searches;
-    if (now - std::max(m_mobility->searchedAt, searches.start) < searches.backoff)
-    {
-        return false;
-    }
-    m_mobility->searchedAt = now;
-    m_energy.WakeToReceive(m_idleMode.GetHost().GetIdentity().isCe
-                               ? m_idleMode.Efforts().synchronisation.receiving
-                               : 0);
-    return true;
-}
-
-bool
 Ue::Wake(Sdu sdu, bool isPaged)
 {
     const Subframe now = CurrentSubframe();
@@ -305,8 +236,12 @@ Ue::Wake(Sdu sdu, bool isPaged)
     const bool isListening =
         isPaged || (m_usesIdleMode && !wasSearching &&
                     m_idleMode.Schedule(false).Between(now, now + 1).awake > 0);
-    const Ptr<const Link> camped =
-        !wasSearching || SearchesForPacket() ? Camp(isListening) : nullptr;
+    const bool searches = wasSearching && m_mobility->TrySearch();
+    if (searches)
+    {
+        m_energy.WakeToReceive(m_idleMode.SearchTime());
+    }
+    const Ptr<const Link> camped = !wasSearching || searches ? Camp(isListening) : nullptr;
     if (m_rrc)
     {
         // A script that learnt of a change of cell has sent a packet.
@@ -318,7 +253,7 @@ Ue::Wake(Sdu sdu, bool isPaged)
     }
     if (m_mobility)
     {
-        PlanMeasurement();
+        m_mobility->PlanMeasurement();
     }
     if (sdu.packet)
     {
@@ -360,12 +295,7 @@ Ue::EnterIdleMode(DropCause cause)
     }
     if (m_mobility && m_isPowered)
     {
-        if (m_usesIdleMode && m_idleMode.IsInCoverage())
-        {
-            m_mobility->log.CancelInterruption();
-        }
-        m_mobility->reselection.Restart(now);
-        PlanMeasurement();
+        m_mobility->NotifyIdle();
     }
     rrc->DropAll(cause);
     if (!m_usesIdleMode)
@@ -444,7 +374,7 @@ Ue::Remove()
         EnterIdleMode(DropCause::Removed);
     }
     environment.network.ShortCutDetach(ueId, DropCause::Removed);
-    GetMobility().log.Report(MobilityEvent::Removal);
+    GetMobility().GetLog().Report(MobilityEvent::Removal);
 }
 
 void
@@ -458,8 +388,7 @@ Ue::CountTime(EnergyMeter& meter, Subframe until) const
     const IdleSchedule off{m_idleMode.GetSettings(), Sleep::Psm, 0, 0};
     if (m_isPowered && IsSearching())
     {
-        // To be sure that there is no cell, the UE listens for as long as the weakest would need.
-        meter.Search(until, *m_mobility->searches, m_idleMode.Efforts().synchronisation.receiving);
+        meter.Search(until, *m_mobility->Searches(), m_idleMode.SearchTime());
     }
     meter.Idle(until,
                m_isPowered && m_usesIdleMode && !IsSearching() ? m_idleMode.Schedule(false) : off,

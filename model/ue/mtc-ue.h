@@ -3,7 +3,7 @@
 #ifndef MTC_UE_H
 #define MTC_UE_H
 
-#include "mtc-cell-reselection.h"
+#include "mtc-idle-mobility.h"
 #include "mtc-ue-rrc.h"
 
 namespace ns3::mtc
@@ -78,36 +78,20 @@ class Ue : public UeRrc::Owner
     void NotifyTxEnd(const Signal& signal) override;
 
   private:
-    /// What only a UE needs whose losses have changed at some time.
-    struct Mobility
-    {
-        explicit Mobility(const IdleMode& idleMode)
-            : log(idleMode)
-        {
-        }
-
-        MobilityLog log;
-        CellReselection reselection;
-        std::optional<SearchSchedule> searches; ///< Set while the UE has no service
-        Subframe searchedAt{-NEVER};            ///< The last search that a packet has caused
-        bool isMeasuring{false};                ///< Whether a measurement in idle mode is planned
-        Events events;
-    };
-
     void EnterIdleMode(DropCause cause) override;
     void NotifyRegistered() override;
 
     MobilityLog* GetMobilityLog() override
     {
-        return m_mobility ? &m_mobility->log : nullptr;
+        return m_mobility ? &m_mobility->GetLog() : nullptr;
     }
 
-    /// Makes the Mobility if there is none yet.
-    Mobility& GetMobility();
+    /// Makes the IdleMobility if there is none yet.
+    IdleMobility& GetMobility();
 
     bool IsSearching() const
     {
-        return m_mobility && m_mobility->searches;
+        return m_mobility && m_mobility->Searches();
     }
 
     /// Selects a cell, and reports a change.
@@ -116,10 +100,6 @@ class Ue : public UeRrc::Owner
     Ptr<Link> Camp(bool isListening);
     /// Measures in idle mode, and connects if the UE must. Returns the link to its cell.
     Ptr<const Link> MeasureInIdleMode();
-    /// Plans the next measurement in idle mode, at a paging occasion or a cell search.
-    void PlanMeasurement();
-    /// Whether a UE without service may search now for the sake of a packet. It then pays for that.
-    bool SearchesForPacket();
     /// Starts to establish a connection. Returns false if `sdu` has a packet that was dropped.
     bool Connect(const Ptr<const Link>& camped, Sdu sdu, bool isSynchronised, bool isPaged);
 
@@ -137,8 +117,8 @@ class Ue : public UeRrc::Owner
     void PlanTrackingAreaUpdate(Subframe at);
 
     IdleMode m_idleMode;
-    std::unique_ptr<UeRrc> m_rrc; ///< Null in idle mode
-    std::unique_ptr<Mobility> m_mobility;
+    std::unique_ptr<UeRrc> m_rrc;             ///< Null in idle mode
+    std::unique_ptr<IdleMobility> m_mobility; ///< Null as long as its losses have never changed
     EnergyMeter m_energy;
     uint16_t m_trackingArea{0}; ///< The one in which the network last heard of the UE
     bool m_usesIdleMode{false};
