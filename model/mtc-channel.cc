@@ -11,6 +11,7 @@
 #include "ns3/mtc-short-cuts.h"
 #include "ns3/mtc-ue-environment.h"
 #include "ns3/mtc-ue.h"
+#include "ns3/node.h"
 
 #include <algorithm>
 
