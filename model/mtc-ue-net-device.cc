@@ -202,7 +202,8 @@ MtcUeNetDevice::NoteCell(const Link& camped)
 {
     const CeLevelConfig* coverage = camped.config.coverage;
     m_cellId = camped.cellId;
-    m_ceLevel = int8_t(coverage ? coverage->level : NO_LEVEL);
+    // A UE that loses coverage keeps its last level, so that its losses are counted there.
+    m_ceLevel = coverage ? int8_t(coverage->level) : m_ceLevel;
     NoteRefusal(coverage ? DropCause::None : DropCause::OutOfCoverage);
 }
 

@@ -58,6 +58,28 @@ MTC_PROFILES_TEST(AListeningDeviceKeepsItsCellWithinTheHysteresisAndASleepingOne
     }
 }
 
+MTC_PROFILES_TEST(ADeviceInEdrxTakesTheBestCellWhenItWakes)
+{
+    Road road(IDLE + "Sleep=Edrx EdrxCycle=20.48s PagingWindow=1.28s QHyst=24", 2);
+    road.SetLoss(Ramp);
+    road.Drive(true, 0, 1);
+    EXPECT_EQ(CourseOf(road.Run(45000)), "selection 0>1");
+}
+
+MTC_PROFILES_TEST(FrequentConnectionsDoNotKeepADeviceInAFarCell)
+{
+    for (double speed : {0.0, 1.0})
+    {
+        Road road(IDLE + "Sleep=Drx TReselection=3s", 2);
+        road.SetLoss([](int cell, double) { return cell == 0 ? 135 : 140; });
+        road.Offer(road.Drive(true, 0, speed), UPLINK, 700, 20);
+        Road::SetAt(5000, road.cells.Get(1), "AntennaGain", "20");
+        const Log log = road.Run(12000);
+        EXPECT_EQ(log.On(PhyChannel::Prach).back().cellId, 1U);
+        EXPECT_LT(log.mobility.back().timeS, 5 + 0.7 + 3 + 0.7);
+    }
+}
+
 MTC_TEST(OnlyMovingDevicesThatListenCostEvents)
 {
     const auto events = [](const char* sleep, double speed) {

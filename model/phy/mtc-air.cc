@@ -16,6 +16,16 @@ NS_LOG_COMPONENT_DEFINE("MtcAir");
 namespace
 {
 
+/// The loss as a UE measures it. A propagation model that fades gives each signal a `loss` of its
+/// own, which neither power control nor link adaptation can follow.
+Db
+MeanLoss(Coupling& coupling, const Link& link, const UeLocation& location, Db loss)
+{
+    return coupling.HasOwnPathLoss() && location.mobility
+               ? -ToDb((*coupling.MeasuredGainsOf(link.ueId, location))[link.cellId])
+               : loss;
+}
+
 /// Leaves the subframes of `gap` out of a signal. If none remain, it is never sent.
 void
 TakeOut(Signal& signal, Span gap)
@@ -81,8 +91,9 @@ Air::CouplingOf(const Link& link, const UeLocation& location)
 Measurement
 Air::Measure(const Link& link)
 {
-    const auto [loss, gains] = CouplingOf(link, m_coupling.Latest(link.ueId, link.location));
-    return m_interference.Measure(link, loss, gains.get());
+    const UeLocation& location = m_coupling.Latest(link.ueId, link.location);
+    const auto [loss, gains] = CouplingOf(link, location);
+    return m_interference.Measure(link, MeanLoss(m_coupling, link, location, loss), gains.get());
 }
 
 void
@@ -96,12 +107,14 @@ Air::SetPower(Signal& signal)
     signal.receiverLoss = location.receiverLoss;
     const int prbs =
         signal.channel == PhyChannel::Prach ? NARROWBAND_PRBS : signal.occupancy[0].units;
-    const Dbm power = ElementPower(link.config, signal.channel, prbs, loss) + signal.boostDb;
+    const bool isUplink = DirectionOf(signal.channel) == UPLINK;
+    const Db measured = isUplink ? MeanLoss(m_coupling, link, location, loss) : loss;
+    const Dbm power = ElementPower(link.config, signal.channel, prbs, measured) + signal.boostDb;
     signal.sentPower = FromDb(power);
     signal.power = signal.sentPower * FromDb(-loss);
-    if (DirectionOf(signal.channel) == UPLINK)
+    if (isUplink)
     {
-        signal.measurement = m_interference.Measure(link, loss, signal.gains.get());
+        signal.measurement = m_interference.Measure(link, measured, signal.gains.get());
         signal.txPowerDbm = power + COUNT_DB[SUBCARRIERS_PER_PRB * prbs];
     }
 }

@@ -60,7 +60,7 @@ IdleMobility::NotifyIdle()
     {
         m_log.CancelInterruption();
     }
-    m_reselection.Restart(CurrentSubframe());
+    // Treselection runs on through a connection, or a UE that often connects would never reselect.
     PlanMeasurement();
 }
 

@@ -37,6 +37,13 @@ Ue::Camp(bool isListening)
 {
     const uint32_t old = m_idleMode.CellId();
     const bool wasInCoverage = m_idleMode.IsInCoverage();
+    if (isListening && m_mobility)
+    {
+        // At the start of a paging time window the UE has just woken from deep sleep.
+        const Subframe now = CurrentSubframe();
+        const Subframe from = std::max<Subframe>(now - m_idleMode.GetSettings().pagingCycle, 0);
+        isListening = m_idleMode.Schedule(false).Between(from, now).awake == now - from;
+    }
     const bool reselects = isListening && wasInCoverage && m_mobility;
     Ptr<Link> camped = reselects ? m_idleMode.SelectCell(*this, m_mobility->Reselect()) : nullptr;
     if (!camped || !camped->config.coverage)
@@ -273,6 +280,10 @@ Ue::Connect(const Ptr<const Link>& camped, Sdu sdu, bool isSynchronised, bool is
         return false;
     }
     m_rrc = std::move(rrc);
+    if (m_mobility && m_mobility->IsUnsettled())
+    {
+        m_rrc->NotifyChannelChange(); // A handover must take the place of the reselection.
+    }
     m_rrc->Establish(camped,
                      CurrentSubframe() + (isPaged ? PROCESSING : 1),
                      isSynchronised,
