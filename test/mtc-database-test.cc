@@ -247,7 +247,9 @@ MTC_TEST(ABatteryCountsAtTheFirstLevelOfAUeThatLeavesCoverage)
     run.Simulate(Seconds(600));
 
     const Tally& tally = run.recorder->GetTally();
-    EXPECT_GT(tally.Of(true, NO_LEVEL, UPLINK).dropped, 0);
+    // Its packets count under the last level that it had.
+    EXPECT_GT(tally.Of(true, CE_LEVELS - 1, UPLINK).dropped, 100);
+    EXPECT_EQ(tally.Of(true, NO_LEVEL, UPLINK).offered, 0u);
     EXPECT_EQ(tally.Ues(true, 0), 1u);
     EXPECT(tally.BatteryYears(0));
     EXPECT(!tally.BatteryYears(NO_LEVEL));

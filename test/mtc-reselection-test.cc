@@ -98,7 +98,8 @@ MTC_TEST(OnlyMovingDevicesThatListenCostEvents)
 
 MTC_PROFILES_TEST(PagingFindsADeviceThatHasMovedWithinItsTrackingArea)
 {
-    for (const char* sleep : {"Sleep=Drx", "Sleep=Edrx EdrxCycle=10.24s"})
+    for (const auto& [sleep, event] :
+         {std::pair("Sleep=Drx", "reselection"), {"Sleep=Edrx EdrxCycle=10.24s", "selection"}})
     {
         Road road(IDLE + "Release=Hint " + sleep, 4);
         road.Give(road.cells.Get(3), "TrackingArea=7");
@@ -107,7 +108,7 @@ MTC_PROFILES_TEST(PagingFindsADeviceThatHasMovedWithinItsTrackingArea)
         road.Send(180000, DOWNLINK, 0);
         road.Send(200000, DOWNLINK, 0);
         const Log log = road.Run(215000);
-        EXPECT_EQ(CourseOf(log), "reselection 0>1, reselection 1>2");
+        EXPECT_EQ(CourseOf(log), Text(event, " 0>1, ", event, " 1>2"));
         // Only the second packet finds the device away from its last cell.
         EXPECT_EQ(PagingCells(log), "00122");
         EXPECT_EQ(log.Count(Fate::Delivered), 3);

@@ -233,7 +233,15 @@ CheckMixes(Experiment& e)
     {
         const Member& member = members[ueId];
         e.trials.resize(1);
-        const Result result = e.Run(TrialOf(flags + member.own, {rows[0], member.row}, {}));
+        // Its paging occasions and their clashes with SIB1-BR follow from its ue_id and its
+        // cell_id, so silent devices keep those as they were.
+        std::vector<std::string> alike{rows[0]};
+        for (size_t other = 0; other < ueId; ++other)
+        {
+            alike.push_back(Text("silent", other, ",100,0,0,20,20"));
+        }
+        alike.push_back(member.row);
+        const Result result = e.Run(TrialOf(flags + member.own, alike, TWO_SITES));
         const Service alone = ServiceOf(result);
         const Service mixed = ServiceOf(mix, [=](const MtcPacket& p) { return p.ueId == ueId; });
         if (e.LosesTooMany(alone))
@@ -248,7 +256,7 @@ CheckMixes(Experiment& e)
         // A few long waits, such as those of access barring, move the mean and leave the median.
         const bool delaysDiffer =
             differ(alone.meanS, mixed.meanS) && differ(alone.medianS, mixed.medianS);
-        const auto [less, more] = std::minmax(result.joules.at(0), mix.joules.at(ueId));
+        const auto [less, more] = std::minmax(result.joules.at(ueId), mix.joules.at(ueId));
         if (e.LosesTooMany(mixed) || delaysDiffer || more > 1.3 * less)
         {
             return Text("in the mix device",
@@ -260,7 +268,7 @@ CheckMixes(Experiment& e)
                         " J, and alone ",
                         alone.Described(),
                         " for ",
-                        result.joules[0],
+                        result.joules[ueId],
                         " J");
         }
     }

@@ -111,7 +111,9 @@ class Summary(MobilityTest):
         screen = self.run_with("--normalUes=0", "--ceUes=10", "--siteDistance=200",
                                "--ulPeriod=5s", "--duration=30s", "--outage=0@15s")
         self.assertRegex(screen, r"ce level 0 ul +10 .* \d+\.\d\d\n")
-        self.assertRegex(screen, r"ce beyond ul +0 .* -\nUEs and their batteries count")
+        # The cell is off for half of the run.
+        self.assertRegex(screen, r"ce level 0 ul +10 +60 +50\.0%")
+        self.assertNotIn("ce beyond", screen)
 
 
 class TimeLine(MobilityTest):

@@ -22,7 +22,7 @@ LEFT_OUT = {
 class Scenarios(ProgramTest):
     def setUp(self):
         super().setUp()
-        self.flags = re.findall(r"^  --(\w+)=(.*)\n.*\n +Takes (.*)\.$",
+        self.flags = re.findall(r"^  --(\w+)=(.*)\n.*\n +Takes (.*?)\.(?: Scope: .*)?$",
                                 self.succeed("mtc-sim", "--help"), re.M)
         self.given = {tuple(flag[2:].replace("profile=", "Profile=").partition("=")[::2])
                       for flags in reference.read_scenarios(reference.FOLDER).values()
