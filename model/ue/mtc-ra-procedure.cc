@@ -134,7 +134,7 @@ void
 RaProcedure::ResolveContention()
 {
     NS_ASSERT(m_state == CONTENTION_RESOLUTION);
-    NS_LOG_INFO(*m_link << "has won the contention");
+    NS_LOG_INFO(*m_link << "has won, so contention is resolved");
     m_state = IDLE;
     Report(AccessStep::Succeeded);
 }
