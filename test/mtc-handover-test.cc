@@ -214,7 +214,7 @@ MTC_PROFILES_TEST(ATcpTransferSurvivesHandovers)
     }
 }
 
-MTC_TEST(MoreHysteresisGivesFewerPingPongsAndMoreFailures)
+MTC_LONG_TEST(MoreHysteresisGivesFewerPingPongsAndMoreFailures)
 {
     std::vector<int> pingPongs;
     std::vector<int> failures;

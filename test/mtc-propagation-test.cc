@@ -117,7 +117,7 @@ MTC_TEST(TheIndoorModelNeedsOneBuilding)
     EXPECT_EQ(Try(CreateObject<ItuR1238PropagationLossModel>(), 1), "delivered");
 }
 
-MTC_TEST(EveryChannelConditionWorksOrIsRefused)
+MTC_LONG_TEST(EveryChannelConditionWorksOrIsRefused)
 {
     for (const std::string loss :
          {"Rma", "Uma", "UmiStreetCanyon", "IndoorOffice", "V2vUrban", "V2vHighway"})
