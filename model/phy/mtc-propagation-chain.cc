@@ -14,6 +14,7 @@
 #include "ns3/three-gpp-propagation-loss-model.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace ns3::mtc
 {
