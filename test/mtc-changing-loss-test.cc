@@ -157,6 +157,7 @@ MTC_PROFILES_TEST(AChainedFadingModelIsAskedAgain)
             // The power of Rayleigh fading has a deviation of 5.57 dB.
             EXPECT_NEAR(SpreadOf(log), 5.57, 1);
             EXPECT_GT(DeliveredShare(log, DOWNLINK), 0.99);
+            fading->Dispose(); // The Jakes model and its processes hold each other.
         }
     }
 }
