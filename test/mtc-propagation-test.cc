@@ -59,7 +59,11 @@ Try(Ptr<PropagationLossModel> model, int cells, double heightM = 1.5, bool isInd
         CreateObject<Building>()->SetBoundaries(Box(at.x - 5, at.x + 5, at.y - 5, at.y + 5, 0, 6));
     }
     script.mtc.InstallTraffic(ue, {UPLINK, Seconds(0.1), 20, Seconds(0.1)});
-    const std::string refusal = Refusal([] { Script::Run(3); });
+    // Start refuses the model outside an event, as ns-3 does not free an event that throws.
+    const std::string refusal = Refusal([&script] {
+        script.mtc.Start();
+        Script::Run(3);
+    });
     model->Dispose();
     return refusal != "accepted"                ? refusal
            : script.Count(DropCause::None) == 1 ? "delivered"
