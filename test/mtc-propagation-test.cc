@@ -19,6 +19,8 @@
 #include "ns3/propagation-loss-model.h"
 #include "ns3/waypoint-mobility-model.h"
 
+#include <limits>
+
 namespace ns3::mtc::test
 {
 
@@ -185,8 +187,9 @@ MTC_TEST(ALossThatCannotBeWorkedOutNamesTheUe)
         EXPECT_CONTAINS(error, "UE 0 at (52, 30, 0)");
         EXPECT_CONTAINS(error, "both heights to be above 0");
     }
-    EXPECT_CONTAINS(Try(Make<PropagationLossModel>("FriisPropagationLossModel[SystemLoss=-1]"), 1),
-                    "UE 0");
+    const Ptr<FixedRssLossModel> model = CreateObject<FixedRssLossModel>();
+    model->SetRss(std::numeric_limits<double>::quiet_NaN());
+    EXPECT_CONTAINS(Try(model, 1), "UE 0");
     EXPECT_CONTAINS(
         Try(Make<PropagationLossModel>("ThreeGppRmaPropagationLossModel[Frequency=4e10]"), 1),
         "only up to 30 GHz");
