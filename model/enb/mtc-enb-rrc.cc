@@ -218,8 +218,8 @@ EnbRrc::Receive(UeContext& context, const ReceivedRrcMessage& message, const Sig
         }
         if (context.isPermanent)
         {
-            ReviewAt(context,
-                     processed); // A configured grant has no HARQ timer that would lead there.
+            // A configured grant has no HARQ timer whose expiry would prompt the review.
+            ReviewAt(context, processed);
         }
     }
     NS_LOG_INFO(*context.link << "receives " << Word(message.type));
@@ -278,16 +278,22 @@ EnbRrc::Answer(UeContext& context, RrcMessage received)
         AnswerRequest(context);
         break;
     case RrcMessage::ReestablishmentRequest:
-        context.isKnown ? Send(context,
-                               UeContext::CONNECTION_REESTABLISHMENT,
-                               RrcMessage::Reestablishment,
-                               RrcMessage::ReestablishmentComplete,
-                               0)
-                        : Send(context,
-                               UeContext::CONNECTION_RELEASE,
-                               RrcMessage::ReestablishmentReject,
-                               RrcMessage::None,
-                               0);
+        if (context.isKnown)
+        {
+            Send(context,
+                 UeContext::CONNECTION_REESTABLISHMENT,
+                 RrcMessage::Reestablishment,
+                 RrcMessage::ReestablishmentComplete,
+                 0);
+        }
+        else
+        {
+            Send(context,
+                 UeContext::CONNECTION_RELEASE,
+                 RrcMessage::ReestablishmentReject,
+                 RrcMessage::None,
+                 0);
+        }
         break;
     case RrcMessage::SetupComplete:
     case RrcMessage::ReestablishmentComplete:
