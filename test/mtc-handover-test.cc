@@ -19,9 +19,6 @@ namespace
 
 MTC_SUITE("mtc-handover", SYSTEM);
 
-/// A CE UE that connects by random access for its first packet, and is not released.
-const std::string LINGERS = " Access=RandomAccess Release=Timer InactivityTimer=1h ";
-
 /// Cell 1 gains 1 dB for each metre, from parity at x = 0.
 Db
 Ramp(int cell, double x)
@@ -266,13 +263,14 @@ MTC_PROFILES_TEST(AHandoverToACellThatHasJustGoneOffFailsAndIsReestablished)
         road.mtc.GetChannel()->TraceConnectWithoutContext(
             "RrcTransition",
             MakeBoundCallback(
-                +[](Ptr<NetDevice> target, const MtcRrcTransition& step) {
+                +[](MtcEnbNetDevice* target, const MtcRrcTransition& step) {
                     if (step.to == RrcState::ConnectedHandover)
                     {
-                        StaticCast<MtcEnbNetDevice>(target)->SetPowered(false);
+                        target->SetPowered(false);
                     }
                 },
-                road.cells.Get(1)));
+                // A Ptr in the channel's callback would keep the cell and the channel alive.
+                PeekPointer(StaticCast<MtcEnbNetDevice>(road.cells.Get(1)))));
         road.Send(9000, DOWNLINK, 0);
         const Log log = road.Run(12000);
         EXPECT_EQ(CourseOf(log), "handover_failure 0, reestablishment 0");
