@@ -15,7 +15,7 @@ namespace
 MTC_SUITE("mtc-bundle-schemes", SYSTEM);
 
 std::string
-Uplink(const std::string& settings)
+UplinkExchange(const std::string& settings)
 {
     return OneExchange(SIZES + "ControlPeriod=40 " + settings, UPLINK).Exchange(Content::UlGrant);
 }
@@ -80,9 +80,10 @@ MTC_TEST(DataFromTheStartOfControl)
     EXPECT_EQ(Downlink(timing + "ControlRepetitions=2,8"), "pdcch 0-1, pdsch 8-23, pucch 27-30");
     EXPECT_CONTAINS(RefusalOf(SIZES + timing + "DataStartOffset=6"), "use at least 7");
     // A PUSCH still waits for n + 4, and for the largest n if the UE cannot know it.
-    EXPECT_EQ(Uplink(timing), "pdcch 0-7, pusch 11-26, phich 30-33");
-    EXPECT_EQ(Uplink(timing + "ControlRepetitions=2,8"), "pdcch 0-1, pusch 8-23, phich 27-30");
-    EXPECT_EQ(Uplink(timing + "ControlRepetitions=2,8 RepetitionIndication=None"),
+    EXPECT_EQ(UplinkExchange(timing), "pdcch 0-7, pusch 11-26, phich 30-33");
+    EXPECT_EQ(UplinkExchange(timing + "ControlRepetitions=2,8"),
+              "pdcch 0-1, pusch 8-23, phich 27-30");
+    EXPECT_EQ(UplinkExchange(timing + "ControlRepetitions=2,8 RepetitionIndication=None"),
               "pdcch 0-1, pusch 11-26, phich 30-33");
 }
 
@@ -106,7 +107,7 @@ MTC_TEST(DataAfterTheAcknowledgementOfControl)
     const Log log = OneExchange(SIZES + "DataTiming=AfterControlAck", DOWNLINK, 40);
     EXPECT_EQ(Runs(log.Of(Content::ControlAck).at(0), 40), "11-14");
     EXPECT_EQ(log.Exchange(Content::DlGrant), "pdcch 0-7, pdsch 18-33, pucch 37-40");
-    EXPECT_EQ(Uplink("DataTiming=AfterControlAck"), "pdcch 0-7, pusch 18-33, phich 37-40");
+    EXPECT_EQ(UplinkExchange("DataTiming=AfterControlAck"), "pdcch 0-7, pusch 18-33, phich 37-40");
 }
 
 MTC_PROFILES_TEST(NoAcknowledgementOfControlNoData)
@@ -134,7 +135,7 @@ MTC_TEST(PeriodicDataWaitsForItsOccasion)
               "pdcch 0-7, pdsch 30-45, pucch 49-52");
     EXPECT_EQ(Downlink(timing + "DataOffset=7 DataStartOffset=0"),
               "pdcch 0-7, pdsch 27-42, pucch 46-49");
-    EXPECT_EQ(Uplink(timing + "DataOffset=10"), "pdcch 0-7, pusch 30-45, phich 49-52");
+    EXPECT_EQ(UplinkExchange(timing + "DataOffset=10"), "pdcch 0-7, pusch 30-45, phich 49-52");
 }
 
 /// A PDSCH of 32 is granted in 32-39, and the UE's scheduling request is heard before the occasion

@@ -31,7 +31,7 @@ Read(std::string* received, Ptr<Socket> socket)
 }
 
 void
-Accept(std::string* received, Ptr<Socket> socket, const Address& /* from */)
+AcceptText(std::string* received, Ptr<Socket> socket, const Address& /* from */)
 {
     socket->SetRecvCallback(MakeBoundCallback(Read, received));
 }
@@ -61,7 +61,7 @@ Transfer(bool ce, Direction direction, size_t bytes, bool ipv6)
                         : InetSocketAddress(Ipv4Address::GetAny(), 80));
     receiver->Listen();
     receiver->SetAcceptCallback(MakeNullCallback<bool, Ptr<Socket>, const Address&>(),
-                                MakeBoundCallback(Accept, &received));
+                                MakeBoundCallback(AcceptText, &received));
     At(1, [&] {
         sender->Connect(
             ipv6 ? Address(Inet6SocketAddress(direction == UPLINK ? gateway6 : address6, 80))

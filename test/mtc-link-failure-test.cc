@@ -16,8 +16,6 @@ namespace
 
 MTC_SUITE("mtc-link-failure", SYSTEM);
 
-const std::string LINGERS = " Access=RandomAccess Release=Timer InactivityTimer=1h ";
-
 Subframe
 FirstOf(const Log& log, MobilityEvent event)
 {

@@ -3,6 +3,7 @@
 // Interference between a cell of 100 PRBs and one of 25 with the same centre frequency. The narrow
 // carrier covers a quarter of the wide one, from the middle of PRB 37 to the middle of PRB 62.
 
+#include "mtc-test-budget.h"
 #include "mtc-test-rig.h"
 
 #include "ns3/constant-position-mobility-model.h"
@@ -15,19 +16,9 @@ namespace
 
 MTC_SUITE("mtc-mixed-bands", SYSTEM);
 
-/// Noise in a subcarrier of 15 kHz, with noise figures of 9 and 5 dB.
-constexpr Dbm UE_NOISE = -174 + 41.761 + 9;
-constexpr Dbm ENB_NOISE = -174 + 41.761 + 5;
-
 /// The subcarriers of 100 and of 25 PRBs, over which a cell spreads its power.
 constexpr Db WIDE = 30.792;
 constexpr Db NARROW = 24.771;
-
-Db
-Loss(double metres)
-{
-    return 120.9 + 37.6 * std::log10(metres / 1000);
-}
 
 /// The SINR where an interferer covers a share of the signal's resources.
 Db
@@ -37,7 +28,7 @@ Sinr(Dbm signal, Dbm interferer, double share, Dbm noise = UE_NOISE)
 }
 
 NetDeviceContainer
-At(double x, const NetDeviceContainer& device)
+FixedAt(double x, const NetDeviceContainer& device)
 {
     const auto model = CreateObject<ConstantPositionMobilityModel>();
     model->SetPosition({x, 0, 0});
@@ -51,8 +42,8 @@ struct WideAndNarrow : Rig
     explicit WideAndNarrow(Dbm narrowPower, const std::string& settings = "")
         : Rig("UeNoiseFigure=9 EnbNoiseFigure=5 EnbTxPower=46 PbchSubframes=None " + settings, 2)
     {
-        Give(At(0, cells.Get(0)), "Prbs=100");
-        Give(At(2000, cells.Get(1)), Text("Prbs=25 EnbTxPower=", narrowPower));
+        Give(FixedAt(0, cells.Get(0)), "Prbs=100");
+        Give(FixedAt(2000, cells.Get(1)), Text("Prbs=25 EnbTxPower=", narrowPower));
     }
 };
 
@@ -73,8 +64,8 @@ Log
 BothFull(Dbm narrowPower)
 {
     WideAndNarrow rig(narrowPower);
-    rig.Offer(At(700, rig.AddNormal({})), DOWNLINK, 0.1, 1500);
-    rig.Offer(At(1600, rig.AddNormal({})), DOWNLINK, 0.1, 1500);
+    rig.Offer(FixedAt(700, rig.AddNormal({})), DOWNLINK, 0.1, 1500);
+    rig.Offer(FixedAt(1600, rig.AddNormal({})), DOWNLINK, 0.1, 1500);
     return rig.Run(200);
 }
 
@@ -127,8 +118,8 @@ MTC_TEST(OnlyPrbsAtTheSameFrequencyAreDisturbed)
     const auto sinrOn = [](const char* prbs) {
         WideAndNarrow rig(46);
         rig.Give(rig.cells.Get(0), Text("ControlMonitoring=Epdcch EpdcchPrbs=", prbs));
-        At(700, rig.AddNormal({}));
-        rig.Offer(At(1600, rig.AddNormal({})), DOWNLINK, 0.1, 1500);
+        FixedAt(700, rig.AddNormal({}));
+        rig.Offer(FixedAt(1600, rig.AddNormal({})), DOWNLINK, 0.1, 1500);
         rig.Send(52, DOWNLINK, 0);
         return rig.Run(100).On(PhyChannel::Epdcch, 0).at(0).sinrDb;
     };
@@ -148,8 +139,8 @@ MTC_TEST(ThePuschOfTheWideCellMeetsThePucchOfTheNarrowOne)
     // Power control brings each UE to -112 dBm for each PRB at its own cell. UE 0 then has the
     // power for all of the wide cell's PUSCH, and UE 1 sends nothing but acknowledgements.
     WideAndNarrow rig(46, "PuschAlpha=1 PuschP0=-112 PucchP0=-112");
-    rig.Offer(At(600, rig.AddNormal({})), UPLINK, 0.2, 1500);
-    rig.Offer(At(1100, rig.AddNormal({})), DOWNLINK, 10, 10);
+    rig.Offer(FixedAt(600, rig.AddNormal({})), UPLINK, 0.2, 1500);
+    rig.Offer(FixedAt(1100, rig.AddNormal({})), DOWNLINK, 10, 10);
     const Log log = rig.Run(200);
     const MtcTransmission ack = log.On(PhyChannel::Pucch, 1).back();
     const Mask pusch = UnitsBySubframe(log, PhyChannel::Pusch, 0)[ack.span.first];

@@ -2,6 +2,7 @@
 
 // Several cells: interference, cell selection, movement, the hexagonal grid and the gateway.
 
+#include "mtc-test-budget.h"
 #include "mtc-test-rig.h"
 
 #include "ns3/constant-velocity-mobility-model.h"
@@ -24,19 +25,11 @@ namespace
 
 MTC_SUITE("mtc-network", SYSTEM);
 
-/// Noise per element with the noise figures of TwoCells, and the eNB's power per element, in dBm.
-constexpr Dbm UE_NOISE = -174 + 41.761 + 9;
-constexpr Dbm ENB_NOISE = -174 + 41.761 + 5;
+/// The eNB's power per resource element.
 constexpr Dbm ENB_POWER = 46 - 27.782;
 
-Db
-Loss(double metres)
-{
-    return 120.9 + 37.6 * std::log10(metres / 1000);
-}
-
 NetDeviceContainer
-At(double x, const NetDeviceContainer& device, double speed = 0)
+PlacedAt(double x, const NetDeviceContainer& device, double speed = 0)
 {
     const auto model = CreateObject<ConstantVelocityMobilityModel>();
     model->SetPosition({x, 0, 0});
@@ -51,8 +44,8 @@ struct TwoCells : Rig
     explicit TwoCells(const std::string& settings = "")
         : Rig("UeNoiseFigure=9 EnbNoiseFigure=5 " + settings, 2)
     {
-        At(0, cells.Get(0));
-        At(2000, cells.Get(1));
+        PlacedAt(0, cells.Get(0));
+        PlacedAt(2000, cells.Get(1));
     }
 };
 
@@ -89,8 +82,8 @@ ExpectSinrs(const Log& log, PhyChannel channel, Dbm signal, Dbm interferer, Dbm 
 MTC_TEST(ANeighbourLowersSinrOnlyWhereItSends)
 {
     TwoCells rig("PuschAlpha=1 PuschP0=-112 DataRepetitions=4");
-    const NetDeviceContainer near = At(800, rig.AddCe({}));
-    const NetDeviceContainer far = At(1500, rig.AddNormal({}));
+    const NetDeviceContainer near = PlacedAt(800, rig.AddCe({}));
+    const NetDeviceContainer far = PlacedAt(1500, rig.AddNormal({}));
     for (Direction direction : {DOWNLINK, UPLINK})
     {
         rig.Offer(near, direction, 53, 100, 4000);
@@ -108,8 +101,8 @@ MTC_PROFILES_TEST(ANeighboursUesDisturbTheUplink)
 {
     // Power control brings both to -112 dBm per PRB at their own cell.
     TwoCells rig("PuschAlpha=1 PuschP0=-112");
-    rig.Offer(At(800, rig.AddNormal({})), UPLINK, 13, 100, 4000);
-    rig.Offer(At(1100, rig.AddNormal({})), UPLINK, 17, 10, 4000);
+    rig.Offer(PlacedAt(800, rig.AddNormal({})), UPLINK, 13, 100, 4000);
+    rig.Offer(PlacedAt(1100, rig.AddNormal({})), UPLINK, 17, 10, 4000);
     const Dbm received = -112 - ToDb(12);
     ExpectSinrs(rig.Run(5000),
                 PhyChannel::Pusch,
@@ -122,8 +115,8 @@ Log
 BesideALoadedNeighbour(const std::string& settings)
 {
     TwoCells rig(settings);
-    rig.Offer(At(950, rig.AddCe({})), DOWNLINK, 10, 100);
-    rig.Offer(At(1900, rig.AddNormal({})), DOWNLINK, 0.2, 1500);
+    rig.Offer(PlacedAt(950, rig.AddCe({})), DOWNLINK, 10, 100);
+    rig.Offer(PlacedAt(1900, rig.AddNormal({})), DOWNLINK, 0.2, 1500);
     return rig.Run(4000);
 }
 
@@ -143,7 +136,7 @@ MTC_PROFILES_TEST(LinkAdaptationHoldsItsTargetUnderFadingAndInterference)
     TwoCells rig("Fading=Eva70");
     for (double x : {800, 1200})
     {
-        const NetDeviceContainer ue = At(x, rig.AddNormal({}));
+        const NetDeviceContainer ue = PlacedAt(x, rig.AddNormal({}));
         rig.Offer(ue, DOWNLINK, 0.5, 1500);
         rig.Offer(ue, UPLINK, 0.5, 1500);
     }
@@ -155,7 +148,7 @@ MTC_PROFILES_TEST(LinkAdaptationHoldsItsTargetUnderFadingAndInterference)
 MTC_PROFILES_TEST(TheLinkFollowsAMovingUeThatIsBoundToItsCell)
 {
     TwoCells rig;
-    const NetDeviceContainer ue = At(200, rig.AddNormal({}), 30);
+    const NetDeviceContainer ue = PlacedAt(200, rig.AddNormal({}), 30);
     ue.Get(0)->SetAttribute("Cell", IntegerValue(0));
     rig.Offer(ue, DOWNLINK, 500, 1500, 50000);
     rig.Offer(ue, UPLINK, 500, 100, 50000);
@@ -183,9 +176,9 @@ MTC_TEST(AScriptsOwnModelAndAntennasDecide)
                                                                     "MaxGain",
                                                                     DoubleValue(7))));
     rig.cells.Get(1)->SetAttribute("AntennaGain", DoubleValue(2));
-    At(100, rig.AddCe({})).Get(0)->SetAttribute("ExtraLoss", DoubleValue(20));
-    At(2100, rig.AddCe({}));
-    At(100, rig.AddCe({})).Get(0)->SetAttribute("Cell", IntegerValue(0));
+    PlacedAt(100, rig.AddCe({})).Get(0)->SetAttribute("ExtraLoss", DoubleValue(20));
+    PlacedAt(2100, rig.AddCe({}));
+    PlacedAt(100, rig.AddCe({})).Get(0)->SetAttribute("Cell", IntegerValue(0));
     const auto choices = Join(rig.Run(1).ues, ", ", [](const auto& ue) {
         return Text(ue.cellId, " at ", ue.couplingLossDb);
     });
@@ -200,7 +193,7 @@ MTC_TEST(ShadowingHasItsDeviationAndIsHalfCommon)
     constexpr int UES = 10000;
     for (int i = 0; i < UES; ++i)
     {
-        At(1000, rig.AddCe({}));
+        PlacedAt(1000, rig.AddCe({}));
     }
     double sum = 0;
     double squares = 0;
@@ -268,8 +261,8 @@ MTC_TEST(UesSpreadEvenlyAndMetersAreIndoors)
 MTC_PROFILES_TEST(TheGatewayRoutesToWhicheverCellHoldsTheUe)
 {
     TwoCells rig;
-    NetDeviceContainer ues = At(100, rig.AddCe({}));
-    ues.Add(At(1900, rig.AddCe({})));
+    NetDeviceContainer ues = PlacedAt(100, rig.AddCe({}));
+    ues.Add(PlacedAt(1900, rig.AddCe({})));
     const auto server = CreateObject<Node>();
     rig.mtc.AssignIpv4(rig.mtc.InstallGateway(server), ues);
     int arrived = 0;

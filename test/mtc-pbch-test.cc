@@ -14,13 +14,13 @@ namespace
 MTC_SUITE("mtc-pbch", SYSTEM);
 
 /// Control in 4 to 7, so that a PDSCH of 4 would start in 8.
-const std::string NARROW =
+const std::string SIX_PRBS =
     "Prbs=6 PbchSubframes=9 ControlRepetitions=4 DataRepetitions=4 AckRepetitions=1 PbchCollision=";
 
 std::string
 PdschAndAck(const std::string& rule)
 {
-    const Log log = OneExchange(NARROW + rule, DOWNLINK);
+    const Log log = OneExchange(SIX_PRBS + rule, DOWNLINK);
     const MtcTransmission data = log.On(PhyChannel::Pdsch).at(0);
     return Text(Runs(data), ' ', Word(data.outcome), ", ack ", Runs(log.Of(Content::Ack).at(0)));
 }
@@ -41,11 +41,11 @@ MTC_TEST(ADroppedLastSubframeStillTimesTheAcknowledgement)
 
 MTC_TEST(AvoidIsRefusedWhereNoPlaceExists)
 {
-    EXPECT_CONTAINS(RefusalOf(NARROW + "Avoid DataRepetitions=10"),
+    EXPECT_CONTAINS(RefusalOf(SIX_PRBS + "Avoid DataRepetitions=10"),
                     "PbchCollision=Avoid finds no place");
-    EXPECT_CONTAINS(RefusalOf(NARROW + "Avoid ControlPeriod=10 ControlOffset=4"),
+    EXPECT_CONTAINS(RefusalOf(SIX_PRBS + "Avoid ControlPeriod=10 ControlOffset=4"),
                     "PbchCollision=Avoid finds no place");
-    EXPECT_EQ(RefusalOf(NARROW + "Avoid DataRepetitions=9 ControlPeriod=1"), "accepted");
+    EXPECT_EQ(RefusalOf(SIX_PRBS + "Avoid DataRepetitions=9 ControlPeriod=1"), "accepted");
     EXPECT_EQ(RefusalOf("Prbs=15"), "accepted");
     EXPECT_CONTAINS(RefusalOf("PbchCollision=Postpone ValidSubframes=0000000001"),
                     "takes all of ValidSubframes");
@@ -55,7 +55,7 @@ MTC_TEST(AvoidIsRefusedWhereNoPlaceExists)
 Transmissions
 AcrossCopies(const std::string& rule, double loss)
 {
-    Rig rig(Text(NARROW,
+    Rig rig(Text(SIX_PRBS,
                  "Avoid",
                  EXACT,
                  "PbchSubframes=6,7 ControlRepetitions=36 ControlPeriod=40 ",

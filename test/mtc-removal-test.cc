@@ -22,9 +22,9 @@ const Removal REMOVALS[] = {[](Ptr<NetDevice> ue) { StaticCast<MtcUeNetDevice>(u
                             [](Ptr<NetDevice> ue) { ue->GetNode()->Dispose(); }};
 
 /// Two cells, and two UEs that each send and get five packets. The tests remove the first UE.
-struct Busy : Script
+struct BusyNetwork : Script
 {
-    Busy(bool ce, bool hasIp)
+    BusyNetwork(bool ce, bool hasIp)
         : ues(ce ? mtc.InstallCeUes(NodeContainer(2)) : mtc.InstallNormalUes(NodeContainer(2)))
     {
         mtc.Set("InactivityTimer", StringValue("100ms"));
@@ -97,7 +97,7 @@ MTC_TEST(AUeCanBeRemovedInMidRunOrBetweenRuns)
     {
         for (int variant = 0; variant < 8; ++variant)
         {
-            Busy net(variant & 1, variant & 2);
+            BusyNetwork net(variant & 1, variant & 2);
             if (variant & 4)
             {
                 After(Seconds(2), [&] { remove(net.ues.Get(0)); });
@@ -119,7 +119,7 @@ MTC_TEST(AUeCanBeRemovedBeforeTheStart)
         for (int variant = 0; variant < 4; ++variant)
         {
             // ns-3 itself cannot initialise an IP stack that has been disposed of.
-            Busy net(variant & 1, (variant & 2) && &remove != &REMOVALS[2]);
+            BusyNetwork net(variant & 1, (variant & 2) && &remove != &REMOVALS[2]);
             remove(net.ues.Get(0));
             net.ExpectFirstUeGone();
             EXPECT_EQ(net.CountOf(0, DOWNLINK, DropCause::Removed), 5);
@@ -136,7 +136,7 @@ RemoveFromSink(const char* source, int records, bool ce)
         for (const Removal& remove : REMOVALS)
         {
             // A node's IP stack cannot be disposed of while it is in the middle of sending.
-            Busy net(ce, number % 2 == 1 && std::string(source) != "PacketOffered");
+            BusyNetwork net(ce, number % 2 == 1 && std::string(source) != "PacketOffered");
             Trigger trigger{number, [&] { remove(net.ues.Get(0)); }};
             const auto sink = MakeCallback(&Trigger::Note<Record>, &trigger);
             net.mtc.GetChannel()->TraceConnectWithoutContext(source, sink);
@@ -162,7 +162,7 @@ MTC_TEST(TheUesOfADisposedCellUseItsNeighbour)
 {
     for (int variant = 0; variant < 8; ++variant)
     {
-        Busy net(variant & 1, variant & 2);
+        BusyNetwork net(variant & 1, variant & 2);
         After(Seconds(2), [&] {
             variant & 4 ? net.cells.Get(0)->GetNode()->Dispose() : net.cells.Get(0)->Dispose();
         });
@@ -180,7 +180,7 @@ MTC_TEST(NothingPassesADisposedGateway)
 {
     for (int variant = 0; variant < 8; ++variant)
     {
-        Busy net(variant & 1, variant & 2);
+        BusyNetwork net(variant & 1, variant & 2);
         After(Seconds(2),
               [&] { variant & 4 ? net.gateway->GetNode()->Dispose() : net.gateway->Dispose(); });
         Script::Run(15);
@@ -197,7 +197,7 @@ MTC_TEST(AUeCanBeAddedInMidRunWithIp)
 {
     for (bool ce : {false, true})
     {
-        Busy net(ce, true);
+        BusyNetwork net(ce, true);
         After(Seconds(2), [&] {
             const NetDeviceContainer ue = ce ? net.mtc.InstallCeUes(NodeContainer(1), {120})
                                              : net.mtc.InstallNormalUes(NodeContainer(1), {100});

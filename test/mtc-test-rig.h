@@ -19,6 +19,8 @@ constexpr const char* REL13 = "Profile=Rel13 ";
 /// For a test of devices that have their connection from the start and never sleep.
 inline const std::string CONNECTED = " Access=Connected DrxCycle=0 ";
 
+/// A CE UE that connects by random access for its first packet, and is not released.
+inline const std::string LINGERS = " Access=RandomAccess Release=Timer InactivityTimer=1h ";
 /// For a test of values that Release 13 does not have.
 inline const std::string LAX = " Strict=false ";
 

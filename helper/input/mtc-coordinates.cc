@@ -34,7 +34,7 @@ HemisphereOf(std::string_view cell)
 }
 
 std::vector<std::string>
-WordsOf(const std::string& text)
+SplitAtSpaces(const std::string& text)
 {
     std::vector<std::string> words = Split(text, ' ');
     words.erase(std::remove(words.begin(), words.end(), ""), words.end());
@@ -73,7 +73,7 @@ ReadDegrees(std::string_view cell)
     {
         ReplaceAll(text, mark, " ");
     }
-    const std::vector<std::string> parts = WordsOf(text);
+    const std::vector<std::string> parts = SplitAtSpaces(text);
     if (parts.empty() || parts.size() > 3 || (!hemisphere && text == bare))
     {
         return {};
@@ -99,7 +99,7 @@ ReadPoint(std::string_view cell)
     {
         const std::string before = LettersOf(cell.substr(0, open));
         cell = cell.substr(open + 1, cell.find_first_of(")]", open) - open - 1);
-        const std::vector<std::string> words = WordsOf(std::string(cell));
+        const std::vector<std::string> words = SplitAtSpaces(std::string(cell));
         if (before.find("point") != before.npos && cell.find(',') == cell.npos &&
             (words.size() == 2 || words.size() == 3))
         {

@@ -11,8 +11,6 @@ namespace ns3::mtc
 namespace
 {
 
-constexpr int64_t HOUR = 3600000;
-
 void
 DescribeLteM(Options& o, Settings& s)
 {

@@ -10,8 +10,6 @@ namespace ns3::mtc
 namespace
 {
 
-constexpr int64_t HOUR = 3600000;
-
 void
 DescribeIdleMode(Options& o, Settings& s)
 {

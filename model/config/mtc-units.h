@@ -18,6 +18,9 @@ using Subframe = int64_t;
 /// A subframe later than any simulation, small enough that adding to it does not overflow.
 constexpr Subframe NEVER = std::numeric_limits<Subframe>::max() / 2;
 
+/// An hour in subframes.
+constexpr int64_t HOUR = 3600000;
+
 using Db = double;
 using Dbm = double;
 

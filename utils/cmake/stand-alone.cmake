@@ -29,7 +29,7 @@ find_program(MTC_CCACHE ccache)
 if(MTC_CCACHE)
   # With paths relative to the checkout, a second clone finds the objects of the first.
   set(CMAKE_CXX_COMPILER_LAUNCHER
-      ${CMAKE_COMMAND} -E env CCACHE_BASEDIR=${CMAKE_SOURCE_DIR} ${MTC_CCACHE})
+      ${CMAKE_COMMAND} -E env CCACHE_BASEDIR=${CMAKE_SOURCE_DIR} CCACHE_NOHASHDIR=1 ${MTC_CCACHE})
 endif()
 
 find_package(ns3 REQUIRED)
@@ -45,6 +45,29 @@ foreach(module antenna applications buildings config-store core energy flow-moni
   endif()
 endforeach()
 set(libmtc mtc)
+
+# Most of the time of a build goes into the headers, so the files of a folder are compiled as one.
+# Those of test/ are too many for that, and are grouped by their first letter as well.
+option(MTC_UNITY "Compile the files of each folder together" ON)
+function(mtc_compile_together target own_name)
+  if(NOT MTC_UNITY OR CMAKE_VERSION VERSION_LESS 3.20)
+    return()
+  endif()
+  get_target_property(sources ${target} SOURCES)
+  foreach(source ${sources})
+    get_filename_component(group ${source} DIRECTORY)
+    foreach(letters a-b c-e f-l m-r s-z)
+      if(source MATCHES "^test/mtc-[${letters}]")
+        set(group test-${letters})
+      endif()
+    endforeach()
+    string(MAKE_C_IDENTIFIER ${group} group)
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+  endforeach()
+  # Each file has a log component or a test suite of its own, which then needs a name of its own.
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP UNITY_BUILD_UNIQUE_ID MTC_FILE_ID
+                                             UNITY_BUILD_CODE_BEFORE_INCLUDE "#define ${own_name} MTC_FILE_ID")
+endfunction()
 
 function(build_lib)
   cmake_parse_arguments(ARG "" LIBNAME "SOURCE_FILES;HEADER_FILES;LIBRARIES_TO_LINK;TEST_SOURCES" ${ARGN})
@@ -67,6 +90,9 @@ function(build_lib)
   # Calls within the library then need not go through its symbol table.
   target_compile_options(mtc PRIVATE -fno-semantic-interposition)
   target_link_options(mtc PRIVATE -Wl,-Bsymbolic-functions)
+  mtc_compile_together(mtc g_log)
+  # FlowMonitor's Histogram would be ambiguous after a file that uses the namespace mtc.
+  set_source_files_properties(helper/mtc-ip-timeouts.cc PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
   # The outcome checks serve both the suites and mtc-soak.
   set(outcome_sources ${ARG_TEST_SOURCES})
@@ -75,11 +101,13 @@ function(build_lib)
   add_library(mtc-outcomes OBJECT EXCLUDE_FROM_ALL ${outcome_sources})
   target_compile_options(mtc-outcomes PRIVATE -O1)
   target_link_libraries(mtc-outcomes mtc)
+  mtc_compile_together(mtc-outcomes g_suite)
   add_executable(mtc-soak EXCLUDE_FROM_ALL utils/soak.cc)
   target_link_libraries(mtc-soak mtc-outcomes mtc)
 
   add_executable(mtc-test-runner EXCLUDE_FROM_ALL utils/cmake/test-runner.cc ${ARG_TEST_SOURCES})
   target_compile_options(mtc-test-runner PRIVATE -O1)
+  mtc_compile_together(mtc-test-runner g_suite)
   target_link_libraries(mtc-test-runner mtc-outcomes mtc ${libapplications})
   set(optional_libraries "")
   foreach(module ${optional_modules})
