@@ -54,9 +54,9 @@ SettingWarnings::HarmsOf(const Group& group) const
             warnings.push_back(where.empty() ? warning : Text(warning, ". This holds", where));
         }
     }
-    for (const std::string& warning : HarmWarnings(rules, levels))
+    for (const auto& more : {HarmWarnings(rules, levels), StrictWarnings(rules, levels)})
     {
-        warnings.push_back(warning);
+        warnings.insert(warnings.end(), more.begin(), more.end());
     }
     return warnings;
 }

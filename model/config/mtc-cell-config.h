@@ -141,6 +141,32 @@ struct CellConfig
     int64_t t311{10000};
     int64_t t301{AUTO};
     int64_t t304{AUTO};
+
+    std::string validUplinkSubframes; ///< Empty for `auto`
+    CountsByLevel puschRepetitions{}; ///< Empty for `auto`
+    PerLevel raRepetitions{ALL_AUTO};
+    int hoppingOffset{AUTO};
+    int srProhibit{AUTO};
+    PerLevel prachFrequencyOffset{ALL_AUTO};
+    PerLevel prachStartingSubframe{ALL_AUTO};
+    PerLevel rarNarrowbands{1, 1, 1, 1};
+    Db deltaPreambleMsg3{8};
+    int initialBackoff{AUTO};
+    int64_t t300{0};
+    int pagingNb{2}; ///< nB is 4T divided by 2 to this power
+    int pagingNarrowbands{AUTO};
+    int pagingRepetitions{AUTO};
+
+    // These take the place of the single values above where four are given; see ValueAt().
+    PerLevel hoppingIntervals{ALL_AUTO}; ///< Downlink in CE modes A and B, and then the uplink
+    PerLevel prachConfigs{ALL_AUTO};
+    PerLevel attemptsByLevel{ALL_AUTO};
+    PerLevel earlyDataSizes{ALL_AUTO};
+
+    OverloadControl overloadControl{OverloadControl::Off};
+    std::string eabClasses{"0000000000"};
+    int64_t waitTime{10000};
+    int64_t extendedWaitTime{0};
 };
 
 } // namespace ns3::mtc

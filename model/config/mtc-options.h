@@ -120,6 +120,23 @@ class Options
             [&value] { return size_t(value); });
     }
 
+    /// Like the other Choice(), for an enumeration that `set` stores, as it changes other settings
+    /// too.
+    template <typename Enum, typename Set>
+    void Choice(Name name,
+                const Enum& value,
+                const std::vector<std::string>& words,
+                Name help,
+                Set set)
+    {
+        Words(
+            name,
+            words,
+            help,
+            [set](size_t index) { set(Enum(index)); },
+            [&value] { return size_t(value); });
+    }
+
     /// Sets Option::samples of the option that was added last to `values`, separated by spaces.
     void Try(const char* values);
     /// Sets Option::advise of the option that was added last.

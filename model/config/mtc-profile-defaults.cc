@@ -32,6 +32,11 @@ SetRel13(Settings& s, bool tdd)
     s.pucchPerLevel = false;
     s.pucchDeltaShift = tdd ? 1 : 2;
     s.drxCycle = 320;
+    s.release = ReleaseRule::Timer;
+    s.rlcStatus = true;
+    s.initialBackoff = 0;
+    s.t300 = AUTO;
+    s.accessAttempts = 5; // The attempt counters of TS 24.301, as recalled
 }
 
 /// Sets the assumptions of TR 37.868 6.2.2, whose devices are LTE UEs without repetitions.
@@ -87,11 +92,13 @@ InitialValues()
     static const Parameters initial = [] {
         Settings plain;
         Parameters values = Describe(plain).Values();
-        for (Settings other : {SettingsUnder(Profile::Rel13, {}),
-                               SettingsUnder(Profile::Rel13, {{"TddConfig", "0"}}),
-                               SettingsUnder(Profile::Tr37868, {})})
+        for (Settings other :
+             {SettingsUnder(Profile::Rel13, {}),
+              SettingsUnder(Profile::Rel13, {{"TddConfig", "0"}, {"Modem", "Nrf9160"}}),
+              SettingsUnder(Profile::Tr37868, {})})
         {
             other.tddConfig = FDD;
+            other.modem = plain.modem;
             const Parameters theirs = Describe(other).Values();
             for (size_t i = 0; i < values.size(); ++i)
             {

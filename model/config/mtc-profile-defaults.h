@@ -16,8 +16,8 @@ using Given = std::map<std::string, std::string>;
 /// The value that tells a setting to take the default of the profile.
 constexpr const char* BY_PROFILE = "default";
 
-/// Every setting with its default, or with BY_PROFILE if the default depends on the profile or on
-/// the frame structure.
+/// Every setting with its default, or with BY_PROFILE if the default depends on the profile, on the
+/// frame structure or on the modem.
 const Parameters& InitialValues();
 
 /// The defaults of a profile, overridden by `given`.

@@ -29,7 +29,9 @@ constexpr const char* OF_CE_UES =
     "ControlDataCollision ControlPuschCollision UplinkGrantMargin RepetitionIndication "
     "NominalRepetitions SearchSpaceSplit DataIndication HarqFeedback EarlyStop MinRepetitions "
     "RepetitionReport ReportPeriod ReportThreshold ControlDecoding ControlEarlyStop "
-    "MinControlRepetitions ControlRepetitionReport SearchBackoff MaxSearchBackoff StaticCellSearch";
+    "MinControlRepetitions ControlRepetitionReport SearchBackoff MaxSearchBackoff StaticCellSearch "
+    "Modem SendPowerTable WakeTime WakeEnergy DrxWakeTime DrxWakeEnergy SelfDischarge CeModeB "
+    "RlcStatus DelayTolerant AccessAttempts AccessRetryTime";
 
 bool
 IsIn(const std::string& names, const std::string& name)

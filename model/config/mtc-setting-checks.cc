@@ -17,7 +17,8 @@ CheckLteM(const Settings& s)
     {
         for (auto [name, isSet] : {std::pair("Narrowbands", s.narrowbands != AUTO),
                                    {"SearchSpaceFactor", s.searchSpaceFactor != 0},
-                                   {"Sib1Repetitions", s.sib1Repetitions != AUTO}})
+                                   {"Sib1Repetitions", s.sib1Repetitions != AUTO},
+                                   {"HoppingInterval", s.hoppingIntervals != ALL_AUTO}})
         {
             Require(!isSet,
                     Named{s, name},
@@ -29,13 +30,14 @@ CheckLteM(const Settings& s)
     }
     const bool losesCentre = s.pbchCollision == PbchCollision::Avoid && s.pbchSubframes != 0;
     for (auto [name, works] :
-         {std::pair("Grant", s.grant == GrantScheme::Dynamic),
+         {std::pair("Grant",
+                    s.grant == GrantScheme::Dynamic || s.grant == GrantScheme::SemiPersistent),
           {"RepetitionIndication", s.repetitionIndication != RepetitionIndication::SearchSpace},
           {"DataTiming",
            s.dataTiming != DataTiming::WithControl && s.dataTiming != DataTiming::FromControlStart},
           {"HoppingByCount", !s.hoppingByCount},
           {"RetuneSubframes", s.retuneSubframes == 0},
-          {"EpdcchMapping", s.epdcchMapping == EpdcchMapping::Localized},
+
           {"PbchCollision",
            !losesCentre && (s.pbchCollision == PbchCollision::RateMatch || s.hoppingInterval == 0 ||
                             s.pbchSubframes == 0)}})
@@ -67,12 +69,12 @@ CheckLife(const Settings& s)
     Require(!random || s.grant == GrantScheme::Dynamic,
             Named{s, "Grant"},
             " needs presets that outlast a connection: use Access=Connected");
-    Require(std::accumulate(s.preambles.begin(), s.preambles.end(), 0) <= PREAMBLES,
+    const int fewest = *std::min_element(s.preambles.begin(), s.preambles.begin() + s.CeLevels());
+    Require(fewest > 0,
             Named{s, "Preambles"},
-            " are too many: use at most ",
-            PREAMBLES,
-            " together");
-    Require(!s.OffersEarlyData() || *std::min_element(s.preambles.begin(), s.preambles.end()) > 1,
+            " leaves a CE level none: use at least 1, or fewer levels in ",
+            Named{s, "CeLevelLoss"});
+    Require(!s.OffersEarlyData() || fewest > 1,
             "Connection=EarlyData takes half of ",
             Named{s, "Preambles"},
             ": use at least 2 for each level");
@@ -80,19 +82,17 @@ CheckLife(const Settings& s)
             Named{s, "PagingCycle"},
             " is not valid: use whole frames of 10ms");
     Require(s.sleep != Sleep::Edrx ||
-                (s.edrxCycle % s.pagingCycle == 0 && s.pagingWindow % s.pagingCycle == 0 &&
+                (s.edrxCycle % s.pagingCycle == 0 && s.pagingWindow >= s.pagingCycle &&
                  s.pagingWindow <= s.edrxCycle),
             Named{s, "EdrxCycle"},
             " and ",
             Named{s, "PagingWindow"},
-            " do not fit: use multiples of ",
+            " do not fit: use a multiple of ",
             Named{s, "PagingCycle"},
-            ", the window within the cycle");
+            " for the cycle, and a window between the two");
     Require(s.updatePeriod == 0 || s.updatePeriod >= 1000,
             Named{s, "UpdatePeriod"},
             " is too short: use 0, or at least 1s");
-    Require(!random || s.prachConfig != 14 || s.prbs > 15,
-            "PrachConfig=14 leaves a narrow cell no PUSCH: use a lower one");
 }
 
 void

@@ -28,6 +28,8 @@ operator<<(std::ostream& out, const Named& named)
 
 /// Refuses values that Release 13 does not have.
 void CheckStrict(Settings settings);
+/// Whether `counts` all lie in one of the standard's sets of PDSCH or PUSCH repetitions.
+bool IsWithinStandardSet(const Counts& counts, bool isModeB);
 /// Checks the settings of the MPDCCH and of LTE-M's system information.
 void CheckLteM(const Settings& settings);
 /// Checks the settings of random access, connections and sleep.

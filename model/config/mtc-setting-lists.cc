@@ -27,6 +27,74 @@ ParseCounts(const std::string& text)
                                                                                : std::nullopt;
 }
 
+std::optional<CountsByLevel>
+ParseCountsByLevel(const std::string& text)
+{
+    const auto sets = ParseList<Counts>(text, '/', ParseCounts);
+    if (!sets || (sets->size() != 1 && sets->size() != CE_LEVELS))
+    {
+        return {};
+    }
+    CountsByLevel levels;
+    for (size_t level = 0; level < CE_LEVELS; ++level)
+    {
+        levels[level] = (*sets)[level % sets->size()];
+    }
+    return levels;
+}
+
+std::string
+FormatCountsByLevel(const CountsByLevel& levels)
+{
+    const auto one = [](const Counts& counts) { return Join(counts, ",", Text<int>); };
+    const bool alike = std::count(levels.begin(), levels.end(), levels[0]) == CE_LEVELS;
+    return alike ? one(levels[0]) : Join(levels, "/", one);
+}
+
+std::string
+CountsAccepted()
+{
+    return Text("up to 8 different counts from 1 to ",
+                MAX_REPETITIONS,
+                " such as 4,8, or four such sets parted by /");
+}
+
+std::optional<PerLevel>
+ParsePerLevel(const std::string& text, Range range)
+{
+    const auto list = ParseList<int>(text, '/', [=](const std::string& part) {
+        return range.takesAuto && IsWord(part, "auto") ? AUTO
+                                                       : ParseInteger(part, range.min, range.max);
+    });
+    if (!list || list->size() > CE_LEVELS)
+    {
+        return {};
+    }
+    PerLevel values;
+    values.fill(list->back());
+    std::copy(list->begin(), list->end(), values.begin());
+    return values;
+}
+
+std::string
+FormatPerLevel(const PerLevel& values)
+{
+    const auto one = [](int value) { return value == AUTO ? "auto" : Text(value); };
+    const bool alike = std::count(values.begin(), values.end(), values[0]) == CE_LEVELS;
+    return alike ? one(values[0]) : Join(values, "/", one);
+}
+
+std::string
+PerLevelAccepted(Range range)
+{
+    return Text(range.takesAuto ? "auto or " : "",
+                "a whole number from ",
+                range.min,
+                " to ",
+                range.max,
+                ", or up to four parted by /");
+}
+
 std::optional<Mask>
 ParsePrbs(const std::string& text)
 {
@@ -99,66 +167,83 @@ FormatSubframeList(int bits)
 void
 AddCounts(Options& options, Options::Name name, CountsByLevel& levels, Options::Name help)
 {
-    const auto parse = [&levels](const std::string& text) {
-        const auto sets = ParseList<Counts>(text, '/', ParseCounts);
-        if (!sets || (sets->size() != 1 && sets->size() != CE_LEVELS))
-        {
-            return false;
-        }
-        for (size_t level = 0; level < CE_LEVELS; ++level)
-        {
-            levels[level] = (*sets)[level % sets->size()];
-        }
-        return true;
-    };
-    const auto format = [&levels] {
-        const auto one = [](const Counts& counts) { return Join(counts, ",", Text<int>); };
-        const bool alike = std::count(levels.begin(), levels.end(), levels[0]) == CE_LEVELS;
-        return alike ? one(levels[0]) : Join(levels, "/", one);
-    };
-    options.Add(name,
-                help,
-                Text("up to 8 different counts from 1 to ",
-                     MAX_REPETITIONS,
-                     " such as 4,8, or four such sets parted by /"),
-                parse,
-                format);
+    options.Add(
+        name,
+        help,
+        CountsAccepted(),
+        [&levels](const std::string& text) { return Store(levels, ParseCountsByLevel(text)); },
+        [&levels] { return FormatCountsByLevel(levels); });
 }
 
 void
-AddPerLevel(Options& options,
-            Options::Name name,
-            PerLevel& values,
-            int min,
-            int max,
-            Options::Name help)
+AddCountsOrAuto(Options& options, Options::Name name, CountsByLevel& levels, Options::Name help)
 {
-    const auto parse = [=, &values](const std::string& text) {
-        const auto list = ParseList<int>(text, '/', [=](const std::string& part) {
-            return part == "auto" && min == AUTO ? AUTO : ParseInteger(part, std::max(min, 1), max);
-        });
-        for (size_t level = 0; list && level < CE_LEVELS; ++level)
+    options.Add(
+        name,
+        help,
+        "auto or " + CountsAccepted(),
+        [&levels](const std::string& text) {
+            return Store(levels, IsWord(text, "auto") ? CountsByLevel() : ParseCountsByLevel(text));
+        },
+        [&levels] { return levels[0].empty() ? "auto" : FormatCountsByLevel(levels); });
+}
+
+void
+AddPerLevel(Options& options, Options::Name name, PerLevel& values, Range range, Options::Name help)
+{
+    options.Add(
+        name,
+        help,
+        PerLevelAccepted(range),
+        [=, &values](const std::string& text) { return Store(values, ParsePerLevel(text, range)); },
+        [&values] { return FormatPerLevel(values); });
+}
+
+void
+AddOneOrFour(Options& options,
+             Options::Name name,
+             int& all,
+             PerLevel& own,
+             Range range,
+             Options::Name help)
+{
+    const auto parse = [=, &all, &own](const std::string& text) {
+        const std::optional<PerLevel> values = ParsePerLevel(text, range);
+        if (values)
         {
-            values[level] = (*list)[level % list->size()];
+            const auto [least, most] = std::minmax_element(values->begin(), values->end());
+            all = *least == AUTO ? AUTO : *most;
+            own = *least == *most ? ALL_AUTO : *values;
         }
-        return list && (list->size() == 1 || list->size() == CE_LEVELS);
+        return values.has_value();
     };
-    const auto format = [&values] {
-        const auto one = [](int value) { return value == AUTO ? "auto" : Text(value); };
-        return std::count(values.begin(), values.end(), values[0]) == CE_LEVELS
-                   ? one(values[0])
-                   : Join(values, "/", one);
+    options.Add(name, help, PerLevelAccepted(range), parse, [&all, &own] {
+        PerLevel values;
+        for (int index = 0; index < CE_LEVELS; ++index)
+        {
+            values[index] = ValueAt(all, own, index);
+        }
+        return FormatPerLevel(values);
+    });
+}
+
+void
+AddBitmap(Options& options,
+          Options::Name name,
+          std::string& bitmap,
+          Options::Name accepts,
+          bool (*isValid)(const std::string&),
+          Options::Name help,
+          Options::Name word)
+{
+    const auto parse = [=, &bitmap](const std::string& text) {
+        const bool isWord = !word.empty() && IsWord(text, word);
+        bitmap = isWord ? "" : text;
+        return isWord || (text.find_first_not_of("01") == text.npos && isValid(text));
     };
-    options.Add(name,
-                help,
-                Text(min == AUTO ? "auto or " : "",
-                     "a whole number from ",
-                     std::max(min, 1),
-                     " to ",
-                     max,
-                     ", or four parted by /"),
-                parse,
-                format);
+    options.Add(name, help, accepts, parse, [=, &bitmap] {
+        return bitmap.empty() ? word : bitmap;
+    });
 }
 
 void

@@ -296,6 +296,20 @@ enum class Sleep
     Psm
 };
 
+/// Whether a cell steers barring, the backoff indicator and its wait times by its load.
+enum class OverloadControl
+{
+    Off,
+    Adaptive
+};
+
+/// A set of defaults for the power that a CE UE draws.
+enum class Modem
+{
+    Tr45820,
+    Nrf9160
+};
+
 /// The value of `cfi` with which the scheduler chooses the CFI of each subframe.
 constexpr int DYNAMIC = AUTO;
 
@@ -307,6 +321,16 @@ using Counts = std::vector<int>;
 using CountsByLevel = std::array<Counts, CE_LEVELS>;
 
 using PerLevel = std::array<int, CE_LEVELS>;
+
+constexpr PerLevel ALL_AUTO{AUTO, AUTO, AUTO, AUTO};
+
+/// Entry `index` of a setting that is given either as one value for `all`, or as four of their
+/// `own`.
+inline int
+ValueAt(int all, const PerLevel& own, int index)
+{
+    return own[index] == AUTO ? all : own[index];
+}
 
 /// The value of an offset setting with which each UE's offset is derived from its RNTI.
 constexpr int PER_UE = AUTO;

@@ -26,24 +26,38 @@ DescribeTiming(Options& o, Settings& s)
               s.dataRepetitions,
               "Numbers of repetitions that a PDSCH or PUSCH can have, by CE level");
     o.Try("4 5,9 2,8,32 1,4,16/4,16/16,64/64,512");
+    AddCountsOrAuto(o,
+                    "PuschRepetitions",
+                    s.puschRepetitions,
+                    "Numbers of repetitions that a PUSCH can have, by CE level "
+                    "(pusch-maxNumRepetitionCEmodeA and B); auto is DataRepetitions");
+    o.Try("8,32 1,2,4,8/1,2,4,8/4,16,64,256/4,16,64,256,512");
     AddCounts(o,
               "AckRepetitions",
               s.ackRepetitions,
               "Numbers of repetitions that a PUCCH or PHICH can have, by CE level");
     o.Try("1 3 4,8 2/4/8/16");
-    o.Add(
+    AddBitmap(
+        o,
         "ValidSubframes",
-        "Bitmap of the subframes that CE UEs may use, starting at subframe 0 (like "
-        "fdd-DownlinkOrTddSubframeBitmapBR)",
+        s.validSubframes,
         "10 or 40 digits 0 and 1, with at least one 1",
-        [&s](const std::string& text) {
-            s.validSubframes = text;
-            return (text.size() == 10 || text.size() == 40) &&
-                   text.find_first_not_of("01") == std::string::npos &&
-                   text.find('1') != std::string::npos;
+        [](const std::string& bits) {
+            return (bits.size() == 10 || bits.size() == 40) && bits.find('1') != bits.npos;
         },
-        [&s] { return s.validSubframes; });
+        "Bitmap of the subframes that CE UEs may use, starting at subframe 0 "
+        "(fdd-DownlinkOrTddSubframeBitmapBR)");
     o.Try("1111011110 0101010101 1000000000111111111100000111110000011111");
+    AddBitmap(
+        o,
+        "ValidUplinkSubframes",
+        s.validUplinkSubframes,
+        "auto, or 10 digits 0 and 1 with at least one 1",
+        [](const std::string& bits) { return bits.size() == 10 && bits.find('1') != bits.npos; },
+        "Bitmap of the uplink subframes that CE UEs may use (fdd-UplinkSubframeBitmapBR); auto is "
+        "ValidSubframes",
+        "auto");
+    o.Try("1111111111 0111101111 1010101010");
     o.IntegerOr("auto",
                 "ControlPeriod",
                 s.controlPeriod,
@@ -313,18 +327,30 @@ DescribeCounts(Options& o, Settings& s)
     DescribeControlBundles(o, s);
 
     o.Group("Hopping");
-    o.Integer("HoppingInterval",
-              s.hoppingInterval,
-              0,
-              1024,
-              "Subframes for which data stays in one narrowband before it hops; 0 turns "
-              "frequency hopping off");
-    o.Try("1 4 5 16");
+    AddOneOrFour(o,
+                 "HoppingInterval",
+                 s.hoppingInterval,
+                 s.hoppingIntervals,
+                 {0, 1024},
+                 "Subframes for which data stays in one narrowband before it hops; 0 turns "
+                 "frequency hopping off. LTE-M takes four values, for the downlink in CE modes A "
+                 "and B and then for the uplink");
+    o.Try("1 4 5 16 4/16/4/16 0/8/0/8");
+    o.IntegerOr(
+        "auto",
+        "HoppingOffset",
+        s.hoppingOffset,
+        1,
+        16,
+        "Narrowbands by which a channel of LTE-M moves at each hop (mpdcch-pdsch-HoppingOffset and "
+        "pusch-HoppingOffset); auto spreads the hops over the band");
+    o.Try("1 2 4");
     o.Integer("HoppingNarrowbands",
               s.hoppingNarrowbands,
               2,
               16,
-              "Number of narrowbands that data hops between (mpdcch-pdsch-HoppingNB)");
+              "Number of narrowbands that data hops between (mpdcch-pdsch-HoppingNB); the PUSCH of "
+              "LTE-M always has two");
     o.Try("3 4");
     o.Integer("RetuneSubframes",
               s.retuneSubframes,

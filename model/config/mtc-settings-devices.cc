@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// The settings of LTE-M, random access, RRC connections, sleep and energy.
+// The settings of LTE-M, RRC connections and sleep.
 
 #include "mtc-setting-lists.h"
 #include "mtc-settings.h"
@@ -15,7 +15,7 @@ void
 DescribeLteM(Options& o, Settings& s)
 {
     o.Group("LTE-M");
-    o.Boolean("Strict", s.strict, "Refuse values that Release 13 does not allow");
+    o.Boolean("Strict", s.strict, "Refuse, or warn of, values that Release 13 does not allow");
     o.IntegerOr("auto",
                 "Narrowbands",
                 s.narrowbands,
@@ -30,6 +30,9 @@ DescribeLteM(Options& o, Settings& s)
              "G, the period of the MPDCCH search space divided by Rmax "
              "(mpdcch-StartSF-UESS); auto is the smallest at which search spaces do not "
              "overlap");
+    o.Boolean("CeModeB",
+              s.ceModeB,
+              "Whether a CE UE supports CE mode B, and with it CE levels 2 and 3 (ce-ModeB)");
     o.Integer("CeMaxBlockBits",
               s.ceMaxBlockBits,
               152,
@@ -51,127 +54,6 @@ DescribeLteM(Options& o, Settings& s)
             s.sib1Bits,
             {208, 256, 328, 504, 712, 936},
             "Transport block size of SIB1-BR and of the other system information, bits");
-}
-
-void
-DescribeAccess(Options& o, Settings& s)
-{
-    o.Group("Random access");
-    o.Choice("CeLevelFrom",
-             s.ceLevelFrom,
-             {"Rsrp", "AcquisitionTime"},
-             "Measurement from which a UE selects its initial CE level");
-    o.IntegerOr("auto",
-                "PrachConfig",
-                s.prachConfig,
-                0,
-                14,
-                "PRACH configuration index (prach-ConfigIndex); auto is 6, or 3 in TDD and at 6 "
-                "PRBs, or 0 with TddConfig=5 at up to 25 PRBs");
-    o.Try("0 3 9 12 14");
-    AddPerLevel(o,
-                "Preambles",
-                s.preambles,
-                1,
-                61,
-                "Number of preambles of each CE level, at most 64 in total");
-    o.Try("2 16 40/8/4/4");
-    AddPerLevel(o,
-                "PreambleRepetitions",
-                s.preambleRepetitions,
-                1,
-                128,
-                "Repetitions of a preamble, by CE level (numRepetitionPerPreambleAttempt)");
-    o.Try("1 2/8/64/128 8");
-    o.Integer("PreambleAttempts",
-              s.preambleAttempts,
-              1,
-              200,
-              "Preamble attempts after which random access fails (preambleTransMax-CE)");
-    o.Try("5 20");
-    o.Integer("AttemptsPerLevel",
-              s.attemptsPerLevel,
-              1,
-              200,
-              "Unanswered preambles after which a UE moves to the next CE level "
-              "(maxNumPreambleAttemptCE)");
-    o.Try("3 10");
-    o.Real("PreambleTarget",
-           s.preambleTarget,
-           -130,
-           -80,
-           "Target received power of the first preamble "
-           "(preambleInitialReceivedTargetPower), dBm");
-    o.Try("-120 -100");
-    o.Real("RampingStep",
-           s.rampingStep,
-           0,
-           10,
-           "Increase in preamble power with each further attempt (powerRampingStep), dB");
-    o.Try("0 6");
-    o.Integer("Backoff",
-              s.backoff,
-              0,
-              100000,
-              "Maximum random backoff after a failed attempt (the backoff indicator), "
-              "subframes");
-    o.Try("0 20 960");
-    AddPerLevel(o,
-                "RarWindow",
-                s.rarWindow,
-                AUTO,
-                10240,
-                "Random access response window (ra-ResponseWindowSize), subframes; auto fits "
-                "two search spaces");
-    o.Try("20 80 400");
-    o.Integer("RarGrants",
-              s.rarGrants,
-              1,
-              16,
-              "Maximum number of preambles that one random access response message answers");
-    AddPerLevel(o,
-                "ContentionTimer",
-                s.contentionTimer,
-                AUTO,
-                10240,
-                "Time that a UE waits for message 4 (mac-ContentionResolutionTimer), subframes; "
-                "auto fits four search spaces");
-    o.Try("80 240 960");
-    o.Integer("Msg3Attempts",
-              s.msg3Attempts,
-              1,
-              28,
-              "Maximum number of HARQ transmissions of message 3 (maxHARQ-Msg3Tx), and of "
-              "message 4");
-    o.Real("BarringFactor",
-           s.barringFactor,
-           0.05,
-           1,
-           "Probability that a UE with data passes access barring (ac-BarringFactor); 1 "
-           "bars no UE");
-    o.Try("0.3 0.9");
-    o.Duration("BarringTime",
-               s.barringTime,
-               10,
-               HOUR,
-               "Mean time that a barred UE waits (ac-BarringTime)");
-    o.Choice("PreambleDetection",
-             s.preambleDetection,
-             {"LinkModel", "ByAttempt"},
-             "LinkModel detects a preamble by its SINR; ByAttempt detects attempt i with "
-             "probability 1 - exp(-i)");
-    o.Choice("CollidedPreambles",
-             s.collidedPreambles,
-             {"Answered", "Lost"},
-             "Whether the eNB can answer a preamble that several UEs sent in one PRACH "
-             "occasion");
-    o.Real("MessageLoss",
-           s.messageLoss,
-           0,
-           0.9,
-           "Fraction of the transmissions of messages 3 and 4 that is lost regardless of "
-           "the SINR");
-    o.Try("0.1 0.3");
 }
 
 void
@@ -199,7 +81,8 @@ DescribeConnections(Options& o, Settings& s)
               s.maxConnections,
               1,
               65463,
-              "Maximum number of simultaneous connections by random access in a cell");
+              "Maximum number of simultaneous connections by random access in a cell; further "
+              "requests are rejected");
     o.Try("20 20000");
     const auto size = [&](const std::string& name, RrcMessage message, int most, const char* help) {
         o.Integer(name + "Bytes",
@@ -222,17 +105,20 @@ DescribeConnections(Options& o, Settings& s)
     size("Resume", RrcMessage::Resume, 1000, "Size of RRCConnectionResume (message 4)");
     size("ResumeComplete", RrcMessage::ResumeComplete, 1000, "Size of RRCConnectionResumeComplete");
     size("Release", RrcMessage::Release, 1000, "Size of RRCConnectionRelease");
-    o.Integer("EarlyDataBytes",
-              s.earlyDataBytes,
-              30,
-              117,
-              "Size of a message 3 with early data (like edt-TBS), bytes");
+    AddOneOrFour(o,
+                 "EarlyDataBytes",
+                 s.earlyDataBytes,
+                 s.earlyDataSizes,
+                 {30, 125},
+                 "Size of a message 3 with early data, by CE level (edt-TBS), bytes; LTE-M rounds "
+                 "it up to a size of the standard");
+    o.Try("31 117 125/89/57/41");
 }
 
 void
 DescribeSleep(Options& o, Settings& s)
 {
-    o.Group("Sleep and energy");
+    o.Group("Sleep and paging");
     o.Duration("DrxCycle",
                s.drxCycle,
                0,
@@ -271,6 +157,25 @@ DescribeSleep(Options& o, Settings& s)
                320,
                10240,
                "Time between a UE's paging occasions (defaultPagingCycle)");
+    o.Choice("PagingNb",
+             s.pagingNb,
+             {"4T", "2T", "T", "T/2", "T/4", "T/8", "T/16", "T/32", "T/64", "T/128", "T/256"},
+             "Paging occasions in a paging cycle of T frames (nB)");
+    o.IntegerOr("auto",
+                "PagingNarrowbands",
+                s.pagingNarrowbands,
+                1,
+                16,
+                "Narrowbands that carry paging (paging-narrowBands); auto is those of CE mode B");
+    o.Try("1 3 4");
+    o.IntegerOr("auto",
+                "PagingRepetitions",
+                s.pagingRepetitions,
+                1,
+                256,
+                "Rmax of the paging search space, rounded up to a power of two "
+                "(mpdcch-NumRepetition-Paging); auto is that of the highest CE level");
+    o.Try("32 128");
     o.Duration("EdrxCycle",
                s.edrxCycle,
                640,
@@ -299,33 +204,7 @@ DescribeSleep(Options& o, Settings& s)
               s.pagingAttempts,
               1,
               100,
-              "Paging occasions that are tried before a UE's downlink packets are dropped");
-    o.Real("SendPower",
-           s.sendPower,
-           0,
-           10000,
-           "Power that a UE draws while transmitting, without its power amplifier, mW");
-    o.Real("AmplifierEfficiency",
-           s.amplifierEfficiency,
-           0.01,
-           1,
-           "Transmit power divided by the power that the power amplifier draws");
-    o.Real("ReceivePower", s.receivePower, 0, 10000, "Power that a UE draws while receiving, mW");
-    o.Real("LightSleepPower",
-           s.lightSleepPower,
-           0,
-           10000,
-           "Power that a UE draws in light sleep, in which it keeps its timing, mW");
-    o.Real("DeepSleepPower",
-           s.deepSleepPower,
-           0.000001,
-           10000,
-           "Power that a UE draws in deep sleep, mW");
-    o.Real("BatteryCapacity",
-           s.batteryCapacity,
-           0.001,
-           100000,
-           "Battery capacity from which battery life is calculated, Wh");
+              "Pages that are sent before a UE's downlink packets are dropped");
 }
 
 } // namespace
@@ -337,6 +216,7 @@ DescribeDevices(Options& options, Settings& settings)
     DescribeAccess(options, settings);
     DescribeConnections(options, settings);
     DescribeSleep(options, settings);
+    DescribeEnergy(options, settings);
 }
 
 } // namespace ns3::mtc

@@ -128,8 +128,8 @@ DescribeRadio(Options& o, Settings& s)
             s.ceLevelLoss,
             0,
             250,
-            "Maximum coupling loss of each of the four CE levels, dB");
-    o.Try("135,140,145,150 140,150,160,165 144,150,150,150");
+            "Maximum coupling loss of each of the one to four CE levels, dB");
+    o.Try("135,140,145,150 140,150,160,165 144,150,150,150 144,150,157");
 }
 
 void
@@ -178,6 +178,10 @@ DescribeScheduler(Options& o, Settings& s)
               "RLC drops a packet after this many HARQ failures in a row in which no part of "
               "it arrives (like maxRetxThreshold)");
     o.Try("2 8");
+    o.Boolean("RlcStatus",
+              s.rlcStatus,
+              "The last RLC PDU of a burst to or from a CE UE polls its peer, which answers with a "
+              "STATUS PDU");
     o.Integer("FirstGrantBytes",
               s.firstGrantBytes,
               8,
@@ -273,7 +277,7 @@ DescribePucch(Options& o, Settings& s)
                 1,
                 MAX_SR_PERIOD,
                 "Scheduling request periodicity, subframes; auto is long enough for all UEs to "
-                "fit");
+                "fit, but in LTE-M at most 80");
     o.Try("10 80 320");
     o.IntegerOr("auto",
                 "NormalSrPeriod",
@@ -287,8 +291,17 @@ DescribePucch(Options& o, Settings& s)
               s.srAttempts,
               1,
               1000,
-              "Unanswered scheduling requests after which a UE drops its queue (dsr-TransMax)");
+              "Unanswered scheduling requests after which a UE uses random access or, if it has "
+              "none, drops its queue (dsr-TransMax)");
     o.Try("4 16");
+    o.IntegerOr("auto",
+                "SrProhibit",
+                s.srProhibit,
+                0,
+                7,
+                "Periods that a CE UE waits after a scheduling request (sr-ProhibitTimer); auto "
+                "leaves time for the grant, and outside LTE-M doubles with every second request");
+    o.Try("0 3 7");
 }
 
 void
@@ -310,8 +323,8 @@ DescribeEpdcch(Options& o, Settings& s)
     o.Choice("EpdcchMapping",
              s.epdcchMapping,
              {"Localized", "Distributed"},
-             "Whether an ECCE lies in one PRB or is spread over the EPDCCH set "
-             "(transmissionType)");
+             "Whether an ECCE lies in one PRB or is spread over the EPDCCH or MPDCCH set "
+             "(transmissionType); the common search spaces of the MPDCCH are always distributed");
     AddCandidates(o,
                   "PdcchCandidates",
                   s.pdcchCandidates,

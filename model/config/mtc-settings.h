@@ -10,6 +10,7 @@
 #include "mtc-tdd.h"
 #include "mtc-ue-class.h"
 
+#include <algorithm>
 #include <array>
 
 namespace ns3::mtc
@@ -78,6 +79,55 @@ struct Settings : NetworkConfig, CellConfig, UeClass
         return hoppingInterval > 0 ? hoppingNarrowbands : 1;
     }
 
+    /// The subframes for which a channel stays in one narrowband; 0 if it does not hop.
+    int HoppingIntervalOf(Direction direction, bool isModeB) const
+    {
+        return ValueAt(hoppingInterval, hoppingIntervals, 2 * direction + isModeB);
+    }
+
+    /// The number of CE levels that the cell has. Those that only repeat the largest loss do not
+    /// count.
+    int CeLevels() const
+    {
+        int levels = std::clamp<int>(ceLevelLoss.size(), 1, CE_LEVELS);
+        while (levels > 1 && ceLevelLoss[levels - 2] == ceLevelLoss[levels - 1])
+        {
+            --levels;
+        }
+        return levels;
+    }
+
+    /// The highest CE level that both the cell and the UE have (TS 36.321 5.1.4).
+    int HighestLevel() const
+    {
+        return std::min(CeLevels(), ceModeB || !UsesMpdcch() ? CE_LEVELS : FIRST_MODE_B_LEVEL) - 1;
+    }
+
+    /// The largest coupling loss at which the cell is suitable for a CE UE.
+    Db MaxCeLoss() const
+    {
+        return ceLevelLoss[HighestLevel()];
+    }
+
+    /// Rmax of the paging search space.
+    int PagingRmax() const
+    {
+        return pagingRepetitions == AUTO ? controlRepetitions[CeLevels() - 1].back()
+                                         : pagingRepetitions;
+    }
+
+    /// Whether the cell ever bars access.
+    bool MayBar() const
+    {
+        return barringFactor < 1 || overloadControl == OverloadControl::Adaptive || UsesEab();
+    }
+
+    /// Whether EabClasses bars any access class.
+    bool UsesEab() const
+    {
+        return eabClasses.find('1') != std::string::npos;
+    }
+
     /// Whether a PDSCH is suspended or aborted when the UE's next search space starts.
     bool YieldsToControl() const
     {
@@ -139,6 +189,18 @@ void DescribeBundles(Options& options, Settings& settings);
 void DescribeDevices(Options& options, Settings& settings);
 void DescribeMobility(Options& options, Settings& settings);
 ///@}
+/// The parts of DescribeDevices() that cover random access and overload, and energy.
+/// @{
+void DescribeAccess(Options& options, Settings& settings);
+void DescribeEnergy(Options& options, Settings& settings);
+///@}
+
+/// Gives the settings of power the defaults of `modem`, but for those that have been changed.
+void SetModem(UeClass& ue, Modem modem);
+
+/// The name of a UE's modem, with the settings in which it differs from that modem's defaults.
+std::string NameOfModem(const Settings& settings);
+
 /// Adds the option ControlMonitoring, which is also an attribute of a single UE.
 void DescribeMonitoring(Options& options, ControlMonitoring& monitoring);
 

@@ -18,7 +18,7 @@ const std::pair<const char*, const char*> ALLOWED[] = {
     {"CeControlChannel", "Mpdcch"}, {"CandidateRule", "SameCces"}, {"ControlOffset", "0"},
     {"DataTiming", "AfterControl"}, {"PdschDelay", "2"}, {"PuschDelay", "4"}, {"AckDelay", "4"},
     {"AckPeriod", "0"}, {"AckStartOffset", "0"}, {"ControlDataCollision", "Defer"},
-    {"ControlPuschCollision", "Defer"}, {"Grant", "Dynamic"}, {"PresetLength", "None"},
+    {"ControlPuschCollision", "Defer"}, {"Grant", "Dynamic SemiPersistent"}, {"PresetLength", "None"},
     {"RepetitionIndication", "DciField"}, {"DataIndication", "Dci"}, {"HarqFeedback", "AckNack"},
     {"EarlyStop", "false"}, {"MinRepetitions", "None"}, {"RepetitionReport", "Off"},
     {"ControlEarlyStop", "false"}, {"MinControlRepetitions", "None"},
@@ -33,6 +33,8 @@ const std::pair<const char*, const char*> ALLOWED[] = {
     {"Backoff", "0 10 20 30 40 60 80 120 160 240 320 480 960"},
     {"RarWindow", "auto 20 50 80 120 180 240 320 400"}, {"Msg3Attempts", "1 2 3 4 5 6 7 8"},
     {"ContentionTimer", "auto 80 100 120 160 200 240 480 960"},
+    {"RaRepetitions", "auto 1 2 4 8 16 32 64 128 256"}, {"PagingRepetitions", "auto 1 2 4 8 16 32 64 128 256"},
+    {"PrachStartingSubframe", "auto 2 4 8 16 32 64 128 256"}, {"DeltaPreambleMsg3", "-2 0 2 4 6 8 10 12"},
     {"PagingCycle", "0.32s 0.64s 1.28s 2.56s"},
 };
 
@@ -62,6 +64,20 @@ IsWithin(const Counts& counts, const Counts& set)
     return std::includes(set.begin(), set.end(), counts.begin(), counts.end());
 }
 
+} // namespace
+
+bool
+IsWithinStandardSet(const Counts& counts, bool isModeB)
+{
+    const auto& sets = isModeB ? MODE_B_SETS : MODE_A_SETS;
+    return std::any_of(sets.begin(), sets.end(), [&](const Counts& set) {
+        return IsWithin(counts, set);
+    });
+}
+
+namespace
+{
+
 void
 CheckCounts(const Settings& s, int level)
 {
@@ -81,13 +97,14 @@ CheckCounts(const Settings& s, int level)
           s,
           s.controlPeriod == AUTO ? "SearchSpaceFactor" : "ControlPeriod",
           "a period of " + Join(factors, ", ", FormatReal) + " times each level's largest count");
-    const auto& sets = modeB ? MODE_B_SETS : MODE_A_SETS;
-    Allow(std::any_of(sets.begin(),
-                      sets.end(),
-                      [&](const Counts& set) { return IsWithin(s.dataRepetitions[level], set); }),
-          s,
-          "DataRepetitions",
-          "a set such as " + at(sets[0]));
+    for (const auto& [name, counts] : {std::pair("DataRepetitions", s.dataRepetitions[level]),
+                                       {"PuschRepetitions", s.puschRepetitions[level]}})
+    {
+        Allow(IsWithinStandardSet(counts, modeB),
+              s,
+              name,
+              "a set such as " + at((modeB ? MODE_B_SETS : MODE_A_SETS)[0]));
+    }
     const Counts acks = modeB ? Counts{4, 8, 16, 32} : Counts{1, 2, 4, 8};
     Allow(IsWithin(s.ackRepetitions[level], acks), s, "AckRepetitions", "some of " + at(acks));
 }

@@ -88,6 +88,20 @@ struct UeClass : CeScheme
     double lightSleepPower{3};
     double deepSleepPower{0.015};
     double batteryCapacity{5};
+    Modem modem{Modem::Tr45820};
+    /// Pairs of an output power in dBm and the mW drawn at it, in ascending order.
+    std::vector<std::pair<Dbm, double>> sendPowerTable;
+    int64_t wakeTime{0};
+    double wakeEnergy{0}; ///< In mJ
+    int64_t drxWakeTime{0};
+    double drxWakeEnergy{0}; ///< In mJ
+    double selfDischarge{0}; ///< In percent a year
+
+    bool ceModeB{true};
+    bool rlcStatus{false};
+    bool delayTolerant{true};
+    int accessAttempts{1};
+    int64_t accessRetryTime{10000};
 };
 
 } // namespace ns3::mtc

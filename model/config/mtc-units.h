@@ -95,6 +95,8 @@ enum class RrcMessage : uint8_t
     Reestablishment,
     ReestablishmentComplete,
     ReestablishmentReject,
+    Reject, ///< RRCConnectionReject
+    CRnti,  ///< The C-RNTI MAC control element, which is message 3 of a connected UE
 };
 
 /// Consecutive subframes, both ends included.

@@ -36,6 +36,12 @@ class Cell : public PhyListener, private Scheduler::Client
         return m_pagingScheduler;
     }
 
+    /// What the cell now broadcasts to bar access.
+    Barring GetBarring()
+    {
+        return m_overload.GetBarring();
+    }
+
     uint16_t TrackingArea() const
     {
         return m_trackingArea;
@@ -75,6 +81,7 @@ class Cell : public PhyListener, private Scheduler::Client
     ResourceGrids m_grids;
     EnbTimers m_timers;
     Scheduler m_scheduler;
+    OverloadController m_overload;
     EnbRrc m_rrc;
     EnbHarq m_harq;
     SpsManager m_sps;

@@ -81,6 +81,7 @@ EnbHarq::Launch(Flow& flow, HarqProcess& process, Placement& placement)
         return;
     }
 
+    context.lastPdschEnd = isDownlink ? timeline.dataEnd : context.lastPdschEnd;
     // If the UE sends nothing, noise may still pass for an ACK.
     process.answer = isDownlink && m_air.FalseAck(link, timeline.ack.First()) ? std::optional(true)
                                                                               : std::nullopt;
@@ -227,6 +228,11 @@ EnbHarq::Deliver(Flow& flow, const Signal& pusch)
     {
         m_rrc.Receive(context, message, pusch);
     }
+    if (pusch.pdu->polls && pusch.content != Content::Msg3 && context.Config().Scheme().rlcStatus)
+    {
+        context.rlc.TriggerStatus();
+        m_scheduler.UpdateAndWake(context.flows[DOWNLINK], pusch.reportedAfter + PROCESSING);
+    }
     if (pusch.needs)
     {
         context.adaptation.NoteNeeds(*pusch.needs);
@@ -272,9 +278,25 @@ EnbHarq::Conclude(Flow& flow, HarqProcess& process)
     if (process.pdu)
     {
         context.lastPacket = process.pdu->HasPacket() ? context.lastActive : context.lastPacket;
+        if (process.pdu->polls && process.answer == true)
+        {
+            GrantStatus(context);
+        }
         context.rlc.NotifyHarqEnded(*std::exchange(process.pdu, nullptr));
     }
     m_rrc.NotifyHarqEnded(flow, process.answer);
+}
+
+void
+EnbHarq::GrantStatus(UeContext& context)
+{
+    Flow& uplink = context.flows[UPLINK];
+    if (GrantsStatusUnasked(context.Config().Scheme()) && uplink.Backlog() == 0)
+    {
+        uplink.bufferStatus.bytes = STATUS_BYTES;
+        uplink.history.waitingSince = CurrentSubframe();
+        m_scheduler.Update(uplink, CurrentSubframe());
+    }
 }
 
 void

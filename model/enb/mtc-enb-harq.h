@@ -56,6 +56,8 @@ class EnbHarq
   private:
     static void StartBlock(Flow& flow, HarqProcess& process, Subframe firstSent);
     void SendPdsch(Flow& flow, HarqProcess& process);
+    /// Grants the STATUS PDU that the UE owes after a poll.
+    void GrantStatus(UeContext& context);
     static void StepOuterLoops(Flow& flow, const HarqProcess& process);
 
     Air& m_air;

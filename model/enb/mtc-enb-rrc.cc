@@ -45,7 +45,7 @@ EnbRrc::SwitchTo(UeContext& context, UeContext::State state)
 }
 
 Ptr<UeContext>
-EnbRrc::Add(const Link& ue, const Measurement& measurement)
+EnbRrc::Add(const Link& ue, const Measurement& measurement, Mask response)
 {
     const auto rnti = m_rntis.Allocate(RntisPerUe(*ue.config.coverage));
     if (!rnti)
@@ -56,9 +56,15 @@ EnbRrc::Add(const Link& ue, const Measurement& measurement)
     UeConfig& config = link->config;
     config.rnti = *rnti;
     config.epdcchSet = m_cell.narrowbands.Allocate(*config.coverage);
+    config.accessNarrowband =
+        response == 0 ? 0
+                      : m_cell.narrowbands.OfMessage4(*config.coverage, response, config.epdcchSet);
     config.reserved = &m_cell.scheduler.GetReserved();
-    const auto context =
-        Create<UeContext>(link, m_cell.margins.Of(*config.cell), measurement, m_cell.sink);
+    const auto context = Create<UeContext>(link,
+                                           m_cell.margins.Of(*config.cell),
+                                           measurement,
+                                           m_cell.sink,
+                                           m_cell.narrowbands.OfPdsch(*config.coverage));
     m_contexts.emplace(*rnti, context);
 
     const Settings& scheme = config.Scheme();
@@ -103,15 +109,15 @@ EnbRrc::ShortCutConfigure(const Link& link)
 {
     const Ptr<UeContext> context = m_contexts.at(link.config.rnti);
     const std::optional<SrConfig> sr = m_srAllocator->Allocate(link.config);
-    if (!sr)
+    if (!sr && link.config.coverage->mode == CeMode::None)
     {
         Remove(*context);
         return {};
     }
-    context->sr = *sr;
+    context->sr = sr.value_or(SrConfig());
     SwitchTo(*context, UeContext::CONNECTED_NORMALLY);
     m_cell.mme.InitialUeMessage(*context);
-    return sr;
+    return context->sr;
 }
 
 UeContext*
@@ -161,16 +167,16 @@ EnbRrc::RestartSetupTimer(UeContext& context)
 }
 
 Ptr<UeContext>
-EnbRrc::Admit(const std::vector<Ptr<const Link>>& senders)
+EnbRrc::Admit(const std::vector<Ptr<const Link>>& senders, Mask response)
 {
     const Link& first = *senders[0];
     const Ptr<UeContext> context =
-        HasRoom() ? Add(first, m_cell.estimates.Assumed(first.config.coverage->level)) : nullptr;
+        Add(first, m_cell.estimates.Assumed(first.config.coverage->level), response);
     if (!context)
     {
         return nullptr;
     }
-    ++m_fromRandomAccess;
+    context->message3Prbs = m_cell.narrowbands.OfMessage3(*first.config.coverage, response);
     context->isPermanent = context->isContentionResolved = false;
     SwitchTo(*context, UeContext::INITIAL_RANDOM_ACCESS);
     for (auto sender = senders.begin() + 1; sender != senders.end(); ++sender)
@@ -213,8 +219,20 @@ EnbRrc::Receive(UeContext& context, const ReceivedRrcMessage& message, const Sig
             if (!context.isPermanent)
             {
                 ResolveContention(context, signal);
+                // A UE that has had a connection keeps it, and early data that is complete needs
+                // none.
+                const bool needsRoom = message.type == RrcMessage::Request &&
+                                       !(context.hasEarlyData && signal.pdu->bufferStatus == 0);
+                if (HasRoom() || !needsRoom)
+                {
+                    context.admittedAt = CurrentSubframe();
+                    ++m_fromRandomAccess;
+                }
             }
-            Identify(context, message.type);
+            if (context.isPermanent || context.admittedAt != NEVER)
+            {
+                Identify(context, message.type);
+            }
         }
         if (context.isPermanent)
         {
@@ -304,9 +322,11 @@ EnbRrc::Answer(UeContext& context, RrcMessage received)
              context.request.dataVolume);
         break;
     default:
-        if (received == RrcMessage::HandoverComplete && !context.isPermanent)
+        if ((received == RrcMessage::HandoverComplete || received == RrcMessage::CRnti) &&
+            !context.isPermanent)
         {
-            // In a handover an uplink grant takes the place of message 4 (TS 36.321 5.1.5).
+            // For a UE that has a C-RNTI, an uplink grant takes the place of message 4
+            // (TS 36.321 5.1.5).
             context.isContentionResolved = true;
             context.flows[UPLINK].bufferStatus.bytes = context.request.dataVolume;
             GrantUnasked(context);
@@ -319,7 +339,11 @@ EnbRrc::Answer(UeContext& context, RrcMessage received)
 void
 EnbRrc::AnswerRequest(UeContext& context)
 {
-    if (!context.isKnown)
+    if (!context.isPermanent && context.admittedAt == NEVER)
+    {
+        Reject(context);
+    }
+    else if (!context.isKnown)
     {
         Send(context, UeContext::CONNECTION_SETUP, RrcMessage::Setup, RrcMessage::SetupComplete, 0);
     }
@@ -339,6 +363,17 @@ EnbRrc::AnswerRequest(UeContext& context)
 }
 
 void
+EnbRrc::Reject(UeContext& context)
+{
+    const Link& link = *context.link;
+    m_cell.traces.Report(
+        MtcAccess{link.cellId, link.ueId, link.config.coverage->level, AccessStep::CellFull, 0});
+    m_cell.overload.NoteReject(link.config.coverage->level);
+    context.flows[UPLINK].bufferStatus = {};
+    Send(context, UeContext::CONNECTION_RELEASE, RrcMessage::Reject, RrcMessage::None, 0);
+}
+
+void
 EnbRrc::Send(UeContext& context,
              UeContext::State state,
              RrcMessage message,
@@ -351,6 +386,11 @@ EnbRrc::Send(UeContext& context,
     RrcFields fields;
     fields.sr = context.sr;
     fields.targetCell = context.targetCell;
+    if (message == RrcMessage::Reject)
+    {
+        std::tie(fields.waitTime, fields.extendedWaitTime) = m_cell.overload.WaitTimes();
+    }
+    context.processingDelay = RrcProcessingDelay(message);
     context.rlc.Offer(message, BytesOf(s, message), SecondsOf(Simulator::Now()), fields);
     // A UE with a permanent connection asks for the grant for its answer.
     context.expectedBytes =
@@ -461,7 +501,8 @@ EnbRrc::ReviewRelease(UeContext& context)
         // The UE has the message, so its answer is granted without a scheduling request.
         uplink.bufferStatus.bytes += std::exchange(context.expectedBytes, 0);
         uplink.history.waitingSince = now;
-        m_cell.scheduler.Update(uplink, now);
+        m_cell.scheduler.Update(uplink,
+                                std::max(now, context.lastPdschEnd + 1 + context.processingDelay));
     }
     if (context.IsOnAir())
     {
@@ -501,7 +542,7 @@ EnbRrc::Remove(UeContext& context)
 {
     const UeConfig& config = context.Config();
     SwitchTo(context, UeContext::RELEASED);
-    m_fromRandomAccess -= !context.isPermanent;
+    m_fromRandomAccess -= context.admittedAt != NEVER;
     m_cell.sps.SetActive(context.flows[UPLINK], false);
     m_cell.scheduler.Remove(context);
     m_cell.mme.UeContextRelease(context);

@@ -4,6 +4,7 @@
 #define MTC_ENB_RRC_H
 
 #include "mtc-enb-timers.h"
+#include "mtc-overload-controller.h"
 #include "mtc-rnti-pool.h"
 #include "mtc-s1-sap.h"
 
@@ -26,7 +27,7 @@ class SpsManager;
  *
  *     INITIAL_RANDOM_ACCESS -> CONNECTION_SETUP -> CONNECTION_RECONFIGURATION -> CONNECTED_NORMALLY
  *     INITIAL_RANDOM_ACCESS -> CONNECTION_RESUME -> CONNECTED_NORMALLY
- *     INITIAL_RANDOM_ACCESS -> CONNECTION_RELEASE, if early data in message 3 was all
+ *     INITIAL_RANDOM_ACCESS -> CONNECTION_RELEASE, if early data was all, or on a reject
  *     INITIAL_RANDOM_ACCESS -> CONNECTION_REESTABLISHMENT -> CONNECTION_RECONFIGURATION
  *     INITIAL_RANDOM_ACCESS -> CONNECTED_NORMALLY, in the target cell of a handover
  *     CONNECTED_NORMALLY -> HANDOVER_LEAVING -> RELEASED, in its source cell
@@ -46,8 +47,10 @@ class EnbRrc
         ClassMargins& margins;
         NarrowbandAllocator& narrowbands;
         CeLevelEstimates& estimates;
+        OverloadController& overload;
         S1Sap& mme;
         SduSink& sink;
+        TraceSink& traces;
     };
 
     EnbRrc(const CellRules& rules, PrbRights rights, const CellParts& parts)
@@ -64,7 +67,7 @@ class EnbRrc
     /// cells have their links.
     void PlanSchedulingRequests(SrAllocator::Periods periods, const SrAllocator::Ues& ues);
     /// Completes ShortCutConnect() with the UE's resource for scheduling requests. If none is left,
-    /// the context is removed.
+    /// an LTE-M UE does without, and the context of any other is removed.
     std::optional<SrConfig> ShortCutConfigure(const Link& link);
 
     /// Stands in for the preamble of a UE that stays connected and has come to this cell in
@@ -82,8 +85,9 @@ class EnbRrc
     }
 
     /// Makes one context with a Temporary C-RNTI for all UEs that sent the same preamble. Returns
-    /// null if the cell is full.
-    Ptr<UeContext> Admit(const std::vector<Ptr<const Link>>& senders);
+    /// null if no RNTI is left.
+    /// \param response the PRBs of the search space of the random access response
+    Ptr<UeContext> Admit(const std::vector<Ptr<const Link>>& senders, Mask response);
 
     /// Takes an RRC message that `signal` has completed. Review() answers it.
     void Receive(UeContext& context, const ReceivedRrcMessage& message, const Signal& signal);
@@ -109,13 +113,14 @@ class EnbRrc
 
   private:
     /// Makes a context with its RNTI and its dedicated configuration. Null if no RNTI is left.
-    Ptr<UeContext> Add(const Link& ue, const Measurement& measurement);
+    Ptr<UeContext> Add(const Link& ue, const Measurement& measurement, Mask response = 0);
     /// The sender of `message3` has won the contention, and the context is its alone from now on.
     void ResolveContention(UeContext& context, const Signal& message3);
     /// Looks for the context that the UE had before, and tells the MME of the new one.
     void Identify(UeContext& context, RrcMessage message3);
     void Answer(UeContext& context, RrcMessage received);
     void AnswerRequest(UeContext& context);
+    void Reject(UeContext& context);
     /// Sends the handover command when the target has answered, and resumes if the command is lost.
     void ReviewHandover(UeContext& context);
     /// Releases a connection from random access that is quiet, or whose UE does not answer.
@@ -140,7 +145,7 @@ class EnbRrc
     RntiPool m_rntis;
     std::optional<SrAllocator> m_srAllocator;
     std::unordered_map<uint16_t, Ptr<UeContext>> m_contexts; ///< By RNTI
-    int m_fromRandomAccess{0}; ///< How many of those are not permanent
+    int m_fromRandomAccess{0}; ///< How many of those are not permanent, and have been admitted
 };
 
 } // namespace ns3::mtc

@@ -76,6 +76,7 @@ DataSignal(const Flow& flow, const HarqProcess& process, Content content)
     data.boostDb = exchange.format.boost;
     data.grant = exchange.grant;
     data.pdu = process.pdu;
+    data.carriesStatus = process.pdu && process.pdu->hasStatus;
     if (!exchange.control.empty())
     {
         // Data that ends before its grant waits in the UE's buffer.

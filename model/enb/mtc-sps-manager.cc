@@ -148,6 +148,10 @@ SpsManager::ReceivePusch(Flow& flow, Reception& reception)
     const Link& link = *flow.context.link;
     Footprint phich =
         PhichFootprint(link.config, signal.grant, PlanTimeline(link.config, signal.grant));
+    if (phich.empty())
+    {
+        return; // LTE-M has no PHICH.
+    }
     m_grid.Advance(CurrentSubframe());
     if (!m_grid.IsFree(phich))
     {

@@ -40,7 +40,7 @@ Flow::Backlog() const
 bool
 Flow::IsQuiet() const
 {
-    return Backlog() == 0 &&
+    return Backlog() == (direction == DOWNLINK ? context.rlc.StatusBytes() : 0) &&
            std::all_of(processes.begin(), processes.end(), [](const HarqProcess& process) {
                return process.state == HarqProcess::IDLE;
            });
@@ -99,11 +99,13 @@ Flow::TargetsIn(Subframe t) const
 UeContext::UeContext(Ptr<const Link> ueLink,
                      const LinkMargins& margins,
                      const Measurement& measurement,
-                     SduSink& sink)
+                     SduSink& sink,
+                     Mask narrowbands)
     : link(ueLink),
       adaptation(link->config, margins, measurement),
       schedule(*link->config.coverage, UeSchedule::ENB),
-      rlc(sink, link->config.coverage->queueBytes, link->config.cell->settings.bearerAttempts)
+      rlc(sink, link->config.coverage->queueBytes, link->config.cell->settings.bearerAttempts),
+      pdschPrbs(narrowbands)
 {
     const int carriers = link->config.IsCe() ? 1 : link->config.cell->aggregation.Carriers();
     flows.reserve(1 + carriers);

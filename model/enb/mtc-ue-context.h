@@ -51,7 +51,7 @@ struct Flow
 
     /// The bytes for which no block has been granted, headers included.
     int Backlog() const;
-    /// Whether it has nothing to send, and nothing on its way.
+    /// Whether it has nothing on its way, and nothing to send but for a STATUS PDU.
     bool IsQuiet() const;
     /// What the next DCI would do.
     Grant::Kind NextKind() const;
@@ -103,7 +103,8 @@ struct UeContext : SimpleRefCount<UeContext>
     UeContext(Ptr<const Link> ueLink,
               const LinkMargins& margins,
               const Measurement& measurement,
-              SduSink& sink);
+              SduSink& sink,
+              Mask narrowbands);
     UeContext(const UeContext&) = delete;
     UeContext& operator=(const UeContext&) = delete;
 
@@ -119,6 +120,14 @@ struct UeContext : SimpleRefCount<UeContext>
     /// Whether any of its HARQ processes has an exchange under way.
     bool IsOnAir() const;
 
+    /// Whether it came by random access, and is being set up or released or has only just been set
+    /// up. A long transfer does not count, as it must not keep other UEs out.
+    bool IsNew(Subframe now) const
+    {
+        constexpr Subframe FIRST_BURST = 60000;
+        return !isPermanent && (state != CONNECTED_NORMALLY || now - admittedAt < FIRST_BURST);
+    }
+
     /// The search space in which the UE looks for its grants.
     SearchSpace Space() const
     {
@@ -133,6 +142,8 @@ struct UeContext : SimpleRefCount<UeContext>
     RlcAm rlc;
     boost::container::small_vector<Flow, 2> flows; ///< By direction, then those of the secondaries
     SrConfig sr;
+    Mask pdschPrbs;              ///< The narrowbands that an LTE-M UE's PDSCH may go to
+    Mask message3Prbs{~Mask{0}}; ///< Where the random access response can grant message 3
 
     Drx drx;                 ///< The UE's Active Time, as far as the eNB is sure of it
     int unansweredGrants{0}; ///< In a row
@@ -144,7 +155,10 @@ struct UeContext : SimpleRefCount<UeContext>
     bool hasEarlyData{false};              ///< Whether its preamble announced early data
     RrcFields request;                     ///< What the UE said in message 3
     RrcMessage received{RrcMessage::None}; ///< A message that has yet to be answered
-    int expectedBytes{0};          ///< What the UE will send once it has all that is queued for it
+    int expectedBytes{0};        ///< What the UE will send once it has all that is queued for it
+    Subframe processingDelay{0}; ///< How long after the end of that the UE can take a grant
+    Subframe lastPdschEnd{0};
+    Subframe admittedAt{NEVER};    ///< When it began to count towards MaxConnections
     int lostRounds{0};             ///< Rounds of HARQ that have failed in a row
     Subframe contentionEnd{NEVER}; ///< When the UE's mac-ContentionResolutionTimer expires
     bool isKnown{true};   ///< Whether the context that the UE had before could be retrieved

@@ -18,7 +18,7 @@ namespace
 constexpr int PAGING_LEAD = 256;
 /// A page for which the cell has no room waits for the next occasion. All of a packet's pages
 /// together get only this many occasions for each attempt that they are allowed.
-constexpr int OCCASIONS_PER_ATTEMPT = 4;
+constexpr int OCCASIONS_PER_ATTEMPT = 64;
 
 } // namespace
 
@@ -212,15 +212,21 @@ Mme::PendingPackets() const
     return packets;
 }
 
-template <typename Action>
-void
-Mme::Later(Subframe at, uint32_t ueId, uint64_t paging, Action action)
+Mme::Waiting*
+Mme::WaitingFor(Paging paging)
 {
-    m_events.At(at, [this, ueId, paging, action] {
-        const auto found = m_waiting.find(ueId);
-        if (found != m_waiting.end() && found->second.paging == paging)
+    const auto found = m_waiting.find(paging.first);
+    return found != m_waiting.end() && found->second.paging == paging.second ? &found->second
+                                                                             : nullptr;
+}
+
+void
+Mme::PlanPagingAt(Subframe at, Paging paging)
+{
+    m_events.At(at, [this, paging] {
+        if (Waiting* waiting = WaitingFor(paging))
         {
-            action(found->second);
+            PlanPaging(paging.first, *waiting);
         }
     });
 }
@@ -244,61 +250,100 @@ Mme::PlanPaging(uint32_t ueId, Waiting& waiting)
     else
     {
         waiting.paging = ++m_pagings;
-        Later(std::max(occasion - PAGING_LEAD, now + 1),
-              ueId,
-              waiting.paging,
-              [this, ueId, occasion](Waiting& still) { Page(ueId, still, occasion); });
+        const std::pair key(std::max(occasion - PAGING_LEAD, now + 1), occasion);
+        std::vector<Paging>& planned = m_planned[key];
+        planned.emplace_back(ueId, waiting.paging);
+        if (planned.size() == 1)
+        {
+            m_events.At(key.first,
+                        [this, key] { Page(m_planned.extract(key).mapped(), key.second); });
+        }
     }
 }
 
-std::optional<Subframe>
-Mme::PageInCells(const Link& camped, int level, Subframe occasion)
+std::vector<uint32_t>
+Mme::CellsThatPage(const Link& camped) const
 {
-    Cell& last = *m_cells[m_registrations[camped.ueId].cellId];
-    if (&last == m_cells[camped.cellId])
+    const uint32_t last = m_registrations[camped.ueId].cellId;
+    if (last == camped.cellId)
     {
-        return last.GetPagingScheduler().Page(camped, level, occasion);
+        return {last};
     }
-    std::optional<Subframe> answered;
+    std::vector<uint32_t> cells;
     for (uint32_t cellId = 0; cellId < m_cells.size(); ++cellId)
     {
-        Cell& cell = *m_cells[cellId];
-        if (cell.IsOn() && cell.TrackingArea() == last.TrackingArea())
+        if (m_cells[cellId]->IsOn() &&
+            m_cells[cellId]->TrackingArea() == m_cells[last]->TrackingArea())
         {
-            answered =
-                std::max(answered,
-                         cell.GetPagingScheduler().Page(*m_findUe(camped.ueId).AddressIn(cellId),
-                                                        level,
-                                                        occasion));
+            cells.push_back(cellId);
         }
     }
-    return answered;
+    return cells;
 }
 
 void
-Mme::Page(uint32_t ueId, Waiting& waiting, Subframe occasion)
+Mme::Page(const std::vector<Paging>& pagings, Subframe occasion)
 {
-    const Ptr<const Link> camped = m_findUe(ueId).ShortCutLocate();
-    NS_LOG_INFO(*camped << "pages for subframe " << occasion << ", attempt "
-                        << waiting.attempts + 1);
-    Subframe end = occasion;
-    if (!camped->config.coverage)
+    std::map<uint32_t, std::vector<PagingScheduler::Record>> byCell;
+    for (const Paging& paging : pagings)
     {
-        ++waiting.attempts;
-    }
-    else
-    {
-        // After every second attempt the UE is taken to be a level deeper.
-        const int level =
-            std::min(camped->config.coverage->level + waiting.attempts / 2, CE_LEVELS - 1);
-        if (const auto answered = PageInCells(*camped, level, occasion))
+        // A script that learns of the UE's change of cell may end any paging.
+        const Ptr<const Link> camped =
+            WaitingFor(paging) ? m_findUe(paging.first).ShortCutLocate() : nullptr;
+        Waiting* waiting = WaitingFor(paging);
+        if (!waiting)
         {
-            // The answer takes longer in a busy cell.
-            end = *answered + (RetxBsrTimer(camped->config.cell->coverages[1 + level])
-                               << std::min(++waiting.attempts, 4));
+            continue;
+        }
+        NS_LOG_INFO(*camped << "pages for subframe " << occasion << ", attempt "
+                            << waiting->attempts + 1);
+        if (!camped->config.coverage)
+        {
+            ++waiting->attempts;
+            continue;
+        }
+        // After every second attempt the UE is taken to be a level deeper.
+        const int level = camped->config.coverage->level + waiting->attempts / 2;
+        for (uint32_t cellId : CellsThatPage(*camped))
+        {
+            const bool isLastCell = cellId == m_registrations[paging.first].cellId;
+            byCell[cellId].push_back(
+                {cellId == camped->cellId ? camped : m_findUe(paging.first).AddressIn(cellId),
+                 level,
+                 isLastCell && cellId == camped->cellId});
         }
     }
-    Later(end + 1, ueId, waiting.paging, [this, ueId](Waiting& still) { PlanPaging(ueId, still); });
+
+    std::map<uint32_t, std::pair<Subframe, Subframe>>
+        answers; // When it is due, and how late it may be
+    for (auto& [cellId, records] : byCell)
+    {
+        m_cells[cellId]->GetPagingScheduler().Page(records, occasion);
+        for (const PagingScheduler::Record& record : records)
+        {
+            if (record.answeredBy)
+            {
+                auto& answer = answers[record.camped->ueId];
+                answer = std::max(
+                    answer,
+                    {*record.answeredBy,
+                     RetxBsrTimer(record.camped->config.cell->coverages[1 + record.level])});
+            }
+        }
+    }
+    for (const Paging& paging : pagings)
+    {
+        if (Waiting* waiting = WaitingFor(paging))
+        {
+            // The answer takes longer in a busy cell.
+            const auto answer = answers.find(paging.first);
+            const Subframe end = answer == answers.end()
+                                     ? occasion
+                                     : answer->second.first + (answer->second.second
+                                                               << std::min(++waiting->attempts, 4));
+            PlanPagingAt(end + 1, paging);
+        }
+    }
 }
 
 } // namespace ns3::mtc

@@ -8,6 +8,7 @@
 #include "ns3/mtc-sdu-buffer.h"
 
 #include <functional>
+#include <map>
 #include <unordered_map>
 
 namespace ns3::mtc
@@ -108,14 +109,18 @@ class Mme : public S1Sap
     bool Keep(Sdu sdu);
     /// Takes all packets for a UE out of its context and out of the buffer, the oldest first.
     std::vector<Sdu> Withdraw(uint32_t ueId);
-    /// Sends the paging messages of one occasion, and returns by when the UE would have answered.
-    /// It returns nothing if no cell had room.
-    std::optional<Subframe> PageInCells(const Link& camped, int level, Subframe occasion);
+    /// A UE's `ue_id`, and the `paging` of its packets.
+    using Paging = std::pair<uint32_t, uint64_t>;
+
+    /// The packets that a paging is for, or null if that paging has ended.
+    Waiting* WaitingFor(Paging paging);
     void PlanPaging(uint32_t ueId, Waiting& waiting);
-    void Page(uint32_t ueId, Waiting& waiting, Subframe occasion);
-    /// Runs `action` in subframe `at`, unless that paging has ended by then.
-    template <typename Action>
-    void Later(Subframe at, uint32_t ueId, uint64_t paging, Action action);
+    /// Plans the next page in subframe `at`, unless that paging has ended by then.
+    void PlanPagingAt(Subframe at, Paging paging);
+    /// Has the cells send the paging messages of one occasion.
+    void Page(const std::vector<Paging>& pagings, Subframe occasion);
+    /// The cells that page a UE which listens in the cell of `camped`.
+    std::vector<uint32_t> CellsThatPage(const Link& camped) const;
 
     const NetworkConfig& m_config;
     UeFinder m_findUe;
@@ -127,6 +132,8 @@ class Mme : public S1Sap
     std::unordered_map<uint32_t, Waiting> m_waiting;
     std::unordered_map<uint32_t, Returned> m_returned;
     uint64_t m_pagings{0};
+    /// The pagings that are planned, by when they go to the cells and by their occasion.
+    std::map<std::pair<Subframe, Subframe>, std::vector<Paging>> m_planned;
     Events m_events;
 };
 

@@ -40,6 +40,12 @@ NetworkShortCuts::ShortCutSrConfig(const Link& link)
     return context ? context->sr : SrConfig();
 }
 
+Barring
+NetworkShortCuts::ShortCutBarring(uint32_t cellId)
+{
+    return m_mme.GetCell(cellId).GetBarring();
+}
+
 bool
 NetworkShortCuts::ShortCutCqiReport(const Link& link, const Measurement& measurement)
 {

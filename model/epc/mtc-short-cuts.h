@@ -23,6 +23,7 @@ class NetworkShortCuts : public ShortCutSignalling
     std::optional<Admission> ShortCutRandomAccess(const Link& camped) override;
     bool ShortCutSchedulingRequest(const Link& link) override;
     SrConfig ShortCutSrConfig(const Link& link) override;
+    Barring ShortCutBarring(uint32_t cellId) override;
     bool ShortCutCqiReport(const Link& link, const Measurement& measurement) override;
     void ShortCutDetach(uint32_t ueId, DropCause cause) override;
 

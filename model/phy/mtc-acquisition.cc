@@ -5,6 +5,7 @@
 #include "mtc-curves.h"
 #include "mtc-receiver.h"
 
+#include "ns3/mtc-dci.h"
 #include "ns3/mtc-epdcch.h"
 #include "ns3/mtc-link-budget.h"
 
@@ -117,11 +118,15 @@ Acquisition::Compute(double sinr) const
     const CeLevelConfig& paging = m_rules.pagings.back();
     const bool onPdcch = s.ceControlChannel == CeControlChannel::Pdcch;
     const int elements = std::min(paging.maxAggregation[0], onPdcch ? 8 : 24);
-    constexpr int DCI_BITS = 27;
+    UeConfig paged;
+    paged.cell = &m_rules;
+    paged.coverage = &paging;
+    // DCI format 6-2, or else format 1A.
+    const int dciBits = DciBits(paged, DOWNLINK, 1, !onPdcch, SearchSpace::Common);
     efforts.paging =
-        std::min(onPdcch ? needed(PhyChannel::Pdcch, DCI_BITS, elements * ELEMENTS_PER_CCE)
+        std::min(onPdcch ? needed(PhyChannel::Pdcch, dciBits, elements * ELEMENTS_PER_CCE)
                          : needed(s.UsesMpdcch() ? PhyChannel::Mpdcch : PhyChannel::Epdcch,
-                                  DCI_BITS,
+                                  dciBits,
                                   elements * EcceElements(s.epdcchDmrs, elementsPerPrb)),
                  paging.controlCounts.back());
     return efforts;

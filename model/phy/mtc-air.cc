@@ -109,7 +109,10 @@ Air::SetPower(Signal& signal)
         signal.channel == PhyChannel::Prach ? NARROWBAND_PRBS : signal.occupancy[0].units;
     const bool isUplink = DirectionOf(signal.channel) == UPLINK;
     const Db measured = isUplink ? MeanLoss(m_coupling, link, location, loss) : loss;
-    const Dbm power = ElementPower(link.config, signal.channel, prbs, measured) + signal.boostDb;
+    const Dbm power =
+        signal.content == Content::Msg3 && link.config.coverage->mode == CeMode::A
+            ? Message3Power(link.config, prbs, measured + link.measurementError, link.rampUp)
+            : ElementPower(link.config, signal.channel, prbs, measured) + signal.boostDb;
     signal.sentPower = FromDb(power);
     signal.power = signal.sentPower * FromDb(-loss);
     if (isUplink)

@@ -126,6 +126,27 @@ Fading::CoherentSubframes(int dopplerHz) const
                             : 1 + 100 / std::max(m_dopplerHz, dopplerHz);
 }
 
+double
+Fading::FrequencyDiversity(Mask prbs) const
+{
+    // This is the square of the mean of their summed power, over its variance.
+    double variance = 0;
+    for (Mask a = prbs; a != 0; a &= a - 1)
+    {
+        for (Mask b = prbs; b != 0; b &= b - 1)
+        {
+            std::complex<float> correlation = 0;
+            for (size_t tap = 0; tap < m_taps; ++tap)
+            {
+                correlation += m_response[LowestOf(a) * m_taps + tap] *
+                               std::conj(m_response[LowestOf(b) * m_taps + tap]);
+            }
+            variance += std::norm(correlation);
+        }
+    }
+    return m_taps == 0 ? 1 : CountOf(prbs) * CountOf(prbs) / variance;
+}
+
 Fading::Path::Path(const Fading& fading, Draws link, int txAntennas, int rxAntennas, int dopplerHz)
     : m_fading(fading),
       m_link(link),

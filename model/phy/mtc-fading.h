@@ -32,6 +32,10 @@ class Fading
     /// \param dopplerHz from the UE's speed; see Path
     int CoherentSubframes(int dopplerHz = 0) const;
 
+    /// How many independent fades some PRBs see together: from 1 if they fade alike, to their
+    /// number.
+    double FrequencyDiversity(Mask prbs) const;
+
     /// The fading of one link during one transmission.
     class Path
     {

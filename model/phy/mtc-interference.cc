@@ -7,6 +7,7 @@
 
 #include "ns3/mtc-epdcch.h"
 #include "ns3/mtc-link-budget.h"
+#include "ns3/mtc-narrowbands.h"
 
 namespace ns3::mtc
 {
@@ -76,8 +77,10 @@ ElementsOf(const Signal& signal, const Carrier& carrier, Subframe t, const Signa
         return subframe.units * ELEMENTS_PER_CCE;
     case PhyChannel::Pdsch:
         return carrier.PdschElements(t, subframe.prbs);
-    case PhyChannel::Prach:
-        return PRACH_ELEMENTS;
+    case PhyChannel::Prach: {
+        const PrachResource& prach = signal.link->config.cell->prach.levels[signal.ceLevel];
+        return double(PRACH_ELEMENTS) * prach.Sequences() / prach.Length();
+    }
     case PhyChannel::Epdcch:
     case PhyChannel::Mpdcch:
         return subframe.units *
@@ -91,6 +94,17 @@ ElementsOf(const Signal& signal, const Carrier& carrier, Subframe t, const Signa
     default:
         return ELEMENTS_PER_PHICH;
     }
+}
+
+/// How many of the two subframes beside entry `index` have the signal on other PRBs.
+int
+HopsBeside(const SignalSubframes& subframes, size_t index)
+{
+    const auto differs = [&](size_t other) {
+        return other < subframes.size() && subframes[other].units > 0 &&
+               subframes[other].prbs != subframes[index].prbs;
+    };
+    return differs(index - 1) + differs(index + 1);
 }
 
 /// Adds `power(victim, interferer)` for each pair of segments to the subframes that they share.
@@ -210,15 +224,18 @@ Interference::Assess(Signal& signal, SignalSubframes& subframes) const
 {
     const UeConfig& ue = signal.link->config;
     const Carrier& carrier = CarrierOf(signal);
-    const bool isDistributed =
-        signal.grid == Grid::Ecce && ue.cell->settings.epdcchMapping == EpdcchMapping::Distributed;
+    const bool isDistributed = signal.channel == PhyChannel::Epdcch &&
+                               ue.cell->settings.epdcchMapping == EpdcchMapping::Distributed;
+    const bool isLteM = ue.coverage->mode != CeMode::None;
+    const bool isOnOnePrb = isLteM && signal.grid == Grid::Pucch;
     subframes.assign(signal.span.Length(), {});
     for (const Segment& segment : signal.occupancy)
     {
         const Mask prbs = isDistributed ? signal.epdcchPrbs : PrbsOf(carrier, segment);
         for (Subframe t = segment.span.first; t <= segment.span.last; ++t)
         {
-            subframes[t - signal.span.first].prbs |= prbs;
+            subframes[t - signal.span.first].prbs |=
+                isOnOnePrb ? PucchPrbAt(ue, segment.firstUnit, t) : prbs;
             subframes[t - signal.span.first].units += segment.units;
         }
     }
@@ -237,6 +254,10 @@ Interference::Assess(Signal& signal, SignalSubframes& subframes) const
             continue;
         }
         subframe.elements = ElementsOf(signal, carrier, t, subframe);
+        if (isLteM && signal.channel == PhyChannel::Pusch && signal.occupancy.size() > 1)
+        {
+            subframe.elements *= 1 - RETUNING_SHARE * HopsBeside(subframes, t - signal.span.first);
+        }
         const double pbchCopy =
             signal.channel == PhyChannel::Pdsch ? carrier.PbchCopyElements(t, subframe.prbs) : 0;
         if (signal.channel == PhyChannel::Mpdcch)

@@ -51,6 +51,7 @@ struct Link : SimpleRefCount<Link>
     Db loss{0};          ///< The coupling loss when the UE selected the cell
     UeLocation location; ///< As it was then; see Coupling::Latest()
     Db measurementError{0};
+    Db rampUp{0}; ///< By how much the UE had raised the preamble that led to this link
     UePhyListener* ue{nullptr}; ///< Only Air calls the UE through this pointer
     /// For a random access response, the link of the preamble it answers.
     Ptr<const Link> preamble;

@@ -54,8 +54,9 @@ BandOf(const Carrier& carrier, const Segment& segment)
     switch (segment.grid)
     {
     case Grid::Cce:
-    case Grid::Preamble:
         return MaskOf(segment.firstUnit, segment.units);
+    case Grid::Preamble:
+        return MaskOf(segment.firstUnit % PREAMBLES, 1);
     case Grid::Phich:
         return MaskOf(segment.firstUnit / PHICHS_PER_GROUP, 1);
     default:
@@ -105,7 +106,8 @@ OverlapAcrossCells(const Carrier& carrier, const Segment& victim, const Segment&
     }
     if (victim.grid == Grid::Preamble)
     {
-        return 1; // A preamble of another root sequence acts as noise.
+        // A preamble of another root sequence acts as noise on the same PRACH.
+        return victim.firstUnit / PREAMBLES == interferer.firstUnit / PREAMBLES;
     }
     if (victim.grid == Grid::Pucch && interferer.grid == Grid::Pucch)
     {

@@ -33,8 +33,8 @@ TuningOf(PhyChannel channel)
     static const Tuning epdcch{2, FromDb(1.1)};
     static const Tuning mpdcch{2, FromDb(4.1)};
     static const Tuning pbch{2, FromDb(1.5)};
-    static const Tuning pusch{4, FromDb(1.9)};
-    static const Tuning pucch{4, FromDb(2.3)};
+    static const Tuning pusch{8, FromDb(1.9)};
+    static const Tuning pucch{8, FromDb(2.3)};
     static const Tuning prach{1, FromDb(1.6)};
     switch (channel)
     {

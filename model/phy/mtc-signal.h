@@ -53,7 +53,8 @@ struct RepetitionReportElement
 struct RarGrant
 {
     Grant message3;
-    Ptr<const Link> link; ///< With the Temporary C-RNTI
+    /// With the Temporary C-RNTI. It is null for a UE whose preamble the response does not answer.
+    Ptr<const Link> link;
 };
 
 /// A transmission on the air: its record, and what it carries.

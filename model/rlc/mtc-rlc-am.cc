@@ -84,6 +84,8 @@ RlcAm::BuildPdu(int bytes)
     auto pdu = std::make_shared<RlcPdu>();
     pdu->sender = m_address;
     pdu->number = ++m_pdus;
+    pdu->hasStatus = m_statusBytes > 0 && bytes >= m_statusBytes;
+    bytes -= pdu->hasStatus ? std::exchange(m_statusBytes, 0) : 0;
     if (Entry* report = m_messageFate == Fate::Pending ? Find(m_messageSn) : nullptr;
         report && report->sdu.message == RrcMessage::MeasurementReport && report->unsentBytes > 0 &&
         bytes > SEGMENT_HEADER_BYTES)
@@ -100,18 +102,19 @@ RlcAm::BuildPdu(int bytes)
         }
         bytes = AddSegment(*pdu, m_nextToSend, *entry, bytes);
     }
-    pdu->bufferStatus = m_waitingBytes;
+    pdu->polls = m_waitingBytes == 0 && pdu->HasPacket();
+    pdu->bufferStatus = WaitingBytes();
     m_unacknowledgedPdus.push_back(pdu->number);
     return pdu;
 }
 
-void
+bool
 RlcAm::NotifyHarqEnded(const RlcPdu& pdu)
 {
     NS_ASSERT_MSG(pdu.sender == m_address, "the PDU is another entity's");
     if (!StopWaitingFor(pdu))
     {
-        return;
+        return true;
     }
     FinishedSdus finished;
     SequenceNumbers discarded;
@@ -138,6 +141,7 @@ RlcAm::NotifyHarqEnded(const RlcPdu& pdu)
     AdvanceWindow();
     ShortCutDiscard(discarded, finished);
     finished.PassTo(m_sink);
+    return false;
 }
 
 RrcMessages
@@ -232,7 +236,7 @@ RlcAm::Withdraw()
     m_nextToSend = m_firstSn += m_queue.size();
     m_queue.clear();
     m_head = 0;
-    m_queuedBytes = m_waitingBytes = 0;
+    m_queuedBytes = m_waitingBytes = m_statusBytes = 0;
     m_unacknowledgedPdus.clear();
     m_messageFate = m_messageFate == Fate::Pending ? Fate::Dropped : m_messageFate;
     ShortCutReestablish();
@@ -242,6 +246,7 @@ RlcAm::Withdraw()
 void
 RlcAm::DropAll(DropCause cause)
 {
+    m_statusBytes = 0;
     FinishedSdus finished;
     SequenceNumbers discarded;
     for (size_t i = m_head; i < m_queue.size(); ++i)

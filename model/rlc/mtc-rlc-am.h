@@ -16,8 +16,9 @@ namespace ns3::mtc
  * Its transmitting side queues SDUs, segments them and sends again what was lost. Its receiving
  * side is an RlcReassembly.
  *
- * The control PDUs of RLC are not sent on the air. The functions whose names begin with
- * ShortCut stand in for them, and are all that passes between the two entities besides PDUs.
+ * A STATUS PDU takes its bytes on the air, but nothing depends on its arrival. The functions whose
+ * names begin with ShortCut stand in for its content, and are all that passes between the two
+ * entities besides PDUs.
  */
 class RlcAm
 {
@@ -37,11 +38,23 @@ class RlcAm
     /// measurement report is sent ahead of the packets that wait.
     void Offer(RrcMessage message, int bytes, double nowS, const RrcFields& fields = {});
 
+    /// Answers a poll: the next PDU comes with a STATUS PDU (TS 36.322 5.2.3).
+    void TriggerStatus()
+    {
+        m_statusBytes = STATUS_BYTES;
+    }
+
+    /// The part of WaitingBytes() that is a STATUS PDU.
+    int StatusBytes() const
+    {
+        return m_statusBytes;
+    }
+
     /// Builds a PDU of at most `bytes` from the front of the queue.
     std::shared_ptr<const RlcPdu> BuildPdu(int bytes);
     /// HARQ has ended for a PDU of this entity. Unless it has arrived, its segments are queued
-    /// again.
-    void NotifyHarqEnded(const RlcPdu& pdu);
+    /// again, and this returns false.
+    bool NotifyHarqEnded(const RlcPdu& pdu);
 
     /// Takes a PDU of the peer that the MAC has decoded, and returns the RRC messages that it
     /// completes. A PDU that has come before, or that the peer has given up, is ignored.
@@ -73,7 +86,7 @@ class RlcAm
     /// The size of a transport block that would take all that waits to be sent.
     int WaitingBytes() const
     {
-        return m_waitingBytes;
+        return m_waitingBytes + m_statusBytes;
     }
 
     /// When the oldest SDU was created, in seconds. There must be one.
@@ -135,6 +148,7 @@ class RlcAm
     uint64_t m_nextToSend{0};   ///< No SDU before this one has bytes to send
     int m_queuedBytes{0};
     int m_waitingBytes{0};
+    int m_statusBytes{0};
     uint32_t m_pdus{0};
     uint64_t m_messageSn{0}; ///< The sequence number of the latest RRC message
     Fate m_messageFate{Fate::Delivered};

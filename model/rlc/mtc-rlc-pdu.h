@@ -40,7 +40,11 @@ struct RlcPdu
     Ptr<const RlcAddress> sender;
     uint32_t number{0}; ///< Counts the sender's PDUs
     boost::container::small_vector<Segment, 2> segments;
-    int bufferStatus{0}; ///< The bytes that were still waiting when it was built
+    /// Whether it asks for a STATUS PDU, as the last of a burst of packets does
+    /// (TS 36.322 5.2.2.1).
+    bool polls{false};
+    bool hasStatus{false}; ///< Whether a STATUS PDU goes with it
+    int bufferStatus{0};   ///< The bytes that were still waiting when it was built
 };
 
 /// An RRC message that has arrived whole.

@@ -20,6 +20,8 @@ constexpr int SEGMENT_HEADER_BYTES = 3;
 /// The buffer status report, which every uplink transport block carries.
 constexpr int BSR_BYTES = 2;
 
+/// A STATUS PDU without a NACK, and its MAC subheader (TS 36.322 6.2.1.6).
+constexpr int STATUS_BYTES = 3;
 /// A packet is dropped after this many connections in a row that did not get it through.
 constexpr int MAX_FAILED_CONNECTIONS = 3;
 
@@ -30,6 +32,8 @@ struct RrcFields
     bool releaseAssistance{false}; ///< In message 3: the UE wants its release once it is done
     uint16_t targetCell{0};        ///< In a measurement report and a handover command
     SrConfig sr{};                 ///< In message 4: the UE's resource for scheduling requests
+    int waitTime{0};               ///< In a reject, in subframes
+    int extendedWaitTime{0};       ///< In a reject, in subframes; 0 if it has none
 };
 
 /// What RLC carries: a packet on its way from one NetDevice to the other, or else an RRC message.

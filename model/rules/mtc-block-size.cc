@@ -24,6 +24,9 @@ BlockBits(int tbsIndex, int prbs)
                 bits[index][width] = amc->GetDlTbSizeFromMcs(mcs, width);
             }
         }
+        // The table has 328 bits here, which one PRB cannot carry, and ns-3 has 88, which is no
+        // size of the standard. The entry below takes its place.
+        bits[6][1] = bits[5][1];
         return bits;
     }();
     return table[tbsIndex][prbs];

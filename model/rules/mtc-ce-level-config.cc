@@ -3,6 +3,7 @@
 #include "mtc-ce-level-config.h"
 
 #include "mtc-checks.h"
+#include "mtc-dci.h"
 #include "mtc-drx.h"
 #include "mtc-epdcch.h"
 #include "mtc-mpdcch.h"
@@ -54,7 +55,9 @@ SetUsable(CeLevelConfig& c, const CellRules& cell)
     const Settings& s = *c.scheme;
     const FramePattern& frame = cell.carrier.frame;
     const Usable valid(s.validSubframes);
-    c.usable[UPLINK] = valid.Where([&](int t) { return frame.Has(UPLINK, t); });
+    const Usable validUplink =
+        s.validUplinkSubframes.empty() ? valid : Usable(s.validUplinkSubframes);
+    c.usable[UPLINK] = validUplink.Where([&](int t) { return frame.Has(UPLINK, t); });
     c.usableForPhich = valid.Where([&](int t) { return frame.PhichFactor(t) > 0; });
     if (c.level == NO_LEVEL)
     {
@@ -84,21 +87,21 @@ SetUsable(CeLevelConfig& c, const CellRules& cell)
                                     c.usable[DOWNLINK].Before(Usable::CYCLE));
 }
 
-/// The period of the search space, G times Rmax. By default G is the smallest at which search
-/// spaces do not overlap.
+/// The period of the search space, G times Rmax.
+/// \param given G, or 0 for the smallest at which search spaces do not overlap
 int
-MpdcchPeriod(const CeLevelConfig& c, const Settings& s)
+MpdcchPeriod(const CeLevelConfig& c, const Settings& s, double given)
 {
     const int largest = c.controlCounts.back();
     const auto isWhole = [=](double factor) { return std::fmod(factor * largest, 1) == 0; };
-    if (const double factor = GivenFactor(s); factor > 0)
+    if (given > 0)
     {
-        Require(isWhole(factor),
+        Require(isWhole(given),
                 Quote(s, "SearchSpaceFactor"),
                 " gives CE level ",
                 c.level,
                 " no whole period: use a whole number");
-        return int(factor * largest);
+        return int(given * largest);
     }
     for (double factor : SearchSpaceFactors(s))
     {
@@ -108,6 +111,38 @@ MpdcchPeriod(const CeLevelConfig& c, const Settings& s)
         }
     }
     return int(c.controlWindow);
+}
+
+/// Gives the Type 2 common search space that Rmax (TS 36.213 Table 9.1.5-3).
+void
+SetAccessSpace(CeLevelConfig& c, const Settings& s, int rmax)
+{
+    if (rmax != c.controlCounts.back())
+    {
+        c.controlCounts.clear();
+        for (int count = rmax; count >= std::max(rmax / 8, 1); count /= 2)
+        {
+            c.controlCounts.insert(c.controlCounts.begin(), count);
+        }
+    }
+    c.controlWindow = c.usableForControl.LongestWait(rmax);
+    c.controlPeriod = MpdcchPeriod(c, s, 0);
+}
+
+/// Whether the standard's longest window and timer hold a DCI with the Rmax of `responses`.
+bool
+FitsStandardTimers(const CellRules& cell, const CeLevelConfig& responses)
+{
+    return RarWindowNeed(cell, responses, responses.controlCounts.back()).always <=
+               MAX_RAR_WINDOW &&
+           ShortestContentionTimer(responses) + SystemInfoPause(cell) <= MAX_CONTENTION_TIMER;
+}
+
+/// The largest power of two below `count`, which is at least 2.
+int
+PowerOfTwoBelow(int count)
+{
+    return 1 << (FieldBits(count) - 1);
 }
 
 /// Applies the limits of CE mode A or B (TS 36.213 7 and 8).
@@ -121,7 +156,7 @@ SetMode(CeLevelConfig& c, const CellRules& cell)
         c.harqProcesses.fill(std::min(s.harqProcesses, 2));
         c.widths = {1 << 4 | 1 << 6, 1 << 1 | 1 << 2};
     }
-    else if (frame.IsTdd() && s.harqProcesses == 8)
+    else if (frame.IsTdd() && c.harqProcesses[DOWNLINK] == 8)
     {
         constexpr int TABLE_7_3[] = {6, 9, 12, 11, 14, 16, 8};
         c.harqProcesses = {TABLE_7_3[s.tddConfig], frame.UplinkProcesses()};
@@ -197,27 +232,33 @@ WidestBundle(const CellRules& cell, Direction direction)
 CeLevelConfig
 ConfigOfCeLevel(const CellRules& cell, int level)
 {
-    const Settings& s = cell.settings;
+    const Settings& s =
+        level >= FIRST_MODE_B_LEVEL && cell.modeBScheme ? *cell.modeBScheme : cell.settings;
     CeLevelConfig c;
     c.level = level;
     c.mode = !s.UsesMpdcch() ? CeMode::None : level < FIRST_MODE_B_LEVEL ? CeMode::A : CeMode::B;
     c.scheme = &s;
     c.controlCounts = s.controlRepetitions[level];
     c.dataCounts = s.dataRepetitions[level];
+    c.puschCounts = s.puschRepetitions[level];
     c.ackCounts = s.ackRepetitions[level];
     SetUsable(c, cell);
 
     const int largest = c.controlCounts.back();
     c.controlPeriod = ValueOrAuto(s.controlPeriod,
                                   s.YieldsToControl() ? 4 * c.controlWindow
-                                  : s.UsesMpdcch()    ? MpdcchPeriod(c, s)
+                                  : s.UsesMpdcch()    ? MpdcchPeriod(c, s, GivenFactor(s))
                                                       : largest);
     c.dataStartOffset =
         ValueOrAuto(s.dataStartOffset, s.tddConfig == FDD ? largest : c.controlWindow);
     c.dataPeriod = ValueOrAuto(s.dataPeriod, c.controlPeriod);
-    c.grantPeriod =
-        ValueOrAuto(s.grantPeriod,
-                    std::max<int64_t>(4 * c.usable[UPLINK].LongestWait(c.dataCounts.back()), 40));
+    c.grantPeriod = ValueOrAuto(
+        s.grantPeriod,
+        std::max<int64_t>(4 * c.usable[UPLINK].LongestWait(c.DataCounts(UPLINK).back()), 40));
+    if (s.UsesMpdcch() && s.grantPeriod == AUTO)
+    {
+        c.grantPeriod = StandardValueFor({40, 64, 80, 128, 160, 320, 640}, c.grantPeriod);
+    }
     c.onDuration = OnDurationOf(c);
     // A configured grant has no DCI that could name a HARQ process, so there is only one. An uplink
     // grant during a PUSCH needs a second process.
@@ -262,12 +303,60 @@ ConfigOfCommonMessages(const CellRules& cell, int level, SearchSpace space)
         c.controlPeriod = 1; // The search space starts at the paging occasion.
         if (c.mode != CeMode::None)
         {
-            c.controlCounts = PagingControlCounts(cell.settings.controlRepetitions.back().back());
+            c.controlCounts = PagingControlCounts(cell.settings.PagingRmax());
             c.widths[DOWNLINK] = 1 << NARROWBAND_PRBS;
             SetUsable(c, cell);
         }
     }
     return c;
+}
+
+bool
+HasAccessSpace(const Settings& s)
+{
+    return s.UsesMpdcch() && s.access == Access::RandomAccess && s.controlPeriod == AUTO &&
+           !s.YieldsToControl();
+}
+
+CeLevelConfig
+ConfigOfResponses(const CellRules& cell, int level)
+{
+    const Settings& s = cell.settings;
+    CeLevelConfig c = ConfigOfCommonMessages(cell, level, SearchSpace::Access);
+    if (HasAccessSpace(s))
+    {
+        const int given = s.raRepetitions[level];
+        Require(given == AUTO || (given & (given - 1)) == 0,
+                Quote(s, "RaRepetitions"),
+                " is not valid: use powers of two");
+        SetAccessSpace(c, s, ValueOrAuto(given, c.controlCounts.back()));
+        while (given == AUTO && c.controlCounts.back() > 1 && !FitsStandardTimers(cell, c))
+        {
+            SetAccessSpace(c, s, PowerOfTwoBelow(c.controlCounts.back()));
+        }
+        SetAccessRules(c, s, SystemInfoPause(cell));
+    }
+    if (s.access == Access::RandomAccess && s.rarWindow[level] == AUTO)
+    {
+        const int64_t needed = RarWindowNeed(cell, c, c.controlCounts.back()).always;
+        c.rarWindow = int(std::max<int64_t>(c.rarWindow, needed));
+    }
+    return c;
+}
+
+void
+FollowResponses(const CellRules& cell, CeLevelConfig& own, const CeLevelConfig& responses)
+{
+    const Settings& s = cell.settings;
+    own.rarWindow = responses.rarWindow;
+    // The other schemes work out a DCI's timing from the repetitions of the UE's own search space.
+    if (HasAccessSpace(s) && s.repetitionIndication == RepetitionIndication::DciField &&
+        s.dataTiming == DataTiming::AfterControl)
+    {
+        own.access = &responses;
+        own.contentionTimer = responses.contentionTimer;
+    }
+    own.t300 = s.access == Access::RandomAccess ? T300Of(cell, own) : 0;
 }
 
 } // namespace ns3::mtc

@@ -21,6 +21,10 @@ namespace
 Settings
 Completed(Settings settings)
 {
+    if (!settings.ceLevelLoss.empty() && settings.ceLevelLoss.size() < CE_LEVELS)
+    {
+        settings.ceLevelLoss.resize(CE_LEVELS, Db(settings.ceLevelLoss.back()));
+    }
     if (settings.strict)
     {
         CheckStrict(settings);
@@ -176,20 +180,21 @@ CellRules::CellRules(const Settings& given)
                     : LayOutNarrowbands(*this, direction, WidestBundle(*this, direction));
         }
     }
+    if (settings.UsesMpdcch() && settings.grant == GrantScheme::SemiPersistent)
+    {
+        modeBScheme.emplace(settings).grant = GrantScheme::Dynamic;
+    }
     for (int level = 0; level < CE_LEVELS; ++level)
     {
-        coverages[1 + level] = ConfigOfCeLevel(*this, level);
-        CheckLevel(*this, coverages[1 + level]);
-        responses[level] = ConfigOfCommonMessages(*this, level, SearchSpace::Access);
-        if (CeLevelConfig& response = responses[level];
-            settings.access == Access::RandomAccess && settings.rarWindow[level] == AUTO)
-        {
-            const int64_t needed =
-                RarWindowNeed(*this, response, response.controlCounts.back()).always;
-            coverages[1 + level].rarWindow = response.rarWindow =
-                int(std::max<int64_t>(response.rarWindow, needed));
-        }
+        CeLevelConfig& own = coverages[1 + level] = ConfigOfCeLevel(*this, level);
+        CheckLevel(*this, own);
         pagings[level] = ConfigOfCommonMessages(*this, level, SearchSpace::Paging);
+        responses[level] = ConfigOfResponses(*this, level);
+        FollowResponses(*this, own, responses[level]);
+        if (HasAccessSpace(settings))
+        {
+            settings.raRepetitions[level] = responses[level].controlCounts.back();
+        }
     }
 }
 
@@ -224,7 +229,7 @@ CellRules::CoverageAt(bool ce, Db loss) const
     }
     const auto& limits = settings.ceLevelLoss;
     const auto level = std::lower_bound(limits.begin(), limits.end(), loss) - limits.begin();
-    return level < CE_LEVELS ? &coverages[1 + level] : nullptr;
+    return level <= settings.HighestLevel() ? &coverages[1 + level] : nullptr;
 }
 
 } // namespace ns3::mtc

@@ -11,6 +11,8 @@
 
 #include "ns3/mtc-settings.h"
 
+#include <optional>
+
 namespace ns3::mtc
 {
 
@@ -35,7 +37,7 @@ struct CeLevelConfig
     const Settings* scheme{nullptr};
     /// The numbers of repetitions that a DCI can have. The last is Rmax.
     Counts controlCounts{1};
-    /// The numbers of repetitions that a PDSCH or PUSCH can have.
+    /// The numbers of repetitions that a PDSCH can have.
     Counts dataCounts{1};
     /// The numbers of repetitions that a PUCCH or PHICH can have.
     Counts ackCounts{1};
@@ -74,6 +76,23 @@ struct CeLevelConfig
     int contentionTimer{0};
     /// The numbers of repetitions that message 3 can have.
     Counts msg3Counts;
+    /// The numbers of repetitions that a PUSCH can have. It is empty if they are `dataCounts`.
+    Counts puschCounts;
+    Subframe t300{0}; ///< For an access that starts at this level; 0 if there is none
+    /// What gives the search space of messages 3 and 4, or null if that is the UE's own.
+    const CeLevelConfig* access{nullptr};
+
+    /// The configuration that has the repetitions and the period of a search space.
+    const CeLevelConfig& In(SearchSpace space) const
+    {
+        return space == SearchSpace::Access && access ? *access : *this;
+    }
+
+    /// The numbers of repetitions that a PDSCH or PUSCH can have.
+    const Counts& DataCounts(Direction direction) const
+    {
+        return direction == UPLINK && !puschCounts.empty() ? puschCounts : dataCounts;
+    }
 };
 
 /// The narrowbands that carry CE traffic in one direction. Transmissions hop between them, and
@@ -82,6 +101,10 @@ struct Narrowbands
 {
     int width{0};
     std::vector<int> firstPrbs;
+    int hops{1}; ///< How many narrowbands a transmission visits
+    // These two are set only in LTE-M.
+    int hoppingOffset{0};
+    std::vector<int> standardPrbs{}; ///< The lowest PRB of every narrowband of the carrier
 };
 
 /// The PRBs that one cell may use, as they follow from ProtectedPrbs and EpdcchPrbs.
@@ -120,6 +143,8 @@ struct CellRules
     /// The timing and signalling of normal UEs.
     Settings normalScheme;
     Settings commonScheme; ///< The timing and signalling of random access responses and paging
+    /// With semi-persistent grants, the settings of CE mode B, which has none.
+    std::optional<Settings> modeBScheme;
     Aggregation aggregation;
     std::vector<Carrier> carriers;        ///< Every carrier at each of the three CFIs; see At()
     const Carrier& carrier;               ///< The primary, at the largest CFI that the cell uses
@@ -172,6 +197,8 @@ struct UeConfig
     ControlMonitoring monitoring{ControlMonitoring::Pdcch};
     /// The PRBs of the EPDCCH set; on the MPDCCH, the UE's narrowband before hopping.
     Mask epdcchSet{0};
+    /// The narrowband of the MPDCCH for messages 3 and 4; 0 if it is `epdcchSet`.
+    Mask accessNarrowband{0};
     const Reserved* reserved{nullptr}; ///< Null if its cell reserves nothing
     SrConfig request; ///< Only the deprecated NextRequest and RequestPlan read this
     std::array<Preset, 2> presets;
@@ -180,6 +207,12 @@ struct UeConfig
     bool IsCe() const
     {
         return coverage->level != NO_LEVEL;
+    }
+
+    /// The PRBs of a search space on the EPDCCH or MPDCCH, before hopping.
+    Mask PrbsOf(SearchSpace space) const
+    {
+        return space == SearchSpace::Access && accessNarrowband != 0 ? accessNarrowband : epdcchSet;
     }
 
     /// Whether the UE monitors the EPDCCH or MPDCCH (`epdcch` true), or the PDCCH (false).

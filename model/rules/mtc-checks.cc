@@ -223,7 +223,7 @@ CheckSettings(const Settings& s, const Carrier& carrier)
     Require(s.ceLevelLoss.size() == CE_LEVELS &&
                 std::is_sorted(s.ceLevelLoss.begin(), s.ceLevelLoss.end()),
             Named{s, "CeLevelLoss"},
-            " is not valid: use four losses in rising order");
+            " is not valid: use one to four losses in rising order");
     Require(carrier.fewestCces > 0, Named{s, "PhichNg"}, " leaves no CCE: use a larger Cfi");
     for (int t = 0; t < 10; ++t)
     {

@@ -106,7 +106,8 @@ DciBits(const UeConfig& ue, Direction direction, int repetitions, bool onEpdcch,
     const bool namesLength = !LengthIsPreset(s, direction) &&
                              (direction == UPLINK || s.dataIndication == DataIndication::Dci);
     return base + (ue.IsCe() ? 0 : ue.cell->aggregation.DciBits(direction)) +
-           IndicationBits(c, repetitions) + (namesLength ? FieldBits(c.dataCounts.size()) : 0) +
+           IndicationBits(c, repetitions) +
+           (namesLength ? FieldBits(c.DataCounts(direction).size()) : 0) +
            (s.repetitionReport == RepetitionReport::Requested) +
            (s.ControlReport() == RepetitionReport::Requested) +
            (direction == DOWNLINK && HasPucchIndicator(ue, onEpdcch) ? 2 : 0);

@@ -43,6 +43,9 @@ struct Grant
     int8_t carrier{0}; ///< The carrier of the data
     /// Subframes from `start` to the data, if the DCI names the data's subframe; otherwise 0.
     int8_t dataDelay{0};
+    /// Whether the PDSCH of an LTE-M UE leaves the narrowband of its search space, which the UE
+    /// then does not monitor.
+    bool leavesNarrowband{false};
     int8_t part{0}; ///< The index of this subframe among those that one DCI schedules
 };
 

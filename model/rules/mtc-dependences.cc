@@ -55,7 +55,10 @@ Dependences()
          "Release InactivityTimer MaxConnections RequestBytes SetupBytes SetupCompleteBytes "
          "ReconfigurationBytes ReconfiguredBytes ResumeBytes ResumeCompleteBytes ReleaseBytes "
          "EarlyDataBytes Sleep PagingCycle EdrxCycle PagingWindow ActiveTime UpdatePeriod "
-         "PagingAttempts DeepSleepPower TrackingArea QHyst TReselection",
+         "PagingAttempts DeepSleepPower TrackingArea QHyst TReselection PrachFrequencyOffset "
+         "PrachStartingSubframe DeltaPreambleMsg3 InitialBackoff RaRepetitions RarNarrowbands "
+         "OverloadControl EabClasses DelayTolerant WaitTime ExtendedWaitTime T300 AccessAttempts "
+         "AccessRetryTime PagingNb PagingNarrowbands PagingRepetitions WakeTime WakeEnergy",
          "devices stay connected",
          "Access=RandomAccess",
          [](const Settings& s) { return s.access == Access::Connected; }},
@@ -77,6 +80,53 @@ Dependences()
          "1/6 and 1/2 give a cell of 6 PRBs the same one PHICH group as the default",
          "Prbs=25",
          [](const Settings& s) { return s.prbs == 6 && s.phichNg < PhichNg::One; }},
+        {"CeModeB DeltaPreambleMsg3 RaRepetitions RarNarrowbands PagingNarrowbands "
+         "PagingRepetitions HoppingOffset",
+         "the cell has no MPDCCH",
+         "profile=Rel13",
+         [](const Settings& s) { return !s.UsesMpdcch(); }},
+        {"CeModeB",
+         "the cell has no level of CE mode B",
+         "CeLevelLoss=144,150,157,165",
+         [](const Settings& s) { return s.CeLevels() <= FIRST_MODE_B_LEVEL; }},
+        {"RaRepetitions",
+         "random access uses the search space of the connections",
+         "ControlPeriod=auto HarqProcesses=8",
+         [](const Settings& s) { return s.controlPeriod != AUTO || s.YieldsToControl(); }},
+        {"RarNarrowbands PagingNarrowbands",
+         "the devices have only one narrowband",
+         "Prbs=50 Narrowbands=auto",
+         [](const Settings& s) {
+             return s.narrowbands == 1 ||
+                    (s.narrowbands == AUTO && s.prbs <= 15 && s.hoppingInterval == 0);
+         }},
+        {"DelayTolerant",
+         "no cell uses extended access barring or an extended wait time",
+         "ExtendedWaitTime=30s",
+         [](const Settings& s) {
+             return !s.UsesEab() && s.extendedWaitTime == 0 &&
+                    s.overloadControl == OverloadControl::Off;
+         }},
+        {"EabClasses ExtendedWaitTime",
+         "the devices are not delay tolerant",
+         "DelayTolerant=true",
+         [](const Settings& s) { return !s.delayTolerant; }},
+        {"AccessRetryTime",
+         "a failed access is not repeated",
+         "AccessAttempts=5",
+         [](const Settings& s) { return s.accessAttempts == 1; }},
+        {"SendPower AmplifierEfficiency",
+         "a table gives the power of sending",
+         "SendPowerTable=None",
+         [](const Settings& s) { return !s.sendPowerTable.empty(); }},
+        {"WakeTime WakeEnergy",
+         "devices do not use power saving mode",
+         "Sleep=Psm",
+         [](const Settings& s) { return s.sleep == Sleep::Drx || s.sleep == Sleep::Edrx; }},
+        {"DrxWakeTime",
+         "devices neither sleep in connected DRX nor listen for paging",
+         "DrxCycle=320ms",
+         [](const Settings& s) { return s.drxCycle == 0 && s.access == Access::Connected; }},
         {"Narrowbands",
          "the band has only one",
          "Prbs=50",
@@ -84,7 +134,9 @@ Dependences()
         {"BarringTime",
          "nobody is barred",
          "BarringFactor=0.5",
-         [](const Settings& s) { return s.barringFactor == 1; }},
+         [](const Settings& s) {
+             return s.barringFactor == 1 && s.overloadControl == OverloadControl::Off;
+         }},
         {"SetupBytes SetupCompleteBytes ReconfigurationBytes ReconfiguredBytes",
          "connections are resumed and not set up",
          "Connection=Setup",
@@ -105,7 +157,7 @@ Dependences()
          "devices do not use power saving mode",
          "Sleep=Psm",
          [](const Settings& s) { return s.sleep == Sleep::Drx || s.sleep == Sleep::Edrx; }},
-        {"DrxInactivity DrxOnDuration DrxRetransmission",
+        {"DrxInactivity DrxOnDuration DrxRetransmission DrxWakeEnergy",
          "connected DRX is off",
          "DrxCycle=320ms",
          [](const Settings& s) { return s.drxCycle == 0; }},
@@ -227,7 +279,7 @@ Dependences()
          "a PDCCH is spread over the band, and an MPDCCH hops whenever data does",
          "profile=PdcchBundling CeControlChannel=Epdcch",
          [](const Settings& s) { return s.ceControlChannel != CeControlChannel::Epdcch; }},
-        {"HoppingNarrowbands RetuneSubframes EpdcchHopping",
+        {"HoppingNarrowbands HoppingOffset RetuneSubframes EpdcchHopping",
          "bundles do not move between narrowbands",
          "HoppingInterval=4",
          [](const Settings& s) { return s.hoppingInterval == 0; }},
@@ -252,13 +304,13 @@ Dependences()
          [](const Settings& s) {
              return s.pbchCollision != PbchCollision::Ignore && AvoidsCentralPrbs(s);
          }},
-        {"EpdcchPrbs EpdcchMapping",
+        {"EpdcchPrbs",
          "nobody monitors an EPDCCH",
          "ControlMonitoring=Both",
          [](const Settings& s) {
              return !s.NormalUesUseEpdcch() && s.ceControlChannel != CeControlChannel::Epdcch;
          }},
-        {"EpdcchDmrs",
+        {"EpdcchDmrs EpdcchMapping",
          "nobody monitors an EPDCCH or an MPDCCH",
          "ControlMonitoring=Both",
          [](const Settings& s) {
@@ -334,7 +386,8 @@ NoEffectWarnings(const Settings& settings)
     const Options options = Describe(copy);
     const Parameters values = options.Values();
     Settings usual = Resolve({{"Profile", options.Find("Profile")->format()},
-                              {"TddConfig", options.Find("TddConfig")->format()}});
+                              {"TddConfig", options.Find("TddConfig")->format()},
+                              {"Modem", options.Find("Modem")->format()}});
     const Parameters defaults = Describe(usual).Values();
 
     std::vector<std::string> warnings;

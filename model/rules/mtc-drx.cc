@@ -110,9 +110,12 @@ void
 Drx::StartRetransmissionTimer(const UeConfig& ue, Subframe exchangeEnd)
 {
     const Settings& s = ue.Scheme();
-    const int length = s.drxRetransmission == AUTO
-                           ? std::max(4 * ue.coverage->controlCounts.back(), 16)
-                           : s.drxRetransmission;
+    const int wanted = std::max(4 * ue.coverage->controlCounts.back(), 16);
+    const int length =
+        s.drxRetransmission != AUTO ? s.drxRetransmission
+        : s.UsesMpdcch()
+            ? StandardValueFor({16, 24, 33, 40, 64, 80, 96, 112, 128, 160, 320}, wanted)
+            : wanted;
     if (s.drxCycle > 0 && length > 0)
     {
         const int64_t last = SearchSpaceSubframes(ue).Before(exchangeEnd + PROCESSING) + length - 1;
@@ -190,7 +193,10 @@ NextAwake(const UeConfig& ue, Subframe activeUntil, Subframe from)
 double
 DrxDuty(const CeLevelConfig& c)
 {
-    return c.scheme->drxCycle == 0 ? 1 : std::min(c.onDuration / double(c.scheme->drxCycle), 1.0);
+    const Settings& s = *c.scheme;
+    const double forEnergy = s.receivePower > 0 ? 1000 * s.drxWakeEnergy / s.receivePower : 0;
+    const double time = std::max({double(c.onDuration), double(s.drxWakeTime), forEnergy});
+    return s.drxCycle == 0 ? 1 : std::min(time / double(s.drxCycle), 1.0);
 }
 
 } // namespace ns3::mtc

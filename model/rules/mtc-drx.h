@@ -52,10 +52,11 @@ Subframe DrxStartOffset(const UeConfig& ue);
 /// start.
 Subframe NextAwake(const UeConfig& ue, Subframe activeUntil, Subframe from);
 
-/// The fraction of time in which a UE monitors its search space while only onDurationTimer runs.
+/// The fraction of time in which a UE's receiver is on while only onDurationTimer runs. The energy
+/// that its modem needs to wake counts as time at ReceivePower.
 double DrxDuty(const CeLevelConfig& coverage);
 
-/// Moves frame `frame` of a DRX or paging cycle out of the SI windows of LTE-M, in which the system
+/// Moves frame `frame` of a DRX cycle out of the SI windows of LTE-M, in which the system
 /// information may fill the UE's narrowband.
 int64_t OutsideSystemInfo(const Settings& settings, int64_t cycle, int64_t frame);
 

@@ -77,7 +77,7 @@ FirstElement(const UeConfig& ue, const Footprint& control)
 {
     if (ue.coverage->mode != CeMode::None)
     {
-        return MpdcchEcce(*ue.cell, control.back().firstUnit);
+        return FirstMpdcchEcce(*ue.cell, control.back());
     }
     auto first = control.end() - 1;
     while (first != control.begin() && first[-1].span.last == control.back().span.last)
@@ -106,6 +106,10 @@ AggregationOf(const Footprint& control)
 Mask
 EccePrbs(const Segment& segment)
 {
+    if (segment.setPrbs > 0)
+    {
+        return MaskOf(segment.firstSetPrb, segment.setPrbs);
+    }
     const int first = segment.firstUnit / ECCES_PER_PRB;
     return MaskOf(first, (segment.firstUnit + segment.units - 1) / ECCES_PER_PRB - first + 1);
 }
@@ -113,7 +117,9 @@ EccePrbs(const Segment& segment)
 Mask
 EpdcchPrbs(const Settings& settings, Mask set, const Segment& segment)
 {
-    return settings.epdcchMapping == EpdcchMapping::Distributed ? set : EccePrbs(segment);
+    return settings.epdcchMapping == EpdcchMapping::Distributed && segment.setPrbs == 0
+               ? set
+               : EccePrbs(segment);
 }
 
 double

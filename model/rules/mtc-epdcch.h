@@ -32,7 +32,7 @@ int FirstElement(const UeConfig& ue, const Footprint& control);
 /// The aggregation level of a DCI: its CCEs or ECCEs in its last subframe.
 int AggregationOf(const Footprint& control);
 
-/// The PRBs that the ECCEs of a segment lie in with localized mapping.
+/// The PRBs that the ECCEs of a segment lie in, unless they are of a distributed EPDCCH.
 Mask EccePrbs(const Segment& segment);
 /// The PRBs that the ECCEs of a segment really occupy: with distributed mapping, the whole set.
 Mask EpdcchPrbs(const Settings& settings, Mask set, const Segment& segment);

@@ -5,6 +5,7 @@
 
 #include "mtc-frame.h"
 
+#include <tuple>
 #include <utility>
 
 namespace ns3::mtc
@@ -16,10 +17,10 @@ enum class Grid : uint8_t
     Cce,
     DlPrb,
     UlPrb,
-    Ecce,  ///< Unit = 4 x PRB + position in the PRB
-    Phich, ///< Unit = 8 x PHICH group + orthogonal sequence
-    Pucch, ///< Unit = 36 x PRB pair + 12 x orthogonal cover + cyclic shift
-    Preamble,
+    Ecce,     ///< Unit = 4 x PRB + position in the PRB
+    Phich,    ///< Unit = 8 x PHICH group + orthogonal sequence
+    Pucch,    ///< Unit = 36 x PRB pair + 12 x orthogonal cover + cyclic shift
+    Preamble, ///< Unit = 64 x the PRACH's place in frequency + preamble index
 };
 
 /// Adjacent units of one grid in consecutive subframes.
@@ -29,6 +30,17 @@ struct Segment
     Grid grid{Grid::Cce};
     int firstUnit{0};
     int units{0};
+    /// The PRBs over which the ECCEs of a distributed MPDCCH are spread. There are none for any
+    /// other segment.
+    uint8_t firstSetPrb{0};
+    uint8_t setPrbs{0};
+
+    /// Lets a structured binding take the first four fields.
+    template <size_t INDEX>
+    const auto& get() const
+    {
+        return std::get<INDEX>(std::tie(span, grid, firstUnit, units));
+    }
 
     bool operator==(const Segment& other) const
     {
@@ -127,7 +139,8 @@ Without(const Footprint& footprint, Span gap)
         {
             if (part.Length() > 0)
             {
-                left.push_back({part, s.grid, s.firstUnit, s.units});
+                left.push_back(s);
+                left.back().span = part;
             }
         }
     }
@@ -142,5 +155,16 @@ ExtentOf(const Footprint& footprint)
 }
 
 } // namespace ns3::mtc
+
+template <>
+struct std::tuple_size<ns3::mtc::Segment> : std::integral_constant<size_t, 4>
+{
+};
+
+template <size_t INDEX>
+struct std::tuple_element<INDEX, ns3::mtc::Segment>
+    : std::tuple_element<INDEX, const std::tuple<ns3::mtc::Span, ns3::mtc::Grid, int, int>>
+{
+};
 
 #endif // MTC_FOOTPRINT_H

@@ -48,6 +48,16 @@ LeavesNoPusch(const CellRules& cell, int level)
 }
 
 bool
+PagingMayNotReach(const CellRules& cell, int level)
+{
+    const Settings& s = cell.settings;
+    const int rmax = cell.pagings[level].controlCounts.back();
+    return s.UsesMpdcch() && s.access == Access::RandomAccess &&
+           (rmax == 1 || rmax < std::min(s.controlRepetitions[level].back(), 256) ||
+            rmax < 2 * SystemInfoPause(cell));
+}
+
+bool
 Message4MayNotFit(const CellRules& cell, int level)
 {
     const CeLevelConfig& c = cell.coverages[1 + level];
@@ -91,13 +101,27 @@ Harms()
          "The PUCCH and the PRACH fill the narrowbands of the uplink",
          "the PUCCH and the PRACH leave the devices no PRB for a PUSCH, and they cannot send",
          LeavesNoPusch},
-        {"ControlRepetitions",
-         "No more than 1 at CE level 3, with the MPDCCH and random access",
-         "paging has no repetitions, and a device whose paging occasions always meet SIB1-BR is "
-         "never reached",
+        {"PagingRepetitions ControlRepetitions",
+         "Rmax of paging is 1, less than that of a level, or too short to outlast system "
+         "information in its narrowband",
+         "paging has too few repetitions, and some devices are never reached",
+         PagingMayNotReach,
+         true},
+        {"T300",
+         "Shorter than an access at a level takes",
+         "the timer may expire before message 4 comes, and devices then fail to connect",
+         [](const CellRules& c, int level) {
+             const CeLevelConfig& coverage = c.coverages[1 + level];
+             return coverage.t300 > 0 && coverage.t300 < AccessTime(c, coverage);
+         },
+         true},
+        {"BarringFactor EabClasses",
+         "A factor of 0, or any access class",
+         "the devices that are barred never connect unless they are paged",
          [](const CellRules& c, int) {
-             return c.settings.UsesMpdcch() && c.settings.access == Access::RandomAccess &&
-                    c.settings.controlRepetitions.back().back() == 1;
+             const Settings& s = c.settings;
+             return s.access == Access::RandomAccess &&
+                    (s.barringFactor == 0 || (s.UsesEab() && s.delayTolerant));
          }},
         {"RarWindow",
          "Too short for the longest control of a level",

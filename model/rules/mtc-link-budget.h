@@ -49,6 +49,17 @@ ElementPower(const UeConfig& ue, PhyChannel channel, int prbs, Db loss)
     return std::min(perPrb, ue.coverage->txPower - COUNT_DB[prbs]) - ToDb(SUBCARRIERS_PER_PRB);
 }
 
+/// The transmit power of message 3 per resource element in CE mode A, which follows that of the
+/// preamble (TS 36.213 5.1.1.1).
+/// \param rampUp by how much the UE has raised its preamble
+inline Dbm
+Message3Power(const UeConfig& ue, int prbs, Db loss, Db rampUp)
+{
+    const Settings& s = ue.cell->settings;
+    const Dbm perPrb = s.preambleTarget + s.deltaPreambleMsg3 + rampUp + loss;
+    return std::min(perPrb, ue.coverage->txPower - COUNT_DB[prbs]) - ToDb(SUBCARRIERS_PER_PRB);
+}
+
 inline int
 RxAntennas(const UeConfig& ue, Direction direction)
 {

@@ -34,6 +34,9 @@ BytesOf(const Settings& settings, RrcMessage message)
         return 10;
     case RrcMessage::ReestablishmentReject:
         return 7;
+    case RrcMessage::Reject:
+        return 12; // With the contention resolution identity
+    case RrcMessage::CRnti:
     case RrcMessage::HandoverComplete:
     case RrcMessage::ReestablishmentRequest:
         // These go in message 3, which the eNB sizes before it knows what the UE will send.

@@ -2,11 +2,13 @@
 
 #include "mtc-mpdcch.h"
 
+#include "mtc-dci.h"
 #include "mtc-epdcch.h"
 
 #include "ns3/mtc-error.h"
 
 #include <algorithm>
+#include <numeric>
 
 namespace ns3::mtc
 {
@@ -24,36 +26,118 @@ StandardNarrowbands(int prbs)
     return firstPrbs;
 }
 
+namespace
+{
+
+/// The ECCEs of the 2-PRB part of the set, and of the 4-PRB part.
+constexpr int SMALL_PART = 8;
+constexpr int LARGE_PART = 16;
+
+/// Sets how many narrowbands a channel visits, and how far apart they are.
+void
+SetHopping(Narrowbands& narrowbands, const Settings& s, Direction direction)
+{
+    const int count = int(narrowbands.standardPrbs.size());
+    const bool hops =
+        s.HoppingIntervalOf(direction, false) + s.HoppingIntervalOf(direction, true) > 0;
+    narrowbands.hops = !hops ? 1 : direction == UPLINK ? 2 : s.hoppingNarrowbands;
+    // In a narrow cell the PUCCH takes much of the outer narrowbands.
+    const int spread = direction == UPLINK && count < 8 ? 1 : count / narrowbands.hops;
+    narrowbands.hoppingOffset = s.hoppingOffset == AUTO ? spread : s.hoppingOffset;
+}
+
+/// The narrowband from which the uplink takes adjacent ones. The last of them is then no lower
+/// than those of the random access responses of CE mode B, from which message 3 must be in reach.
+int
+FirstOfUplink(const CellRules& cell, int wanted)
+{
+    const Narrowbands& downlink = cell.narrowbands[DOWNLINK];
+    const int highest = downlink.firstPrbs[(downlink.firstPrbs.size() - 1) / 2];
+    return std::max(IndexOf(downlink.standardPrbs, highest) - wanted + 1, 0);
+}
+
+} // namespace
+
 Narrowbands
 ChooseNarrowbands(const CellRules& cell, Direction direction)
 {
     const Settings& s = cell.settings;
-    std::vector<int> all = StandardNarrowbands(s.prbs);
-    const int hops = s.HoppingBands();
-    const int wanted = s.narrowbands == AUTO ? std::max<int>(all.size() / 2, hops) : s.narrowbands;
-    Require(hops <= std::min<int>(wanted, all.size()),
+    Narrowbands chosen{NARROWBAND_PRBS, {}, 1, 0, StandardNarrowbands(s.prbs)};
+    const std::vector<int>& all = chosen.standardPrbs;
+    const int count = int(all.size());
+    SetHopping(chosen, s, direction);
+    const int wanted = s.narrowbands == AUTO ? std::max(count / 2, chosen.hops) : s.narrowbands;
+    Require(chosen.hops <= std::min(wanted, count),
             "HoppingNarrowbands=",
-            hops,
+            chosen.hops,
             " are more than there are: use fewer, more Narrowbands or a wider band");
-    Require(wanted <= int(all.size()),
+    Require(wanted <= count,
             "Narrowbands=",
             wanted,
             " do not fit in Prbs=",
             s.prbs,
             ": use at most ",
-            all.size());
+            count);
+
+    Require(direction == UPLINK || s.pagingNarrowbands <= wanted,
+            Quote(s, "PagingNarrowbands"),
+            " are more than carry CE traffic: use at most ",
+            wanted,
+            ", or more Narrowbands");
+
+    // The PRBs that a transmission visits if it starts in narrowband n.
+    const auto visited = [&](int n) {
+        Mask prbs = 0;
+        for (int hop = 0; hop < chosen.hops; ++hop)
+        {
+            prbs |= MaskOf(all[(n + hop * chosen.hoppingOffset) % count], NARROWBAND_PRBS);
+        }
+        return prbs;
+    };
     // Narrowbands that overlap the PBCH or the PUCCH least come first. Among equals, the downlink
     // avoids the band edges, where an EPDCCH and the system information are, and the uplink takes
     // adjacent narrowbands, which leaves normal UEs a wide PUSCH.
-    const auto rank = [&](int first) {
-        return std::pair(CountOf(MaskOf(first, NARROWBAND_PRBS) & ~cell.quietPrbs[direction]),
-                         direction == DOWNLINK ? std::abs(2 * first + NARROWBAND_PRBS - s.prbs)
-                                               : 0);
+    const int first = direction == UPLINK ? FirstOfUplink(cell, wanted) : 0;
+    const auto rank = [&](int n) {
+        return std::pair(CountOf(visited(n) & ~cell.quietPrbs[direction]),
+                         direction == DOWNLINK ? std::abs(2 * all[n] + NARROWBAND_PRBS - s.prbs)
+                                               : (n - first + count) % count);
     };
-    std::stable_sort(all.begin(), all.end(), [&](int a, int b) { return rank(a) < rank(b); });
-    all.resize(wanted);
-    std::sort(all.begin(), all.end());
-    return {NARROWBAND_PRBS, all};
+    std::vector<int> order(count);
+    std::iota(order.begin(), order.end(), 0);
+    std::stable_sort(order.begin(), order.end(), [&](int a, int b) { return rank(a) < rank(b); });
+    Mask taken = 0;
+    for (int n : order)
+    {
+        taken |= CountOf(taken | visited(n)) <= wanted * NARROWBAND_PRBS ? visited(n) : 0;
+    }
+    std::copy_if(all.begin(), all.end(), std::back_inserter(chosen.firstPrbs), [=](int prb) {
+        return (taken >> prb & 1) != 0;
+    });
+    return chosen;
+}
+
+Segment
+MpdcchSegment(Span span, int firstPrb, int firstEcce, int aggregation, bool isDistributed)
+{
+    const bool isInSmallPart = firstEcce < SMALL_PART && aggregation < MPDCCH_ECCES;
+    const int place = isInSmallPart ? LARGE_PART + firstEcce : std::max(firstEcce - SMALL_PART, 0);
+    Segment segment{span, Grid::Ecce, ECCES_PER_PRB * firstPrb + place, aggregation};
+    if (isDistributed)
+    {
+        segment.firstSetPrb = uint8_t(firstPrb + isInSmallPart * LARGE_PART / ECCES_PER_PRB);
+        segment.setPrbs = uint8_t((isInSmallPart ? SMALL_PART : std::max(aggregation, LARGE_PART)) /
+                                  ECCES_PER_PRB);
+    }
+    return segment;
+}
+
+int
+FirstMpdcchEcce(const CellRules& cell, const Segment& segment)
+{
+    return segment.units == MPDCCH_ECCES
+               ? 0
+               : (MpdcchEcce(cell, segment.firstUnit) + SMALL_PART) % MPDCCH_ECCES;
 }
 
 int
@@ -79,7 +163,8 @@ MpdcchCandidates(const CeLevelConfig& c, SearchSpace space, int repetitions, int
     }
     // Table 9.1.5-1b, for r1 to r4 of Table 9.1.5-3.
     int r = 0;
-    for (int count = std::max(c.controlCounts.back() / 8, 1); count < repetitions && r < 3;
+    for (int count = std::max(c.In(space).controlCounts.back() / 8, 1);
+         count < repetitions && r < 3;
          count *= 2)
     {
         ++r;

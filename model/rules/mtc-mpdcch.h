@@ -4,6 +4,7 @@
 #define MTC_MPDCCH_H
 
 #include "mtc-dci.h"
+#include "mtc-footprint.h"
 
 namespace ns3::mtc
 {
@@ -15,8 +16,14 @@ constexpr int MPDCCH_ECCES = 24;
 std::vector<int> StandardNarrowbands(int prbs);
 /// Chooses the narrowbands that carry CE traffic among the StandardNarrowbands().
 Narrowbands ChooseNarrowbands(const CellRules& cell, Direction direction);
-/// Converts a unit of Grid::Ecce to its ECCE number within its narrowband.
+/// Converts a unit of Grid::Ecce to its place within its narrowband.
 int MpdcchEcce(const CellRules& cell, int unit);
+
+/// The ECCEs of a candidate in the narrowband from `firstPrb` on. The 2-PRB part of the set, with
+/// ECCEs 0 to 7, lies above the 4-PRB part, so that it is free beside a PDSCH of 4 PRBs.
+Segment MpdcchSegment(Span span, int firstPrb, int firstEcce, int aggregation, bool isDistributed);
+/// The `firstEcce` of a MpdcchSegment().
+int FirstMpdcchEcce(const CellRules& cell, const Segment& segment);
 
 /// The numbers of candidates at one aggregation level in the 2-PRB part and in the 4-PRB part of
 /// the set. The candidate of level 24, which fills both parts, is counted in the first.

@@ -32,6 +32,28 @@ int EpdcchShift(const UeConfig& ue, Subframe t);
 
 /// The footprint of the allocation `prbs` in the subframes of a bundle, with frequency hopping.
 Footprint Hopped(const UeConfig& ue, Direction direction, Mask prbs, const Bundle& bundle);
+/// To retune, a PUSCH leaves out one of its 12 data symbols on each side of a hop
+/// (TS 36.211 5.2.5).
+constexpr double RETUNING_SHARE = 1.0 / 12;
+
+/// The narrowbands of an MPDCCH, whose hops count from the start of its search space.
+Footprint HoppedMpdcch(const UeConfig& ue, SearchSpace space, const Bundle& control);
+
+/// Whether an LTE-M UE cannot monitor its search space while it receives the PDSCH of `grant`.
+bool LeavesNarrowband(const UeConfig& ue, const Grant& grant);
+
+/// The PRBs that a PUCCH has in a subframe. Outside LTE-M it hops from slot to slot.
+inline int
+PucchPrbsOf(const CeLevelConfig& coverage)
+{
+    return coverage.mode == CeMode::None ? 2 : 1;
+}
+
+/// The subframes for which the PUCCH of an LTE-M UE stays at one edge of the band.
+int PucchHoppingInterval(const CeLevelConfig& coverage);
+/// The one PRB that a PUCCH resource of an LTE-M UE has in subframe `t` (TS 36.211 5.4.3).
+Mask PucchPrbAt(const UeConfig& ue, int unit, Subframe t);
+
 /// The Hopped() footprint of a grant's data, without the subframes that are lost to Reserved PRBs.
 Footprint DataFootprint(const UeConfig& ue, const Grant& grant, const Bundle& data);
 

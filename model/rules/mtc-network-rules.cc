@@ -16,6 +16,11 @@ Settings
 With(Settings settings, const Given& given)
 {
     const Options options = given.empty() ? Options() : Describe(settings);
+    // The modem comes first, as it sets the defaults of other settings.
+    if (const auto modem = given.find("Modem"); modem != given.end())
+    {
+        options.Find("Modem")->Set(modem->second);
+    }
     for (const auto& [name, text] : given)
     {
         options.Find(name)->Set(text);

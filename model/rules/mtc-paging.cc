@@ -11,14 +11,42 @@ namespace ns3::mtc
 namespace
 {
 
-/// The subframe of a UE's paging occasion within the paging cycle. Each frame has one occasion, and
-/// the UEs are spread over the frames (TS 36.304 7.1 with nB = T).
+/// The UE_ID of TS 36.304 7.1. A UE's `ue_id` stands for its IMSI.
+int
+IdentityOf(uint32_t ueId)
+{
+    return int(ueId % 16384);
+}
+
+/// N, the frames of a paging cycle that have paging occasions.
+int
+PagingFrames(const Settings& s)
+{
+    return std::max(int(s.pagingCycle / 10) >> std::max(s.pagingNb - 2, 0), 1);
+}
+
+/// Ns, the paging occasions of such a frame.
+int
+OccasionsPerFrame(const Settings& s)
+{
+    return std::max(4 >> s.pagingNb, 1);
+}
+
+/// The subframe of a UE's paging occasion within the paging cycle (TS 36.304 7.1 and 7.2).
 int64_t
 PagingOffset(const IdleSchedule& idle)
 {
+    // By TDD, by whether the MPDCCH is in a cell of at most 3 MHz, and by the quarter of the
+    // frame's UEs.
+    constexpr int SUBFRAMES[2][2][4] = {{{0, 4, 5, 9}, {5, 5, 5, 5}}, {{0, 1, 5, 6}, {1, 1, 6, 6}}};
     const Settings& s = idle.settings;
-    const int64_t frame = OutsideSystemInfo(s, s.pagingCycle, idle.ueId % (s.pagingCycle / 10));
-    return 10 * (frame % (s.pagingCycle / 10)) + (s.tddConfig == FDD ? 9 : 0);
+    const bool isTdd = s.tddConfig != FDD;
+    const int frames = PagingFrames(s);
+    const int occasions = OccasionsPerFrame(s);
+    const int step = 4 / occasions;
+    const int quarter = IdentityOf(idle.ueId) / frames % occasions * step + (isTdd ? 0 : step - 1);
+    const int64_t frame = s.pagingCycle / 10 / frames * (IdentityOf(idle.ueId) % frames);
+    return 10 * frame + SUBFRAMES[isTdd][s.UsesMpdcch() && s.prbs <= 15][quarter];
 }
 
 /// The position of subframe `t` within the UE's eDRX cycle, and the number of that cycle.
@@ -37,17 +65,21 @@ IdleSchedule::Use
 UseBefore(const IdleSchedule& idle, Subframe t)
 {
     const Settings& s = idle.settings;
-    IdleSchedule::Use use{idle.mode == Sleep::Psm ? std::min(t, idle.reachableUntil) : t, 0, 0};
-    if (idle.mode == Sleep::Edrx)
+    const int64_t offset = PagingOffset(idle);
+    const auto occasionsIn = [&](int64_t time) {
+        return (time + s.pagingCycle - 1 - offset) / s.pagingCycle;
+    };
+    if (idle.mode != Sleep::Edrx)
     {
-        const auto [place, cycles] = PlaceInCycle(idle, t);
-        use.awake = cycles * s.pagingWindow + std::min(place, s.pagingWindow);
-        use.wakings = cycles + (place > 0);
+        const int64_t awake = idle.mode == Sleep::Psm ? std::min(t, idle.reachableUntil) : t;
+        return {awake, occasionsIn(awake), 0};
     }
-    // A paging time window is a whole number of paging cycles, so the occasions keep their phase
-    // when only the time awake is counted.
-    use.occasions = (use.awake + s.pagingCycle - 1 - PagingOffset(idle)) / s.pagingCycle;
-    return use;
+    // Each paging time window starts with a paging cycle.
+    const auto [place, cycles] = PlaceInCycle(idle, t);
+    const int64_t inWindow = std::min(place, s.pagingWindow);
+    return {cycles * s.pagingWindow + inWindow,
+            cycles * occasionsIn(s.pagingWindow) + occasionsIn(inWindow),
+            cycles + (place > 0)};
 }
 
 } // namespace
@@ -72,6 +104,26 @@ IdleSchedule::Between(Subframe from, Subframe to) const
     return {after.awake - before.awake,
             after.occasions - before.occasions,
             after.wakings - before.wakings};
+}
+
+int
+PagingNarrowbandOf(const Settings& s, uint32_t ueId, int count)
+{
+    return IdentityOf(ueId) / (PagingFrames(s) * OccasionsPerFrame(s)) % count;
+}
+
+int
+PagingBits(const Settings& s, int records)
+{
+    const int bits = 8 + 44 * records;
+    return s.UsesMpdcch() ? StandardValueFor({40, 56, 72, 120, 136, 144, 176, 208}, bits)
+                          : (bits + 7) / 8 * 8;
+}
+
+int
+MaxPagingRecords(const Settings& s)
+{
+    return s.UsesMpdcch() ? 4 : 16;
 }
 
 } // namespace ns3::mtc

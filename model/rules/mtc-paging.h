@@ -9,6 +9,15 @@
 namespace ns3::mtc
 {
 
+/// Which of `count` paging narrowbands a UE monitors (TS 36.304 7.1).
+int PagingNarrowbandOf(const Settings& settings, uint32_t ueId, int count);
+
+/// The bits of a paging message with that many S-TMSIs, by the ASN.1 of TS 36.331. In LTE-M they
+/// are rounded up to a size of DCI format 6-2 (TS 36.213 Table 7.1.7.2.3-1).
+int PagingBits(const Settings& settings, int records);
+/// The most UEs that one paging message can name.
+int MaxPagingRecords(const Settings& settings);
+
 /// When a UE in RRC_IDLE monitors paging. Both the UE and the network know this schedule.
 struct IdleSchedule
 {

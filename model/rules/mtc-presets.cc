@@ -41,6 +41,18 @@ PlacePreset(UeConfig& ue, Direction direction, int width, Mask open)
     preset.offset = ue.Scheme().grantOffset != PER_UE
                         ? ue.Scheme().grantOffset
                         : number / int(positions.size()) % turns * length;
+
+    // An occasion meets SIB1-BR or the PRACH in the same way in every period, so it moves off them.
+    const auto isMostlyLost = [&] {
+        const Grant grant = SpsGrant(ue, direction, preset.offset);
+        const Bundle data = PlanTimeline(ue, grant).data;
+        return 2 * SubframesIn(DataFootprint(ue, grant, data)) <= data.Count();
+    };
+    const bool mayMove = ue.coverage->mode != CeMode::None && ue.Scheme().grantOffset == PER_UE;
+    for (int moves = 0; mayMove && moves < ue.coverage->grantPeriod && isMostlyLost(); ++moves)
+    {
+        preset.offset = (preset.offset + 1) % ue.coverage->grantPeriod;
+    }
 }
 
 Subframe
@@ -63,6 +75,7 @@ SpsGrant(const UeConfig& ue, Direction direction, Subframe start)
     grant.tbsBits = preset.tbsBits;
     grant.modulation = preset.modulation;
     grant.dmrsShift = ue.rnti % PHICHS_PER_GROUP;
+    grant.leavesNarrowband = LeavesNarrowband(ue, grant);
     return grant;
 }
 

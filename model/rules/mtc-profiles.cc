@@ -35,6 +35,24 @@ ErrorOf(const Settings& settings)
     }
 }
 
+/// Why the settings of a user who has named no profile are not meant for Rel13, or an empty string.
+std::string
+ObjectionTo(const Settings& s)
+{
+    // LTE-M has these too, but programs that set them without a profile are for the legacy
+    // channels.
+    for (const auto& [name, isLegacy] :
+         {std::pair("EpdcchMapping", s.epdcchMapping == EpdcchMapping::Distributed),
+          {"Grant", s.grant == GrantScheme::SemiPersistent}})
+    {
+        if (isLegacy)
+        {
+            return Quote(s, name) + " must be asked for by naming the profile";
+        }
+    }
+    return ErrorOf(s);
+}
+
 /// Whether the user has named a profile, or a setting or value that was introduced with Rel13.
 bool
 KnowsOfRel13(const Given& given)
@@ -54,7 +72,7 @@ Settings
 Resolve(const Given& given)
 {
     Settings usual = SettingsUnder(Profile::Rel13, given);
-    const std::string objection = KnowsOfRel13(given) ? "" : ErrorOf(usual);
+    const std::string objection = KnowsOfRel13(given) ? "" : ObjectionTo(usual);
     if (objection.empty())
     {
         return usual;
@@ -63,9 +81,9 @@ Resolve(const Given& given)
     bundling.objectionToRel13 = objection.substr(0, objection.find(": use"));
     // If neither profile works, the error of PdcchBundling is more useful than an error of Rel13
     // that Strict=false would remove.
-    return objection.find("Strict=false") != std::string::npos || ErrorOf(bundling).empty()
-               ? bundling
-               : usual;
+    const bool isOfSchemes = objection.find("Strict=false") != objection.npos ||
+                             objection.find("naming the profile") != objection.npos;
+    return isOfSchemes || ErrorOf(bundling).empty() ? bundling : usual;
 }
 
 void

@@ -102,7 +102,9 @@ Word(AccessStep value)
                  "lost",
                  "no_room",
                  "cell_full",
-                 "paged"});
+                 "paged",
+                 "rejected",
+                 "deferred"});
 }
 
 const char*
@@ -165,7 +167,9 @@ Word(RrcMessage value)
                                      "RRCConnectionReestablishmentRequest",
                                      "RRCConnectionReestablishment",
                                      "RRCConnectionReestablishmentComplete",
-                                     "RRCConnectionReestablishmentReject"};
+                                     "RRCConnectionReestablishmentReject",
+                                     "RRCConnectionReject",
+                                     "C-RNTI MAC control element"};
     return WORDS[size_t(value)];
 }
 

@@ -78,7 +78,7 @@ enum class DropCause : uint8_t
     NoGrant, ///< SrAttempts scheduling requests in a row went unanswered
     OutOfCoverage,
     CellFull,    ///< The cell had no RNTI or no scheduling request resource left
-    Access,      ///< Random access failed after PreambleAttempts preambles
+    Access,      ///< AccessAttempts accesses in a row have failed
     Unreachable, ///< The UE did not answer in PagingAttempts paging occasions
     Battery,     ///< The device's ns-3 energy source is empty
     Removed,     ///< The sending or the receiving device has been removed
@@ -100,6 +100,8 @@ enum class AccessStep : uint8_t
     NoRoom,   ///< The cell could not send a random access response within the window
     CellFull, ///< The cell could not admit another connection
     Paged,
+    Rejected, ///< The UE received RRCConnectionReject
+    Deferred, ///< Overload control left a preamble unanswered
 };
 
 /// The RRC state of a UE. The first three are substates of RRC_IDLE, and the others of
@@ -152,7 +154,7 @@ enum class Blocker : uint8_t
 
 /// The number of channels whose transmissions are simulated, which excludes the PBCH and PCFICH.
 constexpr int PHY_CHANNELS = int(PhyChannel::Prach) + 1;
-constexpr int ACCESS_STEPS = int(AccessStep::Paged) + 1;
+constexpr int ACCESS_STEPS = int(AccessStep::Deferred) + 1;
 constexpr int MOBILITY_EVENTS = int(MobilityEvent::CellOn) + 1;
 constexpr int COLLIDERS = int(Collider::Pbch) + 1;
 constexpr int BLOCKERS = int(Blocker::Power) + 1;
@@ -252,7 +254,10 @@ struct MtcTransmission
     int grantedCarrier{0};  ///< For a DCI, the carrier of the data that it schedules
     /// The number of HARQ-ACKs that were sent in one signal, this one included.
     int ackBits{1};
-    bool isCutOff{false}; ///< Whether it ended early, because its cell was switched off
+    bool isCutOff{false};      ///< Whether it ended early, because its cell was switched off
+    bool carriesStatus{false}; ///< Whether a transport block has an RLC STATUS PDU
+    int8_t pagingRecords{0};   ///< The UEs that a paging message names
+    int backoffIndicator{0};   ///< That of a random access response, in subframes
 };
 
 /// One packet, reported when a NetDevice takes it and again when it is delivered or dropped.

@@ -20,7 +20,7 @@ class Reserved
     {
         if (direction == UPLINK)
         {
-            return m_rules.prach.subframes.Has(t) ? m_ever[UPLINK] : 0;
+            return m_rules.prach.prbsBySubframe[t % Usable::CYCLE];
         }
         const Settings& s = m_rules.settings;
         const bool inWindow = m_systemInfo != 0 && t % s.systemInfoPeriod < s.systemInfoRepetitions;

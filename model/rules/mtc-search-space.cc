@@ -119,13 +119,13 @@ MpdcchFootprint(const UeConfig& ue,
                 aggregation,
                 elements,
                 step);
-    Footprint footprint = Hopped(ue, DOWNLINK, ue.epdcchSet, control);
+    // The common search spaces are always distributed (TS 36.213 9.1.5).
+    const bool isDistributed = grant.space != SearchSpace::Own ||
+                               ue.cell->settings.epdcchMapping == EpdcchMapping::Distributed;
+    Footprint footprint = HoppedMpdcch(ue, grant.space, control);
     for (Segment& segment : footprint)
     {
-        segment = {segment.span,
-                   Grid::Ecce,
-                   ECCES_PER_PRB * segment.firstUnit + first,
-                   aggregation};
+        segment = MpdcchSegment(segment.span, segment.firstUnit, first, aggregation, isDistributed);
     }
     if (ue.reserved)
     {

@@ -19,10 +19,12 @@ constexpr int SUBFRAMES_BEFORE_GAP = 256;
 constexpr int UPLINK_GAP = 40;
 
 Subframe
-NextControlOccasion(const UeConfig& ue, Subframe from)
+NextControlOccasion(const UeConfig& ue, Subframe from, SearchSpace space = SearchSpace::Own)
 {
     const int offset = ue.Scheme().controlOffset;
-    return NextOccasion(from, ue.coverage->controlPeriod, offset == PER_UE ? ue.rnti : offset);
+    return NextOccasion(from,
+                        ue.coverage->In(space).controlPeriod,
+                        offset == PER_UE ? ue.rnti : offset);
 }
 
 Subframe
@@ -35,12 +37,9 @@ WindowEnd(const CeLevelConfig& c, Subframe occasion)
 Subframe
 LatestControlEnd(const UeConfig& ue, const Bundle& control)
 {
-    const CeLevelConfig& c = *ue.coverage;
     // If search spaces overlap, the UE assumes the last one that the DCI can belong to.
     return std::max(
-        WindowEnd(
-            c,
-            std::max<Subframe>(NextControlOccasion(ue, control.First() + 1) - c.controlPeriod, 0)),
+        WindowEnd(*ue.coverage, SearchSpaceStart(ue, SearchSpace::Own, control.First())),
         control.Last());
 }
 
@@ -127,16 +126,25 @@ TakeData(const UeConfig& ue, const Grant& grant, const Usable& usable, Subframe 
 } // namespace
 
 Subframe
-NextControlStart(const UeConfig& ue, int repetitions, Subframe from)
+SearchSpaceStart(const UeConfig& ue, SearchSpace space, Subframe t)
 {
-    const CeLevelConfig& c = *ue.coverage;
+    return std::max<Subframe>(NextControlOccasion(ue, t + 1, space) -
+                                  ue.coverage->In(space).controlPeriod,
+                              0);
+}
+
+Subframe
+NextControlStart(const UeConfig& ue, int repetitions, Subframe from, SearchSpace space)
+{
+    const CeLevelConfig& c = ue.coverage->In(space);
     const Usable& usable = c.usableForControl;
     const int64_t lastStart = (c.controlCounts.back() / repetitions - 1) * repetitions;
 
     // Search spaces overlap when the period is short, so an earlier one may give a later start.
     const Subframe earliest = usable.Next(from);
     Subframe best = NEVER;
-    Subframe occasion = NextControlOccasion(ue, std::max<Subframe>(from - c.controlWindow + 1, 0));
+    Subframe occasion =
+        NextControlOccasion(ue, std::max<Subframe>(from - c.controlWindow + 1, 0), space);
     for (; occasion < best && best > earliest; occasion += c.controlPeriod)
     {
         const int64_t passed = std::max<int64_t>(usable.Before(from) - usable.Before(occasion), 0);
@@ -153,11 +161,11 @@ Counts
 Checkpoints(const UeConfig& ue, const Grant& grant)
 {
     Counts counts;
-    for (int count : ue.coverage->controlCounts)
+    for (int count : ue.coverage->In(grant.space).controlCounts)
     {
         if (count == grant.controlRepetitions ||
             (count < grant.controlRepetitions &&
-             NextControlStart(ue, count, grant.start) == grant.start))
+             NextControlStart(ue, count, grant.start, grant.space) == grant.start))
         {
             counts.push_back(count);
         }

@@ -26,7 +26,13 @@ struct Timeline
 };
 
 /// The first subframe from `from` on in which a DCI with that number of repetitions may start.
-Subframe NextControlStart(const UeConfig& ue, int repetitions, Subframe from);
+Subframe NextControlStart(const UeConfig& ue,
+                          int repetitions,
+                          Subframe from,
+                          SearchSpace space = SearchSpace::Own);
+
+/// The first subframe of the latest search space that has begun by subframe `t`.
+Subframe SearchSpaceStart(const UeConfig& ue, SearchSpace space, Subframe t);
 
 /// The numbers of repetitions, up to the one sent, after which a UE tries to decode a DCI.
 Counts Checkpoints(const UeConfig& ue, const Grant& grant);
@@ -48,11 +54,16 @@ int KeptRepetitions(const UeConfig& ue, const Grant& grant);
 int SentRepetitions(const CeLevelConfig& coverage, int repetitions);
 
 /// How long a UE waits for a grant after it has reported data: four times the period plus the
-/// length of its search space, and no less than the shortest retxBSR-Timer of TS 36.331.
+/// length of its search space, and no less than the shortest retxBSR-Timer of TS 36.331. LTE-M
+/// rounds that up to one of the standard's values.
 inline Subframe
 RetxBsrTimer(const CeLevelConfig& coverage)
 {
-    return std::max<Subframe>(320, 4 * (coverage.controlPeriod + coverage.controlWindow));
+    const Subframe wanted =
+        std::max<Subframe>(320, 4 * (coverage.controlPeriod + coverage.controlWindow));
+    return coverage.mode == CeMode::None
+               ? wanted
+               : StandardValueFor({320, 640, 1280, 2560, 5120, 10240}, wanted);
 }
 
 /// How long the eNB keeps a connection from random access that has data waiting but gets no grant.
@@ -61,6 +72,21 @@ LinkTimeout(const CeLevelConfig& coverage)
 {
     return coverage.scheme->inactivityTimer + 4 * RetxBsrTimer(coverage) +
            2 * coverage.scheme->drxCycle;
+}
+
+/// Whether the eNB grants the STATUS PDU that it has polled for without a scheduling request.
+inline bool
+GrantsStatusUnasked(const Settings& scheme)
+{
+    return scheme.rlcStatus && !scheme.HasConfiguredGrants();
+}
+
+/// The subframes from the end of an RRC message until the UE takes a grant for its answer
+/// (TS 36.331 11.2). A reconfiguration comes with the activation of security.
+inline int
+RrcProcessingDelay(RrcMessage message)
+{
+    return message == RrcMessage::Reconfiguration ? 20 : 15;
 }
 
 /// The subframes of the UE's next scheduling request that starts at or after `from`.

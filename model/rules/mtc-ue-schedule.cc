@@ -138,6 +138,10 @@ UeSchedule::EntriesOf(const Grant& grant, const Timeline& timeline) const
                                downlink ? Activity::Ack : Activity::Phich,
                                downlink || m_ce ? 0 : int(timeline.dataEnd % 10)});
         }
+        if (grant.leavesNarrowband)
+        {
+            entries.push_back({{timeline.data.First(), timeline.dataEnd}, Activity::NoGrant});
+        }
         if (m_scheme->harqProcesses == 1 && !timeline.control.Empty())
         {
             AddMonitoringGaps(direction, timeline, entries);

@@ -40,6 +40,10 @@ const std::vector<Dependence>& Dependences();
 /// One warning for each Harm that applies to a cell whose UEs have these CE levels.
 std::vector<std::string> HarmWarnings(const CellRules& cell, const std::set<int>& levels);
 
+/// With Strict, one warning for each setting that is accepted although Release 13 does not have
+/// its value, or the value that `auto` yields at one of `levels`.
+std::vector<std::string> StrictWarnings(const CellRules& cell, const std::set<int>& levels);
+
 /// Why a setting has no effect among `settings`; null if it may have one.
 const Dependence* WhyNoEffect(const Settings& settings, const std::string& name);
 

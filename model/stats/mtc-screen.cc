@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <iomanip>
+#include <set>
 
 namespace ns3::mtc
 {
@@ -253,6 +254,56 @@ PrintChannels(std::ostream& out, const Totals& totals)
     }
 }
 
+/// Whether most preambles of a cell have been in vain, and largely because of each other.
+bool
+HasCollapsed(const Counters& counters)
+{
+    const Totals of(counters.begin(), counters.end());
+    const uint64_t sent = of.at("prach_sent");
+    return sent >= 100 && sent > 5 * of.at("access_succeeded") &&
+           3 * (of.at("collisions_prach") + of.at("access_no_room")) > sent;
+}
+
+void
+PrintCollapse(std::ostream& out, const Tally& tally, const NetworkRules& rules)
+{
+    std::vector<uint32_t> cells;
+    for (uint32_t cellId = 0; cellId < rules.Cells(); ++cellId)
+    {
+        const CellRules& cell = rules.Of(cellId);
+        if (cell.settings.overloadControl == OverloadControl::Off &&
+            HasCollapsed(tally.CountersOf(cellId, cell)))
+        {
+            cells.push_back(cellId);
+        }
+    }
+    if (!cells.empty())
+    {
+        out << "Overload: random access has collapsed in cell " << cells[0]
+            << (cells.size() > 1 ? Text(" and ", cells.size() - 1, " more") : "")
+            << ", where over 80% of the preambles failed.\nOverloadControl=Adaptive lets a cell "
+               "bar devices until it can serve them.\n";
+    }
+}
+
+/// Names the modems that the energy of the CE UEs is worked out for.
+void
+PrintModems(std::ostream& out, const Tally& tally, const NetworkRules& rules)
+{
+    std::set<std::string> modems;
+    for (const auto& [key, group] : tally.ByClass())
+    {
+        if (const auto [classId, ce] = key; ce && modems.size() < MOST_LISTED)
+        {
+            modems.insert(NameOfModem(rules.AsGiven(0, classId)));
+        }
+    }
+    if (!modems.empty())
+    {
+        out << "Modem: " << Join(modems, "; ", Text<std::string>) << '\n';
+    }
+}
+
 /// One line of the counts that are not zero.
 void
 PrintList(std::ostream& out, const std::string& title, const Counters& counts)
@@ -326,6 +377,8 @@ void
 PrintScreen(std::ostream& out, const Tally& tally, const NetworkRules& rules)
 {
     PrintScreen(out, tally, rules.Shared(), rules.Cells());
+    PrintCollapse(out, tally, rules);
+    PrintModems(out, tally, rules);
     PrintCellSettings(out, rules);
     if (rules.Classes().size() > 1)
     {

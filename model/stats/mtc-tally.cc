@@ -5,8 +5,6 @@
 #include "ns3/mtc-epdcch.h"
 #include "ns3/mtc-error.h"
 
-#include <numeric>
-
 namespace ns3::mtc
 {
 
@@ -31,9 +29,15 @@ Capacity(PhyChannel channel, const CellRules& rules, int number, Subframe t)
         return (number == 0 && rules.settings.UsesMpdcch()) *
                rules.coverages[1].usableForControl.Has(t) * CeElements(rules) *
                int(rules.narrowbands[DOWNLINK].firstPrbs.size());
-    case PhyChannel::Prach:
-        return (number == 0) * rules.prach.subframes.Has(t) *
-               std::accumulate(rules.settings.preambles.begin(), rules.settings.preambles.end(), 0);
+    case PhyChannel::Prach: {
+        int preambles = 0;
+        for (int level = 0; level < rules.settings.CeLevels() && number == 0; ++level)
+        {
+            preambles +=
+                rules.prach.levels[level].subframes.Has(t) * rules.settings.preambles[level];
+        }
+        return preambles;
+    }
     case PhyChannel::Pucch:
         return hasUplink * rules.pucch.Indices();
     case PhyChannel::Phich:

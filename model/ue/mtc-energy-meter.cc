@@ -7,6 +7,34 @@
 namespace ns3::mtc
 {
 
+namespace
+{
+
+/// The mW that a UE draws while it sends at `output`. Between the entries of SendPowerTable, and
+/// beyond the last, that is linear in the output's mW.
+double
+PowerOfSending(const Settings& s, Dbm output)
+{
+    const auto& table = s.sendPowerTable;
+    if (table.empty())
+    {
+        return s.sendPower + FromDb(output) / s.amplifierEfficiency;
+    }
+    if (table.size() == 1 || output <= table[0].first)
+    {
+        return table[0].second;
+    }
+    const auto above = std::find_if(table.begin() + 1, table.end() - 1, [=](const auto& entry) {
+        return entry.first >= output;
+    });
+    const auto [lowOutput, low] = above[-1];
+    const auto [highOutput, high] = *above;
+    return low + (high - low) * (FromDb(output) - FromDb(lowOutput)) /
+                     (FromDb(highOutput) - FromDb(lowOutput));
+}
+
+} // namespace
+
 void
 EnergyMeter::Idle(Subframe until, const IdleSchedule& schedule, const Acquisition::Efforts& efforts)
 {
@@ -14,8 +42,11 @@ EnergyMeter::Idle(Subframe until, const IdleSchedule& schedule, const Acquisitio
     {
         const IdleSchedule::Use use = schedule.Between(std::exchange(m_at, until), until);
         m_awake += use.awake + use.wakings * efforts.synchronisation.time;
-        m_receiving += double(use.occasions * efforts.paging +
-                              use.wakings * efforts.synchronisation.receiving);
+        // A modem that is on for DrxWakeTime anyway synchronises within that time.
+        const int64_t each = std::max<int64_t>(efforts.paging, schedule.settings.drxWakeTime);
+        const int64_t more =
+            std::max<int64_t>(efforts.synchronisation.receiving + efforts.paging - each, 0);
+        m_receiving += double(use.occasions * each + use.wakings * more);
     }
 }
 
@@ -61,9 +92,7 @@ EnergyMeter::Send(const MtcTransmission& transmission, const Settings& settings)
     m_sending += subframes;
     // Except for a preamble, the UE transmits in time that was already counted as receiving.
     m_receiving -= transmission.channel == PhyChannel::Prach ? 0 : subframes;
-    m_sendJoules +=
-        1e-6 * subframes *
-        (settings.sendPower + FromDb(transmission.txPowerDbm) / settings.amplifierEfficiency);
+    m_joules += 1e-6 * subframes * PowerOfSending(settings, transmission.txPowerDbm);
 }
 
 MtcEnergy
@@ -75,12 +104,13 @@ EnergyMeter::Read(double endS, const Settings& s) const
     e.receiveS = std::max(m_receiving, 0.0) / 1000;
     e.lightSleepS = std::max(double(m_awake) / 1000 - e.sendS - e.receiveS, 0.0);
     e.deepSleepS = std::max(seconds - e.sendS - e.receiveS - e.lightSleepS, 0.0);
-    e.joules = m_sendJoules + (e.receiveS * s.receivePower + e.lightSleepS * s.lightSleepPower +
-                               e.deepSleepS * s.deepSleepPower) /
-                                  1000;
+    e.joules = m_joules + (e.receiveS * s.receivePower + e.lightSleepS * s.lightSleepPower +
+                           e.deepSleepS * s.deepSleepPower) /
+                              1000;
     if (seconds > 0 && e.joules > 0)
     {
-        e.batteryYears = 3600 * s.batteryCapacity / e.joules * seconds / YEAR_S;
+        const double years = 3600 * s.batteryCapacity / e.joules * seconds / YEAR_S;
+        e.batteryYears = years / (1 + years * s.selfDischarge / 100);
     }
     return e;
 }

@@ -51,6 +51,12 @@ class EnergyMeter
         m_receiving += double(subframes);
     }
 
+    /// Adds energy that is spent in none of the states.
+    void Spend(double joules)
+    {
+        m_joules += joules;
+    }
+
     /// Accounts for the time and energy of one uplink transmission.
     void Send(const MtcTransmission& transmission, const Settings& settings);
 
@@ -65,7 +71,7 @@ class EnergyMeter
     int64_t m_awake{0};
     int64_t m_sending{0};
     double m_receiving{0};
-    double m_sendJoules{0};
+    double m_joules{0}; ///< For sending, and of Spend()
 };
 
 } // namespace ns3::mtc

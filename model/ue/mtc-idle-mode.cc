@@ -65,7 +65,7 @@ IdleMode::LinkTo(UePhyListener& ue, std::optional<uint32_t> cellId) const
 float
 IdleMode::EffectiveLoss(const Link& link)
 {
-    return float(std::min(link.loss, link.config.cell->settings.ceLevelLoss.back()) +
+    return float(std::min(link.loss, link.config.cell->settings.MaxCeLoss()) +
                  link.location.receiverLoss);
 }
 
@@ -168,7 +168,7 @@ IdleMode::ChooseLevel(const Link& link, bool isCe) const
     const Db measured = link.loss + (s.access == Access::RandomAccess ? link.measurementError : 0);
     if (s.ceLevelFrom == CeLevelFrom::Rsrp)
     {
-        return rules.CoverageAt(true, std::min(measured, s.ceLevelLoss.back()));
+        return rules.CoverageAt(true, std::min(measured, s.MaxCeLoss()));
     }
 
     const auto timeAt = [&](Db loss) {
@@ -177,7 +177,7 @@ IdleMode::ChooseLevel(const Link& link, bool isCe) const
     };
     // Times come in whole frames. Where the UE's own equals that at a level's edge, the RSRP
     // decides.
-    const int level = FirstWhere(0, CE_LEVELS - 2, [&](int candidate) {
+    const int level = FirstWhere(0, s.HighestLevel() - 1, [&](int candidate) {
         const Db edge = s.ceLevelLoss[candidate];
         return std::pair(timeAt(EffectiveLoss(link)), measured) <= std::pair(timeAt(edge), edge);
     });

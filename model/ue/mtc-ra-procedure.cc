@@ -25,6 +25,8 @@ RaProcedure::Initialize(const Ptr<const Link>& camped)
     m_link = nullptr;
     m_level = camped->config.coverage->level;
     m_preambles = m_unansweredAtLevel = 0;
+    m_backoff = InitialBackoffOf(camped->config.cell->settings);
+    m_t300End = NEVER;
     Report(AccessStep::Started);
 }
 
@@ -34,20 +36,27 @@ RaProcedure::SendPreamble(Subframe from)
     const CellRules& rules = *m_camped->config.cell;
     const Settings& s = rules.settings;
     const CeLevelConfig& coverage = rules.coverages[1 + m_level];
-    const int repetitions = s.preambleRepetitions[m_level];
-    const Bundle bundle = rules.prach.NextPreamble(from, repetitions);
+    const PrachResource& prach = rules.prach.levels[m_level];
+    const int repetitions = prach.repetitions;
+    const Bundle bundle = prach.NextPreamble(from);
+    if (bundle.First() >= m_t300End)
+    {
+        m_timer.Stop();
+        return;
+    }
     const auto link = Create<Link>(*m_camped);
     link->config.coverage = &coverage;
-    link->config.rnti = RaRnti(bundle.First());
+    link->config.rnti = RaRnti(bundle.First(), prach.frequencyIndex);
+    link->rampUp = m_preambles * s.rampingStep;
     m_link = link;
 
     // The preamble tells the eNB whether message 3 will carry data (TS 36.321 5.1.2).
     const int roomForData =
-        s.earlyDataBytes - s.messageBytes[size_t(RrcMessage::Request)] - BSR_BYTES;
+        EarlyDataBytesOf(s, m_level) - s.messageBytes[size_t(RrcMessage::Request)] - BSR_BYTES;
     const int waiting = m_user.WaitingBytes();
     m_hasEarlyData = s.connection == Procedure::EarlyData && waiting > 0 && waiting <= roomForData;
     Air& air = m_idleMode.GetEnvironment().air;
-    const auto [first, count] = PreamblesOf(s, m_level, m_hasEarlyData);
+    const auto [first, count] = rules.prach.UnitsOf(s, m_level, m_hasEarlyData);
     const int preamble = first + int(count * air.DrawFor(Purpose::Preamble, *link, bundle.First()));
     Signal signal(*link,
                   PhyChannel::Prach,
@@ -56,13 +65,15 @@ RaProcedure::SendPreamble(Subframe from)
                   repetitions);
     signal.attempt = ++m_preambles;
 
-    // The power ramps up with each attempt, and is always the greatest at the last CE level
+    // The power ramps up with each attempt, and is always the greatest at CE level 3
     // (TS 36.321 5.1.3).
-    const Dbm target = s.preambleTarget + (m_preambles - 1) * s.rampingStep - ToDb(repetitions);
+    const Dbm target =
+        s.preambleTarget + link->rampUp - ToDb(repetitions) - 3 * (prach.Sequences() - 1);
     const Dbm wanted = target + link->loss + link->measurementError;
     signal.boostDb = m_level == CE_LEVELS - 1 ? 0 : std::min(wanted - coverage.txPower, 0.0);
-    NS_LOG_INFO(*link << "sends preamble " << preamble << " from subframe " << bundle.First()
-                      << ", attempt " << m_preambles << ", at CE level " << m_level);
+    NS_LOG_INFO(*link << "sends preamble " << preamble % PREAMBLES << " from subframe "
+                      << bundle.First() << ", attempt " << m_preambles << ", at CE level "
+                      << m_level);
     air.Send(std::move(signal));
 
     m_state = WAIT_FOR_RESPONSE;
@@ -93,6 +104,11 @@ RaProcedure::ReceiveResponse(Reception& reception)
     }
 
     const RarGrant& grant = signal.rarGrants[signal.addressee];
+    m_backoff = signal.backoffIndicator;
+    if (!grant.link)
+    {
+        return;
+    }
     m_link = grant.link;
     m_state = CONTENTION_RESOLUTION;
     NS_LOG_INFO(*m_link << "has the random access response with this Temporary C-RNTI");
@@ -144,8 +160,9 @@ RaProcedure::ResponseWindowEnded()
 {
     NS_LOG_INFO(*m_link << "has no response within the window");
     Report(AccessStep::NoResponse);
-    if (++m_unansweredAtLevel >= m_camped->config.cell->settings.attemptsPerLevel &&
-        m_level < CE_LEVELS - 1)
+    const Settings& s = m_camped->config.cell->settings;
+    if (++m_unansweredAtLevel >= ValueAt(s.attemptsPerLevel, s.attemptsByLevel, m_level) &&
+        m_level < s.HighestLevel())
     {
         ++m_level;
         m_unansweredAtLevel = 0;
@@ -171,7 +188,8 @@ RaProcedure::BackOff()
     {
         return;
     }
-    if (m_preambles >= s.preambleAttempts)
+    // While T300 runs, RRC ignores the problem that the MAC reports (TS 36.331 5.3.11.3).
+    if (m_preambles >= s.preambleAttempts && m_t300End == NEVER)
     {
         NS_LOG_INFO(*m_link << "gives up after " << m_preambles << " preambles");
         Report(AccessStep::Failed);
@@ -180,7 +198,7 @@ RaProcedure::BackOff()
     }
     // A UE is ready four subframes after the window (TS 36.213 6.1.1).
     const double draw = m_idleMode.GetEnvironment().air.DrawFor(Purpose::Backoff, *m_camped, now);
-    SendPreamble(now - UeTimer::AFTER_RECEPTION + PROCESSING + Subframe(draw * (s.backoff + 1)));
+    SendPreamble(now - UeTimer::AFTER_RECEPTION + PROCESSING + Subframe(draw * (m_backoff + 1)));
 }
 
 } // namespace ns3::mtc

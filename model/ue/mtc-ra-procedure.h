@@ -15,7 +15,8 @@ namespace ns3::mtc
  *     IDLE -> WAIT_FOR_RESPONSE -> CONTENTION_RESOLUTION -> IDLE
  *
  * If the response window or mac-ContentionResolutionTimer ends first, the UE backs off and returns
- * to WAIT_FOR_RESPONSE with a new preamble, until it has sent PreambleAttempts of them.
+ * to WAIT_FOR_RESPONSE with a new preamble. It goes on for as long as T300 runs, and without
+ * that timer until it has sent PreambleAttempts preambles.
  */
 class RaProcedure
 {
@@ -54,6 +55,14 @@ class RaProcedure
 
     /// Resets the counters, for an access to the cell and at the CE level of `camped`.
     void Initialize(const Ptr<const Link>& camped);
+
+    /// The procedure goes on beyond PreambleAttempts, but starts no preamble from `t300End` on. The
+    /// caller ends it then.
+    void ContinueUntil(Subframe t300End)
+    {
+        m_t300End = t300End;
+    }
+
     /// Sends the next preamble at the first PRACH occasion from `from` on.
     void SendPreamble(Subframe from);
 
@@ -108,6 +117,8 @@ class RaProcedure
     int m_level{0};
     int m_preambles{0};         ///< PREAMBLE_TRANSMISSION_COUNTER
     int m_unansweredAtLevel{0}; ///< PREAMBLE_TRANSMISSION_COUNTER_CE
+    int m_backoff{0};           ///< The backoff parameter value
+    Subframe m_t300End{NEVER};
     bool m_hasEarlyData{false};
 };
 

@@ -50,17 +50,53 @@ SrProcedure::Send(const Bundle& occasion)
     m_drx.NotifySrSent(span.last);
     m_state = PENDING;
 
-    // sr-ProhibitTimer leaves time for the grant. It doubles with every second request, since
-    // silence mostly means that the cell is busy.
-    const Subframe answer = 8 + config.coverage->controlPeriod + config.coverage->controlWindow;
-    m_prohibitedUntil = span.last + std::min(answer << std::min(m_counter++ / 2, 6),
-                                             std::max<Subframe>(answer, 10240));
+    m_prohibitedUntil = span.last + ProhibitTime();
+    ++m_counter;
+}
+
+Subframe
+SrProcedure::ProhibitTime() const
+{
+    const UeConfig& ue = m_link.config;
+    const Subframe answer = 8 + ue.coverage->controlPeriod + ue.coverage->controlWindow;
+    const int given = ue.Scheme().srProhibit;
+    if (given == AUTO && ue.coverage->mode == CeMode::None)
+    {
+        // The wait doubles with every second request, since silence mostly means that the cell is
+        // busy.
+        return std::min(answer << std::min(m_counter / 2, 6), std::max<Subframe>(answer, 10240));
+    }
+    constexpr Subframe MOST_PERIODS = 7;
+    const Subframe periods =
+        given == AUTO ? std::min(answer / m_config.period + 1, MOST_PERIODS) : given;
+    // The timer starts in the last repetition of the request.
+    return std::max<Subframe>(periods * m_config.period, 1);
+}
+
+bool
+SrProcedure::NeedsRandomAccess() const
+{
+    const UeConfig& ue = m_link.config;
+    const bool fallsBack = ue.coverage->mode != CeMode::None ||
+                           (ue.IsCe() && ue.cell->settings.access == Access::RandomAccess);
+    return !IsConfigured() || (fallsBack && HasReachedLimit());
+}
+
+bool
+SrProcedure::StartRandomAccess()
+{
+    // Only a UE that stays connected keeps its MAC, and so counts beyond one. Its waits grow, as
+    // they would by the backoffs and re-establishments of real random access.
+    constexpr int MOST_ACCESSES = 10;
+    m_prohibitedUntil = CurrentSubframe() +
+                        (RetxBsrTimer(*m_link.config.coverage) << std::min(m_randomAccesses, 5));
+    return m_randomAccesses++ < MOST_ACCESSES;
 }
 
 void
 SrProcedure::Cancel()
 {
-    m_counter = 0;
+    m_counter = m_randomAccesses = 0;
     m_state = m_state == PENDING ? IDLE : m_state;
 }
 

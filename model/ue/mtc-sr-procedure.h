@@ -14,10 +14,12 @@ namespace ns3::mtc
  * The UE's scheduling request (TS 36.321 5.4.4):
  *
  *     IDLE -> PENDING, when the UE sends a request
- *     PENDING -> IDLE, on an uplink grant, or when SR_COUNTER has reached dsr-TransMax
+ *     PENDING -> IDLE, on an uplink grant, or when the UE gives up
  *     any state -> SUSPENDED -> IDLE, during contention and while the UE leaves its connection
  *
- * The MAC triggers it when it has data and no grant, and no sooner than ProhibitedUntil().
+ * The MAC triggers it when it has data and no grant, and no sooner than ProhibitedUntil(). A UE
+ * without a resource uses random access instead, and so does one whose SR_COUNTER has reached
+ * dsr-TransMax.
  */
 class SrProcedure
 {
@@ -87,6 +89,11 @@ class SrProcedure
 
     /// Whether the UE has sent as many requests as it may.
     bool HasReachedLimit() const;
+    /// Whether the next request must be made by random access.
+    bool NeedsRandomAccess() const;
+    /// Counts such a request, and waits for its grant. Returns false if the UE should give up
+    /// instead, as too many have brought none.
+    bool StartRandomAccess();
     /// Sends a request on `occasion`, unless the UE is then busy.
     void Send(const Bundle& occasion);
     /// Ends the procedure, as the UE has an uplink grant or gives up.
@@ -96,6 +103,9 @@ class SrProcedure
     void NotifyPusch(Subframe end, std::optional<int> reportedBytes);
 
   private:
+    /// The value of sr-ProhibitTimer after the next request, in subframes.
+    Subframe ProhibitTime() const;
+
     const Link& m_link;
     Air& m_air;
     UeSchedule& m_schedule;
@@ -104,7 +114,8 @@ class SrProcedure
     UeDrx& m_drx;
     SrConfig m_config;
     State m_state{IDLE};
-    int m_counter{0}; ///< SR_COUNTER
+    int m_counter{0};        ///< SR_COUNTER
+    int m_randomAccesses{0}; ///< Since the last grant
     Subframe m_prohibitedUntil{0};
 };
 

@@ -47,6 +47,10 @@ UeDlHarq::ReceivePdsch(Reception& reception)
             if (!wasDecoded)
             {
                 CountRepetitions(process, signal);
+                if (signal.pdu->polls && m_ue.Scheme().rlcStatus)
+                {
+                    m_rlc.TriggerStatus();
+                }
             }
         }
     }

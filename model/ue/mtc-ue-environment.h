@@ -5,6 +5,7 @@
 
 #include "ns3/mtc-acquisition.h"
 #include "ns3/mtc-air.h"
+#include "ns3/mtc-barring.h"
 #include "ns3/mtc-sdu.h"
 #include "ns3/mtc-sync-thresholds.h"
 
@@ -31,6 +32,8 @@ class ShortCutSignalling
     virtual bool ShortCutSchedulingRequest(const Link& link) = 0;
     /// Stands in for the part of a handover command that configures scheduling requests.
     virtual SrConfig ShortCutSrConfig(const Link& link) = 0;
+    /// Stands in for the content of SIB2 and SIB14.
+    virtual Barring ShortCutBarring(uint32_t cellId) = 0;
     /// Stands in for a periodic CQI report. Returns false if the cell no longer has the UE's
     /// context.
     virtual bool ShortCutCqiReport(const Link& link, const Measurement& measurement) = 0;

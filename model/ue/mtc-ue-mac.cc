@@ -77,7 +77,8 @@ UeMac::AwaitGrant()
     if (m_link->config.Scheme().grant != GrantScheme::Configured)
     {
         m_drx.NotifySrSent(now);
-        m_sr.ProhibitUntil(now + RetxBsrTimer(*m_link->config.coverage));
+        m_sr.ProhibitUntil(
+            std::max(m_sr.ProhibitedUntil(), now + RetxBsrTimer(*m_link->config.coverage)));
     }
 }
 
@@ -94,6 +95,7 @@ RrcMessages
 UeMac::Receive(Reception& reception)
 {
     const Signal& signal = reception.signal;
+    const bool owedStatus = m_rlc.StatusBytes() > 0;
     RrcMessages messages;
     if (IsControl(signal.channel))
     {
@@ -115,7 +117,15 @@ UeMac::Receive(Reception& reception)
         // The UE stops listening to a bundle once it has decoded it.
         m_energy.Receive(signal.receivedSubframes - SubframesIn(signal.occupancy));
     }
-    if (signal.channel == PhyChannel::Phich || m_repetitions.HasReport())
+    const bool isPolled = !owedStatus && m_rlc.StatusBytes() > 0;
+    if (isPolled && m_rlc.WaitingBytes() == m_rlc.StatusBytes())
+    {
+        const bool isGranted = GrantsStatusUnasked(m_link->config.Scheme());
+        const Subframe ready = isGranted ? BusyUntil() + RetxBsrTimer(*m_link->config.coverage)
+                                         : CurrentSubframe() + PROCESSING;
+        m_sr.ProhibitUntil(std::max(m_sr.ProhibitedUntil(), ready));
+    }
+    if (signal.channel == PhyChannel::Phich || isPolled || m_repetitions.HasReport())
     {
         ReviewUplink();
     }
@@ -320,22 +330,15 @@ UeMac::ReviewUplink()
     {
         const Subframe from = std::max(m_sr.ProhibitedUntil(), now);
         const bool usesSps = m_isSpsActive[UPLINK];
-        if (!m_sr.IsConfigured() && !usesSps)
+        if (!usesSps && m_sr.NeedsRandomAccess())
         {
-            // A repetition report alone is not worth a random access.
             if (from > now)
             {
                 next = std::min(next, from);
+                break;
             }
-            else if (m_rlc.WaitingBytes() > 0)
-            {
-                m_sr.ProhibitUntil(now + RetxBsrTimer(*m_link->config.coverage));
-                m_user.RequestByRandomAccess();
-                next = m_sr.GetState() == SrProcedure::SUSPENDED
-                           ? next
-                           : std::min(next, m_sr.ProhibitedUntil());
-            }
-            break;
+            UseRandomAccess();
+            continue;
         }
         const Bundle srOccasion = usesSps ? Bundle() : m_sr.NextOccasion(from);
         if (const Subframe due =
@@ -347,7 +350,9 @@ UeMac::ReviewUplink()
         }
         m_sr.ProhibitUntil(now + 1);
         ForgetPast();
-        usesSps ? UseSpsOccasion(now) : UseSrOccasion(srOccasion);
+        usesSps                  ? UseSpsOccasion(now)
+        : m_sr.HasReachedLimit() ? GiveUpRequest()
+                                 : m_sr.Send(srOccasion);
     }
     m_events.SetAlarm(next, [this] { ReviewUplink(); });
 }
@@ -376,32 +381,46 @@ UeMac::UseSpsOccasion(Subframe occasion)
     if (!timeline.data.Empty() && m_schedule.Admits(grant, timeline) &&
         !m_feedback.At(timeline.data.Extent()))
     {
-        m_sr.ProhibitUntil(timeline.ack.Last() + 2);
+        m_sr.ProhibitUntil(timeline.End() + 2);
         Follow(grant, nullptr, timeline);
     }
 }
 
 void
-UeMac::UseSrOccasion(const Bundle& occasion)
+UeMac::UseRandomAccess()
 {
-    if (!m_sr.HasReachedLimit())
+    if (m_rlc.WaitingBytes() == 0)
     {
-        m_sr.Send(occasion);
-        return;
+        // A repetition report alone is not worth a random access.
+        m_repetitions.TakeReport();
+        m_repetitions.TakeControlReport();
+        m_sr.Cancel();
+        m_drx.NotifySrFailed();
     }
+    else if (m_sr.StartRandomAccess())
+    {
+        m_user.RequestByRandomAccess();
+    }
+    else
+    {
+        GiveUpRequest();
+    }
+}
+
+void
+UeMac::GiveUpRequest()
+{
     NS_LOG_INFO(*m_link << "has no grant after its last scheduling request");
     if (m_failsAtLimits)
     {
         m_user.NotifyRadioLinkFailure();
+        return;
     }
-    else if (!m_user.NotifyUplinkFailure())
-    {
-        m_sr.Cancel();
-        m_drx.NotifySrFailed();
-        m_rlc.DropAll(DropCause::NoGrant);
-        m_repetitions.TakeReport();
-        m_repetitions.TakeControlReport();
-    }
+    m_sr.Cancel();
+    m_drx.NotifySrFailed();
+    m_rlc.DropAll(DropCause::NoGrant);
+    m_repetitions.TakeReport();
+    m_repetitions.TakeControlReport();
 }
 
 } // namespace ns3::mtc

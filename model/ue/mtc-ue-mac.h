@@ -18,11 +18,8 @@ class UeMac
     {
       public:
         virtual ~User() = default;
-        /// The UE has had no grant after its last scheduling request. Returns true if it leaves the
-        /// connection because of that. Otherwise the MAC drops its packets.
-        virtual bool NotifyUplinkFailure() = 0;
-        /// The UE has data and no resource for scheduling requests, so it needs random access
-        /// (TS 36.321 5.4.4).
+        /// The UE has data and cannot get a grant by a scheduling request, so it needs random
+        /// access (TS 36.321 5.4.4).
         virtual void RequestByRandomAccess() = 0;
         /// A limit has been reached, after FailAtLimits().
         virtual void NotifyRadioLinkFailure() = 0;
@@ -105,7 +102,10 @@ class UeMac
     /// Makes the UE skip some occasions of its configured grant after a block has failed.
     void BackOffFromSps();
     void UseSpsOccasion(Subframe occasion);
-    void UseSrOccasion(const Bundle& occasion);
+    /// Asks for a grant by random access, or gives up.
+    void UseRandomAccess();
+    /// The UE has had no grant after its last request.
+    void GiveUpRequest();
 
     void Offer(RrcMessage message, const RrcFields& fields = {});
     /// Forgets the plans that can no longer matter.

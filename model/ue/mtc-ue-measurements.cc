@@ -80,7 +80,7 @@ UeMeasurements::MarginOfLevel() const
     const Db atAccess = m_link->loss + error;
     const auto& edges = m_settings.ceLevelLoss;
     Db margin = -NO_COUPLING;
-    if (level != NO_LEVEL && level < CE_LEVELS - 1)
+    if (level != NO_LEVEL && level < m_settings.HighestLevel())
     {
         margin = loss - std::max(edges[level], atAccess) - HYSTERESIS_UP;
     }

@@ -28,6 +28,7 @@ UeRrc::UeRrc(Owner& owner, IdleMode& idleMode, EnergyMeter& energy, bool isPerma
       m_energy(energy),
       m_isPermanent(isPermanent),
       m_buffer(idleMode.GetEnvironment().sink, idleMode.QueueBytes()),
+      m_barring(idleMode, energy),
       m_ra(*this, idleMode, energy, m_timer)
 {
 }
@@ -37,6 +38,7 @@ UeRrc::SwitchTo(RrcState state)
 {
     if (const RrcState old = std::exchange(m_state, state); old != state)
     {
+        m_isRequestingGrant = false;
         NS_LOG_INFO(*m_link << Word(old) << " -> " << Word(state));
         m_idleMode.GetEnvironment().traces.Report(
             MtcRrcTransition{m_link->cellId,
@@ -74,6 +76,7 @@ UeRrc::Establish(const Ptr<const Link>& camped, Subframe from, bool isSynchronis
     const Acquisition::Effort effort = m_idleMode.Acquire(*camped, isSynchronised);
     m_energy.Receive(effort.receiving);
     m_link = camped;
+    m_isPaged = isPaged;
     m_recovery = MobilityEvent::Reconnection;
     if (m_isPermanent)
     {
@@ -84,7 +87,7 @@ UeRrc::Establish(const Ptr<const Link>& camped, Subframe from, bool isSynchronis
         return;
     }
     m_ra.Initialize(camped);
-    if (isPaged || camped->config.cell->settings.barringFactor == 1)
+    if (isPaged || !camped->config.cell->settings.MayBar())
     {
         StartRandomAccess(from + effort.time);
         return;
@@ -96,27 +99,69 @@ UeRrc::Establish(const Ptr<const Link>& camped, Subframe from, bool isSynchronis
 void
 UeRrc::CheckAccessBarring()
 {
-    // TS 36.331 5.3.3.11
-    const Settings& s = m_link->config.cell->settings;
-    const Subframe now = CurrentSubframe();
-    const Air& air = m_idleMode.GetEnvironment().air;
-    if (air.DrawFor(Purpose::Barring, *m_link, now) < s.barringFactor)
+    if (MustChangeCell())
     {
-        StartRandomAccess(now);
-        return;
+        Reconnect();
     }
-    m_ra.Report(AccessStep::Barred);
-    const auto t305 =
-        Subframe((0.7 + 0.6 * air.DrawFor(Purpose::Backoff, *m_link, now)) * double(s.barringTime));
-    NS_LOG_INFO(*m_link << "is barred for " << t305 << " ms");
-    m_timer.Start(now + t305, [this] { CheckAccessBarring(); });
+    else if (const std::optional<Subframe> end = m_barring.Check(*m_link))
+    {
+        m_ra.Report(AccessStep::Barred);
+        m_timer.Start(*end, [this] { CheckAccessBarring(); });
+    }
+    else
+    {
+        StartRandomAccess(CurrentSubframe());
+    }
 }
 
 void
 UeRrc::StartRandomAccess(Subframe from)
 {
     SwitchTo(RrcState::IdleRandomAccess);
+    m_energy.Tune(CurrentSubframe(), 0, 0);
+    if (const Subframe t300 = m_link->config.coverage->t300; t300 > 0)
+    {
+        m_ra.ContinueUntil(from + t300);
+        StartGuardTimer(from + t300, [this] {
+            NS_LOG_INFO(*m_link << "has no connection when T300 expires");
+            m_ra.Report(AccessStep::Failed);
+            FinishExchanges([this] { RetryOrGiveUp(); });
+        });
+    }
     m_ra.SendPreamble(from);
+}
+
+bool
+UeRrc::MustChangeCell() const
+{
+    if (!m_owner.GetMobilityLog())
+    {
+        return false;
+    }
+    // Cell reselection goes on during an access (TS 36.331 5.3.3.5).
+    const Ptr<const Link> present = m_idleMode.LinkTo(m_owner, m_link->cellId);
+    const Db gain = present->loss - m_idleMode.LinkTo(m_owner)->loss;
+    return !present->config.coverage || gain > present->config.cell->settings.qHyst + 1e-9;
+}
+
+void
+UeRrc::RetryOrGiveUp()
+{
+    ResetMac();
+    const std::optional<Subframe> end = m_barring.NotifyFailure();
+    end ? WaitAndRetry(*end) : m_owner.EnterIdleMode(DropCause::Access);
+}
+
+void
+UeRrc::WaitAndRetry(Subframe end)
+{
+    if (m_isPaged && m_buffer.Packets() == 0)
+    {
+        m_owner.EnterIdleMode(DropCause::None); // The network will page it again.
+        return;
+    }
+    SwitchTo(RrcState::IdleCampedNormally);
+    m_timer.Start(end, [this] { Reconnect(); });
 }
 
 void
@@ -157,6 +202,7 @@ UeRrc::Message3() const
 {
     return m_state == RrcState::ConnectedHandover         ? RrcMessage::HandoverComplete
            : m_state == RrcState::ConnectedReestablishing ? RrcMessage::ReestablishmentRequest
+           : m_isRequestingGrant                          ? RrcMessage::CRnti
                                                           : RrcMessage::Request;
 }
 
@@ -191,14 +237,7 @@ bool
 UeRrc::NotifyAttemptFailed()
 {
     ResetMac();
-    if (!m_owner.GetMobilityLog() || m_state == RrcState::ConnectedHandover)
-    {
-        return true;
-    }
-    // Cell reselection goes on during random access (TS 36.331 5.3.3.5).
-    const Ptr<const Link> present = m_idleMode.LinkTo(m_owner, m_link->cellId);
-    const Db gain = present->loss - m_idleMode.LinkTo(m_owner)->loss;
-    if (present->config.coverage && gain <= present->config.cell->settings.qHyst + 1e-9)
+    if (m_state == RrcState::ConnectedHandover || !MustChangeCell())
     {
         return true;
     }
@@ -209,7 +248,18 @@ UeRrc::NotifyAttemptFailed()
 void
 UeRrc::NotifyRandomAccessFailed()
 {
-    AbortAccess(DropCause::Access);
+    if (m_state == RrcState::IdleRandomAccess)
+    {
+        RetryOrGiveUp();
+    }
+    else if (m_isRequestingGrant)
+    {
+        Leave(AccessStep::Lost);
+    }
+    else
+    {
+        AbortAccess(DropCause::Access);
+    }
 }
 
 void
@@ -244,8 +294,7 @@ UeRrc::AbortAccess(DropCause cause)
 bool
 UeRrc::Send(Sdu sdu)
 {
-    return m_state == RrcState::ConnectedNormally ? m_mac->Send(std::move(sdu))
-                                                  : m_buffer.Offer(std::move(sdu));
+    return CarriesPackets() ? m_mac->Send(std::move(sdu)) : m_buffer.Offer(std::move(sdu));
 }
 
 void
@@ -264,11 +313,14 @@ UeRrc::Receive(Reception& reception)
         m_ra.ReceiveResponse(reception);
     }
     // Barring does not hold for a UE that is paged.
-    else if (m_state == RrcState::IdleAccessBarred && signal.cellId == m_link->cellId &&
+    else if (m_state <= RrcState::IdleAccessBarred && m_barring.AnswersPaging() &&
+             signal.cellId == m_link->cellId &&
              signal.link->config.coverage->common == SearchSpace::Paging &&
              m_idleMode.DecodeCommon(reception) && !IsControl(signal.channel))
     {
-        StartRandomAccess(CurrentSubframe() + PROCESSING);
+        m_isPaged = true;
+        m_state == RrcState::IdleAccessBarred ? StartRandomAccess(CurrentSubframe() + PROCESSING)
+                                              : Reconnect(true);
     }
 }
 
@@ -289,6 +341,7 @@ UeRrc::ReceiveDedicated(Reception& reception)
         }
         m_ra.ResolveContention();
         m_guardTimer.reset();
+        m_barring.NotifySuccess();
         m_owner.NotifyRegistered();
         SwitchTo(RrcState::Connecting);
     }
@@ -334,6 +387,14 @@ UeRrc::ReceiveMessage(const ReceivedRrcMessage& message)
     case RrcMessage::HandoverCommand:
         StartHandover(message.fields.targetCell);
         break;
+    case RrcMessage::Reject:
+        SwitchTo(RrcState::Leaving);
+        FinishExchanges([this, reject = message.fields] {
+            m_ra.Report(AccessStep::Rejected);
+            ResetMac();
+            WaitAndRetry(m_barring.NotifyReject(reject));
+        });
+        break;
     case RrcMessage::ReestablishmentReject:
         SwitchTo(RrcState::Leaving);
         FinishExchanges([this] { Reconnect(); });
@@ -377,6 +438,7 @@ UeRrc::CompleteConnection()
         return; // The MAC has found that it cannot ask for a grant.
     }
     m_guardTimer.reset();
+    m_isRequestingGrant = false;
     SwitchTo(RrcState::ConnectedNormally);
     m_owner.NotifyRegistered();
     if (MobilityLog* log = m_owner.GetMobilityLog())
@@ -393,7 +455,7 @@ UeRrc::CompleteConnection()
 void
 UeRrc::NotifyChannelChange()
 {
-    if (m_state != RrcState::ConnectedNormally)
+    if (!CarriesPackets())
     {
         m_mustMeasure = true;
         return;
@@ -457,7 +519,7 @@ UeRrc::StartHandover(uint32_t targetCellId)
 }
 
 void
-UeRrc::CompleteHandover()
+UeRrc::CompleteConnectedAccess()
 {
     if (!m_isPermanent)
     {
@@ -478,10 +540,10 @@ UeRrc::NotifyTxEnd(const Signal& signal)
         m_mac->NotifyTxEnd(signal);
     }
     m_ra.NotifyTxEnd(signal, m_mac ? m_mac->BusyUntil() : 0);
-    if (m_state == RrcState::ConnectedHandover && isOfMac && !m_isFinishing &&
-        m_mac->FateOfMessage() == Fate::Delivered)
+    if ((m_state == RrcState::ConnectedHandover || m_isRequestingGrant) && isOfMac &&
+        !m_isFinishing && m_mac->FateOfMessage() == Fate::Delivered)
     {
-        CompleteHandover();
+        CompleteConnectedAccess();
     }
 }
 
@@ -540,7 +602,7 @@ UeRrc::SelectCellForReestablishment()
 }
 
 void
-UeRrc::Reconnect()
+UeRrc::Reconnect(bool isPaged)
 {
     SwitchTo(RrcState::IdleCampedNormally);
     ResetMac();
@@ -550,32 +612,39 @@ UeRrc::Reconnect()
         m_owner.EnterIdleMode(DropCause::OutOfCoverage);
         return;
     }
-    Establish(camped, CurrentSubframe() + PROCESSING, true, false);
-}
-
-bool
-UeRrc::NotifyUplinkFailure()
-{
-    if (!m_isPermanent)
-    {
-        StartLeaving(AccessStep::Lost);
-    }
-    return !m_isPermanent;
+    Establish(camped, CurrentSubframe() + PROCESSING, true, isPaged);
 }
 
 void
 UeRrc::RequestByRandomAccess()
 {
-    if (!m_isPermanent)
+    if (m_isPermanent)
+    {
+        m_timer.Start(CurrentSubframe() + ShortCutAccessTime(m_link->config), [this] {
+            if (m_idleMode.GetEnvironment().network.ShortCutSchedulingRequest(*m_link))
+            {
+                m_mac->AwaitGrant();
+            }
+            else if (CarriesPackets() && m_owner.GetMobilityLog())
+            {
+                NotifyRadioLinkFailure();
+            }
+        });
+        return;
+    }
+    if (!CarriesPackets())
     {
         StartLeaving(AccessStep::Lost);
         return;
     }
-    m_timer.Start(CurrentSubframe() + ShortCutAccessTime(m_link->config), [this] {
-        if (m_idleMode.GetEnvironment().network.ShortCutSchedulingRequest(*m_link))
-        {
-            m_mac->AwaitGrant();
-        }
+    NS_LOG_INFO(*m_link << "asks for a grant by random access");
+    m_isRequestingGrant = true;
+    m_mustMeasure = bool(m_measurements);
+    FinishExchanges([this] {
+        ResetMac();
+        m_link = m_idleMode.LinkTo(m_owner, m_link->cellId);
+        m_link->config.coverage ? AccessCell(CurrentSubframe() + PROCESSING)
+                                : Leave(AccessStep::Lost);
     });
 }
 

@@ -3,6 +3,7 @@
 #ifndef MTC_UE_RRC_H
 #define MTC_UE_RRC_H
 
+#include "mtc-access-barring.h"
 #include "mtc-mobility-log.h"
 #include "mtc-ra-procedure.h"
 #include "mtc-ue-mac.h"
@@ -25,7 +26,7 @@ namespace ns3::mtc
  *     ConnectedReestablishing -> IdleCampedNormally, when T311 or T301 expires
  *
  * A UE starts over if it still has packets when it leaves, or if it could not re-establish its
- * connection.
+ * connection. After a reject, or when T300 expires, it first waits in IdleCampedNormally.
  */
 class UeRrc : private RaProcedure::User, private UeMac::User, private UeMeasurements::User
 {
@@ -77,7 +78,6 @@ class UeRrc : private RaProcedure::User, private UeMac::User, private UeMeasurem
     Subframe SendMessage3(const RarGrant& grant, bool withEarlyData) override;
     bool NotifyAttemptFailed() override;
     void NotifyRandomAccessFailed() override;
-    bool NotifyUplinkFailure() override;
     void RequestByRandomAccess() override;
     void SendMeasurementReport(uint32_t targetCellId) override;
     void NotifyOutOfSync() override;
@@ -85,9 +85,22 @@ class UeRrc : private RaProcedure::User, private UeMac::User, private UeMeasurem
 
     void SwitchTo(RrcState state);
 
+    /// Whether the UE is connected and has its MAC.
+    bool CarriesPackets() const
+    {
+        return m_state == RrcState::ConnectedNormally && !m_isRequestingGrant;
+    }
+
     // Access to a cell
     void CheckAccessBarring();
+    /// Starts random access for a new connection, and T300.
     void StartRandomAccess(Subframe from);
+    /// Whether the UE has reselected another cell than that of `m_link`, or lost that one.
+    bool MustChangeCell() const;
+    /// Leaves it to the upper layers whether a failed access is repeated.
+    void RetryOrGiveUp();
+    /// Starts over in subframe `end`, or goes to idle mode if the UE only wanted to answer a page.
+    void WaitAndRetry(Subframe end);
     /// Starts random access in the cell of `m_link`, without changing the RRC state.
     void AccessCell(Subframe from);
     /// Stands in for the preamble and the random access response of a permanent connection.
@@ -95,7 +108,7 @@ class UeRrc : private RaProcedure::User, private UeMac::User, private UeMeasurem
     void CreateMac(const Ptr<const Link>& link);
     /// What message 3 is in the present state.
     RrcMessage Message3() const;
-    /// Starts T301, T304 or T311.
+    /// Starts T300, T301, T304 or T311.
     void StartGuardTimer(Subframe end, std::function<void()> expired);
     /// Gives up the access that is under way, and goes on with what follows such a failure.
     void AbortAccess(DropCause cause);
@@ -113,12 +126,14 @@ class UeRrc : private RaProcedure::User, private UeMac::User, private UeMeasurem
 
     // Handover and re-establishment
     void StartHandover(uint32_t targetCellId);
-    void CompleteHandover();
+    /// The eNB has message 3 with the UE's C-RNTI, after a handover or in place of a scheduling
+    /// request.
+    void CompleteConnectedAccess();
     void StartReestablishment();
     /// Runs while T311 does, until the UE has found a suitable cell.
     void SelectCellForReestablishment();
     /// Starts over from idle mode, whether or not there are packets.
-    void Reconnect();
+    void Reconnect(bool isPaged = false);
 
     // Leaving a cell
     /// Takes no more grants, and calls `next` once the exchanges that are under way have ended.
@@ -137,14 +152,17 @@ class UeRrc : private RaProcedure::User, private UeMac::User, private UeMeasurem
     EnergyMeter& m_energy;
     RrcState m_state{RrcState::IdleCampedNormally};
     bool m_isPermanent;
-    bool m_isFinishing{false}; ///< See FinishExchanges()
-    bool m_mustMeasure{false}; ///< Whether its losses have changed while it could not measure
+    bool m_isFinishing{false};       ///< See FinishExchanges()
+    bool m_isPaged{false};           ///< Whether the present access answers a page
+    bool m_isRequestingGrant{false}; ///< Whether it is connected and in random access
+    bool m_mustMeasure{false};       ///< Whether its losses have changed while it could not measure
     /// What the Mobility trace calls it when the connection is next complete.
     MobilityEvent m_recovery{MobilityEvent::Reconnection};
     Ptr<const Link> m_link; ///< That of the MAC, and without one that of the selected cell
-    SduBuffer m_buffer;     ///< Holds the packets in all states but ConnectedNormally
+    SduBuffer m_buffer;     ///< Holds the packets unless CarriesPackets()
     UeTimer m_timer;
     std::unique_ptr<UeTimer> m_guardTimer; ///< Null unless one runs
+    AccessBarring m_barring;
     RaProcedure m_ra;
     std::unique_ptr<UeMac> m_mac;
     std::unique_ptr<UeMeasurements> m_measurements;

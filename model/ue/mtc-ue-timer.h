@@ -26,6 +26,11 @@ class UeTimer
         MoveTo(t);
     }
 
+    void Stop()
+    {
+        m_deadline = NEVER;
+    }
+
     /// Lets the running timer expire no sooner than `t`.
     void ExtendTo(Subframe t)
     {

@@ -17,13 +17,10 @@ UeUlHarq::UeUlHarq(const Link& link, Air& air, RlcAm& rlc, RepetitionMeter& mete
 {
 }
 
-void
+bool
 UeUlHarq::EndBlock(Process& process)
 {
-    if (process.pdu)
-    {
-        m_rlc.NotifyHarqEnded(*std::exchange(process.pdu, nullptr));
-    }
+    return process.pdu && m_rlc.NotifyHarqEnded(*std::exchange(process.pdu, nullptr));
 }
 
 void
@@ -44,7 +41,8 @@ UeUlHarq::Expect(const Grant& grant, uint64_t grantId, const Timeline& timeline)
     process.keptUntil =
         timeline.End() +
         (m_link.config.Scheme().HasConfiguredGrants() ? 2 : RetxBsrTimer(*m_link.config.coverage));
-    if (m_link.config.coverage->mode != CeMode::None)
+    if (m_link.config.coverage->mode != CeMode::None &&
+        !m_link.config.Scheme().HasConfiguredGrants())
     {
         // Without a PHICH, the absence of a grant may mean that the UE missed the grants for
         // retransmissions.
@@ -88,6 +86,7 @@ UeUlHarq::Transmit(const Grant& grant, Content content, const std::vector<Span>&
     signal.tbsBits = grant.tbsBits;
     signal.grant = grant;
     signal.pdu = process.pdu;
+    signal.carriesStatus = process.pdu->hasStatus;
     signal.needs = process.pdschReport;
     signal.controlNeeds = process.dciReport;
     signal.carriesReport = process.pdschReport || process.dciReport;
@@ -118,8 +117,10 @@ UeUlHarq::Expire(Subframe now)
     {
         if (process.pdu && process.keptUntil <= now)
         {
-            EndBlock(process);
-            ++m_failures;
+            // LTE-M has no PHICH, so only RLC knows whether a block has arrived.
+            const bool hasArrived =
+                EndBlock(process) && m_link.config.coverage->mode != CeMode::None;
+            m_failures = hasArrived ? 0 : m_failures + 1;
         }
         next = process.pdu ? std::min(next, process.keptUntil) : next;
     }

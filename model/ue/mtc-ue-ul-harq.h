@@ -56,8 +56,9 @@ class UeUlHarq
         Subframe keptUntil{0};
     };
 
-    /// Drops the block of a process, and tells RLC that HARQ has ended for it.
-    void EndBlock(Process& process);
+    /// Drops the block of a process, and tells RLC that HARQ has ended for it. Returns whether it
+    /// had arrived.
+    bool EndBlock(Process& process);
 
     const Link& m_link;
     Air& m_air;

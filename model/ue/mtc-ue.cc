@@ -284,10 +284,13 @@ Ue::Connect(const Ptr<const Link>& camped, Sdu sdu, bool isSynchronised, bool is
     {
         m_rrc->NotifyChannelChange(); // A handover must take the place of the reselection.
     }
-    m_rrc->Establish(camped,
-                     CurrentSubframe() + (isPaged ? PROCESSING : 1),
-                     isSynchronised,
-                     isPaged);
+    Subframe from = CurrentSubframe() + (isPaged ? PROCESSING : 1);
+    if (!isSynchronised && m_usesIdleMode && m_idleMode.Schedule(false).mode == Sleep::Psm)
+    {
+        from += m_idleMode.GetSettings().wakeTime;
+        m_energy.Spend(m_idleMode.GetSettings().wakeEnergy / 1000);
+    }
+    m_rrc->Establish(camped, from, isSynchronised, isPaged);
     return true;
 }
 

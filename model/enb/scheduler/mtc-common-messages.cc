@@ -18,12 +18,15 @@ FixFormat(Flow& flow, const DataFormat& format)
 }
 
 Ptr<Link>
-CommonMessages::LinkTo(const Link& own, const CeLevelConfig& coverage, uint16_t rnti) const
+CommonMessages::LinkTo(const Link& own,
+                       const CeLevelConfig& coverage,
+                       uint16_t rnti,
+                       Mask prbs) const
 {
     const auto link = Create<Link>(own);
     link->config.coverage = &coverage;
     link->config.rnti = rnti;
-    link->config.epdcchSet = m_narrowbands.Common(coverage.level);
+    link->config.epdcchSet = prbs;
     link->config.reserved = &m_scheduler.GetReserved();
     return link;
 }
@@ -32,7 +35,11 @@ UeContext
 CommonMessages::ContextFor(const Ptr<const Link>& link) const
 {
     const UeConfig& ue = link->config;
-    return {link, m_margins.Of(*ue.cell), m_estimates.Assumed(ue.coverage->level), m_sink};
+    return {link,
+            m_margins.Of(*ue.cell),
+            m_estimates.Assumed(ue.coverage->level),
+            m_sink,
+            m_narrowbands.OfPdsch(*ue.coverage)};
 }
 
 Placement
@@ -41,20 +48,24 @@ CommonMessages::Place(Flow& flow, const DataFormat& format, Subframe start) cons
     return m_scheduler.Place(flow, FixFormat(flow, format), start);
 }
 
-void
-CommonMessages::Send(Flow& flow,
-                     Placement& placement,
-                     Content content,
-                     std::vector<RarGrant> rarGrants) const
+Signal&
+CommonMessages::Send(Flow& flow, Placement& placement, Content content) const
 {
     m_scheduler.Book(flow, placement, CurrentSubframe());
     HarqProcess& process = flow.processes[0];
     process.exchange = std::move(placement.exchange);
     process.attempts = 1;
     process.grantId = m_air.Send(ControlSignal(flow, process)).id;
-    Signal data = DataSignal(flow, process, content);
-    data.rarGrants = std::move(rarGrants);
-    m_air.Send(std::move(data));
+    return m_air.Send(DataSignal(flow, process, content));
+}
+
+bool
+HearsWorse(const Link& a, const Link& b)
+{
+    const auto sensitivity = [](const Link& link) {
+        return link.config.cell->settings.ceRxAntennas / link.config.cell->elementNoise[DOWNLINK];
+    };
+    return sensitivity(a) < sensitivity(b);
 }
 
 } // namespace ns3::mtc

@@ -32,8 +32,11 @@ class CommonMessages
     {
     }
 
-    /// The link on which the UE of `own` receives such a message.
-    Ptr<Link> LinkTo(const Link& own, const CeLevelConfig& coverage, uint16_t rnti) const;
+    /// The link on which the UE of `own` receives such a message in the search space on `prbs`.
+    Ptr<Link> LinkTo(const Link& own,
+                     const CeLevelConfig& coverage,
+                     uint16_t rnti,
+                     Mask prbs) const;
 
     /// A temporary UE context for one message on `link`, with the link estimate of its CE level.
     UeContext ContextFor(const Ptr<const Link>& link) const;
@@ -41,11 +44,14 @@ class CommonMessages
     /// Tries to place the message so that its DCI starts in subframe `start`.
     Placement Place(Flow& flow, const DataFormat& format, Subframe start) const;
 
-    /// Books the resources of a message that has been placed, and transmits it.
-    void Send(Flow& flow,
-              Placement& placement,
-              Content content,
-              std::vector<RarGrant> rarGrants = {}) const;
+    /// Books the resources of a message that has been placed, and transmits it. The caller fills
+    /// the PDSCH that is returned with its content.
+    Signal& Send(Flow& flow, Placement& placement, Content content) const;
+
+    const NarrowbandAllocator& GetNarrowbands() const
+    {
+        return m_narrowbands;
+    }
 
   private:
     Air& m_air;
@@ -55,6 +61,10 @@ class CommonMessages
     const NarrowbandAllocator& m_narrowbands;
     const CeLevelEstimates& m_estimates;
 };
+
+/// Whether the UE of `a` has the less sensitive receiver. A message for several UEs is sized for
+/// the least sensitive.
+bool HearsWorse(const Link& a, const Link& b);
 
 /// Gives the flow a single HARQ process, for a transport block whose format is fixed.
 HarqProcess& FixFormat(Flow& flow, const DataFormat& format);

@@ -6,6 +6,7 @@
 
 #include "ns3/mtc-epdcch.h"
 #include "ns3/mtc-link-budget.h"
+#include "ns3/mtc-narrowbands.h"
 #include "ns3/mtc-search-space.h"
 
 #include <algorithm>
@@ -155,7 +156,7 @@ ControlAdaptation::ChooseControl(Direction direction, SearchSpace space) const
 ControlFormat
 ControlAdaptation::ChooseControlAt(Direction direction, SearchSpace space, Db boost) const
 {
-    const Counts& counts = m_ue->coverage->controlCounts;
+    const Counts& counts = m_ue->coverage->In(space).controlCounts;
     for (int count : counts)
     {
         ControlFormat format{{}, count, space};
@@ -313,7 +314,7 @@ ControlAdaptation::ChooseAckRepetitions() const
         Block block{channel, 1, 2, RxAntennas(*m_ue, DirectionOf(channel))};
         block.window = Rounded(m_margins->rooms.Usual(*m_ue, channel, repetitions).window);
         return MeetsTarget(block,
-                           2,
+                           PucchPrbsOf(*m_ue->coverage),
                            repetitions,
                            elements,
                            Sinr(channel, 1, repetitions),

@@ -138,16 +138,10 @@ DataAdaptation::WithIndex(Direction direction, DataFormat shape, int index) cons
     return shape;
 }
 
+template <typename Fill>
 DataFormat
-DataAdaptation::ChooseWhole(Direction direction,
-                            int bytes,
-                            const Counts& counts,
-                            int topIndex) const
+DataAdaptation::ChooseSingle(Direction direction, const Counts& counts, Fill fill) const
 {
-    if (!m_expectsWorst)
-    {
-        return AtWorst().ChooseWhole(direction, bytes, counts, topIndex);
-    }
     DataFormat best;
     double leastCost = INFINITY;
     boost::container::small_vector<DataFormat, 48> failing;
@@ -161,12 +155,8 @@ DataAdaptation::ChooseWhole(Direction direction,
             {
                 continue;
             }
-            const int top = std::min(topIndex, TopIndex(direction, shape));
-            const int index = FirstWhere(0, top, [&](int i) {
-                return WithIndex(direction, shape, i).tbsBits >= 8 * bytes;
-            });
-            const DataFormat format = WithIndex(direction, shape, std::min(index, top));
-            if (index > top || format.tbsBits > m_ue->Scheme().ceMaxBlockBits)
+            const DataFormat format = fill(shape);
+            if (format.prbs == 0 || format.tbsBits > m_ue->Scheme().ceMaxBlockBits)
             {
                 continue;
             }
@@ -197,15 +187,61 @@ DataAdaptation::ChooseWhole(Direction direction,
 }
 
 DataFormat
+DataAdaptation::ChooseWhole(Direction direction,
+                            int bytes,
+                            const Counts& counts,
+                            int topIndex) const
+{
+    return AtWorst().ChooseSingle(direction, counts, [&](const DataFormat& shape) {
+        const int top = std::min(topIndex, TopIndex(direction, shape));
+        const int index = FirstWhere(0, top, [&](int i) {
+            return WithIndex(direction, shape, i).tbsBits >= 8 * bytes;
+        });
+        return index > top ? DataFormat() : WithIndex(direction, shape, index);
+    });
+}
+
+DataFormat
+DataAdaptation::ChooseForSize(Direction direction, int tbsBits, const Counts& counts) const
+{
+    return AtWorst().ChooseSingle(direction, counts, [=](DataFormat shape) {
+        shape.tbsBits = tbsBits;
+        return shape;
+    });
+}
+
+DataFormat
+DataAdaptation::ChooseResponse(int bytes) const
+{
+    const CeLevelConfig& c = *m_ue->coverage;
+    if (c.mode != CeMode::A)
+    {
+        return ChooseWhole(DOWNLINK, bytes, c.dataCounts);
+    }
+    // DCI format 6-1A takes the size from the column of 2 or 3 PRBs (TS 36.212 5.3.3.1.12).
+    constexpr int HIGHEST_INDEX = 15;
+    int bits = std::numeric_limits<int>::max();
+    for (int column : {2, 3})
+    {
+        const int index =
+            FirstWhere(0, HIGHEST_INDEX, [=](int i) { return BlockBits(i, column) >= 8 * bytes; });
+        bits = index > HIGHEST_INDEX ? bits : std::min(bits, BlockBits(index, column));
+    }
+    return ChooseForSize(DOWNLINK, bits, c.dataCounts);
+}
+
+DataFormat
 DataAdaptation::ChooseMessage3(bool earlyData) const
 {
     const CeLevelConfig& c = *m_ue->coverage;
     const Settings& s = m_ue->Scheme();
     const int request = s.messageBytes[size_t(RrcMessage::Request)] + BSR_BYTES;
+    const int withData = EarlyDataBytesOf(s, c.level);
     // The grant in a random access response has only the lowest TBS indices (TS 36.213 6.2).
-    DataFormat format =
-        earlyData ? ChooseWhole(UPLINK, s.earlyDataBytes, c.msg3Counts)
-                  : ChooseWhole(UPLINK, request, c.msg3Counts, c.mode == CeMode::B ? 3 : 7);
+    const DataFormat format =
+        !earlyData ? ChooseWhole(UPLINK, request, c.msg3Counts, c.mode == CeMode::B ? 3 : 7)
+        : c.mode == CeMode::None ? ChooseWhole(UPLINK, withData, c.msg3Counts)
+                                 : ChooseForSize(UPLINK, 8 * withData, c.msg3Counts);
     return format.prbs > 0 ? format : ChooseWhole(UPLINK, request, c.msg3Counts);
 }
 
@@ -332,7 +368,7 @@ DataAdaptation::ChoosePreset(Direction direction) const
     return (fixed ? AtWorst() : *this)
         .Cheapest(direction,
                   scheme.presetBytes,
-                  m_ue->coverage->dataCounts,
+                  m_ue->coverage->DataCounts(direction),
                   scheme.HasConfiguredGrants()
                       ? std::min(allowed - 2 * scheme.measurementError, 0.0)
                       : 0);
@@ -348,8 +384,8 @@ DataAdaptation::ChooseData(Direction direction, int bytes, Db boost, int cfi) co
     }
     const Settings& scheme = m_ue->Scheme();
     const Preset& preset = m_ue->presets[direction];
-    const Counts counts =
-        LengthIsPreset(scheme, direction) ? Counts{preset.repetitions} : m_ue->coverage->dataCounts;
+    const Counts counts = LengthIsPreset(scheme, direction) ? Counts{preset.repetitions}
+                                                            : m_ue->coverage->DataCounts(direction);
     DataFormat format{CountOf(preset.prbs), 1, 1, boost, preset.tbsBits, preset.modulation};
     const auto suffices = [&](int sent) { return Suffices(direction, format, sent); };
     if (scheme.grant == GrantScheme::Dynamic)

@@ -40,6 +40,10 @@ class DataAdaptation : public ControlAdaptation
                            int bytes,
                            const Counts& counts,
                            int topIndex = MAX_TBS_INDEX) const;
+    /// Like ChooseWhole(), for a QPSK block whose size does not follow from its PRBs.
+    DataFormat ChooseForSize(Direction direction, int tbsBits, const Counts& counts) const;
+    /// The format of a random access response of that many bytes.
+    DataFormat ChooseResponse(int bytes) const;
     /// The format of message 3, with or without early data.
     DataFormat ChooseMessage3(bool earlyData) const;
     /// The format that RRC configures where a DCI leaves it out.
@@ -66,6 +70,10 @@ class DataAdaptation : public ControlAdaptation
   private:
     /// The resources that data of this format is expected to get.
     EffectiveResources ResourcesOf(Direction direction, const DataFormat& format) const;
+    /// The cheapest of the blocks that `fill` makes for each width and count, or else the most
+    /// robust. `fill` gives a shape no PRBs if it has no block.
+    template <typename Fill>
+    DataFormat ChooseSingle(Direction direction, const Counts& counts, Fill fill) const;
     /// A copy of this object that expects the worst subframes and narrowband, for formats that
     /// cannot be adjusted once their resources are known.
     DataAdaptation AtWorst() const;

@@ -65,13 +65,13 @@ ResourcesOf(const UeContext& context, const Exchange& exchange)
 } // namespace
 
 bool
-IsLostToSystemInfo(const UeConfig& ue, const Bundle& bundle)
+IsLostToSystemInfo(const UeConfig& ue, SearchSpace space, const Bundle& bundle)
 {
     if (ue.coverage->mode == CeMode::None)
     {
         return false;
     }
-    const Mask narrowbands = Sweep(*ue.cell, DOWNLINK, ue.epdcchSet);
+    const Mask narrowbands = Sweep(*ue.cell, DOWNLINK, ue.PrbsOf(space));
     int lost = 0;
     bundle.ForEach([&](Subframe t) { lost += (ue.reserved->At(DOWNLINK, t) & narrowbands) != 0; });
     return 2 * lost > bundle.Count();
@@ -176,7 +176,8 @@ DataAllocator::TryOrLengthen(const Flow& flow,
     {
         const Bundle& data = placement.timeline.data;
         if (!mayGrow || format.repetitions >= counts.back() ||
-            !(data.Empty() ? !placement.blocker : waitsInVain && IsLostToSystemInfo(ue, data)))
+            !(data.Empty() ? !placement.blocker
+                           : waitsInVain && IsLostToSystemInfo(ue, context.Space(), data)))
         {
             return false;
         }
@@ -192,8 +193,27 @@ DataAllocator::TryBundle(const UeContext& context,
                          int place,
                          Placement& placement) const
 {
-    return Try({context, format, format.prbs, place, true}, placement) ||
-           Try({context, format, format.prbs, place, false}, placement);
+    const auto tryIn = [&](bool leavesNarrowband) {
+        return Try({context, format, format.prbs, place, true, leavesNarrowband}, placement) ||
+               Try({context, format, format.prbs, place, false, leavesNarrowband}, placement);
+    };
+    const UeConfig& ue = context.Config();
+    Grant inOwn = placement.exchange.grant;
+    inOwn.prbs = ue.PrbsOf(inOwn.space);
+    inOwn.dataRepetitions = format.repetitions;
+    const bool mustLeave = LeavesNarrowband(ue, inOwn);
+    if (tryIn(mustLeave))
+    {
+        return true;
+    }
+    if (mustLeave || inOwn.direction == UPLINK || ue.coverage->mode == CeMode::None ||
+        placement.blocker != Blocker::Prb)
+    {
+        return false;
+    }
+    const bool isPlaced = tryIn(true);
+    placement.blocker = Blocker::Prb; // That stays the cause, even if the UE is too busy to leave.
+    return isPlaced;
 }
 
 bool
@@ -210,6 +230,7 @@ DataAllocator::Try(const Attempt& attempt, Placement& placement) const
 
     // The subframes depend on the PRBs only through whether these overlap the central PRBs.
     grant.dataRepetitions = format.repetitions;
+    grant.leavesNarrowband = attempt.leavesNarrowband;
     grant.prbs = attempt.avoidsCommonChannels ? 0 : m_rules.carrier.centre;
     placement.timeline = PlanTimeline(ue, grant);
     if (placement.timeline.data.Empty() && ue.Scheme().pbchCollision == PbchCollision::Drop)
@@ -346,7 +367,8 @@ DataAllocator::ChooseInNarrowbands(const Attempt& attempt,
     const Settings& s = ue.Scheme();
     const bool followsCce = s.PrbsFollowCce();
     const auto& all =
-        m_positions[grant.direction][IndexOf(ue.coverage->dataCounts, grant.dataRepetitions) % 2]
+        m_positions[grant.direction]
+                   [IndexOf(ue.coverage->DataCounts(grant.direction), grant.dataRepetitions) % 2]
                    [attempt.format.prbs];
     const Mask* first = &ue.presets[grant.direction].prbs;
     const Mask* end = first + 1;
@@ -358,13 +380,21 @@ DataAllocator::ChooseInNarrowbands(const Attempt& attempt,
         first = all.data() + (followsCce && !all.empty() ? place % all.size() : 0);
         end = followsCce && !all.empty() ? first + 1 : first + all.size();
     }
-    // An LTE-M UE receives one narrowband, so its PDSCH stays in that of its MPDCCH.
-    const Mask narrowband = grant.direction == DOWNLINK && s.UsesMpdcch() ? ue.epdcchSet : ~Mask{0};
+    const bool isUplink = grant.direction == UPLINK;
+    const bool isFirstMessage3 =
+        isUplink && grant.controlRepetitions == 0 && grant.space == SearchSpace::Access;
+    const Mask narrowband = !s.UsesMpdcch() ? ~Mask{0}
+                            : isUplink ? (isFirstMessage3 ? attempt.context.message3Prbs : ~Mask{0})
+                            : attempt.leavesNarrowband ? attempt.context.pdschPrbs
+                                                       : ue.PrbsOf(grant.space);
     for (; first != end; ++first)
     {
         const Mask prbs = grant.prbs = *first;
-        const bool avoidsCommonChannels =
-            (prbs & (grant.direction == UPLINK ? m_rules.prach.prbs : m_rules.carrier.centre)) == 0;
+        const Mask common =
+            isUplink ? m_rules.prach.prbs &
+                           (s.UsesMpdcch() && s.Hops() ? Sweep(m_rules, UPLINK, prbs) : prbs)
+                     : m_rules.carrier.centre & prbs;
+        const bool avoidsCommonChannels = common == 0;
         if (avoidsCommonChannels != attempt.avoidsCommonChannels || (prbs & narrowband) == 0 ||
             (barred != 0 && (Sweep(m_rules, grant.direction, prbs) & barred) != 0))
         {

@@ -34,6 +34,8 @@ class DataAllocator
         int place;
         /// Whether to try only PRBs that avoid the PBCH, the PUCCH and the PRACH.
         bool avoidsCommonChannels;
+        /// Whether an LTE-M UE's PDSCH may leave the narrowband of its search space.
+        bool leavesNarrowband{false};
     };
 
     bool Try(const Attempt& attempt, Placement& placement) const;
@@ -56,7 +58,8 @@ class DataAllocator
     /// Like TryBundle(), but gives a PDSCH more repetitions if waiting would not get it past the
     /// system information or the special subframes.
     bool TryOrLengthen(const Flow& flow, DataFormat format, int place, Placement& placement) const;
-    /// Tries a CE UE's format on the PRBs that avoid the common channels, and then on the others.
+    /// Tries a CE UE's format on the PRBs that avoid the common channels, and then on the others. A
+    /// PDSCH of LTE-M goes to another narrowband if its own has no room.
     bool TryBundle(const UeContext& context,
                    const DataFormat& format,
                    int place,
@@ -83,8 +86,8 @@ IsMostlyLost(const Footprint& sent, const Bundle& bundle)
 }
 
 /// Whether system information may puncture more than half of a downlink bundle in the UE's
-/// narrowband.
-bool IsLostToSystemInfo(const UeConfig& ue, const Bundle& bundle);
+/// narrowband of that search space.
+bool IsLostToSystemInfo(const UeConfig& ue, SearchSpace space, const Bundle& bundle);
 
 /// Whether one more transmission of a CE UE would exceed CeShare. The first is always allowed.
 inline bool

@@ -20,7 +20,8 @@ namespace
 Mask
 SamplePrb(const CellRules& cell, Direction direction, bool worst)
 {
-    const auto& [width, firstPrbs] = cell.narrowbands[direction];
+    const int width = cell.narrowbands[direction].width;
+    const std::vector<int>& firstPrbs = cell.narrowbands[direction].firstPrbs;
     const Mask middle = MaskOf(cell.carrier.prbs / 2, 1);
     for (int first : firstPrbs)
     {
@@ -86,8 +87,12 @@ EffectiveResourceTable::OfData(const UeConfig& ue,
     const CeLevelConfig& c = *ue.coverage;
     if (grant.direction == UPLINK)
     {
-        return {double(SubframesIn(data)) / SentRepetitions(c, sent),
-                Window(PhyChannel::Pusch, data)};
+        double subframes = SubframesIn(data);
+        for (size_t i = 1; c.mode != CeMode::None && i < data.size(); ++i)
+        {
+            subframes -= data[i - 1].span.last + 1 == data[i].span.first ? 2 * RETUNING_SHARE : 0;
+        }
+        return {subframes / SentRepetitions(c, sent), Window(PhyChannel::Pusch, data)};
     }
     const double usual = ue.cell->At(c.cfi).elementsPerPrb * c.pdschShare;
     return {PdschElementsOf(ue, grant, data) / (usual * CountOf(grant.prbs) * sent),
@@ -108,7 +113,7 @@ EffectiveResourceTable::OfControl(const UeConfig& ue,
     const Mask central = ue.epdcchSet & carrier.centre;
     Footprint sent =
         channel == PhyChannel::Mpdcch
-            ? Hopped(ue, DOWNLINK, ue.epdcchSet, control)
+            ? HoppedMpdcch(ue, grant.space, control)
             : Spread(control, Grid::DlPrb, LowestRunOf(central != 0 ? central : ue.epdcchSet));
     if (ue.Scheme().EpdcchHops())
     {
@@ -156,7 +161,15 @@ EffectiveResourceTable::StartingAt(const UeConfig& ue,
     if (channel == PhyChannel::Pucch || channel == PhyChannel::Phich)
     {
         const Usable& usable = direction == UPLINK ? c.usable[UPLINK] : c.usableForPhich;
-        return {1, Window(channel, SpreadUnit(usable.Take(startIndex, count), Grid::Pucch, 0))};
+        Footprint footprint;
+        usable.Take(startIndex, count).ForEach([&](Subframe t) {
+            Extend(footprint,
+                   {{t, t},
+                    Grid::UlPrb,
+                    c.mode == CeMode::None ? 0 : LowestOf(PucchPrbAt(ue, 0, t)),
+                    1});
+        });
+        return {1, Window(channel, footprint)};
     }
     // Reserved PRBs are left to ExchangePlanner, which knows the actual subframes and PRBs.
     UeConfig sample = ue;

@@ -53,7 +53,7 @@ ExchangePlanner::Place(Flow& flow,
         const ControlFormat weaker =
             flow.context.adaptation.ChooseControlAt(flow.direction, flow.control.space, boost);
         if ((boost >= 0 || weaker.meetsTarget) &&
-            NextControlStart(ue, weaker.repetitions, start) == start)
+            NextControlStart(ue, weaker.repetitions, start, weaker.space) == start)
         {
             if (Placement other = PlaceWith(flow, process, weaker, start, cfi, target);
                 other.placed)

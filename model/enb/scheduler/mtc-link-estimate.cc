@@ -45,9 +45,13 @@ LinkEstimate::Sinr(PhyChannel channel, int prbs, int repetitions) const
     const Db loss =
         m_measurement.loss +
         (m_isMeasured ? m_margins->OfMeasurement(channel, m_ue->IsCe(), repetitions) : 0);
-    const Db snr = ElementPower(*m_ue, channel, prbs, loss) - loss -
-                   ElementNoise(m_ue->cell->settings, DirectionOf(channel)) -
-                   m_margins->Of(channel, m_ue->IsCe(), repetitions);
+    Dbm power = ElementPower(*m_ue, channel, prbs, loss);
+    if (!m_isMeasured && channel == PhyChannel::Pusch && m_ue->coverage->mode == CeMode::A)
+    {
+        power = std::min(power, Message3Power(*m_ue, prbs, loss, 0));
+    }
+    const Db snr = power - loss - ElementNoise(m_ue->cell->settings, DirectionOf(channel)) -
+                   m_margins->Of(channel, *m_ue->coverage, repetitions);
     switch (channel)
     {
     case PhyChannel::Pdcch:

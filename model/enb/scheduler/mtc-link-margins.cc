@@ -3,6 +3,8 @@
 #include "mtc-link-margins.h"
 
 #include "ns3/mtc-curves.h"
+#include "ns3/mtc-fading.h"
+#include "ns3/mtc-narrowbands.h"
 
 #include <algorithm>
 
@@ -35,6 +37,41 @@ ForError(const Settings& s, bool data, Db fading, bool inSteps = true)
     return std::max(std::hypot(others, deviations * s.measurementError) - others - spare, 0.0);
 }
 
+/// The independent fades that a transmission sees for each pair of antennas, because it is spread
+/// over the band or hops.
+double
+PathsInFrequency(const CellRules& rules,
+                 const Fading& fading,
+                 const CeLevelConfig& c,
+                 PhyChannel channel,
+                 int repetitions)
+{
+    const Settings& s = *c.scheme;
+    const Direction direction = DirectionOf(channel);
+    const auto hopping = [&](Mask visited, int interval) {
+        const double part =
+            std::min(double(repetitions - 1) / interval / std::max(CountOf(visited) - 1, 1), 1.0);
+        return 1 + part * (fading.FrequencyDiversity(visited) - 1);
+    };
+    if (channel == PhyChannel::Pucch && c.mode != CeMode::None)
+    {
+        return hopping(PucchPrbs(0, rules.carrier.prbs), PucchHoppingInterval(c));
+    }
+    if (channel == DataChannel(direction) || channel == PhyChannel::Mpdcch)
+    {
+        const int interval = s.HoppingIntervalOf(direction, c.mode == CeMode::B);
+        return interval == 0 ? 1
+                             : hopping(Sweep(rules,
+                                             direction,
+                                             MaskOf(rules.narrowbands[direction].firstPrbs[0], 1)),
+                                       interval);
+    }
+    // A control channel that is spread over the band is assumed to have two.
+    return channel == PhyChannel::Epdcch && rules.settings.epdcchMapping == EpdcchMapping::Localized
+               ? 1
+               : 2;
+}
+
 } // namespace
 
 LinkMargins::LinkMargins(const CellRules& rules, PrbRights rights)
@@ -43,31 +80,31 @@ LinkMargins::LinkMargins(const CellRules& rules, PrbRights rights)
       m_targetBler(rules.settings.targetBler)
 {
     const Settings& s = rules.settings;
+    const Fading model(s.fading);
     for (int i = 0; i < PHY_CHANNELS; ++i)
     {
-        // A control channel that is spread over the band is assumed to have two independent paths
-        // per antenna pair.
         const auto channel = PhyChannel(i);
         const bool data = channel == DataChannel(DirectionOf(channel));
-        for (bool ce : {false, true})
+        for (size_t kind = 0; kind < m_fading.size(); ++kind)
         {
-            const int pairs = DirectionOf(channel) == UPLINK
-                                  ? s.enbRxAntennas
-                                  : s.antennaPorts * rules.coverages[ce].rxAntennas;
-            for (size_t power = 0; power < m_fading[ce][i].size(); ++power)
+            const CeLevelConfig& c = rules.coverages[kind < 2 ? kind : 1 + FIRST_MODE_B_LEVEL];
+            const int pairs =
+                DirectionOf(channel) == UPLINK ? s.enbRxAntennas : s.antennaPorts * c.rxAntennas;
+            for (size_t power = 0; power < m_fading[kind][i].size(); ++power)
             {
                 // Repetitions see an independent fade after about half a Doppler period.
-                const bool narrow =
-                    data || channel == PhyChannel::Mpdcch ||
-                    (channel == PhyChannel::Epdcch && s.epdcchMapping == EpdcchMapping::Localized);
-                const double paths = pairs * (narrow ? 1 : 2) *
-                                     (1 + ((1 << power) - 1) * s.fading.dopplerHz / 500.0);
-                m_fading[ce][i][power] =
+                const int repetitions = 1 << power;
+                const double inTime = 1 + (repetitions - 1) * s.fading.dopplerHz / 500.0;
+                const Db fading =
                     s.fading.profile == FadingName::NONE
                         ? 0
-                        : -ToDb(FadeDepth(paths, data ? s.targetBler : CONTROL_TARGET));
-                m_measurement[ce][i][power] = ForError(s, data, m_fading[ce][i][power]);
-                m_unrounded[ce][i][power] = ForError(s, data, m_fading[ce][i][power], false);
+                        : -ToDb(
+                              FadeDepth(pairs * inTime *
+                                            PathsInFrequency(rules, model, c, channel, repetitions),
+                                        data ? s.targetBler : CONTROL_TARGET));
+                m_fading[kind][i][power] = fading;
+                m_measurement[kind][i][power] = ForError(s, data, fading);
+                m_unrounded[kind][i][power] = ForError(s, data, fading, false);
             }
         }
     }
@@ -98,12 +135,26 @@ LinkMargins::NotePusch(double noiseRise)
 }
 
 Db
+LinkMargins::Of(PhyChannel channel, const CeLevelConfig& coverage, int repetitions) const
+{
+    return WithNoiseRise(channel,
+                         (coverage.level != NO_LEVEL) + (coverage.mode == CeMode::B),
+                         repetitions);
+}
+
+Db
 LinkMargins::Of(PhyChannel channel, bool ce, int repetitions) const
 {
-    const Db fading = m_fading[ce][size_t(channel)][PowerOfTwo(repetitions)];
+    return WithNoiseRise(channel, ce, repetitions);
+}
+
+Db
+LinkMargins::WithNoiseRise(PhyChannel channel, int kind, int repetitions) const
+{
+    const Db fading = m_fading[kind][size_t(channel)][PowerOfTwo(repetitions)];
     const Db mean = m_uplink->mean[size_t(channel)];
     // A fade and a burst of interference seldom come together.
-    const Db burst = channel == PhyChannel::Pusch && !ce ? m_uplink->puschQuantile - mean : 0;
+    const Db burst = channel == PhyChannel::Pusch && kind == 0 ? m_uplink->puschQuantile - mean : 0;
     return mean + (burst > 0 && fading >= 0 ? std::hypot(fading, burst) : fading);
 }
 

@@ -50,6 +50,8 @@ class LinkMargins
     }
 
     /// The margin for fading and, in the uplink, for the noise rise.
+    Db Of(PhyChannel channel, const CeLevelConfig& coverage, int repetitions) const;
+    /// The same for a normal UE, or for a CE UE of the lowest CE level.
     Db Of(PhyChannel channel, bool ce, int repetitions) const;
     /// The margin that is added to a loss that a UE has measured, for the measurement error.
     Db OfMeasurement(PhyChannel channel, bool ce, int repetitions) const;
@@ -67,8 +69,11 @@ class LinkMargins
         double puschCount{0};
     };
 
-    /// The fading margins, by kind of UE (normal, CE), channel and log2 of the repetitions.
-    std::array<std::array<std::array<Db, 12>, PHY_CHANNELS>, 2> m_fading{};
+    Db WithNoiseRise(PhyChannel channel, int kind, int repetitions) const;
+
+    /// The fading margins, by kind of UE (normal, CE, CE in mode B), channel and log2 of the
+    /// repetitions.
+    std::array<std::array<std::array<Db, 12>, PHY_CHANNELS>, 3> m_fading{};
     decltype(m_fading) m_measurement{};
     /// Like m_measurement, for transmissions whose repetitions are not rounded up.
     decltype(m_fading) m_unrounded{};

@@ -2,7 +2,9 @@
 
 #include "mtc-narrowband-allocator.h"
 
+#include "ns3/mtc-dci.h"
 #include "ns3/mtc-narrowbands.h"
+#include "ns3/mtc-paging.h"
 
 #include <algorithm>
 
@@ -10,25 +12,121 @@ namespace ns3::mtc
 {
 
 NarrowbandAllocator::NarrowbandAllocator(const CellRules& rules, PrbRights rights)
-    : m_epdcch(rights.epdcch)
+    : m_rules(rules),
+      m_epdcch(rights.epdcch)
 {
-    if (rules.settings.UsesMpdcch())
+    if (!rules.settings.UsesMpdcch())
     {
-        m_narrowbands = Positions(rules, DOWNLINK, NARROWBAND_PRBS, 0, rights.forBundles[DOWNLINK]);
-        m_weights.resize(m_narrowbands.size());
-        for (int level = 0; level < CE_LEVELS; ++level)
-        {
-            m_weights[level * m_weights.size() / CE_LEVELS] +=
-                rules.responses[level].controlCounts.back();
-        }
+        return;
+    }
+    m_narrowbands = Positions(rules, DOWNLINK, NARROWBAND_PRBS, 0, rights.forBundles[DOWNLINK]);
+    if (rules.narrowbands[DOWNLINK].hops > 1)
+    {
+        // Narrowbands that hop into each other go to the same mode.
+        std::stable_sort(m_narrowbands.begin(), m_narrowbands.end(), [&](Mask a, Mask b) {
+            return LowestOf(Sweep(rules, DOWNLINK, a)) < LowestOf(Sweep(rules, DOWNLINK, b));
+        });
+    }
+    else if (rules.narrowbands[DOWNLINK].standardPrbs.size() > 4)
+    {
+        // CE mode B gets the lower half, from which the uplink's narrowbands are in reach.
+        std::rotate(m_narrowbands.begin(),
+                    m_narrowbands.end() - int(m_narrowbands.size() / 2),
+                    m_narrowbands.end());
+    }
+    m_weights.resize(m_narrowbands.size());
+    for (int level = 0; level < rules.settings.CeLevels(); ++level)
+    {
+        m_weights[level * m_weights.size() / CE_LEVELS] +=
+            rules.responses[level].controlCounts.back();
+    }
+    for (Mask prb : Positions(rules, UPLINK, 1, 0, rights.forBundles[UPLINK]))
+    {
+        m_uplink |= prb;
     }
 }
 
 Mask
-NarrowbandAllocator::Common(int level) const
+NarrowbandAllocator::OfResponse(int level, int preamble) const
 {
-    return m_narrowbands.empty() ? m_epdcch
-                                 : m_narrowbands[level * m_narrowbands.size() / CE_LEVELS];
+    const size_t count = m_narrowbands.size();
+    if (count == 0)
+    {
+        return m_epdcch;
+    }
+    const size_t first = level * count / CE_LEVELS;
+    const size_t second =
+        first + 1 == count / 2 || first + 1 == count ? first + count - 1 : first + 1;
+    return m_narrowbands[preamble % m_rules.settings.rarNarrowbands[level] == 0 ? first
+                                                                                : second % count];
+}
+
+Mask
+NarrowbandAllocator::OfPaging(uint32_t ueId) const
+{
+    const Settings& s = m_rules.settings;
+    const int all = int(m_narrowbands.size());
+    const int count =
+        s.pagingNarrowbands == AUTO ? all - all / 2 : std::min(s.pagingNarrowbands, all);
+    return all == 0 ? m_epdcch : m_narrowbands[all - count + PagingNarrowbandOf(s, ueId, count)];
+}
+
+size_t
+NarrowbandAllocator::FirstFor(const CeLevelConfig& coverage) const
+{
+    return coverage.mode == CeMode::B ? m_narrowbands.size() / 2 : 0;
+}
+
+Mask
+NarrowbandAllocator::InReachOf(Mask response) const
+{
+    const std::vector<int>& all = m_rules.narrowbands[DOWNLINK].standardPrbs;
+    Mask prbs = 0;
+    for (int step = 0; step < 4; ++step)
+    {
+        prbs |=
+            MaskOf(all[(IndexOf(all, LowestOf(response)) + step) % all.size()], NARROWBAND_PRBS);
+    }
+    return prbs;
+}
+
+Mask
+NarrowbandAllocator::OfMessage4(const CeLevelConfig& coverage, Mask response, Mask own) const
+{
+    if (coverage.mode == CeMode::None || (InReachOf(response) & own) != 0)
+    {
+        return own;
+    }
+    Mask lightest = response;
+    int64_t least = std::numeric_limits<int64_t>::max();
+    for (size_t i = FirstFor(coverage); i < m_narrowbands.size(); ++i)
+    {
+        if ((InReachOf(response) & m_narrowbands[i]) != 0 && m_weights[i] < least)
+        {
+            least = m_weights[i];
+            lightest = m_narrowbands[i];
+        }
+    }
+    return lightest;
+}
+
+Mask
+NarrowbandAllocator::OfMessage3(const CeLevelConfig& coverage, Mask response) const
+{
+    // ProtectedPrbs may leave the cell no uplink narrowband in reach. It then takes any.
+    const Mask inReach = coverage.mode == CeMode::B ? InReachOf(response) & m_uplink : 0;
+    return inReach != 0 ? inReach : ~Mask{0};
+}
+
+Mask
+NarrowbandAllocator::OfPdsch(const CeLevelConfig& coverage) const
+{
+    Mask prbs = 0;
+    for (size_t i = FirstFor(coverage); i < m_narrowbands.size(); ++i)
+    {
+        prbs |= m_narrowbands[i];
+    }
+    return prbs;
 }
 
 Mask
@@ -38,9 +136,8 @@ NarrowbandAllocator::Allocate(const CeLevelConfig& coverage)
     {
         return m_epdcch;
     }
-    const auto first =
-        m_weights.begin() + int(coverage.mode == CeMode::B ? m_weights.size() / 2 : 0);
-    const auto lightest = std::min_element(first, m_weights.end());
+    const auto lightest =
+        std::min_element(m_weights.begin() + int(FirstFor(coverage)), m_weights.end());
     *lightest += coverage.controlCounts.back();
     return m_narrowbands[lightest - m_weights.begin()];
 }

@@ -4,6 +4,7 @@
 
 #include "ns3/log.h"
 #include "ns3/mtc-mpdcch.h"
+#include "ns3/mtc-paging.h"
 
 #include <algorithm>
 
@@ -16,35 +17,138 @@ namespace
 {
 
 constexpr uint16_t P_RNTI = 0xFFFE;
-/// One paging record with an S-TMSI.
-constexpr int PAGING_BYTES = 7;
 
 /// The time from a page to the end of message 3. A preamble may have to wait as long as it lasts.
 Subframe
 TimeToAnswer(const UeContext& device)
 {
-    const CellRules& rules = *device.Config().cell;
     const CeLevelConfig& c = *device.Config().coverage;
-    return 2 * rules.prach.subframes.LongestWait(rules.settings.preambleRepetitions[c.level]) +
-           c.rarWindow +
+    const CellRules& rules = *device.Config().cell;
+    return 2 * rules.prach.levels[c.level].Period() + rules.responses[c.level].rarWindow +
            c.usable[UPLINK].LongestWait(device.adaptation.ChooseMessage3(false).repetitions);
 }
 
 } // namespace
 
-std::optional<Subframe>
-PagingScheduler::Page(const Link& camped, int level, Subframe occasion)
+void
+PagingScheduler::Page(std::vector<Record>& records, Subframe occasion)
 {
-    const CeLevelConfig& coverage = camped.config.cell->pagings[level];
-    UeContext device = m_messages.ContextFor(m_messages.LinkTo(camped, coverage, P_RNTI));
-    Flow& flow = device.flows[DOWNLINK];
-    flow.control = device.adaptation.ChooseControl(DOWNLINK, SearchSpace::Paging);
+    for (Record& record : records)
+    {
+        record.level = std::min(record.level, record.camped->config.cell->settings.HighestLevel());
+    }
+    Mask done = 0;
+    for (const Record& record : records)
+    {
+        const Mask narrowband = m_messages.GetNarrowbands().OfPaging(record.camped->ueId);
+        if (&record != records.data() && (narrowband & ~done) == 0)
+        {
+            continue;
+        }
+        done |= narrowband;
+        // If the message for the deepest UEs has no room, a shorter one for the others may have.
+        Message message = Fill(records, narrowband, occasion);
+        for (int level = CE_LEVELS - 1; !message.empty(); --level)
+        {
+            const auto deepest =
+                std::stable_partition(message.begin(), message.end(), [=](const Record* r) {
+                    return r->level < level;
+                });
+            const bool isSent =
+                deepest != message.end() && Send(message, level, narrowband, occasion);
+            message.erase(isSent ? message.begin() : deepest, message.end());
+        }
+    }
+}
+
+PagingScheduler::Message
+PagingScheduler::Fill(std::vector<Record>& records, Mask narrowband, Subframe occasion)
+{
+    // Paged UEs are not barred, so the cell pages no more of them than its preambles can take, and
+    // none while it cannot serve those that have answered.
+    PerLevel room;
+    for (int level = 0; level < CE_LEVELS; ++level)
+    {
+        std::vector<Subframe>& awaited = m_awaited[level];
+        awaited.erase(std::remove_if(awaited.begin(),
+                                     awaited.end(),
+                                     [=](Subframe t) { return t < occasion; }),
+                      awaited.end());
+        room[level] = m_scheduler.IsCongested(level)
+                          ? 0
+                          : (m_rules.settings.preambles[level] + 1) / 2 - int(awaited.size());
+    }
+
+    Message message;
+    int mostBits = std::numeric_limits<int>::max();
+    for (Record& record : records)
+    {
+        const Settings& s = record.camped->config.cell->settings;
+        const int count = int(message.size()) + 1;
+        if (m_messages.GetNarrowbands().OfPaging(record.camped->ueId) == narrowband &&
+            count <= MaxPagingRecords(s) &&
+            PagingBits(s, count) <= std::min(mostBits, s.ceMaxBlockBits) &&
+            (!record.isLastCell || room[record.level]-- > 0))
+        {
+            mostBits = std::min(mostBits, s.ceMaxBlockBits);
+            message.push_back(&record);
+        }
+    }
+    return message;
+}
+
+bool
+PagingScheduler::Send(const Message& message, int level, Mask narrowband, Subframe occasion)
+{
+    std::vector<Ptr<const Link>> links;
+    for (const Record* record : message)
+    {
+        const Link& camped = *record->camped;
+        links.push_back(
+            m_messages.LinkTo(camped, camped.config.cell->pagings[level], P_RNTI, narrowband));
+    }
+    std::iter_swap(links.begin(),
+                   std::min_element(links.begin(), links.end(), [](const auto& a, const auto& b) {
+                       return HearsWorse(*a, *b);
+                   }));
+    UeContext group = m_messages.ContextFor(links[0]);
+    group.others.assign(links.begin() + 1, links.end());
+
+    Placement placement = Place(group, PagingBits(m_rules.settings, int(message.size())), occasion);
+    if (!placement.placed)
+    {
+        NS_LOG_INFO(*group.link << "has no room for a page in subframe " << occasion);
+        return false;
+    }
+    const Subframe answeredBy = placement.timeline.dataEnd + TimeToAnswer(group);
+    m_messages.Send(group.flows[DOWNLINK], placement, Content::Paging).pagingRecords =
+        int8_t(message.size());
+    for (Record* record : message)
+    {
+        const Link& camped = *record->camped;
+        NS_LOG_INFO(camped << "pages at CE level " << level << " in subframe " << occasion);
+        m_traces.Report(MtcAccess{camped.cellId, camped.ueId, level, AccessStep::Paged, 0});
+        record->answeredBy = answeredBy;
+        if (record->isLastCell)
+        {
+            m_awaited[record->level].push_back(answeredBy);
+        }
+    }
+    return true;
+}
+
+Placement
+PagingScheduler::Place(UeContext& group, int bits, Subframe occasion) const
+{
+    const CeLevelConfig& coverage = *group.Config().coverage;
+    Flow& flow = group.flows[DOWNLINK];
+    flow.control = group.adaptation.ChooseControl(DOWNLINK, SearchSpace::Paging);
     const Subframe start = coverage.usableForControl.Next(occasion);
 
     // A UE's paging occasion overlaps the system information and the special subframes in the same
     // way every time, so a transmission that would be lost to them gets more repetitions.
     const auto isLost = [&](const Bundle& bundle) {
-        return IsLostToSystemInfo(device.Config(), bundle);
+        return IsLostToSystemInfo(group.Config(), SearchSpace::Paging, bundle);
     };
     int index = IndexOf(coverage.controlCounts, flow.control.repetitions);
     while (index + 1 < int(coverage.controlCounts.size()) &&
@@ -53,11 +157,15 @@ PagingScheduler::Page(const Link& camped, int level, Subframe occasion)
         flow.control.repetitions = coverage.controlCounts[++index];
     }
 
-    for (Counts counts = coverage.mode == CeMode::None ? coverage.dataCounts
-                                                       : PagingDataCounts(index);
-         !counts.empty();)
+    const bool isLteM = coverage.mode != CeMode::None;
+    for (Counts counts = isLteM ? PagingDataCounts(index) : coverage.dataCounts; !counts.empty();)
     {
-        const DataFormat format = device.adaptation.ChooseWhole(DOWNLINK, PAGING_BYTES, counts);
+        const DataFormat format = isLteM ? group.adaptation.ChooseForSize(DOWNLINK, bits, counts)
+                                         : group.adaptation.ChooseWhole(DOWNLINK, bits / 8, counts);
+        if (format.prbs == 0)
+        {
+            break;
+        }
         Placement placement = m_messages.Place(flow, format, start);
         // The format allows for the mean fraction of punctured subframes, but a PDSCH with few
         // repetitions may lose far more.
@@ -66,10 +174,7 @@ PagingScheduler::Page(const Link& camped, int level, Subframe occasion)
                               2 * SubframesIn(placement.exchange.data) <= format.repetitions;
         if (placement.placed && !isHalved)
         {
-            NS_LOG_INFO(*device.link << "pages at CE level " << level << " in subframe " << start);
-            m_traces.Report(MtcAccess{camped.cellId, camped.ueId, level, AccessStep::Paged, 0});
-            m_messages.Send(flow, placement, Content::Paging);
-            return placement.timeline.dataEnd + TimeToAnswer(device);
+            return placement;
         }
         // Without a blocker, all of the data fell on special subframes.
         if (!isHalved && placement.blocker && placement.blocker != Blocker::Pbch &&
@@ -80,7 +185,6 @@ PagingScheduler::Page(const Link& camped, int level, Subframe occasion)
         counts.erase(counts.begin(),
                      std::upper_bound(counts.begin(), counts.end(), format.repetitions));
     }
-    NS_LOG_INFO(*device.link << "has no room for a page in subframe " << start);
     return {};
 }
 

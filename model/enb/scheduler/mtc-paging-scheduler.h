@@ -5,28 +5,60 @@
 
 #include "mtc-common-messages.h"
 
+#include <array>
+#include <optional>
+#include <vector>
+
 namespace ns3::mtc
 {
 
-/// Sends the paging messages of one cell (TS 36.331 5.3.2).
+/// Sends the paging messages of one cell (TS 36.331 5.3.2). The UEs of one paging occasion and
+/// narrowband share a message.
 class PagingScheduler
 {
   public:
-    PagingScheduler(const CommonMessages& messages, TraceSink& traces)
-        : m_messages(messages),
+    /// A UE that the MME asks the cell to page.
+    struct Record
+    {
+        Ptr<const Link> camped;
+        int level;       ///< The CE level whose repetitions it needs
+        bool isLastCell; ///< Whether the MME expects the answer in this cell
+        /// Page() sets this to the subframe by which an idle cell would have received the UE's
+        /// message 3. It stays empty if the UE was not paged.
+        std::optional<Subframe> answeredBy{};
+    };
+
+    PagingScheduler(const CellRules& rules,
+                    const CommonMessages& messages,
+                    const Scheduler& scheduler,
+                    TraceSink& traces)
+        : m_rules(rules),
+          m_messages(messages),
+          m_scheduler(scheduler),
           m_traces(traces)
     {
     }
 
-    /// Pages the UE of `camped` at one of its paging occasions, with the repetitions of CE level
-    /// `level`.
-    /// \return the subframe by which an idle cell would have received the UE's message 3, or
-    /// nothing if there were no resources for the paging message
-    std::optional<Subframe> Page(const Link& camped, int level, Subframe occasion);
+    /// Pages as many of `records` at one occasion as there is room for, the earlier ones first.
+    void Page(std::vector<Record>& records, Subframe occasion);
 
   private:
+    using Message = std::vector<Record*>;
+
+    /// Takes the records of one narrowband, as far as a message holds them and the cell could serve
+    /// their answers.
+    Message Fill(std::vector<Record>& records, Mask narrowband, Subframe occasion);
+    /// Sends a message with the repetitions of CE level `level`, and says whether there was room.
+    bool Send(const Message& message, int level, Mask narrowband, Subframe occasion);
+    /// Finds the repetitions and resources for a message of `bits`.
+    Placement Place(UeContext& group, int bits, Subframe occasion) const;
+
+    const CellRules& m_rules;
     const CommonMessages& m_messages;
+    const Scheduler& m_scheduler;
     TraceSink& m_traces;
+    /// By CE level, the `answeredBy` of the pages whose answers may still come.
+    std::array<std::vector<Subframe>, CE_LEVELS> m_awaited;
 };
 
 } // namespace ns3::mtc

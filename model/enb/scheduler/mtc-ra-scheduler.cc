@@ -5,6 +5,7 @@
 #include "ns3/log.h"
 #include "ns3/mtc-enb-harq.h"
 #include "ns3/mtc-enb-rrc.h"
+#include "ns3/mtc-overload-controller.h"
 
 #include <algorithm>
 
@@ -16,11 +17,12 @@ NS_LOG_COMPONENT_DEFINE("MtcRaScheduler");
 namespace
 {
 
-/// The backoff indicator, and a subheader and six bytes for each grant (TS 36.321 6.1.5).
+/// The backoff indicator, and for each grant a subheader and six bytes, or five in CE mode B
+/// (TS 36.321 6.1.5).
 int
-RarBytes(int grants)
+RarBytes(const CeLevelConfig& coverage, int grants, int backoff)
 {
-    return 1 + 7 * grants;
+    return (backoff > 0) + (coverage.mode == CeMode::B ? 6 : 7) * grants;
 }
 
 /// The settings of a class on which the grants, the subframes and the acknowledgements of message 3
@@ -86,15 +88,12 @@ RaScheduler::ReceivePreamble(Reception& reception)
 const Link&
 RaScheduler::WeakestSender(const Preambles& preambles)
 {
-    const auto sensitivity = [](const Link& link) {
-        return link.config.coverage->rxAntennas / link.config.cell->elementNoise[DOWNLINK];
-    };
     const Link* weakest = PeekPointer(preambles[0].senders[0]);
     for (const Preamble& preamble : preambles)
     {
         for (const Ptr<const Link>& sender : preamble.senders)
         {
-            weakest = sensitivity(*sender) < sensitivity(*weakest) ? PeekPointer(sender) : weakest;
+            weakest = HearsWorse(*sender, *weakest) ? PeekPointer(sender) : weakest;
         }
     }
     return *weakest;
@@ -103,103 +102,165 @@ RaScheduler::WeakestSender(const Preambles& preambles)
 void
 RaScheduler::Respond(int level, Span occasion)
 {
-    Preambles waiting = std::exchange(m_received[level], {});
-    waiting.erase(std::remove_if(waiting.begin(),
-                                 waiting.end(),
-                                 [](const Preamble& preamble) { return !preamble.isDetected; }),
-                  waiting.end());
-    if (waiting.empty())
+    Preambles received = std::exchange(m_received[level], {});
+    const auto detected =
+        int(std::count_if(received.begin(), received.end(), [](const Preamble& p) {
+            return p.isDetected;
+        }));
+    if (detected == 0)
     {
         return;
     }
+    const bool isDeferred = m_overload.IsAdaptive() && m_scheduler.IsCongested(level);
+    const int backoff = m_overload.BackoffIndicator(level, detected, isDeferred);
 
-    for (Preamble& preamble : waiting)
+    int answered = detected;
+    for (int parity = 0; parity < m_rules.settings.rarNarrowbands[level]; ++parity)
     {
-        KeepOneScheme(preamble.senders);
+        Window window{level,
+                      occasion,
+                      m_messages.GetNarrowbands().OfResponse(level, parity),
+                      backoff};
+        for (Preamble& preamble : received)
+        {
+            if (!preamble.senders.empty() &&
+                m_messages.GetNarrowbands().OfResponse(level, preamble.index) == window.narrowband)
+            {
+                KeepOneScheme(preamble.senders);
+                (preamble.isDetected ? window.waiting : window.undetected)
+                    .push_back(std::exchange(preamble, {}));
+            }
+        }
+        // A backoff is worth a response of its own only if it is much longer than an attempt.
+        const Subframe attempt =
+            m_rules.prach.levels[level].Period() + m_rules.responses[level].rarWindow;
+        if (!window.waiting.empty() && (!isDeferred || attempt < backoff))
+        {
+            FillWindow(window, isDeferred);
+        }
+        for (const Preamble& preamble : window.waiting)
+        {
+            Refuse(preamble, isDeferred ? AccessStep::Deferred : AccessStep::NoRoom);
+        }
+        answered -= int(window.waiting.size());
     }
-    const Link& weakest = WeakestSender(waiting);
-    const CeLevelConfig& coverage = weakest.config.cell->responses[level];
-    const Ptr<const Link> common = m_messages.LinkTo(weakest, coverage, RaRnti(occasion.first));
+    m_overload.NoteOccasion(level, detected, answered);
+}
+
+void
+RaScheduler::FillWindow(Window& window, bool grantsNothing)
+{
+    const Link& weakest = WeakestSender(window.waiting);
+    const CeLevelConfig& coverage = weakest.config.cell->responses[window.level];
+    const uint16_t raRnti =
+        RaRnti(window.occasion.first, m_rules.prach.levels[window.level].frequencyIndex);
+    const Ptr<const Link> common = m_messages.LinkTo(weakest, coverage, raRnti, window.narrowband);
     UeContext group = m_messages.ContextFor(common);
     Flow& flow = group.flows[DOWNLINK];
     flow.control = group.adaptation.ChooseControl(DOWNLINK, SearchSpace::Access);
-    const int repetitions = flow.control.repetitions;
-    const Subframe windowEnd = occasion.last + RAR_DELAY + coverage.rarWindow - 1;
 
-    int grants = 0;
+    const int repetitions = flow.control.repetitions;
+    const Subframe opens = window.occasion.last + RAR_DELAY;
+    const Subframe windowEnd = opens + coverage.rarWindow - 1;
+    int grants = std::numeric_limits<int>::max();
     DataFormat format;
-    for (Subframe start = NextControlStart(common->config, repetitions, occasion.last + RAR_DELAY);
-         !waiting.empty() && coverage.usableForControl.Next(start, repetitions - 1) <= windowEnd;
+    for (Subframe start = NextControlStart(common->config, repetitions, opens);
+         !window.waiting.empty() && !(grantsNothing && window.hasResponse) &&
+         coverage.usableForControl.Next(start, repetitions - 1) <= windowEnd;
          start = NextControlStart(common->config, repetitions, start + 1))
     {
         // A random access response has as many grants as one transport block holds, which is at
         // least two.
-        if (int wanted = std::min<int>(waiting.size(), m_rules.settings.rarGrants);
-            grants == 0 || wanted < grants)
+        if (int wanted = grantsNothing
+                             ? 0
+                             : std::min<int>(window.waiting.size(), m_rules.settings.rarGrants);
+            wanted < grants)
         {
             do
             {
                 grants = wanted--;
                 format =
-                    group.adaptation.ChooseWhole(DOWNLINK, RarBytes(grants), coverage.dataCounts);
+                    group.adaptation.ChooseResponse(RarBytes(coverage, grants, window.backoff));
             } while (format.prbs == 0 && wanted > 0);
         }
         Placement placement = m_messages.Place(flow, format, start);
         if (placement.placed &&
             (coverage.mode != CeMode::A || placement.timeline.dataEnd <= windowEnd))
         {
-            SendResponse(flow,
-                         placement,
-                         GrantMessages3(waiting, grants, placement.timeline.dataEnd + MSG3_DELAY));
+            const Preambles answered =
+                GrantMessages3(window, grants, placement.timeline.dataEnd + MSG3_DELAY);
+            if (grantsNothing || !answered.empty())
+            {
+                SendResponse(window, flow, placement, answered);
+            }
         }
-    }
-
-    for (const Preamble& preamble : waiting)
-    {
-        Refuse(preamble, AccessStep::NoRoom);
     }
 }
 
 void
-RaScheduler::SendResponse(Flow& flow, Placement& placement, const Preambles& answered)
+RaScheduler::SendResponse(Window& window,
+                          Flow& flow,
+                          Placement& placement,
+                          const Preambles& answered)
 {
     UeContext& group = flow.context;
-    const int level = group.Config().coverage->level;
     const uint16_t raRnti = group.Config().rnti;
     std::vector<RarGrant> grants;
     group.others.clear();
+    const auto address = [&](const Link& sender, const RarGrant& grant) {
+        const Ptr<Link> link = m_messages.LinkTo(sender,
+                                                 sender.config.cell->responses[window.level],
+                                                 raRnti,
+                                                 window.narrowband);
+        link->preamble = &sender;
+        grants.empty() ? void(group.link = link) : group.others.push_back(link);
+        grants.push_back(grant);
+    };
     for (const Preamble& preamble : answered)
     {
         const UeContext& context = *preamble.context;
-        NS_LOG_INFO(*context.link << "answers preamble " << preamble.index << " under RA-RNTI "
-                                  << raRnti << " in subframe " << placement.exchange.grant.start);
+        NS_LOG_INFO(*context.link << "answers preamble " << preamble.index % PREAMBLES
+                                  << " under RA-RNTI " << raRnti << " in subframe "
+                                  << placement.exchange.grant.start);
         for (size_t i = 0; i < preamble.senders.size(); ++i)
         {
-            const Link& sender = *preamble.senders[i];
-            const Ptr<Link> link =
-                m_messages.LinkTo(sender, sender.config.cell->responses[level], raRnti);
-            link->preamble = &sender;
-            grants.empty() ? void(group.link = link) : group.others.push_back(link);
-            grants.push_back({context.flows[UPLINK].processes[0].exchange.grant,
-                              i == 0 ? context.link : context.others[i - 1]});
+            address(*preamble.senders[i],
+                    {context.flows[UPLINK].processes[0].exchange.grant,
+                     i == 0 ? context.link : context.others[i - 1]});
         }
     }
-    if (!grants.empty())
+    // The other UEs of the occasion decode the response too, and take its backoff indicator. They
+    // are spared that where it could tell them nothing new.
+    const Settings& s = m_rules.settings;
+    const bool isNews = m_overload.IsAdaptive() || InitialBackoffOf(s) != s.backoff;
+    if (!std::exchange(window.hasResponse, true) && isNews)
     {
-        m_messages.Send(flow, placement, Content::Rar, std::move(grants));
+        for (const Preambles* others : {&window.waiting, &window.undetected})
+        {
+            for (const Preamble& preamble : *others)
+            {
+                for (const Ptr<const Link>& sender : preamble.senders)
+                {
+                    address(*sender, {});
+                }
+            }
+        }
     }
+    Signal& response = m_messages.Send(flow, placement, Content::Rar);
+    response.rarGrants = std::move(grants);
+    response.backoffIndicator = window.backoff;
 }
 
 RaScheduler::Preambles
-RaScheduler::GrantMessages3(Preambles& waiting, int most, Subframe from)
+RaScheduler::GrantMessages3(Window& window, int most, Subframe from)
 {
     Preambles granted;
-    while (!waiting.empty() && int(granted.size()) < most)
+    while (!window.waiting.empty() && int(granted.size()) < most)
     {
-        Preamble& preamble = waiting.front();
+        Preamble& preamble = window.waiting.front();
         if (!preamble.context)
         {
-            preamble.context = m_rrc.Admit(preamble.senders);
+            preamble.context = m_rrc.Admit(preamble.senders, window.narrowband);
         }
         if (!preamble.context)
         {
@@ -213,7 +274,7 @@ RaScheduler::GrantMessages3(Preambles& waiting, int most, Subframe from)
         {
             break;
         }
-        waiting.erase(waiting.begin());
+        window.waiting.erase(window.waiting.begin());
     }
     return granted;
 }
@@ -227,15 +288,16 @@ RaScheduler::GrantMessage3(Preamble& preamble, Subframe from)
     if (flow.processes.empty())
     {
         context.hasEarlyData =
-            preamble.index >= PreamblesOf(m_rules.settings, coverage.level, true).first;
+            preamble.index >= m_rules.prach.UnitsOf(m_rules.settings, coverage.level, true).first;
         FixFormat(flow, context.adaptation.ChooseMessage3(context.hasEarlyData));
     }
     HarqProcess& process = flow.processes[0];
     flow.control = {{}, 0};
     // The grant's UL delay field postpones message 3 by its own number of repetitions (TS 36.213
-    // 6.1.1).
-    for (int delay : {0, process.exchange.format.repetitions})
+    // 6.1.1). The grant of CE mode B has no such field.
+    for (int steps = 0; steps < (coverage.mode == CeMode::B ? 1 : 2); ++steps)
     {
+        const int delay = steps * process.exchange.format.repetitions;
         Placement placement =
             m_scheduler.Place(flow, process, coverage.usable[UPLINK].Next(from, delay));
         if (placement.placed)
@@ -252,7 +314,8 @@ void
 RaScheduler::Refuse(const Preamble& preamble, AccessStep cause)
 {
     const Link& sender = *preamble.senders[0];
-    NS_LOG_INFO(sender << "leaves preamble " << preamble.index << " unanswered: " << Word(cause));
+    NS_LOG_INFO(sender << "leaves preamble " << preamble.index % PREAMBLES
+                       << " unanswered: " << Word(cause));
     m_traces.Report(MtcAccess{sender.cellId, sender.ueId, sender.config.coverage->level, cause, 0});
     if (preamble.context)
     {

@@ -8,6 +8,7 @@
 #include "ns3/mtc-epdcch.h"
 #include "ns3/mtc-error.h"
 #include "ns3/mtc-link-budget.h"
+#include "ns3/mtc-narrowbands.h"
 #include "ns3/mtc-receiver.h"
 #include "ns3/mtc-search-space.h"
 #include "ns3/mtc-timing.h"
@@ -37,7 +38,8 @@ ControlFormatOf(const UeConfig& ue)
     const CeLevelConfig& c = *ue.coverage;
     Grant grant;
     grant.onEpdcch = ue.monitoring == ControlMonitoring::Epdcch;
-    grant.controlRepetitions = c.controlCounts.back();
+    grant.controlRepetitions =
+        std::min(c.controlCounts.back(), c.In(SearchSpace::Access).controlCounts.back());
     int aggregation = 0;
     for (int level : AGGREGATIONS)
     {
@@ -65,21 +67,23 @@ FormatsOf(const UeConfig& ue)
     const CeLevelConfig& c = *ue.coverage;
     const int prbs = std::min(c.maxPrbs[DOWNLINK], NARROWBAND_PRBS);
     const int data = c.dataCounts.back();
+    const int uplinkData = c.DataCounts(UPLINK).back();
     const int acks = c.ackCounts.back();
-    std::vector<Format> formats{ControlFormatOf(ue),
-                                {PhyChannel::Pdsch,
-                                 MODE_B_BLOCK_BITS,
-                                 prbs,
-                                 data,
-                                 prbs * ue.cell->At(c.cfi).elementsPerPrb * c.pdschShare,
-                                 DATA_TARGET},
-                                {PhyChannel::Pusch,
-                                 SMALL_BLOCK_BITS,
-                                 1,
-                                 SentRepetitions(c, data),
-                                 PUSCH_ELEMENTS_PER_PRB,
-                                 DATA_TARGET},
-                                {PhyChannel::Pucch, 1, 2, acks, PUCCH_ELEMENTS, CONTROL_TARGET}};
+    std::vector<Format> formats{
+        ControlFormatOf(ue),
+        {PhyChannel::Pdsch,
+         MODE_B_BLOCK_BITS,
+         prbs,
+         data,
+         prbs * ue.cell->At(c.cfi).elementsPerPrb * c.pdschShare,
+         DATA_TARGET},
+        {PhyChannel::Pusch,
+         SMALL_BLOCK_BITS,
+         1,
+         SentRepetitions(c, uplinkData),
+         PUSCH_ELEMENTS_PER_PRB,
+         DATA_TARGET},
+        {PhyChannel::Pucch, 1, PucchPrbsOf(c), acks, PUCCH_ELEMENTS, CONTROL_TARGET}};
     if (c.mode == CeMode::None)
     {
         formats.push_back({PhyChannel::Phich, 1, 2, acks, ELEMENTS_PER_PHICH, CONTROL_TARGET});
@@ -87,22 +91,24 @@ FormatsOf(const UeConfig& ue)
     if (ue.IsCe() && s.access == Access::RandomAccess &&
         s.preambleDetection == PreambleDetection::LinkModel)
     {
-        formats.push_back({PhyChannel::Prach,
-                           0,
-                           NARROWBAND_PRBS,
-                           s.preambleRepetitions[c.level],
-                           PRACH_ELEMENTS,
-                           DATA_TARGET});
+        formats.push_back(
+            {PhyChannel::Prach,
+             0,
+             NARROWBAND_PRBS,
+             s.preambleRepetitions[c.level] * ue.cell->prach.levels[c.level].Sequences(),
+             PRACH_ELEMENTS,
+             DATA_TARGET});
     }
     const EffectiveResourceTable resources(*ue.cell);
     for (Format& f : formats)
     {
         if (f.channel != PhyChannel::Prach)
         {
-            f.window =
-                resources
-                    .Usual(ue, f.channel, f.channel == PhyChannel::Pusch ? data : f.repetitions)
-                    .window;
+            f.window = resources
+                           .Usual(ue,
+                                  f.channel,
+                                  f.channel == PhyChannel::Pusch ? uplinkData : f.repetitions)
+                           .window;
         }
     }
     return formats;
@@ -151,7 +157,7 @@ HeadroomAt(const CellRules& rules, const CeLevelConfig& coverage, Db loss)
         const int neededTenths = FirstWhere(-500, 500, [&](int tenths) {
             return ErrorRateOf(ue, f, 0.1 * tenths) <= f.target;
         });
-        const Db headroom = SnrOf(ue, f, loss) - margins.Of(f.channel, ue.IsCe(), f.repetitions) -
+        const Db headroom = SnrOf(ue, f, loss) - margins.Of(f.channel, coverage, f.repetitions) -
                             0.1 * neededTenths;
         least = headroom < least.decibels ? Headroom{headroom, f.channel} : least;
     }

@@ -37,8 +37,10 @@ NextStart(const Flow& flow, Subframe from)
     const UeConfig& ue = context.Config();
     for (;;)
     {
-        const Subframe start =
-            NextControlStart(ue, flow.control.repetitions, context.schedule.MonitorsFrom(from));
+        const Subframe start = NextControlStart(ue,
+                                                flow.control.repetitions,
+                                                context.schedule.MonitorsFrom(from),
+                                                flow.control.space);
         from =
             context.isContentionResolved ? NextAwake(ue, context.drx.ActiveUntil(), start) : start;
         if (from == start)
@@ -224,7 +226,7 @@ Scheduler::Enqueue(Flow& flow, Subframe earliest)
     MtcCandidate& candidate = flow.history;
     candidate.backlogBytes = flow.Backlog();
     candidate.sinr = context.adaptation.Sinr(DataChannel(flow.direction), 1);
-    if (flow.direction == DOWNLINK && isNew && candidate.backlogBytes > 0)
+    if (flow.direction == DOWNLINK && isNew && candidate.backlogBytes > context.rlc.StatusBytes())
     {
         candidate.waitingSince = Subframe(context.rlc.OldestS() * 1000);
     }
@@ -393,6 +395,25 @@ Scheduler::Reserve(Flow& flow, const HarqProcess& process, Subframe after, int c
         }
     }
     return {};
+}
+
+bool
+Scheduler::IsCongested(int level) const
+{
+    // A few waiting flows keep the resources busy. With more, message 4 would come too late.
+    const int most = level < FIRST_MODE_B_LEVEL ? 8 : 4;
+    const Subframe now = CurrentSubframe();
+    int blocked = 0;
+    for (Direction direction : {DOWNLINK, UPLINK})
+    {
+        const auto& flows = m_queues[2 * (level + 1) + direction].flows;
+        auto entry = flows.begin();
+        for (int n = 0; n < QUEUE_HEAD && entry != flows.end(); ++n, ++entry)
+        {
+            blocked += entry->second->timesBlocked > 0 && entry->second->context.IsNew(now);
+        }
+    }
+    return blocked >= most;
 }
 
 Subframe

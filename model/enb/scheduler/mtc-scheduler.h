@@ -57,6 +57,9 @@ class Scheduler
         return m_reserved;
     }
 
+    /// Whether several new connections of a CE level are waiting for resources.
+    bool IsCongested(int level) const;
+
     /// Serves the flows that are due in `now`.
     void Run(Subframe now);
     /// The first subframe from `earliest` on in which Run() has work; NEVER if there is none.

@@ -13,6 +13,9 @@ namespace ns3::mtc
 namespace
 {
 
+/// TS 36.213 Table 10.1.5-1
+constexpr int LONGEST_SR_PERIOD = 80;
+
 int
 CountNormal(const SrAllocator::Ues& ues)
 {
@@ -25,8 +28,9 @@ CountNormal(const SrAllocator::Ues& ues)
 int
 NextLongerPeriod(int period)
 {
-    return period < 80 ? 2 * period
-                       : period + std::max(period / 10 / Usable::CYCLE, 1) * Usable::CYCLE;
+    return period < LONGEST_SR_PERIOD
+               ? 2 * period
+               : period + std::max(period / 10 / Usable::CYCLE, 1) * Usable::CYCLE;
 }
 
 /// The scheduling request occasions that one resource has for normal UEs in a period.
@@ -41,10 +45,13 @@ Fits(const CellRules& rules,
      SrAllocator::Periods periods,
      const std::vector<SrAllocator::Ues>& cells)
 {
+    // An LTE-M UE for which even the longest period has no room uses random access.
+    const bool mayLack = rules.settings.UsesMpdcch() &&
+                         (periods.ce >= LONGEST_SR_PERIOD || rules.settings.srPeriod == periods.ce);
     return std::all_of(cells.begin(), cells.end(), [&](const SrAllocator::Ues& ues) {
         SrAllocator plan(rules, periods, ues);
         return std::all_of(ues.begin(), ues.end(), [&](const UeConfig* ue) {
-            return plan.Allocate(*ue).has_value();
+            return plan.Allocate(*ue).has_value() || (mayLack && ue->IsCe());
         });
     });
 }
@@ -116,12 +123,12 @@ SrAllocator::Choose(const CellRules& rules, const std::vector<Ues>& cells)
         return with(settings.srPeriod);
     }
     // With random access the number of connected UEs is unknown, so the period is at least the
-    // standard's longest, and holds two of the longest scheduling requests.
+    // standard's longest. Outside LTE-M it holds two of the longest scheduling requests.
     const CeLevelConfig& deepest = rules.coverages.back();
-    const int64_t least =
-        random ? std::max<int64_t>(80,
-                                   2 * deepest.usable[UPLINK].LongestWait(deepest.ackCounts.back()))
-               : 0;
+    const int64_t twoRequests =
+        settings.UsesMpdcch() ? 0
+                              : 2 * deepest.usable[UPLINK].LongestWait(deepest.ackCounts.back());
+    const int64_t least = random ? std::max<int64_t>(LONGEST_SR_PERIOD, twoRequests) : 0;
     int period = mixed || normal == AUTO ? SHORTEST : normal;
     while (period < least || (mixed && period % cycle != 0) || !Fits(rules, with(period), cells))
     {
