@@ -38,6 +38,10 @@ NarrowbandsOf(int prbs)
 Mask
 PrbsOf(const Segment& s)
 {
+    if (s.setPrbs > 0)
+    {
+        return MaskOf(s.firstSetPrb, s.setPrbs);
+    }
     const int scale = s.grid == Grid::Ecce ? 4 : 1;
     return MaskOf(s.firstUnit / scale,
                   (s.firstUnit + s.units - 1) / scale - s.firstUnit / scale + 1);
@@ -149,6 +153,10 @@ AuditCandidate(const Log& log, const MtcTransmission& t, Faults& faults)
                           firsts.count(EcceInNarrowband(log, segment)) == 1,
                       t,
                       "not a candidate of the MPDCCH");
+        faults.Unless((segment.setPrbs > 0) == (t.space != SearchSpace::Own ||
+                                                plan.s.epdcchMapping == EpdcchMapping::Distributed),
+                      t,
+                      "not the mapping of its search space");
     }
 }
 
@@ -161,11 +169,12 @@ AuditMode(const Log& log, const MtcTransmission& t, Faults& faults)
                   t,
                   "not a width of mode B");
     faults.Unless(t.tbsBits <= log.SettingsOf(t).ceMaxBlockBits, t, "too much for a CE UE");
-    const MtcTransmission* grant = log.Find(t.causeId);
-    faults.Unless(!downlink || !grant || log.settings.hoppingInterval > 0 ||
-                      NarrowbandOf(log, grant->occupancy[0]) == NarrowbandOf(log, t.occupancy[0]),
+    // TS 36.212 5.3.3.1.13
+    const Mask narrowband = NarrowbandOf(log, t.occupancy[0]);
+    faults.Unless(!IsModeB(log.settings, t) || !downlink || narrowband == 0 ||
+                      t.occupancy[0].firstUnit == LowestOf(narrowband),
                   t,
-                  "not in the narrowband of its control");
+                  "not the lowest PRBs of its narrowband");
 }
 
 } // namespace
@@ -180,7 +189,12 @@ int
 EcceInNarrowband(const Log& log, const Segment& segment)
 {
     const Mask narrowband = NarrowbandOf(log, segment);
-    return narrowband == 0 ? -1 : segment.firstUnit - 4 * LowestOf(narrowband);
+    if (narrowband == 0)
+    {
+        return -1;
+    }
+    // The 2 PRBs with ECCEs 0 to 7 lie above the 4 PRBs with the others.
+    return segment.units == 24 ? 0 : (segment.firstUnit - 4 * LowestOf(narrowband) + 8) % 24;
 }
 
 Mask
@@ -189,7 +203,7 @@ ReservedAt(const Log& log, const MtcTransmission& t, Subframe u)
     const Settings& s = log.settings;
     if (t.channel == PhyChannel::Pusch)
     {
-        return IsPrachSubframe(s, u) ? log.prachPrbs : 0;
+        return PrachAt(log, u);
     }
     if (s.ceControlChannel != CeControlChannel::Mpdcch || t.carrier > 0 ||
         (t.occupancy[0].grid != Grid::DlPrb && t.occupancy[0].grid != Grid::Ecce))

@@ -18,12 +18,29 @@ IsPaging(const MtcTransmission& t)
     return t.space == SearchSpace::Paging || t.content == Content::Paging;
 }
 
+/// Whether `t` is a DCI in a Type 2 common search space that has an Rmax and a period of its own.
+bool
+IsInAccessSpace(const Settings& s, const MtcTransmission& t)
+{
+    return t.channel == PhyChannel::Mpdcch && t.space == SearchSpace::Access &&
+           s.controlPeriod == AUTO && !s.YieldsToControl() &&
+           (t.common || (s.repetitionIndication == RepetitionIndication::DciField &&
+                         s.dataTiming == DataTiming::AfterControl));
+}
+
 Counts
-ControlCountsOf(const Settings& s, const MtcTransmission& t)
+ControlCountsOf(const Settings& s, const MtcTransmission& t, int rmaxOfAccess)
 {
     if (!IsPaging(t) || !s.UsesMpdcch())
     {
-        return IsCe(t) ? s.controlRepetitions[t.ceLevel] : Counts{1};
+        Counts counts = IsCe(t) ? s.controlRepetitions[t.ceLevel] : Counts{1};
+        if (rmaxOfAccess > 0 && rmaxOfAccess != counts.back())
+        {
+            // TS 36.213 Table 9.1.5-3
+            counts = {rmaxOfAccess / 8, rmaxOfAccess / 4, rmaxOfAccess / 2, rmaxOfAccess};
+            counts.erase(std::remove(counts.begin(), counts.end(), 0), counts.end());
+        }
+        return counts;
     }
     // TS 36.213 Table 9.1.5-4
     const std::map<int, Counts> sets{{1, {1}},
@@ -35,7 +52,15 @@ ControlCountsOf(const Settings& s, const MtcTransmission& t)
                                      {64, {2, 8, 32, 64}},
                                      {128, {2, 16, 64, 128}},
                                      {2048, {2, 16, 64, 256}}};
-    return sets.lower_bound(s.controlRepetitions[3].back())->second;
+    return sets.lower_bound(s.PagingRmax())->second;
+}
+
+/// The Rmax of the Type 2 common search space, or 0 if `t` is not in one.
+int
+RmaxOfAccess(const Log& log, const MtcTransmission& t)
+{
+    const Settings& s = log.SettingsOf(t);
+    return IsInAccessSpace(s, t) ? s.raRepetitions[t.ceLevel] : 0;
 }
 
 const Settings&
@@ -55,8 +80,10 @@ Plan::Plan(const Log& log, const MtcTransmission& any)
     : s(any.common  ? log.InForceFor(any).commonSettings
         : IsCe(any) ? log.SettingsOf(any)
                     : PhoneSettings()),
-      controlCounts(ControlCountsOf(s, any)),
-      dataCounts(IsCe(any) ? s.dataRepetitions[any.ceLevel] : Counts{1}),
+      controlCounts(ControlCountsOf(s, any, RmaxOfAccess(log, any))),
+      dataCounts(!IsCe(any)                         ? Counts{1}
+                 : any.channel == PhyChannel::Pusch ? s.puschRepetitions[any.ceLevel]
+                                                    : s.dataRepetitions[any.ceLevel]),
       ackCounts(IsCe(any) ? s.ackRepetitions[any.ceLevel] : Counts{1}),
       m_log(log),
       m_any(any),
@@ -85,7 +112,8 @@ bool
 Plan::FillsSpecial() const
 {
     // TS 36.213 9.1.5
-    const std::string configs = controlCounts.back() > 1 ? "348" : "1234678";
+    const bool repeats = IsCe(m_any) && s.controlRepetitions[m_any.ceLevel].back() > 1;
+    const std::string configs = repeats ? "348" : "1234678";
     return !IsModeB(s, m_any) && !m_paging && s.specialSubframeConfig < 10 &&
            configs.find(char('0' + s.specialSubframeConfig)) != std::string::npos;
 }
@@ -100,11 +128,11 @@ Plan::MpdcchPeriod() const
         window = std::max(window, Walk(PhyChannel::Pdcch, from, largest).back() - from + 1);
     }
     const std::vector<int> halves{0, 2, 3, 4, 5, 8, 10, 16, 20, 40};
-    for (int twice : s.searchSpaceFactor > 0 ? std::vector{halves[s.searchSpaceFactor]} : halves)
+    const bool isGiven = s.searchSpaceFactor > 0 && RmaxOfAccess(m_log, m_any) == 0;
+    for (int twice : isGiven ? std::vector{halves[s.searchSpaceFactor]} : halves)
     {
         const bool exists = s.tddConfig == FDD ? twice < 40 : twice % 2 == 0;
-        if (s.searchSpaceFactor > 0 ||
-            (exists && twice * largest % 2 == 0 && twice * largest >= 2 * window))
+        if (isGiven || (exists && twice * largest % 2 == 0 && twice * largest >= 2 * window))
         {
             return twice * largest / 2;
         }
@@ -132,8 +160,10 @@ Plan::IsValid(PhyChannel channel, Subframe t) const
     }
     // Whether a normal UE's downlink has room is checked by itself, on its own carrier.
     const bool isOwn = !IsCe(m_any) && DirectionOf(channel) == DOWNLINK;
-    return s.validSubframes[t % s.validSubframes.size()] == '1' &&
-           (isOwn || Carries(m_log.settings, 0, channel, t));
+    const std::string& valid = DirectionOf(channel) == UPLINK && !s.validUplinkSubframes.empty()
+                                   ? s.validUplinkSubframes
+                                   : s.validSubframes;
+    return valid[t % valid.size()] == '1' && (isOwn || Carries(m_log.settings, 0, channel, t));
 }
 
 Subframes
@@ -164,7 +194,7 @@ Plan::IsOccasion(const MtcTransmission& grant, Subframe t) const
     const int64_t rnti =
         grant.rnti - (s.repetitionIndication == RepetitionIndication::Rnti ? place : 0);
     return m_paging ||
-           t % m_period == (s.controlOffset == PER_UE ? rnti % m_period : s.controlOffset);
+           t % m_period == (s.controlOffset == PER_UE ? rnti : s.controlOffset) % m_period;
 }
 
 bool

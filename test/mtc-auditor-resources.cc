@@ -30,10 +30,15 @@ AuditData(const Log& log, const MtcTransmission& t, Faults& faults)
     {
         const Segment& before = t.occupancy[i - 1];
         const Segment& now = t.occupancy[i];
-        const int stay = s.hoppingInterval + s.retuneSubframes;
-        const bool mayMove =
-            (s.hoppingInterval > 0 && now.span.first / stay != before.span.last / stay) ||
-            (s.hoppingByCount && now.span.first / 2 != before.span.last / 2);
+        const Direction direction = DirectionOf(t.channel);
+        const int interval = s.HoppingIntervalOf(direction, IsModeB(s, t));
+        const int stay = interval + s.retuneSubframes;
+        // In TDD the downlink's intervals of LTE-M begin at subframe 2 (TS 36.211 6.4.1).
+        const int shift =
+            s.UsesMpdcch() && s.tddConfig != FDD && direction == DOWNLINK ? 2 * stay - 2 : 0;
+        const bool mayMove = (interval > 0 && (now.span.first + shift) / stay !=
+                                                  (before.span.last + shift) / stay) ||
+                             (s.hoppingByCount && now.span.first / 2 != before.span.last / 2);
         faults.Unless(now.span.first > before.span.last && now.units == before.units,
                       t,
                       "PRBs not adjacent");
@@ -59,8 +64,11 @@ AuditData(const Log& log, const MtcTransmission& t, Faults& faults)
 Mask
 PrbsUnder(const Log& log, uint32_t cellId, const Segment& ecces)
 {
-    Mask prbs =
-        log.settings.epdcchMapping == EpdcchMapping::Distributed ? log.epdcchSets[cellId] : 0;
+    const bool isSpread = log.settings.epdcchMapping == EpdcchMapping::Distributed &&
+                          (log.settings.NormalUesUseEpdcch() || !log.settings.UsesMpdcch());
+    Mask prbs = ecces.setPrbs > 0 ? MaskOf(ecces.firstSetPrb, ecces.setPrbs)
+                : isSpread        ? log.epdcchSets[cellId]
+                                  : 0;
     for (int unit = ecces.firstUnit; unit < ecces.firstUnit + ecces.units; ++unit)
     {
         prbs |= MaskOf(unit / 4, 1);

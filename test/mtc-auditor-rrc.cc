@@ -19,7 +19,7 @@ IsLegal(const MtcRrcTransition& step, const Settings& cell)
         // A failure or an empty battery can end any state.
         return step.from != step.to;
     case RrcState::IdleAccessBarred:
-        return step.from == RrcState::IdleCampedNormally && cell.barringFactor < 1;
+        return step.from == RrcState::IdleCampedNormally && cell.MayBar();
     case RrcState::IdleRandomAccess:
         return step.from == RrcState::IdleCampedNormally || step.from == RrcState::IdleAccessBarred;
     case RrcState::Connecting:

@@ -142,7 +142,7 @@ MTC_TEST(CatchesWhatLteMDoesNotAllow)
     EXPECT_CONTAINS(after(PhyChannel::Pdsch, moved(6)), "not in the narrowband of its control");
     EXPECT_CONTAINS(after(PhyChannel::Pdsch, put(1)), "on system information");
     EXPECT_CONTAINS(after(PhyChannel::Pdsch, put(1)), "not a width of mode B");
-    EXPECT_CONTAINS(after(PhyChannel::Pusch, put(LowestOf(sound.prachPrbs))), "on the PRACH");
+    EXPECT_CONTAINS(after(PhyChannel::Pusch, put(LowestOf(sound.prachPrbs[0]))), "on the PRACH");
     EXPECT_CONTAINS(after(PhyChannel::Mpdcch, moved(1)), "not a candidate of the MPDCCH");
     EXPECT_CONTAINS(after(PhyChannel::Prach, moved(20)), "not a preamble of its level");
     EXPECT_CONTAINS(after(PhyChannel::Prach, [](auto& t) { ++t.occupancy[0].span.last; }),

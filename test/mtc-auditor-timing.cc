@@ -22,9 +22,11 @@ IsAmong(const MtcTransmission& t, const Counts& counts)
 }
 
 bool
-HasConfiguredGrant(const Plan& plan)
+HasConfiguredGrant(const Plan& plan, const MtcTransmission& t)
 {
-    return plan.s.grant == GrantScheme::Configured || plan.s.grant == GrantScheme::SemiPersistent;
+    // CE mode B has no semi-persistent scheduling.
+    return plan.s.grant == GrantScheme::Configured ||
+           (plan.s.grant == GrantScheme::SemiPersistent && !IsModeB(plan.s, t));
 }
 
 /// Message 3 and paging have counts of their own in LTE-M (TS 36.213 6.2 and 7.1.11).
@@ -53,7 +55,7 @@ AuditTries(const Plan& plan, const MtcTransmission& t, Faults& faults)
     const bool always =
         s.controlDecoding == ControlDecoding::EverySubframe || s.controlEarlyStop ||
         s.minControlRepetitions != AUTO ||
-        (s.controlRepetitionReport != RepetitionReport::Off && !HasConfiguredGrant(plan));
+        (s.controlRepetitionReport != RepetitionReport::Off && !HasConfiguredGrant(plan, t));
     const Counts& counts = plan.controlCounts;
     const bool atTry = always ? t.receivedSubframes <= int(SubframesOf(t).size())
                               : std::count(counts.begin(), counts.end(), t.receivedSubframes) == 1;
@@ -81,7 +83,7 @@ AuditGrant(const Log& log, const Plan& plan, const MtcTransmission& t, Faults& f
     AuditTries(plan, t, faults);
     faults.Unless(std::abs(t.boostDb) <= plan.s.controlPowerBoost, t, "more boost than allowed");
     faults.Unless(plan.IsControlStart(t), t, "control starts off its occasion");
-    faults.Unless(HasConfiguredGrant(plan) ==
+    faults.Unless(HasConfiguredGrant(plan, t) ==
                       (t.content == Content::Activation || t.content == Content::Release),
                   t,
                   "not a DCI of this scheme");
@@ -140,7 +142,7 @@ AuditData(const Log& log,
     {
         return;
     }
-    faults.Unless((t.causeId == 0) == HasConfiguredGrant(plan),
+    faults.Unless((t.causeId == 0) == HasConfiguredGrant(plan, t),
                   t,
                   "data without a grant, or the reverse");
     if (t.causeId != 0 && !grant)
@@ -180,7 +182,7 @@ AuditData(const Log& log,
     // none at all.
     const bool unknownGaps =
         !downlink && IsCe(t) &&
-        (s.harqFeedback == HarqFeedback::AckOnly || HasConfiguredGrant(plan) ||
+        (s.harqFeedback == HarqFeedback::AckOnly || HasConfiguredGrant(plan, t) ||
          plan.Walk(t.channel, t.span.last, t.repetitions + plan.ackCounts.back() + 1).back() >=
              log.end);
     const bool within = std::includes(expected.begin(), expected.end(), sent.begin(), sent.end());

@@ -65,7 +65,8 @@ uint32_t GridOf(const MtcTransmission& t);
 bool IsCe(const MtcTransmission& t);
 bool IsGrant(const MtcTransmission& t);
 bool IsModeB(const Settings& s, const MtcTransmission& t);
-bool IsPrachSubframe(const Settings& s, Subframe t);
+/// The PRBs that the PRACHs of all CE levels have in a subframe.
+Mask PrachAt(const Log& log, Subframe t);
 
 /// The first subframe that counts as a control bundle's, sent or not.
 inline Subframe
@@ -74,7 +75,7 @@ StartOf(const MtcTransmission& grant)
     return grant.channel == PhyChannel::Mpdcch ? grant.nominalStart : grant.span.first;
 }
 
-/// The number of a segment's first ECCE; -1 if it is not within one narrowband.
+/// The number of an MPDCCH's first ECCE; -1 if it is not within one narrowband.
 int EcceInNarrowband(const Log& log, const Segment& segment);
 
 /// The PRBs of subframe `u` that system information or the PRACH keep from the channel of `t`.

@@ -20,9 +20,9 @@ constexpr uint32_t ANY_UE = ~0U;
 struct InForce
 {
     Settings settings;
-    Settings commonSettings; ///< What random access responses and paging follow
-    Mask prachPrbs{0};
-    std::array<int, 3> cces{}; ///< At each CFI
+    Settings commonSettings;                 ///< What random access responses and paging follow
+    std::array<Mask, CE_LEVELS> prachPrbs{}; ///< By CE level
+    std::array<int, 3> cces{};               ///< At each CFI
 };
 
 /// All that a run's trace sources said. Its base holds for the cells and UEs that have no settings

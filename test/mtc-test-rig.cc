@@ -41,9 +41,10 @@ StopCollecting(Ptr<MtcChannel> channel, const char* source, std::vector<Record>&
 InForce
 InForceUnder(const CellRules& rules)
 {
+    const auto& levels = rules.prach.levels;
     return {rules.settings,
             rules.commonScheme,
-            rules.prach.prbs,
+            {levels[0].prbs, levels[1].prbs, levels[2].prbs, levels[3].prbs},
             {rules.At(1).cces, rules.At(2).cces, rules.At(3).cces}};
 }
 

@@ -14,6 +14,29 @@ namespace ns3::mtc
 
 NS_LOG_COMPONENT_DEFINE("MtcEnbHarq");
 
+namespace
+{
+
+/// Whether no ACK has come for a message 4 of CE mode B that cannot be sent again before the UE's
+/// contention resolution timer expires. The PUCCH is then the weakest link, as it has at most 32
+/// repetitions.
+bool
+MayHaveLostLastAck(const Flow& flow, const HarqProcess& process)
+{
+    const UeContext& context = flow.context;
+    const UeConfig& ue = context.Config();
+    if (context.isContentionResolved || flow.direction != DOWNLINK || process.answer ||
+        ue.coverage->mode != CeMode::B)
+    {
+        return false;
+    }
+    const int repetitions = process.exchange.grant.controlRepetitions;
+    const Subframe next = NextControlStart(ue, repetitions, CurrentSubframe(), SearchSpace::Access);
+    return ue.coverage->usableForControl.Next(next, repetitions - 1) > context.contentionEnd;
+}
+
+} // namespace
+
 int
 RemainingBacklog(int bytes, const Grant& grant)
 {
@@ -266,6 +289,16 @@ EnbHarq::Conclude(Flow& flow, HarqProcess& process)
     m_sps.NoteUse(flow);
     context.lastActive = CurrentSubframe();
 
+    if (MayHaveLostLastAck(flow, process))
+    {
+        // The eNB goes on as if the UE had message 4, and the grant for its answer shows if it has.
+        context.isContentionResolved = true;
+        context.lostRounds = context.Config().Scheme().bearerAttempts - 1;
+        process.state = HarqProcess::IDLE;
+        process.attempts = 0;
+        context.rlc.NotifyHarqEnded(*std::exchange(process.pdu, nullptr));
+        return;
+    }
     const Settings& s = context.Config().cell->settings;
     if (!process.answer.value_or(false) &&
         process.attempts < (context.isContentionResolved ? s.harqAttempts : s.msg3Attempts))

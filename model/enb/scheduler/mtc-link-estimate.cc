@@ -93,6 +93,12 @@ LinkEstimate::NoteMeasurement(const Measurement& measurement)
 }
 
 void
+LinkEstimate::NotePreamble(Db loss)
+{
+    m_measurement.loss = std::min(m_measurement.loss, loss + 2 * m_ue->Scheme().measurementError);
+}
+
+void
 LinkEstimate::Adopt(const UeConfig& ue, const std::optional<Measurement>& message3)
 {
     m_ue = &ue;

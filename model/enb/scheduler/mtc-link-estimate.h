@@ -28,6 +28,9 @@ class LinkEstimate
     }
 
     void NoteMeasurement(const Measurement& measurement);
+    /// Lowers the loss that is assumed for the CE level to that of a preamble plus twice the
+    /// measurement error.
+    void NotePreamble(Db loss);
 
     /**
      * Carries the estimate over to the UE that has won contention resolution.

@@ -83,6 +83,8 @@ RaScheduler::ReceivePreamble(Reception& reception)
         same != received.end() ? *same : received.emplace_back(Preamble{index, false, {}, nullptr});
     preamble.isDetected = preamble.isDetected || signal.decoded;
     preamble.senders.push_back(signal.link);
+    const Db headroom = signal.link->config.cell->settings.ceTxPower - signal.txPowerDbm;
+    preamble.loss = std::min(preamble.loss, signal.measurement.loss + headroom);
 }
 
 const Link&
@@ -289,7 +291,13 @@ RaScheduler::GrantMessage3(Preamble& preamble, Subframe from)
     {
         context.hasEarlyData =
             preamble.index >= m_rules.prach.UnitsOf(m_rules.settings, coverage.level, true).first;
-        FixFormat(flow, context.adaptation.ChooseMessage3(context.hasEarlyData));
+        DataAdaptation adaptation = context.adaptation;
+        if (coverage.mode == CeMode::B)
+        {
+            // Message 3 has full power, so it arrives at least as strong as the preamble did.
+            adaptation.NotePreamble(preamble.loss);
+        }
+        FixFormat(flow, adaptation.ChooseMessage3(context.hasEarlyData));
     }
     HarqProcess& process = flow.processes[0];
     flow.control = {{}, 0};

@@ -54,6 +54,7 @@ class RaScheduler
         bool isDetected;
         std::vector<Ptr<const Link>> senders;
         Ptr<UeContext> context; ///< Null until it has been admitted
+        Db loss{INFINITY};      ///< What its received power shows if it was sent at full power
     };
 
     using Preambles = std::vector<Preamble>;
