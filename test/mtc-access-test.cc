@@ -71,7 +71,8 @@ MTC_TEST(UnansweredPreamblesRampUpMoveUpAndFail)
 {
     Rig rig(Text(REL13,
                  EXACT,
-                 "EnbTxPower=-30 AttemptsPerLevel=3 PreambleAttempts=8 PreambleTarget=-120"));
+                 "EnbTxPower=-30 AttemptsPerLevel=3 PreambleAttempts=8 PreambleTarget=-120 ",
+                 "T300=0 AccessAttempts=1"));
     rig.AddCe({120});
     rig.Send(1, UPLINK, 0);
     const Log log = rig.Run(200000);
@@ -117,7 +118,8 @@ MTC_TEST(BarringSpreadsACrowd)
 
 MTC_TEST(AFullCellRefusesAccess)
 {
-    const Log log = Crowd("MaxConnections=1 Release=Timer InactivityTimer=100s", 2);
+    const Log log =
+        Crowd("MaxConnections=1 Release=Timer InactivityTimer=100s AccessAttempts=1", 2);
     EXPECT_GT(log.Count(AccessStep::CellFull), 0);
     EXPECT(log.Count(Fate::Delivered) == 1 && log.Count(DropCause::Access) == 1);
 }

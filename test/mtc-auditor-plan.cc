@@ -81,9 +81,10 @@ Plan::Plan(const Log& log, const MtcTransmission& any)
         : IsCe(any) ? log.SettingsOf(any)
                     : PhoneSettings()),
       controlCounts(ControlCountsOf(s, any, RmaxOfAccess(log, any))),
-      dataCounts(!IsCe(any)                         ? Counts{1}
-                 : any.channel == PhyChannel::Pusch ? s.puschRepetitions[any.ceLevel]
-                                                    : s.dataRepetitions[any.ceLevel]),
+      dataCounts(!IsCe(any) ? Counts{1}
+                 : any.channel == PhyChannel::Pusch && !s.puschRepetitions[any.ceLevel].empty()
+                     ? s.puschRepetitions[any.ceLevel]
+                     : s.dataRepetitions[any.ceLevel]),
       ackCounts(IsCe(any) ? s.ackRepetitions[any.ceLevel] : Counts{1}),
       m_log(log),
       m_any(any),

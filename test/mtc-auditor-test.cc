@@ -139,7 +139,9 @@ MTC_TEST(CatchesWhatLteMDoesNotAllow)
         };
     };
     EXPECT_CONTAINS(after(PhyChannel::Pdsch, moved(3)), "not within a narrowband");
-    EXPECT_CONTAINS(after(PhyChannel::Pdsch, moved(6)), "not in the narrowband of its control");
+    EXPECT_CONTAINS(after(PhyChannel::Pdsch, moved(1)), "not the lowest PRBs of its narrowband");
+    EXPECT_CONTAINS(after(PhyChannel::Mpdcch, [](auto& t) { t.occupancy[0].setPrbs = 0; }),
+                    "not the mapping of its search space");
     EXPECT_CONTAINS(after(PhyChannel::Pdsch, put(1)), "on system information");
     EXPECT_CONTAINS(after(PhyChannel::Pdsch, put(1)), "not a width of mode B");
     EXPECT_CONTAINS(after(PhyChannel::Pusch, put(LowestOf(sound.prachPrbs[0]))), "on the PRACH");

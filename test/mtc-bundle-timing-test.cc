@@ -15,7 +15,8 @@ namespace
 MTC_SUITE("mtc-bundle-timing", SYSTEM);
 
 /// One HARQ process in full duplex, and no system information in the way.
-const std::string PLAIN = CONNECTED + LAX + "HarqProcesses=1 Duplex=Full SystemInfoPeriod=0 ";
+const std::string PLAIN =
+    CONNECTED + LAX + "HarqProcesses=1 Duplex=Full SystemInfoPeriod=0 Narrowbands=1 ";
 
 PhyChannel
 Control()

@@ -26,7 +26,7 @@ DelayOf(const MtcPacket& packet)
 std::string
 GrantsOfTwoPackets(const std::string& settings, Subframe second)
 {
-    Rig rig(CONNECTED_LTE_M + settings);
+    Rig rig(CONNECTED_LTE_M + "RlcStatus=false " + settings);
     rig.AddCe({120});
     rig.Send(1000, DOWNLINK, 0);
     rig.Send(second, DOWNLINK, 0);

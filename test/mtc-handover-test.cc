@@ -108,7 +108,8 @@ const std::string PAST_FIVE_SITES = "handover 0>1, handover 1>2, handover 2>3, h
 
 MTC_PROFILES_TEST(APhoneAndATrackerDrivePastFiveSites)
 {
-    Road road("", 5);
+    // Under Rel13 the tracker is released between its reports.
+    Road road(ByProfile("", "InactivityTimer=100ms"), 5);
     const NetDeviceContainer phone = road.Drive(false, 0, 20);
     const NetDeviceContainer tracker = road.Drive(true, 0, 20);
     road.Offer(phone, DOWNLINK, 50, 1000, 200000);

@@ -108,7 +108,7 @@ MTC_TEST(TheClosedLoopMakesUpForAWeakOpenLoop)
     // The open loop alone would arrive with -80 + 0.5 x 120 - 120 = -140 dBm, 21 dB below the
     // noise.
     const Log log = FiveEachWay(Text(REL13, EXACT, "PuschAlpha=0.5"), 120);
-    EXPECT_NEAR(log.On(PhyChannel::Pusch).at(0).sinrDb, 0, 0.01);
+    EXPECT_NEAR(log.On(PhyChannel::Pusch).at(1).sinrDb, 0, 0.01); // The first after message 3
 }
 
 MTC_TEST(AnEpdcchWaitsWhereThePbchLeavesItNoRoom)

@@ -75,7 +75,7 @@ MTC_TEST(AnOverloadedCellCountsItsLossesAndRecovers)
 {
     // A report takes four control bundles of up to 8 subframes and three PDSCH of one narrowband,
     // which allows some 50 a second. 1,000 come each second, and later 10.
-    Rig rig(Text(REL13, "Narrowbands=1"));
+    Rig rig(Text(REL13, "Narrowbands=1 T300=0 AccessAttempts=1"));
     const NetDeviceContainer ues = rig.AddCe({148}, 10000);
     rig.Offer(ues, UPLINK, 10000, 30, 10000);
     rig.Offer(ues, UPLINK, 1000000, 30, 200000);

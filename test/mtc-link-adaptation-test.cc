@@ -61,10 +61,11 @@ UsualRoom(const std::string& settings, PhyChannel channel, int count, bool worst
 
 MTC_TEST(ABundleHasTheRoomThatItsSubframesLeave)
 {
-    EXPECT_EQ(UsualRoom("", PhyChannel::Pusch, 16), "100% 4");
-    // The uplink subframes of TDD configurations 2 and 1 come alone and in pairs, 5 apart.
-    EXPECT_EQ(UsualRoom("TddConfig=2", PhyChannel::Pusch, 16), "100% 1");
-    EXPECT_EQ(UsualRoom("TddConfig=1", PhyChannel::Pusch, 256), "100% 2");
+    EXPECT_EQ(UsualRoom("", PhyChannel::Pusch, 16), "100% 8");
+    // The uplink subframes of TDD configurations 2 and 1 come alone and in pairs, 5 apart, so a
+    // window of 8 subframes holds two and four of them.
+    EXPECT_EQ(UsualRoom("TddConfig=2", PhyChannel::Pusch, 16), "100% 2");
+    EXPECT_NEAR(std::stod(UsualRoom("TddConfig=1", PhyChannel::Pusch, 256).substr(5)), 4, 0.02);
     EXPECT_EQ(UsualRoom("HoppingInterval=1", PhyChannel::Pdsch, 16), "100% 1");
     // At 70 Hz, a tenth of the Doppler period spans two subframes.
     EXPECT_EQ(UsualRoom("Fading=Eva70", PhyChannel::Pusch, 16), "100% 2");

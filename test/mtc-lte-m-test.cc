@@ -41,7 +41,7 @@ MTC_TEST(ReferenceChannelR80)
     // 147 dB give about the -2 dB at which the channel is tested.
     const Log log = Saturated(Text(EXACT,
                                    "AckRepetitions=4 ControlRepetitions=8 DataRepetitions=8 "
-                                   "SearchSpaceFactor=4 CeMaxBlockBits=504"),
+                                   "Narrowbands=1 SearchSpaceFactor=4 CeMaxBlockBits=504"),
                               DOWNLINK,
                               147,
                               3520);
@@ -67,7 +67,8 @@ MTC_TEST(PeakRates)
 {
     // Half duplex: three blocks of 1,000 bits in 10 subframes down, and in 8 up. Full duplex has 8
     // processes, which come round every 10 and every 8.
-    const std::string plain = Text(EXACT, "ControlRepetitions=1 PbchSubframes=None ");
+    const std::string plain =
+        Text(EXACT, "ControlRepetitions=1 PbchSubframes=None RlcStatus=false ");
     EXPECT_EQ(Kbps(Saturated(plain, DOWNLINK, 100, 1000), 200), 300);
     EXPECT_EQ(Kbps(Saturated(plain, UPLINK, 100, 1000), 200), 375);
     EXPECT_EQ(Kbps(Saturated(plain + "Duplex=Full", DOWNLINK, 100, 1000), 200), 800);

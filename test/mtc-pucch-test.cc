@@ -174,14 +174,15 @@ MTC_PROFILES_TEST(TheRequestPeriodStretchesToFit)
     };
     EXPECT_EQ(periods("", 0, 18), "10 10");
     EXPECT_EQ(periods("", 0, 180), "10 80");
-    EXPECT_EQ(periods("", 0, 181), "10 120");
+    // LTE-M has no longer period, so the UE that gets no resource uses random access.
+    EXPECT_EQ(periods("", 0, 181), ByProfile("10 120", "10 80"));
     // 100 phones take 5 resources every 20 subframes, and 13 remain. Each of these holds 10
     // scheduling requests of 8 subframes.
     EXPECT_EQ(periods("", 100, 130), "20 80");
     EXPECT_EQ(periods("SrPeriod=500", 100, 130), "500 500");
     EXPECT_EQ(periods("SrPeriod=500 NormalSrPeriod=7", 100, 130), "7 500");
     EXPECT_CONTAINS(RefusalOf(CONNECTED + "SrPeriod=5  AckRepetitions=8"),
-                    "SrPeriod=5 is too short");
+                    ByProfile("SrPeriod=5 is too short", "accepted"));
     EXPECT_CONTAINS(RefusalOf("SrPeriod=25 ValidSubframes=1111111110"), "multiple of 10");
 }
 

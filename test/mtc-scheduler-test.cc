@@ -142,7 +142,7 @@ MTC_PROFILES_TEST(IdleUesAndIdleHoursCostNoEvents)
 MTC_PROFILES_TEST(ALongBundleCostsNoMoreEventsThanAShortOne)
 {
     const auto events = [](int repetitions) {
-        Rig rig(Text(EXACT, CONNECTED, LAX, "DataRepetitions=", repetitions));
+        Rig rig(Text(EXACT, CONNECTED, LAX, "RlcStatus=false DataRepetitions=", repetitions));
         rig.AddCe({120});
         rig.Send(1, DOWNLINK, 0);
         return rig.Run(5000).events;

@@ -156,7 +156,7 @@ MTC_TEST(ASettingForTheOtherKindOfUeGetsAWarning)
 MTC_TEST(ASettingHasNoEffectOnlyIfItHasNoneAnywhere)
 {
     const auto warnings = [](const char* network, const char* ofCell, const char* ofUe) {
-        Rig rig(Text(REL13, network), 2);
+        Rig rig(Text(REL13, LAX, network), 2);
         rig.Give(rig.cells.Get(1), ofCell);
         rig.Give(rig.AddCe({120}, 2).Get(1), ofUe);
         rig.mtc.Start();
@@ -175,7 +175,7 @@ MTC_TEST(AValueThatAllOverrideHasNoEffect)
 {
     // One phone and two meters are in two cells. The settings are given to the last `n` of a kind.
     const auto warnings = [](const char* network, int n, const char* ofCells, const char* ofCe) {
-        Rig rig(Text(REL13, network), 2);
+        Rig rig(Text(REL13, LAX, network), 2);
         rig.AddNormal({100});
         const NetDeviceContainer meters = rig.AddCe({120}, 2);
         for (int i = 2 - n; i < 2; ++i)

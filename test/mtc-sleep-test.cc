@@ -41,11 +41,11 @@ MTC_TEST(DownlinkDataWaitsForThePagingOccasion)
         EXPECT_EQ(log.Count(Fate::Delivered), 1);
         return log.On(PhyChannel::Mpdcch).at(0).span.first;
     };
-    // Subframe 9 of the first frame after the system information.
-    EXPECT_EQ(occasion("Sleep=Drx"), 4 * 1280 + 49);
-    EXPECT_EQ(occasion("Sleep=Drx PagingCycle=320ms"), 16 * 320 + 49);
-    EXPECT_EQ(occasion("Sleep=Edrx"), 81920 + 49);
-    EXPECT_EQ(occasion("Sleep=Edrx PagingWindow=6.4s"), 4 * 1280 + 49);
+    // UE_ID 0 has subframe 9 of the cycle's first frame (TS 36.304 7.2).
+    EXPECT_EQ(occasion("Sleep=Drx"), 4 * 1280 + 9);
+    EXPECT_EQ(occasion("Sleep=Drx PagingCycle=320ms"), 16 * 320 + 9);
+    EXPECT_EQ(occasion("Sleep=Edrx"), 81920 + 9);
+    EXPECT_EQ(occasion("Sleep=Edrx PagingWindow=6.4s"), 4 * 1280 + 9);
 }
 
 MTC_TEST(AllIsTheSamePastSubframeTwoToThe32)

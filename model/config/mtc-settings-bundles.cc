@@ -198,7 +198,7 @@ DescribeGrants(Options& o, Settings& s)
                 0,
                 10 * MAX_PERIOD - 1,
                 "Subframe within GrantPeriod in which the grant occurs; PerUe derives it from "
-                "the RNTI");
+                "the RNTI. The downlink of a half-duplex LTE-M UE comes half a period later");
     o.Integer("ReleaseAfter",
               s.releaseAfter,
               1,

@@ -168,13 +168,15 @@ DescribeSleep(Options& o, Settings& s)
                 16,
                 "Narrowbands that carry paging (paging-narrowBands); auto is those of CE mode B");
     o.Try("1 3 4");
-    o.IntegerOr("auto",
-                "PagingRepetitions",
-                s.pagingRepetitions,
-                1,
-                256,
-                "Rmax of the paging search space, rounded up to a power of two "
-                "(mpdcch-NumRepetition-Paging); auto is that of the highest CE level");
+    o.IntegerOr(
+        "auto",
+        "PagingRepetitions",
+        s.pagingRepetitions,
+        1,
+        256,
+        "Rmax of the paging search space, rounded up to a power of two "
+        "(mpdcch-NumRepetition-Paging); auto is that of the highest CE level, and more where "
+        "system information shares the narrowband");
     o.Try("32 128");
     o.Duration("EdrxCycle",
                s.edrxCycle,

@@ -180,6 +180,12 @@ CellRules::CellRules(const Settings& given)
                     : LayOutNarrowbands(*this, direction, WidestBundle(*this, direction));
         }
     }
+    if (const int pause = SystemInfoPause(*this);
+        settings.pagingRepetitions == AUTO && settings.PagingRmax() < 2 * pause)
+    {
+        // Some UEs have their paging occasion within the window of the system information.
+        settings.pagingRepetitions = PagingControlCounts(2 * pause).back();
+    }
     if (settings.UsesMpdcch() && settings.grant == GrantScheme::SemiPersistent)
     {
         modeBScheme.emplace(settings).grant = GrantScheme::Dynamic;

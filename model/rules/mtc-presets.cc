@@ -42,6 +42,13 @@ PlacePreset(UeConfig& ue, Direction direction, int width, Mask open)
                         ? ue.Scheme().grantOffset
                         : number / int(positions.size()) % turns * length;
 
+    if (direction == DOWNLINK && ue.coverage->mode != CeMode::None &&
+        ue.Scheme().duplex != Duplex::Full)
+    {
+        // A half-duplex UE cannot receive in the subframes of its uplink occasion.
+        preset.offset = (preset.offset + ue.coverage->grantPeriod / 2) % ue.coverage->grantPeriod;
+    }
+
     // An occasion meets SIB1-BR or the PRACH in the same way in every period, so it moves off them.
     const auto isMostlyLost = [&] {
         const Grant grant = SpsGrant(ue, direction, preset.offset);

@@ -251,7 +251,7 @@ CheckCollisions(Experiment& e)
     share.leftOut += share.value / (cycles * count);
     const Result result =
         e.Run(Text("Access=RandomAccess PreambleAttempts=1 CollidedPreambles=Lost couplingLoss=120",
-                   " Strict=false",
+                   " Strict=false T300=0 AccessAttempts=1",
                    Text(" PrachConfig=", config, " Preambles=", preambles),
                    Text(" PreambleRepetitions=", repetitions, " ceUes=", devices),
                    Text(" ulPeriod=", int64_t(cycles * cycleMs), "ms"),
@@ -273,6 +273,7 @@ CheckResidualLoss(Experiment& e)
     const Result result =
         e.Run(Text(FAULTLESS,
                    "Access=RandomAccess PreambleAttempts=1 Strict=false ContentionTimer=2000",
+                   " T300=0 AccessAttempts=1",
                    Text(" Msg3Attempts=", attempts, " MessageLoss=", loss),
                    Text(" ceUes=1 couplingLoss=", DrawSafeLoss(e, 1)),
                    Text(" ulBytes=10 ulPeriod=60.397 duration=", 60.397 * reports)));

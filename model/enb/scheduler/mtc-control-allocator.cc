@@ -106,7 +106,12 @@ ControlAllocator::TryCandidate(const UeConfig& ue,
         exchange.announcedControl = exchange.control;
         exchange.control = Without(exchange.control, {sent.Last() + 1, control.Last()});
     }
-    return !IsMostlyLost(exchange.control, sent) && IsFree(ue, placement);
+    // A paging DCI cannot wait for a better start, and has been given repetitions for what it
+    // loses.
+    const bool isLost = exchange.grant.space == SearchSpace::Paging
+                            ? exchange.control.empty()
+                            : IsMostlyLost(exchange.control, sent);
+    return !isLost && IsFree(ue, placement);
 }
 
 bool

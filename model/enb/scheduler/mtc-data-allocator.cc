@@ -64,17 +64,17 @@ ResourcesOf(const UeContext& context, const Exchange& exchange)
 
 } // namespace
 
-bool
-IsLostToSystemInfo(const UeConfig& ue, SearchSpace space, const Bundle& bundle)
+int
+LostToSystemInfo(const UeConfig& ue, SearchSpace space, const Bundle& bundle)
 {
     if (ue.coverage->mode == CeMode::None)
     {
-        return false;
+        return 0;
     }
     const Mask narrowbands = Sweep(*ue.cell, DOWNLINK, ue.PrbsOf(space));
     int lost = 0;
     bundle.ForEach([&](Subframe t) { lost += (ue.reserved->At(DOWNLINK, t) & narrowbands) != 0; });
-    return 2 * lost > bundle.Count();
+    return lost;
 }
 
 DataAllocator::DataAllocator(const CellRules& rules,

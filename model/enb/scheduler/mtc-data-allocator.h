@@ -85,9 +85,15 @@ IsMostlyLost(const Footprint& sent, const Bundle& bundle)
     return 2 * SubframesIn(sent) < bundle.Count();
 }
 
-/// Whether system information may puncture more than half of a downlink bundle in the UE's
-/// narrowband of that search space.
-bool IsLostToSystemInfo(const UeConfig& ue, SearchSpace space, const Bundle& bundle);
+/// The subframes of a downlink bundle that system information may puncture in the UE's narrowband
+/// of that search space.
+int LostToSystemInfo(const UeConfig& ue, SearchSpace space, const Bundle& bundle);
+
+inline bool
+IsLostToSystemInfo(const UeConfig& ue, SearchSpace space, const Bundle& bundle)
+{
+    return 2 * LostToSystemInfo(ue, space, bundle) > bundle.Count();
+}
 
 /// Whether one more transmission of a CE UE would exceed CeShare. The first is always allowed.
 inline bool

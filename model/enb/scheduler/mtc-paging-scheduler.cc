@@ -147,12 +147,15 @@ PagingScheduler::Place(UeContext& group, int bits, Subframe occasion) const
 
     // A UE's paging occasion overlaps the system information and the special subframes in the same
     // way every time, so a transmission that would be lost to them gets more repetitions.
-    const auto isLost = [&](const Bundle& bundle) {
-        return IsLostToSystemInfo(group.Config(), SearchSpace::Paging, bundle);
+    const auto leftOf = [&](int count) {
+        return count - LostToSystemInfo(group.Config(),
+                                        SearchSpace::Paging,
+                                        coverage.usableForControl.Take(start, count));
     };
+    const int wanted = flow.control.repetitions;
     int index = IndexOf(coverage.controlCounts, flow.control.repetitions);
     while (index + 1 < int(coverage.controlCounts.size()) &&
-           isLost(coverage.usableForControl.Take(start, flow.control.repetitions)))
+           2 * leftOf(flow.control.repetitions) < wanted)
     {
         flow.control.repetitions = coverage.controlCounts[++index];
     }
@@ -178,7 +181,7 @@ PagingScheduler::Place(UeContext& group, int bits, Subframe occasion) const
         }
         // Without a blocker, all of the data fell on special subframes.
         if (!isHalved && placement.blocker && placement.blocker != Blocker::Pbch &&
-            !isLost(placement.timeline.data))
+            !IsLostToSystemInfo(group.Config(), SearchSpace::Paging, placement.timeline.data))
         {
             break;
         }
