@@ -118,10 +118,12 @@ MTC_TEST(BarringSpreadsACrowd)
 
 MTC_TEST(AFullCellRefusesAccess)
 {
-    const Log log =
-        Crowd("MaxConnections=1 Release=Timer InactivityTimer=100s AccessAttempts=1", 2);
+    const Log log = Crowd("MaxConnections=1 Release=Timer InactivityTimer=100s", 2);
     EXPECT_GT(log.Count(AccessStep::CellFull), 0);
-    EXPECT(log.Count(Fate::Delivered) == 1 && log.Count(DropCause::Access) == 1);
+    // The second device is rejected until the first is released.
+    EXPECT_EQ(log.Count(AccessStep::Rejected), log.Count(AccessStep::CellFull));
+    EXPECT_EQ(log.Count(Fate::Delivered), 2);
+    EXPECT_NEAR(log.finished.at(1).finishedS, 105, 6);
 }
 
 MTC_TEST(APoorReceiverPicksItsLevelBetterByAcquisitionTime)

@@ -29,7 +29,7 @@ IsInAccessSpace(const Settings& s, const MtcTransmission& t)
 }
 
 Counts
-ControlCountsOf(const Settings& s, const MtcTransmission& t, int rmaxOfAccess)
+ControlCountsOf(const Settings& s, const MtcTransmission& t, int rmaxOfPaging, int rmaxOfAccess)
 {
     if (!IsPaging(t) || !s.UsesMpdcch())
     {
@@ -52,7 +52,7 @@ ControlCountsOf(const Settings& s, const MtcTransmission& t, int rmaxOfAccess)
                                      {64, {2, 8, 32, 64}},
                                      {128, {2, 16, 64, 128}},
                                      {2048, {2, 16, 64, 256}}};
-    return sets.lower_bound(s.PagingRmax())->second;
+    return sets.lower_bound(rmaxOfPaging)->second;
 }
 
 /// The Rmax of the Type 2 common search space, or 0 if `t` is not in one.
@@ -80,7 +80,8 @@ Plan::Plan(const Log& log, const MtcTransmission& any)
     : s(any.common  ? log.InForceFor(any).commonSettings
         : IsCe(any) ? log.SettingsOf(any)
                     : PhoneSettings()),
-      controlCounts(ControlCountsOf(s, any, RmaxOfAccess(log, any))),
+      controlCounts(
+          ControlCountsOf(s, any, log.SettingsOf(any).PagingRmax(), RmaxOfAccess(log, any))),
       dataCounts(!IsCe(any) ? Counts{1}
                  : any.channel == PhyChannel::Pusch && !s.puschRepetitions[any.ceLevel].empty()
                      ? s.puschRepetitions[any.ceLevel]

@@ -15,8 +15,7 @@ namespace
 MTC_SUITE("mtc-bundle-timing", SYSTEM);
 
 /// One HARQ process in full duplex, and no system information in the way.
-const std::string PLAIN =
-    CONNECTED + LAX + "HarqProcesses=1 Duplex=Full SystemInfoPeriod=0 Narrowbands=1 ";
+const std::string PLAIN = CONNECTED + LAX + "HarqProcesses=1 Duplex=Full SystemInfoPeriod=0 ";
 
 PhyChannel
 Control()

@@ -41,7 +41,7 @@ MTC_TEST(ReferenceChannelR80)
     // 147 dB give about the -2 dB at which the channel is tested.
     const Log log = Saturated(Text(EXACT,
                                    "AckRepetitions=4 ControlRepetitions=8 DataRepetitions=8 "
-                                   "Narrowbands=1 SearchSpaceFactor=4 CeMaxBlockBits=504"),
+                                   "SearchSpaceFactor=4 CeMaxBlockBits=504"),
                               DOWNLINK,
                               147,
                               3520);

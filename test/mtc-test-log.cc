@@ -250,4 +250,19 @@ UnitsOf(const MtcTransmission& transmission)
     return units;
 }
 
+double
+MedianDelayOf(const Log& log)
+{
+    std::vector<double> delays;
+    for (const MtcPacket& packet : log.finished)
+    {
+        if (packet.fate == Fate::Delivered)
+        {
+            delays.push_back(packet.finishedS - packet.createdS);
+        }
+    }
+    std::sort(delays.begin(), delays.end());
+    return delays.at(delays.size() / 2);
+}
+
 } // namespace ns3::mtc::test

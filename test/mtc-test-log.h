@@ -84,6 +84,16 @@ Subframe SubframeOf(const MtcMobility& record);
 std::vector<Subframe> SubframesOf(const MtcTransmission& transmission);
 /// The subframes from `origin`, as "8,10-12".
 std::string Runs(const MtcTransmission& transmission, Subframe origin = 0);
+
+/// The number of the narrowband of a cell of 50 PRBs in which a segment lies (TS 36.211 6.2.7).
+inline int
+NarrowbandIn50Prbs(const Segment& segment)
+{
+    return (segment.firstUnit / (segment.grid == Grid::Ecce ? 4 : 1) - 1) / 6;
+}
+
+/// The median of the delays of the delivered packets, in seconds.
+double MedianDelayOf(const Log& log);
 /// The CCEs or PRBs that it has in any subframe.
 Mask UnitsOf(const MtcTransmission& transmission);
 

@@ -253,4 +253,13 @@ RefusalOf(const std::string& settings)
     return message;
 }
 
+Log
+OneReport(const std::string& settings, double loss, uint32_t bytes, Subframe subframes)
+{
+    Rig rig(Text(REL13, EXACT, settings));
+    rig.AddCe({loss});
+    rig.Send(1, UPLINK, 0, bytes);
+    return rig.Run(subframes);
+}
+
 } // namespace ns3::mtc::test

@@ -69,6 +69,12 @@ class Rig
 /// The log of one packet to or from one CE UE that hears everything.
 Log OneExchange(const std::string& settings, Direction direction, Subframe due = 1);
 
+/// The log of one CE UE of Rel13 with an exactly known loss, which has one packet to send at once.
+Log OneReport(const std::string& settings,
+              double loss,
+              uint32_t bytes = 10,
+              Subframe subframes = 30000);
+
 /// The timeline of a downlink packet that is due in subframe 40, with SIZES and `settings`.
 std::string Downlink(const std::string& settings);
 

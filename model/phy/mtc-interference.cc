@@ -293,6 +293,13 @@ Interference::AddOwnCell(Signal& signal, SignalSubframes& subframes) const
             {
                 return;
             }
+            if (signal.grid == Grid::Preamble && other.span == signal.span)
+            {
+                // In an overload there are thousands of these, and they add no interference.
+                const bool isSame = other.occupancy[0].firstUnit == signal.occupancy[0].firstUnit;
+                signal.collidedWith |= isSame << int(Collider::Ce);
+                return;
+            }
             AddInterferer(signal,
                           other.occupancy,
                           subframes,

@@ -42,6 +42,9 @@ const char* const SCENARIOS[] = {
     "dlPeriod=0.5 duration=5",
     // Connections that are released by their timer.
     "Release=Timer ceUes=1 couplingLoss=130 ulPeriod=100 duration=200",
+    // A cell that rejects devices, and connected devices that compete for two preambles.
+    "MaxConnections=2 ExtendedWaitTime=20s ceUes=8 couplingLoss=130 ulPeriod=1 duration=1 drain=60",
+    "SrResources=1 Preambles=2 ceUes=200 couplingLoss=147 ulPeriod=2 duration=6 drain=0",
     // Neighbours.
     "cells=3 siteDistance=500 normalUes=9 ceUes=12 ulPeriod=0.5 dlPeriod=0.5 duration=0.5 drain=0",
     // A device that searches for a cell in vain.

@@ -5,13 +5,14 @@
 #include "ns3/mtc-dci.h"
 #include "ns3/mtc-narrowbands.h"
 #include "ns3/mtc-paging.h"
+#include "ns3/mtc-reserved.h"
 
 #include <algorithm>
 
 namespace ns3::mtc
 {
 
-NarrowbandAllocator::NarrowbandAllocator(const CellRules& rules, PrbRights rights)
+NarrowbandAllocator::NarrowbandAllocator(const CellRules& rules, PrbRights rights, uint32_t cellId)
     : m_rules(rules),
       m_epdcch(rights.epdcch)
 {
@@ -34,7 +35,12 @@ NarrowbandAllocator::NarrowbandAllocator(const CellRules& rules, PrbRights right
                     m_narrowbands.end() - int(m_narrowbands.size() / 2),
                     m_narrowbands.end());
     }
-    m_weights.resize(m_narrowbands.size());
+    // Among narrowbands with the same load, one without system information comes first.
+    const Mask broadcasts = Reserved(rules, cellId).Ever(DOWNLINK);
+    for (Mask narrowband : m_narrowbands)
+    {
+        m_weights.push_back((narrowband & broadcasts) != 0);
+    }
     for (int level = 0; level < rules.settings.CeLevels(); ++level)
     {
         m_weights[level * m_weights.size() / CE_LEVELS] +=

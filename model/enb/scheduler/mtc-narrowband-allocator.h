@@ -12,7 +12,7 @@ namespace ns3::mtc
 class NarrowbandAllocator
 {
   public:
-    NarrowbandAllocator(const CellRules& rules, PrbRights rights);
+    NarrowbandAllocator(const CellRules& rules, PrbRights rights, uint32_t cellId = 0);
 
     /// The PRBs of the search space in which a preamble is answered (TS 36.213 Table 6.2-E).
     Mask OfResponse(int level, int preamble) const;
