@@ -137,6 +137,15 @@ MTC_TEST(AdaptationCatchesAnEnbThatOverratesItsLinks)
     ExpectToCatch("adaptation", "profile=Rel13", Deaf(5), "first attempts fail");
 }
 
+MTC_TEST(OverloadCatchesACellWithoutControl)
+{
+    const auto uncontrolled = [](Trial trial) {
+        trial.flags = trial.flags + FlagsOf("OverloadControl=Off T300=0 AccessAttempts=1");
+        return Run(trial);
+    };
+    ExpectToCatch("overload", "profile=Rel13", uncontrolled, "a burst gets");
+}
+
 MTC_TEST(ConservationCatchesACellThatServesOneConnectionAtATime)
 {
     const auto idling = [](Trial trial) {

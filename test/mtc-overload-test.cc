@@ -52,6 +52,16 @@ MTC_TEST(ControlCostsNoDelayUnderLightLoad)
     EXPECT_NEAR(MedianDelayOf(controlled) / MedianDelayOf(Offered("Off", 2)), 1, 0.02);
 }
 
+MTC_TEST(AFewDevicesInDeepCoverageDoNotGetTheOthersBarred)
+{
+    Rig rig(Text(REL13, "OverloadControl=Adaptive"));
+    rig.mtc.InstallTraffic(rig.AddCe({130, 130, 130, 163}, 1200),
+                           {UPLINK, Seconds(120), 32, Seconds(60), MtcTraffic::Poisson});
+    const Log log = rig.Run(60000, 10000);
+    EXPECT_GT(log.Count(AccessStep::NoRoom) + log.Count(AccessStep::Deferred), 20);
+    EXPECT_LT(MedianDelayOf(log), 0.2);
+}
+
 MTC_LONG_TEST(FourTimesTheCapacityKeepsMostOfTheGoodput)
 {
     double peak = 0;

@@ -102,6 +102,14 @@ MTC_TEST(AnIdleDeviceListensForTheShortDci)
     EXPECT_LT(listening("Prbs=6 EnbTxPower=36.78"), listening("Prbs=100 EnbTxPower=49"));
 }
 
+MTC_LONG_TEST(PagesComeNoFasterThanTheCellAnswersPreambles)
+{
+    Rig rig(Text(REL13, "Sleep=Drx Fading=Etu1"));
+    rig.mtc.InstallTraffic(rig.AddCe({155}, 150),
+                           {DOWNLINK, Seconds(10), 32, Seconds(10), MtcTraffic::Burst});
+    EXPECT_GT(rig.Run(1000000, 15000).Count(Fate::Delivered), 0.95 * 150);
+}
+
 MTC_TEST(ACommandReaches300DevicesAt155Db)
 {
     Rig rig(Text(REL13, "Sleep=Drx"));

@@ -71,6 +71,13 @@ MTC_TEST(AutomaticTimersKeepToTheLongestOfTheStandard)
     }
 }
 
+MTC_TEST(T300OutlastsTheLongestMessage3)
+{
+    // With two uplink subframes in a frame, 2,048 repetitions take more than 10 s.
+    EXPECT_EQ(OneReport("TddConfig=2 MeasurementError=1", 163, 10, 200000).Count(Fate::Delivered),
+              1);
+}
+
 MTC_TEST(EachLevelHasItsOwnPrach)
 {
     // TS 36.211 Table 5.7.1-2: index 3 has subframe 1, 4 has 4, 5 has 7, and 21 has two from 7.

@@ -209,6 +209,23 @@ MTC_TEST(ModeAHasSemiPersistentSchedulingAndModeBHasNot)
     EXPECT(log.Of(Content::Activation, 1).empty() && !log.Of(Content::UlGrant, 1).empty());
 }
 
+MTC_TEST(AHalfDuplexDeviceHearsItsSemiPersistentDownlink)
+{
+    Rig rig(Text(REL13, "Access=Connected Grant=SemiPersistent"));
+    const NetDeviceContainer ues = rig.AddCe({148}, 12);
+    rig.Offer(ues, UPLINK, 1000, 500, 10000);
+    rig.Offer(ues, DOWNLINK, 2000, 32, 10000);
+    EXPECT_EQ(rig.Run(70000).DeliveredBytes(DOWNLINK), 60 * 32);
+}
+
+MTC_TEST(AnOffsetThatLeadsBackToItsNarrowbandIsRefused)
+{
+    EXPECT_CONTAINS(RefusalOf(Text(REL13, "HoppingInterval=8 HoppingOffset=8")), "leads back");
+    EXPECT_CONTAINS(
+        RefusalOf(Text(REL13, "HoppingInterval=8 HoppingNarrowbands=4 HoppingOffset=4")),
+        "leads back");
+}
+
 MTC_TEST(ThePuschHasRepetitionsOfItsOwn)
 {
     // pdsch- and pusch-maxNumRepetitionCEmodeA of TS 36.331 6.3.2

@@ -166,7 +166,8 @@ DescribeGrants(Options& o, Settings& s)
              s.grant,
              {"Dynamic", "Short", "Configured", "SemiPersistent"},
              "How a CE UE learns its resources: from a full DCI, a short DCI, a configured "
-             "grant or a semi-persistent grant");
+             "grant or a semi-persistent grant. LTE-M has the last if Profile=Rel13 and "
+             "Access=Connected are given");
     o.Choice("PresetLength",
              s.presetLength,
              {"None", "Pusch", "Both"},

@@ -52,7 +52,7 @@ Cell::Cell(const NetworkRules& rules,
                     m_harq,
                     m_overload,
                     traces),
-      m_pagingScheduler(rules.Of(cellId), m_commonMessages, m_scheduler, traces)
+      m_pagingScheduler(rules.Of(cellId), m_commonMessages, m_scheduler, m_overload, traces)
 {
     air.SetCell(cellId, *this);
     if (const CellRules& own = rules.Of(cellId); own.systemInfoPrbs != 0)

@@ -419,7 +419,10 @@ EnbRrc::NotifyHarqEnded(Flow& flow, std::optional<bool> answer)
     if (answer.value_or(false))
     {
         context.lostRounds = 0;
-        context.isContentionResolved = context.isContentionResolved || flow.direction == DOWNLINK;
+        if (flow.direction == DOWNLINK && !std::exchange(context.isContentionResolved, true))
+        {
+            m_cell.overload.NoteSuccess(context.Config().coverage->level);
+        }
         return;
     }
     // A round that ends in DTX counts twice, since the UE may well have gone.

@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 namespace ns3::mtc
 {
@@ -51,6 +52,11 @@ OverloadController::OverloadController(const CellRules& rules)
 void
 OverloadController::NoteOccasion(int level, int detected, int answered)
 {
+    if (answered < detected)
+    {
+        m_crowdedUntil[level] = CurrentSubframe() + m_rules.responses[level].rarWindow +
+                                m_rules.settings.backoff + 2 * m_rules.prach.levels[level].Period();
+    }
     if (!IsAdaptive())
     {
         return;
@@ -61,6 +67,24 @@ OverloadController::NoteOccasion(int level, int detected, int answered)
     constexpr Subframe LEAST_TIME = 640;
     const Subframe elapsed = CurrentSubframe() - (m_periodEnd - MODIFICATION_PERIOD);
     m_usesEab = m_usesEab || (m_factor == 1 && Judge(std::max(elapsed, LEAST_TIME)).isOverloaded);
+}
+
+bool
+OverloadController::LacksRoom(int level) const
+{
+    const int end = level < FIRST_MODE_B_LEVEL ? FIRST_MODE_B_LEVEL : CE_LEVELS;
+    return CurrentSubframe() <
+           *std::max_element(&m_crowdedUntil[level], m_crowdedUntil.data() + end);
+}
+
+void
+OverloadController::NoteSuccess(int level)
+{
+    if (IsAdaptive())
+    {
+        Advance();
+        ++m_successes[level];
+    }
 }
 
 void
@@ -76,6 +100,7 @@ OverloadController::Judge(Subframe elapsed) const
     // Barring holds for all levels, so one that has few of the accesses must not decide on it.
     double sentInAll = 0;
     double sentInOverload = 0;
+    double successesInOverload = 0;
     double cut = 1;
     double growth = 4;
     for (int level = 0; level < CE_LEVELS; ++level)
@@ -98,6 +123,7 @@ OverloadController::Judge(Subframe elapsed) const
         if (detected >= LEAST_SAMPLE && share < 0.8)
         {
             sentInOverload += sent;
+            successesInOverload += m_successes[level];
             cut = std::min(cut, share);
         }
         else if (detected >= LEAST_SAMPLE)
@@ -106,7 +132,9 @@ OverloadController::Judge(Subframe elapsed) const
         }
     }
     // UEs that fail send again, so the preambles overstate an overload.
-    const bool isOverloaded = 2 * sentInOverload > sentInAll;
+    const double successes = std::accumulate(m_successes.begin(), m_successes.end(), 0.0);
+    const bool isOverloaded =
+        2 * sentInOverload > sentInAll && successes <= 4 * std::max(successesInOverload, 1.0);
     return {isOverloaded, isOverloaded ? std::max(std::sqrt(cut), 0.25) : growth};
 }
 
@@ -144,6 +172,7 @@ OverloadController::Advance()
         for (int level = 0; level < CE_LEVELS; ++level)
         {
             const auto [detected, answered] = std::exchange(m_counts[level], {});
+            m_successes[level] /= 2;
             m_capacity[level] = detected - answered >= LEAST_SAMPLE
                                     ? answered
                                     : std::max<double>(m_capacity[level], answered);

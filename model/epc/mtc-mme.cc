@@ -321,6 +321,11 @@ Mme::Page(const std::vector<Paging>& pagings, Subframe occasion)
         m_cells[cellId]->GetPagingScheduler().Page(records, occasion);
         for (const PagingScheduler::Record& record : records)
         {
+            if (const auto held = m_waiting.find(record.camped->ueId);
+                record.isHeld && held != m_waiting.end())
+            {
+                --held->second.occasions; // The cell will have room once its load has passed.
+            }
             if (record.answeredBy)
             {
                 auto& answer = answers[record.camped->ueId];

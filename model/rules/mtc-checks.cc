@@ -285,8 +285,10 @@ CheckUsable(const CellRules& cell, const CeLevelConfig& c)
           {"the uplink", c.usable[UPLINK]},
           {"the PHICH", s.UsesMpdcch() ? Usable() : c.usableForPhich}})
     {
+        const bool isOfUplink =
+            !s.validUplinkSubframes.empty() && std::string(channel) == "the uplink";
         Require(!usable.Empty(),
-                Named{s, "ValidSubframes"},
+                Named{s, isOfUplink ? "ValidUplinkSubframes" : "ValidSubframes"},
                 " leaves ",
                 channel,
                 " no subframe with ",

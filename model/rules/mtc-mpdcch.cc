@@ -44,6 +44,14 @@ SetHopping(Narrowbands& narrowbands, const Settings& s, Direction direction)
     // In a narrow cell the PUCCH takes much of the outer narrowbands.
     const int spread = direction == UPLINK && count < 8 ? 1 : count / narrowbands.hops;
     narrowbands.hoppingOffset = s.hoppingOffset == AUTO ? spread : s.hoppingOffset;
+    for (int hop = 1; hop < std::min(narrowbands.hops, count) && s.hoppingOffset != AUTO; ++hop)
+    {
+        Require(hop * s.hoppingOffset % count != 0,
+                Quote(s, "HoppingOffset"),
+                " leads back to the same of the cell's ",
+                count,
+                " narrowbands too soon: use another");
+    }
 }
 
 /// The narrowband from which the uplink takes adjacent ones. The last of them is then no lower

@@ -197,9 +197,9 @@ EarlyDataBytesOf(const Settings& s, int level)
 Subframe
 AccessTime(const CellRules& cell, const CeLevelConfig& c)
 {
-    // Message 3 takes about eight times as many subframes as the preamble.
+    // Message 3 takes up to 16 times as many subframes as the preamble.
     const PrachResource& prach = cell.prach.levels[c.level];
-    const int message3 = std::min(8 * prach.repetitions, c.msg3Counts.back());
+    const int message3 = std::min(16 * prach.repetitions, c.msg3Counts.back());
     return 2 * prach.Period() + c.rarWindow + c.usable[UPLINK].LongestWait(message3) +
            c.contentionTimer;
 }

@@ -17,6 +17,38 @@ LengthIsPreset(const Settings& scheme, Direction direction)
            (scheme.presetLength == PresetLength::Pusch && direction == UPLINK);
 }
 
+namespace
+{
+
+/// An occasion of LTE-M meets SIB1-BR or the PRACH in the same way in every period, so it moves off
+/// them. With `avoidsUplink` it also moves off the uplink occasion of a half-duplex UE.
+void
+MoveOccasion(UeConfig& ue, Direction direction, bool avoidsUplink)
+{
+    const int period = ue.coverage->grantPeriod;
+    int& offset = ue.presets[direction].offset;
+    const auto isLost = [&] {
+        const Grant grant = SpsGrant(ue, direction, offset);
+        const Timeline timeline = PlanTimeline(ue, grant);
+        bool meetsUplink = false;
+        for (int turn = -1; turn <= 1 && avoidsUplink; ++turn)
+        {
+            const Subframe start = ue.presets[UPLINK].offset + int64_t(turn + 1) * period;
+            const Bundle sent = PlanTimeline(ue, SpsGrant(ue, UPLINK, start)).data;
+            meetsUplink |= Span{sent.First() - period - 1, sent.Last() - period + 1}.Overlaps(
+                {offset, timeline.End()});
+        }
+        return meetsUplink ||
+               2 * SubframesIn(DataFootprint(ue, grant, timeline.data)) <= timeline.data.Count();
+    };
+    for (int moves = 0; ue.Scheme().grantOffset == PER_UE && moves < period && isLost(); ++moves)
+    {
+        offset = (offset + 1) % period;
+    }
+}
+
+} // namespace
+
 void
 PlacePreset(UeConfig& ue, Direction direction, int width, Mask open)
 {
@@ -42,23 +74,17 @@ PlacePreset(UeConfig& ue, Direction direction, int width, Mask open)
                         ? ue.Scheme().grantOffset
                         : number / int(positions.size()) % turns * length;
 
-    if (direction == DOWNLINK && ue.coverage->mode != CeMode::None &&
-        ue.Scheme().duplex != Duplex::Full)
+    if (ue.coverage->mode == CeMode::None)
     {
-        // A half-duplex UE cannot receive in the subframes of its uplink occasion.
-        preset.offset = (preset.offset + ue.coverage->grantPeriod / 2) % ue.coverage->grantPeriod;
+        return;
     }
-
-    // An occasion meets SIB1-BR or the PRACH in the same way in every period, so it moves off them.
-    const auto isMostlyLost = [&] {
-        const Grant grant = SpsGrant(ue, direction, preset.offset);
-        const Bundle data = PlanTimeline(ue, grant).data;
-        return 2 * SubframesIn(DataFootprint(ue, grant, data)) <= data.Count();
-    };
-    const bool mayMove = ue.coverage->mode != CeMode::None && ue.Scheme().grantOffset == PER_UE;
-    for (int moves = 0; mayMove && moves < ue.coverage->grantPeriod && isMostlyLost(); ++moves)
+    // The uplink is placed after the downlink, which then makes way for it.
+    MoveOccasion(ue, direction, false);
+    if (direction == UPLINK && ue.Scheme().duplex != Duplex::Full)
     {
-        preset.offset = (preset.offset + 1) % ue.coverage->grantPeriod;
+        const int period = ue.coverage->grantPeriod;
+        ue.presets[DOWNLINK].offset = (ue.presets[DOWNLINK].offset + period / 2) % period;
+        MoveOccasion(ue, DOWNLINK, true);
     }
 }
 

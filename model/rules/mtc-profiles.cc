@@ -7,6 +7,7 @@
 #include "ns3/mtc-error.h"
 
 #include <algorithm>
+#include <set>
 
 namespace ns3::mtc
 {
@@ -60,8 +61,12 @@ KnowsOfRel13(const Given& given)
     Settings scratch;
     Options devices;
     DescribeDevices(devices, scratch);
+    const std::set<std::string> others{"Profile",
+                                       "PuschRepetitions",
+                                       "ValidUplinkSubframes",
+                                       "HoppingOffset"};
     return std::any_of(given.begin(), given.end(), [&](const auto& setting) {
-        return setting.first == "Profile" || devices.Find(setting.first) ||
+        return others.count(setting.first) > 0 || devices.Find(setting.first) ||
                IsWord(setting.second, "Mpdcch") || IsWord(setting.second, "RandomAccess");
     });
 }

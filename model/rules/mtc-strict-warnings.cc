@@ -149,11 +149,17 @@ WarnOfRadio(const Settings& s, Findings& findings)
     {
         findings.Number("GrantPeriod", s.grantPeriod, Union({Doubled(10, 640), {32, 64, 128}}));
     }
+    if (s.grant == GrantScheme::SemiPersistent)
+    {
+        findings.Number("ReleaseAfter", s.releaseAfter, {2, 3, 4, 8});
+    }
     if (s.validUplinkSubframes.empty() ? s.tddConfig == FDD && Usable(s.validSubframes).Period() > 10
                                        : s.tddConfig != FDD)
     {
         findings.Add(Quote(s, "ValidUplinkSubframes"),
-                     s.tddConfig == FDD ? s.validSubframes.substr(0, 10) : "auto");
+                     s.tddConfig != FDD                ? "auto"
+                     : s.validSubframes.find('1') < 10 ? s.validSubframes.substr(0, 10)
+                                                       : "1111111111");
     }
 }
 

@@ -92,6 +92,7 @@ std::string CheckIsolation(Experiment& e);
 std::string CheckAgeing(Experiment& e);
 std::string CheckLinkAdaptation(Experiment& e);
 std::string CheckWorkConservation(Experiment& e);
+std::string CheckOverload(Experiment& e);
 std::string CheckEffect(Experiment& e);
 std::string CheckNoEffect(Experiment& e);
 std::string CheckScopes(Experiment& e);

@@ -300,4 +300,20 @@ CheckWorkConservation(Experiment& e)
     return "";
 }
 
+/// With adaptive control, a cell delivers 95% of a burst that is far beyond its capacity.
+std::string
+CheckOverload(Experiment& e)
+{
+    if (e.rules->settings.access != Access::RandomAccess || !e.rules->settings.UsesMpdcch())
+    {
+        throw Experiment::Skip();
+    }
+    const Service service = ServiceOf(
+        e.Run(Text("OverloadControl=Adaptive traffic=Burst ulPeriod=1 duration=1 drain=2h ceUes=",
+                   e.OneOf({200, 400}),
+                   " couplingLoss=",
+                   e.DrawLoss(true, 155))));
+    return 20 * service.Missing() > service.offered ? "a burst gets " + service.Described() : "";
+}
+
 } // namespace ns3::mtc::test

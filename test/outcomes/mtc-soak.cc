@@ -83,6 +83,7 @@ Checks()
         {"ageing", CheckAgeing, 2, true},
         {"adaptation", CheckLinkAdaptation, 6, true},
         {"conservation", CheckWorkConservation, 4, true},
+        {"overload", CheckOverload, 1, false},
         {"effect", CheckEffect, 3, false},
         {"no-effect", CheckNoEffect, 2, true},
         {"scopes", CheckScopes, 3, true},

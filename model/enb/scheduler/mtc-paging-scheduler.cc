@@ -4,6 +4,7 @@
 
 #include "ns3/log.h"
 #include "ns3/mtc-mpdcch.h"
+#include "ns3/mtc-overload-controller.h"
 #include "ns3/mtc-paging.h"
 
 #include <algorithm>
@@ -74,7 +75,7 @@ PagingScheduler::Fill(std::vector<Record>& records, Mask narrowband, Subframe oc
                                      awaited.end(),
                                      [=](Subframe t) { return t < occasion; }),
                       awaited.end());
-        room[level] = m_scheduler.IsCongested(level)
+        room[level] = m_scheduler.IsCongested(level) || m_overload.LacksRoom(level)
                           ? 0
                           : (m_rules.settings.preambles[level] + 1) / 2 - int(awaited.size());
     }
@@ -87,11 +88,14 @@ PagingScheduler::Fill(std::vector<Record>& records, Mask narrowband, Subframe oc
         const int count = int(message.size()) + 1;
         if (m_messages.GetNarrowbands().OfPaging(record.camped->ueId) == narrowband &&
             count <= MaxPagingRecords(s) &&
-            PagingBits(s, count) <= std::min(mostBits, s.ceMaxBlockBits) &&
-            (!record.isLastCell || room[record.level]-- > 0))
+            PagingBits(s, count) <= std::min(mostBits, s.ceMaxBlockBits))
         {
-            mostBits = std::min(mostBits, s.ceMaxBlockBits);
-            message.push_back(&record);
+            record.isHeld = record.isLastCell && room[record.level]-- <= 0;
+            if (!record.isHeld)
+            {
+                mostBits = std::min(mostBits, s.ceMaxBlockBits);
+                message.push_back(&record);
+            }
         }
     }
     return message;

@@ -12,6 +12,8 @@
 namespace ns3::mtc
 {
 
+class OverloadController;
+
 /// Sends the paging messages of one cell (TS 36.331 5.3.2). The UEs of one paging occasion and
 /// narrowband share a message.
 class PagingScheduler
@@ -26,15 +28,18 @@ class PagingScheduler
         /// Page() sets this to the subframe by which an idle cell would have received the UE's
         /// message 3. It stays empty if the UE was not paged.
         std::optional<Subframe> answeredBy{};
+        bool isHeld{false}; ///< Page() sets this if the cell could not serve the UE's answer now
     };
 
     PagingScheduler(const CellRules& rules,
                     const CommonMessages& messages,
                     const Scheduler& scheduler,
+                    const OverloadController& overload,
                     TraceSink& traces)
         : m_rules(rules),
           m_messages(messages),
           m_scheduler(scheduler),
+          m_overload(overload),
           m_traces(traces)
     {
     }
@@ -56,6 +61,7 @@ class PagingScheduler
     const CellRules& m_rules;
     const CommonMessages& m_messages;
     const Scheduler& m_scheduler;
+    const OverloadController& m_overload;
     TraceSink& m_traces;
     /// By CE level, the `answeredBy` of the pages whose answers may still come.
     std::array<std::vector<Subframe>, CE_LEVELS> m_awaited;

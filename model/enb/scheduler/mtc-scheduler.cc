@@ -401,7 +401,7 @@ bool
 Scheduler::IsCongested(int level) const
 {
     // A few waiting flows keep the resources busy. With more, message 4 would come too late.
-    const int most = level < FIRST_MODE_B_LEVEL ? 8 : 4;
+    constexpr int MOST_BLOCKED = 8;
     const Subframe now = CurrentSubframe();
     int blocked = 0;
     for (Direction direction : {DOWNLINK, UPLINK})
@@ -413,7 +413,7 @@ Scheduler::IsCongested(int level) const
             blocked += entry->second->timesBlocked > 0 && entry->second->context.IsNew(now);
         }
     }
-    return blocked >= most;
+    return blocked >= MOST_BLOCKED;
 }
 
 Subframe
