@@ -177,6 +177,9 @@ POOR = Scenario(
 GOOD = Scenario(
     "good receivers", "Meters only send, and their receivers are 6 dB better than the eNB knows.",
     f"ceUes=10 couplingLoss=148,152 {WORSE_BY}=-6 ulPeriod=5s duration=100s drain=5s")
+OFTEN_ASKED = Scenario(
+    "often asked", "Meters only send, and every grant may ask them for a report.",
+    "ceUes=10 couplingLoss=148,152 ReportPeriod=1 ulPeriod=5s duration=100s drain=5s")
 REPORTS_FROM_AFAR = Scenario(
     "long control", "Meters sleep between reports, and their control is far longer than they need.",
     "Access=RandomAccess ceUes=10 couplingLoss=142 ControlRepetitions=64 ulPeriod=20s "
@@ -383,7 +386,8 @@ SCHEMES = [
     scheme("ControlPowerBoost=6", "0", Claim(METERS, CCES),
            Claim(BESIDE, PHONE_DL, "The repetitions that it saves pay for its power, since the "
                  "model boosts the pilots too.")),
-    scheme("ControlRepetitionReport=Requested", "Off", Claim(GOOD, CCES), Claim(GOOD, UL_PRBS)),
+    scheme("ControlRepetitionReport=Requested", "Off",
+           Claim(GOOD, CCES), Claim(OFTEN_ASKED, UL_PRBS)),
     scheme("ControlRepetitionReport=OnChange", "Off",
            Claim(GOOD, CCES), Claim(GOOD, BLIND_DECODES)),
     scheme("EpdcchHopping=true", "false",

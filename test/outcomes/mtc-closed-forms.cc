@@ -304,7 +304,8 @@ CheckPagingWait(Experiment& e)
     const Wait wait(gaps, cycle);
     const Wait least({SHORTEST}, SHORTEST);
 
-    const std::string access = "Access=RandomAccess Strict=false PagingCycle=";
+    // A page in the window of the system information would be longer.
+    const std::string access = "Access=RandomAccess Strict=false SystemInfoPeriod=0 PagingCycle=";
     const Service soon =
         RareDownlink(e, Text(access, SHORTEST, "ms"), loss, SHORTEST, 40 * e.scale);
     const Service late =

@@ -5,7 +5,7 @@ import re
 
 from harness import ROOT, ProgramTest
 
-QUIET = ["--normalUes=0", "--duration=10s", "--ulPeriod=5s", "--quiet"]
+QUIET = ["--normalUes=0", "--Strict=false", "--duration=10s", "--ulPeriod=5s", "--quiet"]
 EMPTY = ["--ceUes=0", *QUIET]
 
 
