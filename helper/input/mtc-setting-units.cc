@@ -39,6 +39,7 @@ constexpr SettingUnit UNITS[] = {
     {"Wh", U::ENERGY, 1},
     {"kWh", U::ENERGY, 1e3},
     {"MWh", U::ENERGY, 1e6},
+    {"mJ millijoules", U::ENERGY, 1 / 3.6e6},
     {"J joules", U::ENERGY, 1 / 3600.0},
     {"kJ", U::ENERGY, 1 / 3.6},
     {"bits bit", U::DATA, 0.125},
