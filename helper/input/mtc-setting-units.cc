@@ -138,7 +138,7 @@ UnitOf(const Option& setting)
             return FindUnit(unit);
         }
     }
-    for (const char* unit : {"dBm", "dB", "mW", "Wh", "bytes", "bits", "subframes"})
+    for (const char* unit : {"dBm", "dB", "mW", "mJ", "Wh", "bytes", "bits", "subframes"})
     {
         if (setting.help.find(Text(", ", unit)) != std::string::npos)
         {
