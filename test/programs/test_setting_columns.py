@@ -139,7 +139,7 @@ class Units(ColumnTest):
                 ("EdrxCycle", "EDRXCYCLEMS", "5120", "5.12s"),
                 ("PagingWindow", "Paging window in ms", "1280", "1.28s"),
                 ("CeTxPower", "CeTxPower (mW)", "25", "14"),
-                ("WakeEnergy", "WakeEnergy (J)", "2", "2000"),
+                ("DrxWakeEnergy", "DrxWakeEnergy (J)", "2", "2000"),
                 ("CeTxPower", "CeTxPower [dBW]", "-10", "20"),
                 ("CeTxPower", "CeTxPowerdBm", "20", "20"),
                 ("BatteryCapacity", "battery_capacity_mwh", "8500", "8.5"),
