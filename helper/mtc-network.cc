@@ -48,7 +48,8 @@ Network::Start()
         given.someUeMonitorsEpdcch |= !ue.IsCe() && !ue.GetTraits().controlMonitoring.empty() &&
                                       MonitoringOf(ue, given) != ControlMonitoring::Pdcch;
     }
-    given.someUeSendsEarlyData = ownSettings.AnyUeHas("Connection", "EarlyData");
+    given.someUeSendsEarlyData = ownSettings.AnyUeHas("Connection", "EarlyData") ||
+                                 ownSettings.AnyUeHas("Connection", "Pur");
     m_rules = std::make_shared<NetworkRules>(given, ownSettings.OfCells(given));
     Require(!channel->GetCells().empty(), "the network has no cell: call InstallEnbs");
     placements.Settle();

@@ -37,8 +37,7 @@ HasSideEffect(const Settings& network, const std::string& name)
 {
     // The cells set preambles aside for early data, and a value that Rel13 refuses changes the
     // profile.
-    return (name == "Connection" && network.connection == Procedure::EarlyData &&
-            !network.someUeSendsEarlyData) ||
+    return (name == "Connection" && network.SendsEarlyData() && !network.someUeSendsEarlyData) ||
            network.objectionToRel13.find(name + '=') != std::string::npos;
 }
 
@@ -107,7 +106,7 @@ OwnSettings::Set(const NetDeviceContainer& devices,
     {
         Check(*device, name, text);
         const bool isUe = bool(DynamicCast<MtcUeNetDevice>(*device));
-        if (isUe != (scope == Scope::Ue) && !IsAlsoUeAttribute(name))
+        if (!BelongsTo(name, isUe ? Scope::Ue : Scope::Cell) && !IsAlsoUeAttribute(name))
         {
             Raise(Text(DescribeScope(name),
                        ", and was given for ",
@@ -200,7 +199,7 @@ OwnSettings::WarnOfOverridden(Settings network) const
         {
             continue;
         }
-        std::set<uint32_t> sets = ScopeOf(name) == Scope::Cell ? ofCells : std::set<uint32_t>();
+        std::set<uint32_t> sets = BelongsTo(name, Scope::Cell) ? ofCells : std::set<uint32_t>();
         for (bool ce : {false, true})
         {
             if (AppliesTo(name, ce))

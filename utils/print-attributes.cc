@@ -42,7 +42,9 @@ PrintOptions(const Options& options, const Options& other, bool areSettings)
         }
         const std::string theirs = other.Find(option.name)->format();
         std::cout << "| " << Code(option.name) << " | "
-                  << (areSettings ? SCOPES[size_t(ScopeOf(option.name))] : "")
+                  << (!areSettings                   ? ""
+                      : IsOfCellsAndUes(option.name) ? "cell and UE | "
+                                                     : SCOPES[size_t(ScopeOf(option.name))])
                   << Code(option.format())
                   << (theirs == option.format() ? "" : " (" + Code(theirs) + ")") << " | "
                   << option.help << " | " << option.accepts << " |\n";

@@ -256,9 +256,10 @@ PrintSettingsHelp(std::ostream& out)
     Settings defaults = Resolve({});
     PrintOptions(out, Describe(defaults), [](const Option& option) {
         const Scope scope = ScopeOf(option.name);
-        return scope == Scope::Network ? " Scope: network."
-               : scope == Scope::Cell  ? " Scope: cell."
-                                       : " Scope: UE.";
+        return scope == Scope::Network        ? " Scope: network."
+               : scope == Scope::Cell         ? " Scope: cell."
+               : IsOfCellsAndUes(option.name) ? " Scope: cell and UE."
+                                              : " Scope: UE.";
     });
 }
 

@@ -91,7 +91,7 @@ Accept(const Table& table,
     const SettingUnit* unit = UnitOfColumn(table, column, setting);
     const bool fits = !unit || Fits(*unit, setting);
     if (const Scope own = ScopeOf(setting.name);
-        own != scope && !(scope == Scope::Ue && setting.name == "CePucchOffset"))
+        !BelongsTo(setting.name, scope) && !(scope == Scope::Ue && setting.name == "CePucchOffset"))
     {
         const std::string remedy = own == Scope::Network ? Text("give it as --", setting.name)
                                    : own == Scope::Cell  ? "move it to the file of sites"

@@ -278,7 +278,7 @@ SettingResembling(const std::string& title, Scope scope)
             const std::optional<size_t> distance = DistanceTo(*setting, *letters);
             if (distance && *distance < least &&
                 (scope == Scope::Ue ? AppliesTo(setting->name, true)
-                                    : ScopeOf(setting->name) == scope))
+                                    : BelongsTo(setting->name, scope)))
             {
                 best = setting;
                 least = *distance;

@@ -70,7 +70,9 @@ constexpr SettingUnit UNITS[] = {
 /// The units of the settings whose help does not give one after a comma.
 constexpr std::pair<const char*, const char*> UNSTATED_UNITS[] = {
     {"PRBs", "Prbs"},
-    {"fraction", "PuschAlpha CeShare TargetBler BarringFactor MessageLoss AmplifierEfficiency"},
+    {"fraction",
+     "PuschAlpha CeShare TargetBler BarringFactor MessageLoss AmplifierEfficiency "
+     "WakeUpFalseAlarm"},
     {"subframes",
      "ControlOffset DataStartOffset DataOffset PdschDelay PuschDelay AckDelay AckOffset "
      "AckStartOffset UplinkGrantMargin GrantOffset SystemInfoRepetitions HoppingInterval "

@@ -3,8 +3,10 @@
 #ifndef MTC_CELL_CONFIG_H
 #define MTC_CELL_CONFIG_H
 
+#include "mtc-later-features.h"
 #include "mtc-setting-values.h"
 
+#include <optional>
 #include <string>
 
 namespace ns3::mtc
@@ -167,6 +169,28 @@ struct CellConfig
     std::string eabClasses{"0000000000"};
     int64_t waitTime{10000};
     int64_t extendedWaitTime{0};
+
+    int ackDelayRange{1};
+    SubPrbSubcarriers subPrbSubcarriers{SubPrbSubcarriers::Auto};
+    PerLevel earlyDataPreambles{ALL_AUTO};
+    bool smallEarlyDataSubset{false};
+    int64_t earlyDataTimer{AUTO};
+    int qualityReportBits{2};
+    int barredLevel{AUTO}; ///< AUTO for none
+    Db powerClass6Offset{0};
+    int wakeUpDuration{2}; ///< The share of Rmax is 1/32 times 2 to this power
+    int wakeUpGap{40};
+    Db wakeUpBoost{0};
+    int wakeUpGroups{4};
+    int rssPeriod{160};
+    int rssDuration{0}; ///< An index into auto, 8, 16, 32 and 40
+    int purPrbs{AUTO};
+    int purReleaseAfter{0};
+    int purTimeAlignment{0};
+    Db purRsrpChange{0};
+
+    /// This is no setting: the features of the cell, where they may differ from those of the UEs.
+    std::optional<LaterFeatures> featuresOfCell;
 };
 
 } // namespace ns3::mtc

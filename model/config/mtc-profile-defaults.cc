@@ -39,6 +39,19 @@ SetRel13(Settings& s, bool tdd)
     s.accessAttempts = 5; // The attempt counters of TS 24.301, as recalled
 }
 
+/// Switches on what the profile's release has added to Release 13.
+void
+SetLaterRelease(Settings& s)
+{
+    const int release = s.ReleaseOfProfile();
+    for (const Feature& feature : FEATURES)
+    {
+        s.*feature.isOn = feature.isInProfile && feature.release <= release;
+    }
+    s.release = release >= 14 ? ReleaseRule::Auto : s.release;
+    s.connection = release >= 15 ? Procedure::EarlyData : s.connection;
+}
+
 /// Sets the assumptions of TR 37.868 6.2.2, whose devices are LTE UEs without repetitions.
 void
 SetTr37868(Settings& s)
@@ -74,9 +87,10 @@ SettingsUnder(Profile profile, const Given& given)
         }
     };
     apply(); // The defaults depend on the given Profile and TddConfig.
-    if (s.profile == Profile::Rel13)
+    if (s.profile == Profile::Rel13 || s.profile >= Profile::Rel14)
     {
         SetRel13(s, s.tddConfig != FDD);
+        SetLaterRelease(s);
     }
     else if (s.profile == Profile::Tr37868)
     {
@@ -95,6 +109,7 @@ InitialValues()
         for (Settings other :
              {SettingsUnder(Profile::Rel13, {}),
               SettingsUnder(Profile::Rel13, {{"TddConfig", "0"}, {"Modem", "Nrf9160"}}),
+              SettingsUnder(Profile::Rel16, {}),
               SettingsUnder(Profile::Tr37868, {})})
         {
             other.tddConfig = FDD;

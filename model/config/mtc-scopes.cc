@@ -31,7 +31,8 @@ constexpr const char* OF_CE_UES =
     "RepetitionReport ReportPeriod ReportThreshold ControlDecoding ControlEarlyStop "
     "MinControlRepetitions ControlRepetitionReport SearchBackoff MaxSearchBackoff StaticCellSearch "
     "Modem SendPowerTable WakeTime WakeEnergy DrxWakeTime DrxWakeEnergy SelfDischarge CeModeB "
-    "RlcStatus DelayTolerant AccessAttempts AccessRetryTime";
+    "RlcStatus DelayTolerant AccessAttempts AccessRetryTime WakeUpFalseAlarm PurPeriod "
+    "PurOneOccasion";
 
 bool
 IsIn(const std::string& names, const std::string& name)
@@ -50,9 +51,25 @@ ScopeOf(const std::string& name)
 }
 
 bool
+IsOfCellsAndUes(const std::string& name)
+{
+    return name == "SupportedRelease" ||
+           std::any_of(FEATURES.begin(), FEATURES.end(), [&](const Feature& feature) {
+               return name == feature.name;
+           });
+}
+
+bool
+BelongsTo(const std::string& name, Scope scope)
+{
+    return ScopeOf(name) == scope || (scope == Scope::Cell && IsOfCellsAndUes(name));
+}
+
+bool
 AppliesTo(const std::string& name, bool ce)
 {
-    return IsIn(OF_ALL_UES, name) || IsIn(ce ? OF_CE_UES : OF_NORMAL_UES, name);
+    return IsIn(OF_ALL_UES, name) || IsIn(ce ? OF_CE_UES : OF_NORMAL_UES, name) ||
+           (ce && IsOfCellsAndUes(name));
 }
 
 Parameters
@@ -76,7 +93,9 @@ std::string
 DescribeScope(const std::string& name)
 {
     constexpr const char* OWNERS[] = {"the whole network", "cells", "UEs"};
-    return Text(name, " is a setting of ", OWNERS[size_t(ScopeOf(name))]);
+    return Text(name,
+                " is a setting of ",
+                IsOfCellsAndUes(name) ? "cells and UEs" : OWNERS[size_t(ScopeOf(name))]);
 }
 
 } // namespace ns3::mtc

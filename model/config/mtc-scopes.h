@@ -19,6 +19,12 @@ enum class Scope
 /// The scope of the setting with this name.
 Scope ScopeOf(const std::string& name);
 
+/// Whether a setting is one of LaterFeatures. Its ScopeOf() is Scope::Ue, and cells have it too.
+bool IsOfCellsAndUes(const std::string& name);
+
+/// Whether the setting with this name can be given for that scope.
+bool BelongsTo(const std::string& name, Scope scope);
+
 /// Whether a setting of UeClass applies to a CE UE (`ce` true) or to a normal UE (`ce` false).
 bool AppliesTo(const std::string& name, bool ce);
 

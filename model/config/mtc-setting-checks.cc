@@ -15,6 +15,8 @@ CheckLteM(const Settings& s)
 {
     if (!s.UsesMpdcch())
     {
+        Require(s.connection != Procedure::Pur,
+                "Connection=Pur needs the MPDCCH: use profile=Rel16, or another value");
         for (auto [name, isSet] : {std::pair("Narrowbands", s.narrowbands != AUTO),
                                    {"SearchSpaceFactor", s.searchSpaceFactor != 0},
                                    {"Sib1Repetitions", s.sib1Repetitions != AUTO},
@@ -75,9 +77,22 @@ CheckLife(const Settings& s)
             " leaves a CE level none: use at least 1, or fewer levels in ",
             Named{s, "CeLevelLoss"});
     Require(!s.OffersEarlyData() || fewest > 1,
-            "Connection=EarlyData takes half of ",
+            "Connection=EarlyData, which a later profile and Pur include, takes a part of ",
             Named{s, "Preambles"},
             ": use at least 2 for each level");
+    for (int level = 0; level < s.CeLevels() && s.OffersEarlyData(); ++level)
+    {
+        Require(s.earlyDataPreambles[level] < s.preambles[level],
+                Named{s, "EarlyDataPreambles"},
+                " leaves CE level ",
+                level,
+                " no other preamble: use at most ",
+                s.preambles[level] - 1);
+    }
+    const int64_t multiple = s.purPeriod / SHORTEST_PUR_PERIOD;
+    Require(s.purPeriod % SHORTEST_PUR_PERIOD == 0 && (multiple & (multiple - 1)) == 0,
+            Named{s, "PurPeriod"},
+            " is not valid: use 81.92s, 163.84s, 327.68s and so on, up to 83886.08s");
     Require(s.pagingCycle % 10 == 0,
             Named{s, "PagingCycle"},
             " is not valid: use whole frames of 10ms");

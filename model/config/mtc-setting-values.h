@@ -12,13 +12,16 @@
 namespace ns3::mtc
 {
 
-/// A set of defaults: repeated legacy channels, Release 13 LTE-M, or the study of TR 37.868. The
+/// A set of defaults: repeated legacy channels, a release of LTE-M, or the study of TR 37.868. The
 /// enumerations in this file are the values of settings, whose help texts are in Describe().
 enum class Profile
 {
     PdcchBundling,
     Rel13,
-    Tr37868
+    Tr37868,
+    Rel14,
+    Rel15,
+    Rel16
 };
 
 /// Whether CE UEs are connected from the start, or connect by random access.
@@ -271,20 +274,23 @@ enum class CollidedPreambles
     Lost
 };
 
-/// The RRC procedure that follows random access.
+/// The RRC procedure by which an idle UE sends its data.
 enum class Procedure
 {
     Setup,
     Resume,
-    EarlyData
+    EarlyData,
+    Pur
 };
 
-/// What ends a connection: the UE's release assistance (`Hint`) or the eNB's inactivity timer.
+/// What ends a connection: the UE's release assistance, which says that nothing follows (`Hint`) or
+/// that one downlink packet does, or else the eNB's inactivity timer.
 enum class ReleaseRule
 {
     Auto,
     Hint,
-    Timer
+    Timer,
+    AfterReply
 };
 
 /// How a UE saves power in RRC_IDLE: by DRX, extended DRX or power saving mode.
@@ -310,6 +316,18 @@ enum class Modem
     Nrf9160
 };
 
+/// The width of the PUSCH of a UE with sub-PRB allocation.
+enum class SubPrbSubcarriers
+{
+    Auto,
+    Six,
+    Three,
+    Two
+};
+
+/// The shortest pur-Periodicity, 8 hyperframes, in subframes.
+constexpr int64_t SHORTEST_PUR_PERIOD = 81920;
+
 /// The value of `cfi` with which the scheduler chooses the CFI of each subframe.
 constexpr int DYNAMIC = AUTO;
 
@@ -318,6 +336,9 @@ constexpr int BY_AGGREGATION = -2;
 
 /// The numbers of repetitions that the eNB can choose from, in ascending order.
 using Counts = std::vector<int>;
+/// The numbers of repetitions of a PUSCH with ExtraPuschRepetitions (TS 36.213 8.0).
+inline const Counts EXTRA_PUSCH_COUNTS{1, 2, 4, 8, 12, 16, 24, 32};
+
 using CountsByLevel = std::array<Counts, CE_LEVELS>;
 
 using PerLevel = std::array<int, CE_LEVELS>;

@@ -15,7 +15,9 @@ void
 DescribeLteM(Options& o, Settings& s)
 {
     o.Group("LTE-M");
-    o.Boolean("Strict", s.strict, "Refuse, or warn of, values that Release 13 does not allow");
+    o.Boolean("Strict",
+              s.strict,
+              "Refuse, or warn of, values that the profile's release does not allow");
     o.IntegerOr("auto",
                 "Narrowbands",
                 s.narrowbands,
@@ -62,15 +64,15 @@ DescribeConnections(Options& o, Settings& s)
     o.Group("Connections");
     o.Choice("Connection",
              s.connection,
-             {"Setup", "Resume", "EarlyData"},
-             "How a UE sends its data after random access: by RRC connection setup, by RRC "
-             "connection resume, or by early data transmission");
+             {"Setup", "Resume", "EarlyData", "Pur"},
+             "How an idle UE sends its data: by RRC connection setup, by RRC connection resume, by "
+             "early data transmission, or on preconfigured uplink resources");
     o.Choice("Release",
              s.release,
-             {"auto", "Hint", "Timer"},
-             "Whether a connection ends on the UE's release assistance (Hint) or on "
-             "InactivityTimer (Timer); auto is Hint for a UE whose traffic comes from the "
-             "helper");
+             {"auto", "Hint", "Timer", "AfterReply"},
+             "Whether a connection ends on the UE's release assistance, at once (Hint) or after "
+             "one downlink packet (AfterReply), or on InactivityTimer (Timer); auto is Hint for a "
+             "UE whose traffic comes from the helper");
     o.Duration("InactivityTimer",
                s.inactivityTimer,
                10,
@@ -219,6 +221,7 @@ DescribeDevices(Options& options, Settings& settings)
     DescribeConnections(options, settings);
     DescribeSleep(options, settings);
     DescribeEnergy(options, settings);
+    DescribeLaterReleases(options, settings);
 }
 
 } // namespace ns3::mtc

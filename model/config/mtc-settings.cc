@@ -37,9 +37,9 @@ DescribeCell(Options& o, Settings& s)
     o.Group("Cell");
     o.Choice("Profile",
              s.profile,
-             {"PdcchBundling", "Rel13", "Tr37868"},
-             "Set of defaults: PdcchBundling repeats the legacy LTE channels, Rel13 is "
-             "standard LTE-M, and Tr37868 is the random access study of TR 37.868");
+             {"PdcchBundling", "Rel13", "Tr37868", "Rel14", "Rel15", "Rel16"},
+             "Set of defaults: PdcchBundling repeats the legacy LTE channels, Rel13 to Rel16 are "
+             "the releases of LTE-M, and Tr37868 is the random access study of TR 37.868");
     o.Choice("Access",
              s.access,
              {"Connected", "RandomAccess"},

@@ -53,7 +53,46 @@ struct Settings : NetworkConfig, CellConfig, UeClass
     /// Whether the cell reserves preambles for early data transmission.
     bool OffersEarlyData() const
     {
-        return connection == Procedure::EarlyData || someUeSendsEarlyData;
+        return SendsEarlyData() || someUeSendsEarlyData;
+    }
+
+    /// Whether a UE sends early data, which one with PUR does while it has no valid grant.
+    bool SendsEarlyData() const
+    {
+        return connection == Procedure::EarlyData || connection == Procedure::Pur;
+    }
+
+    /// The features that the cell has, whether or not this class of UE has them too.
+    const LaterFeatures& CellFeatures() const
+    {
+        return featuresOfCell ? *featuresOfCell : *this;
+    }
+
+    /// The release with which Strict compares the settings.
+    int ReleaseOfProfile() const
+    {
+        return profile >= Profile::Rel14 ? 14 + int(profile) - int(Profile::Rel14) : 13;
+    }
+
+    /// By how much a UE of power class 6 raises the RSRP thresholds of the CE levels
+    /// (TS 36.331 6.3.2).
+    Db ThresholdOffset() const
+    {
+        return powerClass6 && ceTxPower <= 14 && UsesMpdcch() ? 23 - 14 : 0;
+    }
+
+    /// Whether each block has a DCI, and both have the timing and the feedback of the standard. The
+    /// features of later releases for connections build on that.
+    bool HasStandardExchanges() const
+    {
+        const bool isTimed = dataTiming == DataTiming::AfterControl && ackDelay == 4 &&
+                             ackPeriod == 0 && ackStartOffset == 0;
+        const bool isSignalled = repetitionIndication == RepetitionIndication::DciField &&
+                                 dataIndication == DataIndication::Dci &&
+                                 presetLength == PresetLength::None &&
+                                 harqFeedback == HarqFeedback::AckNack;
+        return UsesMpdcch() && grant == GrantScheme::Dynamic && isTimed && isSignalled &&
+               !StopsEarly() && !YieldsToControl() && pbchCollision == PbchCollision::RateMatch;
     }
 
     /// Whether the PRBs of the data follow from the first CCE of a short DCI.
@@ -106,7 +145,8 @@ struct Settings : NetworkConfig, CellConfig, UeClass
     /// The largest coupling loss at which the cell is suitable for a CE UE.
     Db MaxCeLoss() const
     {
-        return ceLevelLoss[HighestLevel()];
+        const Db offset = ThresholdOffset();
+        return ceLevelLoss[HighestLevel()] - (offset > 0 ? offset + powerClass6Offset : 0);
     }
 
     /// Rmax of the paging search space.
@@ -119,7 +159,8 @@ struct Settings : NetworkConfig, CellConfig, UeClass
     /// Whether the cell ever bars access.
     bool MayBar() const
     {
-        return barringFactor < 1 || overloadControl == OverloadControl::Adaptive || UsesEab();
+        return barringFactor < 1 || overloadControl == OverloadControl::Adaptive || UsesEab() ||
+               barredLevel != AUTO;
     }
 
     /// Whether EabClasses bars any access class.
@@ -189,10 +230,12 @@ void DescribeBundles(Options& options, Settings& settings);
 void DescribeDevices(Options& options, Settings& settings);
 void DescribeMobility(Options& options, Settings& settings);
 ///@}
-/// The parts of DescribeDevices() that cover random access and overload, and energy.
+/// The parts of DescribeDevices() that cover random access and overload, energy, and Releases 14
+/// to 16.
 /// @{
 void DescribeAccess(Options& options, Settings& settings);
 void DescribeEnergy(Options& options, Settings& settings);
+void DescribeLaterReleases(Options& options, Settings& settings);
 ///@}
 
 /// Gives the settings of power the defaults of `modem`, but for those that have been changed.

@@ -53,7 +53,12 @@ Allow(bool allowed, const Settings& s, const char* name, const std::string& inst
 {
     if (!allowed)
     {
-        Raise(Text(Quote(s, name), " is not in Release 13: use ", instead, ", or Strict=false"));
+        Raise(Text(Quote(s, name),
+                   " is not in Release ",
+                   s.ReleaseOfProfile(),
+                   ": use ",
+                   instead,
+                   ", or Strict=false"));
     }
 }
 
@@ -100,12 +105,16 @@ CheckCounts(const Settings& s, int level)
     for (const auto& [name, counts] : {std::pair("DataRepetitions", s.dataRepetitions[level]),
                                        {"PuschRepetitions", s.puschRepetitions[level]}})
     {
-        Allow(IsWithinStandardSet(counts, modeB),
+        const bool isExtra = name == std::string("PuschRepetitions") && !modeB &&
+                             s.extraPuschRepetitions && IsWithin(counts, EXTRA_PUSCH_COUNTS);
+        Allow(isExtra || IsWithinStandardSet(counts, modeB),
               s,
               name,
               "a set such as " + at((modeB ? MODE_B_SETS : MODE_A_SETS)[0]));
     }
-    const Counts acks = modeB ? Counts{4, 8, 16, 32} : Counts{1, 2, 4, 8};
+    const Counts acks = !modeB                    ? Counts{1, 2, 4, 8}
+                        : s.extraPucchRepetitions ? Counts{4, 8, 16, 32, 64, 128}
+                                                  : Counts{4, 8, 16, 32};
     Allow(IsWithin(s.ackRepetitions[level], acks), s, "AckRepetitions", "some of " + at(acks));
 }
 

@@ -3,6 +3,7 @@
 #ifndef MTC_UE_CLASS_H
 #define MTC_UE_CLASS_H
 
+#include "mtc-later-features.h"
 #include "mtc-setting-values.h"
 
 namespace ns3::mtc
@@ -48,7 +49,7 @@ struct CeScheme
 /// The settings of a class of UE: its hardware, and its configuration by the network. Times of the
 /// type int64_t are in subframes. Each field starts at its default in the profile PdcchBundling,
 /// and its help text in Describe() says what it means.
-struct UeClass : CeScheme
+struct UeClass : CeScheme, LaterFeatures
 {
     Dbm ueTxPower{23};
     Dbm ceTxPower{23};
@@ -102,6 +103,10 @@ struct UeClass : CeScheme
     bool delayTolerant{true};
     int accessAttempts{1};
     int64_t accessRetryTime{10000};
+
+    double wakeUpFalseAlarm{0.01};
+    int64_t purPeriod{SHORTEST_PUR_PERIOD};
+    bool purOneOccasion{false};
 };
 
 } // namespace ns3::mtc

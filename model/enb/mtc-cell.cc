@@ -34,6 +34,8 @@ Cell::Cell(const NetworkRules& rules,
             {m_scheduler,
              m_timers,
              m_sps,
+             m_pur,
+             m_harq,
              m_margins,
              m_narrowbands,
              m_estimates,
@@ -43,6 +45,7 @@ Cell::Cell(const NetworkRules& rules,
              traces}),
       m_harq(air, m_grids[0], m_scheduler, m_timers, m_rrc, m_sps),
       m_sps(m_grids[0], m_scheduler, m_timers, m_harq, traces),
+      m_pur(rules.Of(cellId), m_rights, {m_grids[0], m_scheduler, m_rrc, m_harq, air, mme, traces}),
       m_commonMessages(air, sink, m_scheduler, m_margins, m_narrowbands, m_estimates),
       m_raScheduler(rules.Of(cellId),
                     air,
@@ -52,7 +55,17 @@ Cell::Cell(const NetworkRules& rules,
                     m_harq,
                     m_overload,
                     traces),
-      m_pagingScheduler(rules.Of(cellId), m_commonMessages, m_scheduler, m_overload, traces)
+      m_wakeUpScheduler(rules.Of(cellId),
+                        air,
+                        m_grids[0],
+                        m_scheduler.GetReserved(),
+                        m_narrowbands),
+      m_pagingScheduler(rules.Of(cellId),
+                        m_commonMessages,
+                        m_wakeUpScheduler,
+                        m_scheduler,
+                        m_overload,
+                        traces)
 {
     air.SetCell(cellId, *this);
     if (const CellRules& own = rules.Of(cellId); own.systemInfoPrbs != 0)
@@ -75,6 +88,7 @@ Cell::SetOn(bool isOn)
         m_air.CutOff(m_cellId);
         m_raScheduler.ForgetPreambles();
         m_rrc.RemoveAll();
+        m_pur.ReleaseAll();
     }
 }
 
@@ -164,6 +178,10 @@ Cell::Receive(Reception& reception)
         m_harq.ReceivePusch(uplink, reception);
     }
 
+    if (reception.IsPartial())
+    {
+        return;
+    }
     m_margins.OfCell().NoteUplink(signal.channel, signal.noiseRise);
     if (signal.channel == PhyChannel::Pusch && signal.ceLevel == NO_LEVEL)
     {

@@ -5,10 +5,12 @@
 
 #include "mtc-enb-harq.h"
 #include "mtc-enb-rrc.h"
+#include "mtc-pur-manager.h"
 #include "mtc-sps-manager.h"
 
 #include "ns3/mtc-paging-scheduler.h"
 #include "ns3/mtc-ra-scheduler.h"
+#include "ns3/mtc-wake-up-scheduler.h"
 
 namespace ns3::mtc
 {
@@ -34,6 +36,16 @@ class Cell : public PhyListener, private Scheduler::Client
     PagingScheduler& GetPagingScheduler()
     {
         return m_pagingScheduler;
+    }
+
+    WakeUpScheduler& GetWakeUpScheduler()
+    {
+        return m_wakeUpScheduler;
+    }
+
+    PurManager& GetPurManager()
+    {
+        return m_pur;
     }
 
     /// What the cell now broadcasts to bar access.
@@ -85,8 +97,10 @@ class Cell : public PhyListener, private Scheduler::Client
     EnbRrc m_rrc;
     EnbHarq m_harq;
     SpsManager m_sps;
+    PurManager m_pur;
     CommonMessages m_commonMessages;
     RaScheduler m_raScheduler;
+    WakeUpScheduler m_wakeUpScheduler;
     PagingScheduler m_pagingScheduler;
 };
 

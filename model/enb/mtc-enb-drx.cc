@@ -28,9 +28,10 @@ FollowDrx(Flow& flow, HarqProcess& process, bool answered, Scheduler& scheduler)
             context.drx.StartInactivityTimer(ue, timeline);
         }
         const bool isNack = process.answer == false;
-        if (grant.kind == Grant::DATA && (flow.direction == UPLINK || isNack))
+        if (grant.kind == Grant::DATA &&
+            (flow.direction == UPLINK ? !process.isAcknowledged : isNack))
         {
-            context.drx.StartRetransmissionTimer(ue, timeline.End());
+            context.drx.StartRetransmissionTimer(ue, timeline.End(), flow.direction);
         }
         if (flow.direction == UPLINK)
         {

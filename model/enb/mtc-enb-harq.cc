@@ -8,6 +8,7 @@
 #include "mtc-sps-manager.h"
 
 #include "ns3/log.h"
+#include "ns3/mtc-early-data.h"
 
 namespace ns3::mtc
 {
@@ -33,6 +34,38 @@ MayHaveLostLastAck(const Flow& flow, const HarqProcess& process)
     const int repetitions = process.exchange.grant.controlRepetitions;
     const Subframe next = NextControlStart(ue, repetitions, CurrentSubframe(), SearchSpace::Access);
     return ue.coverage->usableForControl.Next(next, repetitions - 1) > context.contentionEnd;
+}
+
+/// Gives all blocks of a bundle their one HARQ-ACK. The eNB looks for it on the resource of the
+/// last, so it finds none if the UE has missed that DCI and has used another.
+void
+ReceiveBundledAck(Flow& flow, Reception& reception)
+{
+    const Signal& signal = reception.signal;
+    boost::container::small_vector<HarqProcess*, 4> bundle;
+    for (HarqProcess& process : flow.processes)
+    {
+        const Exchange& exchange = process.exchange;
+        if (process.state == HarqProcess::ON_AIR && exchange.grant.bundled > 0 &&
+            ExtentOf(exchange.ack) == signal.span)
+        {
+            bundle.push_back(&process);
+        }
+    }
+    const auto last =
+        std::max_element(bundle.begin(),
+                         bundle.end(),
+                         [](const HarqProcess* a, const HarqProcess* b) {
+                             return a->exchange.grant.bundled < b->exchange.grant.bundled;
+                         });
+    if (last != bundle.end() && (signal.isPiggybacked || signal.IsAt((*last)->exchange.ack)))
+    {
+        const std::optional<bool> answer = reception.DecodeAck();
+        for (HarqProcess* process : bundle)
+        {
+            process->answer = answer;
+        }
+    }
 }
 
 } // namespace
@@ -81,7 +114,7 @@ EnbHarq::Launch(Flow& flow, HarqProcess& process, Placement& placement)
         (process.block % scheme.reportPeriod == 0 || !context.isContentionResolved);
     grant.asksForControlReport = AsksForControlReport(scheme, process.block);
     ++process.attempts;
-    process.confirmed = false;
+    process.confirmed = process.isDecodedEarly = process.isAcknowledged = false;
     NS_LOG_INFO(link << "grants " << Word(flow.direction) << " process " << index << ", attempt "
                      << process.attempts << ": " << grant.tbsBits << " bits, "
                      << CountOf(grant.prbs) << " PRBs, " << grant.dataRepetitions
@@ -124,7 +157,7 @@ EnbHarq::Launch(Flow& flow, HarqProcess& process, Placement& placement)
     if (context.state == UeContext::INITIAL_RANDOM_ACCESS)
     {
         // The UE restarts its timer with each transmission of message 3 (TS 36.321 5.1.5).
-        context.contentionEnd = timeline.End() + link.config.coverage->contentionTimer;
+        context.contentionEnd = timeline.End() + ContentionTimerOf(link.config, grant);
         m_timers.WakeAt(known);
     }
 }
@@ -191,6 +224,11 @@ EnbHarq::ReceiveAck(UeContext& context, Reception& reception)
     };
     Flow& flow = context.flows[signal.grant.carrier > 0 ? 1 + signal.grant.carrier
                                                         : int(signal.grant.direction)];
+    if (signal.grant.bundled > 0)
+    {
+        ReceiveBundledAck(flow, reception);
+        return;
+    }
     HarqProcess& process = flow.processes[signal.grant.process];
     if (process.state == HarqProcess::ON_AIR && isAt(process.exchange.controlAck))
     {
@@ -211,6 +249,11 @@ EnbHarq::ReceivePusch(Flow& flow, Reception& reception)
     {
         return;
     }
+    if (reception.IsPartial())
+    {
+        ReceivePartOfPusch(flow, process, reception);
+        return;
+    }
     if (process.combined.lock() != signal.pdu)
     {
         process.combined = signal.pdu;
@@ -222,7 +265,10 @@ EnbHarq::ReceivePusch(Flow& flow, Reception& reception)
     {
         return;
     }
-    Deliver(flow, signal);
+    if (!process.isDecodedEarly)
+    {
+        Deliver(flow, signal);
+    }
 
     BufferStatus& status = flow.bufferStatus;
     if (process.firstSent < status.reportedAt)
@@ -242,16 +288,76 @@ EnbHarq::ReceivePusch(Flow& flow, Reception& reception)
 }
 
 void
+EnbHarq::ReceivePartOfPusch(Flow& flow, HarqProcess& process, Reception& reception)
+{
+    const Signal& signal = reception.signal;
+    SoftBuffer buffer =
+        process.combined.lock() == signal.pdu ? process.buffer : reception.NewBuffer();
+    if (process.isDecodedEarly || !reception.Decode(buffer))
+    {
+        return;
+    }
+    process.isDecodedEarly = true;
+    // The ACK also stops the timers of other processes, so it is sent only while there are none.
+    const Span useful{CurrentSubframe() + PROCESSING - 1, signal.span.last - PROCESSING};
+    process.isAcknowledged =
+        flow.CountOf(HarqProcess::ON_AIR) + flow.CountOf(HarqProcess::FAILED) == 1 &&
+        SendFeedback(flow, signal.grant.process, Grant::HARQ_ACK, useful);
+    Deliver(flow, signal);
+}
+
+bool
+EnbHarq::SendFeedback(Flow& flow, int process, Grant::Kind kind, Span within)
+{
+    Placement placement = m_scheduler.BookFeedback(flow, kind, within);
+    if (!placement.placed)
+    {
+        return false;
+    }
+    HarqProcess dci;
+    dci.exchange = std::move(placement.exchange);
+    dci.exchange.grant.process = process;
+    dci.exchange.grant.block = flow.processes[process].block;
+    m_air.Send(ControlSignal(flow, dci));
+    flow.context.drx.StopUplinkTimers();
+    m_scheduler.Reschedule(flow.context, CurrentSubframe());
+    return true;
+}
+
+void
+EnbHarq::LetSleep(UeContext& context)
+{
+    Flow& uplink = context.flows[UPLINK];
+    const Flow& downlink = context.flows[DOWNLINK];
+    const bool isDone = uplink.IsQuiet() && downlink.IsQuiet() && downlink.Backlog() == 0;
+    const bool staysConnected =
+        context.state == UeContext::CONNECTED_NORMALLY && !context.request.releaseAssistance;
+    // The ACK must end early enough to spare the UE more than the time that it takes.
+    const int length = context.adaptation.ChooseControl(UPLINK).repetitions;
+    const Subframe now = CurrentSubframe();
+    if (isDone && staysConnected && context.drx.WaitsForUplinkAfter(now + 2 * length))
+    {
+        SendFeedback(uplink,
+                     *std::exchange(context.unacknowledged, std::nullopt),
+                     Grant::HARQ_ACK,
+                     {now,
+                      std::min(context.drx.ActiveUntil() - length,
+                               now + RetxBsrTimer(*context.Config().coverage))});
+    }
+}
+
+void
 EnbHarq::Deliver(Flow& flow, const Signal& pusch)
 {
     UeContext& context = flow.context;
     ShortCutMeasurementReport(context, pusch);
     context.lastPacket = pusch.pdu->HasPacket() ? pusch.span.last : context.lastPacket;
+    context.hasReplied &= !pusch.pdu->HasPacket();
     for (const ReceivedRrcMessage& message : context.rlc.Receive(*pusch.pdu))
     {
         m_rrc.Receive(context, message, pusch);
     }
-    if (pusch.pdu->polls && pusch.content != Content::Msg3 && context.Config().Scheme().rlcStatus)
+    if (pusch.pdu->polls && !IsFirstBlock(pusch.content) && context.Config().Scheme().rlcStatus)
     {
         context.rlc.TriggerStatus();
         m_scheduler.UpdateAndWake(context.flows[DOWNLINK], pusch.reportedAfter + PROCESSING);
@@ -289,21 +395,15 @@ EnbHarq::Conclude(Flow& flow, HarqProcess& process)
     m_sps.NoteUse(flow);
     context.lastActive = CurrentSubframe();
 
-    if (MayHaveLostLastAck(flow, process))
-    {
-        // The eNB goes on as if the UE had message 4, and the grant for its answer shows if it has.
-        context.isContentionResolved = true;
-        context.lostRounds = context.Config().Scheme().bearerAttempts - 1;
-        process.state = HarqProcess::IDLE;
-        process.attempts = 0;
-        context.rlc.NotifyHarqEnded(*std::exchange(process.pdu, nullptr));
-        return;
-    }
+    // The eNB then goes on as if the UE had message 4, and the grant for its answer shows if it
+    // has.
+    const bool assumesAck = MayHaveLostLastAck(flow, process);
     const Settings& s = context.Config().cell->settings;
-    if (!process.answer.value_or(false) &&
+    if (!assumesAck && !process.answer.value_or(false) &&
         process.attempts < (context.isContentionResolved ? s.harqAttempts : s.msg3Attempts))
     {
         process.state = HarqProcess::FAILED;
+        context.keepsPur &= process.exchange.grant.earlyData != EarlyData::OnPur;
         return;
     }
     process.state = HarqProcess::IDLE;
@@ -311,13 +411,31 @@ EnbHarq::Conclude(Flow& flow, HarqProcess& process)
     if (process.pdu)
     {
         context.lastPacket = process.pdu->HasPacket() ? context.lastActive : context.lastPacket;
-        if (process.pdu->polls && process.answer == true)
+        context.hasReplied |= process.pdu->HasPacket();
+        if (process.pdu->polls && process.answer == true && !flow.isIndivisible)
         {
             GrantStatus(context);
         }
         context.rlc.NotifyHarqEnded(*std::exchange(process.pdu, nullptr));
     }
+    if (assumesAck)
+    {
+        m_rrc.AssumeMessage4Arrived(context);
+        return;
+    }
+    const bool hasUplinkAck =
+        context.Config().coverage->features.hasUplinkAck && context.isContentionResolved;
+    if (hasUplinkAck && flow.direction == UPLINK)
+    {
+        const bool owesAck = process.answer == true && !process.isAcknowledged;
+        context.unacknowledged =
+            owesAck ? std::optional<int8_t>(process.exchange.grant.process) : std::nullopt;
+    }
     m_rrc.NotifyHarqEnded(flow, process.answer);
+    if (context.unacknowledged)
+    {
+        LetSleep(context);
+    }
 }
 
 void

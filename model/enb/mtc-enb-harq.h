@@ -43,6 +43,10 @@ class EnbHarq
     static void ReceiveAck(UeContext& context, Reception& reception);
     /// Receives a PUSCH that a DCI or a random access response has granted.
     void ReceivePusch(Flow& flow, Reception& reception);
+    /// Sends a DCI that answers the PUSCH of an uplink process, and says whether it had room
+    /// `within`.
+    bool SendFeedback(Flow& flow, int process, Grant::Kind kind, Span within);
+
     /// Passes on the content of a PUSCH that has been decoded.
     void Deliver(Flow& flow, const Signal& pusch);
 
@@ -58,6 +62,10 @@ class EnbHarq
     void SendPdsch(Flow& flow, HarqProcess& process);
     /// Grants the STATUS PDU that the UE owes after a poll.
     void GrantStatus(UeContext& context);
+    /// Tries to decode a PUSCH that is still on the air, and to tell the UE that it can stop.
+    void ReceivePartOfPusch(Flow& flow, HarqProcess& process, Reception& reception);
+    /// Acknowledges the last PUSCH if only the wait for a retransmission keeps the UE awake.
+    void LetSleep(UeContext& context);
     static void StepOuterLoops(Flow& flow, const HarqProcess& process);
 
     Air& m_air;

@@ -2,6 +2,7 @@
 
 #include "mtc-enb-rrc.h"
 
+#include "mtc-pur-manager.h"
 #include "mtc-sps-manager.h"
 
 #include "ns3/log.h"
@@ -170,14 +171,25 @@ Ptr<UeContext>
 EnbRrc::Admit(const std::vector<Ptr<const Link>>& senders, Mask response)
 {
     const Link& first = *senders[0];
-    const Ptr<UeContext> context =
-        Add(first, m_cell.estimates.Assumed(first.config.coverage->level), response);
+    // A UE of power class 6 has that much less loss at each level. Its downlink is not taken to be
+    // better, as the preamble does not tell its class.
+    Measurement assumed = m_cell.estimates.Assumed(first.config.coverage->level);
+    if (const Db offset = first.config.cell->settings.ThresholdOffset(); offset > 0)
+    {
+        assumed = {assumed.loss - offset,
+                   assumed.controlRise + offset,
+                   assumed.dataRise + offset,
+                   *assumed.epdcchRise + offset};
+    }
+    const Ptr<UeContext> context = Add(first, assumed, response);
     if (!context)
     {
         return nullptr;
     }
-    context->message3Prbs = m_cell.narrowbands.OfMessage3(*first.config.coverage, response);
-    context->isPermanent = context->isContentionResolved = false;
+    context->message3Prbs =
+        response == 0 ? ~Mask{0} : m_cell.narrowbands.OfMessage3(*first.config.coverage, response);
+    context->isPermanent = false;
+    context->SetContentionResolved(false);
     SwitchTo(*context, UeContext::INITIAL_RANDOM_ACCESS);
     for (auto sender = senders.begin() + 1; sender != senders.end(); ++sender)
     {
@@ -189,6 +201,8 @@ EnbRrc::Admit(const std::vector<Ptr<const Link>>& senders, Mask response)
         link->config.coverage = own.coverage;
         link->config.pucchOffset = own.pucchOffset;
         link->config.drxStartOffset = AUTO;
+        link->config.ackRepetitions =
+            std::min(link->config.ackRepetitions, own.coverage->ackCounts.back());
         context->others.push_back(link);
     }
     return context;
@@ -232,6 +246,7 @@ EnbRrc::Receive(UeContext& context, const ReceivedRrcMessage& message, const Sig
             if (context.isPermanent || context.admittedAt != NEVER)
             {
                 Identify(context, message.type);
+                AwaitReply(context);
             }
         }
         if (context.isPermanent)
@@ -282,6 +297,10 @@ EnbRrc::ResolveContention(UeContext& context, const Signal& message3)
     context.rlc.Reconfigure(config.coverage->queueBytes, config.cell->settings.bearerAttempts);
     context.adaptation.SetMargins(m_cell.margins.Of(*config.cell));
     context.adaptation.Adopt(config, message3.measurement);
+    if (message3.reportedRepetitions > 0)
+    {
+        context.adaptation.NoteQuality({message3.qualityReport, message3.reportedRepetitions});
+    }
 
     context.sr = m_srAllocator->Allocate(config).value_or(SrConfig());
     m_cell.estimates.Note(config.coverage->level, message3.measurement);
@@ -327,7 +346,7 @@ EnbRrc::Answer(UeContext& context, RrcMessage received)
         {
             // For a UE that has a C-RNTI, an uplink grant takes the place of message 4
             // (TS 36.321 5.1.5).
-            context.isContentionResolved = true;
+            context.SetContentionResolved(true);
             context.flows[UPLINK].bufferStatus.bytes = context.request.dataVolume;
             GrantUnasked(context);
         }
@@ -347,12 +366,7 @@ EnbRrc::AnswerRequest(UeContext& context)
     {
         Send(context, UeContext::CONNECTION_SETUP, RrcMessage::Setup, RrcMessage::SetupComplete, 0);
     }
-    else if (context.hasEarlyData && context.flows[UPLINK].bufferStatus.bytes == 0 &&
-             !m_cell.mme.HasPacketsFor(context.link->ueId))
-    {
-        SendRelease(context);
-    }
-    else
+    else if (!CompleteEarlyData(context))
     {
         Send(context,
              UeContext::CONNECTION_RESUME,
@@ -378,7 +392,8 @@ EnbRrc::Send(UeContext& context,
              UeContext::State state,
              RrcMessage message,
              RrcMessage answer,
-             int dataBytes)
+             int dataBytes,
+             int moreBytes)
 {
     NS_LOG_INFO(*context.link << "sends " << Word(message));
     SwitchTo(context, state);
@@ -391,7 +406,10 @@ EnbRrc::Send(UeContext& context,
         std::tie(fields.waitTime, fields.extendedWaitTime) = m_cell.overload.WaitTimes();
     }
     context.processingDelay = RrcProcessingDelay(message);
-    context.rlc.Offer(message, BytesOf(s, message), SecondsOf(Simulator::Now()), fields);
+    context.rlc.Offer(message,
+                      BytesOf(s, message) + moreBytes,
+                      SecondsOf(Simulator::Now()),
+                      fields);
     // A UE with a permanent connection asks for the grant for its answer.
     context.expectedBytes =
         answer == RrcMessage::None || context.isPermanent ? 0 : BytesOf(s, answer) + dataBytes;
@@ -405,7 +423,20 @@ EnbRrc::Send(UeContext& context,
 void
 EnbRrc::SendRelease(UeContext& context)
 {
-    Send(context, UeContext::CONNECTION_RELEASE, RrcMessage::Release, RrcMessage::None, 0);
+    const bool hasNewPur = m_cell.pur.Configure(context);
+    Send(context,
+         UeContext::CONNECTION_RELEASE,
+         RrcMessage::Release,
+         RrcMessage::None,
+         0,
+         hasNewPur ? PurConfig::BYTES : 0);
+}
+
+void
+EnbRrc::AssumeMessage4Arrived(UeContext& context)
+{
+    context.SetContentionResolved(true);
+    context.lostRounds = context.Config().Scheme().bearerAttempts - 1;
 }
 
 void
@@ -419,14 +450,20 @@ EnbRrc::NotifyHarqEnded(Flow& flow, std::optional<bool> answer)
     if (answer.value_or(false))
     {
         context.lostRounds = 0;
-        if (flow.direction == DOWNLINK && !std::exchange(context.isContentionResolved, true))
+        if (flow.direction == DOWNLINK && !context.isContentionResolved)
         {
+            context.SetContentionResolved(true);
             m_cell.overload.NoteSuccess(context.Config().coverage->level);
         }
         return;
     }
     // A round that ends in DTX counts twice, since the UE may well have gone.
     context.lostRounds += answer ? 1 : 2;
+    if (context.state == UeContext::INITIAL_RANDOM_ACCESS &&
+        flow.processes[0].exchange.grant.earlyData == EarlyData::OnPur)
+    {
+        SendPurFeedback(context, Grant::FALLBACK);
+    }
     if (!context.isContentionResolved ||
         (!answer && context.state == UeContext::CONNECTION_RELEASE) ||
         context.lostRounds >= context.Config().Scheme().bearerAttempts)
@@ -450,9 +487,14 @@ EnbRrc::Review(UeContext& context)
         return;
     }
     const Subframe now = CurrentSubframe();
-    if (context.received != RrcMessage::None && context.answerAt <= now)
+    if (context.received != RrcMessage::None &&
+        std::max(context.answerAt, context.replyDeadline) <= now)
     {
         Answer(context, std::exchange(context.received, RrcMessage::None));
+        if (context.state == UeContext::RELEASED)
+        {
+            return;
+        }
     }
     ReviewHandover(context);
     if (!context.isPermanent)
@@ -524,9 +566,9 @@ EnbRrc::ReviewRelease(UeContext& context)
     if (isQuiet && context.state == UeContext::CONNECTED_NORMALLY)
     {
         const Subframe inactiveSince = context.hasMoved ? context.lastPacket : context.lastActive;
-        const Subframe releaseAt = context.request.releaseAssistance
-                                       ? now
-                                       : inactiveSince + coverage.scheme->inactivityTimer;
+        const bool isDone = context.request.releaseAssistance ||
+                            (context.request.expectsReply && context.hasReplied);
+        const Subframe releaseAt = isDone ? now : inactiveSince + coverage.scheme->inactivityTimer;
         if (releaseAt <= now)
         {
             SendRelease(context);

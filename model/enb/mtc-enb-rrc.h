@@ -19,6 +19,8 @@
 namespace ns3::mtc
 {
 
+class EnbHarq;
+class PurManager;
 class SpsManager;
 
 /**
@@ -44,6 +46,8 @@ class EnbRrc
         Scheduler& scheduler;
         EnbTimers& timers;
         SpsManager& sps;
+        PurManager& pur;
+        EnbHarq& harq;
         ClassMargins& margins;
         NarrowbandAllocator& narrowbands;
         CeLevelEstimates& estimates;
@@ -94,6 +98,12 @@ class EnbRrc
     /// HARQ has ended for a transport block.
     /// \param answer whether the last attempt succeeded; empty for DTX
     void NotifyHarqEnded(Flow& flow, std::optional<bool> answer);
+    /// No HARQ-ACK has come for a message 4 that there is no time to send again.
+    void AssumeMessage4Arrived(UeContext& context);
+
+    /// A downlink packet has come for a UE whose message 4 waits for it.
+    void NotifyReply(UeContext& context);
+
     /// Answers a message that has come, starts a handover that is due, and releases a connection
     /// whose timers have expired.
     void Review(UeContext& context);
@@ -121,6 +131,16 @@ class EnbRrc
     void Answer(UeContext& context, RrcMessage received);
     void AnswerRequest(UeContext& context);
     void Reject(UeContext& context);
+
+    // Early data (TS 36.300 7.3b to 7.3d)
+    /// Puts message 4 off if the UE has announced a reply that has not yet come.
+    void AwaitReply(UeContext& context);
+    /// Sends the UE back to idle mode if its first block was all that it has, and the downlink data
+    /// fits into message 4. Returns false if it needs a connection.
+    bool CompleteEarlyData(UeContext& context);
+    /// Answers the first block of a UE on its PUR with a DCI alone, if that has room in the window.
+    bool SendPurFeedback(UeContext& context, Grant::Kind kind);
+
     /// Sends the handover command when the target has answered, and resumes if the command is lost.
     void ReviewHandover(UeContext& context);
     /// Releases a connection from random access that is quiet, or whose UE does not answer.
@@ -130,11 +150,13 @@ class EnbRrc
     void RestartSetupTimer(UeContext& context);
     /// Queues a message and enters the state that waits for its answer.
     /// \param dataBytes what the UE will send along with its answer
+    /// \param moreBytes what the message has beyond its usual size
     void Send(UeContext& context,
               UeContext::State state,
               RrcMessage message,
               RrcMessage answer,
-              int dataBytes);
+              int dataBytes,
+              int moreBytes = 0);
     void SendRelease(UeContext& context);
     static void SwitchTo(UeContext& context, UeContext::State state);
 

@@ -35,6 +35,8 @@ struct HarqProcess
     SoftBuffer buffer;
     std::weak_ptr<const RlcPdu> combined; ///< The block whose bits the buffer holds
     uint64_t dataId{0};
+    bool isDecodedEarly{false}; ///< Whether the block was passed on while its PUSCH was on the air
+    bool isAcknowledged{false}; ///< Whether a HARQ-ACK has been sent for it on the MPDCCH
 };
 
 } // namespace ns3::mtc

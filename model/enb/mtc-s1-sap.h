@@ -3,6 +3,8 @@
 #ifndef MTC_S1_SAP_H
 #define MTC_S1_SAP_H
 
+#include "ns3/mtc-pur.h"
+
 #include <cstdint>
 #include <optional>
 
@@ -30,8 +32,14 @@ class S1Sap
     /// Asks a cell to admit the UE of `context`. If it does, the packets that the context holds are
     /// forwarded, and wait for the UE's next context.
     virtual bool HandoverRequest(UeContext& context, uint32_t targetCellId) = 0;
-    /// Whether downlink packets wait for the UE to connect.
-    virtual bool HasPacketsFor(uint32_t ueId) const = 0;
+    /// The size of a transport block that would take the downlink packets which wait for the UE.
+    virtual int WaitingBytes(uint32_t ueId) const = 0;
+
+    /// Puts those packets into the context, although the UE will not connect.
+    virtual void ForwardPackets(UeContext& context) = 0;
+
+    /// Stands in for the UE's PURConfigurationRequest. It is empty if the UE has made none.
+    virtual std::optional<PurRequest> ShortCutPurRequest(uint32_t ueId) const = 0;
 };
 
 } // namespace ns3::mtc

@@ -3,6 +3,7 @@
 #include "mtc-signals.h"
 
 #include "ns3/mtc-epdcch.h"
+#include "ns3/mtc-mpdcch.h"
 
 namespace ns3::mtc
 {
@@ -19,6 +20,10 @@ ContentOf(const Grant& grant)
         return Content::Activation;
     case Grant::RELEASE:
         return Content::Release;
+    case Grant::HARQ_ACK:
+        return Content::UlAck;
+    case Grant::FALLBACK:
+        return Content::Fallback;
     default:
         return grant.direction == DOWNLINK ? Content::DlGrant : Content::UlGrant;
     }
@@ -53,6 +58,12 @@ ControlSignal(const Flow& flow, const HarqProcess& process)
     control.nominalStart = grant.start;
     control.carrier = ControlCarrier(ue, grant);
     control.grantedCarrier = grant.carrier;
+    control.blocks = grant.blocks;
+    control.ackDelay = grant.ackDelay;
+    control.isBundled = grant.bundled > 0;
+    control.dciBits =
+        int8_t(control.channel == PhyChannel::Mpdcch ? MpdcchBits(ue, grant.space) : 0);
+    control.fillsControlRegion = ControlCfi(ue, grant) == NO_CONTROL_REGION;
     return control;
 }
 
@@ -75,6 +86,9 @@ DataSignal(const Flow& flow, const HarqProcess& process, Content content)
                                                                   : DataCfi(ue, exchange.grant);
     data.boostDb = exchange.format.boost;
     data.grant = exchange.grant;
+    data.part = exchange.grant.part;
+    data.modulation = int8_t(exchange.grant.modulation);
+    data.fillsControlRegion = DataCfi(ue, exchange.grant) == NO_CONTROL_REGION;
     data.pdu = process.pdu;
     data.carriesStatus = process.pdu && process.pdu->hasStatus;
     if (!exchange.control.empty())

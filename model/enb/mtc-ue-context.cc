@@ -46,6 +46,33 @@ Flow::IsQuiet() const
            });
 }
 
+int
+Flow::CountOf(HarqProcess::State state) const
+{
+    return int(std::count_if(processes.begin(), processes.end(), [=](const HarqProcess& process) {
+        return process.state == state;
+    }));
+}
+
+bool
+Flow::TakesSeveralBlocks() const
+{
+    return context.Config().coverage->features.mostBlocks[direction] > 1 &&
+           context.isContentionResolved;
+}
+
+DataFormat
+Flow::ChooseData(int bytes, Db boost, int cfi) const
+{
+    const DataAdaptation& adaptation = context.adaptation.On(carrier);
+    const DataFormat whole =
+        isIndivisible ? adaptation.ChooseWhole(direction,
+                                               bytes,
+                                               context.Config().coverage->DataCounts(direction))
+                      : DataFormat();
+    return whole.prbs > 0 ? whole : adaptation.ChooseData(direction, bytes, boost, cfi);
+}
+
 Grant::Kind
 Flow::NextKind() const
 {

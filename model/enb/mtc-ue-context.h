@@ -53,6 +53,15 @@ struct Flow
     int Backlog() const;
     /// Whether it has nothing on its way, and nothing to send but for a STATUS PDU.
     bool IsQuiet() const;
+    /// How many of its HARQ processes are in that state.
+    int CountOf(HarqProcess::State state) const;
+
+    /// Whether one DCI can now schedule several of its blocks.
+    bool TakesSeveralBlocks() const;
+
+    /// The format of a new block, for that many bytes.
+    DataFormat ChooseData(int bytes, Db boost, int cfi) const;
+
     /// What the next DCI would do.
     Grant::Kind NextKind() const;
     /// The process that the next exchange is for, a failed one first. Null if there is no work.
@@ -67,6 +76,8 @@ struct Flow
     uint32_t blocks{0};                 ///< The transport blocks that it has begun
     BufferStatus bufferStatus;          ///< Only of the uplink
     SpsState sps;
+    bool isIndivisible{
+        false}; ///< Whether all that waits must go in one block, as early data in message 4 does
 
     // The rest belongs to the scheduler.
     MtcCandidate history;
@@ -128,6 +139,13 @@ struct UeContext : SimpleRefCount<UeContext>
         return !isPermanent && (state != CONNECTED_NORMALLY || now - admittedAt < FIRST_BURST);
     }
 
+    /// From the end of contention on, the UE has its own search space and its dedicated features.
+    void SetContentionResolved(bool isResolved)
+    {
+        isContentionResolved = isResolved;
+        adaptation.SetSpace(Space());
+    }
+
     /// The search space in which the UE looks for its grants.
     SearchSpace Space() const
     {
@@ -147,13 +165,20 @@ struct UeContext : SimpleRefCount<UeContext>
 
     Drx drx;                 ///< The UE's Active Time, as far as the eNB is sure of it
     int unansweredGrants{0}; ///< In a row
+    /// The uplink process whose block was the last to be decoded, unless the UE knows of that.
+    std::optional<int8_t> unacknowledged;
 
     // The rest belongs to EnbRrc.
     State state{CONNECTED_NORMALLY};
     bool isPermanent{true}; ///< It did not come by the PRACH, and is not released when it is quiet
-    bool isContentionResolved{true};       ///< Whether the UE has acknowledged message 4
-    bool hasEarlyData{false};              ///< Whether its preamble announced early data
-    RrcFields request;                     ///< What the UE said in message 3
+    bool isContentionResolved{true}; ///< Whether the UE has acknowledged message 4
+    bool hasEarlyData{false};        ///< Whether its first block may have packets
+    /// Whether it began on preconfigured uplink resources, with a block that needed no
+    /// retransmission.
+    bool keepsPur{false};
+    bool hasReplied{false};    ///< Whether a downlink packet has followed the last uplink packet
+    Subframe replyDeadline{0}; ///< Until when message 4 waits for the reply to early data
+    RrcFields request;         ///< What the UE said in message 3
     RrcMessage received{RrcMessage::None}; ///< A message that has yet to be answered
     int expectedBytes{0};        ///< What the UE will send once it has all that is queued for it
     Subframe processingDelay{0}; ///< How long after the end of that the UE can take a grant

@@ -104,7 +104,33 @@ Mme::Send(Sdu sdu)
     {
         return m_cells[context->link->cellId]->Send(*context, std::move(sdu));
     }
+    if (context && context->replyDeadline > CurrentSubframe())
+    {
+        m_cells[context->link->cellId]->GetRrc().NotifyReply(*context);
+    }
     return Keep(std::move(sdu));
+}
+
+int
+Mme::WaitingBytes(uint32_t ueId) const
+{
+    const auto waiting = m_waiting.find(ueId);
+    return waiting == m_waiting.end() ? 0 : waiting->second.buffer.WaitingBytes();
+}
+
+void
+Mme::ForwardPackets(UeContext& context)
+{
+    for (Sdu& sdu : Withdraw(context.link->ueId))
+    {
+        context.rlc.Offer(std::move(sdu));
+    }
+}
+
+std::optional<PurRequest>
+Mme::ShortCutPurRequest(uint32_t ueId) const
+{
+    return m_findUe(ueId).ShortCutPurRequest();
 }
 
 bool
@@ -235,7 +261,9 @@ void
 Mme::PlanPaging(uint32_t ueId, Waiting& waiting)
 {
     const Subframe now = CurrentSubframe();
-    const Subframe occasion = m_findUe(ueId).ShortCutNextPagingOccasion(now + 2);
+    const Ue& ue = m_findUe(ueId);
+    const Subframe wakeUpLead = ue.ShortCutWakeUpLead();
+    const Subframe occasion = ue.ShortCutNextPagingOccasion(now + 2 + wakeUpLead);
     const int allowed = m_config.pagingAttempts;
     if (occasion == NEVER)
     {
@@ -250,7 +278,10 @@ Mme::PlanPaging(uint32_t ueId, Waiting& waiting)
     else
     {
         waiting.paging = ++m_pagings;
-        const std::pair key(std::max(occasion - PAGING_LEAD, now + 1), occasion);
+        const std::pair key(
+            std::max(occasion - std::max<Subframe>(PAGING_LEAD, wakeUpLead + PAGING_LEAD / 4),
+                     now + 1),
+            occasion);
         std::vector<Paging>& planned = m_planned[key];
         planned.emplace_back(ueId, waiting.paging);
         if (planned.size() == 1)
@@ -311,6 +342,7 @@ Mme::Page(const std::vector<Paging>& pagings, Subframe occasion)
                 {cellId == camped->cellId ? camped : m_findUe(paging.first).AddressIn(cellId),
                  level,
                  isLastCell && cellId == camped->cellId});
+            byCell[cellId].back().waitingBytes = waiting->buffer.WaitingBytes();
         }
     }
 

@@ -64,9 +64,14 @@ class Mme : public S1Sap
     std::optional<uint32_t> RetrieveUeContext(uint32_t ueId) const override;
     bool HandoverRequest(UeContext& context, uint32_t targetCellId) override;
 
-    bool HasPacketsFor(uint32_t ueId) const override
+    int WaitingBytes(uint32_t ueId) const override;
+    void ForwardPackets(UeContext& context) override;
+    std::optional<PurRequest> ShortCutPurRequest(uint32_t ueId) const override;
+
+    /// The cell in which the UE was last connected.
+    uint32_t LastCellOf(uint32_t ueId) const
     {
-        return m_waiting.count(ueId) > 0;
+        return m_registrations[ueId].cellId;
     }
 
   private:

@@ -46,6 +46,28 @@ NetworkShortCuts::ShortCutBarring(uint32_t cellId)
     return m_mme.GetCell(cellId).GetBarring();
 }
 
+std::optional<PurConfig>
+NetworkShortCuts::ShortCutPurConfig(const Link& link)
+{
+    return m_mme.GetCell(link.cellId).GetPurManager().ConfigOf(link.ueId);
+}
+
+std::optional<RarGrant>
+NetworkShortCuts::ShortCutPurOccasion(const Link& camped,
+                                      const PurConfig& config,
+                                      Subframe occasion)
+{
+    return m_mme.GetCell(camped.cellId).GetPurManager().Expect(camped, config, occasion);
+}
+
+std::optional<int>
+NetworkShortCuts::ShortCutWakeUps(uint32_t cellId, const IdleSchedule& schedule, Span span)
+{
+    return m_mme.LastCellOf(schedule.ueId) == cellId
+               ? m_mme.GetCell(cellId).GetWakeUpScheduler().CountFor(schedule, span)
+               : std::nullopt;
+}
+
 bool
 NetworkShortCuts::ShortCutCqiReport(const Link& link, const Measurement& measurement)
 {

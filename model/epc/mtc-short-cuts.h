@@ -24,6 +24,13 @@ class NetworkShortCuts : public ShortCutSignalling
     bool ShortCutSchedulingRequest(const Link& link) override;
     SrConfig ShortCutSrConfig(const Link& link) override;
     Barring ShortCutBarring(uint32_t cellId) override;
+    std::optional<PurConfig> ShortCutPurConfig(const Link& link) override;
+    std::optional<RarGrant> ShortCutPurOccasion(const Link& camped,
+                                                const PurConfig& config,
+                                                Subframe occasion) override;
+    std::optional<int> ShortCutWakeUps(uint32_t cellId,
+                                       const IdleSchedule& schedule,
+                                       Span span) override;
     bool ShortCutCqiReport(const Link& link, const Measurement& measurement) override;
     void ShortCutDetach(uint32_t ueId, DropCause cause) override;
 

@@ -8,6 +8,7 @@
 #include "ns3/mtc-dci.h"
 #include "ns3/mtc-epdcch.h"
 #include "ns3/mtc-link-budget.h"
+#include "ns3/mtc-wake-up.h"
 
 namespace ns3::mtc
 {
@@ -129,7 +130,54 @@ Acquisition::Compute(double sinr) const
                                   dciBits,
                                   elements * EcceElements(s.epdcchDmrs, elementsPerPrb)),
                  paging.controlCounts.back());
+
+    if (UsesWakeUpSignal(s))
+    {
+        // The UE listens until it would have detected 99 of 100 signals.
+        efforts.wakeUp = FirstWhere(1, LongestWakeUp(m_rules) - 1, [&](int n) {
+            return SteadyErrorRate(WakeUpBlock(s),
+                                   WAKE_UP_PRBS,
+                                   n,
+                                   SequenceElements(s),
+                                   sinr * FromDb(s.wakeUpBoost)) <= 0.01;
+        });
+    }
+    efforts.afterDeepSleep = efforts.synchronisation + efforts.check;
+    efforts.beforePagingWindow = efforts.synchronisation;
+    if (s.resynchronisationSignal && m_rules.rss.prbs != 0)
+    {
+        UseRss(sinr, efforts);
+    }
     return efforts;
+}
+
+void
+Acquisition::UseRss(double sinr, Efforts& efforts) const
+{
+    const Settings& s = m_rules.settings;
+    const Rss& rss = m_rules.rss;
+    const int perPeriod = int(rss.subframes.Before(rss.lastSubframe + 1));
+    if (perPeriod == 0)
+    {
+        return;
+    }
+    // The search over time and frequency needs a threshold as high as that for a preamble.
+    const int subframes = Needed([&](int n) {
+        return PreambleMissRate(n * s.ceRxAntennas,
+                                n * s.ceRxAntennas * SequenceElements(s) * sinr / 2);
+    });
+    const int time = (subframes - 1) / perPeriod * rss.period + (subframes - 1) % perPeriod + 1;
+    // A UE that has lost the timing waits for half a period on average, with its receiver on. The
+    // signal tells it that the system information is unchanged.
+    const int search = rss.period / 2 + time;
+    if (search < efforts.afterDeepSleep.receiving)
+    {
+        efforts.afterDeepSleep = {search, search};
+    }
+    if (subframes < efforts.beforePagingWindow.receiving)
+    {
+        efforts.beforePagingWindow = {search, subframes};
+    }
 }
 
 } // namespace ns3::mtc

@@ -36,6 +36,12 @@ class Acquisition
         Effort systemInfo;
         /// The subframes that the UE monitors at a paging occasion to decode a DCI.
         int paging{0};
+        int wakeUp{0}; ///< Those that it listens for to detect a wake-up signal
+
+        /// Finding a known cell again and making sure of its system information, after a sleep so
+        /// long that the UE has lost the timing.
+        Effort afterDeepSleep;
+        Effort beforePagingWindow; ///< Synchronising at the start of a paging time window
     };
 
     explicit Acquisition(const CellRules& rules)
@@ -48,6 +54,8 @@ class Acquisition
 
   private:
     Efforts Compute(double sinr) const;
+    /// Lets the UE use the resynchronisation signal where that keeps its receiver on for less time.
+    void UseRss(double sinr, Efforts& efforts) const;
 
     const CellRules& m_rules;
     std::map<int, Efforts> m_known; ///< Cached results, by loss in steps of 0.5 dB

@@ -26,6 +26,17 @@ MeanLoss(Coupling& coupling, const Link& link, const UeLocation& location, Db lo
                : loss;
 }
 
+/// Whether the UE could hear a HARQ-ACK while it sends this PUSCH, and then stop.
+bool
+MayEndEarly(const Signal& pusch)
+{
+    constexpr int SHORTEST = 32;
+    const UeConfig& ue = pusch.link->config;
+    return ue.coverage->features.hasUplinkAck && ue.Scheme().duplex == Duplex::Full &&
+           pusch.content == Content::Data && pusch.grant.blocks == 1 &&
+           pusch.span.Length() >= SHORTEST;
+}
+
 /// Leaves the subframes of `gap` out of a signal. If none remain, it is never sent.
 void
 TakeOut(Signal& signal, Span gap)
@@ -65,6 +76,10 @@ Air::Send(Signal&& sent)
     if (IsControl(signal->channel) && signal->repetitions > 1)
     {
         ScheduleEarlyDecodes(signal);
+    }
+    if (signal->channel == PhyChannel::Pusch && MayEndEarly(*signal))
+    {
+        SchedulePartialDecodes(signal);
     }
     At(signal->reportedAfter + 1, [this, signal] {
         // A signal that was wholly displaced was never sent.
@@ -107,18 +122,21 @@ Air::SetPower(Signal& signal)
     signal.receiverLoss = location.receiverLoss;
     const int prbs =
         signal.channel == PhyChannel::Prach ? NARROWBAND_PRBS : signal.occupancy[0].units;
+    const int subcarriers = signal.occupancy[0].subcarriers;
     const bool isUplink = DirectionOf(signal.channel) == UPLINK;
     const Db measured = isUplink ? MeanLoss(m_coupling, link, location, loss) : loss;
     const Dbm power =
         signal.content == Content::Msg3 && link.config.coverage->mode == CeMode::A
             ? Message3Power(link.config, prbs, measured + link.measurementError, link.rampUp)
-            : ElementPower(link.config, signal.channel, prbs, measured) + signal.boostDb;
+            : ElementPower(link.config, signal.channel, prbs, measured, subcarriers) +
+                  signal.boostDb;
     signal.sentPower = FromDb(power);
     signal.power = signal.sentPower * FromDb(-loss);
     if (isUplink)
     {
         signal.measurement = m_interference.Measure(link, measured, signal.gains.get());
-        signal.txPowerDbm = power + COUNT_DB[SUBCARRIERS_PER_PRB * prbs];
+        signal.txPowerDbm =
+            power + COUNT_DB[subcarriers > 0 ? subcarriers : SUBCARRIERS_PER_PRB * prbs];
     }
 }
 
@@ -137,6 +155,22 @@ Air::ScheduleEarlyDecodes(Signal* signal)
                 }
             });
         }
+    }
+}
+
+void
+Air::SchedulePartialDecodes(Signal* signal)
+{
+    constexpr int PARTS = 8;
+    for (int part = 1; part < PARTS; ++part)
+    {
+        At(signal->span.first + signal->span.Length() * part / PARTS, [this, signal] {
+            const Subframe now = CurrentSubframe();
+            if (signal->span.first < now && now <= signal->span.last)
+            {
+                Deliver(*signal, *m_cells[signal->cellId], now - signal->span.first);
+            }
+        });
     }
 }
 

@@ -59,6 +59,8 @@ class Air
     /// Also delivers a repeated DCI at each earlier point at which a UE that decoded it would
     /// misjudge its number of repetitions.
     void ScheduleEarlyDecodes(Signal* signal);
+    /// Also delivers a PUSCH after each eighth of its length, so that the eNB can end it early.
+    void SchedulePartialDecodes(Signal* signal);
     void End(Signal& signal);
     /// Hands the first `subframes` of a signal to `receiver`.
     void Deliver(Signal& signal, PhyListener& receiver, int64_t subframes);

@@ -428,6 +428,17 @@ Coupling::Compute(uint32_t ueId, const UeLocation& ue, const Vector& position)
     return gains;
 }
 
+double
+Coupling::DistanceTo(uint32_t cellId, const UeLocation& ue) const
+{
+    if (!ue.mobility)
+    {
+        return 0;
+    }
+    const Vector position = ue.mobility->GetPosition();
+    return CalculateDistance(NearestImage(m_cells[cellId].position, position, true), position);
+}
+
 Vector
 Coupling::NearestImage(const Vector& cell, const Vector& ue, bool hasMoved) const
 {

@@ -115,6 +115,9 @@ class Coupling
         return m_cellsOff == 0 || m_isOn[cellId];
     }
 
+    /// The distance from a UE to a cell in metres; 0 for a UE without a position.
+    double DistanceTo(uint32_t cellId, const UeLocation& ue) const;
+
     /// Whether the UE or any cell is moving, or may start to do so without notice.
     bool IsMoving(const UeLocation& ue) const;
 

@@ -90,6 +90,12 @@ const double LOWEST_SINR = FromDb(LOWEST_DB);
 Density
 Lookup(int modulation, double sinr)
 {
+    if (modulation == 1)
+    {
+        // A symbol of BPSK is one axis of a QPSK symbol that has twice its power.
+        const Density both = Lookup(2, 2 * sinr);
+        return {both.mean / 2, both.variance / 2};
+    }
     const Table& table = TableOf(modulation);
     if (sinr <= LOWEST_SINR)
     {
@@ -161,6 +167,10 @@ Information(int modulation, double sinr)
 double
 SinrCarrying(int modulation, double information)
 {
+    if (modulation == 1)
+    {
+        return SinrCarrying(2, 2 * information) / 2;
+    }
     const Table& table = TableOf(modulation);
     if (information <= table[0].mean)
     {
@@ -216,8 +226,22 @@ PreambleMissRate(double branches, double energy)
     // The threshold, in standard deviations, that gives 0.1% false alarms over the 839 delays of a
     // root sequence.
     constexpr double FALSE_ALARM_Z = 4.72;
+    return SequenceMissRate(branches, energy, FALSE_ALARM_Z);
+}
+
+double
+SequenceMissRate(double branches, double energy, double threshold)
+{
     return PowerSum(branches + energy, branches + 2 * energy)
-        .Below(PowerSum(branches, branches).At(FALSE_ALARM_Z));
+        .Below(PowerSum(branches, branches).At(threshold));
+}
+
+double
+ThresholdFor(double falseAlarm)
+{
+    return 0.01 * FirstWhere(0, 800, [=](int hundredths) {
+               return Tail(0.01 * hundredths) <= falseAlarm;
+           });
 }
 
 double

@@ -15,7 +15,8 @@ enum class Code
 /// The Q function: the probability that a standard normal value exceeds `z`.
 double Tail(double z);
 
-/// The mutual information, in bits, of a symbol of 2, 4 or 6 bits in white noise at a linear SINR.
+/// The mutual information, in bits, of a symbol of 1, 2, 4 or 6 bits in white noise at a linear
+/// SINR.
 double Information(int modulation, double sinr);
 /// The inverse of Information().
 double SinrCarrying(int modulation, double information);
@@ -35,6 +36,12 @@ double BlockErrorRate(Code code, int bits, int modulation, double elements, doub
  * \param energy of the preamble over all branches, in units of the noise in one
  */
 double PreambleMissRate(double branches, double energy);
+
+/// The same for any known sequence, with a threshold in standard deviations of the noise.
+double SequenceMissRate(double branches, double energy, double threshold);
+
+/// The threshold that noise passes with that probability.
+double ThresholdFor(double falseAlarm);
 
 /// The fading gain that the mean of `diversity` Rayleigh paths falls below with probability
 /// `outage`.

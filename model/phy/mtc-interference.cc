@@ -8,6 +8,8 @@
 #include "ns3/mtc-epdcch.h"
 #include "ns3/mtc-link-budget.h"
 #include "ns3/mtc-narrowbands.h"
+#include "ns3/mtc-sub-prb.h"
+#include "ns3/mtc-wake-up.h"
 
 namespace ns3::mtc
 {
@@ -64,7 +66,7 @@ CarrierOf(const Signal& signal)
     const UeConfig& ue = signal.link->config;
     return signal.channel == PhyChannel::Pdsch
                ? DataCarrier(ue, signal.grant)
-               : ue.cell->At(StartCfi(ue, signal.grant.onEpdcch, signal.grant.cfi), signal.carrier);
+               : ue.cell->At(ControlCfi(ue, signal.grant), signal.carrier);
 }
 
 /// The resource elements that a signal has in subframe `t`.
@@ -88,7 +90,10 @@ ElementsOf(const Signal& signal, const Carrier& carrier, Subframe t, const Signa
                             carrier.PdschElements(t, subframe.prbs) / CountOf(subframe.prbs));
     case PhyChannel::Pusch:
         // An acknowledgement may take four of the twelve data symbols (TS 36.212 5.2.2.6).
-        return subframe.units * PUSCH_ELEMENTS_PER_PRB / (signal.isPiggybacked ? 3.0 : 1.0);
+        return PuschElements(subframe.units, signal.occupancy[0].subcarriers) /
+               (signal.isPiggybacked ? 3.0 : 1.0);
+    case PhyChannel::Mwus:
+        return SequenceElements(signal.link->config.cell->settings);
     case PhyChannel::Pucch:
         return PUCCH_ELEMENTS;
     default:
@@ -241,6 +246,11 @@ Interference::Assess(Signal& signal, SignalSubframes& subframes) const
     }
     AddOwnCell(signal, subframes);
     AddOtherCells(signal, subframes);
+    if (InterferingGrid(signal.grid) == Grid::Cce &&
+        ue.cell->settings.CellFeatures().lteControlRegion)
+    {
+        AddControlRegionUsers(signal, subframes);
+    }
 
     const double noise = ue.cell->elementNoise[DirectionOf(signal.channel)];
     const bool isRateMatched = ue.Scheme().pbchCollision == PbchCollision::RateMatch;
@@ -314,6 +324,31 @@ Interference::AddOwnCell(Signal& signal, SignalSubframes& subframes) const
                               return other.power * overlap.units;
                           });
         });
+}
+
+void
+Interference::AddControlRegionUsers(const Signal& signal, SignalSubframes& subframes) const
+{
+    const Carrier& carrier = *m_cells[signal.cellId].carrier;
+    Mask taken = 0;
+    MediumOf(signal.cellId, signal.carrier, Grid::DlPrb)
+        .ForOverlapping(signal.span, ~Mask{0}, [&](const auto& other) {
+            for (const Segment& segment : other.occupancy)
+            {
+                taken |= other.fillsControlRegion && segment.span.Overlaps(signal.span)
+                             ? PrbsOf(carrier, segment)
+                             : 0;
+            }
+        });
+    // The PDCCH is interleaved over the band. Where it is missing, its receiver takes another
+    // signal of the same power for it.
+    const double lost = std::min(double(CountOf(taken)) / carrier.prbs, 0.999);
+    const double noise = signal.link->config.cell->elementNoise[DOWNLINK];
+    for (SignalSubframe& subframe : subframes)
+    {
+        subframe.interference =
+            (subframe.interference + lost * subframe.units * (signal.power + noise)) / (1 - lost);
+    }
 }
 
 void

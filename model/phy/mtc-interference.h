@@ -67,6 +67,8 @@ class Interference
     };
 
     void AddOwnCell(Signal& signal, SignalSubframes& subframes) const;
+    /// Weakens a PDCCH or PHICH by the PRBs on which CE UEs have the control region.
+    void AddControlRegionUsers(const Signal& signal, SignalSubframes& subframes) const;
     void AddOtherCells(const Signal& signal, SignalSubframes& subframes) const;
 
     std::vector<CellData> m_cells;

@@ -52,6 +52,12 @@ struct Link : SimpleRefCount<Link>
     UeLocation location; ///< As it was then; see Coupling::Latest()
     Db measurementError{0};
     Db rampUp{0}; ///< By how much the UE had raised the preamble that led to this link
+    /// For a paging message, whether the UE monitors the occasion only after a wake-up signal.
+    bool followsWakeUp{false};
+    bool announcesEarlyData{false}; ///< For a paging message, the UE's flag mt-EDT
+    /// Whether the UE's timing advance is off by more than the cyclic prefix, so that the eNB
+    /// cannot decode it.
+    bool hasStaleTiming{false};
     UePhyListener* ue{nullptr}; ///< Only Air calls the UE through this pointer
     /// For a random access response, the link of the preamble it answers.
     Ptr<const Link> preamble;

@@ -34,6 +34,7 @@ Medium::Retire(Signal& signal, int64_t memory)
                           signal.ueId,
                           signal.ceLevel,
                           signal.aggregation,
+                          signal.fillsControlRegion,
                           signal.sentPower,
                           signal.power,
                           std::move(signal.gains),

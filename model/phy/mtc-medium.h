@@ -81,6 +81,7 @@ class Medium
         uint32_t ueId;
         int ceLevel;
         int aggregation;
+        bool fillsControlRegion;
         double sentPower;
         double power;
         CellGains gains;

@@ -26,6 +26,21 @@ SharedEcces(const Segment& a, const Segment& b)
         0);
 }
 
+/// The share of the victim's subcarriers in a common PRB on which the interferer lies.
+double
+SubcarrierShare(const Segment& victim, const Segment& interferer)
+{
+    if (interferer.subcarriers == 0)
+    {
+        return 1;
+    }
+    const int own = victim.subcarriers == 0 ? SUBCARRIERS_PER_PRB : victim.subcarriers;
+    const int end =
+        std::min(victim.firstSubcarrier + own, interferer.firstSubcarrier + interferer.subcarriers);
+    return std::max(end - std::max(victim.firstSubcarrier, interferer.firstSubcarrier), 0) /
+           double(own);
+}
+
 } // namespace
 
 Mask
@@ -92,7 +107,8 @@ OverlapInCell(const Carrier& carrier, const Segment& victim, const Segment& inte
         return {victim.grid == Grid::Ecce ? shared : double(shared) / ECCES_PER_PRB, shared > 0};
     }
     // A PUCCH is on each of its two PRBs for half of the subframe.
-    const int shared = CountOf(BandOf(carrier, victim) & BandOf(carrier, interferer));
+    const double shared = CountOf(BandOf(carrier, victim) & BandOf(carrier, interferer)) *
+                          SubcarrierShare(victim, interferer);
     return {victim.grid == interferer.grid ? shared : shared / 2.0, shared > 0};
 }
 
@@ -136,7 +152,7 @@ OverlapAcrossCells(const Carrier& own,
     const double unitsPerPrb = double(victim.units) / CountOf(victimPrbs);
     const double fill = double(interferer.units) / CountOf(interfererPrbs) /
                         (interferer.grid == Grid::Ecce ? ECCES_PER_PRB : 1);
-    return shared * unitsPerPrb * fill;
+    return shared * unitsPerPrb * fill * SubcarrierShare(victim, interferer);
 }
 
 } // namespace ns3::mtc

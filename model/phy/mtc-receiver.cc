@@ -5,6 +5,7 @@
 #include "mtc-curves.h"
 
 #include "ns3/mtc-carrier.h"
+#include "ns3/mtc-wake-up.h"
 
 #include <algorithm>
 
@@ -49,6 +50,7 @@ TuningOf(PhyChannel channel)
     case PhyChannel::Pucch:
         return pucch;
     case PhyChannel::Prach:
+    case PhyChannel::Mwus:
         return prach;
     default:
         return cellPilots;
@@ -63,7 +65,7 @@ Pilots(const Block& block, int prbs)
     switch (block.channel)
     {
     case PhyChannel::Pusch:
-        return 24 * std::min(prbs, COHERENT_PRBS);
+        return block.subcarriers > 0 ? 2 * block.subcarriers : 24 * std::min(prbs, COHERENT_PRBS);
     case PhyChannel::Pucch:
         return 72 / prbs;
     case PhyChannel::Epdcch:
@@ -74,11 +76,18 @@ Pilots(const Block& block, int prbs)
     }
 }
 
+/// Whether the receiver looks for a known sequence, and so needs no estimate of the channel.
+bool
+IsSequence(PhyChannel channel)
+{
+    return channel == PhyChannel::Prach || channel == PhyChannel::Mwus;
+}
+
 bool
 IsCoded(PhyChannel channel)
 {
     return channel != PhyChannel::Pucch && channel != PhyChannel::Phich &&
-           channel != PhyChannel::Pcfich && channel != PhyChannel::Prach;
+           channel != PhyChannel::Pcfich && !IsSequence(channel);
 }
 
 /// What one resource element adds to SoftBuffer::information. `sinr` is summed over the antennas,
@@ -90,7 +99,7 @@ InformationPerElement(const Block& block, int prbs, double subframes, double sin
     {
         sinr /= TuningOf(block.channel).loss * block.extraLoss;
     }
-    if (!block.ideal && block.channel != PhyChannel::Prach)
+    if (!block.ideal && !IsSequence(block.channel))
     {
         // The error of a least-mean-square estimate both weakens the signal and adds to the noise.
         const double branch = sinr / block.rxAntennas;
@@ -124,6 +133,11 @@ ErrorRate(const Block& block, double information, double elements)
         return std::min(2 * Tail(std::sqrt(2 * information * 21 / 32)), 2.0 / 3);
     case PhyChannel::Prach:
         return PreambleMissRate(block.rxAntennas * elements / PRACH_ELEMENTS, information);
+    case PhyChannel::Mwus:
+        // The detector correlates within each subframe, of which `bits` has the elements.
+        return SequenceMissRate(block.rxAntennas * elements / block.bits,
+                                information,
+                                block.threshold);
     default:
         const bool turbo = block.channel == PhyChannel::Pdsch || block.channel == PhyChannel::Pusch;
         return elements == 0
@@ -220,6 +234,14 @@ bool
 Inverted(PhyChannel channel, const SoftBuffer& buffer)
 {
     return buffer.draw <= Tail(std::sqrt(2 * buffer.information) + Threshold(channel));
+}
+
+Block
+WakeUpBlock(const Settings& s)
+{
+    Block block{PhyChannel::Mwus, int(SequenceElements(s)), 2, s.ceRxAntennas};
+    block.threshold = ThresholdFor(s.wakeUpFalseAlarm);
+    return block;
 }
 
 } // namespace ns3::mtc

@@ -23,6 +23,8 @@ struct Block
     /// For SteadyErrorRate: the subframes over which the channel is estimated. With 0 it is the
     /// channel's usual window, as for consecutive subframes.
     double window{0};
+    int subcarriers{0};  ///< Those of a sub-PRB PUSCH
+    double threshold{0}; ///< That of the detector of a wake-up signal; see SequenceMissRate()
 };
 
 /// What a receiver has gathered of one block, over repetitions and HARQ attempts.
@@ -83,6 +85,11 @@ constexpr double PUCCH_FALSE_ALARM = 0.01;
 
 /// Whether a HARQ-ACK that did not decode was detected as its opposite, and not as DTX.
 bool Inverted(PhyChannel channel, const SoftBuffer& buffer);
+
+struct Settings;
+
+/// A wake-up signal for a UE with these settings.
+Block WakeUpBlock(const Settings& settings);
 
 } // namespace ns3::mtc
 

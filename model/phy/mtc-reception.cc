@@ -47,9 +47,11 @@ Reception::Decode(SoftBuffer& buffer, int kept)
 {
     const UeConfig& ue = signal.link->config;
     const bool mayBeLost = signal.content == Content::Msg3 || signal.content == Content::Msg4;
-    if (mayBeLost &&
-        m_draws.For(Purpose::MessageLoss).For(signal.ueId).For(signal.span.first).Uniform() <
-            ue.cell->settings.messageLoss)
+    const bool isOutOfStep = signal.link->hasStaleTiming && signal.channel == PhyChannel::Pusch;
+    if (isOutOfStep ||
+        (mayBeLost &&
+         m_draws.For(Purpose::MessageLoss).For(signal.ueId).For(signal.span.first).Uniform() <
+             ue.cell->settings.messageLoss))
     {
         signal.outcome = Outcome::Failed;
         return false;
@@ -62,6 +64,11 @@ Reception::Decode(SoftBuffer& buffer, int kept)
     {
         block.bits = signal.tbsBits;
         block.modulation = signal.grant.modulation;
+        block.subcarriers = signal.grant.subPrb.subcarriers;
+    }
+    else if (signal.channel == PhyChannel::Mwus)
+    {
+        block = WakeUpBlock(ue.cell->settings);
     }
     else if (IsControl(signal.channel))
     {

@@ -27,6 +27,12 @@ class Reception
     {
     }
 
+    /// Whether the signal is still on the air, so that only its first subframes have come.
+    bool IsPartial() const
+    {
+        return int64_t(m_subframes.size()) < signal.span.Length();
+    }
+
     /// An empty soft buffer for a block of which this is the first attempt.
     SoftBuffer NewBuffer() const;
 

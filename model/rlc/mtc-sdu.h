@@ -30,6 +30,8 @@ struct RrcFields
 {
     int dataVolume{0};             ///< In message 3: the bytes that wait in the UE
     bool releaseAssistance{false}; ///< In message 3: the UE wants its release once it is done
+    bool expectsReply{false};      ///< In message 3: it wants that after one downlink packet
+    bool isMtEarlyData{false};     ///< In message 3: it answers a page that announced early data
     uint16_t targetCell{0};        ///< In a measurement report and a handover command
     SrConfig sr{};                 ///< In message 4: the UE's resource for scheduling requests
     int waitTime{0};               ///< In a reject, in subframes

@@ -54,4 +54,11 @@ PuschWidth(int prbs)
     return prbs;
 }
 
+std::pair<int, int>
+LargePuschMcs(int mcs)
+{
+    constexpr int TBS_INDICES[] = {0, 2, 4, 5, 6, 8, 10, 10, 12, 14, 16, 17, 18, 19, 20, 21};
+    return {TBS_INDICES[mcs], mcs <= 6 ? 2 : 4};
+}
+
 } // namespace ns3::mtc

@@ -5,6 +5,8 @@
 
 #include "ns3/mtc-units.h"
 
+#include <utility>
+
 namespace ns3::mtc
 {
 
@@ -21,6 +23,13 @@ int ModulationAt(Direction direction, int tbsIndex);
 
 /// The most PRBs, up to `prbs`, that a PUSCH can have: a product of 2, 3 and 5 (TS 36.211 5.3.3).
 int PuschWidth(int prbs);
+
+/// The largest block of a PUSCH with LargePuschBlocks, and its highest MCS.
+constexpr int LARGE_PUSCH_BITS = 2984;
+constexpr int HIGHEST_LARGE_MCS = 15;
+
+/// The TBS index and the bits per symbol of such an MCS (TS 36.213 Table 8.6.1-2A).
+std::pair<int, int> LargePuschMcs(int mcs);
 
 } // namespace ns3::mtc
 

@@ -41,11 +41,12 @@ Carrier::Carrier(const Settings& settings, int cfi, int number)
     // the integer division by 4 accounts for.
     for (int t = 0; t < 10; ++t)
     {
-        const int controlSymbols = std::min(cfi, LargestCfi(t)) + (prbs <= 10);
+        const int controlSymbols =
+            cfi == NO_CONTROL_REGION ? 0 : std::min(cfi, LargestCfi(t)) + (prbs <= 10);
         constexpr int PCFICH_GROUPS = 4;
         const int groups = prbs * (elements(0, controlSymbols) / 4) - PCFICH_GROUPS -
                            3 * phichGroups * frame.PhichFactor(t);
-        m_cces[t] = frame.Has(DOWNLINK, t) ? groups / 9 : 0;
+        m_cces[t] = frame.Has(DOWNLINK, t) && controlSymbols > 0 ? groups / 9 : 0;
         m_elementsPerPrb[t] =
             frame.CarriesPdsch(t) ? elements(controlSymbols, frame.Symbols(t)) : 0;
         fewestCces = frame.Has(DOWNLINK, t) ? std::min(fewestCces, m_cces[t]) : fewestCces;

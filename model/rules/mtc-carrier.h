@@ -23,6 +23,8 @@ constexpr int PHICHS_PER_GROUP = 8;
 constexpr int PUSCH_ELEMENTS_PER_PRB = 144;
 /// The resource elements of PUCCH format 1a, without the reference signals.
 constexpr int PUCCH_ELEMENTS = 96;
+/// The CFI of a transmission that also fills the symbols of the control region.
+constexpr int NO_CONTROL_REGION = 0;
 /// The widest allocation that a CE UE can handle.
 constexpr int NARROWBAND_PRBS = 6;
 

@@ -4,6 +4,7 @@
 
 #include "mtc-checks.h"
 #include "mtc-dci.h"
+#include "mtc-dedicated-features.h"
 #include "mtc-drx.h"
 #include "mtc-epdcch.h"
 #include "mtc-mpdcch.h"
@@ -287,6 +288,7 @@ ConfigOfCeLevel(const CellRules& cell, int level)
     if (s.UsesMpdcch())
     {
         SetMode(c, cell);
+        ConfigureFeatures(c);
     }
     SetAccessRules(c, s, SystemInfoPause(cell));
     return c;
@@ -298,6 +300,7 @@ ConfigOfCommonMessages(const CellRules& cell, int level, SearchSpace space)
     CeLevelConfig c = cell.coverages[1 + level];
     c.scheme = &cell.commonScheme;
     c.common = space;
+    c.features = {};
     if (space == SearchSpace::Paging)
     {
         c.controlPeriod = 1; // The search space starts at the paging occasion.

@@ -18,9 +18,32 @@ namespace ns3::mtc
 namespace
 {
 
+/// Leaves a class only the features and procedures that both it and the cell know.
+void
+KeepCommonFeatures(Settings& s)
+{
+    s.featuresOfCell = Common(s.CellFeatures(), s.CellFeatures());
+    static_cast<LaterFeatures&>(s) = Common(s, *s.featuresOfCell);
+    s.someUeSendsEarlyData &= s.featuresOfCell->supportedRelease >= 15;
+    if (s.supportedRelease < 16 && s.connection == Procedure::Pur)
+    {
+        s.connection = Procedure::EarlyData;
+    }
+    if (s.supportedRelease < 15)
+    {
+        s.connection = std::min(s.connection, Procedure::Resume);
+        s.barredLevel = AUTO;
+    }
+    if (s.supportedRelease < 14 && s.release == ReleaseRule::Auto)
+    {
+        s.release = ReleaseRule::Timer;
+    }
+}
+
 Settings
 Completed(Settings settings)
 {
+    KeepCommonFeatures(settings);
     if (!settings.ceLevelLoss.empty() && settings.ceLevelLoss.size() < CE_LEVELS)
     {
         settings.ceLevelLoss.resize(CE_LEVELS, Db(settings.ceLevelLoss.back()));
@@ -63,7 +86,7 @@ LayOutCarriers(const Settings& settings)
     std::vector<Carrier> carriers;
     for (size_t number = 0; number <= settings.secondaryTddConfigs.size(); ++number)
     {
-        for (int cfi : {1, 2, 3})
+        for (int cfi : {NO_CONTROL_REGION, 1, 2, 3})
         {
             carriers.emplace_back(settings, cfi, number);
         }
@@ -180,6 +203,7 @@ CellRules::CellRules(const Settings& given)
                     : LayOutNarrowbands(*this, direction, WidestBundle(*this, direction));
         }
     }
+    rss = Rss(*this);
     if (const int pause = SystemInfoPause(*this);
         settings.pagingRepetitions == AUTO && settings.PagingRmax() < 2 * pause)
     {
@@ -234,8 +258,12 @@ CellRules::CoverageAt(bool ce, Db loss) const
         return loss <= settings.normalMaxLoss ? &coverages[0] : nullptr;
     }
     const auto& limits = settings.ceLevelLoss;
-    const auto level = std::lower_bound(limits.begin(), limits.end(), loss) - limits.begin();
-    return level <= settings.HighestLevel() ? &coverages[1 + level] : nullptr;
+    const auto level =
+        std::lower_bound(limits.begin(), limits.end(), loss + settings.ThresholdOffset()) -
+        limits.begin();
+    return loss <= settings.MaxCeLoss()
+               ? &coverages[1 + std::min(int(level), settings.HighestLevel())]
+               : nullptr;
 }
 
 } // namespace ns3::mtc

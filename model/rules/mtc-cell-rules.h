@@ -8,6 +8,7 @@
 #include "mtc-frame.h"
 #include "mtc-prach.h"
 #include "mtc-pucch.h"
+#include "mtc-rss.h"
 
 #include "ns3/mtc-settings.h"
 
@@ -24,6 +25,26 @@ enum class CeMode
     None,
     A,
     B
+};
+
+/// The features of later releases that RRC configures for a connection at one CE level. They apply
+/// in the UE-specific search space only.
+struct DedicatedFeatures
+{
+    bool hasLargePuschBlocks{false};
+    bool hasTenProcesses{false};
+    bool bundlesAcks{false};
+    bool restrictsModulation{
+        false}; ///< Repeated data uses QPSK, and the PUSCH has eight numbers of repetitions
+    bool hasSubPrb{false};
+    bool hasUplinkAck{false};
+    bool usesControlRegion{false};
+    bool interleavesBlocks{false};
+    bool bundlesAcksOfDci{false}; ///< Whether the blocks of one DCI can share a HARQ-ACK
+    /// By direction, the most transport blocks that one DCI can schedule.
+    std::array<int, 2> mostBlocks{1, 1};
+    /// The delays of the HARQ-ACK that a DCI can give, in ascending order; empty if it gives none.
+    Counts ackDelays;
 };
 
 /// The parameters that follow from the settings, for normal UEs or for one CE level.
@@ -81,6 +102,14 @@ struct CeLevelConfig
     Subframe t300{0}; ///< For an access that starts at this level; 0 if there is none
     /// What gives the search space of messages 3 and 4, or null if that is the UE's own.
     const CeLevelConfig* access{nullptr};
+    DedicatedFeatures features;
+
+    /// The features that apply to the grants of a search space.
+    const DedicatedFeatures& FeaturesIn(SearchSpace space) const
+    {
+        static const DedicatedFeatures none;
+        return space == SearchSpace::Own ? features : none;
+    }
 
     /// The configuration that has the repetitions and the period of a search space.
     const CeLevelConfig& In(SearchSpace space) const
@@ -136,7 +165,7 @@ struct CellRules
     /// The layout of carrier `number` at that CFI.
     const Carrier& At(int cfi, int number = 0) const
     {
-        return carriers[3 * number + cfi - 1];
+        return carriers[4 * number + cfi];
     }
 
     Settings settings;
@@ -146,11 +175,12 @@ struct CellRules
     /// With semi-persistent grants, the settings of CE mode B, which has none.
     std::optional<Settings> modeBScheme;
     Aggregation aggregation;
-    std::vector<Carrier> carriers;        ///< Every carrier at each of the three CFIs; see At()
+    std::vector<Carrier> carriers;        ///< Every carrier at each CFI; see At()
     const Carrier& carrier;               ///< The primary, at the largest CFI that the cell uses
     std::array<double, 2> elementNoise{}; ///< By direction, in mW per resource element
     PucchMap pucch;
     Prach prach;
+    Rss rss;
     /// The PRBs of the system information without an MPDCCH, which CE UEs avoid. With an MPDCCH,
     /// Reserved has them.
     Mask systemInfoPrbs{0};

@@ -71,7 +71,7 @@ StartCfi(const UeConfig& ue, bool onEpdcch, int cfi)
 int
 DataCfi(const UeConfig& ue, const Grant& grant)
 {
-    return ControlCarrier(ue, grant) == grant.carrier ? StartCfi(ue, grant.onEpdcch, grant.cfi)
+    return ControlCarrier(ue, grant) == grant.carrier ? ControlCfi(ue, grant)
                                                       : ue.cell->settings.LargestCfi();
 }
 
@@ -91,7 +91,7 @@ DciBits(const UeConfig& ue, Direction direction, int repetitions, bool onEpdcch,
     const Settings& s = ue.Scheme();
     if (c.mode != CeMode::None)
     {
-        return MpdcchBits(ue);
+        return MpdcchBits(ue, space);
     }
     if (space == SearchSpace::Common)
     {

@@ -9,6 +9,27 @@
 namespace ns3::mtc
 {
 
+/// The part of one PRB that a sub-PRB PUSCH has (TS 36.213 8.1.6).
+struct SubPrbAllocation
+{
+    uint8_t subcarriers{0}; ///< 6, 3 or 2; 0 for whole PRBs
+    uint8_t resourceUnits{0};
+    uint8_t firstSubcarrier{0};
+
+    explicit operator bool() const
+    {
+        return subcarriers > 0;
+    }
+};
+
+/// What the first block of an idle UE carries besides its RRC message.
+enum class EarlyData : uint8_t
+{
+    None,
+    InMessage3,
+    OnPur,
+};
+
 /// What a DCI tells a UE.
 struct Grant
 {
@@ -17,6 +38,8 @@ struct Grant
         DATA,
         ACTIVATE, ///< Activates a semi-persistent grant
         RELEASE,
+        HARQ_ACK, ///< Acknowledges a PUSCH (TS 36.213 8.0)
+        FALLBACK, ///< Tells a UE that its transmission using PUR has failed
     };
 
     Mask prbs{0}; ///< The allocation before frequency hopping
@@ -46,7 +69,19 @@ struct Grant
     /// Whether the PDSCH of an LTE-M UE leaves the narrowband of its search space, which the UE
     /// then does not monitor.
     bool leavesNarrowband{false};
-    int8_t part{0}; ///< The index of this subframe among those that one DCI schedules
+    int8_t part{0};     ///< The index of this subframe or block among those that one DCI schedules
+    int8_t blocks{1};   ///< The transport blocks that the DCI of an LTE-M UE schedules
+    int8_t ackDelay{0}; ///< The HARQ-ACK delay field, in subframes; 0 if the DCI has none
+    /// If the HARQ-ACK is bundled, the number of this block within its bundle, from 1; otherwise 0.
+    int8_t bundled{0};
+    SubPrbAllocation subPrb;
+    EarlyData earlyData{EarlyData::None};
+
+    /// Whether the DCI answers a PUSCH, and is itself followed by nothing.
+    bool IsFeedback() const
+    {
+        return kind == HARQ_ACK || kind == FALLBACK;
+    }
 };
 
 /// Bits of a field that tells `choices` values apart.
@@ -70,6 +105,16 @@ bool HasPucchIndicator(const UeConfig& ue, bool onEpdcch);
 
 /// The CFI that gives the starting symbol of a grant's EPDCCH and PDSCH.
 int StartCfi(const UeConfig& ue, bool onEpdcch, int cfi);
+
+/// The same for the EPDCCH or MPDCCH of a grant.
+inline int
+ControlCfi(const UeConfig& ue, const Grant& grant)
+{
+    return ue.coverage->FeaturesIn(grant.space).usesControlRegion
+               ? NO_CONTROL_REGION
+               : StartCfi(ue, grant.onEpdcch, grant.cfi);
+}
+
 /// The CFI that gives the starting symbol of a grant's PDSCH. With cross-carrier scheduling the
 /// starting symbol is fixed.
 int DataCfi(const UeConfig& ue, const Grant& grant);

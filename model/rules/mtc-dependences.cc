@@ -43,12 +43,10 @@ Reports(const Settings& s, RepetitionReport way)
     return s.repetitionReport == way || s.ControlReport() == way;
 }
 
-} // namespace
-
-const std::vector<Dependence>&
-Dependences()
+std::vector<Dependence>
+DependencesUpToRelease13()
 {
-    static const std::vector<Dependence> dependences{
+    return {
         {"PrachConfig Preambles PreambleRepetitions PreambleAttempts AttemptsPerLevel "
          "PreambleTarget RampingStep Backoff RarWindow RarGrants ContentionTimer Msg3Attempts "
          "BarringFactor BarringTime PreambleDetection CollidedPreambles MessageLoss Connection "
@@ -104,7 +102,7 @@ Dependences()
          "no cell uses extended access barring or an extended wait time",
          "ExtendedWaitTime=30s",
          [](const Settings& s) {
-             return !s.UsesEab() && s.extendedWaitTime == 0 &&
+             return !s.UsesEab() && s.barredLevel == AUTO && s.extendedWaitTime == 0 &&
                     s.overloadControl == OverloadControl::Off;
          }},
         {"EabClasses ExtendedWaitTime",
@@ -148,7 +146,7 @@ Dependences()
         {"EarlyDataBytes",
          "no data goes in message 3",
          "Connection=EarlyData",
-         [](const Settings& s) { return s.connection != Procedure::EarlyData; }},
+         [](const Settings& s) { return !s.SendsEarlyData(); }},
         {"EdrxCycle PagingWindow",
          "devices do not use extended DRX",
          "Sleep=Edrx",
@@ -362,6 +360,19 @@ Dependences()
          "TddConfig=0 SecondaryTddConfigs=2",
          [](const Settings& s) { return s.secondaryTddConfigs.empty(); }},
     };
+}
+
+} // namespace
+
+const std::vector<Dependence>&
+Dependences()
+{
+    static const std::vector<Dependence> dependences = [] {
+        std::vector<Dependence> all = DependencesUpToRelease13();
+        const std::vector<Dependence> later = DependencesOfLaterReleases();
+        all.insert(all.end(), later.begin(), later.end());
+        return all;
+    }();
     return dependences;
 }
 
@@ -376,7 +387,7 @@ WhyNoEffect(const Settings& settings, const std::string& name)
             return &dependence;
         }
     }
-    return nullptr;
+    return WhyNotCommon(settings, name);
 }
 
 std::vector<std::string>
@@ -406,6 +417,17 @@ NoEffectWarnings(const Settings& settings)
                                     why->reason,
                                     "; it has one with ",
                                     why->remedy));
+        }
+    }
+    for (const Feature& feature : FEATURES)
+    {
+        // The resynchronisation signal is sent even if no UE listens for it.
+        if (settings.CellFeatures().*feature.isOn && !(settings.*feature.isOn) &&
+            !(usual.*feature.isOn) && feature.isOn != &LaterFeatures::resynchronisationSignal)
+        {
+            warnings.push_back(Text(feature.name,
+                                    "=true has no effect here, since the UEs do not have it; it "
+                                    "has one if they too are given it"));
         }
     }
     return warnings;

@@ -107,7 +107,7 @@ Drx::StartInactivityTimer(const UeConfig& ue, const Timeline& timeline)
 }
 
 void
-Drx::StartRetransmissionTimer(const UeConfig& ue, Subframe exchangeEnd)
+Drx::StartRetransmissionTimer(const UeConfig& ue, Subframe exchangeEnd, Direction direction)
 {
     const Settings& s = ue.Scheme();
     const int wanted = std::max(4 * ue.coverage->controlCounts.back(), 16);
@@ -119,7 +119,8 @@ Drx::StartRetransmissionTimer(const UeConfig& ue, Subframe exchangeEnd)
     if (s.drxCycle > 0 && length > 0)
     {
         const int64_t last = SearchSpaceSubframes(ue).Before(exchangeEnd + PROCESSING) + length - 1;
-        m_timersEnd = std::max(m_timersEnd, TimerEnd(ue, last, exchangeEnd));
+        Subframe& end = direction == UPLINK ? m_uplinkTimersEnd : m_timersEnd;
+        end = std::max(end, TimerEnd(ue, last, exchangeEnd));
     }
 }
 

@@ -22,7 +22,21 @@ class Drx
     void StartInactivityTimer(const UeConfig& ue, const Timeline& timeline);
     /// The retransmission timers start at the end of the HARQ RTT: after every PUSCH, and after a
     /// PDSCH that failed.
-    void StartRetransmissionTimer(const UeConfig& ue, Subframe exchangeEnd);
+    void StartRetransmissionTimer(const UeConfig& ue,
+                                  Subframe exchangeEnd,
+                                  Direction direction = DOWNLINK);
+
+    /// A HARQ-ACK on the MPDCCH stops drx-ULRetransmissionTimer of all processes.
+    void StopUplinkTimers()
+    {
+        m_uplinkTimersEnd = -1;
+    }
+
+    /// Whether those timers alone keep the UE awake after subframe `t`.
+    bool WaitsForUplinkAfter(Subframe t) const
+    {
+        return m_uplinkTimersEnd > std::max(m_timersEnd, t);
+    }
 
     /// A scheduling request is pending from when it is sent until there is an uplink grant.
     void SetRequestPending(bool isPending)
@@ -33,11 +47,12 @@ class Drx
     /// The last subframe of the Active Time, not counting the on-durations.
     Subframe ActiveUntil() const
     {
-        return m_isRequestPending ? NEVER : m_timersEnd;
+        return m_isRequestPending ? NEVER : std::max(m_timersEnd, m_uplinkTimersEnd);
     }
 
   private:
-    Subframe m_timersEnd{-1};
+    Subframe m_timersEnd{-1}; ///< Of all but drx-ULRetransmissionTimer
+    Subframe m_uplinkTimersEnd{-1};
     bool m_isRequestPending{false};
 };
 

@@ -34,6 +34,10 @@ struct Segment
     /// other segment.
     uint8_t firstSetPrb{0};
     uint8_t setPrbs{0};
+    /// The part of its one PRB that a sub-PRB PUSCH has. There are no subcarriers for any other
+    /// segment.
+    uint8_t firstSubcarrier{0};
+    uint8_t subcarriers{0};
 
     /// Lets a structured binding take the first four fields.
     template <size_t INDEX>
@@ -45,7 +49,8 @@ struct Segment
     bool operator==(const Segment& other) const
     {
         return span == other.span && grid == other.grid && firstUnit == other.firstUnit &&
-               units == other.units;
+               units == other.units && firstSubcarrier == other.firstSubcarrier &&
+               subcarriers == other.subcarriers;
     }
 };
 

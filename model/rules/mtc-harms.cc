@@ -123,6 +123,32 @@ Harms()
              return s.access == Access::RandomAccess &&
                     (s.barringFactor == 0 || (s.UsesEab() && s.delayTolerant));
          }},
+        {"BarredLevel",
+         "At or below the level of a device",
+         "the devices there never connect unless they are paged",
+         [](const CellRules& c, int level) {
+             const Settings& s = c.settings;
+             return s.access == Access::RandomAccess && s.delayTolerant && s.barredLevel != AUTO &&
+                    level >= s.barredLevel;
+         },
+         true},
+        {"LteControlRegion",
+         "`true`",
+         "the PDCCH loses the PRBs of the devices, which harms any normal UE of the cell",
+         [](const CellRules& c, int) {
+             return c.settings.lteControlRegion && c.settings.UsesMpdcch();
+         }},
+        {"EarlyDataTimer",
+         "Too short for the longest control of a level",
+         "the timer may expire before early data can be answered, and devices then send it again",
+         [](const CellRules& c, int level) {
+             const Settings& s = c.settings;
+             return s.access == Access::RandomAccess && s.SendsEarlyData() &&
+                    s.earlyDataTimer != AUTO &&
+                    s.earlyDataTimer <
+                        ShortestContentionTimer(c.coverages[1 + level]) + SystemInfoPause(c);
+         },
+         true},
         {"RarWindow",
          "Too short for the longest control of a level",
          "the control of a random access response may not fit in its window, and devices then fail "

@@ -27,8 +27,9 @@ ElementNoise(const Settings& settings, Direction direction)
 }
 
 /// The transmit power of a channel per resource element. For the PRACH it is the UE's maximum.
+/// \param subcarriers those of a sub-PRB PUSCH, or else 0
 inline Dbm
-ElementPower(const UeConfig& ue, PhyChannel channel, int prbs, Db loss)
+ElementPower(const UeConfig& ue, PhyChannel channel, int prbs, Db loss, int subcarriers = 0)
 {
     const Settings& s = ue.cell->settings;
     if (DirectionOf(channel) == DOWNLINK)
@@ -37,7 +38,8 @@ ElementPower(const UeConfig& ue, PhyChannel channel, int prbs, Db loss)
     }
     if (channel == PhyChannel::Prach || ue.coverage->mode == CeMode::B)
     {
-        return ue.coverage->txPower - COUNT_DB[SUBCARRIERS_PER_PRB * prbs];
+        return ue.coverage->txPower -
+               COUNT_DB[subcarriers > 0 ? subcarriers : SUBCARRIERS_PER_PRB * prbs];
     }
     // Open-loop control (TS 36.213 5.1.1.1 and 5.1.2.1), per PRB.
     const Dbm wanted =
@@ -46,7 +48,9 @@ ElementPower(const UeConfig& ue, PhyChannel channel, int prbs, Db loss)
     // below the noise to the level of the noise.
     const Dbm perPrb =
         std::max(wanted, ElementNoise(s, UPLINK) + COUNT_DB[SUBCARRIERS_PER_PRB] + loss);
-    return std::min(perPrb, ue.coverage->txPower - COUNT_DB[prbs]) - ToDb(SUBCARRIERS_PER_PRB);
+    const Db width =
+        subcarriers > 0 ? COUNT_DB[subcarriers] - COUNT_DB[SUBCARRIERS_PER_PRB] : COUNT_DB[prbs];
+    return std::min(perPrb, ue.coverage->txPower - width) - ToDb(SUBCARRIERS_PER_PRB);
 }
 
 /// The transmit power of message 3 per resource element in CE mode A, which follows that of the

@@ -218,7 +218,7 @@ PagingDataCounts(int index)
 }
 
 int
-MpdcchBits(const UeConfig& ue)
+MpdcchBits(const UeConfig& ue, SearchSpace space)
 {
     const Carrier& carrier = ue.cell->carrier;
     const int narrowband = FieldBits(carrier.prbs / NARROWBAND_PRBS);
@@ -226,7 +226,22 @@ MpdcchBits(const UeConfig& ue)
     {
         return 9 + narrowband;
     }
-    return narrowband + (ue.coverage->mode == CeMode::B ? 15 : carrier.frame.IsTdd() ? 29 : 26);
+    const DedicatedFeatures& f = ue.coverage->FeaturesIn(space);
+    const bool isModeB = ue.coverage->mode == CeMode::B;
+    const bool isTdd = carrier.frame.IsTdd();
+    const int forBlocks = isModeB ? 4 : 5;
+    const int uplink = (isModeB ? 15
+                        : isTdd ? 27
+                                : 25) +
+                       2 * f.restrictsModulation + 2 * f.hasSubPrb +
+                       (f.mostBlocks[UPLINK] > 1 ? forBlocks : 0);
+    const int downlink = (isModeB ? 15
+                          : isTdd ? 29
+                                  : 26) +
+                         f.hasTenProcesses + (f.ackDelays.empty() ? 0 : 3) + f.bundlesAcks +
+                         (f.mostBlocks[DOWNLINK] > 1 ? forBlocks + 2 * f.bundlesAcksOfDci : 0);
+    // The shorter format is padded to the longer.
+    return narrowband + std::max(uplink, downlink);
 }
 
 } // namespace ns3::mtc

@@ -37,7 +37,7 @@ Counts PagingControlCounts(int largest);
 /// PagingControlCounts() (TS 36.213 Table 7.1.11-3).
 const Counts& PagingDataCounts(int index);
 /// The payload of DCI formats 6-0, 6-1 and 6-2 (TS 36.212 5.3.3.1.10 to 14).
-int MpdcchBits(const UeConfig& ue);
+int MpdcchBits(const UeConfig& ue, SearchSpace space = SearchSpace::Own);
 
 } // namespace ns3::mtc
 

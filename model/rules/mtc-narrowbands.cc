@@ -181,6 +181,11 @@ Footprint
 DataFootprint(const UeConfig& ue, const Grant& grant, const Bundle& data)
 {
     Footprint footprint = Hopped(ue, grant.direction, grant.prbs, data);
+    for (size_t i = 0; grant.subPrb && i < footprint.size(); ++i)
+    {
+        footprint[i].firstSubcarrier = grant.subPrb.firstSubcarrier;
+        footprint[i].subcarriers = grant.subPrb.subcarriers;
+    }
     if (ue.IsCe() && ue.reserved)
     {
         ue.reserved->Puncture(footprint);

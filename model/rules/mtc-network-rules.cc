@@ -110,7 +110,11 @@ Settings
 NetworkRules::AsGiven(uint32_t cellId, uint32_t classId) const
 {
     const Settings cell = With(m_network, GivenOfCell(cellId));
-    Settings settings = With(cell, m_classes[classId]);
+    // A class takes the features that it does not name from the network, and not from the cell.
+    Settings settings = cell;
+    static_cast<LaterFeatures&>(settings) = m_network;
+    settings = With(settings, m_classes[classId]);
+    settings.featuresOfCell = Common(cell, cell);
     // The cell sets preambles aside for early data, whether or not this class uses them.
     settings.someUeSendsEarlyData = cell.OffersEarlyData();
     return settings;

@@ -113,9 +113,15 @@ PagingNarrowbandOf(const Settings& s, uint32_t ueId, int count)
 }
 
 int
-PagingBits(const Settings& s, int records)
+WakeUpGroupOf(const Settings& s, uint32_t ueId, int count)
 {
-    const int bits = 8 + 44 * records;
+    return IdentityOf(ueId) / (PagingFrames(s) * OccasionsPerFrame(s) * count) % s.wakeUpGroups;
+}
+
+int
+PagingBits(const Settings& s, int records, bool announcesEarlyData)
+{
+    const int bits = 8 + 44 * records + (announcesEarlyData ? 16 + 2 * records : 0);
     return s.UsesMpdcch() ? StandardValueFor({40, 56, 72, 120, 136, 144, 176, 208}, bits)
                           : (bits + 7) / 8 * 8;
 }

@@ -14,7 +14,12 @@ int PagingNarrowbandOf(const Settings& settings, uint32_t ueId, int count);
 
 /// The bits of a paging message with that many S-TMSIs, by the ASN.1 of TS 36.331. In LTE-M they
 /// are rounded up to a size of DCI format 6-2 (TS 36.213 Table 7.1.7.2.3-1).
-int PagingBits(const Settings& settings, int records);
+/// \param announcesEarlyData whether it has the extension of Release 16 with the flag mt-EDT
+int PagingBits(const Settings& settings, int records, bool announcesEarlyData = false);
+
+/// The group of the wake-up signal that a UE is in, in a cell with `count` paging narrowbands
+/// (TS 36.304 7.5).
+int WakeUpGroupOf(const Settings& settings, uint32_t ueId, int count);
 /// The most UEs that one paging message can name.
 int MaxPagingRecords(const Settings& settings);
 

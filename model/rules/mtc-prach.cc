@@ -222,7 +222,8 @@ std::pair<int, int>
 PreamblesOf(const Settings& s, int level, bool earlyData)
 {
     const int first = std::accumulate(s.preambles.begin(), s.preambles.begin() + level, 0);
-    const int early = s.OffersEarlyData() ? s.preambles[level] / 2 : 0;
+    const int early =
+        !s.OffersEarlyData() ? 0 : ValueAt(s.preambles[level] / 2, s.earlyDataPreambles, level);
     const int rest = s.preambles[level] - early;
     return earlyData ? std::pair(first + rest, early) : std::pair(first, rest);
 }

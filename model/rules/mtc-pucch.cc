@@ -391,8 +391,10 @@ PucchMap::Ack(const UeConfig& ue,
                             ? Interleave(element, subframe)
                             : subframe.place * ((m_blockSize - 2 * m_margin) / m_sizes.subframes) +
                                   element / perIndex + m_margin + grant.pucchShift;
-    const int place =
-        IndexOf(m_counts, ue.ackRepetitions) * m_blockSize + (implied ? inBlock : given);
+    // The further numbers of ExtraPucchRepetitions share the last block.
+    const int block =
+        std::min(IndexOf(m_counts, ue.ackRepetitions), std::max(int(m_counts.size()) - 1, 0));
+    const int place = block * m_blockSize + (implied ? inBlock : given);
     PucchPlace ack{isExplicit && ue.pucchOffset != AUTO ? ue.pucchOffset : region.Index(place), {}};
     const Bundle head = implied && m_overflows ? bundle.Head(grant.controlRepetitions) : bundle;
     ack.footprint = SpreadUnit(head, Grid::Pucch, PucchUnit(ack.index, region.deltaShift));

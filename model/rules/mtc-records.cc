@@ -29,6 +29,7 @@ Word(PhyChannel value)
                  "epdcch",
                  "mpdcch",
                  "prach",
+                 "mwus",
                  "pbch",
                  "pcfich"});
 }
@@ -49,7 +50,11 @@ Word(Content value)
                  "rar",
                  "msg3",
                  "msg4",
-                 "paging"});
+                 "paging",
+                 "pur",
+                 "wake_up",
+                 "ul_ack",
+                 "fallback"});
 }
 
 const char*
@@ -104,7 +109,12 @@ Word(AccessStep value)
                  "cell_full",
                  "paged",
                  "rejected",
-                 "deferred"});
+                 "deferred",
+                 "pur_configured",
+                 "pur_refused",
+                 "pur_sent",
+                 "pur_failed",
+                 "pur_invalid"});
 }
 
 const char*

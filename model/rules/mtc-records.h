@@ -21,6 +21,7 @@ enum class PhyChannel : uint8_t
     Epdcch,
     Mpdcch,
     Prach,
+    Mwus, ///< The wake-up signal
     // These two exist only in the link model, and are never reported as transmissions.
     Pbch,
     Pcfich,
@@ -42,6 +43,10 @@ enum class Content : uint8_t
     Msg3,
     Msg4,
     Paging,
+    Pur, ///< A block on preconfigured uplink resources, or its retransmission
+    WakeUp,
+    UlAck,    ///< A DCI that acknowledges a PUSCH
+    Fallback, ///< A DCI that sends a UE from PUR to random access
 };
 
 /// What became of a transmission at its receiver.
@@ -100,8 +105,13 @@ enum class AccessStep : uint8_t
     NoRoom,   ///< The cell could not send a random access response within the window
     CellFull, ///< The cell could not admit another connection
     Paged,
-    Rejected, ///< The UE received RRCConnectionReject
-    Deferred, ///< Overload control left a preamble unanswered
+    Rejected,      ///< The UE received RRCConnectionReject
+    Deferred,      ///< Overload control left a preamble unanswered
+    PurConfigured, ///< The cell has given the UE preconfigured uplink resources
+    PurRefused,    ///< It had no room for them
+    PurSent,       ///< The UE has used one of their occasions
+    PurFailed,     ///< That brought no answer, so it falls back to random access
+    PurInvalid, ///< The UE has given them up, as its cell, CE level or timing advance has changed
 };
 
 /// The RRC state of a UE. The first three are substates of RRC_IDLE, and the others of
@@ -153,8 +163,8 @@ enum class Blocker : uint8_t
 };
 
 /// The number of channels whose transmissions are simulated, which excludes the PBCH and PCFICH.
-constexpr int PHY_CHANNELS = int(PhyChannel::Prach) + 1;
-constexpr int ACCESS_STEPS = int(AccessStep::Deferred) + 1;
+constexpr int PHY_CHANNELS = int(PhyChannel::Mwus) + 1;
+constexpr int ACCESS_STEPS = int(AccessStep::PurInvalid) + 1;
 constexpr int MOBILITY_EVENTS = int(MobilityEvent::CellOn) + 1;
 constexpr int COLLIDERS = int(Collider::Pbch) + 1;
 constexpr int BLOCKERS = int(Blocker::Power) + 1;
@@ -170,7 +180,14 @@ IsControl(PhyChannel channel)
 inline bool
 IsData(Content content)
 {
-    return content == Content::Data || content >= Content::Rar;
+    return content == Content::Data || (content >= Content::Rar && content <= Content::Pur);
+}
+
+/// Whether the content is the first block of a connection.
+inline bool
+IsFirstBlock(Content content)
+{
+    return content == Content::Msg3 || content == Content::Pur;
 }
 
 inline Direction
@@ -258,6 +275,20 @@ struct MtcTransmission
     bool carriesStatus{false}; ///< Whether a transport block has an RLC STATUS PDU
     int8_t pagingRecords{0};   ///< The UEs that a paging message names
     int backoffIndicator{0};   ///< That of a random access response, in subframes
+
+    int8_t blocks{
+        1}; ///< The transport blocks that a DCI schedules, or that a bundled HARQ-ACK answers
+    int8_t part{0};          ///< For data, its place among the blocks of its DCI
+    int8_t ackDelay{0};      ///< The HARQ-ACK delay field of a DCI, in subframes; 0 if it has none
+    bool isBundled{false};   ///< Whether a HARQ-ACK is bundled, or a DCI asks for that
+    int8_t modulation{0};    ///< The bits per symbol of a transport block
+    int8_t resourceUnits{0}; ///< Those of a sub-PRB PUSCH
+    int8_t dciBits{0};       ///< The payload of an MPDCCH
+    bool fillsControlRegion{false};
+    /// The repetitions of an MPDCCH that message 3 reports as needed; 0 if it has no quality
+    /// report.
+    int16_t reportedRepetitions{0};
+    int8_t qualityReport{0}; ///< The value of that report's long form; 0 for the short form
 };
 
 /// One packet, reported when a NetDevice takes it and again when it is delivered or dropped.

@@ -5,6 +5,8 @@
 #include "mtc-epdcch.h"
 #include "mtc-mpdcch.h"
 
+#include <numeric>
+
 namespace ns3::mtc
 {
 
@@ -80,7 +82,20 @@ Reserved::Reserved(const CellRules& rules, uint32_t cellId)
         }
     }
     m_systemInfo = s.systemInfoPeriod > 0 ? SystemInfoNarrowband(s.prbs) : 0;
-    m_ever[DOWNLINK] |= m_systemInfo;
+    m_ever[DOWNLINK] |= m_systemInfo | rules.rss.prbs;
+}
+
+uint64_t
+Reserved::RssPrbsBefore(Subframe end) const
+{
+    const Subframe cycle =
+        std::lcm<Subframe>(m_rules.rss.period, std::max(m_rules.settings.systemInfoPeriod, 1));
+    uint64_t prbs = 0;
+    for (Subframe t = 0; t < std::min(cycle, end); ++t)
+    {
+        prbs += CountOf(At(DOWNLINK, t) & ~SystemInfoAt(t)) * ((end - t + cycle - 1) / cycle);
+    }
+    return prbs;
 }
 
 Mask

@@ -8,9 +8,9 @@
 namespace ns3::mtc
 {
 
-/// The PRBs of one cell that no grant can use: SIB1-BR, the SI windows of LTE-M, and the PRACH.
-/// Normal UEs are scheduled around them, and a CE UE's transmission is punctured in those
-/// subframes.
+/// The PRBs of one cell that no grant can use: SIB1-BR, the SI windows of LTE-M, the
+/// resynchronisation signal and the PRACH. Normal UEs are scheduled around them, and a CE UE's
+/// transmission is punctured in those subframes.
 class Reserved
 {
   public:
@@ -22,6 +22,16 @@ class Reserved
         {
             return m_rules.prach.prbsBySubframe[t % Usable::CYCLE];
         }
+        const Mask systemInfo = SystemInfoAt(t);
+        return (systemInfo & m_rules.rss.prbs) != 0 ? systemInfo : systemInfo | m_rules.rss.At(t);
+    }
+
+    /// The PRBs times subframes that the resynchronisation signal takes before subframe `end`.
+    uint64_t RssPrbsBefore(Subframe end) const;
+
+    /// The downlink PRBs of SIB1-BR and of the SI windows.
+    Mask SystemInfoAt(Subframe t) const
+    {
         const Settings& s = m_rules.settings;
         const bool inWindow = m_systemInfo != 0 && t % s.systemInfoPeriod < s.systemInfoRepetitions;
         return m_sib1[t % m_sib1.size()] | (inWindow ? m_systemInfo : 0);

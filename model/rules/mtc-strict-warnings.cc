@@ -75,8 +75,11 @@ struct Findings
 
     void Add(const std::string& setting, const std::string& nearest)
     {
-        warnings.push_back(
-            Text(setting, " is not in Release 13, where the nearest value is ", nearest));
+        warnings.push_back(Text(setting,
+                                " is not in Release ",
+                                release,
+                                ", where the nearest value is ",
+                                nearest));
     }
 
     template <typename Format>
@@ -96,7 +99,8 @@ struct Findings
         }
     }
 
-    std::vector<std::string> warnings;
+    int release; ///< That of the profile
+    std::vector<std::string> warnings{};
 };
 
 constexpr double SECOND = 1000;
@@ -144,7 +148,7 @@ WarnOfRadio(const Settings& s, Findings& findings)
     findings.Number("SrAttempts", s.srAttempts, Doubled(4, 64));
     findings.Number("BearerAttempts", s.bearerAttempts, {1, 2, 3, 4, 6, 8, 16, 32});
     findings.Number("PuschAlpha", s.puschAlpha, Union({{0}, Multiples(0.1, 4, 10)}));
-    findings.Number("CeTxPower", s.ceTxPower, {20, 23});
+    findings.Number("CeTxPower", s.ceTxPower, findings.release >= 15 ? Values{14, 20, 23} : Values{20, 23});
     if (s.grant == GrantScheme::SemiPersistent && s.grantPeriod != AUTO)
     {
         findings.Number("GrantPeriod", s.grantPeriod, Union({Doubled(10, 640), {32, 64, 128}}));
@@ -186,13 +190,13 @@ WarnOfAccess(const Settings& s, Findings& findings)
     findings.Time("WaitTime", s.waitTime, Multiples(SECOND, 1, 16));
     findings.Time("ExtendedWaitTime", s.extendedWaitTime, Multiples(SECOND, 0, 1800));
     findings.Number("InitialBackoff", InitialBackoffOf(s), {0});
-    if (s.release != ReleaseRule::Timer)
+    if (s.release != ReleaseRule::Timer && findings.release < 14)
     {
         findings.Add(Quote(s, "Release"), "Timer");
     }
-    if (s.connection == Procedure::EarlyData)
+    if (s.SendsEarlyData() && findings.release < (s.connection == Procedure::Pur ? 16 : 15))
     {
-        findings.Add(Quote(s, "Connection"), "Resume");
+        findings.Add(Quote(s, "Connection"), findings.release < 15 ? "Resume" : "EarlyData");
     }
     if (s.ceLevelFrom != CeLevelFrom::Rsrp)
     {
@@ -210,11 +214,34 @@ WarnOfAccessAt(const CellRules& cell, const CeLevelConfig& c, Findings& findings
     const Values longer = s.ceModeB ? Values{2500, 3000, 3500, 4000, 5000, 6000, 8000, 10000} : Values();
     findings.Time("T300", c.t300, Union({{100, 200, 300, 400, 600, 1000, 1500, 2000}, longer}),
                   s.t300 == AUTO ? where : "");
-    if (s.connection == Procedure::EarlyData)
+    if (s.SendsEarlyData())
     {
         findings.Number("EarlyDataBytes", ValueAt(s.earlyDataBytes, s.earlyDataSizes, c.level),
                         {41, 51, 63, 75, 89, 101, 117, c.mode == CeMode::B ? 57.0 : 125.0}, where);
     }
+}
+
+void
+WarnOfLaterFeatures(const Settings& s, Findings& findings)
+{
+    for (const Feature& feature : FEATURES)
+    {
+        if (s.*feature.isOn && feature.release > findings.release)
+        {
+            findings.Add(Quote(s, feature.name), "false");
+        }
+    }
+    if (s.barredLevel != AUTO && findings.release < 15)
+    {
+        findings.Add(Quote(s, "BarredLevel"), "None");
+    }
+    if (s.earlyDataTimer != AUTO)
+    {
+        findings.Time("EarlyDataTimer", s.earlyDataTimer, Union({Doubled(240, 7680), {5760, 10240}}));
+    }
+    findings.Number("PowerClass6Offset", s.powerClass6Offset, Multiples(3, -2, 4));
+    findings.Number("WakeUpBoost", s.wakeUpBoost, {0, 1.8, 3, 4.8});
+    findings.Number("PurRsrpChange", s.purRsrpChange, {0, 4, 6, 8, 10, 14, 18, 22, 26, 30, 34});
 }
 
 // clang-format on
@@ -245,7 +272,12 @@ WarnOfMode(const Settings& s, bool isModeB, Findings& findings)
                        sets[first + 1].begin(),
                        sets[first + 1].end(),
                        std::back_inserter(both));
-        if (first + 1 < s.CeLevels() && !IsWithinStandardSet(both, isModeB))
+        const bool isExtra = !isModeB && s.extraPuschRepetitions && sets == s.puschRepetitions &&
+                             std::includes(EXTRA_PUSCH_COUNTS.begin(),
+                                           EXTRA_PUSCH_COUNTS.end(),
+                                           both.begin(),
+                                           both.end());
+        if (first + 1 < s.CeLevels() && !isExtra && !IsWithinStandardSet(both, isModeB))
         {
             findings.Add(Quote(s, name),
                          Join(sets[first + 1], ",", Text<int>) + " for both levels" + where);
@@ -263,10 +295,11 @@ StrictWarnings(const CellRules& cell, const std::set<int>& levels)
     {
         return {};
     }
-    Findings findings;
+    Findings findings{s.ReleaseOfProfile()};
     WarnOfSleep(s, findings);
     WarnOfRadio(s, findings);
     WarnOfMobility(s, findings);
+    WarnOfLaterFeatures(s, findings);
     WarnOfMode(s, false, findings);
     if (s.HighestLevel() >= FIRST_MODE_B_LEVEL)
     {

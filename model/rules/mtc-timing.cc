@@ -2,6 +2,9 @@
 
 #include "mtc-timing.h"
 
+#include "mtc-multi-tb.h"
+#include "mtc-sub-prb.h"
+
 #include <algorithm>
 
 namespace ns3::mtc
@@ -186,6 +189,10 @@ PlanTimeline(const UeConfig& ue, const Grant& grant)
     if (grant.controlRepetitions > 0)
     {
         timeline.control = c.usableForControl.Take(grant.start, grant.controlRepetitions);
+        if (grant.IsFeedback())
+        {
+            return timeline;
+        }
         n = ControlEnd(ue, grant, timeline.control);
         if (grant.kind != Grant::DATA || s.dataTiming == DataTiming::AfterControlAck)
         {
@@ -204,7 +211,11 @@ PlanTimeline(const UeConfig& ue, const Grant& grant)
     const Usable& usable = atCentre && s.pbchCollision == PbchCollision::Postpone
                                ? c.usableAtCentre
                                : c.usable[grant.direction];
-    timeline.data = TakeData(ue, grant, usable, dataStart, grant.dataRepetitions);
+    timeline.data = TakeData(ue,
+                             grant,
+                             usable,
+                             dataStart,
+                             grant.blocks * BlockSubframes(grant.subPrb, grant.dataRepetitions));
     const bool assumesLargest = downlink && s.dataIndication == DataIndication::AssumeMaximum &&
                                 grant.controlRepetitions > 0;
     const Bundle& kept = assumesLargest
@@ -230,6 +241,11 @@ PlanTimeline(const UeConfig& ue, const Grant& grant)
             return (t - first) % (SUBFRAMES_BEFORE_GAP + UPLINK_GAP) < SUBFRAMES_BEFORE_GAP;
         });
     }
+    if (grant.blocks > 1)
+    {
+        KeepOneBlock(ue, grant, dataStart, timeline);
+        return timeline;
+    }
     if (downlink ? c.common != SearchSpace::Own : c.mode != CeMode::None)
     {
         return timeline; // LTE-M has no PHICH.
@@ -238,7 +254,9 @@ PlanTimeline(const UeConfig& ue, const Grant& grant)
     // Data that ends before its DCI cannot be acknowledged until the DCI is decoded.
     const Delays& delays =
         downlink ? ue.cell->aggregation.AckDelays(grant.carrier) : frame.phichDelays;
-    Subframe ackStart = std::max(Answer(delays, std::max(timeline.dataEnd, n), s.ackDelay),
+    Subframe ackStart = std::max(Answer(delays,
+                                        std::max(timeline.dataEnd, n),
+                                        grant.ackDelay > 0 ? grant.ackDelay : s.ackDelay),
                                  grant.start + s.ackStartOffset);
     if (s.ackPeriod > 0)
     {

@@ -18,10 +18,16 @@ struct Timeline
     Bundle data;
     Subframe dataEnd{0}; ///< The last subframe that the UE sets aside for the data
     Bundle ack;
+    /// From the first subframe of data to the last, over all blocks of the DCI. It is empty unless
+    /// the DCI has several.
+    Span allBlocks;
 
     Subframe End() const
     {
-        return !ack.Empty() ? ack.Last() : !data.Empty() ? dataEnd : controlAck.Last();
+        return !ack.Empty()          ? ack.Last()
+               : !data.Empty()       ? dataEnd
+               : !controlAck.Empty() ? controlAck.Last()
+                                     : control.Last();
     }
 };
 

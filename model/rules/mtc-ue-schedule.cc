@@ -63,7 +63,8 @@ UeSchedule::ClashNearby(Entry a, Entry b) const
         // A normal UE can take a grant for each direction in one subframe, and acknowledgements
         // that are due together are one signal.
         return overlap && (a.activity == b.activity || m_ce) && a.lane == b.lane &&
-               !(m_mergesAcks && a.activity == Activity::Ack && a.span == b.span);
+               !((m_mergesAcks || (a.isBundled && b.isBundled)) && a.activity == Activity::Ack &&
+                 a.span == b.span);
     }
     // A UE sends one uplink signal at a time, but a signal of a single subframe can be piggybacked
     // on another.
@@ -71,8 +72,8 @@ UeSchedule::ClashNearby(Entry a, Entry b) const
     {
         return false;
     }
-    // A HARQ-ACK displaces subframes of a PUSCH, but must not displace all of them.
-    return b.activity != Activity::Ack || b.span.Contains(a.span);
+    // A HARQ-ACK displaces subframes of a PUSCH, but must not displace a whole block.
+    return b.activity != Activity::Ack || b.span.Contains(a.span) || a.hasSeveralBlocks;
 }
 
 void
@@ -118,7 +119,9 @@ UeSchedule::EntriesOf(const Grant& grant, const Timeline& timeline) const
     const Direction direction = grant.direction;
     const bool downlink = direction == DOWNLINK;
     Entries entries;
-    if (!timeline.control.Empty())
+    // The first block of a DCI that schedules several stands for the DCI and for the data of all.
+    const bool isFurtherBlock = grant.blocks > 1 && grant.part > 0;
+    if (!timeline.control.Empty() && !isFurtherBlock)
     {
         entries.push_back(ControlEntry(grant, timeline.control.Extent()));
     }
@@ -128,19 +131,27 @@ UeSchedule::EntriesOf(const Grant& grant, const Timeline& timeline) const
     }
     if (!timeline.data.Empty())
     {
-        entries.push_back({{timeline.data.First(), timeline.dataEnd},
-                           downlink ? Activity::Pdsch : Activity::Pusch,
-                           grant.carrier});
+        const Span data =
+            grant.blocks > 1 ? timeline.allBlocks : Span{timeline.data.First(), timeline.dataEnd};
+        if (!isFurtherBlock)
+        {
+            entries.push_back({data,
+                               downlink ? Activity::Pdsch : Activity::Pusch,
+                               grant.carrier,
+                               grant.blocks > 1});
+        }
         if (!timeline.ack.Empty())
         {
             // In TDD, one subframe can carry the PHICHs of two PUSCHs.
             entries.push_back({timeline.ack.Extent(),
                                downlink ? Activity::Ack : Activity::Phich,
-                               downlink || m_ce ? 0 : int(timeline.dataEnd % 10)});
+                               downlink || m_ce ? 0 : int(timeline.dataEnd % 10),
+                               false,
+                               grant.bundled > 0});
         }
-        if (grant.leavesNarrowband)
+        if (grant.leavesNarrowband && !isFurtherBlock)
         {
-            entries.push_back({{timeline.data.First(), timeline.dataEnd}, Activity::NoGrant});
+            entries.push_back({data, Activity::NoGrant});
         }
         if (m_scheme->harqProcesses == 1 && !timeline.control.Empty())
         {

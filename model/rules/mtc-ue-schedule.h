@@ -74,6 +74,8 @@ class UeSchedule
         Activity activity;
         /// DCIs or PDSCHs with different values, as on different carriers, can be received at once.
         int lane{0};
+        bool hasSeveralBlocks{false}; ///< Whether it is the data of a DCI that schedules several
+        bool isBundled{false};        ///< Whether it is a HARQ-ACK that other blocks may share
     };
 
     bool Admits(Entry wanted) const;

@@ -37,11 +37,18 @@ const std::vector<Harm>& Harms();
 const std::vector<Dependence>& Dependences();
 ///@}
 
+/// The part of Dependences() that concerns Releases 14 to 16.
+std::vector<Dependence> DependencesOfLaterReleases();
+
+/// Why a feature that the class has is not used in the cell; null if it is, or if `name` is no
+/// feature.
+const Dependence* WhyNotCommon(const Settings& settings, const std::string& name);
+
 /// One warning for each Harm that applies to a cell whose UEs have these CE levels.
 std::vector<std::string> HarmWarnings(const CellRules& cell, const std::set<int>& levels);
 
-/// With Strict, one warning for each setting that is accepted although Release 13 does not have
-/// its value, or the value that `auto` yields at one of `levels`.
+/// With Strict, one warning for each setting that is accepted although the profile's release does
+/// not have its value, or the value that `auto` yields at one of `levels`.
 std::vector<std::string> StrictWarnings(const CellRules& cell, const std::set<int>& levels);
 
 /// Why a setting has no effect among `settings`; null if it may have one.

@@ -3,6 +3,7 @@
 #include "mtc-occupancy.h"
 
 #include "ns3/mtc-cell-rules.h"
+#include "ns3/mtc-sub-prb.h"
 
 #include <algorithm>
 #include <bitset>
@@ -35,6 +36,11 @@ Occupancy::Add(const MtcTransmission& transmission, int64_t reach)
     AllAndCe& counts = m_counts[size_t(transmission.channel)];
     for (const Segment& segment : transmission.occupancy)
     {
+        if (segment.subcarriers > 0)
+        {
+            m_subcarriers += segment.span.Length() * AllocatedSubcarriers(segment.subcarriers);
+            continue;
+        }
         if (transmission.outcome == Outcome::Collided)
         {
             AddShared(transmission, segment);

@@ -316,7 +316,13 @@ RunLog::WriteTransmissions()
                    If(t.cfi > 0, t.cfi));
         for (const Segment& s : t.occupancy)
         {
-            occupy.Run(t.id, s.span.first, s.span.last, Word(s.grid), s.firstUnit, s.units);
+            const bool isPart = s.subcarriers > 0;
+            occupy.Run(t.id,
+                       s.span.first,
+                       s.span.last,
+                       isPart ? "ul_subcarrier" : Word(s.grid),
+                       isPart ? SUBCARRIERS_PER_PRB * s.firstUnit + s.firstSubcarrier : s.firstUnit,
+                       isPart ? int(s.subcarriers) : s.units);
         }
     }
     m_transmissions.clear();
@@ -410,6 +416,13 @@ RunLog::WriteCellParameters(const Parameters& network)
         for (const auto& [name, value] : values)
         {
             insert.Run(cellId, name, hasOwnPolicy && name == "Policy" ? "Custom" : value);
+        }
+        for (const auto& [name, value] : m_rules->GivenOfCell(cellId))
+        {
+            if (IsOfCellsAndUes(name))
+            {
+                insert.Run(cellId, name, value);
+            }
         }
     }
 }

@@ -238,7 +238,8 @@ PrintChannels(std::ostream& out, const Totals& totals)
     for (int i = 0; i < PHY_CHANNELS; ++i)
     {
         const std::string name = Word(PhyChannel(i));
-        const uint64_t available = totals.at(name + "_available");
+        const uint64_t available =
+            totals.count(name + "_available") > 0 ? totals.at(name + "_available") : 0;
         if (available == 0)
         {
             continue;

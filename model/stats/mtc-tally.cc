@@ -4,6 +4,8 @@
 
 #include "ns3/mtc-epdcch.h"
 #include "ns3/mtc-error.h"
+#include "ns3/mtc-reserved.h"
+#include "ns3/mtc-wake-up.h"
 
 namespace ns3::mtc
 {
@@ -43,6 +45,7 @@ Capacity(PhyChannel channel, const CellRules& rules, int number, Subframe t)
     case PhyChannel::Phich:
         return (number == 0) * frame.PhichFactor(t) * carrier.phichGroups * PHICHS_PER_GROUP;
     case PhyChannel::Pdsch:
+    case PhyChannel::Mwus:
         return frame.CarriesPdsch(t) * carrier.prbs;
     default:
         return hasUplink * rules.coverages[0].maxPrbs[UPLINK];
@@ -325,6 +328,11 @@ Tally::CountersOf(uint32_t cellId, const CellRules& shared) const
     {
         const auto channel = PhyChannel(i);
         const std::string name = Word(channel);
+        if (channel == PhyChannel::Mwus &&
+            !(rules.settings.CellFeatures().wakeUpSignal && rules.settings.UsesMpdcch()))
+        {
+            continue;
+        }
         counters.emplace_back(name + "_available", Available(channel, rules, subframes));
         counters.emplace_back(name + "_used", cell.used.ByAll(channel));
         counters.emplace_back(name + "_used_ce", cell.used.ByCeUes(channel));
@@ -355,7 +363,15 @@ Tally::CountersOf(uint32_t cellId, const CellRules& shared) const
     }
     for (int i = 0; i < ACCESS_STEPS; ++i)
     {
-        counters.emplace_back(Text("access_", Word(AccessStep(i))), cell.access[i]);
+        if (AccessStep(i) < AccessStep::PurConfigured || cell.access[i] > 0)
+        {
+            counters.emplace_back(Text("access_", Word(AccessStep(i))), cell.access[i]);
+        }
+    }
+    if (rules.rss.prbs != 0)
+    {
+        counters.emplace_back("rss_prbs",
+                              Reserved(rules, cellId).RssPrbsBefore(Subframe(subframes)));
     }
     counters.insert(
         counters.end(),

@@ -22,6 +22,11 @@ AccessBarring::Check(const Link& camped)
         m_energy.Receive(m_idleMode.Efforts().systemInfo.receiving);
     }
 
+    if (s.delayTolerant && s.barredLevel != AUTO && camped.config.coverage->level >= s.barredLevel)
+    {
+        NS_LOG_INFO(camped << "is kept out by its CE level");
+        return WaitUntil(NEVER);
+    }
     const int accessClass = int(camped.ueId % 10);
     if (s.delayTolerant && (barring.eabClasses >> accessClass & 1))
     {

@@ -39,7 +39,7 @@ class EnergyMeter
     void Listen(Span span);
 
     /// Counts `subframes` of light sleep as receiving instead, or the reverse if it is negative.
-    void Receive(int subframes)
+    void Receive(double subframes)
     {
         m_receiving += subframes;
     }
@@ -59,6 +59,12 @@ class EnergyMeter
 
     /// Accounts for the time and energy of one uplink transmission.
     void Send(const MtcTransmission& transmission, const Settings& settings);
+
+    /// The first subframe that has not been accounted for.
+    Subframe CountedUntil() const
+    {
+        return m_at;
+    }
 
     /// The totals up to `endS` seconds. Time that has not been accounted for is deep sleep.
     MtcEnergy Read(double endS, const Settings& settings) const;

@@ -2,9 +2,12 @@
 
 #include "mtc-idle-mode.h"
 
+#include "mtc-energy-meter.h"
+
 #include "ns3/log.h"
 #include "ns3/mobility-model.h"
 #include "ns3/mtc-error.h"
+#include "ns3/mtc-wake-up.h"
 
 #include <algorithm>
 
@@ -199,7 +202,7 @@ IdleMode::Acquire(const Link& camped, bool isSynchronised)
     {
         return efforts.synchronisation + efforts.check + efforts.systemInfo;
     }
-    return isSynchronised ? Acquisition::Effort() : efforts.synchronisation + efforts.check;
+    return isSynchronised ? Acquisition::Effort() : efforts.afterDeepSleep;
 }
 
 IdleSchedule
@@ -222,8 +225,37 @@ IdleMode::ListensTo(const Signal& signal) const
     const bool wasIdle = m_idleSince == NEVER || m_idleSince < start;
     // The DCI starts at the occasion, or in the next subframe that can carry it.
     return signal.link->config.coverage->common == SearchSpace::Paging && wasIdle &&
-           signal.cellId == m_cellId &&
+           (m_isWoken || !signal.link->followsWakeUp) && signal.cellId == m_cellId &&
            Schedule(false).NextPaging(std::max<Subframe>(start - Usable::CYCLE, 0)) <= start;
+}
+
+void
+IdleMode::ReceiveWakeUp(Reception& reception, bool ifIdle)
+{
+    const Signal& signal = reception.signal;
+    const Subframe occasion = signal.grant.start;
+    m_isWoken = ifIdle && signal.cellId == m_cellId &&
+                Schedule(false).NextPaging(occasion) == occasion && reception.Decode();
+}
+
+void
+IdleMode::CountPaging(EnergyMeter& meter, const IdleSchedule& schedule, Subframe until) const
+{
+    Acquisition::Efforts efforts = Efforts();
+    efforts.synchronisation = efforts.beforePagingWindow;
+    const Subframe from = meter.CountedUntil();
+    if (UsesWakeUpSignal(schedule.settings) && schedule.NextPaging(from) < until)
+    {
+        if (const std::optional<int> signals =
+                m_environment.network.ShortCutWakeUps(m_cellId, schedule, {from, until - 1}))
+        {
+            // After a signal, true or false, the UE monitors the occasion as it would without any.
+            const auto empty = double(schedule.Between(from, until).occasions - *signals);
+            meter.Receive((*signals + schedule.settings.wakeUpFalseAlarm * empty) * efforts.paging);
+            efforts.paging = efforts.wakeUp;
+        }
+    }
+    meter.Idle(until, schedule, efforts);
 }
 
 bool
@@ -232,7 +264,12 @@ IdleMode::DecodeCommon(Reception& reception)
     Signal& signal = reception.signal;
     if (!IsControl(signal.channel))
     {
-        return signal.grant.start == m_commonDciStart && reception.Decode();
+        const bool isDecoded = signal.grant.start == m_commonDciStart && reception.Decode();
+        if (isDecoded && signal.content == Content::Paging)
+        {
+            m_isPagedForEarlyData = signal.link->announcesEarlyData;
+        }
+        return isDecoded;
     }
     if (reception.Decode())
     {

@@ -10,6 +10,8 @@
 namespace ns3::mtc
 {
 
+class EnergyMeter;
+
 /// What a UE does without a connection (TS 36.304). It selects a cell and a CE level, acquires the
 /// system information, and listens at its paging occasions. None of that takes an event.
 class IdleMode
@@ -94,6 +96,18 @@ class IdleMode
     /// Whether `signal` is a paging message, or its DCI, at an occasion at which the UE listened.
     bool ListensTo(const Signal& signal) const;
 
+    /// Tries to detect a wake-up signal, which the UE hears only `ifIdle`.
+    void ReceiveWakeUp(Reception& reception, bool ifIdle);
+
+    /// Whether the last paging message that the UE decoded has announced early data for it.
+    bool IsPagedForEarlyData() const
+    {
+        return m_isPagedForEarlyData;
+    }
+
+    /// Tells `meter` of the paging occasions and the wake-up signals of `schedule` up to `until`.
+    void CountPaging(EnergyMeter& meter, const IdleSchedule& schedule, Subframe until) const;
+
     /// Decodes a random access response or a paging message, or the DCI that announces one.
     bool DecodeCommon(Reception& reception);
 
@@ -108,6 +122,11 @@ class IdleMode
     int SearchTime() const
     {
         return Efforts().synchronisation.receiving;
+    }
+
+    const CellRules& GetRules() const
+    {
+        return *m_rules;
     }
 
     /// The settings of the UE's class in the cell that it last selected.
@@ -147,6 +166,8 @@ class IdleMode
     uint16_t m_knownCell{0};                 ///< The cell whose system information it has
     uint16_t m_cellId{0};
     int8_t m_level{OUT_OF_COVERAGE};
+    bool m_isWoken{false}; ///< Whether it has detected the last wake-up signal that was sent for it
+    bool m_isPagedForEarlyData{false};
 };
 
 } // namespace ns3::mtc

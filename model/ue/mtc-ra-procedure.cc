@@ -3,6 +3,7 @@
 #include "mtc-ra-procedure.h"
 
 #include "ns3/log.h"
+#include "ns3/mtc-early-data.h"
 #include "ns3/mtc-timing.h"
 
 namespace ns3::mtc
@@ -27,6 +28,7 @@ RaProcedure::Initialize(const Ptr<const Link>& camped)
     m_preambles = m_unansweredAtLevel = 0;
     m_backoff = InitialBackoffOf(camped->config.cell->settings);
     m_t300End = NEVER;
+    m_highestLevel = int8_t(camped->config.cell->settings.HighestLevel());
     Report(AccessStep::Started);
 }
 
@@ -51,10 +53,12 @@ RaProcedure::SendPreamble(Subframe from)
     m_link = link;
 
     // The preamble tells the eNB whether message 3 will carry data (TS 36.321 5.1.2).
-    const int roomForData =
-        EarlyDataBytesOf(s, m_level) - s.messageBytes[size_t(RrcMessage::Request)] - BSR_BYTES;
+    const int roomForData = EarlyDataBytesOf(s, m_level) -
+                            s.messageBytes[size_t(RrcMessage::Request)] -
+                            (HasBufferStatus(coverage, EarlyData::InMessage3) ? BSR_BYTES : 0);
     const int waiting = m_user.WaitingBytes();
-    m_hasEarlyData = s.connection == Procedure::EarlyData && waiting > 0 && waiting <= roomForData;
+    m_usesPur = false;
+    m_hasEarlyData = s.SendsEarlyData() && waiting > 0 && waiting <= roomForData;
     Air& air = m_idleMode.GetEnvironment().air;
     const auto [first, count] = rules.prach.UnitsOf(s, m_level, m_hasEarlyData);
     const int preamble = first + int(count * air.DrawFor(Purpose::Preamble, *link, bundle.First()));
@@ -109,11 +113,27 @@ RaProcedure::ReceiveResponse(Reception& reception)
     {
         return;
     }
+    NS_LOG_INFO(*grant.link << "has the random access response with this Temporary C-RNTI");
+    StartContention(grant);
+}
+
+void
+RaProcedure::SendOnPur(const RarGrant& grant)
+{
+    NS_LOG_INFO(*grant.link << "sends on its PUR occasion in subframe " << grant.message3.start);
+    Report(AccessStep::PurSent);
+    m_hasEarlyData = m_usesPur = true;
+    m_energy.Tune(CurrentSubframe(), NEVER, 0);
+    StartContention(grant);
+}
+
+void
+RaProcedure::StartContention(const RarGrant& grant)
+{
     m_link = grant.link;
     m_state = CONTENTION_RESOLUTION;
-    NS_LOG_INFO(*m_link << "has the random access response with this Temporary C-RNTI");
-    const Subframe end =
-        m_user.SendMessage3(grant, m_hasEarlyData) + m_link->config.coverage->contentionTimer;
+    const Subframe end = m_user.SendMessage3(grant, m_hasEarlyData) +
+                         ContentionTimerOf(m_link->config, grant.message3);
     m_timer.Start(end + UeTimer::AFTER_RECEPTION, [this] { ContentionTimerExpired(); });
 }
 
@@ -128,12 +148,12 @@ RaProcedure::NotifyTxEnd(const Signal& signal, Subframe busyUntil)
     {
         m_energy.Tune(signal.span.last + 1, NEVER, 0);
     }
-    else if (signal.content == Content::Msg3 && m_state == CONTENTION_RESOLUTION)
+    else if (IsFirstBlock(signal.content) && m_state == CONTENTION_RESOLUTION)
     {
         // mac-ContentionResolutionTimer restarts with each transmission of message 3. Where that is
         // acknowledged on a PHICH, message 4 can only follow the PHICH.
         const Subframe end = PlanTimeline(m_link->config, signal.grant).End() +
-                             m_link->config.coverage->contentionTimer;
+                             ContentionTimerOf(m_link->config, signal.grant);
         m_timer.Start(std::max(end, busyUntil) + UeTimer::AFTER_RECEPTION,
                       [this] { ContentionTimerExpired(); });
     }
@@ -162,7 +182,7 @@ RaProcedure::ResponseWindowEnded()
     Report(AccessStep::NoResponse);
     const Settings& s = m_camped->config.cell->settings;
     if (++m_unansweredAtLevel >= ValueAt(s.attemptsPerLevel, s.attemptsByLevel, m_level) &&
-        m_level < s.HighestLevel())
+        m_level < m_highestLevel)
     {
         ++m_level;
         m_unansweredAtLevel = 0;
@@ -173,6 +193,11 @@ RaProcedure::ResponseWindowEnded()
 void
 RaProcedure::ContentionTimerExpired()
 {
+    if (m_usesPur)
+    {
+        m_user.NotifyPurFailed();
+        return;
+    }
     NS_LOG_INFO(*m_link << "has no message 4 when the contention resolution timer expires");
     Report(AccessStep::ContentionLost);
     BackOff();

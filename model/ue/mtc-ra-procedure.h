@@ -41,6 +41,9 @@ class RaProcedure
         /// An attempt has failed, so the MAC of its Temporary C-RNTI must go. Returns false if the
         /// UE leaves the cell instead of trying again.
         virtual bool NotifyAttemptFailed() = 0;
+        /// A transmission using PUR has brought no answer, or the order to fall back.
+        virtual void NotifyPurFailed() = 0;
+
         /// The last attempt has failed. This may destroy the procedure.
         virtual void NotifyRandomAccessFailed() = 0;
     };
@@ -62,6 +65,16 @@ class RaProcedure
     {
         m_t300End = t300End;
     }
+
+    /// The UE neither starts at nor moves to a higher CE level than this.
+    void LimitLevel(int highest)
+    {
+        m_highestLevel = int8_t(highest);
+    }
+
+    /// Sends the first block on a PUR occasion, in place of a preamble, and waits for the answer as
+    /// it would after message 3.
+    void SendOnPur(const RarGrant& grant);
 
     /// Sends the next preamble at the first PRACH occasion from `from` on.
     void SendPreamble(Subframe from);
@@ -105,6 +118,8 @@ class RaProcedure
     void ResponseWindowEnded();
     void ContentionTimerExpired();
     void BackOff();
+    /// Sends the first block of the connection, and starts the timer for its answer.
+    void StartContention(const RarGrant& grant);
 
     User& m_user;
     IdleMode& m_idleMode;
@@ -119,7 +134,9 @@ class RaProcedure
     int m_unansweredAtLevel{0}; ///< PREAMBLE_TRANSMISSION_COUNTER_CE
     int m_backoff{0};           ///< The backoff parameter value
     Subframe m_t300End{NEVER};
+    int8_t m_highestLevel{0};
     bool m_hasEarlyData{false};
+    bool m_usesPur{false};
 };
 
 } // namespace ns3::mtc

@@ -47,7 +47,7 @@ UeDlHarq::ReceivePdsch(Reception& reception)
             if (!wasDecoded)
             {
                 CountRepetitions(process, signal);
-                if (signal.pdu->polls && m_ue.Scheme().rlcStatus)
+                if (signal.pdu->polls && signal.content != Content::Msg4 && m_ue.Scheme().rlcStatus)
                 {
                     m_rlc.TriggerStatus();
                 }

@@ -32,7 +32,7 @@ UeDrx::NotifyGrant(const Grant& grant, const Timeline& timeline, bool hasDci)
     }
     if (grant.direction == UPLINK && hasDci && grant.kind == Grant::DATA)
     {
-        m_timers.StartRetransmissionTimer(m_ue, timeline.End());
+        m_timers.StartRetransmissionTimer(m_ue, timeline.End(), UPLINK);
     }
     TuneReceiver();
 }
@@ -41,6 +41,13 @@ void
 UeDrx::NotifyFailedPdsch(Subframe ackEnd)
 {
     m_timers.StartRetransmissionTimer(m_ue, ackEnd);
+    TuneReceiver();
+}
+
+void
+UeDrx::NotifyUplinkAck()
+{
+    m_timers.StopUplinkTimers();
     TuneReceiver();
 }
 

@@ -40,6 +40,9 @@ class UeDrx
     void NotifyGrant(const Grant& grant, const Timeline& timeline, bool hasDci);
     /// A PDSCH has failed, and its acknowledgement ends in subframe `ackEnd`.
     void NotifyFailedPdsch(Subframe ackEnd);
+    /// The MPDCCH has acknowledged a PUSCH.
+    void NotifyUplinkAck();
+
     /// The UE has sent a scheduling request that ends in subframe `end`.
     void NotifySrSent(Subframe end);
     /// The UE has given up its scheduling request.

@@ -6,6 +6,8 @@
 #include "ns3/mtc-acquisition.h"
 #include "ns3/mtc-air.h"
 #include "ns3/mtc-barring.h"
+#include "ns3/mtc-paging.h"
+#include "ns3/mtc-pur.h"
 #include "ns3/mtc-sdu.h"
 #include "ns3/mtc-sync-thresholds.h"
 
@@ -34,6 +36,23 @@ class ShortCutSignalling
     virtual SrConfig ShortCutSrConfig(const Link& link) = 0;
     /// Stands in for the content of SIB2 and SIB14.
     virtual Barring ShortCutBarring(uint32_t cellId) = 0;
+    /// Stands in for the PUR-Config of the RRCConnectionRelease that the UE has just received.
+    virtual std::optional<PurConfig> ShortCutPurConfig(const Link& link) = 0;
+
+    /// Stands in for the eNB's listening at every PUR occasion. The UE is about to send in subframe
+    /// `occasion`, and gets the link with its PUR-RNTI. Returns nothing if the cell no longer has
+    /// that configuration.
+    virtual std::optional<RarGrant> ShortCutPurOccasion(const Link& camped,
+                                                        const PurConfig& config,
+                                                        Subframe occasion) = 0;
+
+    /// Stands in for the wake-up signals that an idle UE hears, whoever is paged. Returns how many
+    /// there were for its occasions in `span`, or nothing if it does not use the signal in this
+    /// cell.
+    virtual std::optional<int> ShortCutWakeUps(uint32_t cellId,
+                                               const IdleSchedule& schedule,
+                                               Span span) = 0;
+
     /// Stands in for a periodic CQI report. Returns false if the cell no longer has the UE's
     /// context.
     virtual bool ShortCutCqiReport(const Link& link, const Measurement& measurement) = 0;

@@ -84,6 +84,21 @@ UeHarqFeedback::Send(Span span)
         }
     }
 
+    // A bundle has one bit. The count in the last DCI shows whether the UE has missed an earlier
+    // one.
+    const int bundled =
+        answers.empty() || answers.back().first->grant.bundled == 0 ? 0 : int(answers.size());
+    if (bundled > 0)
+    {
+        const auto isDecoded = [](const auto& answer) { return answer.second.decoded; };
+        answers.back().second.decoded = answers.back().first->grant.bundled == bundled &&
+                                        std::all_of(answers.begin(), answers.end(), isDecoded);
+        answers.erase(answers.begin(), answers.end() - 1);
+        if (!answers[0].second.decoded)
+        {
+            m_drx.NotifyFailedPdsch(span.last);
+        }
+    }
     const Footprint* pusch = m_uplink.DataAt(span);
     if (!pusch && !answers.empty())
     {
@@ -102,6 +117,8 @@ UeHarqFeedback::Send(Span span)
         signal.grant = ack->grant;
         signal.causeId = answer.dataId;
         signal.ack = answer.decoded;
+        signal.isBundled = bundled > 0;
+        signal.blocks = int8_t(std::max(bundled, 1));
         signal.ackBits = int(answers.size());
         m_air.Send(std::move(signal));
     }

@@ -3,6 +3,7 @@
 #include "mtc-ue-mac.h"
 
 #include "ns3/log.h"
+#include "ns3/mtc-early-data.h"
 #include "ns3/mtc-presets.h"
 #include "ns3/mtc-search-space.h"
 
@@ -57,6 +58,11 @@ UeMac::SendMessage3(const Grant& grant, RrcMessage message, const RrcFields& fie
     m_drx.StartContention();
     m_sr.Suspend();
     Offer(message, fields);
+    if (const Settings& s = m_link->config.Scheme();
+        s.qualityReport && s.UsesMpdcch() && message == RrcMessage::Request)
+    {
+        m_uplink.ReportQuality();
+    }
     Follow(grant, nullptr, PlanTimeline(m_link->config, grant));
 }
 
@@ -136,6 +142,12 @@ void
 UeMac::NotifyTxEnd(const Signal& signal)
 {
     m_energy.Listen(signal.span);
+    if (signal.content == Content::Msg3 && signal.tbsBits < signal.grant.tbsBits)
+    {
+        // The UE sleeps through the repetitions that a smaller block of early data leaves unused.
+        m_energy.Receive(EarlyDataRepetitions(signal.grant, signal.tbsBits) -
+                         signal.grant.dataRepetitions);
+    }
 }
 
 void
@@ -198,6 +210,17 @@ UeMac::ReceiveDci(Reception& reception)
     Grant grant = signal.grant;
     grant.controlRepetitions = signal.assumedRepetitions;
     const Timeline timeline = PlanTimeline(m_link->config, grant);
+    if (grant.IsFeedback())
+    {
+        if (grant.kind == Grant::HARQ_ACK)
+        {
+            m_uplink.ReceiveAck(
+                grant,
+                Answer(m_link->config.cell->carrier.frame.puschDelays, timeline.control.Last()));
+            m_drx.NotifyUplinkAck();
+        }
+        return;
+    }
     const bool grantsData = grant.kind == Grant::DATA;
     if (timeline.control.Empty() || (grantsData && timeline.data.Empty()) ||
         !m_schedule.Admits(grant, timeline))
@@ -295,7 +318,9 @@ UeMac::SendPusch(const Grant& grant, Span span)
 {
     const std::optional<int> reportedBytes =
         m_uplink.Transmit(grant,
-                          m_drx.IsContending() ? Content::Msg3 : Content::Data,
+                          !m_drx.IsContending()                 ? Content::Data
+                          : grant.earlyData == EarlyData::OnPur ? Content::Pur
+                                                                : Content::Msg3,
                           m_feedback.GapsIn(span));
     if (grant.controlRepetitions > 0)
     {

@@ -2,6 +2,8 @@
 
 #include "mtc-ue-rrc.h"
 
+#include "mtc-pur-procedure.h"
+
 #include "ns3/log.h"
 
 namespace ns3::mtc
@@ -89,7 +91,7 @@ UeRrc::Establish(const Ptr<const Link>& camped, Subframe from, bool isSynchronis
     m_ra.Initialize(camped);
     if (isPaged || !camped->config.cell->settings.MayBar())
     {
-        StartRandomAccess(from + effort.time);
+        StartAccess(from + effort.time);
         return;
     }
     SwitchTo(RrcState::IdleAccessBarred);
@@ -110,8 +112,42 @@ UeRrc::CheckAccessBarring()
     }
     else
     {
-        StartRandomAccess(CurrentSubframe());
+        if (const Settings& s = m_link->config.cell->settings;
+            s.delayTolerant && s.barredLevel != AUTO)
+        {
+            m_ra.LimitLevel(std::min(s.barredLevel - 1, s.HighestLevel()));
+        }
+        StartAccess(CurrentSubframe());
     }
+}
+
+void
+UeRrc::StartAccess(Subframe from)
+{
+    PurProcedure* pur = m_owner.GetPur();
+    const std::optional<Subframe> occasion = pur ? pur->TakeOccasion(*m_link, from) : std::nullopt;
+    if (!occasion)
+    {
+        StartRandomAccess(from);
+        return;
+    }
+    SwitchTo(RrcState::IdleRandomAccess);
+    m_energy.Tune(CurrentSubframe(), 0, 0);
+    m_timer.Start(*occasion - 1, [this, pur, occasion] {
+        const std::optional<RarGrant> grant = pur->Use(*m_link, *occasion);
+        grant ? m_ra.SendOnPur(*grant) : StartRandomAccess(*occasion);
+    });
+}
+
+void
+UeRrc::NotifyPurFailed()
+{
+    m_ra.Report(AccessStep::PurFailed);
+    m_owner.GetPur()->Discard();
+    FinishExchanges([this] {
+        ResetMac();
+        StartRandomAccess(CurrentSubframe() + PROCESSING);
+    });
 }
 
 void
@@ -223,6 +259,9 @@ UeRrc::SendMessage3(const RarGrant& grant, bool withEarlyData)
     request.releaseAssistance = rule == ReleaseRule::Auto
                                     ? hasTraffic[UPLINK] || hasTraffic[DOWNLINK]
                                     : rule == ReleaseRule::Hint;
+    request.expectsReply = rule == ReleaseRule::AfterReply;
+    request.isMtEarlyData =
+        m_isPaged && m_idleMode.IsPagedForEarlyData() && m_buffer.Packets() == 0;
     NS_LOG_INFO(*m_link << "sends " << Word(Message3())
                         << (withEarlyData ? " with early data" : ""));
     m_mac->SendMessage3(grant.message3, Message3(), request);
@@ -334,22 +373,40 @@ UeRrc::ReceiveDedicated(Reception& reception)
     }
     if (m_ra.GetState() == RaProcedure::CONTENTION_RESOLUTION)
     {
+        if (reception.signal.content == Content::Fallback)
+        {
+            NotifyPurFailed();
+            return;
+        }
+        if (reception.signal.content == Content::UlAck)
+        {
+            ResolveContention();
+            m_owner.GetPur()->NotifyAnswer(*m_link);
+            StartLeaving(AccessStep::Released);
+            return;
+        }
         if (reception.signal.channel != PhyChannel::Pdsch)
         {
             m_ra.NotifyGrant(m_mac->BusyUntil());
             return;
         }
-        m_ra.ResolveContention();
-        m_guardTimer.reset();
-        m_barring.NotifySuccess();
-        m_owner.NotifyRegistered();
-        SwitchTo(RrcState::Connecting);
+        ResolveContention();
     }
     RestartLinkTimeout();
     for (const ReceivedRrcMessage& message : messages)
     {
         ReceiveMessage(message);
     }
+}
+
+void
+UeRrc::ResolveContention()
+{
+    m_ra.ResolveContention();
+    m_guardTimer.reset();
+    m_barring.NotifySuccess();
+    m_owner.NotifyRegistered();
+    SwitchTo(RrcState::Connecting);
 }
 
 void
@@ -401,6 +458,10 @@ UeRrc::ReceiveMessage(const ReceivedRrcMessage& message)
         break;
     default:
         NS_ASSERT(message.type == RrcMessage::Release);
+        if (PurProcedure* pur = m_owner.GetPur())
+        {
+            pur->NotifyRelease(*m_link);
+        }
         if (MobilityLog* log = m_owner.GetMobilityLog())
         {
             log->EndInterruption(m_recovery); // After early data the release is all that comes.

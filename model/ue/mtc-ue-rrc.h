@@ -14,6 +14,8 @@
 namespace ns3::mtc
 {
 
+class PurProcedure;
+
 /**
  * The UE's side of RRC (TS 36.331 5.3). It exists from the moment that the UE wants a connection
  * until it is back in idle mode, and goes through the states of RrcState:
@@ -43,6 +45,9 @@ class UeRrc : private RaProcedure::User, private UeMac::User, private UeMeasurem
         virtual void NotifyRegistered() = 0;
         /// Null as long as none of the UE's losses has ever changed.
         virtual MobilityLog* GetMobilityLog() = 0;
+
+        /// Null unless the UE uses preconfigured uplink resources, and has had a packet.
+        virtual PurProcedure* GetPur() = 0;
     };
 
     /// \param isPermanent whether the UE stays connected, and so uses no PRACH and is never
@@ -77,6 +82,7 @@ class UeRrc : private RaProcedure::User, private UeMac::User, private UeMeasurem
     int WaitingBytes() const override;
     Subframe SendMessage3(const RarGrant& grant, bool withEarlyData) override;
     bool NotifyAttemptFailed() override;
+    void NotifyPurFailed() override;
     void NotifyRandomAccessFailed() override;
     void RequestByRandomAccess() override;
     void SendMeasurementReport(uint32_t targetCellId) override;
@@ -93,6 +99,8 @@ class UeRrc : private RaProcedure::User, private UeMac::User, private UeMeasurem
 
     // Access to a cell
     void CheckAccessBarring();
+    /// Uses the PUR occasion for which the UE has woken, or else random access.
+    void StartAccess(Subframe from);
     /// Starts random access for a new connection, and T300.
     void StartRandomAccess(Subframe from);
     /// Whether the UE has reselected another cell than that of `m_link`, or lost that one.
@@ -116,6 +124,8 @@ class UeRrc : private RaProcedure::User, private UeMac::User, private UeMeasurem
     // The connection
     /// Receives a signal for the UE's C-RNTI or Temporary C-RNTI.
     void ReceiveDedicated(Reception& reception);
+    /// Message 4, or the HARQ-ACK of a transmission using PUR, has come.
+    void ResolveContention();
     void ReceiveMessage(const ReceivedRrcMessage& message);
     void Answer(RrcMessage answer);
     /// Hands the waiting packets to the MAC, and enters ConnectedNormally.

@@ -6,6 +6,7 @@
 #include "mtc-repetition-meter.h"
 
 #include "ns3/mtc-air.h"
+#include "ns3/mtc-quality-report.h"
 #include "ns3/mtc-rlc-am.h"
 #include "ns3/mtc-timing.h"
 
@@ -25,6 +26,16 @@ class UeUlHarq
     /// status report.
     std::optional<int> Transmit(const Grant& grant, Content content, const std::vector<Span>& gaps);
     void ReceivePhich(Reception& reception);
+
+    /// The MPDCCH has acknowledged a block. The UE sends nothing of it from subframe `stop` on.
+    void ReceiveAck(const Grant& ack, Subframe stop);
+
+    /// The next new block is to carry the quality report.
+    void ReportQuality()
+    {
+        m_owesQualityReport = true;
+    }
+
     /// Discards the blocks that have been kept until `now`, and returns when the next one expires.
     Subframe Expire(Subframe now);
 
@@ -48,6 +59,9 @@ class UeUlHarq
         Footprint ack;
         bool granted{false}; ///< The process has a grant whose PUSCH is not yet sent
         std::shared_ptr<const RlcPdu> pdu;
+        int tbsBits{
+            0}; ///< Less than that of the grant if the UE has chosen a smaller block of early data
+        QualityReport quality;
         /// The report on PDSCH repetitions in this block, if any.
         std::optional<RepetitionReportElement> pdschReport;
         /// The report on DCI repetitions in this block.
@@ -55,6 +69,11 @@ class UeUlHarq
         /// The subframe in which the block is discarded if no ACK or grant has come.
         Subframe keptUntil{0};
     };
+
+    /// Builds the new block of a process that has a grant.
+    void BuildBlock(Process& process);
+    /// The quality report for a block that has `spareBytes` left.
+    QualityReport TakeQualityReport(const Grant& grant, int spareBytes);
 
     /// Drops the block of a process, and tells RLC that HARQ has ended for it. Returns whether it
     /// had arrived.
@@ -66,6 +85,7 @@ class UeUlHarq
     RepetitionMeter& m_meter;
     std::vector<Process> m_processes;
     int m_failures{0};
+    bool m_owesQualityReport{false};
 };
 
 } // namespace ns3::mtc

@@ -2,6 +2,8 @@
 
 #include "mtc-ue.h"
 
+#include "ns3/mtc-wake-up.h"
+
 namespace ns3::mtc
 {
 
@@ -225,13 +227,44 @@ Ue::Send(Sdu sdu)
                                               hasNoBattery ? DropCause::Battery : m_refusal);
         return false;
     }
-    return m_rrc ? m_rrc->Send(std::move(sdu)) : Wake(std::move(sdu), false);
+    return m_rrc ? m_rrc->Send(std::move(sdu)) : HoldForPur(sdu) || Wake(std::move(sdu), false);
+}
+
+bool
+Ue::HoldForPur(Sdu& sdu)
+{
+    if (!m_usesIdleMode || m_idleMode.GetSettings().connection != Procedure::Pur)
+    {
+        return false;
+    }
+    if (!m_pur)
+    {
+        m_pur = std::make_unique<PurProcedure>(m_idleMode, [this] { Wake({}, false); });
+    }
+    return m_pur->Hold(sdu);
+}
+
+void
+Ue::DropHeld(DropCause cause)
+{
+    if (m_pur)
+    {
+        m_pur->GetBuffer().DropAll(cause);
+    }
+}
+
+Subframe
+Ue::ShortCutWakeUpLead() const
+{
+    return m_usesIdleMode && UsesWakeUpSignal(m_idleMode.GetSettings())
+               ? WakeUpLead(m_idleMode.GetRules())
+               : 0;
 }
 
 size_t
 Ue::PendingPackets() const
 {
-    return m_rrc ? m_rrc->PendingPackets() : 0;
+    return (m_rrc ? m_rrc->PendingPackets() : 0) + (m_pur ? m_pur->GetBuffer().Packets() : 0);
 }
 
 bool
@@ -262,11 +295,11 @@ Ue::Wake(Sdu sdu, bool isPaged)
     {
         m_mobility->PlanMeasurement();
     }
+    const DropCause cause = m_idleMode.IsInCoverage() ? m_refusal : DropCause::OutOfCoverage;
+    DropHeld(DropCause::OutOfCoverage);
     if (sdu.packet)
     {
-        m_idleMode.GetEnvironment().sink.Drop(std::move(sdu),
-                                              m_idleMode.IsInCoverage() ? m_refusal
-                                                                        : DropCause::OutOfCoverage);
+        m_idleMode.GetEnvironment().sink.Drop(std::move(sdu), cause);
     }
     return false;
 }
@@ -275,7 +308,13 @@ bool
 Ue::Connect(const Ptr<const Link>& camped, Sdu sdu, bool isSynchronised, bool isPaged)
 {
     auto rrc = std::make_unique<UeRrc>(*this, m_idleMode, m_energy, !m_usesIdleMode);
-    if (sdu.packet && !rrc->Send(std::move(sdu)))
+    for (Sdu& held : m_pur ? m_pur->GetBuffer().Withdraw() : std::vector<Sdu>())
+    {
+        rrc->Send(std::move(held));
+    }
+    // A packet that is dropped must not end an access that others need, so it then comes last.
+    const bool hasOthers = rrc->PendingPackets() > 0;
+    if (sdu.packet && !hasOthers && !rrc->Send(std::exchange(sdu, {})))
     {
         return false;
     }
@@ -291,7 +330,7 @@ Ue::Connect(const Ptr<const Link>& camped, Sdu sdu, bool isSynchronised, bool is
         m_energy.Spend(m_idleMode.GetSettings().wakeEnergy / 1000);
     }
     m_rrc->Establish(camped, from, isSynchronised, isPaged);
-    return true;
+    return !sdu.packet || m_rrc->Send(std::move(sdu));
 }
 
 void
@@ -323,7 +362,11 @@ void
 Ue::Receive(Reception& reception)
 {
     const Signal& signal = reception.signal;
-    if (IsAwake())
+    if (signal.channel == PhyChannel::Mwus)
+    {
+        m_idleMode.ReceiveWakeUp(reception, m_isPowered && !m_rrc);
+    }
+    else if (IsAwake())
     {
         m_rrc->Receive(reception);
     }
@@ -365,6 +408,10 @@ Ue::SetPowered(bool isPowered)
     {
         m_rrc->PowerDown();
     }
+    if (!isPowered)
+    {
+        DropHeld(DropCause::Battery);
+    }
     if (m_mobility && isPowered)
     {
         NotifyChannelChange();
@@ -387,6 +434,7 @@ Ue::Remove()
     {
         EnterIdleMode(DropCause::Removed);
     }
+    DropHeld(DropCause::Removed);
     environment.network.ShortCutDetach(ueId, DropCause::Removed);
     GetMobility().GetLog().Report(MobilityEvent::Removal);
 }
@@ -404,9 +452,10 @@ Ue::CountTime(EnergyMeter& meter, Subframe until) const
     {
         meter.Search(until, *m_mobility->Searches(), m_idleMode.SearchTime());
     }
-    meter.Idle(until,
-               m_isPowered && m_usesIdleMode && !IsSearching() ? m_idleMode.Schedule(false) : off,
-               m_idleMode.Efforts());
+    m_idleMode.CountPaging(
+        meter,
+        m_isPowered && m_usesIdleMode && !IsSearching() ? m_idleMode.Schedule(false) : off,
+        until);
 }
 
 MtcEnergy

@@ -4,6 +4,7 @@
 #define MTC_UE_H
 
 #include "mtc-idle-mobility.h"
+#include "mtc-pur-procedure.h"
 #include "mtc-ue-rrc.h"
 
 namespace ns3::mtc
@@ -74,6 +75,16 @@ class Ue : public UeRrc::Owner
     /// cannot be paged until it next connects.
     Subframe ShortCutNextPagingOccasion(Subframe from) const;
 
+    /// The subframes by which a wake-up signal for the UE would have to precede its occasion; 0 if
+    /// it uses none.
+    Subframe ShortCutWakeUpLead() const;
+
+    /// See S1Sap::ShortCutPurRequest().
+    std::optional<PurRequest> ShortCutPurRequest() const
+    {
+        return m_pur ? std::optional(m_pur->GetRequest()) : std::nullopt;
+    }
+
     void Receive(Reception& reception) override;
     void NotifyTxEnd(const Signal& signal) override;
 
@@ -85,6 +96,17 @@ class Ue : public UeRrc::Owner
     {
         return m_mobility ? &m_mobility->GetLog() : nullptr;
     }
+
+    PurProcedure* GetPur() override
+    {
+        return m_pur.get();
+    }
+
+    /// Takes a packet of an idle UE that can wait for a PUR occasion, and otherwise leaves it in
+    /// `sdu`.
+    bool HoldForPur(Sdu& sdu);
+    /// Drops the packets that wait for a PUR occasion.
+    void DropHeld(DropCause cause);
 
     /// Makes the IdleMobility if there is none yet.
     IdleMobility& GetMobility();
@@ -119,6 +141,7 @@ class Ue : public UeRrc::Owner
     IdleMode m_idleMode;
     std::unique_ptr<UeRrc> m_rrc;             ///< Null in idle mode
     std::unique_ptr<IdleMobility> m_mobility; ///< Null as long as its losses have never changed
+    std::unique_ptr<PurProcedure> m_pur; ///< Null until it has had a packet with Connection=Pur
     EnergyMeter m_energy;
     uint16_t m_trackingArea{0}; ///< The one in which the network last heard of the UE
     bool m_usesIdleMode{false};

@@ -29,6 +29,8 @@ def rectangles(grid: str, unit: int, units: int, prbs: int) -> list[tuple[str, f
     """The panel, the lower edge and the height of what a row of occupancy covers."""
     if grid == "ecce":
         return [("dl_prb", unit / 4, units / 4)]
+    if grid == "ul_subcarrier":
+        return [("ul_prb", unit / 12, units / 12)]
     if grid == "pucch":
         return [("ul_prb", prb, 1) for prb in [unit // 72, prbs - 1 - unit // 72]]
     return [(grid, unit, units)] if grid in PANELS else []

@@ -32,6 +32,7 @@ MeetsTarget(const Block& block, int prbs, int repetitions, double elements, Db s
     format = format << 3 | block.rxAntennas;
     format = format << 6 | block.dmrsEnergy;
     format = format << 7 | prbs;
+    format = format << 3 | block.subcarriers;
     format = format << 12 | repetitions;
     format = format << 8 | uint64_t(block.window * WINDOW_STEPS);
 

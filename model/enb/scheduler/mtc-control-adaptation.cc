@@ -24,7 +24,7 @@ ControlAdaptation::ControlTrial(Direction direction,
 {
     const EpdcchDmrs dmrs = m_ue->cell->settings.epdcchDmrs;
     Block block{ControlChannel(*m_ue, onEpdcch),
-                DciBits(*m_ue, direction, repetitions, onEpdcch),
+                DciBits(*m_ue, direction, repetitions, onEpdcch, m_space),
                 2,
                 m_ue->coverage->rxAntennas};
     block.dmrsEnergy = DmrsEnergy(dmrs);
@@ -34,6 +34,12 @@ ControlAdaptation::ControlTrial(Direction direction,
     const Carrier& carrier = m_ue->cell->At(StartCfi(*m_ue, true, m_ue->coverage->cfi));
     double elements =
         onEpdcch ? resources->share * EcceElements(dmrs, carrier.elementsPerPrb) : ELEMENTS_PER_CCE;
+    if (!isPlaced && m_ue->coverage->features.usesControlRegion && !Features().usesControlRegion)
+    {
+        // The usual resources are those of the UE-specific search space.
+        elements *= EcceElements(dmrs, carrier.elementsPerPrb) /
+                    EcceElements(dmrs, m_ue->cell->At(NO_CONTROL_REGION).elementsPerPrb);
+    }
     // An MPDCCH with few repetitions may lie wholly in subframes with the PBCH, or in special
     // subframes.
     if (block.channel == PhyChannel::Mpdcch && repetitions < 4 && !isPlaced)
@@ -236,7 +242,7 @@ ControlAdaptation::ControlToSend(const Grant& grant,
             m_margins->rooms.OfControl(*m_ue, grant, control.Head(sent));
         Trial trial =
             ControlTrial(grant.direction, grant.onEpdcch, aggregation, sent, boost, resources);
-        trial.block.bits = DciBits(*m_ue, grant.direction, count, grant.onEpdcch);
+        trial.block.bits = DciBits(*m_ue, grant.direction, count, grant.onEpdcch, m_space);
         trial.sinr -= m_isMeasured ? m_margins->OfStoppingEarly(trial.block.channel, sent) : 0;
         return trial.Meets(CONTROL_TARGET);
     });

@@ -7,7 +7,9 @@
 #include "ns3/mtc-epdcch.h"
 #include "ns3/mtc-link-budget.h"
 #include "ns3/mtc-presets.h"
+#include "ns3/mtc-quality-report.h"
 #include "ns3/mtc-rlc-am.h"
+#include "ns3/mtc-sub-prb.h"
 
 #include <algorithm>
 
@@ -45,11 +47,21 @@ DataAdaptation::Elements(Direction direction, int prbs, int cfi) const
                        : PUSCH_ELEMENTS_PER_PRB);
 }
 
+double
+DataAdaptation::Elements(Direction direction, const DataFormat& format) const
+{
+    return format.subPrb ? PuschElements(1, format.subPrb.subcarriers)
+                         : Elements(direction, format.prbs);
+}
+
 EffectiveResources
 DataAdaptation::ResourcesOf(Direction direction, const DataFormat& format) const
 {
     const EffectiveResources usual =
-        m_margins->rooms.Usual(*m_ue, DataChannel(direction), format.repetitions, m_expectsWorst);
+        m_margins->rooms.Usual(*m_ue,
+                               DataChannel(direction),
+                               format.subPrb ? format.sent : format.repetitions,
+                               m_expectsWorst);
     return {usual.share * m_shortfall.share,
             std::min<double>(usual.window, format.sent) * m_shortfall.window};
 }
@@ -93,19 +105,21 @@ DataAdaptation::DataTrial(Direction direction, const DataFormat& format, double 
                 format.modulation,
                 RxAntennas(*m_ue, direction)};
     block.window = Rounded(resources.window);
+    block.subcarriers = format.subPrb.subcarriers;
     const Db special = format.eighths < 8 ? m_specialOffset - m_dataOffset[DOWNLINK] : 0;
     return {block,
             format.prbs,
             direction == UPLINK ? SentRepetitions(*m_ue->coverage, format.sent) : format.sent,
             fits ? elements : 0,
-            Sinr(block.channel, format.prbs, format.sent) + format.boost + special};
+            Sinr(block.channel, format.prbs, format.sent, block.subcarriers) + format.boost +
+                special};
 }
 
 bool
 DataAdaptation::Suffices(Direction direction, DataFormat format, int sent) const
 {
     format.sent = sent;
-    return DataTrial(direction, format, Elements(direction, format.prbs))
+    return DataTrial(direction, format, Elements(direction, format))
         .Meets(m_ue->cell->settings.targetBler);
 }
 
@@ -138,29 +152,104 @@ DataAdaptation::WithIndex(Direction direction, DataFormat shape, int index) cons
     return shape;
 }
 
+int
+DataAdaptation::TopMcs(Direction direction, const DataFormat& shape) const
+{
+    if (shape.subPrb)
+    {
+        // CE mode B has no block of 1,000 bits.
+        return m_ue->coverage->mode == CeMode::B && shape.subPrb.resourceUnits == 4 ? 6 : 7;
+    }
+    return direction == UPLINK && Features().hasLargePuschBlocks ? HIGHEST_LARGE_MCS
+                                                                 : TopIndex(direction, shape);
+}
+
+inline DataFormat
+DataAdaptation::WithMcs(Direction direction, DataFormat shape, int mcs) const
+{
+    if (shape.subPrb)
+    {
+        shape.tbsBits = SubPrbBlockSizes(shape.subPrb.resourceUnits)[mcs];
+        shape.modulation = shape.subPrb.subcarriers == 2 ? 1 : 2;
+        return shape;
+    }
+    const DedicatedFeatures& features = Features();
+    if (direction == UPLINK && features.hasLargePuschBlocks)
+    {
+        const auto [index, modulation] = LargePuschMcs(mcs);
+        shape.tbsBits = BlockBits(index, shape.prbs);
+        shape.modulation = modulation;
+    }
+    else
+    {
+        shape = WithIndex(direction, shape, mcs);
+    }
+    if (features.restrictsModulation && shape.repetitions > 1)
+    {
+        // The DCI overrides the modulation of a PUSCH where QPSK leaves a code rate of 2/3 or less.
+        const int codedBits = 2 * shape.repetitions * PuschElements(shape.prbs, 0);
+        shape.modulation =
+            direction == DOWNLINK || 3 * shape.tbsBits <= 2 * codedBits ? 2 : shape.modulation;
+    }
+    return shape;
+}
+
+template <typename Visit>
+void
+DataAdaptation::ForShapes(Direction direction, int repetitions, bool withSubPrb, Visit visit) const
+{
+    const CeLevelConfig& c = *m_ue->coverage;
+    const SubPrbSubcarriers only =
+        withSubPrb ? c.scheme->subPrbSubcarriers : SubPrbSubcarriers::Auto;
+    for (int prbs = 1; prbs <= c.maxPrbs[direction] && only == SubPrbSubcarriers::Auto; ++prbs)
+    {
+        if (c.widths[direction] >> prbs & 1)
+        {
+            visit(DataFormat{prbs, repetitions, repetitions},
+                  repetitions * (prbs + PRBS_PER_SUBFRAME_AWAKE));
+        }
+    }
+    if (!withSubPrb)
+    {
+        return;
+    }
+    // Two subcarriers serve only the UE's amplifier, of which link adaptation knows nothing.
+    static const Counts WIDTHS[] = {{3, 6}, {6}, {3}, {2}};
+    for (int subcarriers : WIDTHS[size_t(only)])
+    {
+        const double share = double(AllocatedSubcarriers(subcarriers)) / SUBCARRIERS_PER_PRB;
+        for (int units = c.mode == CeMode::A ? 1 : 2; units <= 4; units *= 2)
+        {
+            DataFormat shape{1, repetitions};
+            shape.subPrb = {uint8_t(subcarriers), uint8_t(units)};
+            shape.sent = BlockSubframes(shape.subPrb, repetitions);
+            if (shape.sent <= std::max(repetitions, c.mode == CeMode::A ? 32 : 2048))
+            {
+                visit(shape, shape.sent * (share + PRBS_PER_SUBFRAME_AWAKE));
+            }
+        }
+    }
+}
+
 template <typename Fill>
 DataFormat
-DataAdaptation::ChooseSingle(Direction direction, const Counts& counts, Fill fill) const
+DataAdaptation::ChooseSingle(Direction direction,
+                             const Counts& counts,
+                             Fill fill,
+                             bool withSubPrb) const
 {
     DataFormat best;
     double leastCost = INFINITY;
     boost::container::small_vector<DataFormat, 48> failing;
     for (int repetitions : counts)
     {
-        for (int prbs = 1; prbs <= m_ue->coverage->maxPrbs[direction]; ++prbs)
-        {
-            const DataFormat shape{prbs, repetitions, repetitions};
-            const double cost = repetitions * (prbs + PRBS_PER_SUBFRAME_AWAKE);
-            if (!(m_ue->coverage->widths[direction] >> prbs & 1) || cost >= leastCost)
-            {
-                continue;
-            }
-            const DataFormat format = fill(shape);
+        ForShapes(direction, repetitions, withSubPrb, [&](const DataFormat& shape, double cost) {
+            const DataFormat format = cost < leastCost ? fill(shape) : DataFormat();
             if (format.prbs == 0 || format.tbsBits > m_ue->Scheme().ceMaxBlockBits)
             {
-                continue;
+                return;
             }
-            if (Suffices(direction, format, repetitions))
+            if (Suffices(direction, format, format.sent))
             {
                 leastCost = cost;
                 best = format;
@@ -169,7 +258,7 @@ DataAdaptation::ChooseSingle(Direction direction, const Counts& counts, Fill fil
             {
                 failing.push_back(format);
             }
-        }
+        });
     }
     if (best.prbs > 0 || failing.empty())
     {
@@ -177,7 +266,7 @@ DataAdaptation::ChooseSingle(Direction direction, const Counts& counts, Fill fil
     }
     // If all formats have an error rate near 1, the one with the most energy has the best chance.
     const auto errors = [&](const DataFormat& format) {
-        return DataTrial(direction, format, Elements(direction, format.prbs)).ErrorRate() +
+        return DataTrial(direction, format, Elements(direction, format)).ErrorRate() +
                1e-3 / (format.repetitions * (direction == DOWNLINK ? format.prbs : 1));
     };
     return *std::min_element(
@@ -235,27 +324,55 @@ DataAdaptation::ChooseMessage3(bool earlyData) const
 {
     const CeLevelConfig& c = *m_ue->coverage;
     const Settings& s = m_ue->Scheme();
-    const int request = s.messageBytes[size_t(RrcMessage::Request)] + BSR_BYTES;
+    const bool asksForLongReport =
+        s.CellFeatures().qualityReport && s.qualityReportBits == 4 && c.mode != CeMode::None;
+    const int request = s.messageBytes[size_t(RrcMessage::Request)] + BSR_BYTES +
+                        (asksForLongReport ? QualityReport::BYTES : 0);
     const int withData = EarlyDataBytesOf(s, c.level);
     // The grant in a random access response has only the lowest TBS indices (TS 36.213 6.2).
-    const DataFormat format =
+    DataFormat format =
         !earlyData ? ChooseWhole(UPLINK, request, c.msg3Counts, c.mode == CeMode::B ? 3 : 7)
         : c.mode == CeMode::None ? ChooseWhole(UPLINK, withData, c.msg3Counts)
                                  : ChooseForSize(UPLINK, 8 * withData, c.msg3Counts);
+    format.earlyData = earlyData ? EarlyData::InMessage3 : EarlyData::None;
     return format.prbs > 0 ? format : ChooseWhole(UPLINK, request, c.msg3Counts);
+}
+
+DataFormat
+DataAdaptation::ChoosePur(int bytes, int mostPrbs) const
+{
+    const CeLevelConfig& c = *m_ue->coverage;
+    DataFormat format;
+    for (bytes = std::min(bytes, c.scheme->ceMaxBlockBits / 8); format.prbs == 0 && bytes > 0;
+         --bytes)
+    {
+        const auto fill = [&](const DataFormat& shape) {
+            const int top = TopMcs(UPLINK, shape);
+            const int mcs = FirstWhere(0, top, [&](int i) {
+                return WithMcs(UPLINK, shape, i).tbsBits >= 8 * bytes;
+            });
+            return mcs > top || shape.prbs > mostPrbs ? DataFormat() : WithMcs(UPLINK, shape, mcs);
+        };
+        format = AtWorst().ChooseSingle(UPLINK, c.dataCounts, fill, c.features.hasSubPrb);
+    }
+    format.earlyData = EarlyData::OnPur;
+    return format;
 }
 
 DataFormat
 DataAdaptation::Largest(Direction direction, int bytes, DataFormat shape, double elements) const
 {
-    const auto at = [&](int index) { return WithIndex(direction, shape, index); };
-    const int top = TopIndex(direction, shape);
+    const auto at = [&](int index) { return WithMcs(direction, shape, index); };
+    const int top = TopMcs(direction, shape);
+    const int mostBits = direction == UPLINK && Features().hasLargePuschBlocks
+                             ? LARGE_PUSCH_BITS
+                             : m_ue->Scheme().ceMaxBlockBits;
     const int enough = FirstWhere(0, top - 1, [&](int index) {
         return at(index).tbsBits >= std::max(8 * int64_t(bytes), int64_t(MIN_BLOCK_BITS));
     });
 
     const auto fails = [&](int index) {
-        return (m_ue->IsCe() && at(index).tbsBits > m_ue->Scheme().ceMaxBlockBits) ||
+        return (m_ue->IsCe() && at(index).tbsBits > mostBits) ||
                !DataTrial(direction, at(index), elements).Meets(m_ue->cell->settings.targetBler);
     };
     const int index = fails(enough) ? FirstWhere(0, enough - 1, fails) - 1 : enough;
@@ -299,7 +416,6 @@ DataAdaptation::Narrowest(Direction direction, int bytes, int cfi) const
 DataFormat
 DataAdaptation::Cheapest(Direction direction, int bytes, const Counts& counts, Db boost) const
 {
-    const CeLevelConfig& coverage = *m_ue->coverage;
     const ControlFormat control = ChooseControl(direction);
     const double controlPrbs = control.aggregation[0] * ELEMENTS_PER_CCE / Elements(DOWNLINK, 1) +
                                double(control.aggregation[1]) / ECCES_PER_PRB;
@@ -315,35 +431,30 @@ DataAdaptation::Cheapest(Direction direction, int bytes, const Counts& counts, D
     double leastCost = INFINITY;
     for (int repetitions : counts)
     {
-        for (int prbs = 1; prbs <= coverage.maxPrbs[direction]; ++prbs)
-        {
-            const double cost = perBlock + repetitions * (prbs + PRBS_PER_SUBFRAME_AWAKE);
-            if (cost >= leastCost)
-            {
-                break;
-            }
-            if (!(coverage.widths[direction] >> prbs & 1))
-            {
-                continue;
-            }
-            const DataFormat format = Largest(direction,
-                                              bytes,
-                                              {prbs, repetitions, repetitions, boost},
-                                              Elements(direction, prbs));
-            if (format.prbs == 0)
-            {
-                continue;
-            }
-            // Each further block repeats the headers, which `bytes` counts once.
-            const int headers = MIN_BLOCK_BITS / 8 - 2;
-            const int carried = format.tbsBits / 8 - headers;
-            const int blocks = std::max((bytes - headers + carried - 1) / carried, 1);
-            if (blocks * cost < leastCost)
-            {
-                leastCost = blocks * cost;
-                best = format;
-            }
-        }
+        ForShapes(direction,
+                  repetitions,
+                  direction == UPLINK && Features().hasSubPrb,
+                  [&](DataFormat shape, double ofData) {
+                      const double cost = perBlock + ofData;
+                      shape.boost = boost;
+                      const DataFormat format =
+                          cost < leastCost
+                              ? Largest(direction, bytes, shape, Elements(direction, shape))
+                              : DataFormat();
+                      if (format.prbs == 0)
+                      {
+                          return;
+                      }
+                      // Each further block repeats the headers, which `bytes` counts once.
+                      const int headers = MIN_BLOCK_BITS / 8 - 2;
+                      const int carried = format.tbsBits / 8 - headers;
+                      const int blocks = std::max((bytes - headers + carried - 1) / carried, 1);
+                      if (blocks * cost < leastCost)
+                      {
+                          leastCost = blocks * cost;
+                          best = format;
+                      }
+                  });
     }
     return best.prbs > 0 ? best : MostRobust(direction, counts.back(), boost);
 }
@@ -353,6 +464,16 @@ DataAdaptation::Cheapest(Direction direction, int bytes, const Counts& counts, D
 DataFormat
 DataAdaptation::MostRobust(Direction direction, int repetitions, Db boost) const
 {
+    if (direction == UPLINK && Features().hasSubPrb)
+    {
+        // Fewer subcarriers have the same energy, and leave the rest of the PRB to other UEs.
+        DataFormat robust;
+        ForShapes(UPLINK, repetitions, true, [&](const DataFormat& shape, double) {
+            const bool isSmallest = robust.prbs == 0 && shape.subPrb.resourceUnits == 2;
+            robust = isSmallest ? WithMcs(UPLINK, shape, 0) : robust;
+        });
+        return robust;
+    }
     const int prbs =
         direction == UPLINK ? 1 : std::min(m_ue->coverage->maxPrbs[DOWNLINK], NARROWBAND_PRBS);
     return SmallestBlock({prbs, repetitions, repetitions, boost});

@@ -20,6 +20,8 @@ struct DataFormat
     int tbsBits{0};
     int modulation{2};
     int eighths{8}; ///< The block is sized for this many eighths of its PRBs (TS 36.213 7.1.7)
+    SubPrbAllocation subPrb{}; ///< With it, `sent` has the subframes of its whole passes
+    EarlyData earlyData{EarlyData::None};
 };
 
 /// `shape` with the smallest transport block that carries more than headers.
@@ -46,6 +48,9 @@ class DataAdaptation : public ControlAdaptation
     DataFormat ChooseResponse(int bytes) const;
     /// The format of message 3, with or without early data.
     DataFormat ChooseMessage3(bool earlyData) const;
+    /// The format of a PUR grant of at most `mostPrbs`, for as many of `bytes` as one block holds.
+    DataFormat ChoosePur(int bytes, int mostPrbs) const;
+
     /// The format that RRC configures where a DCI leaves it out.
     DataFormat ChoosePreset(Direction direction) const;
 
@@ -54,6 +59,7 @@ class DataAdaptation : public ControlAdaptation
     DataFormat Largest(Direction direction, int bytes, DataFormat shape, double elements) const;
     /// The resource elements that a PDSCH or PUSCH usually has in one subframe.
     double Elements(Direction direction, int prbs, int cfi = AUTO) const;
+    double Elements(Direction direction, const DataFormat& format) const;
 
     /// A copy of this object that expects every format to lose the same fraction of its usual
     /// resources as `format` does when it gets `actual`.
@@ -73,13 +79,24 @@ class DataAdaptation : public ControlAdaptation
     /// The cheapest of the blocks that `fill` makes for each width and count, or else the most
     /// robust. `fill` gives a shape no PRBs if it has no block.
     template <typename Fill>
-    DataFormat ChooseSingle(Direction direction, const Counts& counts, Fill fill) const;
+    DataFormat ChooseSingle(Direction direction,
+                            const Counts& counts,
+                            Fill fill,
+                            bool withSubPrb = false) const;
     /// A copy of this object that expects the worst subframes and narrowband, for formats that
     /// cannot be adjusted once their resources are known.
     DataAdaptation AtWorst() const;
     /// `shape` with the transport block size and modulation of a TBS index up to TopIndex().
     DataFormat WithIndex(Direction direction, DataFormat shape, int index) const;
     int TopIndex(Direction direction, const DataFormat& shape) const;
+    /// The same for an MCS of a DCI, which with sub-PRB allocation or larger blocks has a table of
+    /// its own.
+    DataFormat WithMcs(Direction direction, DataFormat shape, int mcs) const;
+    int TopMcs(Direction direction, const DataFormat& shape) const;
+    /// Visits the PRBs or subcarriers that a block with that many repetitions can have, and what
+    /// each costs.
+    template <typename Visit>
+    void ForShapes(Direction direction, int repetitions, bool withSubPrb, Visit visit) const;
     /// Whether the transport block is sized for three times the PRBs of `shape`.
     bool IsSizedForTriplePrbs(Direction direction, const DataFormat& shape) const;
     DataFormat Narrowest(Direction direction, int bytes, int cfi) const;

@@ -2,11 +2,14 @@
 
 #include "mtc-data-allocator.h"
 
+#include "mtc-ack-delay.h"
+
 #include "ns3/mtc-block-size.h"
 #include "ns3/mtc-dci.h"
 #include "ns3/mtc-epdcch.h"
 #include "ns3/mtc-narrowbands.h"
 #include "ns3/mtc-reserved.h"
+#include "ns3/mtc-sub-prb.h"
 
 namespace ns3::mtc
 {
@@ -36,6 +39,14 @@ Allocate(bool ce, Direction direction, Mask free, int wanted)
     }
     const Mask run = AdjacentOf(free, wanted);
     return run == 0 ? 0 : MaskOf(LowestOf(run), PuschWidth(CountOf(run)));
+}
+
+/// The number of an uplink PRB within its narrowband.
+int
+PlaceInNarrowband(const CellRules& rules, Mask prb)
+{
+    const std::vector<int>& firstPrbs = rules.narrowbands[UPLINK].standardPrbs;
+    return LowestOf(prb) - std::upper_bound(firstPrbs.begin(), firstPrbs.end(), LowestOf(prb))[-1];
 }
 
 /// How often a new block waits for better resources. After that it is sent anyway, and HARQ makes
@@ -124,11 +135,7 @@ DataAllocator::Place(Flow& flow, const HarqProcess& process, int place, Placemen
                                   flow.dataCfi != cfi || flow.dataEighths != eighths))
         {
             // A special subframe needs the PRBs of a larger block.
-            flow.data = flow.context.adaptation.On(flow.carrier)
-                            .ChooseData(flow.direction,
-                                        (8 * flow.Backlog() + eighths - 1) / eighths,
-                                        boost,
-                                        cfi);
+            flow.data = flow.ChooseData((8 * flow.Backlog() + eighths - 1) / eighths, boost, cfi);
             flow.dataCfi = cfi;
             flow.data.eighths = flow.dataEighths = eighths;
         }
@@ -140,7 +147,8 @@ DataAllocator::Place(Flow& flow, const HarqProcess& process, int place, Placemen
         if (ue.IsCe() ? TryOrLengthen(flow, format, place, placement)
                       : Try({context, format, fewest, place, false}, placement))
         {
-            return (!ue.IsCe() || isRetransmission || RefitBundle(flow, place, placement)) &&
+            return (!ue.IsCe() || isRetransmission || flow.isIndivisible ||
+                    RefitBundle(flow, place, placement)) &&
                    Refit(flow, isRetransmission, placement);
         }
         if (!ue.IsCe() && fewest == 1 && !grant.onEpdcch && placement.blocker == Blocker::Prb)
@@ -153,6 +161,21 @@ DataAllocator::Place(Flow& flow, const HarqProcess& process, int place, Placemen
         }
     }
     return false;
+}
+
+bool
+DataAllocator::PlaceAgain(const UeConfig& ue, Placement& placement) const
+{
+    Exchange& exchange = placement.exchange;
+    const Direction direction = exchange.grant.direction;
+    const Bundle& data = placement.timeline.data;
+    const int prbs = exchange.format.prbs;
+    exchange.data = DataFootprint(ue, exchange.grant, data);
+    const ResourceGrid::Taken taken =
+        m_grid.TakenIn(data, direction == DOWNLINK ? Grid::DlPrb : Grid::UlPrb);
+    return !IsMostlyLost(exchange.data, data) && m_grid.IsFree(exchange.data) &&
+           !ExceedsShare(ue, taken, prbs, m_rules.cePrbs[direction]) &&
+           (direction == UPLINK || PrbsWithinPower(ue, exchange.format, taken) >= prbs);
 }
 
 bool
@@ -231,14 +254,19 @@ DataAllocator::Try(const Attempt& attempt, Placement& placement) const
     // The subframes depend on the PRBs only through whether these overlap the central PRBs.
     grant.dataRepetitions = format.repetitions;
     grant.leavesNarrowband = attempt.leavesNarrowband;
+    grant.subPrb = format.subPrb;
+    grant.earlyData = format.earlyData;
     grant.prbs = attempt.avoidsCommonChannels ? 0 : m_rules.carrier.centre;
     placement.timeline = PlanTimeline(ue, grant);
     if (placement.timeline.data.Empty() && ue.Scheme().pbchCollision == PbchCollision::Drop)
     {
         return refuse(Blocker::Pbch);
     }
+    const bool hasAckDelay =
+        direction == DOWNLINK && !ue.coverage->FeaturesIn(grant.space).ackDelays.empty();
     if (placement.timeline.data.Empty() ||
-        !attempt.context.schedule.Admits(grant, placement.timeline))
+        !(hasAckDelay ? ChooseAckDelay(attempt.context, format, placement)
+                      : attempt.context.schedule.Admits(grant, placement.timeline)))
     {
         return refuse({});
     }
@@ -271,7 +299,7 @@ DataAllocator::Try(const Attempt& attempt, Placement& placement) const
     }
 
     const int wanted = direction == DOWNLINK
-                           ? std::min(format.prbs, PrbsWithinPower(attempt, taken))
+                           ? std::min(format.prbs, PrbsWithinPower(ue, format, taken))
                            : format.prbs;
     const Mask free = (ue.IsCe() ? m_rights.forBundles[direction] : m_rights.open) & ~taken.units;
     if (wanted < attempt.fewestPrbs)
@@ -295,15 +323,16 @@ DataAllocator::Try(const Attempt& attempt, Placement& placement) const
 }
 
 int
-DataAllocator::PrbsWithinPower(const Attempt& attempt, ResourceGrid::Taken taken) const
+DataAllocator::PrbsWithinPower(const UeConfig& ue,
+                               const DataFormat& format,
+                               ResourceGrid::Taken taken) const
 {
     double power = m_rules.carrier.prbs - taken.power;
-    if (attempt.context.Config().IsCe())
+    if (ue.IsCe())
     {
-        power = std::min(power,
-                         std::max(m_rules.cePrbs[DOWNLINK], attempt.format.prbs) - taken.cePower);
+        power = std::min(power, std::max(m_rules.cePrbs[DOWNLINK], format.prbs) - taken.cePower);
     }
-    return int(power / (attempt.format.boost == 0 ? 1 : FromDb(attempt.format.boost)) + 1e-6);
+    return int(power / (format.boost == 0 ? 1 : FromDb(format.boost)) + 1e-6);
 }
 
 Mask
@@ -359,7 +388,7 @@ DataAllocator::ChooseFreely(const Attempt& attempt,
 
 Mask
 DataAllocator::ChooseInNarrowbands(const Attempt& attempt,
-                                   Grant grant,
+                                   Grant& grant,
                                    const Bundle& data,
                                    Mask barred) const
 {
@@ -400,13 +429,38 @@ DataAllocator::ChooseInNarrowbands(const Attempt& attempt,
         {
             continue;
         }
-        const Footprint footprint = DataFootprint(ue, grant, data);
-        if (!IsMostlyLost(footprint, data) && m_grid.IsFree(footprint))
+        if (IsFree(*attempt.context.link, grant, data))
         {
             return prbs;
         }
     }
     return 0;
+}
+
+bool
+DataAllocator::IsFree(const Link& link, Grant& grant, const Bundle& data) const
+{
+    const UeConfig& ue = link.config;
+    if (grant.subPrb && ue.coverage->mode == CeMode::B)
+    {
+        // RRC fixes the PRB within the narrowband (locationCE-ModeB). Four UEs in a row share one.
+        const std::vector<Mask>& prbs = m_positions[UPLINK][0][1];
+        if (PlaceInNarrowband(m_rules, grant.prbs) !=
+            PlaceInNarrowband(m_rules, prbs[ue.rnti / 4 % prbs.size()]))
+        {
+            return false;
+        }
+    }
+    for (int part = 0; part < SubPrbPositions(grant.subPrb); ++part)
+    {
+        grant.subPrb.firstSubcarrier = FirstSubcarrier(grant.subPrb, part, link.cellId);
+        const Footprint footprint = DataFootprint(ue, grant, data);
+        if (!IsMostlyLost(footprint, data) && m_grid.IsFree(footprint))
+        {
+            return true;
+        }
+    }
+    return false;
 }
 
 /// Gives a CE UE's new block more repetitions or PRBs, or else a smaller size, if the resources
@@ -436,7 +490,9 @@ DataAllocator::RefitBundle(const Flow& flow, int place, Placement& placement) co
         const DataFormat better =
             there.ChooseData(direction, flow.Backlog(), format.boost, flow.dataCfi);
         const bool same = better.prbs == format.prbs && better.repetitions == format.repetitions &&
-                          better.sent == format.sent;
+                          better.sent == format.sent &&
+                          better.subPrb.subcarriers == format.subPrb.subcarriers &&
+                          better.subPrb.resourceUnits == format.subPrb.resourceUnits;
         Placement other = placement;
         if (!same && round < ROUNDS && TryBundle(context, better, place, other))
         {
@@ -447,7 +503,7 @@ DataAllocator::RefitBundle(const Flow& flow, int place, Placement& placement) co
                                        ? there.Largest(direction,
                                                        flow.Backlog(),
                                                        format,
-                                                       there.Elements(direction, format.prbs))
+                                                       there.Elements(direction, format))
                                        : DataFormat();
         if (smaller.prbs == 0 && !same && flow.timesBlocked < MAX_DEFERRALS)
         {

@@ -24,6 +24,10 @@ class DataAllocator
      */
     bool Place(Flow& flow, const HarqProcess& process, int place, Placement& placement) const;
 
+    /// Gives a placed block the same PRBs in the subframes of a changed timeline, if they have
+    /// room.
+    bool PlaceAgain(const UeConfig& ue, Placement& placement) const;
+
   private:
     /// One format, tried on one part of the band.
     struct Attempt
@@ -40,7 +44,9 @@ class DataAllocator
 
     bool Try(const Attempt& attempt, Placement& placement) const;
     /// For how many PRBs the eNB has enough power left.
-    int PrbsWithinPower(const Attempt& attempt, ResourceGrid::Taken taken) const;
+    int PrbsWithinPower(const UeConfig& ue,
+                        const DataFormat& format,
+                        ResourceGrid::Taken taken) const;
     /// These choose the PRBs, anywhere in the band or within the narrowbands. Each returns no PRBs
     /// if it finds too few.
     /// @{
@@ -50,10 +56,14 @@ class DataAllocator
                       Mask free,
                       int wanted) const;
     Mask ChooseInNarrowbands(const Attempt& attempt,
-                             Grant grant,
+                             Grant& grant,
                              const Bundle& data,
                              Mask barred) const;
     ///@}
+
+    /// Whether the PRBs of `grant` are free in those subframes. For a sub-PRB PUSCH it chooses the
+    /// subcarriers.
+    bool IsFree(const Link& link, Grant& grant, const Bundle& data) const;
 
     /// Like TryBundle(), but gives a PDSCH more repetitions if waiting would not get it past the
     /// system information or the special subframes.

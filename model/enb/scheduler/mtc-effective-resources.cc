@@ -109,7 +109,7 @@ EffectiveResourceTable::OfControl(const UeConfig& ue,
     {
         return {1, Window(channel, SpreadUnit(control, Grid::Cce, 0))};
     }
-    const Carrier& carrier = ue.cell->At(StartCfi(ue, true, grant.cfi), ControlCarrier(ue, grant));
+    const Carrier& carrier = ue.cell->At(ControlCfi(ue, grant), ControlCarrier(ue, grant));
     const Mask central = ue.epdcchSet & carrier.centre;
     Footprint sent =
         channel == PhyChannel::Mpdcch
@@ -177,6 +177,8 @@ EffectiveResourceTable::StartingAt(const UeConfig& ue,
     Grant grant;
     grant.direction = direction;
     grant.cfi = c.cfi;
+    // A format that cannot be adjusted may be for message 4, which has no dedicated features.
+    grant.space = worst && c.features.usesControlRegion ? SearchSpace::Access : grant.space;
     grant.prbs = sample.epdcchSet = SamplePrb(*ue.cell, direction, worst);
     if (IsControl(channel))
     {

@@ -5,6 +5,7 @@
 #include "mtc-multi-subframe-dci.h"
 
 #include "ns3/mtc-epdcch.h"
+#include "ns3/mtc-multi-tb.h"
 #include "ns3/mtc-narrowbands.h"
 #include "ns3/mtc-reserved.h"
 #include "ns3/mtc-search-space.h"
@@ -179,6 +180,49 @@ ExchangePlanner::Join(const Flow& flow,
                                 : Blocker::Prb;
         placement.placed = !placement.blocker;
     }
+    return placement;
+}
+
+std::vector<Placement>
+ExchangePlanner::Multiply(const Flow& flow, const Placement& first, int blocks) const
+{
+    const UeConfig& ue = flow.context.Config();
+    const DataFormat& format = first.exchange.format;
+    // One NACK would have all blocks of its bundle sent again, which pays only for short ones.
+    const bool bundles = flow.direction == DOWNLINK && ue.coverage->features.bundlesAcksOfDci &&
+                         format.repetitions == 1;
+    std::vector<Placement> all(blocks, first);
+    for (int part = 0; part < blocks; ++part)
+    {
+        Placement& placement = all[part];
+        Grant& grant = placement.exchange.grant;
+        grant.blocks = int8_t(blocks);
+        grant.part = int8_t(part);
+        grant.ackDelay = 0;
+        grant.bundled = int8_t(bundles ? part % MOST_BUNDLED + 1 : 0);
+        grant.pucchShift = all[0].exchange.grant.pucchShift;
+        placement.joined = part > 0;
+        placement.timeline = PlanTimeline(ue, grant);
+        if (placement.timeline.data.Empty() ||
+            !flow.context.schedule.Admits(grant, placement.timeline) ||
+            !m_data[0].PlaceAgain(ue, placement) || PlaceAcks(flow.context, placement))
+        {
+            return {};
+        }
+    }
+    return all;
+}
+
+Placement
+ExchangePlanner::PlaceFeedback(Flow& flow,
+                               Grant::Kind kind,
+                               const ControlFormat& format,
+                               Subframe start) const
+{
+    const Grant::Kind queued = std::exchange(flow.kind, kind);
+    Placement placement =
+        PlaceWith(flow, {}, format, start, flow.context.Config().coverage->cfi, {});
+    flow.kind = queued;
     return placement;
 }
 

@@ -38,6 +38,16 @@ class ExchangePlanner
                    const Exchange& previous,
                    Target target) const;
 
+    /// Lets the DCI of `first` schedule that many blocks like its own. The result is empty if they
+    /// do not all have room.
+    std::vector<Placement> Multiply(const Flow& flow, const Placement& first, int blocks) const;
+
+    /// Tries to place a DCI that answers a PUSCH, so that it starts in subframe `start`.
+    Placement PlaceFeedback(Flow& flow,
+                            Grant::Kind kind,
+                            const ControlFormat& format,
+                            Subframe start) const;
+
   private:
     /// Place() for one DCI format.
     Placement PlaceWith(Flow& flow,

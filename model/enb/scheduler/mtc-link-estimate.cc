@@ -40,12 +40,12 @@ LinkEstimate::LinkEstimate(const UeConfig& ue,
 }
 
 Db
-LinkEstimate::Sinr(PhyChannel channel, int prbs, int repetitions) const
+LinkEstimate::Sinr(PhyChannel channel, int prbs, int repetitions, int subcarriers) const
 {
     const Db loss =
         m_measurement.loss +
         (m_isMeasured ? m_margins->OfMeasurement(channel, m_ue->IsCe(), repetitions) : 0);
-    Dbm power = ElementPower(*m_ue, channel, prbs, loss);
+    Dbm power = ElementPower(*m_ue, channel, prbs, loss, subcarriers);
     if (!m_isMeasured && channel == PhyChannel::Pusch && m_ue->coverage->mode == CeMode::A)
     {
         power = std::min(power, Message3Power(*m_ue, prbs, loss, 0));
@@ -89,7 +89,30 @@ LinkEstimate::NoteMeasurement(const Measurement& measurement)
         const Db margin = m_margins->OfMeasurement(PhyChannel::Pdcch, true, 1);
         m_controlOffset += std::min(margin, m_ue->Scheme().measurementError);
         m_underrating = 0;
+        // The measurement does not know of a poor receiver, but the quality report did.
+        m_reported = m_qualityLimit ? std::min(*m_qualityLimit - MeasuredSinr(), 0.0) : m_reported;
     }
+}
+
+Db
+LinkEstimate::MeasuredSinr() const
+{
+    const Settings& s = m_ue->cell->settings;
+    return DownlinkElementPower(s) - ElementNoise(s, DOWNLINK) - m_measurement.loss -
+           m_measurement.epdcchRise.value_or(m_measurement.dataRise);
+}
+
+void
+LinkEstimate::NoteQuality(QualityReport report)
+{
+    const auto [least, most] = SinrRangeOf(*m_ue, report);
+    const Db expected = MeasuredSinr();
+    // A UE that is worse than expected may be anywhere in the range of its report, or a step of it
+    // lower where that range is open.
+    constexpr Db STEP = 2;
+    const Db worst = std::max(least, most - STEP);
+    m_reported = expected < least ? least - expected : expected > most ? worst - expected : 0;
+    m_qualityLimit = float(expected > most ? worst : most);
 }
 
 void

@@ -5,6 +5,7 @@
 
 #include "mtc-link-margins.h"
 
+#include "ns3/mtc-quality-report.h"
 #include "ns3/mtc-receiver.h"
 #include "ns3/mtc-signal.h"
 
@@ -19,7 +20,17 @@ class LinkEstimate
     LinkEstimate(const UeConfig& ue, const LinkMargins& margins, const Measurement& measurement);
 
     /// The SINR that is expected on `prbs` PRBs, per resource element and receive antenna.
-    Db Sinr(PhyChannel channel, int prbs, int repetitions = 1) const;
+    /// \param subcarriers those of a sub-PRB PUSCH, or else 0
+    Db Sinr(PhyChannel channel, int prbs, int repetitions = 1, int subcarriers = 0) const;
+
+    /// Sets the search space in which the UE now gets its grants, and with it their features.
+    void SetSpace(SearchSpace space)
+    {
+        m_space = space;
+    }
+
+    /// Corrects the estimate of the downlink by the quality report of message 3.
+    void NoteQuality(QualityReport report);
 
     /// The cell's table of effective resources.
     const EffectiveResourceTable& GetRooms() const
@@ -65,6 +76,14 @@ class LinkEstimate
         bool Meets(double target) const;
     };
 
+    const DedicatedFeatures& Features() const
+    {
+        return m_ue->coverage->FeaturesIn(m_space);
+    }
+
+    /// The SINR of the MPDCCH by the last measurement alone, without margins or corrections.
+    Db MeasuredSinr() const;
+
     /// One step of an outer loop, which settles where failures are `target` of all outcomes.
     static void StepOuterLoop(Db& offset, bool success, double target);
 
@@ -92,6 +111,9 @@ class LinkEstimate
     Db m_underrating{0};
     /// Like `m_reported`, for DCIs; empty until the first report on them.
     std::optional<Db> m_controlReported;
+    SearchSpace m_space{SearchSpace::Own};
+    /// The highest SINR that the quality report allows; empty if there has been none.
+    std::optional<float> m_qualityLimit;
 };
 
 } // namespace ns3::mtc

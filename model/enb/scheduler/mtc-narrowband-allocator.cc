@@ -67,14 +67,21 @@ NarrowbandAllocator::OfResponse(int level, int preamble) const
                                                                                 : second % count];
 }
 
+int
+NarrowbandAllocator::PagingNarrowbands() const
+{
+    const int given = m_rules.settings.pagingNarrowbands;
+    const int all = int(m_narrowbands.size());
+    return given == AUTO ? all - all / 2 : std::min(given, all);
+}
+
 Mask
 NarrowbandAllocator::OfPaging(uint32_t ueId) const
 {
-    const Settings& s = m_rules.settings;
-    const int all = int(m_narrowbands.size());
-    const int count =
-        s.pagingNarrowbands == AUTO ? all - all / 2 : std::min(s.pagingNarrowbands, all);
-    return all == 0 ? m_epdcch : m_narrowbands[all - count + PagingNarrowbandOf(s, ueId, count)];
+    const int count = PagingNarrowbands();
+    return count == 0 ? m_epdcch
+                      : m_narrowbands[m_narrowbands.size() - count +
+                                      PagingNarrowbandOf(m_rules.settings, ueId, count)];
 }
 
 size_t

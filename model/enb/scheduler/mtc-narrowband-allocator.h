@@ -16,6 +16,9 @@ class NarrowbandAllocator
 
     /// The PRBs of the search space in which a preamble is answered (TS 36.213 Table 6.2-E).
     Mask OfResponse(int level, int preamble) const;
+    /// How many narrowbands carry paging.
+    int PagingNarrowbands() const;
+
     /// The PRBs of the search space in which a UE is paged.
     Mask OfPaging(uint32_t ueId) const;
     /// The narrowband for the DCIs of messages 3 and 4 after a response in `response`, for a UE

@@ -2,7 +2,10 @@
 
 #include "mtc-paging-scheduler.h"
 
+#include "mtc-wake-up-scheduler.h"
+
 #include "ns3/log.h"
+#include "ns3/mtc-mobility-rules.h"
 #include "ns3/mtc-mpdcch.h"
 #include "ns3/mtc-overload-controller.h"
 #include "ns3/mtc-paging.h"
@@ -27,6 +30,15 @@ TimeToAnswer(const UeContext& device)
     const CellRules& rules = *device.Config().cell;
     return 2 * rules.prach.levels[c.level].Period() + rules.responses[c.level].rarWindow +
            c.usable[UPLINK].LongestWait(device.adaptation.ChooseMessage3(false).repetitions);
+}
+
+/// Whether the page tells the UE that its data will come in message 4 (TS 36.300 7.3c).
+bool
+AnnouncesEarlyData(const PagingScheduler::Record& record)
+{
+    const Settings& s = record.camped->config.cell->settings;
+    return s.mtEarlyData && s.HasStandardExchanges() && s.connection != Procedure::Setup &&
+           8 * (record.waitingBytes + BytesOf(s, RrcMessage::Release)) <= s.ceMaxBlockBits;
 }
 
 } // namespace
@@ -88,7 +100,8 @@ PagingScheduler::Fill(std::vector<Record>& records, Mask narrowband, Subframe oc
         const int count = int(message.size()) + 1;
         if (m_messages.GetNarrowbands().OfPaging(record.camped->ueId) == narrowband &&
             count <= MaxPagingRecords(s) &&
-            PagingBits(s, count) <= std::min(mostBits, s.ceMaxBlockBits))
+            PagingBits(s, count, s.CellFeatures().mtEarlyData) <=
+                std::min(mostBits, s.ceMaxBlockBits))
         {
             record.isHeld = record.isLastCell && room[record.level]-- <= 0;
             if (!record.isHeld)
@@ -105,11 +118,18 @@ bool
 PagingScheduler::Send(const Message& message, int level, Mask narrowband, Subframe occasion)
 {
     std::vector<Ptr<const Link>> links;
+    bool isExtended = false;
     for (const Record* record : message)
     {
         const Link& camped = *record->camped;
-        links.push_back(
-            m_messages.LinkTo(camped, camped.config.cell->pagings[level], P_RNTI, narrowband));
+        const Ptr<Link> link =
+            m_messages.LinkTo(camped, camped.config.cell->pagings[level], P_RNTI, narrowband);
+        link->announcesEarlyData = AnnouncesEarlyData(*record);
+        link->followsWakeUp =
+            record->isLastCell &&
+            m_wakeUp.IsAwaited(camped.config.cell->settings, camped.ueId, occasion);
+        isExtended |= link->announcesEarlyData;
+        links.push_back(link);
     }
     std::iter_swap(links.begin(),
                    std::min_element(links.begin(), links.end(), [](const auto& a, const auto& b) {
@@ -118,8 +138,14 @@ PagingScheduler::Send(const Message& message, int level, Mask narrowband, Subfra
     UeContext group = m_messages.ContextFor(links[0]);
     group.others.assign(links.begin() + 1, links.end());
 
-    Placement placement = Place(group, PagingBits(m_rules.settings, int(message.size())), occasion);
-    if (!placement.placed)
+    Placement placement =
+        Place(group, PagingBits(m_rules.settings, int(message.size()), isExtended), occasion);
+    std::vector<Ptr<const Link>> asleep;
+    std::copy_if(links.begin(), links.end(), std::back_inserter(asleep), [](const auto& link) {
+        return link->followsWakeUp;
+    });
+    if (!placement.placed ||
+        (!asleep.empty() && !m_wakeUp.Send(asleep, group.adaptation, occasion)))
     {
         NS_LOG_INFO(*group.link << "has no room for a page in subframe " << occasion);
         return false;

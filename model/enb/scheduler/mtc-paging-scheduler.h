@@ -13,6 +13,7 @@ namespace ns3::mtc
 {
 
 class OverloadController;
+class WakeUpScheduler;
 
 /// Sends the paging messages of one cell (TS 36.331 5.3.2). The UEs of one paging occasion and
 /// narrowband share a message.
@@ -28,16 +29,19 @@ class PagingScheduler
         /// Page() sets this to the subframe by which an idle cell would have received the UE's
         /// message 3. It stays empty if the UE was not paged.
         std::optional<Subframe> answeredBy{};
-        bool isHeld{false}; ///< Page() sets this if the cell could not serve the UE's answer now
+        bool isHeld{false};  ///< Page() sets this if the cell could not serve the UE's answer now
+        int waitingBytes{0}; ///< The size of a transport block that would take its packets
     };
 
     PagingScheduler(const CellRules& rules,
                     const CommonMessages& messages,
+                    WakeUpScheduler& wakeUp,
                     const Scheduler& scheduler,
                     const OverloadController& overload,
                     TraceSink& traces)
         : m_rules(rules),
           m_messages(messages),
+          m_wakeUp(wakeUp),
           m_scheduler(scheduler),
           m_overload(overload),
           m_traces(traces)
@@ -60,6 +64,7 @@ class PagingScheduler
 
     const CellRules& m_rules;
     const CommonMessages& m_messages;
+    WakeUpScheduler& m_wakeUp;
     const Scheduler& m_scheduler;
     const OverloadController& m_overload;
     TraceSink& m_traces;

@@ -3,6 +3,8 @@
 #ifndef MTC_PERIODIC_RESERVATIONS_H
 #define MTC_PERIODIC_RESERVATIONS_H
 
+#include "mtc-pur-reservations.h"
+
 #include "ns3/mtc-presets.h"
 
 #include <map>
@@ -20,7 +22,7 @@ class PeriodicReservations
 
     Mask At(Direction direction, Subframe t) const
     {
-        Mask prbs = 0;
+        Mask prbs = direction == UPLINK && pur.Any() ? pur.At(t) : 0;
         for (const auto& [period, table] : m_tables[direction])
         {
             prbs |= table[t % period].prbs;
@@ -30,8 +32,10 @@ class PeriodicReservations
 
     bool Any(Direction direction) const
     {
-        return !m_tables[direction].empty();
+        return !m_tables[direction].empty() || (direction == UPLINK && pur.Any());
     }
+
+    PurReservations pur;
 
   private:
     struct Entry

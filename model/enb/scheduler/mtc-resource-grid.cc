@@ -3,6 +3,7 @@
 #include "mtc-resource-grid.h"
 
 #include "ns3/mtc-epdcch.h"
+#include "ns3/mtc-sub-prb.h"
 
 #include <algorithm>
 
@@ -39,6 +40,17 @@ uint16_t
 CodeOf(const Segment& segment)
 {
     return 2 * segment.firstUnit + (segment.grid == Grid::Pucch);
+}
+
+/// The code of a sub-PRB PUSCH has this bit, its PRB, and the parts of that in the lowest four
+/// bits.
+constexpr int SUB_PRB_CODE = 0x8000;
+
+uint16_t
+SubPrbCodeOf(const Segment& segment)
+{
+    return SUB_PRB_CODE | segment.firstUnit << 4 |
+           PartsOf(segment.firstSubcarrier, segment.subcarriers);
 }
 
 } // namespace
@@ -119,6 +131,10 @@ bool
 ResourceGrid::IsFree(const Footprint& footprint, double boost) const
 {
     return std::all_of(footprint.begin(), footprint.end(), [this, boost](const Segment& segment) {
+        if (segment.subcarriers > 0)
+        {
+            return AreSubcarriersFree(segment);
+        }
         const bool isCode = IsCode(segment.grid);
         bool free = true;
         if (segment.grid == Grid::Ecce)
@@ -147,6 +163,30 @@ ResourceGrid::IsFree(const Footprint& footprint, double boost) const
         });
         return free;
     });
+}
+
+bool
+ResourceGrid::AreSubcarriersFree(const Segment& segment) const
+{
+    const Mask prb = MaskOf(segment.firstUnit, 1);
+    const int own = SubPrbCodeOf(segment);
+    bool free = true;
+    Subframe t = segment.span.first - 1;
+    ForSlots(segment.span, Grid::UlPrb, [&](const Slot& slot, Mask units) {
+        ++t;
+        if ((units & prb) == 0)
+        {
+            return true;
+        }
+        int parts = 0;
+        for (int code : slot.codes)
+        {
+            parts |= code >> 4 == own >> 4 ? code & 0xF : 0;
+        }
+        // A PRB that is taken, and of which no part is, is taken as a whole.
+        return free = parts != 0 && (parts & own) == 0 && (recurrences.At(UPLINK, t) & prb) == 0;
+    });
+    return free;
 }
 
 bool
@@ -227,6 +267,14 @@ ResourceGrid::Book(const Footprint& footprint, bool ce, double boost)
             {
                 slot.codes.push_back(CodeOf(segment));
                 continue;
+            }
+            if (segment.subcarriers > 0)
+            {
+                slot.codes.push_back(SubPrbCodeOf(segment));
+                if ((slot.units[size_t(Grid::UlPrb)] >> segment.firstUnit & 1) != 0)
+                {
+                    continue;
+                }
             }
             if (segment.grid == Grid::Ecce)
             {

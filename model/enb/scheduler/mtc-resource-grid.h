@@ -81,13 +81,17 @@ class ResourceGrid
     {
         /// For any other subframe the entry counts as empty.
         Subframe subframe{-1};
-        boost::container::small_vector<uint16_t, 8> codes; ///< PUCCH and PHICH units
+        boost::container::small_vector<uint16_t, 8>
+            codes; ///< PUCCH and PHICH units, and sub-PRB PUSCHs
     };
 
     /// Visits the subframes of `span` in which anything can be taken. If `visit` returns a bool,
     /// the visit stops at the first false.
     template <typename Visit>
     void ForSlots(Span span, Grid grid, Visit visit) const;
+    /// IsFree() for a segment of a sub-PRB PUSCH.
+    bool AreSubcarriersFree(const Segment& segment) const;
+
     /// The entry of subframe `t`, for writing. The ring grows if `t` is too far ahead.
     Slot& Open(Subframe t);
 

@@ -3,6 +3,7 @@
 #include "mtc-scheduler.h"
 
 #include "ns3/mtc-clock.h"
+#include "ns3/mtc-multi-tb.h"
 #include "ns3/mtc-paging.h"
 
 #include <algorithm>
@@ -323,7 +324,11 @@ Scheduler::Serve(Flow& flow, Subframe now, int cfi)
                 placement = Reserve(flow, *process, now, cfi);
             }
         }
-        if (placement.placed)
+        if (placement.placed && process->state == HarqProcess::IDLE && flow.TakesSeveralBlocks())
+        {
+            LaunchBlocks(flow, placement, now);
+        }
+        else if (placement.placed)
         {
             if (target.shared)
             {
@@ -341,6 +346,68 @@ Scheduler::Serve(Flow& flow, Subframe now, int cfi)
     {
         Update(flow, now + 1);
     }
+}
+
+void
+Scheduler::LaunchBlocks(Flow& flow, Placement& first, Subframe now)
+{
+    const CeLevelConfig& c = *flow.context.Config().coverage;
+    const Grant& grant = first.exchange.grant;
+    // With the bundling of Release 14, single DCIs keep more processes busy.
+    const int bytes = flow.direction == DOWNLINK ? flow.Backlog() : flow.bufferStatus.bytes;
+    const int wanted =
+        grant.bundled > 0
+            ? 1
+            : SchedulableBlocks(c, flow.direction, (8 * bytes + grant.tbsBits - 1) / grant.tbsBits);
+    const int idle = c.harqProcesses[flow.direction] - flow.CountOf(HarqProcess::ON_AIR);
+    if (idle < wanted && flow.direction == DOWNLINK && c.scheme->duplex == Duplex::HalfB &&
+        grant.start == now)
+    {
+        return; // The other processes are free in a few subframes, and a change of direction takes
+                // longer.
+    }
+    std::vector<Placement> all;
+    for (int blocks = SchedulableBlocks(c, flow.direction, std::min(wanted, idle));
+         blocks > 1 && all.empty();
+         blocks = SchedulableBlocks(c, flow.direction, blocks - 1))
+    {
+        all = m_planner.Multiply(flow, first, blocks);
+    }
+    if (all.empty())
+    {
+        all.push_back(std::move(first));
+    }
+    for (Placement& placement : all)
+    {
+        HarqProcess& process = *flow.Next();
+        Book(flow, placement, now);
+        m_client.Launch(flow, process, placement);
+    }
+}
+
+Placement
+Scheduler::BookFeedback(Flow& flow, Grant::Kind kind, Span within)
+{
+    UeContext& context = flow.context;
+    const UeConfig& ue = context.Config();
+    const ControlFormat format = context.adaptation.ChooseControl(UPLINK, context.Space());
+    const auto startFrom = [&](Subframe t) {
+        return NextControlStart(ue, format.repetitions, t, format.space);
+    };
+    Advance(CurrentSubframe());
+    for (Subframe start = startFrom(within.first);
+         ue.coverage->usableForControl.Next(start, format.repetitions - 1) <= within.last;
+         start = startFrom(start + 1))
+    {
+        if (Placement placement = m_planner.PlaceFeedback(flow, kind, format, start);
+            placement.placed)
+        {
+            m_grids[0].Book(placement.exchange.control, true, FromDb(format.boost));
+            context.schedule.Add(placement.exchange.grant, placement.timeline);
+            return placement;
+        }
+    }
+    return {};
 }
 
 void

@@ -52,6 +52,9 @@ class Scheduler
     Placement Place(Flow& flow, const HarqProcess& process, Subframe start);
     void Book(Flow& flow, const Placement& placement, Subframe now);
 
+    /// Places and books a DCI that answers a PUSCH, as early as possible and wholly `within`.
+    Placement BookFeedback(Flow& flow, Grant::Kind kind, Span within);
+
     const Reserved& GetReserved() const
     {
         return m_reserved;
@@ -83,6 +86,8 @@ class Scheduler
     /// Removes a flow from its queue or from m_parked, but keeps its priority.
     void Unlist(Flow& flow);
     void Serve(Flow& flow, Subframe now, int cfi);
+    /// Books and starts a new block that has been placed, and as many more as its DCI can schedule.
+    void LaunchBlocks(Flow& flow, Placement& first, Subframe now);
     /// Looks for the first start subframe after `after` at which the exchange fits.
     Placement Reserve(Flow& flow, const HarqProcess& process, Subframe after, int cfi);
 
