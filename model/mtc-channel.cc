@@ -5,6 +5,7 @@
 #include "mtc-net-device.h"
 #include "mtc-ue-net-device.h"
 
+#include "ns3/mtc-cell.h"
 #include "ns3/mtc-clock.h"
 #include "ns3/mtc-error.h"
 #include "ns3/mtc-mme.h"
@@ -339,6 +340,13 @@ UeEnvironment&
 MtcChannel::GetUeEnvironment()
 {
     return *m_ueEnvironment;
+}
+
+void
+MtcChannel::AddCell(Cell& cell)
+{
+    m_mme->AddCell(cell);
+    m_shortCuts->AddWakeUpLog(cell.GetWakeUpLog());
 }
 
 Mme*

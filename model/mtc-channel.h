@@ -25,6 +25,7 @@ class MtcNetDevice;
 
 namespace mtc
 {
+class Cell;
 class Mme;
 class NetworkShortCuts;
 struct UeEnvironment;
@@ -142,6 +143,8 @@ class MtcChannel : public Channel, public mtc::SduSink, public mtc::TraceSink
     mtc::Acquisition& GetAcquisition();
     /// Returns the objects that the protocols of all UEs share.
     mtc::UeEnvironment& GetUeEnvironment();
+    /// Makes the cell with the next `cell_id` known to the core network.
+    void AddCell(mtc::Cell& cell);
     /// Returns the MME, or null before the start and after the channel is disposed of.
     mtc::Mme* GetMme() const;
     /// Runs `action` later in this instant, when no protocol is in the middle of a step. It never

@@ -165,7 +165,7 @@ MtcEnbNetDevice::Start(MtcPolicy policy)
                                     mme,
                                     *m_channel,
                                     *m_channel);
-    mme.AddCell(*m_cell);
+    m_channel->AddCell(*m_cell);
     if (!m_isPowered)
     {
         m_cell->SetOn(false);

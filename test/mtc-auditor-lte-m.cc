@@ -168,7 +168,7 @@ AuditMode(const Log& log, const MtcTransmission& t, Faults& faults)
     faults.Unless(!IsModeB(log.settings, t) || (downlink ? prbs == 4 || prbs == 6 : prbs <= 2),
                   t,
                   "not a width of mode B");
-    faults.Unless(t.tbsBits <= log.SettingsOf(t).ceMaxBlockBits, t, "too much for a CE UE");
+    faults.Unless(t.tbsBits <= LargestBlockOf(log, t), t, "too much for a CE UE");
     // TS 36.212 5.3.3.1.13
     const Mask narrowband = NarrowbandOf(log, t.occupancy[0]);
     faults.Unless(!IsModeB(log.settings, t) || !downlink || narrowband == 0 ||
@@ -212,7 +212,9 @@ ReservedAt(const Log& log, const MtcTransmission& t, Subframe u)
     }
     const bool inWindow =
         s.systemInfoPeriod > 0 && u % s.systemInfoPeriod < s.systemInfoRepetitions;
-    return Sib1At(log, t.cellId, u) | (inWindow ? NarrowbandsOf(s.prbs).back() : 0);
+    const Mask systemInfo =
+        Sib1At(log, t.cellId, u) | (inWindow ? NarrowbandsOf(s.prbs).back() : 0);
+    return (systemInfo & log.rssPrbs) != 0 ? systemInfo : systemInfo | RssAt(log, u);
 }
 
 void

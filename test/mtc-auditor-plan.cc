@@ -63,6 +63,42 @@ RmaxOfAccess(const Log& log, const MtcTransmission& t)
     return IsInAccessSpace(s, t) ? s.raRepetitions[t.ceLevel] : 0;
 }
 
+Counts
+DataCountsOf(const Settings& s, const MtcTransmission& t)
+{
+    if (!IsCe(t))
+    {
+        return {1};
+    }
+    const bool isPusch = t.channel == PhyChannel::Pusch;
+    if (isPusch && !s.puschRepetitions[t.ceLevel].empty())
+    {
+        return s.puschRepetitions[t.ceLevel];
+    }
+    Counts counts = s.dataRepetitions[t.ceLevel];
+    for (int count : {2, 4, 8, 12, 16, 24, 32}) // TS 36.213 Table 8-2b
+    {
+        const auto place = std::lower_bound(counts.begin(), counts.end(), count);
+        if (isPusch && s.extraPuschRepetitions && s.UsesMpdcch() && t.ceLevel < 2 &&
+            place != counts.begin() && place != counts.end() && *place != count)
+        {
+            counts.insert(place, count);
+        }
+    }
+    return counts;
+}
+
+Counts
+AckCountsOf(const Settings& s, const MtcTransmission& t)
+{
+    Counts counts = IsCe(t) ? s.ackRepetitions[t.ceLevel] : Counts{1};
+    if (s.extraPucchRepetitions && s.UsesMpdcch() && t.ceLevel == 3 && counts.back() == 32)
+    {
+        counts.insert(counts.end(), {64, 128});
+    }
+    return counts;
+}
+
 const Settings&
 PhoneSettings()
 {
@@ -82,11 +118,8 @@ Plan::Plan(const Log& log, const MtcTransmission& any)
                     : PhoneSettings()),
       controlCounts(
           ControlCountsOf(s, any, log.SettingsOf(any).PagingRmax(), RmaxOfAccess(log, any))),
-      dataCounts(!IsCe(any) ? Counts{1}
-                 : any.channel == PhyChannel::Pusch && !s.puschRepetitions[any.ceLevel].empty()
-                     ? s.puschRepetitions[any.ceLevel]
-                     : s.dataRepetitions[any.ceLevel]),
-      ackCounts(IsCe(any) ? s.ackRepetitions[any.ceLevel] : Counts{1}),
+      dataCounts(DataCountsOf(s, any)),
+      ackCounts(AckCountsOf(s, any)),
       m_log(log),
       m_any(any),
       m_paging(IsPaging(any)),
@@ -312,7 +345,7 @@ Plan::DropGaps(Subframes& pusch) const
 Subframes
 Plan::DataFrom(Subframe start, const MtcTransmission& data) const
 {
-    Subframes subframes = DataAt(start, nullptr, data, data.repetitions);
+    Subframes subframes = DataAt(start, nullptr, data, LengthOf(m_log, data));
     DropGaps(subframes);
     return subframes;
 }
@@ -324,6 +357,49 @@ Plan::Data(const MtcTransmission* grant, int count, const MtcTransmission& data,
                   grant,
                   data,
                   length);
+}
+
+Subframes
+Plan::OfBlock(const Subframes& all,
+              const MtcTransmission& grant,
+              const MtcTransmission& data,
+              int part) const
+{
+    const size_t length = all.size() / grant.blocks;
+    const size_t turn = data.resourceUnits > 0 ? PassOf(data) : IsModeB(s, data) ? 4 : 1;
+    const size_t run = s.multiTbInterleaving && length % turn == 0 ? turn : length;
+    Subframes own;
+    for (size_t first = part * run; first < all.size(); first += run * grant.blocks)
+    {
+        own.insert(own.end(), all.begin() + ptrdiff_t(first), all.begin() + ptrdiff_t(first + run));
+    }
+    return own;
+}
+
+Subframe
+Plan::AckStartAmongBlocks(const MtcTransmission& grant,
+                          const MtcTransmission& data,
+                          int length) const
+{
+    const Subframes all = Data(&grant, grant.repetitions, data, grant.blocks * data.repetitions);
+    const bool isInterleaved =
+        OfBlock(all, grant, data, 0).back() > OfBlock(all, grant, data, 1).front();
+    Subframe earliest = s.duplex == Duplex::HalfB || isInterleaved ? all.back() + 2 : 0;
+    for (int block = 0;; ++block)
+    {
+        if (grant.isBundled && block % 4 != 3 && block + 1 < grant.blocks)
+        {
+            continue; // Table 7.3-1, for the largest bundles
+        }
+        const Subframes ack = Walk(PhyChannel::Pucch,
+                                   std::max(OfBlock(all, grant, data, block).back() + 4, earliest),
+                                   length);
+        if (block >= data.part)
+        {
+            return ack[0];
+        }
+        earliest = ack.back() + 1;
+    }
 }
 
 Subframes
@@ -374,8 +450,12 @@ Plan::DataEnd(const MtcTransmission* grant, const MtcTransmission& data) const
 }
 
 Subframe
-Plan::AckStart(const MtcTransmission* grant, const MtcTransmission& data) const
+Plan::AckStart(const MtcTransmission* grant, const MtcTransmission& data, int length) const
 {
+    if (grant && grant->blocks > 1)
+    {
+        return AckStartAmongBlocks(*grant, data, length);
+    }
     const int count = grant ? grant->repetitions : 0;
     const Subframe end = DataEnd(grant, data);
     const PhyChannel channel =
@@ -384,7 +464,7 @@ Plan::AckStart(const MtcTransmission* grant, const MtcTransmission& data) const
                              data.carrier,
                              channel,
                              std::max(end, grant ? ControlEnd(*grant, count) : 0),
-                             s.ackDelay);
+                             grant && grant->ackDelay > 0 ? grant->ackDelay : s.ackDelay);
     while ((grant && start < StartOf(*grant) + s.ackStartOffset) ||
            (s.ackPeriod > 0 && start % s.ackPeriod != s.ackOffset))
     {

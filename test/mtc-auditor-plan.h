@@ -30,13 +30,20 @@ class Plan
                    int count,
                    const MtcTransmission& data,
                    int length) const;
+    /// Keeps those of block `part` among the subframes of all blocks that `grant` schedules.
+    Subframes OfBlock(const Subframes& all,
+                      const MtcTransmission& grant,
+                      const MtcTransmission& data,
+                      int part) const;
+
     /// Those of a PUSCH without control, less its gaps.
     Subframes DataFrom(Subframe start, const MtcTransmission& data) const;
     void DropGaps(Subframes& pusch) const;
 
     /// The last subframe that the UE keeps for the data.
     Subframe DataEnd(const MtcTransmission* grant, const MtcTransmission& data) const;
-    Subframe AckStart(const MtcTransmission* grant, const MtcTransmission& data) const;
+    /// \param length the repetitions of each HARQ-ACK
+    Subframe AckStart(const MtcTransmission* grant, const MtcTransmission& data, int length) const;
     bool DropsCopies(const MtcTransmission& data) const;
 
     /// Whether a UE of LTE-M receives in special subframes.
@@ -54,6 +61,10 @@ class Plan
                      const MtcTransmission* grant,
                      const MtcTransmission& data,
                      int length) const;
+    /// AckStart() for a block of a DCI that schedules several (TS 36.213 10.2).
+    Subframe AckStartAmongBlocks(const MtcTransmission& grant,
+                                 const MtcTransmission& data,
+                                 int length) const;
     bool IsOccasion(const MtcTransmission& grant, Subframe t) const;
     Subframe DataStart(const MtcTransmission& grant, int count, Subframe sent) const;
 

@@ -107,7 +107,9 @@ CeIndices(const Log& log,
         2 * margin +
         part * int(AnsweredIn(s, 2).size()); // No set is larger than that of subframe 2.
     const int before =
-        s.pucchPerLevel ? int(std::distance(counts.begin(), counts.find(t.repetitions))) : 0;
+        s.pucchPerLevel
+            ? int(std::distance(counts.begin(), std::prev(counts.upper_bound(t.repetitions))))
+            : 0;
     const int rntis = s.repetitionIndication == RepetitionIndication::Rnti
                           ? int(s.controlRepetitions[t.ceLevel].size())
                           : 1;

@@ -19,7 +19,7 @@ AuditData(const Log& log, const MtcTransmission& t, Faults& faults)
     const Settings& s = log.settings;
     const bool scattered = t.channel == PhyChannel::Pdsch && !IsCe(t);
     faults.Unless(UnitsOf(t) >> s.prbs == 0, t, "outside the band");
-    faults.Unless(!IsCe(t) || (t.occupancy[0].units <= 6 && t.tbsBits <= 1000),
+    faults.Unless(!IsCe(t) || (t.occupancy[0].units <= 6 && t.tbsBits <= 2984),
                   t,
                   "too much for a CE UE");
     faults.Unless(std::abs(t.boostDb) <=
@@ -112,6 +112,13 @@ AuditPower(const Log& log, Faults& faults)
         for (Subframe u : SubframesOf(t))
         {
             power[{GridOf(t), u}] += t.aggregation / 4.0 * std::pow(10, t.boostDb / 10);
+        }
+    }
+    for (const MtcTransmission& t : log.On(PhyChannel::Mwus))
+    {
+        for (Subframe u : SubframesOf(t))
+        {
+            power[{GridOf(t), u}] += 2 * std::pow(10, t.boostDb / 10);
         }
     }
     for (const MtcTransmission& t : log.On(PhyChannel::Epdcch))
@@ -213,6 +220,11 @@ ShareUnits(const Log& log, uint32_t cellId, Segment a, Segment b)
     {
         return holds(a, b.firstUnit / 72) || holds(a, log.settings.prbs - 1 - b.firstUnit / 72);
     }
+    if (a.subcarriers > 0 && b.subcarriers > 0 &&
+        (MaskOf(a.firstSubcarrier, a.subcarriers) & MaskOf(b.firstSubcarrier, b.subcarriers)) == 0)
+    {
+        return false;
+    }
     return a.grid == b.grid && (holds(a, b.firstUnit) || holds(b, a.firstUnit));
 }
 
@@ -272,12 +284,19 @@ AuditShare(const Log& log, PhyChannel channel, int all, Faults& faults)
 {
     std::map<std::pair<uint32_t, Subframe>, std::pair<uint64_t, int>>
         taken; // The first bundle, and all units
+    std::set<std::tuple<uint32_t, Subframe, int>>
+        parted; // The PRBs of sub-PRB PUSCHs, which count once
     for (const MtcTransmission& t : log.On(channel))
     {
         for (const Segment& segment : IsCe(t) ? t.occupancy : Footprint())
         {
             for (Subframe u = segment.span.first; u <= segment.span.last; ++u)
             {
+                if (segment.subcarriers > 0 &&
+                    !parted.emplace(t.cellId, u, segment.firstUnit).second)
+                {
+                    continue;
+                }
                 auto& [first, units] = taken.try_emplace({t.cellId, u}, t.id, 0).first->second;
                 units += segment.units;
                 faults.Unless(first == t.id || units <= log.settings.ceShare * all,

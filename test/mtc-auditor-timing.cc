@@ -105,10 +105,17 @@ Expected(const Log& log,
     const int count = !grant                     ? 0
                       : uplink && grant->decoded ? grant->assumedRepetitions
                                                  : grant->repetitions;
-    Subframes expected = plan.Data(grant, count, t, t.repetitions);
+    const int blocks = grant ? grant->blocks : 1;
+    Subframes all = plan.Data(grant, count, t, blocks * LengthOf(log, t));
+    Subframes expected = blocks > 1 ? plan.OfBlock(all, *grant, t, t.part) : all;
     if (uplink)
     {
-        plan.DropGaps(expected);
+        // The gaps count from the start of the first block.
+        plan.DropGaps(all);
+        const auto isInGap = [&](Subframe u) {
+            return !std::binary_search(all.begin(), all.end(), u);
+        };
+        expected.erase(std::remove_if(expected.begin(), expected.end(), isInGap), expected.end());
     }
     DropYielded(log, t, expected);
     const auto skipped = [&](Subframe u) {
@@ -138,7 +145,7 @@ AuditData(const Log& log,
                   "a report that is not set");
     // Of the UEs that share a message 3, the records say what only one of them heard.
     const bool isRival = t.content == Content::Msg3 && grant && grant->ueId != t.ueId;
-    if (t.content == Content::Msg3 && (t.causeId == 0 || isRival))
+    if (IsFirstBlock(t.content) && (t.causeId == 0 || isRival))
     {
         return;
     }
@@ -186,7 +193,9 @@ AuditData(const Log& log,
          plan.Walk(t.channel, t.span.last, t.repetitions + plan.ackCounts.back() + 1).back() >=
              log.end);
     const bool within = std::includes(expected.begin(), expected.end(), sent.begin(), sent.end());
-    faults.Unless(sent == expected || (isHead && (stopsEarly || beganEarlier)) ||
+    faults.Unless(sent == expected ||
+                      (isHead && (stopsEarly || beganEarlier ||
+                                  IsEndedByAck(log, t, expected[sent.size()]))) ||
                       (unknownGaps && within),
                   t,
                   "data in the wrong subframes");
@@ -227,13 +236,15 @@ AuditAck(const Log& log, const Plan& plan, const MtcTransmission& t, Faults& fau
                       DirectionOf(cause->channel) != DirectionOf(t.channel),
                   t,
                   "acknowledges another's data");
-    faults.Unless(t.ack == cause->decoded, t, "the acknowledgement is untrue");
+    faults.Unless(t.ack == cause->decoded || (t.isBundled && !t.ack),
+                  t,
+                  "the acknowledgement is untrue");
     const MtcTransmission* grant = log.Find(cause->causeId);
     const bool allSent =
         int(SubframesOf(*cause).size()) == cause->repetitions && plan.s.ackStartOffset == 0;
     if (grant ? !Misjudged(*grant) : allSent)
     {
-        faults.Unless(t.span.first == plan.AckStart(grant, *cause),
+        faults.Unless(t.span.first == plan.AckStart(grant, *cause, t.repetitions),
                       t,
                       "acknowledgement in the wrong subframes");
     }
@@ -262,12 +273,15 @@ AuditTiming(const Log& log, Faults& faults)
                           t,
                           "in a subframe of the wrong kind");
         }
-        const bool mayShareDci = IsData(t.content) && !IsCe(t) &&
-                                 (t.channel == PhyChannel::Pusch
-                                      ? log.settings.tddConfig == 0
-                                      : log.settings.crossCarrier == CrossCarrier::MultiSubframe);
-        faults.Unless(t.causeId == 0 || effects.emplace(t.causeId, t.content).second ||
-                          mayShareDci || t.content == Content::Msg3,
+        const bool mayShareDci = IsData(t.content) && IsCe(t)
+                                     ? t.part > 0
+                                     : IsData(t.content) && (t.channel == PhyChannel::Pusch
+                                                                 ? log.settings.tddConfig == 0
+                                                                 : log.settings.crossCarrier ==
+                                                                       CrossCarrier::MultiSubframe);
+        faults.Unless(t.causeId == 0 || mayShareDci ||
+                          effects.emplace(t.causeId, t.content).second ||
+                          t.content == Content::Msg3,
                       t,
                       "its cause has two effects");
         faults.Unless(t.outcome == Outcome::Collided ||
@@ -282,7 +296,8 @@ AuditTiming(const Log& log, Faults& faults)
         {
             AuditData(log, plan, t, acks, faults);
         }
-        else if (t.content != Content::Sr && t.content != Content::Preamble)
+        else if (t.content != Content::Sr && t.content != Content::Preamble &&
+                 t.content != Content::WakeUp)
         {
             AuditAck(log, plan, t, faults);
         }
@@ -294,12 +309,14 @@ AuditTiming(const Log& log, Faults& faults)
         const bool isAnswered =
             !t.common && (t.channel == PhyChannel::Pdsch || !IsCe(t) ||
                           (!log.settings.UsesMpdcch() && log.settings.access == Access::Connected));
-        if (grant && isAnswered && !Misjudged(*grant) && effects.count({t.id, Content::Ack}) == 0)
+        // AuditLaterReleases() looks for the HARQ-ACK of a bundle.
+        if (grant && isAnswered && !grant->isBundled && !Misjudged(*grant) &&
+            effects.count({t.id, Content::Ack}) == 0)
         {
             const Plan plan(log, t);
             const Subframe due =
                 plan.Walk(t.channel == PhyChannel::Pdsch ? PhyChannel::Pucch : PhyChannel::Phich,
-                          plan.AckStart(grant, t),
+                          plan.AckStart(grant, t, plan.ackCounts.back()),
                           plan.ackCounts.back())
                     .back();
             faults.Unless(due >= log.end || MayHaveLeft(log, t, due), t, "never acknowledged");

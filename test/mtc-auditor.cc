@@ -27,6 +27,14 @@ AuditPackets(const Log& log, Faults& faults)
     for (const MtcTransmission& t : log.transmissions)
     {
         spareBytes[{t.ueId, DirectionOf(t.channel)}] += t.decoded ? t.tbsBits / 8 : 0;
+        // A block that the eNB has decoded early may still be on the air at the end, and so have no
+        // record.
+        const Settings& s = log.SettingsOf(t);
+        if (t.content == Content::UlGrant && s.uplinkHarqAck && s.duplex == Duplex::Full &&
+            t.span.last + 2048 * 10 > log.end && !log.Effect(t))
+        {
+            spareBytes[{t.ueId, UPLINK}] += 373;
+        }
     }
     std::map<std::pair<uint32_t, Direction>, uint64_t> lastDelivered;
     for (const MtcPacket& packet : log.finished)
@@ -163,6 +171,7 @@ AuditAir(const Log& log, Faults& faults)
     AuditResources(log, faults);
     AuditLteM(log, faults);
     AuditAccess(log, faults);
+    AuditLaterReleases(log, faults);
     for (const MtcTransmission& t : log.transmissions)
     {
         const Settings& s = log.SettingsOf(t);

@@ -47,6 +47,7 @@ void AuditPucch(const Log& log, Faults& faults);
 void AuditResources(const Log& log, Faults& faults);
 void AuditLteM(const Log& log, Faults& faults);
 void AuditAccess(const Log& log, Faults& faults);
+void AuditLaterReleases(const Log& log, Faults& faults);
 ///@}
 
 /// Checks that each UE goes from one RRC state to the next by a legal transition.
@@ -83,6 +84,26 @@ Mask ReservedAt(const Log& log, const MtcTransmission& t, Subframe u);
 
 /// Takes out the subframes that a bundle has left to those.
 void DropYielded(const Log& log, const MtcTransmission& t, std::vector<Subframe>& subframes);
+/// Whether a DCI or a block of an LTE-M UE follows what RRC has configured for its connection.
+bool IsDedicated(const Log& log, const MtcTransmission& t);
+
+/// The largest transport block that a CE UE may have in `t`.
+int LargestBlockOf(const Log& log, const MtcTransmission& t);
+
+/// The subframes that count for a block. They differ from its repetitions with sub-PRB allocation
+/// and with a smaller block of early data.
+int LengthOf(const Log& log, const MtcTransmission& data);
+
+/// The subframes of one pass of a sub-PRB PUSCH.
+int PassOf(const MtcTransmission& pusch);
+
+/// Whether a HARQ-ACK on the MPDCCH has made the UE leave out subframe `next` of a PUSCH, and none
+/// before it.
+bool IsEndedByAck(const Log& log, const MtcTransmission& pusch, Subframe next);
+
+/// The PRBs of the resynchronisation signal in a subframe, unless it meets system information.
+Mask RssAt(const Log& log, Subframe t);
+
 /// Whether the UE decoded a grant and took it for one of another length.
 bool Misjudged(const MtcTransmission& grant);
 /// Whether a UE with these settings can do so.

@@ -16,26 +16,6 @@ namespace
 
 MTC_SUITE("mtc-lte-m", SYSTEM);
 
-Log
-Saturated(const std::string& settings, Direction direction, double loss, Subframe subframes)
-{
-    Rig rig(Text(REL13, "Access=Connected DrxCycle=0 ", settings));
-    rig.Offer(rig.AddCe({loss}), direction, 2, 500);
-    return rig.Run(subframes);
-}
-
-/// Of the blocks that were decoded from subframe `from` on.
-double
-Kbps(const Log& log, Subframe from)
-{
-    double bits = 0;
-    for (const MtcTransmission& t : log.Of(Content::Data))
-    {
-        bits += t.decoded && t.span.last >= from ? t.tbsBits : 0;
-    }
-    return bits / double(log.end - from);
-}
-
 MTC_TEST(ReferenceChannelR80)
 {
     // 147 dB give about the -2 dB at which the channel is tested.

@@ -139,6 +139,50 @@ const char* const CLASS_CHOICES[] = {"CeTxPower=14|20",
                                      "ControlEarlyStop=true",
                                      "ControlRepetitionReport=Requested"};
 
+/// The same for the features of Releases 14 to 16.
+const char* const RELEASE_CHOICES[] = {"SupportedRelease=13|14|15",
+                                       "LargePuschBlocks=false",
+                                       "TenHarqProcesses=false",
+                                       "HarqAckBundling=false",
+                                       "DynamicAckDelay=false",
+                                       "AckDelayRange=2",
+                                       "ExtraPuschRepetitions=false",
+                                       "SmallEarlyData=false",
+                                       "SmallEarlyDataSubset=true",
+                                       "EarlyDataBytes=125|89",
+                                       "EarlyDataPreambles=1",
+                                       "EarlyDataTimer=480ms",
+                                       "DownlinkEarlyData=false",
+                                       "Connection=Resume|Pur",
+                                       "Release=Timer|AfterReply",
+                                       "SubPrb=false",
+                                       "SubPrbSubcarriers=6|3|2",
+                                       "WakeUpSignal=false",
+                                       "WakeUpDuration=1/32|1/4",
+                                       "WakeUpGap=240",
+                                       "WakeUpBoost=4.8",
+                                       "UplinkHarqAck=false",
+                                       "DrxInactivity=2ms",
+                                       "CeTxPower=14",
+                                       "BarredLevel=3",
+                                       "ResynchronisationSignal=false",
+                                       "RssDuration=40",
+                                       "MultiTbDownlink=false",
+                                       "MultiTbUplink=false",
+                                       "MultiTbAckBundling=false",
+                                       "MultiTbInterleaving=true",
+                                       "LteControlRegion=true",
+                                       "QualityReport=false",
+                                       "QualityReportBits=4",
+                                       "Duplex=Full",
+                                       "Access=Connected",
+                                       "Prbs=6|15",
+                                       "TddConfig=1|2|3",
+                                       "Fading=Epa5",
+                                       "HoppingInterval=4",
+                                       "DataRepetitions=1,4,16,32|4,16,64,512",
+                                       "ControlRepetitions=1,2"};
+
 const std::string SMALL_BUNDLES = "CeLevelLoss=135,140,145,150 ControlRepetitions=2,4 "
                                   "DataRepetitions=2,8 AckRepetitions=2 ";
 const std::string LIFE = "Access=RandomAccess PreambleRepetitions=1/1/2/4 PagingCycle=320ms ";
@@ -173,6 +217,14 @@ ExpectCeUesToGetThrough(Rig& rig,
     {
         rig.Offer(phones, direction, 8, 300, 1000);
         rig.Offer(meters, direction, 0.15 * double(subframes), 30);
+        if (settings.find("Rel16") != std::string::npos)
+        {
+            // Long packets make a DCI schedule several blocks, and the UE bundle its HARQ-ACKs.
+            rig.Offer(NetDeviceContainer(meters.Get(0), meters.Get(meters.GetN() - 2)),
+                      direction,
+                      0.4 * double(subframes),
+                      1200);
+        }
     }
     const Log log = rig.Run(subframes);
     const double bytes =
@@ -216,7 +268,7 @@ OfScope(const std::string& settings, Scope scope)
     std::string kept;
     for (const std::string& setting : Split(settings, ' '))
     {
-        const bool belongs = !setting.empty() && ScopeOf(Split(setting, '=')[0]) == scope;
+        const bool belongs = !setting.empty() && BelongsTo(Split(setting, '=')[0], scope);
         kept += belongs ? setting + ' ' : "";
     }
     return kept;
@@ -315,6 +367,19 @@ TryEveryProfile(int scale)
                     "TddConfig=1|2|3"});
     EXPECT_GT(TryRandomSettings(REL13 + LIFE + "Strict=false ", choices, 0.15, 50 * scale, 5000),
               0.25);
+}
+
+/// \param scale 1 makes 36 runs
+void
+TryLaterReleases(int scale)
+{
+    const std::string base = "Profile=Rel16 Strict=false " + LIFE;
+    std::vector<const char*> choices(std::begin(RELEASE_CHOICES), std::end(RELEASE_CHOICES));
+    EXPECT_GT(TryRandomSettings(base, choices, 0.25, 16 * scale, 5000), 0.5);
+    EXPECT_GT(TryRandomMixes(base + "Preambles=4 ", choices, 8 * scale, 4000), 0.3);
+    choices.insert(choices.end(), std::begin(CHOICES), std::end(CHOICES));
+    choices.insert(choices.end(), std::begin(LIFE_CHOICES), std::end(LIFE_CHOICES));
+    EXPECT_GT(TryRandomSettings(base, choices, 0.08, 12 * scale, 5000), 0.25);
 }
 
 /// For 12 s, UEs drive through hills and holes of three cells, one of which fails for a while. Then
@@ -421,6 +486,16 @@ MTC_TEST(RandomSettingsAreRefusedOrPassTheAuditor)
 MTC_LONG_TEST(SoAreTenTimesAsMany)
 {
     TryEveryProfile(10);
+}
+
+MTC_TEST(RandomFeaturesOfLaterReleasesPassTheAuditor)
+{
+    TryLaterReleases(1);
+}
+
+MTC_LONG_TEST(SoDoTenTimesAsManyFeatures)
+{
+    TryLaterReleases(10);
 }
 
 MTC_TEST(RandomMixesAreRefusedOrPassTheAuditor)

@@ -232,6 +232,7 @@ MTC_TEST(TheScopeOfASettingIsThatOfItsStruct)
         const std::string holders =
             Text(AfterCopying<NetworkConfig>(changed, name) == wanted ? "the whole network" : "",
                  AfterCopying<CellConfig>(changed, name) == wanted ? "cells" : "",
+                 AfterCopying<LaterFeatures>(changed, name) == wanted ? "cells and " : "",
                  AfterCopying<UeClass>(changed, name) == wanted ? "UEs" : "");
         EXPECT_EQ(DescribeScope(name), name + " is a setting of " + holders);
     }

@@ -5,6 +5,7 @@
 #include "ns3/mtc-error.h"
 
 #include <algorithm>
+#include <set>
 
 namespace ns3::mtc::test
 {
@@ -263,6 +264,34 @@ MedianDelayOf(const Log& log)
     }
     std::sort(delays.begin(), delays.end());
     return delays.at(delays.size() / 2);
+}
+
+std::string
+Log::Timeline(Span span) const
+{
+    std::vector<std::string> parts;
+    for (PhyChannel channel :
+         {PhyChannel::Mpdcch, PhyChannel::Pdsch, PhyChannel::Pusch, PhyChannel::Pucch})
+    {
+        std::set<Subframe> subframes;
+        for (const MtcTransmission& t : On(channel))
+        {
+            const std::vector<Subframe> own = span.Contains({t.span.first, t.span.first})
+                                                  ? SubframesOf(t)
+                                                  : std::vector<Subframe>();
+            subframes.insert(own.begin(), own.end());
+        }
+        MtcTransmission all;
+        for (Subframe u : subframes)
+        {
+            Extend(all.occupancy, {{u, u}, Grid::DlPrb, 0, 1});
+        }
+        if (!subframes.empty())
+        {
+            parts.push_back(Text(Word(channel), ' ', Runs(all, span.first)));
+        }
+    }
+    return Join(parts, ", ", Text<std::string>);
 }
 
 } // namespace ns3::mtc::test

@@ -23,6 +23,8 @@ struct InForce
     Settings commonSettings;                 ///< What random access responses and paging follow
     std::array<Mask, CE_LEVELS> prachPrbs{}; ///< By CE level
     std::array<int, 3> cces{};               ///< At each CFI
+    Mask rssPrbs{0};
+    int rssDuration{0}; ///< With `auto` resolved
 };
 
 /// All that a run's trace sources said. Its base holds for the cells and UEs that have no settings
@@ -65,6 +67,10 @@ struct Log : InForce
     /// The first such grant with its data and acknowledgement, as "pdcch 0-7, pdsch 8-23, pucch
     /// 27-30". Subframes count from the start of the grant.
     std::string Exchange(Content grant, size_t skip = 0) const;
+
+    /// The transmissions that start in `span`, by channel, as "mpdcch 0-9, pdsch 2-11". Subframes
+    /// count from the start of `span`.
+    std::string Timeline(Span span) const;
 
     int Count(Outcome outcome) const;
     int Count(Fate fate) const;

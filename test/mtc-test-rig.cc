@@ -6,6 +6,8 @@
 
 #include "ns3/mtc-clock.h"
 #include "ns3/mtc-enb-net-device.h"
+#include "ns3/mtc-ue-net-device.h"
+#include "ns3/mtc-ue.h"
 #include "ns3/string.h"
 
 #include <algorithm>
@@ -45,7 +47,9 @@ InForceUnder(const CellRules& rules)
     return {rules.settings,
             rules.commonScheme,
             {levels[0].prbs, levels[1].prbs, levels[2].prbs, levels[3].prbs},
-            {rules.At(1).cces, rules.At(2).cces, rules.At(3).cces}};
+            {rules.At(1).cces, rules.At(2).cces, rules.At(3).cces},
+            rules.rss.prbs,
+            rules.rss.duration};
 }
 
 } // namespace
@@ -260,6 +264,46 @@ OneReport(const std::string& settings, double loss, uint32_t bytes, Subframe sub
     rig.AddCe({loss});
     rig.Send(1, UPLINK, 0, bytes);
     return rig.Run(subframes);
+}
+
+Log
+Saturated(const std::string& settings, Direction direction, double loss, Subframe subframes)
+{
+    Rig rig(Text(REL13, "Access=Connected DrxCycle=0 ", settings));
+    rig.Offer(rig.AddCe({loss}), direction, 2, 500);
+    return rig.Run(subframes);
+}
+
+double
+Kbps(const Log& log, Subframe from)
+{
+    double bits = 0;
+    for (const MtcTransmission& t : log.Of(Content::Data))
+    {
+        bits += t.decoded && t.span.last >= from ? t.tbsBits : 0;
+    }
+    return bits / double(log.end - from);
+}
+
+MtcEnergy
+Rig::EnergyOf(uint32_t ueId)
+{
+    const auto ue = StaticCast<MtcUeNetDevice>(mtc.GetChannel()->GetUes().at(ueId));
+    return ue->GetUe().EnergyAt(Simulator::Now().GetSeconds());
+}
+
+void
+Rig::Reply(Subframe delay, uint32_t bytes)
+{
+    const auto onPacket = +[](Rig* rig, Subframe after, uint32_t size, const MtcPacket& packet) {
+        if (packet.direction == UPLINK && packet.fate == Fate::Delivered)
+        {
+            rig->Send(after, DOWNLINK, packet.ueId, size);
+        }
+    };
+    EXPECT(mtc.GetChannel()->TraceConnectWithoutContext(
+        "PacketFinished",
+        MakeBoundCallback(onPacket, this, delay, bytes)));
 }
 
 } // namespace ns3::mtc::test

@@ -15,6 +15,9 @@ namespace ns3::mtc::test
 constexpr const char* EXACT = " MeasurementError=0 TargetBler=0.001 ";
 
 constexpr const char* REL13 = "Profile=Rel13 ";
+constexpr const char* REL14 = "Profile=Rel14 ";
+constexpr const char* REL15 = "Profile=Rel15 ";
+constexpr const char* REL16 = "Profile=Rel16 ";
 
 /// For a test of devices that have their connection from the start and never sleep.
 inline const std::string CONNECTED = " Access=Connected DrxCycle=0 ";
@@ -54,6 +57,12 @@ class Rig
      */
     Log Run(Subframe subframes, Subframe audited = NEVER);
 
+    /// What a CE UE has spent up to now.
+    MtcEnergy EnergyOf(uint32_t ueId);
+
+    /// Has the network answer each uplink packet after `delay` subframes.
+    void Reply(Subframe delay, uint32_t bytes);
+
     MtcHelper mtc;
     NetDeviceContainer cells;
     Log log;
@@ -74,6 +83,12 @@ Log OneReport(const std::string& settings,
               double loss,
               uint32_t bytes = 10,
               Subframe subframes = 30000);
+
+/// The log of one connected CE UE of Rel13 without DRX, whose queue never runs empty.
+Log Saturated(const std::string& settings, Direction direction, double loss, Subframe subframes);
+
+/// The rate of the blocks that were decoded from subframe `from` on.
+double Kbps(const Log& log, Subframe from);
 
 /// The timeline of a downlink packet that is due in subframe 40, with SIZES and `settings`.
 std::string Downlink(const std::string& settings);

@@ -38,9 +38,9 @@ class Cell : public PhyListener, private Scheduler::Client
         return m_pagingScheduler;
     }
 
-    WakeUpScheduler& GetWakeUpScheduler()
+    const std::shared_ptr<WakeUpLog>& GetWakeUpLog() const
     {
-        return m_wakeUpScheduler;
+        return m_wakeUpScheduler.GetLog();
     }
 
     PurManager& GetPurManager()

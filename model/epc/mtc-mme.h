@@ -68,12 +68,6 @@ class Mme : public S1Sap
     void ForwardPackets(UeContext& context) override;
     std::optional<PurRequest> ShortCutPurRequest(uint32_t ueId) const override;
 
-    /// The cell in which the UE was last connected.
-    uint32_t LastCellOf(uint32_t ueId) const
-    {
-        return m_registrations[ueId].cellId;
-    }
-
   private:
     /// The packets of a UE that has no connection to take them.
     struct Waiting

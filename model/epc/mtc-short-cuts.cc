@@ -63,9 +63,7 @@ NetworkShortCuts::ShortCutPurOccasion(const Link& camped,
 std::optional<int>
 NetworkShortCuts::ShortCutWakeUps(uint32_t cellId, const IdleSchedule& schedule, Span span)
 {
-    return m_mme.LastCellOf(schedule.ueId) == cellId
-               ? m_mme.GetCell(cellId).GetWakeUpScheduler().CountFor(schedule, span)
-               : std::nullopt;
+    return m_wakeUpLogs[cellId]->CountFor(schedule, span);
 }
 
 bool

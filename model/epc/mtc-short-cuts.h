@@ -7,8 +7,13 @@
 
 #include "ns3/mtc-ue-environment.h"
 
+#include <memory>
+#include <vector>
+
 namespace ns3::mtc
 {
+
+class WakeUpLog;
 
 /// The network's end of the signalling that is not sent on the air.
 class NetworkShortCuts : public ShortCutSignalling
@@ -18,6 +23,12 @@ class NetworkShortCuts : public ShortCutSignalling
         : m_mme(mme),
           m_air(air)
     {
+    }
+
+    /// Adds that of the cell with the next `cell_id`.
+    void AddWakeUpLog(std::shared_ptr<WakeUpLog> log)
+    {
+        m_wakeUpLogs.push_back(std::move(log));
     }
 
     std::optional<Admission> ShortCutRandomAccess(const Link& camped) override;
@@ -39,6 +50,7 @@ class NetworkShortCuts : public ShortCutSignalling
 
     Mme& m_mme;
     Air& m_air;
+    std::vector<std::shared_ptr<WakeUpLog>> m_wakeUpLogs;
 };
 
 } // namespace ns3::mtc

@@ -244,7 +244,8 @@ IdleMode::CountPaging(EnergyMeter& meter, const IdleSchedule& schedule, Subframe
     Acquisition::Efforts efforts = Efforts();
     efforts.synchronisation = efforts.beforePagingWindow;
     const Subframe from = meter.CountedUntil();
-    if (UsesWakeUpSignal(schedule.settings) && schedule.NextPaging(from) < until)
+    if (UsesWakeUpSignal(schedule.settings) && m_lastCell == m_cellId &&
+        schedule.NextPaging(from) < until)
     {
         if (const std::optional<int> signals =
                 m_environment.network.ShortCutWakeUps(m_cellId, schedule, {from, until - 1}))

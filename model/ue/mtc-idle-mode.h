@@ -68,6 +68,13 @@ class IdleMode
                                          : GetSettings().normalQueueBytes;
     }
 
+    /// The UE is, or was last, connected in its present cell. Only there does it use the wake-up
+    /// signal.
+    void NotifyRegistered()
+    {
+        m_lastCell = m_cellId;
+    }
+
     /// The UE knows the system information of `cellId`.
     void SetKnownCell(uint32_t cellId)
     {
@@ -165,6 +172,7 @@ class IdleMode
     std::array<float, 2> m_origin{NAN, NAN}; ///< See UeLocation
     uint16_t m_knownCell{0};                 ///< The cell whose system information it has
     uint16_t m_cellId{0};
+    uint16_t m_lastCell{0}; ///< The cell of its last connection
     int8_t m_level{OUT_OF_COVERAGE};
     bool m_isWoken{false}; ///< Whether it has detected the last wake-up signal that was sent for it
     bool m_isPagedForEarlyData{false};

@@ -47,8 +47,7 @@ class ShortCutSignalling
                                                         Subframe occasion) = 0;
 
     /// Stands in for the wake-up signals that an idle UE hears, whoever is paged. Returns how many
-    /// there were for its occasions in `span`, or nothing if it does not use the signal in this
-    /// cell.
+    /// there were for its occasions in `span`, or nothing if it does not use the signal.
     virtual std::optional<int> ShortCutWakeUps(uint32_t cellId,
                                                const IdleSchedule& schedule,
                                                Span span) = 0;

@@ -63,6 +63,7 @@ void
 Ue::NotifyRegistered()
 {
     m_trackingArea = uint16_t(m_idleMode.GetSettings().trackingArea);
+    m_idleMode.NotifyRegistered();
     if (m_mobility)
     {
         m_mobility->NotifyRegistered();

@@ -94,7 +94,8 @@ Experiment::GranularityS(Db loss) const
 {
     const CeLevelConfig& c = *rules->CoverageAt(true, loss);
     return 0.001 *
-           double(20 + c.controlPeriod + (c.scheme->HasConfiguredGrants() ? c.grantPeriod : 0));
+           double(20 + c.controlPeriod + (c.scheme->HasConfiguredGrants() ? c.grantPeriod : 0) +
+                  (c.scheme->connection == Procedure::Pur ? c.scheme->purPeriod : 0));
 }
 
 bool

@@ -136,7 +136,8 @@ CheckScopes(Experiment& e)
     }
 
     // A file of devices holds only CE UEs.
-    const bool byColumn = e.Draw(2) == 0 && (scope == Scope::Cell || AppliesTo(name, true));
+    const bool byColumn =
+        e.Draw(2) == 0 && !IsOfCellsAndUes(name) && (scope == Scope::Cell || AppliesTo(name, true));
     const bool hasPhones = !(byColumn && AppliesTo(name, false));
     const Flags flags = FlagsOf(Text(
         "ulPeriod=2 dlPeriod=2 ulBytes=20 dlBytes=150 duration=2 drain=",

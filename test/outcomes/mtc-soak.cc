@@ -25,7 +25,11 @@ DrawBasics(Draws draws)
     const char* const profiles[] = {"profile=Rel13",
                                     "profile=Rel13 Strict=false",
                                     "profile=PdcchBundling",
-                                    "profile=PdcchBundling"};
+                                    "profile=PdcchBundling",
+                                    "profile=Rel14",
+                                    "profile=Rel15",
+                                    "profile=Rel16",
+                                    "profile=Rel16 Strict=false"};
     const char* const accesses[] = {" Access=Connected", " Access=RandomAccess"};
     const char* const bandwidths[] = {"", "", "", " Prbs=6", " Prbs=15", " Prbs=25", " Prbs=100"};
     return FlagsOf(

@@ -191,10 +191,15 @@ SetForEach(MtcHelper& mtc, const Flags& settings)
     for (const auto& [name, value] : settings)
     {
         NetDeviceContainer devices;
-        for (const auto& device :
-             ScopeOf(name) == Scope::Ue ? channel->GetUes() : channel->GetCells())
+        for (Scope scope : {Scope::Cell, Scope::Ue})
         {
-            devices.Add(device);
+            for (const auto& device : scope == Scope::Ue ? channel->GetUes() : channel->GetCells())
+            {
+                if (BelongsTo(name, scope))
+                {
+                    devices.Add(device);
+                }
+            }
         }
         mtc.Set(devices, name, StringValue(value));
     }

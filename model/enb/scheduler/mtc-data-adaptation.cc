@@ -353,7 +353,7 @@ DataAdaptation::ChoosePur(int bytes, int mostPrbs) const
             });
             return mcs > top || shape.prbs > mostPrbs ? DataFormat() : WithMcs(UPLINK, shape, mcs);
         };
-        format = AtWorst().ChooseSingle(UPLINK, c.dataCounts, fill, c.features.hasSubPrb);
+        format = AtWorst().ChooseSingle(UPLINK, c.DataCounts(UPLINK), fill, c.features.hasSubPrb);
     }
     format.earlyData = EarlyData::OnPur;
     return format;

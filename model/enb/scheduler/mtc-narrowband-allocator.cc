@@ -36,10 +36,10 @@ NarrowbandAllocator::NarrowbandAllocator(const CellRules& rules, PrbRights right
                     m_narrowbands.end());
     }
     // Among narrowbands with the same load, one without system information comes first.
-    const Mask broadcasts = Reserved(rules, cellId).Ever(DOWNLINK);
+    m_broadcasts = Reserved(rules, cellId).Ever(DOWNLINK);
     for (Mask narrowband : m_narrowbands)
     {
-        m_weights.push_back((narrowband & broadcasts) != 0);
+        m_weights.push_back((narrowband & m_broadcasts) != 0);
     }
     for (int level = 0; level < rules.settings.CeLevels(); ++level)
     {
@@ -149,10 +149,21 @@ NarrowbandAllocator::Allocate(const CeLevelConfig& coverage)
     {
         return m_epdcch;
     }
-    const auto lightest =
-        std::min_element(m_weights.begin() + int(FirstFor(coverage)), m_weights.end());
-    *lightest += coverage.controlCounts.back();
-    return m_narrowbands[lightest - m_weights.begin()];
+    // A UE with ten processes or bundling can use every subframe, so system information costs it as
+    // much as a UE of CE level 2 would.
+    const bool usesEverySubframe =
+        coverage.features.hasTenProcesses || coverage.features.bundlesAcks;
+    const auto costOf = [&](size_t i) {
+        return m_weights[i] +
+               (usesEverySubframe && (m_narrowbands[i] & m_broadcasts) != 0 ? 32 : 0);
+    };
+    size_t lightest = FirstFor(coverage);
+    for (size_t i = lightest + 1; i < m_narrowbands.size(); ++i)
+    {
+        lightest = costOf(i) < costOf(lightest) ? i : lightest;
+    }
+    m_weights[lightest] += coverage.controlCounts.back();
+    return m_narrowbands[lightest];
 }
 
 void

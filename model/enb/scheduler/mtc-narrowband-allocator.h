@@ -42,7 +42,8 @@ class NarrowbandAllocator
 
     const CellRules& m_rules;
     Mask m_epdcch;
-    Mask m_uplink{0}; ///< The PRBs on which a PUSCH can start
+    Mask m_broadcasts{0}; ///< The PRBs that are ever reserved in the downlink
+    Mask m_uplink{0};     ///< The PRBs on which a PUSCH can start
     /// Those of CE mode B come last. It is empty without an MPDCCH.
     std::vector<Mask> m_narrowbands;
     std::vector<int64_t> m_weights; ///< The load of each narrowband: the sum of its UEs' Rmax

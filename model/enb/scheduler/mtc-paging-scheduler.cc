@@ -127,7 +127,7 @@ PagingScheduler::Send(const Message& message, int level, Mask narrowband, Subfra
         link->announcesEarlyData = AnnouncesEarlyData(*record);
         link->followsWakeUp =
             record->isLastCell &&
-            m_wakeUp.IsAwaited(camped.config.cell->settings, camped.ueId, occasion);
+            m_wakeUp.GetLog()->IsAwaited(camped.config.cell->settings, camped.ueId, occasion);
         isExtended |= link->announcesEarlyData;
         links.push_back(link);
     }
