@@ -229,7 +229,8 @@ MTC_TEST(ADeviceOf14DbmChoosesItsLevel9DbEarlier)
 MTC_TEST(ADeviceOf14DbmDraws147Milliwatts)
 {
     const auto milliwatts = [](const char* power, double loss) {
-        Rig rig(Text(REL15, EXACT, "ReceivePower=0 LightSleepPower=0 DeepSleepPower=0 ", power));
+        Rig rig(
+            Text(REL15, EXACT, "ReceivePower=0 LightSleepPower=0 DeepSleepPower=0.000001 ", power));
         rig.AddCe({loss});
         rig.Send(1, UPLINK, 0);
         EXPECT_EQ(rig.Run(60000).Count(Fate::Delivered), 1);

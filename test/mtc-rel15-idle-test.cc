@@ -50,6 +50,16 @@ MTC_TEST(AnEmptyOccasionTakes16SubframesInPlaceOf256)
                 0.001);
 }
 
+MTC_TEST(WithoutItADeviceListensUntilACandidateEnds)
+{
+    // TS 36.213 Table 9.1.5-4: the candidates of Rmax 256 have 2, 16, 64 and 256 repetitions.
+    const std::string without = "WakeUpSignal=false ";
+    const double needed = ReceivingPerOccasion(without + "ControlDecoding=EverySubframe", 161);
+    EXPECT(needed > 16 && needed < 64);
+    EXPECT_NEAR(ReceivingPerOccasion(without, 161), 64, 0.001);
+    EXPECT_NEAR(ReceivingPerOccasion(without, 164), 256, 0.001);
+}
+
 MTC_TEST(TheWakeUpSignalSaves30PercentAt160Db)
 {
     const auto joules = [](const char* settings) {

@@ -60,7 +60,8 @@ MTC_TEST(InterleavedBlocksTakeTurns)
 
 MTC_TEST(ModeBHasFourProcesses)
 {
-    const Log log = Saturated(Text(REL16, EXACT), UPLINK, 153, 5000);
+    const Log log =
+        Saturated(Text(REL16, EXACT, "PuschRepetitions=32/32/64/64"), UPLINK, 151, 5000);
     const Transmissions grants = log.Of(Content::UlGrant);
     EXPECT_EQ(int(std::max_element(grants.begin(),
                                    grants.end(),
@@ -68,7 +69,11 @@ MTC_TEST(ModeBHasFourProcesses)
                       ->blocks),
               4);
     EXPECT_GT(Kbps(log, 0),
-              Kbps(Saturated(Text(REL16, EXACT, "MultiTbUplink=false"), UPLINK, 153, 5000), 0));
+              Kbps(Saturated(Text(REL16, EXACT, "PuschRepetitions=32/32/64/64 MultiTbUplink=false"),
+                             UPLINK,
+                             151,
+                             5000),
+                   0));
 }
 
 MTC_TEST(APagedDeviceGetsItsDataInMessage4)
@@ -144,7 +149,7 @@ MTC_TEST(TheQualityReportHasTheValuesOfTheStandard)
     EXPECT_EQ(Join(ShortQualityReports(16), " ", Text<int>), "2 16 64");
     const auto reports = [](const char* settings) {
         std::set<std::pair<int, int>> seen;
-        for (int receiverLoss = 0; receiverLoss <= 7; ++receiverLoss)
+        for (int receiverLoss = 0; receiverLoss <= 10; ++receiverLoss)
         {
             Rig rig(Text(REL16, EXACT, "Connection=Resume RaRepetitions=2/8/16/256 ", settings));
             rig.AddCe({150.5}).Get(0)->SetAttribute("ReceiverLoss",

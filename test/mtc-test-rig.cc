@@ -270,7 +270,7 @@ Log
 Saturated(const std::string& settings, Direction direction, double loss, Subframe subframes)
 {
     Rig rig(Text(REL13, "Access=Connected DrxCycle=0 ", settings));
-    rig.Offer(rig.AddCe({loss}), direction, 2, 500);
+    rig.Offer(rig.AddCe({loss}), direction, 1, 500);
     return rig.Run(subframes);
 }
 

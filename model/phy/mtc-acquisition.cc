@@ -130,6 +130,11 @@ Acquisition::Compute(double sinr) const
                                   dciBits,
                                   elements * EcceElements(s.epdcchDmrs, elementsPerPrb)),
                  paging.controlCounts.back());
+    if (s.UsesMpdcch() && !s.DecodesEverySubframe() && efforts.paging > 1)
+    {
+        // A UE that must combine subframes finds the occasion empty only where a candidate ends.
+        efforts.paging = paging.controlCounts[IndexOf(paging.controlCounts, efforts.paging)];
+    }
 
     if (UsesWakeUpSignal(s))
     {

@@ -548,6 +548,11 @@ DataAllocator::Refit(const Flow& flow, bool isRetransmission, Placement& placeme
         }
         format = fitted.prbs > 0 ? fitted : SmallestBlock(format);
     }
+    if (flow.direction == DOWNLINK && format.repetitions > 1 &&
+        ue.coverage->FeaturesIn(exchange.grant.space).restrictsModulation)
+    {
+        format.modulation = 2; // TryOrLengthen() may have added the repetitions.
+    }
     exchange.grant.tbsBits = format.tbsBits;
     exchange.grant.modulation = format.modulation;
     return true;

@@ -209,6 +209,11 @@ ExchangePlanner::Multiply(const Flow& flow, const Placement& first, int blocks) 
         {
             return {};
         }
+        // The format suits the subframes of `first`. An uplink gap or a broadcast may leave fewer.
+        if (10 * SubframesIn(placement.exchange.data) < 9 * SubframesIn(first.exchange.data))
+        {
+            return {};
+        }
     }
     return all;
 }
