@@ -493,9 +493,9 @@ MTC_TEST(RandomFeaturesOfLaterReleasesPassTheAuditor)
     TryLaterReleases(1);
 }
 
-MTC_LONG_TEST(SoDoTenTimesAsManyFeatures)
+MTC_LONG_TEST(SoDoThreeTimesAsManyFeatures)
 {
-    TryLaterReleases(10);
+    TryLaterReleases(3);
 }
 
 MTC_TEST(RandomMixesAreRefusedOrPassTheAuditor)

@@ -92,7 +92,7 @@ struct Settings : NetworkConfig, CellConfig, UeClass
                                  presetLength == PresetLength::None &&
                                  harqFeedback == HarqFeedback::AckNack;
         return UsesMpdcch() && grant == GrantScheme::Dynamic && isTimed && isSignalled &&
-               !StopsEarly() && !YieldsToControl() && pbchCollision == PbchCollision::RateMatch;
+               !StopsEarly() && !YieldsToControl();
     }
 
     /// Whether the PRBs of the data follow from the first CCE of a short DCI.

@@ -222,9 +222,8 @@ bool
 IdleMode::ListensTo(const Signal& signal) const
 {
     const Subframe start = signal.grant.start;
-    const bool wasIdle = m_idleSince == NEVER || m_idleSince < start;
     // The DCI starts at the occasion, or in the next subframe that can carry it.
-    return signal.link->config.coverage->common == SearchSpace::Paging && wasIdle &&
+    return signal.link->config.coverage->common == SearchSpace::Paging && WasIdleAt(start) &&
            (m_isWoken || !signal.link->followsWakeUp) && signal.cellId == m_cellId &&
            Schedule(false).NextPaging(std::max<Subframe>(start - Usable::CYCLE, 0)) <= start;
 }
@@ -234,7 +233,7 @@ IdleMode::ReceiveWakeUp(Reception& reception, bool ifIdle)
 {
     const Signal& signal = reception.signal;
     const Subframe occasion = signal.grant.start;
-    m_isWoken = ifIdle && signal.cellId == m_cellId &&
+    m_isWoken = ifIdle && WasIdleAt(signal.span.first) && signal.cellId == m_cellId &&
                 Schedule(false).NextPaging(occasion) == occasion && reception.Decode();
 }
 

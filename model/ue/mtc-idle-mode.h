@@ -153,6 +153,11 @@ class IdleMode
     }
 
   private:
+    bool WasIdleAt(Subframe t) const
+    {
+        return m_idleSince == NEVER || m_idleSince < t;
+    }
+
     static constexpr int OUT_OF_COVERAGE = NO_LEVEL - 1;
 
     /// The only cell that the UE may use, if it has the attribute Cell or a fixed coupling loss.

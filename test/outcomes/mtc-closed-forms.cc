@@ -15,6 +15,9 @@ namespace
 /// The eNB knows each loss, and next to no block needs a second attempt.
 constexpr const char* FAULTLESS = " MeasurementError=0 TargetBler=0.001 ";
 
+/// The formulas are those of the procedures, the blocks and the HARQ timing of Release 13.
+constexpr const char* RELEASE_13 = " SupportedRelease=13 ";
+
 /// A figure, and how far from it a sound run may be.
 struct Formula
 {
@@ -196,6 +199,7 @@ CheckPeakRateOfDevice(Experiment& e)
     const char* way = downlink ? " dl" : " ul";
     const Result result = e.Run(
         Text(FAULTLESS,
+             RELEASE_13,
              "Access=Connected DrxCycle=0 Strict=false Duplex=Full PbchSubframes=None CeShare=1",
              " SystemInfoPeriod=0 ceUes=1 couplingLoss=90 HarqProcesses=",
              processes,
@@ -251,7 +255,7 @@ CheckCollisions(Experiment& e)
     share.leftOut += share.value / (cycles * count);
     const Result result =
         e.Run(Text("Access=RandomAccess PreambleAttempts=1 CollidedPreambles=Lost couplingLoss=120",
-                   " Strict=false T300=0 AccessAttempts=1",
+                   " Strict=false T300=0 AccessAttempts=1 Connection=Resume",
                    Text(" PrachConfig=", config, " Preambles=", preambles),
                    Text(" PreambleRepetitions=", repetitions, " ceUes=", devices),
                    Text(" ulPeriod=", int64_t(cycles * cycleMs), "ms"),

@@ -43,8 +43,15 @@ const char* const SCENARIOS[] = {
     // Connections that are released by their timer.
     "Release=Timer ceUes=1 couplingLoss=130 ulPeriod=100 duration=200",
     // A cell that rejects devices, and connected devices that compete for two preambles.
-    "MaxConnections=2 ExtendedWaitTime=20s ceUes=8 couplingLoss=130 ulPeriod=1 duration=1 drain=60",
+    "MaxConnections=2 ExtendedWaitTime=20s Connection=Resume Release=Timer ceUes=8 "
+    "couplingLoss=130 ulPeriod=1 duration=1 drain=60",
     "SrResources=1 Preambles=2 ceUes=200 couplingLoss=147 ulPeriod=2 duration=6 drain=0",
+    // One device that has a cell to itself, for the features that raise its peak rate.
+    "ceUes=1 couplingLoss=100 ulPeriod=0.5 dlPeriod=0.3 ulBytes=1500 dlBytes=1500 duration=3",
+    // Small packets, of which early data and preconfigured resources carry the whole.
+    "ceUes=12 couplingLoss=125,139,147,153,160 ulPeriod=164 dlPeriod=400 ulBytes=10 dlBytes=10 "
+    "replyPercent=50 duration=3000",
+    "speed=3 ceUes=12 ulPeriod=400 ulBytes=10 duration=3000",
     // Neighbours.
     "cells=3 siteDistance=500 normalUes=9 ceUes=12 ulPeriod=0.5 dlPeriod=0.5 duration=0.5 drain=0",
     // A device that searches for a cell in vain.

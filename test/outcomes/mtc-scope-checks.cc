@@ -196,11 +196,17 @@ CheckMixes(Experiment& e)
         "name,coupling_loss_db,ul_period_s,dl_period_s,ul_bytes,dl_bytes"};
     for (size_t i = 0, classes = 2 + e.Draw(2); i < classes; ++i)
     {
-        const Flags ueClass = DrawSome(
-            e,
-            Scope::Ue,
-            {"CeTxPower=20", "CeRxAntennas=2", "Sleep=Psm", "Sleep=Edrx", "DrxCycle=1280ms"},
-            cells);
+        const Flags ueClass = DrawSome(e,
+                                       Scope::Ue,
+                                       {"CeTxPower=20",
+                                        "CeRxAntennas=2",
+                                        "Sleep=Psm",
+                                        "Sleep=Edrx",
+                                        "DrxCycle=1280ms",
+                                        "SupportedRelease=13",
+                                        "SupportedRelease=14",
+                                        "SupportedRelease=15"},
+                                       cells);
         // Devices with a fixed loss go to the cells 0, 1, 1, 0, 0 and 1.
         for (size_t cellId : {i % 2, 1 - i % 2})
         {

@@ -63,9 +63,9 @@ ControlAllocator::ChooseAggregation(const Flow& flow,
                                     const Grant& grant,
                                     const Bundle& control)
 {
-    // A paging DCI has only one possible start, and a UE in DRX may have no better start than this.
+    // A UE in DRX may have no better start than this.
     constexpr int STARTS_TO_PASS = 2;
-    const bool mayWait = grant.space != SearchSpace::Paging && flow.timesBlocked < STARTS_TO_PASS;
+    const bool mayWait = !flow.hasOneStart && flow.timesBlocked < STARTS_TO_PASS;
     const int needed = flow.context.adaptation.On(flow.carrier)
                            .AggregationIn(grant,
                                           control,
@@ -93,12 +93,13 @@ ControlAllocator::ExceedsCeShare(const UeConfig& ue,
 }
 
 bool
-ControlAllocator::TryCandidate(const UeConfig& ue,
+ControlAllocator::TryCandidate(const Flow& flow,
                                const Bundle& control,
                                const Bundle& sent,
                                int number,
                                Placement& placement) const
 {
+    const UeConfig& ue = flow.context.Config();
     Exchange& exchange = placement.exchange;
     exchange.control = ControlFootprint(ue, exchange.grant, control, exchange.aggregation, number);
     if (sent.Last() < control.Last())
@@ -106,11 +107,9 @@ ControlAllocator::TryCandidate(const UeConfig& ue,
         exchange.announcedControl = exchange.control;
         exchange.control = Without(exchange.control, {sent.Last() + 1, control.Last()});
     }
-    // A paging DCI cannot wait for a better start, and has been given repetitions for what it
-    // loses.
-    const bool isLost = exchange.grant.space == SearchSpace::Paging
-                            ? exchange.control.empty()
-                            : IsMostlyLost(exchange.control, sent);
+    // A DCI that cannot wait for a better start is sent in whatever subframes are left to it.
+    const bool isLost =
+        flow.hasOneStart ? exchange.control.empty() : IsMostlyLost(exchange.control, sent);
     return !isLost && IsFree(ue, placement);
 }
 

@@ -38,7 +38,7 @@ class ControlAllocator
 
     /// Puts the DCI of `placement` on the candidate `number`, and says whether that is free.
     /// \param sent the first subframes of `control` if the eNB stops early, and otherwise all of it
-    bool TryCandidate(const UeConfig& ue,
+    bool TryCandidate(const Flow& flow,
                       const Bundle& control,
                       const Bundle& sent,
                       int number,

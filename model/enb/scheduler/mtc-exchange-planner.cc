@@ -191,6 +191,13 @@ ExchangePlanner::Multiply(const Flow& flow, const Placement& first, int blocks) 
     // One NACK would have all blocks of its bundle sent again, which pays only for short ones.
     const bool bundles = flow.direction == DOWNLINK && ue.coverage->features.bundlesAcksOfDci &&
                          format.repetitions == 1;
+    // Where the PBCH moves or drops subframes, a block's start does not follow from its place.
+    if (flow.direction == DOWNLINK && (first.exchange.grant.prbs & ue.cell->carrier.centre) != 0 &&
+        (ue.Scheme().pbchCollision == PbchCollision::Postpone ||
+         ue.Scheme().pbchCollision == PbchCollision::Drop))
+    {
+        return {};
+    }
     std::vector<Placement> all(blocks, first);
     for (int part = 0; part < blocks; ++part)
     {
@@ -266,7 +273,7 @@ ExchangePlanner::PlaceOnChannel(Flow& flow,
     bool hasData = false;
     for (int number : CandidateNumbers(ue, grant, control, aggregation))
     {
-        if (!m_control.TryCandidate(ue, control, sent, number, placement))
+        if (!m_control.TryCandidate(flow, control, sent, number, placement))
         {
             continue;
         }

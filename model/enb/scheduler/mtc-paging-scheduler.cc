@@ -199,6 +199,7 @@ PagingScheduler::Place(UeContext& group, int bits, Subframe occasion) const
         {
             break;
         }
+        flow.hasOneStart = true;
         Placement placement = m_messages.Place(flow, format, start);
         // The format allows for the mean fraction of punctured subframes, but a PDSCH with few
         // repetitions may lose far more.

@@ -166,10 +166,18 @@ RaScheduler::FillWindow(Window& window, bool grantsNothing)
     const Subframe windowEnd = opens + coverage.rarWindow - 1;
     int grants = std::numeric_limits<int>::max();
     DataFormat format;
-    for (Subframe start = NextControlStart(common->config, repetitions, opens);
-         !window.waiting.empty() && !(grantsNothing && window.hasResponse) &&
-         coverage.usableForControl.Next(start, repetitions - 1) <= windowEnd;
-         start = NextControlStart(common->config, repetitions, start + 1))
+    const auto startFrom = [&](Subframe t) {
+        return NextControlStart(common->config, repetitions, t);
+    };
+    const auto isInWindow = [&](Subframe start) {
+        return coverage.usableForControl.Next(start, repetitions - 1) <= windowEnd;
+    };
+    const Subframe first = startFrom(opens);
+    // System information may take most of a window's only start, and then does so in every window.
+    flow.hasOneStart = !isInWindow(startFrom(first + 1));
+    for (Subframe start = first;
+         !window.waiting.empty() && !(grantsNothing && window.hasResponse) && isInWindow(start);
+         start = startFrom(start + 1))
     {
         // A random access response has as many grants as one transport block holds, which is at
         // least two.
