@@ -78,6 +78,17 @@ MTC_TEST(T300OutlastsTheLongestMessage3)
               1);
 }
 
+MTC_TEST(AResponseIsSentThoughSystemInformationTakesMostOfItsOnlyStart)
+{
+    // At this bandwidth the responses of level 3 share their narrowband with system information.
+    for (int config : {0, 1, 6})
+    {
+        EXPECT_EQ(
+            OneReport(Text("Prbs=25 TddConfig=", config), 159, 10, 200000).Count(Fate::Delivered),
+            1);
+    }
+}
+
 MTC_TEST(EachLevelHasItsOwnPrach)
 {
     // TS 36.211 Table 5.7.1-2: index 3 has subframe 1, 4 has 4, 5 has 7, and 21 has two from 7.
