@@ -175,6 +175,24 @@ MTC_TEST(ThePucchOfLevel3HasUpTo128Repetitions)
                 1e-3);
 }
 
+MTC_TEST(AMissedGrantInDeepCoverageCostsNoRandomAccess)
+{
+    // A request of 128 repetitions outlasts its period. With one resource, three devices have none.
+    for (const char* settings : {"", "SrResources=1"})
+    {
+        Rig rig(Text(REL14, "Fading=Etu1 ", settings));
+        rig.Offer(rig.AddCe({164}, 4), UPLINK, 1200000, 1000, 1200000);
+        const Log log = rig.Run(2400000);
+        EXPECT_EQ(log.Count(Fate::Delivered), 4);
+        // A packet has some 50 grants, of which the device misses about one in ten.
+        const auto messages = std::count_if(
+            log.transmissions.begin(),
+            log.transmissions.end(),
+            [](const MtcTransmission& t) { return t.content == Content::Msg3 && t.decoded; });
+        EXPECT_LE(messages, 8);
+    }
+}
+
 MTC_TEST(TheReleaseFollowsAnAnnouncedReply)
 {
     struct Result

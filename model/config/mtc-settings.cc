@@ -466,7 +466,11 @@ GivenFactor(const Settings& s)
 std::string
 Quote(Settings settings, const std::string& name)
 {
-    return name + "=" + Describe(settings).Find(name)->format();
+    // The checks quote settings even where they pass, so the table is built only once.
+    static Settings quoted;
+    static const Options options = Describe(quoted);
+    quoted = std::move(settings);
+    return name + "=" + options.Find(name)->format();
 }
 
 } // namespace ns3::mtc

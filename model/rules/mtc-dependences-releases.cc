@@ -61,13 +61,13 @@ DependencesOfLaterReleases()
         {"SmallEarlyData WakeUpSignal PowerClass6 ResynchronisationSignal GroupWakeUpSignal "
          "LteControlRegion QualityReport",
          "the cell has no MPDCCH",
-         "profile=Rel13",
+         "profile=Rel16",
          [](const Settings& s) { return !s.UsesMpdcch(); }},
         {"LargePuschBlocks TenHarqProcesses HarqAckBundling DynamicAckDelay ExtraPuschRepetitions "
          "ExtraPucchRepetitions DownlinkEarlyData SubPrb UplinkHarqAck MtEarlyData MultiTbDownlink "
          "MultiTbUplink MultiTbAckBundling MultiTbInterleaving",
          "the grants, their timing or their feedback are not the dynamic ones of LTE-M",
-         "profile=Rel13 Grant=Dynamic",
+         "profile=Rel16 Grant=Dynamic",
          [](const Settings& s) { return !s.HasStandardExchanges(); }},
         {"TenHarqProcesses HarqAckBundling DynamicAckDelay AckDelayRange MultiTbDownlink "
          "MultiTbAckBundling",
@@ -157,6 +157,10 @@ DependencesOfLaterReleases()
          [](const Settings& s) {
              return !s.CellFeatures().resynchronisationSignal || !s.UsesMpdcch();
          }},
+        {"ResynchronisationSignal RssPeriod RssDuration",
+         "the PBCH, the PSS or the SSS is in every subframe that the signal could have",
+         "Prbs=50",
+         [](const Settings& s) { return s.prbs == NARROWBAND_PRBS && s.tddConfig == 0; }},
         {"PurPeriod PurOneOccasion PurPrbs PurReleaseAfter PurTimeAlignment PurRsrpChange",
          "the devices have no preconfigured uplink resources",
          "profile=Rel16 Connection=Pur",

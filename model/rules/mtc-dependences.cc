@@ -379,10 +379,11 @@ Dependences()
 const Dependence*
 WhyNoEffect(const Settings& settings, const std::string& name)
 {
+    const std::string word = ' ' + name + ' ';
     for (const Dependence& dependence : Dependences())
     {
-        if (dependence.holds(settings) &&
-            Text(' ', dependence.settings, ' ').find(' ' + name + ' ') != name.npos)
+        if ((' ' + std::string(dependence.settings) + ' ').find(word) != name.npos &&
+            dependence.holds(settings))
         {
             return &dependence;
         }

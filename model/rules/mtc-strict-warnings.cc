@@ -82,6 +82,12 @@ struct Findings
                                 nearest));
     }
 
+    void AddLater(const std::string& setting, int first)
+    {
+        warnings.push_back(
+            Text(setting, " is not in Release ", release, ", but came with Release ", first));
+    }
+
     template <typename Format>
     void Compare(const char* name,
                  double value,
@@ -228,12 +234,12 @@ WarnOfLaterFeatures(const Settings& s, Findings& findings)
     {
         if (s.*feature.isOn && feature.release > findings.release)
         {
-            findings.Add(Quote(s, feature.name), "false");
+            findings.AddLater(Quote(s, feature.name), feature.release);
         }
     }
     if (s.barredLevel != AUTO && findings.release < 15)
     {
-        findings.Add(Quote(s, "BarredLevel"), "None");
+        findings.AddLater(Quote(s, "BarredLevel"), 15);
     }
     if (s.earlyDataTimer != AUTO)
     {

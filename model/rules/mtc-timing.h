@@ -59,6 +59,13 @@ int KeptRepetitions(const UeConfig& ue, const Grant& grant);
 /// How many of the repetitions of a PUSCH are sent, and not lost to uplink gaps.
 int SentRepetitions(const CeLevelConfig& coverage, int repetitions);
 
+/// The shortest retxBSR-Timer of TS 36.331 that lasts `wanted` subframes, or else the longest.
+inline Subframe
+StandardRetxBsrTimer(Subframe wanted)
+{
+    return StandardValueFor({320, 640, 1280, 2560, 5120, 10240}, wanted);
+}
+
 /// How long a UE waits for a grant after it has reported data: four times the period plus the
 /// length of its search space, and no less than the shortest retxBSR-Timer of TS 36.331. LTE-M
 /// rounds that up to one of the standard's values.
@@ -67,9 +74,7 @@ RetxBsrTimer(const CeLevelConfig& coverage)
 {
     const Subframe wanted =
         std::max<Subframe>(320, 4 * (coverage.controlPeriod + coverage.controlWindow));
-    return coverage.mode == CeMode::None
-               ? wanted
-               : StandardValueFor({320, 640, 1280, 2560, 5120, 10240}, wanted);
+    return coverage.mode == CeMode::None ? wanted : StandardRetxBsrTimer(wanted);
 }
 
 /// How long the eNB keeps a connection from random access that has data waiting but gets no grant.

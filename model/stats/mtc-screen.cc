@@ -287,6 +287,26 @@ PrintCollapse(std::ostream& out, const Tally& tally, const NetworkRules& rules)
     }
 }
 
+/// Says so if preconfigured uplink resources have mostly been given in vain.
+void
+PrintUnusedPur(std::ostream& out, const Tally& tally, const NetworkRules& rules)
+{
+    Totals totals;
+    for (uint32_t cellId = 0; cellId < rules.Cells(); ++cellId)
+    {
+        for (const auto& [name, count] : tally.CountersOf(cellId, rules.Of(cellId)))
+        {
+            totals[name] += count;
+        }
+    }
+    if (2 * totals["access_pur_sent"] < totals["access_pur_configured"])
+    {
+        out << "PUR: most grants were never used. A grant needs a further packet before it ends, "
+               "so "
+               "PurPeriod should be the period of the traffic.\n";
+    }
+}
+
 /// Names the modems that the energy of the CE UEs is worked out for.
 void
 PrintModems(std::ostream& out, const Tally& tally, const NetworkRules& rules)
@@ -379,6 +399,7 @@ PrintScreen(std::ostream& out, const Tally& tally, const NetworkRules& rules)
 {
     PrintScreen(out, tally, rules.Shared(), rules.Cells());
     PrintCollapse(out, tally, rules);
+    PrintUnusedPur(out, tally, rules);
     PrintModems(out, tally, rules);
     PrintCellSettings(out, rules);
     if (rules.Classes().size() > 1)

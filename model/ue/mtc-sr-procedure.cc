@@ -101,13 +101,23 @@ SrProcedure::Cancel()
 }
 
 void
-SrProcedure::NotifyPusch(Subframe end, std::optional<int> reportedBytes)
+SrProcedure::NotifyPusch(Span pusch, std::optional<int> reportedBytes)
 {
     // The eNB grants what the UE has reported without being asked again.
-    const Subframe retxBsrEnd = end + RetxBsrTimer(*m_link.config.coverage);
+    const CeLevelConfig& coverage = *m_link.config.coverage;
+    Subframe timer = RetxBsrTimer(coverage);
+    if (!IsConfigured() && coverage.mode == CeMode::B)
+    {
+        // Random access would take far longer than the eNB needs to repeat a missed grant, so the
+        // timer lasts for three exchanges.
+        const Subframe exchange =
+            coverage.controlPeriod + coverage.controlWindow + pusch.last - pusch.first + 1;
+        timer = std::max(timer, StandardRetxBsrTimer(3 * exchange));
+    }
+    const Subframe retxBsrEnd = pusch.last + timer;
     if (reportedBytes)
     {
-        m_prohibitedUntil = *reportedBytes > 0 ? retxBsrEnd : end + 1;
+        m_prohibitedUntil = *reportedBytes > 0 ? retxBsrEnd : pusch.last + 1;
     }
     else if (m_prohibitedUntil > CurrentSubframe())
     {

@@ -98,9 +98,9 @@ class SrProcedure
     void Send(const Bundle& occasion);
     /// Ends the procedure, as the UE has an uplink grant or gives up.
     void Cancel();
-    /// Runs retxBSR-Timer for a PUSCH that a DCI has granted, and that ends in subframe `end`.
+    /// Runs retxBSR-Timer for a PUSCH that a DCI has granted, and that has the subframes `pusch`.
     /// \param reportedBytes the buffer status in a new block; empty for a retransmission
-    void NotifyPusch(Subframe end, std::optional<int> reportedBytes);
+    void NotifyPusch(Span pusch, std::optional<int> reportedBytes);
 
   private:
     /// The value of sr-ProhibitTimer after the next request, in subframes.

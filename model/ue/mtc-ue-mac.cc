@@ -324,7 +324,7 @@ UeMac::SendPusch(const Grant& grant, Span span)
                           m_feedback.GapsIn(span));
     if (grant.controlRepetitions > 0)
     {
-        m_sr.NotifyPusch(span.last, reportedBytes);
+        m_sr.NotifyPusch(span, reportedBytes);
     }
     ReviewUplink();
 }

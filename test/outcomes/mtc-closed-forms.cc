@@ -159,6 +159,7 @@ CheckPeakRateOfPhone(Experiment& e)
     const Result result =
         e.Run(Text(FAULTLESS,
                    "Strict=false Cfi=1 PbchSubframes=None SystemInfoPeriod=0 normalUes=1 ",
+                   "ResynchronisationSignal=false ",
                    IsTdd(e) ? Text("SpecialSubframeConfig=", special) : "",
                    " normalUlRate=0 normalBytes=1500 normalCouplingLoss=",
                    70 + e.Draw(20),

@@ -280,13 +280,18 @@ CheckWorkConservation(Experiment& e)
     // often.
     const double requestWaitS =
         0.002 * double(pairs * requestLength) / e.rules->settings.srResources;
+    // The periodic packets of a device alone may keep step with its tracking area updates, and then
+    // do not wait for its paging window.
+    const Settings& s = e.rules->settings;
+    const bool mayKeepStep = direction == DOWNLINK && s.sleep == Sleep::Edrx && s.updatePeriod > 0;
+    const double pagingWaitS = mayKeepStep ? 0.001 * double(s.edrxCycle) : 0;
     for (uint32_t i = 0; i < losses.size(); ++i)
     {
         const Service loaded =
             ServiceOf(result, [=](const MtcPacket& p) { return p.ueId % 2 == i; });
         // A packet may have to wait for one of the other kind, but seldom.
-        const double limitS =
-            3 * alone[i].meanS + e.GranularityS(losses[i]) + 0.2 * airS + requestWaitS;
+        const double limitS = 3 * alone[i].meanS + e.GranularityS(losses[i]) + 0.2 * airS +
+                              requestWaitS + pagingWaitS;
         if (e.LosesTooMany(loaded) || loaded.meanS > limitS)
         {
             return Text("at ",

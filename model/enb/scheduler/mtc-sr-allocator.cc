@@ -23,6 +23,18 @@ CountNormal(const SrAllocator::Ues& ues)
         std::count_if(ues.begin(), ues.end(), [](const UeConfig* ue) { return !ue->IsCe(); }));
 }
 
+/// The end of what a request that starts from `first` on holds of its resource. In LTE-M the period
+/// cannot grow beyond the standard's longest, so a request that outlasts it has a resource to
+/// itself.
+Subframe
+EndOfRequest(const UeConfig& ue, int first, int period)
+{
+    const Subframe end = ue.coverage->usable[UPLINK].Next(first, ue.ackRepetitions - 1) + 1;
+    const bool takesAll =
+        ue.coverage->mode != CeMode::None && period >= LONGEST_SR_PERIOD && first == 0;
+    return takesAll ? std::min<Subframe>(end, period) : end;
+}
+
 /// The next longer period: the standard's values from 10 to 80, and then steps of about a tenth, in
 /// multiples of Usable::CYCLE.
 int
@@ -170,7 +182,7 @@ SrAllocator::Release(const UeConfig& ue, const SrConfig& slot)
         return;
     }
     auto& [period, taken, gaps] = m_resources[slot.index];
-    int end = int(ue.coverage->usable[UPLINK].Next(slot.offset, ue.ackRepetitions - 1)) + 1;
+    int end = int(EndOfRequest(ue, slot.heldFrom, period));
     taken -= end - slot.heldFrom;
     // Adjacent free intervals merge, so that those of short scheduling requests can hold a long
     // one.
@@ -190,7 +202,7 @@ SrAllocator::Resource::Allocate(const UeConfig& ue)
     for (auto gap = gaps.begin(); gap != gaps.end(); ++gap)
     {
         const auto [first, gapEnd] = *gap;
-        if (const Subframe end = usable.Next(first, ue.ackRepetitions - 1) + 1; end <= gapEnd)
+        if (const Subframe end = EndOfRequest(ue, first, period); end <= gapEnd)
         {
             auto rest = gaps.extract(gap);
             rest.key() = int(end);
