@@ -189,7 +189,7 @@ MTC_TEST(AMissedGrantInDeepCoverageCostsNoRandomAccess)
             log.transmissions.begin(),
             log.transmissions.end(),
             [](const MtcTransmission& t) { return t.content == Content::Msg3 && t.decoded; });
-        EXPECT_LE(messages, 8);
+        EXPECT_LT(messages, 9);
     }
 }
 

@@ -87,6 +87,7 @@ struct Flow
     Subframe due{0};
     bool isParked{false}; ///< Whether it waits apart from the queue until it is due
     int timesBlocked{0};
+    int vainSearches{0}; ///< Searches for a later occasion that found no room even in an empty grid
     bool hasOneStart{false}; ///< Whether its DCI cannot wait, as that of a paging message cannot
     ControlFormat control;
     int dataCfi{3};

@@ -436,6 +436,7 @@ CheckEnergyPerReport(Experiment& e)
     const Db loss = sleeps ? DrawSafeLoss(e, 3) : e.DrawLoss(true, 155);
     const Result result = e.Run(
         Text(FAULTLESS,
+             RELEASE_13,
              Text("DrxCycle=0 ceUes=1 couplingLoss=", loss, " ulBytes=", e.OneOf({20, 200})),
              Text(" SendPower=", sendMw, " AmplifierEfficiency=", efficiency),
              Text(" ReceivePower=", receiveMw, " LightSleepPower=", lightMw),

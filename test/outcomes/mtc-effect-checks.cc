@@ -45,7 +45,8 @@ const char* const SCENARIOS[] = {
     // A cell that rejects devices, and connected devices that compete for two preambles.
     "MaxConnections=2 ExtendedWaitTime=20s Connection=Resume Release=Timer ceUes=8 "
     "couplingLoss=130 ulPeriod=1 duration=1 drain=60",
-    "SrResources=1 Preambles=2 ceUes=200 couplingLoss=147 ulPeriod=2 duration=6 drain=0",
+    "SrResources=1 Preambles=2 Connection=Resume Release=Timer ceUes=200 couplingLoss=147 "
+    "ulPeriod=2 duration=6 drain=0",
     // One device that has a cell to itself, for the features that raise its peak rate.
     "ceUes=1 couplingLoss=100 ulPeriod=0.5 dlPeriod=0.3 ulBytes=1500 dlBytes=1500 duration=3",
     // Small packets, of which early data and preconfigured resources carry the whole.

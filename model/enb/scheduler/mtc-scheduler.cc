@@ -240,7 +240,7 @@ Scheduler::Enqueue(Flow& flow, Subframe earliest)
                                      : flow.context.adaptation.On(flow.carrier)
                                            .ChooseControl(flow.direction, context.Space());
     flow.notBefore = earliest;
-    flow.timesBlocked = 0;
+    flow.timesBlocked = flow.vainSearches = 0;
     QueueOf(flow).flows.emplace(*flow.priority, &flow);
     SetDue(flow, earliest);
 }
@@ -436,6 +436,12 @@ Scheduler::Book(Flow& flow, const Placement& placement, Subframe now)
 Placement
 Scheduler::Reserve(Flow& flow, const HarqProcess& process, Subframe after, int cfi)
 {
+    // Some settings leave a flow no room at all. It then searches each time its wait has doubled.
+    constexpr int MOST_VAIN_SEARCHES = 16;
+    if (flow.vainSearches >= MOST_VAIN_SEARCHES && CountOf(Mask(flow.timesBlocked)) > 1)
+    {
+        return {};
+    }
     // Beyond its horizon the resource grid is empty, and the search spaces and the PBCH are
     // periodic, so the search can end.
     const UeContext& context = flow.context;
@@ -452,7 +458,7 @@ Scheduler::Reserve(Flow& flow, const HarqProcess& process, Subframe after, int c
         // late.
         if (mayWakeSooner && start > context.drx.ActiveUntil())
         {
-            break;
+            return {};
         }
         Placement placement = m_planner.Place(flow, process, start, cfi, {});
         if (placement.placed)
@@ -461,6 +467,7 @@ Scheduler::Reserve(Flow& flow, const HarqProcess& process, Subframe after, int c
             return placement;
         }
     }
+    ++flow.vainSearches;
     return {};
 }
 
