@@ -56,6 +56,14 @@ MTC_TEST(DataThatDoesNotFitNeedsAConnection)
     EXPECT(log.Count(Fate::Delivered) == 1 && !log.Of(Content::Data).empty());
 }
 
+MTC_TEST(ADeviceWhoseEarlyDataFailsRetriesWithoutIt)
+{
+    // The PRACH takes half of the uplink subframes here, and 408 bits need more than are left.
+    Rig rig(Text(REL15, "Strict=false Prbs=6 TddConfig=4"));
+    rig.Offer(rig.AddCe({162}), UPLINK, 3600000, 32, 36000000);
+    EXPECT_EQ(rig.Run(37000000).Count(Fate::Delivered), 10);
+}
+
 MTC_TEST(Message4CarriesTheReplyToEarlyData)
 {
     const auto blocks = [](const std::string& settings, Subframe delay, uint32_t bytes) {

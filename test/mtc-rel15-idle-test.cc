@@ -117,6 +117,18 @@ MTC_TEST(APageWakesTheOtherDevicesOfItsGroup)
     EXPECT_EQ(woken("GroupWakeUpSignal=true WakeUpGroups=4"), "---x-");
 }
 
+MTC_TEST(TheHighestBoostFitsIntoACellOfSixPrbs)
+{
+    // Two PRBs at three times the power take all that the cell has.
+    Rig rig(Text(REL15, "Sleep=Drx Prbs=6 WakeUpBoost=4.8"));
+    rig.AddCe({150});
+    rig.Send(10000, UPLINK, 0);
+    rig.Send(100000, DOWNLINK, 0);
+    const Log log = rig.Run(200000);
+    EXPECT_EQ(log.Count(Fate::Delivered), 2);
+    EXPECT_EQ(log.On(PhyChannel::Mwus).size(), 1U);
+}
+
 MTC_TEST(AnOldDeviceIsPagedWithoutASignal)
 {
     Rig rig(Text(REL15, "Sleep=Drx"));

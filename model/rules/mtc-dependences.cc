@@ -302,6 +302,10 @@ DependencesUpToRelease13()
          [](const Settings& s) {
              return s.pbchCollision != PbchCollision::Ignore && AvoidsCentralPrbs(s);
          }},
+        {"HoppingOffset",
+         "with two narrowbands every hop leads to the other one",
+         "Prbs=50",
+         [](const Settings& s) { return s.UsesMpdcch() && s.prbs == 15; }},
         {"EpdcchPrbs",
          "nobody monitors an EPDCCH",
          "ControlMonitoring=Both",

@@ -31,6 +31,11 @@ class AccessBarring
     /// An access has failed. It is empty if the upper layers give up.
     std::optional<Subframe> NotifyFailure();
 
+    bool HasFailed() const
+    {
+        return m_failures > 0;
+    }
+
     void NotifySuccess()
     {
         m_failures = 0;

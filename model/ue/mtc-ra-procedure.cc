@@ -58,7 +58,10 @@ RaProcedure::SendPreamble(Subframe from)
                             (HasBufferStatus(coverage, EarlyData::InMessage3) ? BSR_BYTES : 0);
     const int waiting = m_user.WaitingBytes();
     m_usesPur = false;
-    m_hasEarlyData = s.SendsEarlyData() && waiting > 0 && waiting <= roomForData;
+    // The long message 3 may be why an access has failed, so a UE of LTE-M retries with a short
+    // one.
+    m_hasEarlyData = s.SendsEarlyData() && waiting > 0 && waiting <= roomForData &&
+                     !(s.UsesMpdcch() && m_user.IsRetrying());
     Air& air = m_idleMode.GetEnvironment().air;
     const auto [first, count] = rules.prach.UnitsOf(s, m_level, m_hasEarlyData);
     const int preamble = first + int(count * air.DrawFor(Purpose::Preamble, *link, bundle.First()));

@@ -35,6 +35,8 @@ class RaProcedure
         virtual ~User() = default;
         /// The size of a transport block that would take all the UE's packets.
         virtual int WaitingBytes() const = 0;
+        /// Whether the last access has failed.
+        virtual bool IsRetrying() const = 0;
         /// Sends message 3 on the grant of a response, and returns the last subframe of that
         /// exchange.
         virtual Subframe SendMessage3(const RarGrant& grant, bool withEarlyData) = 0;

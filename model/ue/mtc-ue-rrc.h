@@ -80,6 +80,12 @@ class UeRrc : private RaProcedure::User, private UeMac::User, private UeMeasurem
 
   private:
     int WaitingBytes() const override;
+
+    bool IsRetrying() const override
+    {
+        return m_barring.HasFailed();
+    }
+
     Subframe SendMessage3(const RarGrant& grant, bool withEarlyData) override;
     bool NotifyAttemptFailed() override;
     void NotifyPurFailed() override;

@@ -53,6 +53,10 @@ const char* const SCENARIOS[] = {
     "ceUes=12 couplingLoss=125,139,147,153,160 ulPeriod=164 dlPeriod=400 ulBytes=10 dlBytes=10 "
     "replyPercent=50 duration=3000",
     "speed=3 ceUes=12 ulPeriod=400 ulBytes=10 duration=3000",
+    "MaxConnections=2 Connection=Resume Release=Timer ceUes=8 couplingLoss=130 ulPeriod=1 "
+    "duration=1 drain=60",
+    // Devices that share their paging occasions.
+    "PagingNb=T/32 Sleep=Drx ceUes=100 couplingLoss=147 dlPeriod=200 dlBytes=10 duration=600",
     // Neighbours.
     "cells=3 siteDistance=500 normalUes=9 ceUes=12 ulPeriod=0.5 dlPeriod=0.5 duration=0.5 drain=0",
     // A device that searches for a cell in vain.

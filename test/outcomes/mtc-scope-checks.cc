@@ -111,6 +111,26 @@ DrawSome(Experiment& e,
     return some;
 }
 
+/// The settings of a cell and of a class as those of a network. Of a setting that both have, the
+/// network gets the lesser value.
+Flags
+Merged(const Flags& network, const Flags& cell, const Flags& ueClass)
+{
+    Flags merged = cell + ueClass;
+    const auto ofCell = RulesOf(network + cell);
+    const auto ofClass = RulesOf(network + ueClass);
+    for (auto& [name, value] : merged)
+    {
+        if (IsOfCellsAndUes(name) && ofCell && ofClass)
+        {
+            // As text too, false comes before true, and 13 before 14.
+            value = std::min(Quote(ofCell->settings, name), Quote(ofClass->settings, name))
+                        .substr(name.size() + 1);
+        }
+    }
+    return merged;
+}
+
 /// A device of a mix.
 struct Member
 {
@@ -210,7 +230,7 @@ CheckMixes(Experiment& e)
         // Devices with a fixed loss go to the cells 0, 1, 1, 0, 0 and 1.
         for (size_t cellId : {i % 2, 1 - i % 2})
         {
-            const Flags own = cells[cellId] + ueClass;
+            const Flags own = Merged(e.settings, cells[cellId], ueClass);
             Experiment alone(e.settings + own, e.Draw(1000000), e.scale, nullptr);
             const Db loss = alone.DrawLoss(true, 156);
             const bool isDownlink = e.Draw(2) == 0 && alone.HasDownlink();

@@ -97,7 +97,10 @@ CheckMonotonyOfDevices(Experiment& e)
                  Text("CeTxPower=", s.ceTxPower + 3),
                  // The power of a PRB stays as it is.
                  Text("Prbs=100 EnbTxPower=", s.enbTxPower + std::ceil(ToDb(100.0 / s.prbs)))});
-    if (!e.IsCovered(true, less))
+    // In LTE-M only CE mode A has semi-persistent grants, which are slower than the dynamic ones.
+    const auto modeAt = [&](Db at) { return e.rules->CoverageAt(true, at)->mode; };
+    if (!e.IsCovered(true, less) ||
+        (s.grant == GrantScheme::SemiPersistent && modeAt(less) != modeAt(loss)))
     {
         throw Experiment::Skip();
     }

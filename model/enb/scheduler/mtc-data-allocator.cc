@@ -106,6 +106,10 @@ DataAllocator::DataAllocator(const CellRules& rules,
             }
         }
     }
+    for (Mask prb : m_positions[DOWNLINK][0][1])
+    {
+        m_narrowbandsMeetCentre |= (Sweep(rules, DOWNLINK, prb) & rules.carrier.centre) != 0;
+    }
 }
 
 bool
@@ -256,7 +260,9 @@ DataAllocator::Try(const Attempt& attempt, Placement& placement) const
     grant.leavesNarrowband = attempt.leavesNarrowband;
     grant.subPrb = format.subPrb;
     grant.earlyData = format.earlyData;
-    grant.prbs = attempt.avoidsCommonChannels ? 0 : m_rules.carrier.centre;
+    const bool staysOffCentre =
+        direction == DOWNLINK && ue.coverage->mode != CeMode::None && !m_narrowbandsMeetCentre;
+    grant.prbs = attempt.avoidsCommonChannels || staysOffCentre ? 0 : m_rules.carrier.centre;
     placement.timeline = PlanTimeline(ue, grant);
     if (placement.timeline.data.Empty() && ue.Scheme().pbchCollision == PbchCollision::Drop)
     {

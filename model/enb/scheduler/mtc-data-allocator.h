@@ -86,6 +86,7 @@ class DataAllocator
 
     /// The Positions() of an allocation, by direction, half of the narrowband and width.
     std::array<std::array<std::array<std::vector<Mask>, 1 + NARROWBAND_PRBS>, 2>, 2> m_positions;
+    bool m_narrowbandsMeetCentre{false}; ///< Whether a downlink one has any of the central PRBs
 };
 
 /// Whether more than half of a bundle's subframes are lost to reserved PRBs.

@@ -17,6 +17,8 @@ WakeUpScheduler::Send(const std::vector<Ptr<const Link>>& links,
 {
     const Link& first = *links[0];
     const Settings& s = first.config.cell->settings;
+    // The boost of 4.8 dB stands for a factor of 3, which is all that a cell of six PRBs has.
+    const double boost = std::min(FromDb(s.wakeUpBoost), 3.0);
     Footprint footprint;
     int duration = 1;
     for (;; duration *= 2)
@@ -24,12 +26,11 @@ WakeUpScheduler::Send(const std::vector<Ptr<const Link>>& links,
         footprint = m_log->FootprintFor(first.ueId, occasion, duration);
         const int sent = SubframesIn(footprint);
         const auto missRate = [&] {
-            return SteadyErrorRate(
-                WakeUpBlock(s),
-                WAKE_UP_PRBS,
-                sent,
-                SequenceElements(s),
-                FromDb(estimate.Sinr(PhyChannel::Mpdcch, 1, sent) + s.wakeUpBoost));
+            return SteadyErrorRate(WakeUpBlock(s),
+                                   WAKE_UP_PRBS,
+                                   sent,
+                                   SequenceElements(s),
+                                   FromDb(estimate.Sinr(PhyChannel::Mpdcch, 1, sent)) * boost);
         };
         if (duration >= LongestWakeUp(m_rules) || (sent > 0 && missRate() <= CONTROL_TARGET))
         {
@@ -37,19 +38,19 @@ WakeUpScheduler::Send(const std::vector<Ptr<const Link>>& links,
         }
     }
 
-    const double boost = FromDb(s.wakeUpBoost);
     const Span span = ExtentOf(footprint);
     Bundle subframes;
     subframes.Append(span);
     if (span.first < CurrentSubframe() || !m_grid.IsFree(footprint) ||
-        m_grid.TakenIn(subframes, Grid::DlPrb).power + WAKE_UP_PRBS * boost > m_rules.carrier.prbs)
+        m_grid.TakenIn(subframes, Grid::DlPrb).power + WAKE_UP_PRBS * boost >
+            m_rules.carrier.prbs + 1e-6)
     {
         return false;
     }
     m_grid.Book(footprint, true, boost);
     Signal signal(first, PhyChannel::Mwus, Content::WakeUp, std::move(footprint), duration);
     signal.audience.assign(links.begin() + 1, links.end());
-    signal.boostDb = s.wakeUpBoost;
+    signal.boostDb = std::min(s.wakeUpBoost, ToDb(3.0));
     signal.grant.start = signal.nominalStart = occasion;
     m_air.Send(std::move(signal));
 
