@@ -232,7 +232,8 @@ AuditWakeUp(const Log& log, const MtcTransmission& t, Faults& faults)
             std::includes(window.begin(), window.begin() + t.repetitions, sent.begin(), sent.end()),
         t,
         "not in the window of the wake-up signal");
-    faults.Unless(CountOf(UnitsOf(t)) == 2 && t.boostDb == s.wakeUpBoost,
+    // The highest boost is a factor of 3, which the standard rounds to 4.8 dB.
+    faults.Unless(CountOf(UnitsOf(t)) == 2 && std::abs(t.boostDb - s.wakeUpBoost) < 0.03,
                   t,
                   "not the PRBs or the power of the wake-up signal");
     for (Subframe u : sent)

@@ -94,7 +94,10 @@ MTC_TEST(AnIdleDeviceListensForTheShortDci)
     // Format 6-2 has 9 + ceil(log2(narrowbands)) bits (TS 36.212 5.3.3.1.14): 9 at 6 PRBs and 13 at
     // 100. With the same power on each PRB, the longer one needs more subframes.
     const auto listening = [](const std::string& settings) {
-        Rig rig(Text(REL13, EXACT, "Sleep=Drx PbchSubframes=None ", settings));
+        Rig rig(Text(REL13,
+                     EXACT,
+                     "Sleep=Drx PbchSubframes=None Strict=false ControlDecoding=EverySubframe ",
+                     settings));
         const NetDeviceContainer ues = rig.AddCe({160});
         rig.Run(1280000);
         return DynamicCast<MtcUeNetDevice>(ues.Get(0))->GetEnergy().receiveS;

@@ -487,11 +487,14 @@ CheckEnergyPerReport(Experiment& e)
     // rest of a PDSCH that it has decoded.
     const double more = beforeAccess * (receiveMw - lightMw) + afterDuration;
     const double less = saved * (receiveMw - lightMw) + afterDuration;
-    return Compare(
-        e,
-        "the energy for a report in mJ",
-        result.joules.at(0) * 1e3 / reports,
-        {(energy + (more - less) / 2) / 1e3 / reports, 0, ((more + less) / 2 + 1) / 1e3 / reports});
+    // Single subframes of a run of hours are beyond the formula.
+    const double rest = 1e-5 * energy;
+    return Compare(e,
+                   "the energy for a report in mJ",
+                   result.joules.at(0) * 1e3 / reports,
+                   {(energy + (more - less) / 2) / 1e3 / reports,
+                    0,
+                    ((more + less) / 2 + rest) / 1e3 / reports});
 }
 
 } // namespace ns3::mtc::test
