@@ -6,6 +6,7 @@
 #include "mtc-test-rig.h"
 
 #include "ns3/mtc-receiver.h"
+#include "ns3/string.h"
 
 #include <set>
 

@@ -7,6 +7,7 @@
 #include "mtc-test-rig.h"
 
 #include "ns3/mtc-reserved.h"
+#include "ns3/string.h"
 
 namespace ns3::mtc::test
 {

@@ -7,6 +7,7 @@
 #include "mtc-test-road.h"
 
 #include "ns3/mtc-ue-net-device.h"
+#include "ns3/simulator.h"
 
 namespace ns3::mtc::test
 {
@@ -169,7 +170,9 @@ MTC_TEST(APacketThatWaitsEndsOnceWhateverHappens)
     // The first is paged and takes its packet along, the second is removed, and the third still
     // waits.
     rig.Send(20000, DOWNLINK, 0);
-    At(20000, [&] { StaticCast<MtcUeNetDevice>(ues.Get(1))->Remove(); });
+    Simulator::Schedule(MilliSeconds(20000),
+                        &MtcUeNetDevice::Remove,
+                        StaticCast<MtcUeNetDevice>(ues.Get(1)));
     const Log log = rig.Run(40000);
     EXPECT_EQ(Text(log.Count(Fate::Delivered),
                    ' ',

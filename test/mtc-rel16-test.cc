@@ -6,6 +6,8 @@
 #include "mtc-test-rig.h"
 
 #include "ns3/mtc-quality-report.h"
+#include "ns3/mtc-timing.h"
+#include "ns3/string.h"
 
 namespace ns3::mtc::test
 {
