@@ -253,6 +253,21 @@ MTC_PROFILES_TEST(AConnectedDeviceFollowsItsLossThroughTheCeLevels)
     }
 }
 
+MTC_TEST(ASemiPersistentGrantIsConfiguredAgainAsTheLossRises)
+{
+    // The loss rises from 120 to 143 dB, all within CE level 0.
+    Road road(CONNECTED + "Profile=Rel13 Grant=SemiPersistent MeasurementError=0", 1);
+    road.SetLoss([](int, double x) { return 120 + std::min(x / 8, 23.0); });
+    const NetDeviceContainer ue = road.Drive(true, 0, 1);
+    road.Offer(ue, DOWNLINK, 8000, 30, 240000);
+    road.Offer(ue, UPLINK, 8000, 30, 240000);
+    const Log log = road.Run(260000);
+    EXPECT_EQ(log.Count(Fate::Delivered), 60);
+    EXPECT_EQ(log.Count(MobilityEvent::RadioLinkFailure), 0);
+    // Each new configuration takes a little over 3 dB.
+    EXPECT_NEAR(log.Count(MobilityEvent::CeLevelChange), 6.5, 0.5);
+}
+
 MTC_PROFILES_TEST(AHandoverToACellThatHasJustGoneOffFailsAndIsReestablished)
 {
     for (const auto& [ce, settings] : {std::pair(false, CONNECTED), {true, LINGERS}})

@@ -124,7 +124,10 @@ EnbRrc::ShortCutConfigure(const Link& link)
 UeContext*
 EnbRrc::ShortCutRandomAccess(const Link& camped, const Measurement& measurement)
 {
-    const Ptr<const Link> link = ShortCutConnect(camped, measurement);
+    // This UE may be moving. Its presets must hold until it has asked for new ones and got them.
+    Measurement assumed = measurement;
+    assumed.loss += HasPresets(camped.config) ? PRESET_RANGE + 1 : 0;
+    const Ptr<const Link> link = ShortCutConnect(camped, assumed);
     UeContext* context = link ? Find(*link) : nullptr;
     if (!context)
     {

@@ -11,6 +11,17 @@ namespace ns3::mtc
 /// Whether RRC configures the number of repetitions of the data, so that the DCI omits it.
 bool LengthIsPreset(const Settings& scheme, Direction direction);
 
+/// Whether RRC configures any part of the UE's data formats.
+inline bool
+HasPresets(const UeConfig& ue)
+{
+    return ue.IsCe() &&
+           (ue.Scheme().grant != GrantScheme::Dynamic || LengthIsPreset(ue.Scheme(), UPLINK));
+}
+
+/// A UE asks for new presets when its loss has risen by this much since it got them.
+constexpr Db PRESET_RANGE = 3;
+
 /// Sets the `width` PRBs and the occasions of a UE's Preset, which follow from its RNTI.
 void PlacePreset(UeConfig& ue, Direction direction, int width, Mask open);
 

@@ -3,6 +3,7 @@
 #include "mtc-ue-measurements.h"
 
 #include "ns3/mtc-link-budget.h"
+#include "ns3/mtc-presets.h"
 
 namespace ns3::mtc
 {
@@ -87,6 +88,10 @@ UeMeasurements::MarginOfLevel() const
     if (level > 0)
     {
         margin = std::max(margin, std::min(edges[level - 1], atAccess) - HYSTERESIS_DOWN - loss);
+    }
+    if (m_isPermanent && HasPresets(m_link->config))
+    {
+        margin = std::max(margin, loss - atAccess - PRESET_RANGE);
     }
     return margin;
 }

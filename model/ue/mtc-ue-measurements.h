@@ -51,7 +51,7 @@ class UeMeasurements
     void Filter(Subframe now);
     /// Updates the conditions of the events, and returns the cell that a report would ask for.
     uint32_t EvaluateEvents(Subframe now);
-    /// By how much the loss is outside the UE's CE level, beyond a hysteresis.
+    /// By how much the loss is outside the range of the UE's CE level or of its configured format.
     Db MarginOfLevel() const;
     /// When the next measurement report is due, or NEVER.
     Subframe NextReport() const;
