@@ -6,6 +6,7 @@
 #include "ns3/config-store.h"
 #include "ns3/global-value.h"
 #include "ns3/mtc-clock.h"
+#include "ns3/mtc-deadline.h"
 #include "ns3/mtc-error.h"
 #include "ns3/mtc-flags.h"
 #include "ns3/mtc-lock-wait.h"
@@ -55,7 +56,8 @@ class Watcher
     Time End() const
     {
         std::cerr << (m_shown > 0 ? "\r\033[K" : "");
-        return g_signal != 0 || m_pending > 0 ? Simulator::Now() : Max(m_duration, m_lastActivity);
+        return g_signal != 0 || IsTooLate() || m_pending > 0 ? Simulator::Now()
+                                                             : Max(m_duration, m_lastActivity);
     }
 
     /// Stops the run once the traffic has ended and the queues have been empty for `linger`. UEs
@@ -66,9 +68,25 @@ class Watcher
         After(m_duration, [this] { PlanStop(); });
     }
 
+    /// Stops the run once more than `most` packets have missed their deadline.
+    void StopWhenLate(const DeadlineCounter& counter, uint64_t most)
+    {
+        m_deadline = counter;
+        m_mostLate = most;
+    }
+
+    bool IsTooLate() const
+    {
+        return m_deadline && m_deadline->Late() > m_mostLate;
+    }
+
   private:
     void Count(const MtcPacket& packet)
     {
+        if (m_deadline)
+        {
+            m_deadline->Add(packet, SecondsOf(Simulator::Now()));
+        }
         m_pending += packet.fate == Fate::Pending ? 1 : -1;
         Tick(packet);
         if (m_linger && m_lastActivity >= m_duration)
@@ -90,7 +108,7 @@ class Watcher
     void Tick(const Record& /* record */)
     {
         m_lastActivity = Simulator::Now();
-        if (g_signal != 0)
+        if (g_signal != 0 || IsTooLate())
         {
             Simulator::Stop();
         }
@@ -108,6 +126,8 @@ class Watcher
     Time m_lastActivity;
     std::optional<Time> m_linger;
     EventId m_stop;
+    std::optional<DeadlineCounter> m_deadline;
+    uint64_t m_mostLate{0};
     int64_t m_pending{0};
     uint64_t m_ticks{0};
     std::time_t m_started{std::time(nullptr)};
@@ -136,6 +156,16 @@ Simulate(const Arguments& arguments)
     MtcDetail detail = MtcDetail::Packets;
     bool quiet = false;
     Options flags = scenario.Describe();
+    int maxLate = AUTO;
+    Time deadline = Seconds(10);
+    flags.IntegerOr("None",
+                    "maxLate",
+                    maxLate,
+                    0,
+                    INT32_MAX,
+                    "The run ends once more packets of CE UEs than this, after the warm-up, have "
+                    "missed the deadline");
+    AddTime(flags, "deadline", deadline, "The time within which such a packet must be delivered");
     flags.Group("Output");
     flags.String("db", db, "The SQLite file that the run is appended to");
     flags.String("label", label, "A name for the run");
@@ -184,6 +214,16 @@ Simulate(const Arguments& arguments)
     recorder->AddParameters({{"detail", flags.Find("detail")->format()}});
 
     Watcher watcher(mtc.GetChannel(), scenario.duration, !quiet && isatty(STDERR_FILENO) != 0);
+    if (maxLate != AUTO)
+    {
+        watcher.StopWhenLate({SecondsOf(scenario.warmup), SecondsOf(deadline)}, maxLate);
+        recorder->AddParameters(
+            {{"maxLate", Text(maxLate)}, {"deadline", flags.Find("deadline")->format()}});
+    }
+    else if (HasFlag(arguments, "deadline"))
+    {
+        report.warnings.emplace_back("deadline has no effect without --maxLate");
+    }
     mtc.Start();
     if (!quiet)
     {
@@ -210,8 +250,10 @@ Simulate(const Arguments& arguments)
         recorder->Print(std::cout);
         std::cout << "Request periods" << (areAlike ? "" : " of cell 0") << ": normal "
                   << inForce.normalSrPeriod << " ms, ce " << inForce.srPeriod << " ms\n\n"
-                  << (g_signal != 0 ? "Interrupted after " : "Simulated ") << end.GetSeconds()
-                  << " s: run " << recorder->GetRunId() << " of " << db << '\n';
+                  << (g_signal != 0         ? "Interrupted after "
+                      : watcher.IsTooLate() ? "Stopped by --maxLate after "
+                                            : "Simulated ")
+                  << end.GetSeconds() << " s: run " << recorder->GetRunId() << " of " << db << '\n';
     }
     return g_signal != 0 ? 128 + g_signal : 0;
 }

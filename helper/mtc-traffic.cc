@@ -118,7 +118,7 @@ class Source : public SimpleRefCount<Source>
                             : m_traffic.pattern == MtcTraffic::Mar
                                 ? MarPeriod(DrawsOf(index).Uniform())
                                 : m_traffic.period;
-        const double steps = Gap(index, count) * period.GetDouble();
+        const double steps = Gap(index, count) * period.GetDouble() * m_traffic.periodFactor;
         if (steps < (m_traffic.stop - Simulator::Now()).GetDouble())
         {
             m_arrivals.push({Simulator::Now().GetTimeStep() + int64_t(steps), index, count});
@@ -174,6 +174,7 @@ StartTraffic(Ptr<MtcChannel> channel,
 {
     Require(!traffic.period.IsStrictlyNegative(),
             "a traffic period is negative: use zero for no traffic");
+    Require(traffic.periodFactor > 0, "a periodFactor of traffic must be above 0");
     Require(traffic.own.empty() || traffic.own.size() == ues.GetN(),
             "traffic has own values for ",
             traffic.own.size(),

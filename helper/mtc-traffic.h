@@ -54,6 +54,10 @@ struct MtcTraffic
 
     std::vector<Own> own{}; ///< Empty, or one entry for each UE, in the order of the UEs
 
+    /// Multiplies `period`, the periods in `own` and those of Mar. With a factor of 1/n, each UE
+    /// offers as much as n would.
+    double periodFactor{1};
+
     /// \name For the module's own use
     ///@{
 

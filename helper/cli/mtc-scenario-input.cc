@@ -162,6 +162,9 @@ WarnOfIdleFlags(const ScenarioInput& input, MtcScenario& s, MtcInputReport& repo
     needs("speed", fixed == 0, Text("on ", Counted(fixed, "device"), " with a coupling_loss_db"));
     const size_t routed = CountWithWaypoints(input);
     needs("speed", routed == 0, Text("on ", Counted(routed, "device"), " with waypoints"));
+    needs("periodFactor",
+          s.packets.empty() || !s.ulPeriod.IsZero() || !s.dlPeriod.IsZero(),
+          "on the packets of --packets");
     needs("packetColumns", !s.packets.empty(), "without --packets");
     needs("cells", s.sites.empty(), "beside --sites, which gives the cells");
     needs("siteDistance",

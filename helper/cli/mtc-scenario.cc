@@ -4,6 +4,7 @@
 
 #include "mtc-flags.h"
 #include "mtc-scenario-input.h"
+#include "mtc-scenario-scaling.h"
 
 #include "ns3/mtc-clock.h"
 #include "ns3/mtc-error.h"
@@ -41,6 +42,12 @@ CheckMemory(int ues, bool ip)
             " MB, and the limit is ",
             limit.rlim_cur / 1000000,
             ": use fewer");
+}
+
+int
+CeUesOf(const MtcScenario& s)
+{
+    return s.scaledUes > 0 ? s.scaledUes : s.ceUes;
 }
 
 void
@@ -152,7 +159,7 @@ InstallNodes(MtcHelper& helper,
     s.deployment.Configure(helper, s.GivenShadowing());
     Ues ues;
     ues.phones = helper.InstallNormalUes(NodeContainer(s.normalUes), s.normalCouplingLoss);
-    ues.meters = helper.InstallCeUes(NodeContainer(s.ceUes), s.couplingLoss);
+    ues.meters = helper.InstallCeUes(NodeContainer(CeUesOf(s)), s.couplingLoss);
     for (size_t i = 0; i < input.names.size(); ++i)
     {
         Name(ues.meters.Get(i), input.names[i], KeyOfName(input.names[i]));
@@ -195,6 +202,7 @@ InstallTraffic(MtcHelper& helper, const MtcScenario& s, ScenarioInput& input, co
                     peer};
     for (MtcTraffic* each : {&up, &down})
     {
+        each->periodFactor = s.periodFactor;
         each->own = OwnTraffic(input.devices, each->direction);
         helper.InstallTraffic(ues.meters, *each);
     }
@@ -237,6 +245,12 @@ DescribeFiles(Options& o, MtcScenario& s)
     o.String("packetColumns",
              s.packetColumns,
              "The same for the packets, with the fields time, date, name, bytes and direction");
+    o.Integer(
+        "scaledUes",
+        s.scaledUes,
+        0,
+        MAX_UES,
+        "CE UEs to make of the listed devices, by leaving some out or copying them; 0 is off");
     o.String("crs", s.crs, "The system of projected coordinates, such as EPSG:28992");
     o.String("siteCrs", s.siteCrs, "That of the sites, if it is another");
     o.String("siteFilter", s.siteFilter, "The rows of the sites to read: radio=LTE,lat=52.3..52.4");
@@ -321,6 +335,11 @@ MtcScenario::Describe()
     o.Integer("ulBytes", ulBytes, 1, MAX_BYTES, "Size of a packet from a CE UE, bytes");
     AddTime(o, "dlPeriod", dlPeriod, "Time between packets to a CE UE; 0 is off");
     o.Integer("dlBytes", dlBytes, 1, MAX_BYTES, "Size of a packet to a CE UE, bytes");
+    o.Real("periodFactor",
+           periodFactor,
+           1e-4,
+           1e6,
+           "Multiplies every period of the CE UEs' traffic, those of Mar and of a file too");
     o.IntegerOr("auto",
                 "replyPercent",
                 replyPercent,
@@ -359,10 +378,12 @@ Parameters
 MtcScenario::Values() const
 {
     Parameters values = MtcScenario(*this).Describe().Values();
-    const auto isReplaced = [this](const auto& value) {
-        return value.first == "cells" && !sites.empty();
+    const auto isOff = [this](const auto& value) {
+        return (value.first == "cells" && !sites.empty()) ||
+               (value.first == "scaledUes" && scaledUes == 0) ||
+               (value.first == "periodFactor" && periodFactor == 1);
     };
-    values.erase(std::remove_if(values.begin(), values.end(), isReplaced), values.end());
+    values.erase(std::remove_if(values.begin(), values.end(), isOff), values.end());
     return values;
 }
 
@@ -377,15 +398,15 @@ void
 MtcScenario::Check() const
 {
     const auto seconds = [](const Time& time) { return FormatReal(SecondsOf(time)) + "s"; };
-    Require(uint32_t(normalUes + ceUes) <= MAX_UES,
+    Require(uint32_t(normalUes + CeUesOf(*this)) <= MAX_UES,
             "normalUes=",
             normalUes,
-            " and ceUes=",
-            ceUes,
+            scaledUes > 0 ? " and scaledUes=" : " and ceUes=",
+            CeUesOf(*this),
             " are too many: use at most ",
             MAX_UES,
             " together");
-    CheckMemory(normalUes + ceUes, ip);
+    CheckMemory(normalUes + CeUesOf(*this), ip);
     Require(devices.empty() || couplingLoss.empty(),
             "devices=",
             devices,
@@ -399,10 +420,11 @@ MtcScenario::Check() const
     for (const auto& [name, period] :
          {std::pair("ulPeriod", ulPeriod), std::pair("dlPeriod", dlPeriod)})
     {
-        Require(period.IsZero() || period >= MicroSeconds(10),
+        Require(period.IsZero() || SecondsOf(period) * std::min(periodFactor, 1.0) >= 1e-5,
                 name,
                 "=",
                 seconds(period),
+                periodFactor < 1 ? " times periodFactor" : "",
                 " is too short: use 0, or at least 10us");
     }
     for (const auto& [name, rate] :
@@ -430,6 +452,10 @@ MtcScenario::Install(MtcHelper& helper, MtcInputReport& report) const
     MtcScenario inForce = *this;
     ScenarioInput input(inForce, report);
     inForce.Check();
+    if (scaledUes > 0)
+    {
+        ScaleDevices(input, inForce, helper.GetChannel()->GetDraws().For(Purpose::Scaling), report);
+    }
     const Ues ues = input.layout ? InstallNodes(helper, inForce, input, *input.layout, report)
                                  : InstallNodes(helper,
                                                 inForce,

@@ -81,6 +81,11 @@ struct MtcScenario
     /// Whether a listed device has waypoints. Install() sets this in the copy that it returns.
     bool hasWaypoints{false};
 
+    /// If not 0, the number of CE UEs to make of those that the files list. `ceUes` then stays the
+    /// number of those listed.
+    int scaledUes{0};
+    double periodFactor{1}; ///< See MtcTraffic::periodFactor
+
     /// Returns whether no UE moves and no cell is switched off.
     bool IsStatic() const;
     /// Returns whether the flag of this name was given, or its field differs from the default.

@@ -81,6 +81,7 @@ enum class Purpose
     MessageLoss,
     Update,
     Indoors,
+    Scaling,
 };
 
 } // namespace ns3::mtc
