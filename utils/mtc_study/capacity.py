@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from . import StudyError
 from .database import Database
 from .estimates import mean_and_margin
-from .sweep import Job, Runner
+from .runner import Job, Runner
 
 MOST_UES = 10_000_000
 PACKETS = ("FROM packets JOIN ues USING (run_id, ue_id) "

@@ -94,7 +94,8 @@ def main(arguments: list[str]) -> int:
             from .report import report
             return report(options)
         from .capacity import capacity
-        from .sweep import Runner, sweep
+        from .runner import Runner
+        from .sweep import sweep
         with Runner(options, flags) as runner:
             status = (sweep if options.command == "sweep" else capacity)(runner, options)
         return status
