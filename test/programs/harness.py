@@ -4,6 +4,7 @@ import os
 import sqlite3
 import subprocess
 import tempfile
+import time
 import unittest
 from contextlib import closing
 from pathlib import Path
@@ -44,6 +45,21 @@ class ProgramTest(unittest.TestCase):
     def write(self, name, content):
         (self.folder / name).write_bytes(content.encode() if isinstance(content, str) else content)
         return name
+
+    def script(self, text):
+        """The flag for a program that runs these lines of shell, and then a small simulation."""
+        path = self.folder / "program"
+        path.write_text(f"#!/bin/sh\n{text}\nexec '{BUILD}/mtc-sim' {' '.join(SMALL)} "
+                        '--label="$label"\n')
+        path.chmod(0o755)
+        return f"--program={path}"
+
+    def wait_for(self, find):
+        deadline = time.monotonic() + 120
+        while not (found := find()):
+            self.assertLess(time.monotonic(), deadline)
+            time.sleep(0.02)
+        return found
 
     def refuse(self, program, *flags, **options):
         """Returns the one line that the program says."""

@@ -24,7 +24,7 @@ def contents(path, last_run):
     """The rows of every table, up to a run."""
     with closing(connect(path)) as db:
         tables = db.execute("SELECT name FROM sqlite_master WHERE type = 'table' "
-                            "AND name != 'sqlite_sequence'").fetchall()
+                            "AND name NOT IN ('sqlite_sequence', 'sweep_missing')").fetchall()
         return {table: db.execute(f"SELECT * FROM {table} WHERE run_id <= ? ORDER BY rowid",
                                   [last_run]).fetchall() for table, in tables}
 
@@ -39,7 +39,7 @@ def in_format_4(rows):
 class Formats(ProgramTest):
     def schema(self):
         return [self.value("PRAGMA user_version"), self.value("PRAGMA application_id"),
-                self.query("SELECT name, sql FROM sqlite_master WHERE tbl_name != 'sweep_runs' "
+                self.query("SELECT name, sql FROM sqlite_master WHERE tbl_name NOT LIKE 'sweep%' "
                            "ORDER BY 1")]
 
     def old_program(self, result=ONE_RUN):
@@ -136,10 +136,11 @@ class Formats(ProgramTest):
         # The trigger fails the last write, and only once the migration has been made.
         self.query("CREATE TRIGGER last BEFORE INSERT ON sweep_runs WHEN EXISTS (SELECT 1 FROM "
                    "sqlite_master WHERE name = 'cells') BEGIN SELECT RAISE(ABORT, 'broken'); END")
-        before = self.db.read_bytes()
+        before = self.schema(), contents(self.db, 3)
         process = self.start(STUDY, *SWEEP)
         self.assertIn("mtc.db: broken", process.communicate()[1])
-        self.assertEqual((process.returncode, self.db.read_bytes()), (1, before))
+        self.assertEqual((process.returncode, self.schema(), contents(self.db, 3)), (1, *before))
+        self.assertEqual(self.query("SELECT status FROM sweep_missing"), [("unfinished",)])
 
     def test_the_users_own_tables_and_columns_are_not_taken_over(self):
         for old, sql in [(ONE_RUN, "CREATE TABLE Cells (name)"),

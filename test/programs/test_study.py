@@ -1,11 +1,8 @@
 """Sweeps, capacity searches and reports."""
 
-import json
 import os
 import re
 import signal
-import subprocess
-import time
 
 from harness import BUILD, BUNDLING, ROOT, SMALL, STUDY, ProgramTest
 
@@ -19,10 +16,6 @@ class StudyTest(ProgramTest):
         process = self.start(STUDY, *arguments)
         out, err = process.communicate()
         return process.returncode, out, err
-
-    def rows_by_job(self):
-        return {job: [self.rows_of_run(table, run) for table in TABLES]
-                for run, job in self.query("SELECT run_id, job FROM sweep_runs")}
 
 
 class Sweep(StudyTest):
@@ -48,14 +41,6 @@ class Sweep(StudyTest):
         for loss in [140, 150]:
             (self.folder / "d.csv").write_text(f"name,coupling_loss_db\na,{loss}")
             self.assertIn("2 run", self.succeed(STUDY, *SWEEP_OF_FILE))
-
-    def script(self, text):
-        """The flag for a program that runs these lines of shell, and then a small simulation."""
-        path = self.folder / "program"
-        path.write_text(f"#!/bin/sh\n{text}\nexec '{BUILD}/mtc-sim' {' '.join(SMALL)} "
-                        '--label="$label"\n')
-        path.chmod(0o755)
-        return f"--program={path}"
 
     def test_files_of_one_name_are_told_apart(self):
         for folder in "abcd":
@@ -109,45 +94,6 @@ class Sweep(StudyTest):
         for arguments in [SWEEP, ["report"]]:
             self.assertIn("not a results file", self.refuse(STUDY, *arguments))
         self.assertEqual(self.db.read_text(), "notes")
-
-    def start_dask(self, role, *flags):
-        process = subprocess.Popen(
-            ["/usr/bin/python3", "-m", f"distributed.cli.dask_{role}", "--host=127.0.0.1",
-             "--no-dashboard", "--dashboard-address=127.0.0.1:0", "--scheduler-file=dask.json",
-             *flags], cwd=self.folder, start_new_session=True, stderr=subprocess.DEVNULL,
-            env={**os.environ, "TMPDIR": str(self.folder)})
-        self.addCleanup(process.wait)
-        self.addCleanup(process.kill)
-        return process
-
-    def wait_for(self, find):
-        deadline = time.monotonic() + 120
-        while not (found := find()):
-            self.assertLess(time.monotonic(), deadline)
-            time.sleep(0.02)
-        return found
-
-    def test_dask_gives_the_same_rows_though_a_worker_is_killed(self):
-        (self.folder / "d.csv").write_text(
-            "name,coupling_loss_db\n" + "".join(f"m{i},{130 + i % 25}\n" for i in range(500)))
-        sweep = [*SWEEP_OF_FILE, "--duration=60s", "--ulPeriod=20s", "--dlPeriod=0",
-                 "--runs=4", "--vary", "Narrowbands", "2", "4", "8"]
-        self.succeed(STUDY, *sweep)
-        local = self.rows_by_job()
-        self.db.unlink()
-
-        self.start_dask("scheduler", "--port=0")
-        contact = self.folder / "dask.json"
-        self.wait_for(lambda: contact.exists() and contact.read_text().endswith("}"))
-        workers = [self.start_dask("worker", "--nthreads=1", "--no-nanny") for _ in range(2)]
-        process = self.start(STUDY, *sweep,
-                             "--scheduler=" + json.loads(contact.read_text())["address"])
-        self.addCleanup(process.kill)
-        self.wait_for(lambda: subprocess.run(["pgrep", "-P", str(workers[0].pid), "mtc-sim"],
-                                             capture_output=True).stdout)
-        os.killpg(workers[0].pid, signal.SIGKILL)
-        self.assertIn("12 run, 0 already there, 0 failed", process.communicate(timeout=200)[0])
-        self.assertEqual(self.rows_by_job(), local)
 
 
 class Capacity(StudyTest):

@@ -32,6 +32,8 @@ def add_running(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--jobs", type=number(1, 1e4, int), default=os.cpu_count(),
                         help="local runs at a time (one for each core)")
     parser.add_argument("--scheduler", help="the address of a Dask scheduler to run on")
+    parser.add_argument("--wait-for-workers", type=number(0, 1e9, float), metavar="SECONDS",
+                        help="give up once the scheduler has had no workers for this long (never)")
     parser.add_argument("--program", type=shlex.split,
                         help="your own script, which writes a .db file into its working folder")
     parser.add_argument("--send", type=Path, action="append", default=[], metavar="FILE",

@@ -1,13 +1,17 @@
 """Results files: opening them, and gathering the runs of many into one."""
 
 import json
+import os
 import sqlite3
 import tempfile
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
 from . import StudyError
+from .format_1 import FORMAT_1
 from .locks import SLICE_S, when_unlocked
 
 APPLICATION_ID = 0x6D746333
@@ -20,6 +24,7 @@ TABLES = {"runs": 1, "parameters": 1, "counters": 1, "summary": 1, "ues": 1, "pa
 UE_COLUMNS = {"latitude": 2, "longitude": 2, "class_id": 3}
 # Earlier releases stored it from however few packets.
 LATENCY_P99 = "CASE WHEN delivered >= 100 THEN latency_p99_s END"
+MISSING_RUN = "study = ? AND point = ? AND rng_run = ?"
 
 Point = dict[str, str]  # The flags that a sweep varies, with their values in one run
 
@@ -34,17 +39,34 @@ class Database:
                              "path of a results file")
         if not create and not path.is_file():
             raise StudyError(f"{path} does not exist")
-        empty = not path.exists() or path.stat().st_size == 0
+        if not path.exists():
+            if not os.access(path.parent, os.W_OK):
+                raise StudyError(f"db={path} cannot be written: the folder {path.parent} is "
+                                 "read-only; use another path")
+            return
+        empty = path.stat().st_size == 0
         foreign = StudyError(f"{path} is not a results file of mtc: use another name")
         if not empty:
             with open(path, "rb") as file:
                 if file.read(15) != b"SQLite format 3":
                     raise foreign
-        self.db = sqlite3.connect(path.resolve(), timeout=SLICE_S, isolation_level=None)
-        self.db.text_factory = lambda text: text.decode(errors="replace")
         if not (empty and create) and self.value("PRAGMA application_id") != APPLICATION_ID:
             raise foreign
         self.check_format(appending=create)
+
+    @cached_property
+    def db(self) -> sqlite3.Connection:
+        """Connecting creates the file, which a study that is refused must not leave behind."""
+        db = sqlite3.connect(self.path.resolve(), timeout=SLICE_S, isolation_level=None)
+        db.text_factory = lambda text: text.decode(errors="replace")
+        return db
+
+    @contextmanager
+    def transaction(self) -> Iterator[None]:
+        with self.db:
+            # With every lock taken here, nothing in the transaction has to wait.
+            self.execute("BEGIN EXCLUSIVE")
+            yield
 
     def check_format(self, appending: bool) -> None:
         if self.format() > FORMAT_VERSION:
@@ -78,7 +100,8 @@ class Database:
         return rows[0][0] if rows else None
 
     def has(self, table: str) -> bool:
-        return bool(self.value("SELECT 1 FROM sqlite_master WHERE name = ?", table))
+        return self.path.exists() and bool(
+            self.value("SELECT 1 FROM sqlite_master WHERE name = ?", table))
 
     def parameters(self, run: int) -> dict[str, str]:
         return dict(self.rows("SELECT name, value FROM parameters WHERE run_id = ?", run))
@@ -102,15 +125,41 @@ class Database:
             f"SELECT DISTINCT value FROM parameters WHERE name = 'profile' {runs} ORDER BY 1",
             *([job] if job else [])))
 
-    def reuse(self, job: str, study: str, point: Point) -> bool:
+    def reuse(self, job: str, study: str, point: Point, seed: int) -> bool:
         """Makes the runs of a job, if it has any, a point of this sweep too."""
         if self.run_of(job) is None:
             return False
         self.execute("INSERT OR IGNORE INTO sweep_runs SELECT run_id, job, ?, ? FROM sweep_runs "
                      "WHERE job = ?", study, json.dumps(point), job)
+        self.clear_missing(study, point, seed)
         return True
 
-    def add(self, content: bytes, job: str, study: str, point: Point,
+    def mark_unfinished(self, study: str, runs: list[tuple[Point, int]]) -> None:
+        """Records the runs that a sweep is about to make, each as its point and its RngRun."""
+        if not runs:
+            return
+        with self.transaction():
+            if not self.value("SELECT count(*) FROM sqlite_master"):
+                for statement in FORMAT_1.split(";"):
+                    self.execute(statement)
+                self.execute(f"PRAGMA application_id = {APPLICATION_ID}")
+                self.execute("PRAGMA user_version = 1")
+            self.execute("CREATE TABLE IF NOT EXISTS sweep_missing (study TEXT, point TEXT, "
+                         "rng_run INTEGER, status TEXT, reason TEXT, "
+                         "PRIMARY KEY (study, point, rng_run))")
+            self.db.executemany("REPLACE INTO sweep_missing VALUES (?, ?, ?, 'unfinished', NULL)",
+                                ((study, json.dumps(point), seed) for point, seed in runs))
+
+    def mark_failed(self, study: str, point: Point, seed: int, reason: str) -> None:
+        self.execute(f"UPDATE sweep_missing SET status = 'failed', reason = ? WHERE {MISSING_RUN}",
+                     reason, study, json.dumps(point), seed)
+
+    def clear_missing(self, study: str, point: Point, seed: int) -> None:
+        if self.has("sweep_missing"):
+            self.execute(f"DELETE FROM main.sweep_missing WHERE {MISSING_RUN}",
+                         study, json.dumps(point), seed)
+
+    def add(self, content: bytes, job: str, study: str, point: Point, seed: int,
             check_profile: Callable[[str], None] = lambda _: None) -> None:
         """Appends the runs of a whole file: all of them, or none."""
         with tempfile.TemporaryDirectory() as folder:
@@ -125,11 +174,10 @@ class Database:
             check_profile(profile)
             self.execute("ATTACH ? AS new", str(path))
             try:
-                with self.db:
-                    # With every lock taken here, nothing below has to wait.
-                    self.execute("BEGIN EXCLUSIVE")
+                with self.transaction():
                     self.migrate()
                     self.copy_runs(job, study, point)
+                    self.clear_missing(study, point, seed)
             finally:
                 self.execute("DETACH new")
 

@@ -1,5 +1,7 @@
 """The files that go into a run's own folder, and what they are called there."""
 
+import hashlib
+from functools import cache
 from pathlib import Path
 
 from . import StudyError
@@ -8,6 +10,11 @@ from . import StudyError
 FILE_FLAGS = {"--devices": 0, "--ns3::ConfigStore::Filename": 0, "--sites": 1, "--packets": 2}
 # A user's own program may take these for numbers.
 MAYBE_NOT_FILES = ["--sites", "--packets"]
+
+
+@cache
+def digest(content: bytes) -> str:
+    return hashlib.sha256(content).hexdigest()[:16]
 
 
 class Inputs:

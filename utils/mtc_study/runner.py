@@ -1,22 +1,21 @@
 """Many runs into one database, on the local cores or on Dask."""
 
-import hashlib
 import os
 import shlex
 import sys
 from argparse import Namespace
-from collections.abc import Iterator
-from concurrent.futures import FIRST_COMPLETED, Executor, Future, ThreadPoolExecutor, wait
+from collections.abc import Callable, Iterator
+from concurrent.futures import Future
 from contextlib import ExitStack, suppress
 from pathlib import Path
-from threading import Event
 from typing import NamedTuple
 
 from tqdm import tqdm
 
 from . import MixedProfiles, StudyError, worker
 from .database import Database, Point
-from .inputs import Inputs
+from .inputs import Inputs, digest
+from .pools import Cores, Pool
 from .profiles import OneProfile
 from .unstored import Unstored
 
@@ -43,29 +42,20 @@ class Runner(ExitStack):
         self.inputs = Inputs(options.send, own_program=bool(options.program))
         self.database = Database(options.db, create=True)
         self.one_profile = OneProfile(self.database)
-        self.slots = options.jobs
-        self.pool: Executor | None = None
-        self.stop: Event | None = None  # It ends local runs. Dask cannot send one along.
+        self.pool: Pool | None = None
         self.running: dict[Future[worker.Result], Job] = {}  # Or finished, and not yet stored
         self.warnings: set[str] = set()
         self.unstored = Unstored(options.db)
         self.callback(self.keep_unstored)
 
-    def connect(self) -> Executor:
-        if not self.options.scheduler:
-            threads = self.enter_context(ThreadPoolExecutor(self.slots))
-            self.stop = Event()
-            self.callback(self.stop.set)
-            return threads
-        import cloudpickle
-        from distributed import Client
-        cloudpickle.register_pickle_by_value(worker)
-        self.slots = 1000
-        try:
-            client = self.enter_context(Client(self.options.scheduler, timeout=20))
-        except (OSError, ValueError) as error:
-            raise StudyError(f"scheduler {self.options.scheduler}: {error}") from error
-        pool: Executor = client.get_executor(pure=False)
+    def connect(self) -> Pool:
+        pool: Pool
+        if self.options.scheduler:
+            from .cluster import Cluster
+            pool = Cluster(self.options.scheduler, self.options.wait_for_workers)
+        else:
+            pool = Cores(self.options.jobs)
+        self.callback(pool.close)
         return pool
 
     def prepare(self, flags: list[str]) -> tuple[list[str], dict[str, bytes]]:
@@ -76,15 +66,14 @@ class Runner(ExitStack):
         """What a run is known by: its command, and the content of its files."""
         local, files = self.prepare(flags)
         last = {flag.partition("=")[0]: flag for flag in local}
-        sums = [hashlib.sha256(content).hexdigest()[:16] for content in files.values()]
         return shlex.join([*(Path(word).name for word in self.program), *sorted(last.values()),
-                           *sums])
+                           *map(digest, files.values())])
 
     def run_of(self, job: Job) -> int | None:
         return self.database.run_of(self.name(job.flags()))
 
     def store(self, job: Job, content: bytes) -> None:
-        self.database.add(content, self.name(job.flags()), self.name([]), job.point,
+        self.database.add(content, self.name(job.flags()), self.name([]), job.point, job.seed,
                           lambda profile: self.check_profile(job, profile))
 
     def check_profile(self, job: Job, profile: str) -> None:
@@ -99,7 +88,7 @@ class Runner(ExitStack):
         name = self.name(job.flags())
         if self.database.run_of(name) is not None:
             self.check_profile(job, self.database.profile(name))
-        found = self.database.reuse(name, self.name([]), job.point)
+        found = self.database.reuse(name, self.name([]), job.point, job.seed)
         if not found and (content := self.unstored.find(name)):
             with suppress(StudyError):  # A result that is not whole is run again.
                 self.store(job, content)
@@ -110,6 +99,8 @@ class Runner(ExitStack):
         return found
 
     def missing(self, jobs: list[Job]) -> list[Job]:
+        for job in jobs:  # A file that cannot be read is refused before anything is written.
+            self.prepare(job.flags())
         return [job for job in jobs if not self.has(job)]
 
     def collect(self, future: Future[worker.Result]) -> tuple[bytes, str]:
@@ -124,16 +115,26 @@ class Runner(ExitStack):
                 tqdm.write(warning, file=sys.stderr)
         return content, reason
 
-    def run(self, jobs: list[Job]) -> Iterator[tuple[Job, str]]:
-        """Yields each job as it ends, with the reason if it failed."""
-        waiting = jobs[::-1]
-        while waiting or self.running:
+    def start(self, waiting: list[Job]) -> None:
+        """Takes jobs from the end of the list for as long as the pool has room."""
+        if waiting:
             self.pool = self.pool or self.connect()
-            while waiting and len(self.running) < self.slots:
-                flags, files = self.prepare(waiting[-1].flags())
-                future = self.pool.submit(worker.run, self.program + flags, files, self.stop)
-                self.running[future] = waiting.pop()
-            for future in wait(self.running, return_when=FIRST_COMPLETED).done:
+        while self.pool and waiting and len(self.running) < self.pool.slots:
+            flags, files = self.prepare(waiting[-1].flags())
+            future = self.pool.submit(self.program + flags, files)
+            self.running[future] = waiting.pop()
+
+    def run(self, jobs: list[Job],
+            started: Callable[[], None] = lambda: None) -> Iterator[tuple[Job, str]]:
+        """Yields each job as it ends, with the reason if it failed.
+
+        `started` is called once the first jobs are under way, before any is stored.
+        """
+        waiting = jobs[::-1]
+        self.start(waiting)
+        started()
+        while self.pool and self.running:
+            for future in self.pool.wait(self.running):
                 content, reason = self.collect(future)
                 try:
                     if content:
@@ -141,6 +142,7 @@ class Runner(ExitStack):
                 except StudyError as error:
                     reason = str(error)
                 yield self.running.pop(future), reason
+            self.start(waiting)
 
     def keep_unstored(self) -> None:
         """Saves the runs that had finished, but were not yet stored, when the study broke off."""

@@ -19,11 +19,15 @@ def sweep(runner: Runner, options: Namespace) -> int:
     jobs = [Job(dict(zip(grid, values)), seed) for seed in range(1, options.runs + 1)
             for values in itertools.product(*grid.values())]
     missing = runner.missing(jobs)
+    study = runner.name([])
+    ended = runner.run(missing, started=lambda: runner.database.mark_unfinished(
+        study, [(job.point, job.seed) for job in missing]))
     failed = 0
-    for job, reason in tqdm(runner.run(missing), total=len(missing), unit="run", disable=None):
+    for job, reason in tqdm(ended, total=len(missing), unit="run", disable=None):
         if reason:
             failed += 1
             tqdm.write(f"Failed: {shlex.join(job.flags())}: {reason}", file=sys.stderr)
+            runner.database.mark_failed(study, job.point, job.seed, reason)
     print(f"{len(missing) - failed} run, {len(jobs) - len(missing)} already there, {failed} failed:"
           f" {options.db}")
     return 1 if failed else 0
