@@ -65,9 +65,12 @@ def make_parser() -> argparse.ArgumentParser:
     add_running(capacity)
 
     report = command("report", "Turns a database into one HTML page.")
-    report.add_argument("db", type=Path, nargs="?", default=Path("mtc.db"))
+    source = report.add_mutually_exclusive_group()
+    source.add_argument("file", type=Path, nargs="?", help="the same as --db")
+    source.add_argument("--db", type=Path, default=Path("mtc.db"), help="the results (mtc.db)")
     report.add_argument("--out", type=Path, help="the page (the database's name with .html)")
-    report.add_argument("--run", type=int, help="the run that is shown in full (the last)")
+    report.add_argument("--run", type=int, help="the run that is shown in full (the one just above "
+                        "the capacity that a search found, or else the last)")
     report.add_argument("--grid", type=number(0, 1e15, int), nargs=3,
                         metavar=("CELL", "FIRST", "SUBFRAMES"),
                         help="the part of the resource grid to draw")
@@ -91,6 +94,7 @@ def main(arguments: list[str]) -> int:
         if options.command == "report":
             if flags:
                 parser.error(f"{flags[0]} is not known")
+            options.db = options.file or options.db
             from .report import report
             return report(options)
         from .capacity import capacity

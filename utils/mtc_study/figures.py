@@ -9,6 +9,7 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import LogFormatter, MaxNLocator
 
 from .database import Database
+from .quantities import as_number
 
 rcParams.update({"text.parse_math": False, "font.size": 9, "axes.spines.top": False,
                  "axes.spines.right": False, "legend.frameon": False})
@@ -18,6 +19,7 @@ COLOURS = {"normal": "#999999", "CE 0": "#56b4e9", "CE 1": "#009e73", "CE 2": "#
            "CE 3": "#cc79a7", "beyond": "#000000"}
 PALETTE = ["#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#000000", "#d55e00"]
 GROUP = "CASE WHEN kind = 'normal' THEN kind ELSE ifnull('CE ' || ce_level, 'beyond') END"
+OUT_OF_COVERAGE = "(refusal IS 'out_of_coverage' OR kind = 'ce' AND ce_level IS NULL)"
 CHANNELS = ["pdcch", "epdcch", "mpdcch", "pdsch", "phich", "prach", "pusch", "pucch"]
 FEWEST_FOR_A_BOX = 20  # With fewer, the 95th percentile is just the greatest.
 
@@ -44,17 +46,31 @@ def draw_counts(axes: Any, counts: dict[str, int], title: str, unit: str) -> Non
         say_none(axes)
 
 
-def battery_years(db: Database, run: int, group_sql: str = GROUP) -> dict[str, list[float]]:
-    """Those of each group, by default each CE level, in which most devices have one."""
-    levels: dict[str, list[float | None]] = {}
+def warmup_s(db: Database, run: int) -> float:
+    return as_number(db.parameters(run).get("warmup", "0")) or 0
+
+
+def all_years(db: Database, run: int, group_sql: str = GROUP) -> dict[str, list[float | None]]:
+    """The battery life of each device, or None, in groups that are by default the CE levels."""
+    groups: dict[str, list[float | None]] = {}
     # Earlier releases stored one for a device that had delivered nothing, too.
     for group, years in db.execute(
             f"SELECT {group_sql}, CASE WHEN ue_id IN (SELECT ue_id FROM packets WHERE "
             "run_id = ?1 AND outcome = 'delivered') THEN battery_years END FROM ues "
-            "WHERE run_id = ?1 AND kind = 'ce' ORDER BY 1", run):
-        levels.setdefault(group, []).append(years)
-    return {group: known for group, values in levels.items()
-            if 2 * len(known := [years for years in values if years]) > len(values)}
+            "WHERE run_id = ?1 AND kind = 'ce'", run):
+        groups.setdefault(group, []).append(years)
+    return {group: groups[group] for group in sorted(groups, key=str)}
+
+
+def supported(values: list[float | None]) -> list[float]:
+    """The battery lives of a group in order, or none unless most of its devices have one."""
+    known = sorted(years for years in values if years)
+    return known if 2 * len(known) > len(values) else []
+
+
+def battery_years(db: Database, run: int, group_sql: str = GROUP) -> dict[str, list[float]]:
+    return {group: known for group, values in all_years(db, run, group_sql).items()
+            if (known := supported(values))}
 
 
 def draw_batteries(axes: Any, years: dict[str, list[float]]) -> None:
@@ -73,7 +89,7 @@ def draw_batteries(axes: Any, years: dict[str, list[float]]) -> None:
 
 
 def levels(db: Database, run: int) -> Any:
-    return by_group(db, run, GROUP, COLOURS)
+    return by_group(db, run, GROUP, COLOURS, with_batteries=False)
 
 
 def classes(db: Database, run: int) -> Any:
@@ -82,23 +98,24 @@ def classes(db: Database, run: int) -> Any:
                       "HAVING sum(offered) > 0 ORDER BY max(ues) DESC, 1, 2 LIMIT ?",
                       run, len(PALETTE))
     names = [f"{class_id} {kind}" for class_id, kind in sorted(largest)]
-    return by_group(db, run, "class_id || ' ' || kind", dict(zip(names, PALETTE)))
+    return by_group(db, run, "class_id || ' ' || kind", dict(zip(names, PALETTE)),
+                    with_batteries=True)
 
 
-def by_group(db: Database, run: int, group_sql: str, colours: dict[str, str]) -> Any:
-    warmup = float(db.parameters(run).get("warmup", "0").rstrip("s"))
+def by_group(db: Database, run: int, group_sql: str, colours: dict[str, str],
+             with_batteries: bool) -> Any:
     delays: dict[str, list[float]] = {}
     offered: Counter[str] = Counter()
     for group, delay in db.execute(
             f"SELECT {group_sql}, CASE outcome WHEN 'delivered' THEN finished_s - created_s END "
             "FROM packets JOIN ues USING (run_id, ue_id) WHERE run_id = ? AND created_s >= ?",
-            run, warmup):
+            run, warmup_s(db, run)):
         offered[group] += 1
         if delay is not None:
             delays.setdefault(group, []).append(delay)
     if not offered:
         return None
-    figure, (delivery, latency, battery) = panels(3)
+    figure, (delivery, latency, *battery) = panels(2 + with_batteries)
     groups = [group for group in colours if offered[group]]
     shares = [100 * len(delays.get(group, [])) / offered[group] for group in groups]
     delivery.bar_label(delivery.bar(groups, shares, color=[colours[g] for g in groups]), fmt="%.1f")
@@ -114,8 +131,9 @@ def by_group(db: Database, run: int, group_sql: str, colours: dict[str, str]) ->
     latency.xaxis.set_minor_formatter(LogFormatter())
     latency.legend(loc="center left", bbox_to_anchor=(1, 0.5)) if delays else say_none(latency)
 
-    years = battery_years(db, run, group_sql)
-    draw_batteries(battery, {group: years[group] for group in colours if group in years})
+    if with_batteries:
+        years = battery_years(db, run, group_sql)
+        draw_batteries(battery[0], {group: years[group] for group in colours if group in years})
     return figure
 
 

@@ -1,137 +1,72 @@
-"""A database as one HTML page that needs no other file."""
+"""A database as one HTML page that needs no other file, and that opens with the answer."""
 
-import base64
-import io
 from argparse import Namespace
-from html import escape
-from typing import Any
 
-from . import StudyError, figures
-from .curves import sweeps
-from .database import LATENCY_P99, Database
-from .grid import resource_grid
-from .scopes import Scopes
-from .site_map import site_map
-from .time_line import TimeLine
-
-STYLE = """body { font: 15px/1.4 sans-serif; max-width: 1100px; margin: 2em auto; padding: 0 1em }
-img { max-width: 100% } table { border-collapse: collapse } code, td { overflow-wrap: anywhere }
-td, th { padding: 2px 10px; text-align: left; border-bottom: 1px solid #ddd }"""
-DELIVERY = ("offered, delivered, dropped, pending, median latency (s), 99th percentile (s), "
-            "throughput (kbit/s)")
-DELIVERY_SQL = ("offered, delivered, dropped, pending, "
-                f"latency_p50_s, {LATENCY_P99}, throughput_bps / 1000")
-MOST_ROWS = 24  # A longer table of cells or classes is folded.
+from . import StudyError
+from .cell_table import CellTable
+from .comparison import compare_runs
+from .curves import draw_curves
+from .database import Database
+from .markup import command, page, paragraph, picture
+from .results import Results, read_results, run_sentence
+from .run_report import describe_run
+from .searches import Search, compare_searches, describe_search, read_searches, runs_of
+from .sweep_points import read_sweeps
 
 
-def table(titles: str, rows: list[Any]) -> str:
-    def cell(value: object) -> str:
-        if isinstance(value, float):
-            return f"{value:,.0f}" if value >= 1000 else f"{value:.4g}"
-        return "–" if value is None else f"{value:,}" if isinstance(value, int) else str(value)
+class Report:
+    """The first part that is added gives the page its opening. Any other states its own answer."""
 
-    if not rows:
-        return "<p>None were logged.</p>"
-    head = "".join(f"<th>{title}" for title in titles.split(", "))
-    body = "".join("<tr>" + "".join(f"<td>{escape(cell(v))}" for v in row) for row in rows)
-    return f"<table><tr>{head}{body}</table>"
+    def __init__(self, db: Database) -> None:
+        self.db = db
+        runs = db.rows("SELECT run_id FROM runs ORDER BY 1") if db.has("runs") else []
+        self.results: dict[int, Results] = {run: read_results(db, run) for run, in runs}
+        # The latest comes first.
+        self.searches: list[Search] = read_searches(db)[::-1]
+        self.opening: list[str] = []
+        self.sections: dict[str, list[str]] = {}
 
+    def add(self, title: str, answer: list[str], parts: list[str]) -> None:
+        self.sections[title] = [*map(paragraph, answer if self.opening else []), *parts]
+        self.opening = self.opening or answer
 
-def picture(title: str, figure: Any, absent: str = "") -> str:
-    if figure is None:
-        return f"<h3>{title}</h3><p>{absent}</p>"
-    png = io.BytesIO()
-    figure.savefig(png, format="png", dpi=130)
-    data = base64.b64encode(png.getvalue()).decode()
-    return f'<h3>{title}</h3><img alt="{title}" src="data:image/png;base64,{data}">'
+    def add_searches(self) -> None:
+        several = len(self.searches) > 1
+        if several:
+            self.sections["Searches compared"] = [
+                paragraph(f"The answer above is that of search {self.searches[0].capacity_id}, "
+                          "the latest."), compare_searches(self.db, self.searches[::-1])]
+        for search in self.searches:
+            self.add(f"Search {search.capacity_id}" if several else "Capacity",
+                     search.sentences(), describe_search(self.db, search))
 
+    def add_sweeps(self) -> None:
+        searched: dict[str, set[int | None]] = {}
+        for search in self.searches:
+            searched.setdefault(search.study, set()).update(runs_of(self.db, search))
+        sweeps = read_sweeps(self.db, self.results, searched)
+        for number, sweep in reversed(list(enumerate(sweeps, 1))):
+            curves = [picture("Means, with 95% confidence bands", draw_curves(sweep))
+                      ] if sweep.names else []
+            self.add(f"Sweep {number}" if len(sweeps) > 1 else "Sweep", [sweep.sentence()],
+                     [command(sweep.study), *curves, *sweep.tables(f"sweep-{number}")])
 
-def folded(titles: str, rows: list[Any]) -> str:
-    if len(rows) <= MOST_ROWS:
-        return table(titles, rows)
-    return f"<details><summary>{len(rows):,} rows</summary>{table(titles, rows)}</details>"
+    def default_run(self) -> int:
+        """It is 0 if the file has no runs."""
+        found = [search.run_id for search in self.searches if search.run_id in self.results]
+        return next(filter(None, found), max(self.results, default=0))
 
-
-def describe_classes(db: Database, run: int, scopes: Scopes) -> list[str]:
-    if not scopes.has_classes():
-        return []
-    results = db.rows(f"SELECT class_id, kind, direction, ues, {DELIVERY_SQL}, battery_years "
-                      "FROM class_summary WHERE run_id = ? AND offered > 0 ORDER BY 1, 2, 3", run)
-    return ["<p>The table above and the figure by CE level pool UEs whose settings differ.</p>",
-            "<h3>Classes of UEs</h3>", folded("class, UEs, own settings", scopes.class_rows()),
-            "<p></p>",
-            folded(f"class, kind, direction, UEs, {DELIVERY}, median battery life (years)",
-                   results),
-            picture("By class" if len({row[:2] for row in results}) <= len(figures.PALETTE) else
-                    f"By class: the {len(figures.PALETTE)} with the most UEs",
-                    figures.classes(db, run), "No packets were logged.")]
-
-
-def describe_cells(scopes: Scopes) -> list[str]:
-    if not scopes.of_cells:
-        return []
-    return ["<h3>Cells with settings of their own</h3>",
-            "<p>These values differ from the network's. Each was given to the cell, or follows "
-            "from one that was.</p>", folded("cells, values", scopes.cell_rows())]
-
-
-def describe_settings(scopes: Scopes) -> list[str]:
-    rows = scopes.network_rows()
-    return ["<details><summary>Settings</summary>",
-            table("name, the network's value, overridden in", rows) if any(row[2] for row in rows)
-            else table("name, value", [row[:2] for row in rows]), "</details>"]
-
-
-def describe_mobility(db: Database, run: int) -> list[str]:
-    if db.format() < 4:
-        return []
-    summary = db.rows(
-        "SELECT kind, event, count, CASE event WHEN 'handover' THEN ping_pongs END, "
-        "interruption_p50_s, interruption_p95_s, interruption_max_s FROM mobility_summary "
-        "WHERE run_id = ? ORDER BY rowid", run)
-    has_events = db.value("SELECT 1 FROM mobility WHERE run_id = ? LIMIT 1", run)
-    if not summary and not has_events:
-        return []
-    parts = ["<h3>Mobility</h3>",
-             table("kind, event, count, ping-pongs, median interruption (s), 95th percentile (s), "
-                   "longest (s)", summary) if summary else "<p>The summary has no events.</p>"]
-    if not has_events:
-        return [*parts, picture("Time line", None,
-                                "No events were logged; <code>--detail=Packets</code> logs them.")]
-    line = TimeLine(db, run)
-    parts.append(picture("Time line", line.figure(line.whole())))
-    if close := line.around_first_outage():
-        parts.append(picture("Around the first outage", line.figure(close)))
-    return parts
-
-
-def describe_run(db: Database, run: int, options: Namespace) -> list[str]:
-    label, status, command = db.rows("SELECT label, status, command_line FROM runs "
-                                     "WHERE run_id = ?", run)[0]
-    summary = db.rows(f"SELECT kind, direction, {DELIVERY_SQL} FROM summary "
-                      "WHERE run_id = ? AND offered > 0", run)
-    worst = db.rows("SELECT name, ce_level, coupling_loss_db, lost, causes FROM (SELECT ue_id, "
-                    "count(*) lost, group_concat(DISTINCT drop_cause) causes FROM packets "
-                    "WHERE run_id = ?1 AND outcome = 'dropped' AND ue_id NOT NULL "
-                    "GROUP BY 1 ORDER BY 2 DESC LIMIT 5) "
-                    "JOIN ues USING (ue_id) WHERE run_id = ?1 ORDER BY lost DESC", run)
-    scopes = Scopes(db, run)
-    return [
-        f"<h2>Run {run}{': ' + escape(label) if label else ''} ({escape(status)})</h2>",
-        f"<p><code>{escape(command or '')}</code></p>",
-        table(f"UEs, direction, {DELIVERY}", summary) if summary else
-        "<p>The summary has no packets.</p>",
-        *describe_classes(db, run, scopes),
-        *describe_cells(scopes),
-        picture("By CE level", figures.levels(db, run), "No packets were logged."),
-        *describe_mobility(db, run),
-        picture("Channels", figures.channels(db, run), "The run has no counters."),
-        picture("Map", site_map(db, run), "No cell or UE with a position was logged."),
-        picture("Resource grid", resource_grid(db, run, options.grid),
-                "No transmissions were logged; <code>--detail=Transmissions</code> logs them."),
-        "<h3>UEs with the most drops</h3>",
-        table("name, CE level, coupling loss (dB), packets dropped, causes", worst),
-        *describe_settings(scopes)]
+    def add_run(self, run: int, window: tuple[int, int, int] | None) -> None:
+        db = self.db
+        within = next((s.within_s for s in self.searches if run in runs_of(db, s)), None)
+        cells = CellTable(db, run, within)
+        (label, status), = db.rows("SELECT label, status FROM runs WHERE run_id = ?", run)
+        answer = [run_sentence(db, run, self.results[run], cells.weakest_clause())]
+        if not self.opening and len(self.results) > 1:
+            answer.append(f"This is run {run}. The file has {len(self.results):,} runs, and --run "
+                          "shows another in full.")
+        self.add(f"Run {run}{': ' + label if label else ''} ({status})", answer,
+                 describe_run(db, run, cells, window))
 
 
 def report(options: Namespace) -> int:
@@ -139,19 +74,16 @@ def report(options: Namespace) -> int:
     out = options.out or options.db.with_suffix(".html")
     if out.exists() and out.samefile(options.db):
         raise StudyError(f"--out={out} is the database itself: use another name")
-    runs = db.rows("SELECT run_id, label, status, rng_run, simulated_s, wall_s FROM runs")
-    if options.run is not None and options.run not in [row[0] for row in runs]:
+    content = Report(db)
+    if options.run is not None and options.run not in content.results:
         raise StudyError(f"{options.db} has no run {options.run}")
-    title = escape(options.db.name)
-    parts = [f'<!doctype html><html lang="en"><meta charset="utf-8"><title>{title}</title>',
-             f"<style>{STYLE}</style><h1>{title}</h1>"]
-    for study, figure in sweeps(db):
-        parts += [f"<h2>Sweep</h2><p><code>{escape(study)}</code></p>",
-                  picture("Means, with 95% confidence bands", figure)]
-    if runs:
-        parts += describe_run(db, options.run or runs[-1][0], options)
-    parts += [f"<details><summary>All {len(runs)} runs</summary>",
-              table("run, label, status, RngRun, simulated (s), wall time (s)", runs), "</details>"]
-    out.write_text("\n".join(parts), encoding="utf-8", errors="replace")
+    content.add_searches()
+    content.add_sweeps()
+    if len(content.results) > 1:
+        content.sections["Runs side by side"] = compare_runs(db, content.results)
+    if run := options.run or content.default_run():
+        content.add_run(run, options.grid)
+    out.write_text(page(options.db.name, content.opening or ["The file has no runs."],
+                        content.sections), encoding="utf-8", errors="replace")
     print(out)
     return 0

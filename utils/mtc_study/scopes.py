@@ -4,12 +4,31 @@ from collections import Counter
 from typing import Any
 
 from .database import Database
+from .quantities import Setting
 
 # The file has the value that a cell chose for these, even if the setting is `auto`.
 CHOSEN_BY_CELLS = ["SrPeriod", "NormalSrPeriod"]
 MOST_NAMES = 8
 
 Values = dict[str, str]
+
+
+def own_values(db: Database, run: int) -> Values:
+    """What sets cells and UEs apart from the network, in a form that two runs can compare."""
+    if db.format() < 3:
+        return {}
+    found: dict[str, list[str]] = {}
+    for scope, owners in [("cell", "cells"), ("class", "classes")]:
+        for name, value, network, ids in db.execute(
+                f"SELECT name, own.value, network.value, group_concat({scope}_id, ' ') FROM "
+                f"{scope}_parameters own JOIN parameters network USING (run_id, name) "
+                "WHERE run_id = ? AND own.value != network.value GROUP BY 1, 2", run):
+            if not (name in CHOSEN_BY_CELLS and network == "auto"):
+                each = sorted(ids.split(), key=int)
+                where = (f"{len(each):,} {owners}" if len(each) > MOST_NAMES else
+                         f"{scope if len(each) == 1 else owners} {', '.join(each)}")
+                found.setdefault(f"{name} of single {owners}", []).append(f"{value} in {where}")
+    return {name: "; ".join(values) for name, values in found.items()}
 
 
 class Scopes:
@@ -60,7 +79,7 @@ class Scopes:
         ues: Counter[str] = Counter()
         for class_id, values in self.of_classes.items():
             ues.update(dict.fromkeys(values, self.ues.get(class_id, 0)))
-        return [(name, value,
+        return [(name, Setting(value),
                  f"{cells[name]:,} of {len(self.cell_names):,} cells" if cells[name] else
                  f"{ues[name]:,} of {sum(self.ues.values()):,} UEs" if ues[name] else "")
                 for name, value in self.network.items()]

@@ -1,6 +1,7 @@
 """The map of one run: its sites with their sectors, and its UEs."""
 
 import math
+from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 import numpy
@@ -69,6 +70,7 @@ class Map:
         # Longitudes are taken within half a turn of the first, so the antimeridian is no edge.
         place = (f"longitude - 360 * round((longitude - ({origin[0][0]:f})) / 360), latitude"
                  if origin else "x_m / 1000, y_m / 1000")
+        self.place = place
         placed = f"run_id = ? AND {'latitude' if origin else 'x_m'} NOT NULL"
         self.step = -(-db.value(f"SELECT count(*) FROM ues WHERE {placed}", run) // MOST_POINTS)
         self.ues = [Ue(*row) for row in db.rows(
@@ -78,16 +80,22 @@ class Map:
             f"SELECT {place}, cell_id, azimuth_deg FROM cells WHERE {placed}", run)
         ] if has_cells else []
 
-    def frame(self, points: list[Cell | Ue]) -> Frame:
-        xs, ys = [point.x for point in points], [point.y for point in points]
+    def served(self) -> list[Cell | Ue]:
+        """The UEs and their cells."""
+        serving = {ue.cell_id for ue in self.ues}
+        return [*self.ues, *(cell for cell in self.cells if cell.cell_id in serving)]
+
+    def frame(self, points: Sequence[Sequence[Any]]) -> Frame:
+        """Each point starts with its x and y."""
+        xs, ys = [point[0] for point in points], [point[1] for point in points]
         x, y = (min(xs) + max(xs)) / 2, (min(ys) + max(ys)) / 2
         narrowing = max(math.cos(math.radians(y)), 1e-3) if self.degrees else 1
         height = 1.12 * max((max(xs) - min(xs)) * narrowing, max(ys) - min(ys),
                             LEAST_SIDE_KM / (KM_PER_DEGREE if self.degrees else 1))
         return Frame(x - height / narrowing / 2, y - height / 2, height / narrowing, height)
 
-    def draw_sites(self, axes: Any, frame: Frame, title: str) -> None:
-        """Also frames and labels the panel."""
+    def draw_sites(self, axes: Any, frame: Frame, title: str, scale: float = 1) -> None:
+        """Also frames and labels the panel, whose side is `scale` times the usual."""
         axes.set(title=title, xlim=(frame.left, frame.left + frame.width),
                  ylim=(frame.bottom, frame.bottom + frame.height),
                  aspect=frame.width / frame.height,
@@ -100,7 +108,7 @@ class Map:
         if not (cells := list(filter(frame.holds, self.cells))):
             return
         sites = numpy.array(list(dict.fromkeys((cell.x, cell.y) for cell in cells)))
-        reach = sector_length(sites / [frame.width, frame.height] * PANEL_POINTS)
+        reach = scale * sector_length(sites / [frame.width, frame.height] * PANEL_POINTS)
         if sectors := [(c.x, c.y, c.azimuth) for c in cells if c.azimuth is not None]:
             xs, ys, azimuths = zip(*sectors)
             rays = axes.scatter(xs, ys, s=reach ** 2, facecolors="none", edgecolors=INK,
@@ -122,6 +130,10 @@ class Map:
         groups = {ue.group for ue in self.ues}
         keys = [Line2D([], [], color=colour, marker="o", linestyle="", label=group)
                 for group, colour in COLOURS.items() if group in groups]
+        return keys + self.site_keys()
+
+    def site_keys(self) -> list[Any]:
+        keys = []
         if self.cells:
             keys.append(Line2D([], [], color=INK, marker="o", markerfacecolor="white",
                                linestyle="", label="site"))
@@ -137,9 +149,8 @@ def sector_length(sites: Any) -> float:
     return float(numpy.clip(0.45 * numpy.median(distances.min(axis=1)), 6, 16))
 
 
-def site_map(db: Database, run: int) -> Any:
+def site_map(chart: Map) -> Any:
     """Returns None if nothing in the run has a position."""
-    chart = Map(db, run)
     if not chart.ues and not chart.cells:
         return None
     sites = len({(cell.x, cell.y) for cell in chart.cells})
@@ -149,8 +160,7 @@ def site_map(db: Database, run: int) -> Any:
         figure = Figure(figsize=(6.5, 6), layout="constrained")
         chart.draw_sites(figure.subplots(), whole, all_sites)
     else:
-        serving = {ue.cell_id for ue in chart.ues}
-        near = chart.frame([*chart.ues, *(cell for cell in chart.cells if cell.cell_id in serving)])
+        near = chart.frame(chart.served())
         # UEs in a small part of a wide network get a close view, and the network a panel below.
         close = near.height < 0.7 * whole.height
         figure = Figure(figsize=(11, 10 if close else 5.3), layout="constrained")
