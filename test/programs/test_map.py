@@ -9,8 +9,8 @@ from harness import ROOT, ProgramTest
 MEASURE = """
 import json, pathlib
 from mtc_study.database import Database
-from mtc_study.site_map import site_map
-figure = site_map(Database(pathlib.Path("mtc.db")), 1)
+from mtc_study.site_map import Map, site_map
+figure = site_map(Map(Database(pathlib.Path("mtc.db")), 1))
 figure.savefig("map.png")
 axes = figure.axes[0]
 print(json.dumps({

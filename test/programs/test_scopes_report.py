@@ -3,6 +3,7 @@
 import re
 
 from harness import STUDY, ProgramTest
+from report_page import Page
 
 SITES = "name,x_m,y_m,azimuth_deg,Prbs,EnbTxPower\n<i>,0,0,omni,100,\nvillage,3000,0,omni,25,43\n"
 FLAGS = ["--normalUes=0", "--ulPeriod=1min", "--dlPeriod=5min", "--duration=10min"]
@@ -18,10 +19,8 @@ class Scopes(ProgramTest):
     def tables(self):
         """The rows of each table of the report, by its first two titles."""
         self.succeed(STUDY, "report")
-        page = (self.folder / "mtc.html").read_text()
-        return {tuple(re.findall(r"<th>([^<]*)", table)[:2]):
-                [re.findall(r"<td>([^<]*)", row) for row in table.split("<tr>")[2:]]
-                for table in re.findall(r"<table>(.*?)</table>", page)}
+        return {tuple(table.titles[:2]): table.rows
+                for table in Page(self.folder / "mtc.html").tables.values()}
 
     def test_a_battery_life_is_marked_only_where_a_level_mixes_classes(self):
         screen = self.screen("130,Psm", "130,Psm", "130,Drx", "148,Drx")
@@ -57,11 +56,11 @@ class Scopes(ProgramTest):
         tables = self.tables()
         self.assertEqual([(cells, re.findall(r"(?:Prbs|EnbTxPower)=\d+", values))
                           for cells, values in tables["cells", "values"]],
-                         [("&lt;i&gt;", ["Prbs=100"]), ("village", ["EnbTxPower=43", "Prbs=25"])])
+                         [("<i>", ["Prbs=100"]), ("village", ["EnbTxPower=43", "Prbs=25"])])
         for row in [["Prbs", "50", "2 of 2 cells"], ["EnbTxPower", "46", "1 of 2 cells"],
                     ["Cfi", "3", ""], ["SrPeriod", "auto", ""]]:
             self.assertIn(row, tables["name", "the network's value"])
-        self.assertNotIn(("class", "kind"), tables)
+        self.assertNotIn(("class", "UEs"), tables)
 
     def test_a_network_without_own_settings_has_none_of_this(self):
         for flags in [["--cells=3"], ["--profile=PdcchBundling", "--TddConfig=1", "--Prbs=25"]]:

@@ -178,12 +178,15 @@ class Report(StudyTest):
         self.assertEqual(self.study("report")[:2], (0, "mtc.html\n"))
         return (self.folder / "mtc.html").read_text()
 
-    def test_a_run_has_four_figures_and_its_names_stay_text(self):
+    def test_a_run_has_its_figures_and_its_names_stay_text(self):
         (self.folder / "d.csv").write_text("name,x_m,y_m\n<i>$\\x$,1e6,0\nb,100,0")
         self.warn("mtc-sim", *SMALL, "--detail=Transmissions", "--label=<script>",
                   "--devices=d.csv")
         page = self.page()
-        self.assertEqual(re.findall(r'(?:src|href)="(.{10})', page), ["data:image"] * 4)
+        self.assertEqual(set(re.findall(r'(?:src|href)="(.{6})', page)),
+                         {"data:i", "data:t", "#part-"})
+        self.assertLessEqual({"By CE level", "Map", "Channels", "Resource grid"},
+                             set(re.findall(r'<img alt="(.*?)"', page)))
         self.assertTrue("&lt;script&gt;" in page and "&lt;i&gt;$\\x$" in page)
         self.assertFalse("<script>" in page or "<i>" in page)
 

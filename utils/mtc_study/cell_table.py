@@ -7,7 +7,7 @@ from typing import Any
 
 from .database import Database
 from .figures import CHANNELS, OUT_OF_COVERAGE, shares_used, warmup_s
-from .markup import counted, filled, note, shown, table
+from .markup import Load, counted, filled, note, shown, table
 from .quantities import quantile
 from .results import NOUNS, main_kind
 
@@ -93,7 +93,7 @@ class CellTable:
             "packets": found.offered, "delivered (%)": found.share(None),
             "in time (%)": None if self.within is None else found.share(self.within),
             "median latency (s)": found.delay(50), "95th percentile (s)": found.delay(95, 20)}
-        return columns | {f"{name.upper()} (%)": shares[name][0] if name in shares else None
+        return columns | {f"{name.upper()} (%)": Load(shares[name][0]) if name in shares else None
                           for name in CHANNELS}
 
     def describe(self) -> list[str]:

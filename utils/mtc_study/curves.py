@@ -57,7 +57,8 @@ def draw_line(axes: Any, title: str, xs: list[float], points: list[SweepPoint],
     lows = numpy.maximum(means - margins, 0)
     highs = numpy.minimum(means + margins, 100 if title == DELIVERED else numpy.inf)
     axes.fill_between(xs, lows, highs, color=style["color"], alpha=0.2, linewidth=0)
-    axes.vlines(xs, lows, highs, color=style["color"], alpha=0.4, linewidth=1)
+    # A point between two gaps has no band, so each has a bar too.
+    axes.plot([xs, xs], [lows, highs], color=style["color"], alpha=0.4, linewidth=1)
 
 
 def draw_curves(sweep: Sweep) -> Any:

@@ -1,5 +1,6 @@
 """The map of the UEs that fail. It has every one of them, however many UEs the run has."""
 
+import math
 from typing import Any
 
 import numpy
@@ -9,7 +10,7 @@ from matplotlib.patheffects import withStroke
 
 from .cell_table import CellTable
 from .failures import Failures
-from .site_map import INK, Frame, Map
+from .site_map import INK, Cell, Frame, Map
 
 # The colour and the marker of each of `Failures.kinds`
 STYLES = [("#7b3294", "s"), ("#d55e00", "X"), ("#0072b2", "^")]
@@ -17,24 +18,38 @@ GREY = "#d0d0d0"
 MOST_NAMES = 25
 
 
+def towards(azimuth: float, points: float) -> tuple[float, float]:
+    return points * math.sin(math.radians(azimuth)), points * math.cos(math.radians(azimuth))
+
+
+def widest_gap(azimuths: list[float]) -> float:
+    """The direction that is farthest from those of a site's sectors."""
+    starts = sorted(azimuths) or [0]
+    start, end = max(zip(starts, [*starts[1:], starts[0] + 360]), key=lambda gap: gap[1] - gap[0])
+    return (start + end) / 2
+
+
 def label_sites(axes: Any, chart: Map, frame: Frame, cells: CellTable) -> None:
     """Points out the weakest cell, and names the sites if they are few and have names."""
-    halo = [withStroke(linewidth=3, foreground="white")]
-    names: dict[tuple[float, float], str] = {}
+    named: dict[tuple[float, float], list[Cell]] = {}
+    weakest = cells.weakest()
     for cell in filter(frame.holds, chart.cells):
-        if (name := cells.cells[cell.cell_id].name) not in (None, f"cell{cell.cell_id}"):
-            names.setdefault((cell.x, cell.y), str(name))
-        if cell.cell_id == cells.weakest():
-            angle = numpy.radians(cell.azimuth or 0)
-            axes.annotate(f"weakest: cell {cell.cell_id}", (cell.x, cell.y),
-                          (55 * numpy.sin(angle), 45 * numpy.cos(angle)), fontweight="bold",
-                          textcoords="offset points", ha="center", va="center", zorder=6,
-                          arrowprops={"arrowstyle": "-", "color": INK, "linewidth": 3},
-                          bbox={"facecolor": "white", "edgecolor": INK, "pad": 2})
-    if len(names) <= MOST_NAMES:
-        for place, name in names.items():
-            axes.annotate(name[:30], place, (8, -14), textcoords="offset points", zorder=5,
-                          path_effects=halo)
+        if cells.cells[cell.cell_id].name not in (None, f"cell{cell.cell_id}"):
+            named.setdefault((cell.x, cell.y), []).append(cell)
+        if cell.cell_id == weakest:
+            axes.annotate(f"weakest: cell {weakest}", (cell.x, cell.y),
+                          towards(cell.azimuth or 0, 65), textcoords="offset points",
+                          ha="center", va="center", fontweight="bold", zorder=6,
+                          arrowprops={"arrowstyle": "-", "color": INK, "linewidth": 2.5},
+                          bbox={"facecolor": "white", "edgecolor": INK, "pad": 2, "alpha": 0.8})
+    if len(named) > MOST_NAMES:
+        return
+    for place, sectors in named.items():
+        x, y = towards(widest_gap([c.azimuth for c in sectors if c.azimuth is not None]), 14)
+        axes.annotate(str(cells.cells[sectors[0].cell_id].name)[:30], place, (x, y), zorder=5,
+                      textcoords="offset points", va="center",
+                      ha="left" if x > 4 else "right" if x < -4 else "center",
+                      path_effects=[withStroke(linewidth=3, foreground="white")])
 
 
 def failure_map(chart: Map, failures: Failures, cells: CellTable) -> Any:

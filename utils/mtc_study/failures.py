@@ -4,7 +4,7 @@ from typing import Any
 
 from .database import Database
 from .figures import OUT_OF_COVERAGE, warmup_s
-from .markup import Degrees, filled, listed, note, paragraph, shown, table
+from .markup import Degrees, counted, filled, listed, note, paragraph, shown, table
 
 MOST_ROWS = 1000
 
@@ -42,7 +42,7 @@ class Failures:
             return "No UEs were logged; --detail=Packets logs them when the run ends."
         if not self.counts:
             return f"No UE is out of coverage, and no packet was dropped or {self.late}."
-        return (f"Failing UEs are {sum(self.counts.values()):,} of {ues:,}: " + listed(
+        return (f"Failing: {sum(self.counts.values()):,} of {counted(ues, 'UE')}, namely " + listed(
             [f"{count:,} {self.kinds[failure]}" for failure, count in self.counts.items()]) + ".")
 
     def describe(self) -> list[str]:

@@ -9,6 +9,7 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import LogFormatter, MaxNLocator
 
 from .database import Database
+from .markup import shown
 from .quantities import as_number
 
 rcParams.update({"text.parse_math": False, "font.size": 9, "axes.spines.top": False,
@@ -118,7 +119,8 @@ def by_group(db: Database, run: int, group_sql: str, colours: dict[str, str],
     figure, (delivery, latency, *battery) = panels(2 + with_batteries)
     groups = [group for group in colours if offered[group]]
     shares = [100 * len(delays.get(group, [])) / offered[group] for group in groups]
-    delivery.bar_label(delivery.bar(groups, shares, color=[colours[g] for g in groups]), fmt="%.1f")
+    delivery.bar_label(delivery.bar(groups, shares, color=[colours[g] for g in groups]),
+                       list(map(shown, shares)))
     delivery.set(title="Delivery", ylabel="packets delivered (%)", ylim=(0, 108))
 
     steps = numpy.linspace(0, 1, 501)

@@ -15,7 +15,8 @@ nav, .note, code { color: #555 } nav a { margin-left: 1em } summary { cursor: po
 .rows { max-height: 36em; overflow: auto } .save { display: inline-block; margin: 4px 0 1em }
 table { border-collapse: collapse; font-size: 13px } .save { font-size: 13px }
 td, th { padding: 2px 7px; text-align: left; border-bottom: 1px solid #ddd }
-td { max-width: 45em; overflow-wrap: break-word } .marked { background: #fde3d3 }
+td { white-space: nowrap } .long { white-space: normal; min-width: 20em; overflow-wrap: anywhere }
+.marked { background: #fde3d3 }
 th { position: sticky; top: 0; background: #eef2f5; vertical-align: bottom }
 th button { all: unset; cursor: pointer } th button:focus-visible { outline: auto }
 [aria-sort=ascending] button::after { content: "\\a0▲" }
@@ -35,16 +36,24 @@ SCRIPT = """for (const table of document.querySelectorAll("table")) {
   };
 }"""
 
+LONGEST_UNBROKEN = 40  # The characters of a table's cell that stay on one line
+
 Rows = Sequence[Sequence[Any]]
 
 
 class Degrees(float):
     """A latitude or a longitude, which is shown to about a metre."""
+    decimals = 5
+
+
+class Load(float):
+    """The percentage of a channel that was used."""
+    decimals = 2
 
 
 def shown(value: object, digits: int = 4) -> str:
-    if isinstance(value, Degrees):
-        return f"{value:.5f}"
+    if isinstance(value, (Degrees, Load)):
+        return f"{value:.{value.decimals}f}"
     if isinstance(value, float):
         # A share that falls short of 100% is never rounded up to it.
         while value < 100 and f"{value:.{digits}g}" == "100" and digits < 12:
@@ -82,6 +91,11 @@ def heading(title: str, column: list[Any]) -> str:
     return f'<th><button data-order="[{",".join(map(str, order))}]">{escape(title)}</button>'
 
 
+def entry(value: object) -> str:
+    text = shown(value)
+    return ('<td class="long">' if len(text) > LONGEST_UNBROKEN else "<td>") + escape(text)
+
+
 def table(name: str, titles: str | Sequence[str], rows: Rows, marked: Collection[int] = (),
           sortable: bool = True) -> str:
     """`name` is that of the CSV file, and `marked` has the places of the rows that stand out."""
@@ -90,8 +104,7 @@ def table(name: str, titles: str | Sequence[str], rows: Rows, marked: Collection
     titles = titles.split(", ") if isinstance(titles, str) else titles
     head = "".join(heading(title, [row[place] for row in rows]) if sortable and len(rows) > 1 else
                    f"<th>{escape(title)}" for place, title in enumerate(titles))
-    body = "".join(('<tr class="marked">' if place in marked else "<tr>")
-                   + "".join(f"<td>{escape(shown(value))}" for value in row)
+    body = "".join(('<tr class="marked">' if place in marked else "<tr>") + "".join(map(entry, row))
                    for place, row in enumerate(rows))
     text = "".join(",".join(map(csv_field, row)) + "\r\n" for row in [titles, *rows])
     # Excel reads a file as UTF-8 only if it starts with a byte order mark.

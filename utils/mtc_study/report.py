@@ -1,5 +1,6 @@
 """A database as one HTML page that needs no other file, and that opens with the answer."""
 
+import warnings
 from argparse import Namespace
 
 from . import StudyError
@@ -74,6 +75,8 @@ def report(options: Namespace) -> int:
     out = options.out or options.db.with_suffix(".html")
     if out.exists() and out.samefile(options.db):
         raise StudyError(f"--out={out} is the database itself: use another name")
+    # A name in a script that the font lacks is a row of boxes in a picture, but whole in a table.
+    warnings.filterwarnings("ignore", "Glyph .* missing from")
     content = Report(db)
     if options.run is not None and options.run not in content.results:
         raise StudyError(f"{options.db} has no run {options.run}")

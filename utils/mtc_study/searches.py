@@ -96,15 +96,23 @@ def draw_trials(axes: Any, trials: list[Trial]) -> None:
     mark("not steady", [t for t in trials if not t.steady], "x", color=RED, markersize=9)
 
 
+def percent_range(least: float) -> tuple[float, float]:
+    margin = 0.04 * (100 - max(least, 0))
+    return max(least, 0) - margin, 100 + margin
+
+
 def capacity_curve(search: Search, trials: list[Trial]) -> Any:
     """The whole search, and beside it a close view of where the curve meets the target."""
     if not (trials := [trial for trial in trials if trial.offered]):
         return None
-    figure, (whole, close) = panels(2, 3.8)
+    # Where no number of devices meets the target, there is nothing to look at closely.
+    figure, all_axes = panels(2 if search.devices else 1, 3.8)
     low = search.devices if search.low is None else search.low
     right = 1.05 * max(search.high or 0, search.devices, *(trial.devices for trial in trials))
-    high = right if search.high is None else search.high
-    for axes in whole, close:
+    high = 2 * right if search.high is None else search.high
+    spare = max(100 - search.delivered_percent, 0.1)
+    least = min(100 - 2 * spare, *(trial.percent() for trial in trials))
+    for axes in all_axes:
         draw_trials(axes, trials)
         axes.axhline(search.delivered_percent, color=RED, linestyle="--", linewidth=1,
                      label=f"target: {shown(search.delivered_percent)}%")
@@ -119,15 +127,13 @@ def capacity_curve(search: Search, trials: list[Trial]) -> Any:
         axes.ticklabel_format(axis="y", useOffset=False)
         axes.xaxis.set_major_formatter("{x:,.0f}")
         axes.locator_params(axis="x", nbins=5, integer=True)
-    whole.set(title="The whole search", xlim=(0, right))
-    near = [low, high, *(trial.devices for trial in trials if trial.stage != "pilot")]
+    all_axes[0].set(title="The whole search", xlim=(0, right), ylim=percent_range(least))
+    near = [low, search.high or search.devices, *(t.devices for t in trials if t.stage != "pilot")]
     margin = max(0.15 * (max(near) - min(near)), 0.03 * max(near), 1)
-    spare = max(100 - search.delivered_percent, 0.1)
-    close.set(title="Near the target", xlim=(max(min(near) - margin, 0), max(near) + margin),
-              ylim=(max(100 - 4 * spare, 0), 100 + 0.15 * spare))
-    if not search.devices:
-        close.set(ylim=whole.get_ylim())
-    close.legend(loc="center left", bbox_to_anchor=(1, 0.5))
+    for close in all_axes[1:]:
+        close.set(title="Near the target", xlim=(max(min(near) - margin, 0), max(near) + margin),
+                  ylim=percent_range(max(least, 100 - 4 * spare)))
+    all_axes[-1].legend(loc="center left", bbox_to_anchor=(1, 0.5))
     return figure
 
 

@@ -57,10 +57,12 @@ class Sweep:
                 f"({highest.text()})")
 
     def sentence(self) -> str:
-        """It gives two measures, and prefers those that the most points have."""
+        """It gives the share delivered, and another measure too if that share does not vary."""
+        # A measure that only some of the points have would hide the others.
         titles = sorted(filter(self.means, WORDS), key=lambda title: -len(self.means(title)))
         titles.sort(key=lambda title: title != DELIVERED)
-        spans = [self.span(title) for title in titles[:2]]
+        varies = titles and len({shown(mean) for mean, _ in self.means(titles[0])}) > 1
+        spans = [self.span(title) for title in titles[:1 if varies else 2]]
         runs = sum(len(point.runs) + len(point.missing) for point in self.points)
         scope = (f"{counted(len(self.points), 'point')} of {listed(self.names)}" if self.names else
                  counted(runs, "run"))
@@ -79,7 +81,8 @@ class Sweep:
                   for title in TITLES for value in point.estimate(title))]
 
     def tables(self, name: str) -> list[str]:
-        titles = [*self.names, "runs", "status", *(t for title in TITLES for t in (title, "±"))]
+        titles = [*self.names, "runs", "status",
+                  *(each for title in TITLES for each in (title, f"± {title}"))]
         parts = [note("Each figure is the mean over the runs of a point that have it, and ± is "
                       "half of its 95% interval. A latency is that of the slower direction."),
                  table(name, *filled(titles, [self.row(point) for point in self.points]),
