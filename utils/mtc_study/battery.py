@@ -66,6 +66,8 @@ class Batteries:
         title, devices = "Battery life", self.groups[ALL]
         if not devices:
             return [f"<h3>{title}</h3>", paragraph("No CE UEs were logged.")]
+        if not any(devices):
+            return [f"<h3>{title}</h3>", paragraph("The run has no battery life for any device.")]
         if not self.known:
             return [f"<h3>{title}</h3>", paragraph(
                 f"Only {sum(map(bool, devices)):,} of {len(devices):,} devices have a battery "

@@ -38,6 +38,7 @@ def compare_runs(db: Database, results: dict[int, Results]) -> list[str]:
                        + " A latency is that of the CE UEs in the slower direction.")
     if len(runs) > MOST_COLUMNS:
         return [explanation, table("runs", titles, rows, unfinished)]
-    turned: list[Any] = list(zip(titles, *rows))
+    # The results stay in view above however many settings there are.
+    turned: list[Any] = sorted(zip(titles, *rows), key=lambda row: row[0] in names)
     return [explanation, table("runs", ["", *(f"run {run[0]}" for run in runs)], turned[1:],
                                [titles.index("status") - 1] if unfinished else [], sortable=False)]

@@ -97,6 +97,9 @@ def draw_curves(sweep: Sweep) -> Any:
                               transform=axes.get_xaxis_transform(), label=f"{status} {line}")
         axes.set(ylabel=title)
         axes.ticklabel_format(axis="y", useOffset=False)
+        if title == DELIVERED:
+            bottom, top = axes.get_ylim()
+            axes.set_ylim(bottom, min(top, 100 + 0.05 * (100 - bottom)))
         if not sweep.means(title):
             say_none(axes, "no results")
         across.label(axes)

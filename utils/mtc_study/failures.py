@@ -41,7 +41,8 @@ class Failures:
         if not ues:
             return "No UEs were logged; --detail=Packets logs them when the run ends."
         if not self.counts:
-            return f"No UE is out of coverage, and no packet was dropped or {self.late}."
+            return ("No UE is out of coverage, no packet was dropped, and none of a CE UE was "
+                    f"{self.late}.")
         return (f"Failing: {sum(self.counts.values()):,} of {counted(ues, 'UE')}, namely " + listed(
             [f"{count:,} {self.kinds[failure]}" for failure, count in self.counts.items()]) + ".")
 

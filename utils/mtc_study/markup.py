@@ -8,7 +8,7 @@ from typing import Any
 
 from .quantities import Setting, is_plain_number, sort_key
 
-STYLE = """body { font: 15px/1.4 sans-serif; max-width: 1100px; margin: 2em auto; padding: 0 1em }
+STYLE = """body { font: 15px/1.4 sans-serif; max-width: 1200px; margin: 2em auto; padding: 0 1em }
 h1 { font-size: 1.45em; font-weight: 500; line-height: 1.35 } h1, p { overflow-wrap: anywhere }
 h2 { margin-top: 2em; border-bottom: 2px solid #0072b2 } img { max-width: 100% }
 nav, .note, code { color: #555 } nav a { margin-left: 1em } summary { cursor: pointer }
