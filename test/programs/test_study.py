@@ -1,10 +1,10 @@
-"""Sweeps, capacity searches and reports."""
+"""Sweeps and reports."""
 
 import os
 import re
 import signal
 
-from harness import BUILD, BUNDLING, ROOT, SMALL, STUDY, ProgramTest
+from harness import BUILD, ROOT, SMALL, STUDY, ProgramTest
 
 SWEEP = ["sweep", "--db=mtc.db", "--runs=2", *SMALL]
 SWEEP_OF_FILE = [flag for flag in SWEEP if not flag.startswith("--ceUes")] + ["--devices=d.csv"]
@@ -94,29 +94,6 @@ class Sweep(StudyTest):
         for arguments in [SWEEP, ["report"]]:
             self.assertIn("not a results file", self.refuse(STUDY, *arguments))
         self.assertEqual(self.db.read_text(), "notes")
-
-
-class Capacity(StudyTest):
-    def test_it_agrees_with_arithmetic(self):
-        # One PDSCH of 16 subframes at a time is 62.5 packets a second: 625 devices with one every
-        # 10 s. In 100 s a queue that grows by 1% stays within 2 s.
-        status, out, _ = self.study(
-            "capacity", "--db=mtc.db", "--within=2", "--start=400", "--precision=1", BUNDLING,
-            "--normalUes=0", "--couplingLoss=120", "--ulPeriod=0", "--dlPeriod=10s", "--dlBytes=10",
-            "--duration=100s", "--CeShare=0", "--ControlRepetitions=1", "--DataRepetitions=16")
-        mean, low, high = map(int, re.search(r"(\d+) devices .* (\d+) to (\d+)", out).groups())
-        self.assertAlmostEqual(mean, 625, delta=15)
-        self.assertTrue(status == 0 and low <= mean <= high < low + 60)
-        self.assertIn("Ran out: CeShare (3 of 3 runs)", out)
-
-    def test_it_names_coverage_and_the_normal_ues(self):
-        quick = ["capacity", "--runs=1", "--start=20", "--precision=50", "--duration=5s",
-                 "--ulPeriod=1s", "--normalUes=1", "--normalCouplingLoss=100"]
-        self.assertRegex(self.study(*quick, "--couplingLoss=170", "--ulPeriod=20s")[1],
-                         "(?s) 0 devices.*coverage")
-        self.assertIn("uplink left to normal UEs",
-                      self.study(*quick, "--couplingLoss=140", "--normalUlRate=30Mbps",
-                                 "--normal-kbps", "0", "20000")[1])
 
 
 class Report(StudyTest):

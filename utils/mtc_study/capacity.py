@@ -1,111 +1,173 @@
-"""The most CE UEs that meet a target. Each RngRun has a search of its own."""
+"""The most CE UEs that meet a target: the steps of the search, from a survey to its answer."""
 
 import math
-import sys
+import time
 from argparse import Namespace
-from collections import Counter
-from dataclasses import dataclass
+from collections.abc import Sequence
 
 from . import StudyError
-from .database import Database
-from .estimates import mean_and_margin
-from .runner import Job, Runner
+from .answer import COVERAGE, NO_LIMIT, Answer, check_tables
+from .bottleneck import Bottleneck, find_bottleneck
+from .resources import Resources
+from .runner import Runner
+from .search import Search, bracket
+from .target import Group, Outcome
+from .traffic import Timing
+from .trials import Trial, Trials
 
-MOST_UES = 10_000_000
-PACKETS = ("FROM packets JOIN ues USING (run_id, ue_id) "
-           "WHERE run_id = ? AND kind = 'ce' AND created_s >= ?")
-BLOCKERS = {"cce": "the control channel", "prb": "PRBs", "pucch": "the PUCCH", "phich": "the PHICH",
-            "ce_share": "CeShare", "pbch": "PRBs beside the PBCH", "power": "the eNB's power"}
+# Without --start, the first load is this many packets a second in each cell.
+FIRST_RATE = 4
 
 
-@dataclass
-class Search:
-    seed: int
-    met: int = 0  # The most that met the target
-    missed: int = 0  # The fewest that did not; 0 while there are none
-    cause: str = ""
+class OutOfCoverage(Exception):
+    """A run has shown that no number of devices meets the target."""
 
-    def next(self, options: Namespace, most: int) -> int | None:
-        if not self.missed:
-            return None if self.met == most else min(2 * self.met or int(options.start), most)
-        if self.missed - self.met <= max(1, self.met * options.precision / 100):
+    def __init__(self, outcome: Outcome) -> None:
+        self.outcome = outcome
+
+
+def coverage_answer(trials: Trials, outcome: Outcome, is_idle: bool) -> Answer:
+    late = outcome.late_by_group or {}
+    slow = 100 * (outcome.late - outcome.uncovered) / outcome.offered
+    evidence = [f"{100 * outcome.uncovered / outcome.offered:.1f}% of the packets are of devices "
+                "out of coverage."]
+    if is_idle and slow:
+        evidence.append(f"Another {slow:.1f}% are late or lost even in an idle network.")
+    if not is_idle:
+        late = {group: count for group, count in late.items() if group.ce_level is None} or late
+    evidence.append("Fewer devices would not help. Give them less loss, or use a lower --delivered"
+                    + (" or a longer --within." if is_idle and slow else "."))
+    group = max(late, key=late.__getitem__, default=None)
+    return Answer(trials, 0, 0, 0, Bottleneck(COVERAGE, group, outcome.run, evidence))
+
+
+def nothing_carried(trials: Trials, outcome: Outcome) -> Answer:
+    """The answer where a single device misses the target."""
+    if outcome.starved:
+        resource = f"the {outcome.starved} left to normal UEs"
+        return Answer(trials, 0, 0, 0, Bottleneck(resource, None, outcome.run, []))
+    return coverage_answer(trials, outcome, is_idle=True)
+
+
+def no_limit_found(trials: Trials, outcome: Outcome, is_precise: bool) -> Answer:
+    return Answer(trials, outcome.devices, outcome.devices, None,
+                  Bottleneck(NO_LIMIT, None, outcome.run, []), is_precise)
+
+
+class Capacity:
+    def __init__(self, runner: Runner, options: Namespace) -> None:
+        self.options = options
+        self.trials = Trials(runner, options)
+        self.target = self.trials.target
+        self.started = time.monotonic()
+
+    def run(self, stage: str, loads: Sequence[int], timing: Timing | None) -> list[Outcome]:
+        traffic = self.trials.traffic
+        records = self.trials.run(stage, [
+            Trial(load, self.trials.new_seed(),
+                  traffic.pilot_timing(load) if traffic and not timing else timing)
+            for load in loads])
+        for _, _, outcome in records:
+            if outcome.exceeds(outcome.uncovered, self.target):
+                raise OutOfCoverage(outcome)
+        if not traffic and not any(record.outcome.offered for record in self.trials.records):
+            raise StudyError("no CE UE offers a packet: use a longer --duration or a larger "
+                             "--start")
+        return [record.outcome for record in records]
+
+    def first_load(self) -> int:
+        traffic = self.trials.traffic
+        guess = (FIRST_RATE * traffic.cells / traffic.rate if traffic
+                 else self.trials.listed or 1000)
+        return int(self.options.start or max(guess, 1))
+
+    def timing(self, devices: float) -> Timing | None:
+        """The times that the search would choose, as far as the user has not given them."""
+        trials = self.trials
+        if not trials.traffic:
             return None
-        return (self.met + self.missed) // 2
+        chosen = trials.traffic.timing(devices)
+        flags = {name: trials.given[name] for name in ["warmup", "duration"]
+                 if name in trials.given}
+        given = trials.read_times(flags) if flags else {}
+        warmup_s = given.get("warmup", min(chosen.warmup_s, given.get("duration", math.inf) / 5))
+        duration_s = given.get("duration", chosen.duration_s - chosen.warmup_s + warmup_s)
+        return Timing(warmup_s, duration_s, min(chosen.tail_s, (duration_s - warmup_s) / 5))
 
+    def has_budget(self) -> bool:
+        runs, limit_s = self.options.budget
+        return bool(len(self.trials.records) < runs and time.monotonic() - self.started < limit_s)
 
-def bottleneck(db: Database, run: int, warmup: float, spare: float) -> str:
-    """What kept more than `spare` packets from arriving in time."""
-    drops = Counter(dict(db.rows(f"SELECT drop_cause, count(*) {PACKETS} GROUP BY 1", run, warmup)))
-    count = Counter(db.counters(run))
-    if drops["out_of_coverage"] > spare:
-        return "coverage"
-    if drops["cell_full"] > spare or (drops["access"] and
-                                      count["access_cell_full"] > count["access_no_room"]):
-        return "connections"
-    if count["collisions_prach"] > max(count["prach_sent"] / 2, 10 * count["access_no_room"]):
-        return "preambles"
-    blocker = max(BLOCKERS, key=lambda name: count[f"blocked_{name}_ce"])
-    blocks = count["pdsch_sent_ce"] + count["pusch_sent_ce"]
-    if count[f"blocked_{blocker}_ce"] < blocks / 100:
-        return "no resource: the links are too slow or too poor for the target"
-    way = "downlink" if count["pdsch_used_ce"] > count["pusch_used_ce"] else "uplink"
-    return f"{way} PRBs" if blocker == "prb" else BLOCKERS[blocker]
+    def find(self) -> Answer:
+        trials = self.trials
+        trials.survey()
+        if idle := trials.run_idle():
+            return coverage_answer(trials, idle, is_idle=True)
+        most = trials.most_devices()
+        met, missed = bracket(lambda loads: self.run("pilot", loads, None), self.first_load(), most,
+                              self.target.passing_score)
+        guess = math.sqrt(max(met, 1) * (missed or met))
+        timing = self.timing(guess)
+        search = Search(self.target.passing_score, self.options.precision / 100,
+                        self.options.horizon if timing else 0, timing.window_s if timing else 0,
+                        most, guess)
+        while not search.outcomes or not (search.is_precise() or search.is_at_limit()
+                                          or not self.has_budget()):
+            search.add(self.run("estimate", search.next_loads(self.options.runs), timing))
+        return self.conclude(search, timing)
 
+    def conclude(self, search: Search, timing: Timing | None) -> Answer:
+        trials = self.trials
+        found = search.estimate() or search.bounds([record.outcome for record in trials.records])
+        if math.isinf(found.high):
+            return no_limit_found(trials, max(search.outcomes, key=lambda each: each.devices),
+                                  search.is_at_limit())
+        if found.high <= 1:
+            return nothing_carried(trials, max(search.outcomes, key=lambda each: each.late))
+        devices = max(math.floor(found.load), 1)
+        threshold = search.by_scores.load if search.by_scores else found.high
+        bottleneck = find_bottleneck(trials, timing, threshold)
+        bottleneck.evidence.extend(self.remarks(search, timing, devices, bottleneck.group))
+        return Answer(trials, devices, math.floor(found.low), math.ceil(found.high), bottleneck,
+                      search.is_precise(), timing)
 
-def judge(db: Database, run: int, options: Namespace) -> tuple[float, str]:
-    """The percentage in time (NaN of no packets), and what ran out if the target was missed."""
-    if not db.value("SELECT 1 FROM ues WHERE run_id = ? LIMIT 1", run):
-        raise StudyError("capacity needs the packets: use --detail=Packets")
-    warmup = float(db.parameters(run).get("warmup", "0").rstrip("s"))
-    offered, timely = db.rows(
-        f"SELECT count(*), total(outcome = 'delivered' AND finished_s - created_s <= ?) {PACKETS}",
-        options.within, run, warmup)[0]
-    if not offered:
-        return math.nan, ""
-    spare = offered * (100 - options.delivered) / 100
-    cause = bottleneck(db, run, warmup, spare) if offered - timely > spare else ""
-    phones = db.value("SELECT count(*) FROM ues WHERE run_id = ? AND kind = 'normal'", run)
-    for direction, kbps in zip(["dl", "ul"], options.normal_kbps):
-        if kbps and not phones:
-            raise StudyError("--normal-kbps needs normal UEs: use --normalUes")
-        rate = db.value("SELECT throughput_bps FROM summary WHERE run_id = ? AND kind = 'normal' "
-                        "AND direction = ?", run, direction)
-        if not cause and rate < 1000 * kbps * phones:
-            cause = f"the {'downlink' if direction == 'dl' else 'uplink'} left to normal UEs"
-    return 100 * timely / offered, cause
+    def remarks(self, search: Search, timing: Timing | None, devices: int,
+                group: Group | None) -> list[str]:
+        """What else a reader of the answer should know."""
+        trials = self.trials
+        said = []
+        met = [outcome for outcome in search.outcomes if outcome.score <= search.passing]
+        if met and group:
+            nearest = min(met, key=lambda outcome: abs(outcome.devices - devices))
+            if use := Resources(trials.db, nearest.run, group).use_of_narrowbands():
+                said.append(f"With {nearest.devices:,} devices, that cell uses {use[0]:.0%} of its "
+                            "narrowbands for CE UEs in the downlink, and "
+                            f"{use[1]:.0%} in the uplink.")
+        if search.by_scores and search.by_collapses and devices < 0.99 * search.by_scores.load:
+            said.append(f"Shorter runs meet the target up to {search.by_scores.load:,.0f} devices, "
+                        "but the cell then collapses after a while. At the capacity it is expected "
+                        f"to hold for {search.horizon_s / 3600:.3g} h (--horizon).")
+        if (simulated := trials.simulated(devices)) < devices:
+            said.append(f"Each simulated device stands for about {devices / simulated:.3g} by "
+                        "sending that much more often, so the battery lives of these runs do not "
+                        "apply.")
+        lengths = (f" of {timing.duration_s:g} s, with a warm-up of {timing.warmup_s:g} s"
+                   if timing else "")
+        said.append(f"The estimate rests on {len(search.outcomes)} runs{lengths}.")
+        if not search.is_precise():
+            said.append("The budget ended before the interval was within "
+                        f"{self.options.precision:g}%. The same command with a larger --budget "
+                        "goes on from here.")
+        return said
 
 
 def capacity(runner: Runner, options: Namespace) -> int:
-    given = dict(flag.partition("=")[::2] for flag in runner.flags)
-    if given.keys() & {"--ceUes", "--devices"}:
-        raise StudyError("capacity chooses the devices: use --start for a first guess")
-    phones = given.get("--normalUes", "10")
-    most = MOST_UES - (int(phones) if phones.isdigit() else 0)
-    searches = [Search(seed) for seed in range(1, options.runs + 1)]
-    while trials := [(search, ues, Job({"ceUes": str(ues)}, search.seed)) for search in searches
-                     if (ues := search.next(options, most))]:
-        missing = runner.missing([job for _, _, job in trials])
-        if failures := [(job, reason) for job, reason in runner.run(missing) if reason]:
-            raise StudyError(f"{' '.join(failures[0][0].flags())}: {failures[0][1]}")
-        for search, ues, job in trials:
-            percent, cause = judge(runner.database, runner.run_of(job) or 0, options)
-            if math.isnan(percent) and not search.missed:
-                raise StudyError("no CE UE offers a packet: use a longer --duration or a larger "
-                                 "--start")
-            cause = search.cause if math.isnan(percent) else cause
-            print(f"RngRun {search.seed}: {ues} devices, {percent:.2f}% in time, "
-                  f"{'missed' if cause else 'met'}", file=sys.stderr)
-            if cause:
-                search.missed, search.cause = ues, cause
-            else:
-                search.met = ues
-
-    mean, margin = mean_and_margin([search.met for search in searches])
-    interval = ("one run gives no interval" if math.isnan(margin) else
-                f"95% interval {max(mean - margin, 0):.0f} to "
-                f"{mean + margin + max(max(s.missed - s.met - 1, 0) for s in searches):.0f}")
-    causes = Counter(search.cause or "nothing, up to the limit on UEs" for search in searches)
-    print(f"Capacity: {mean:.0f} devices ({interval})")
-    print("Ran out: " + ", ".join(f"{cause} ({count} of {len(searches)} runs)"
-                                  for cause, count in causes.most_common()))
+    check_tables(runner.database)
+    search = Capacity(runner, options)
+    try:
+        answer = search.find()
+    except OutOfCoverage as found:
+        answer = coverage_answer(search.trials, found.outcome, is_idle=False)
+    answer.show()
+    answer.store()
     return 0

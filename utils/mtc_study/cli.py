@@ -1,7 +1,9 @@
 """The command line of mtc-study."""
 
 import argparse
+import math
 import os
+import re
 import shlex
 import signal
 import sqlite3
@@ -23,12 +25,23 @@ def number(low: float, high: float, kind: Callable[[str], float]) -> Callable[[s
     return read
 
 
+def time_in_seconds(text: str) -> float:
+    units = {"": 1, "s": 1, "min": 60, "h": 3600, "d": 86400}
+    match = re.fullmatch(r"(\d+\.?\d*)([a-z]*)", text)
+    if not match or match[2] not in units:
+        raise argparse.ArgumentTypeError(f"{text} is not valid: use a time such as 20min or 1d")
+    return float(match[1]) * units[match[2]]
+
+
+def budget(text: str) -> tuple[float, float]:
+    """The most runs and the most seconds, of which the text gives one."""
+    return (int(text), math.inf) if text.isdecimal() else (math.inf, time_in_seconds(text))
+
+
 def add_running(parser: argparse.ArgumentParser) -> None:
     parser.epilog = "Any other --name=value goes to the program."
     parser.add_argument("--db", type=Path, default=Path("study.db"),
                         help="the file that all runs go into (study.db)")
-    parser.add_argument("--runs", type=number(1, 1e6, int), default=3,
-                        help="RngRun takes 1 to this (3)")
     parser.add_argument("--jobs", type=number(1, 1e4, int), default=os.cpu_count(),
                         help="local runs at a time (one for each core)")
     parser.add_argument("--scheduler", help="the address of a Dask scheduler to run on")
@@ -51,6 +64,8 @@ def make_parser() -> argparse.ArgumentParser:
     sweep = command("sweep", "Runs a grid of flags. Runs that the file has are not repeated.")
     sweep.add_argument("--vary", nargs="+", action="append", default=[], metavar=("FLAG", "VALUE"),
                        help="such as --vary ceUes 1000 2000; may be given again")
+    sweep.add_argument("--runs", type=number(1, 1e6, int), default=3,
+                       help="RngRun takes 1 to this (3)")
     add_running(sweep)
 
     capacity = command("capacity", "Finds the most CE UEs that meet a target.")
@@ -60,10 +75,16 @@ def make_parser() -> argparse.ArgumentParser:
                           metavar="SECONDS", help="that time (10)")
     capacity.add_argument("--normal-kbps", type=number(0, 1e6, float), nargs=2, default=[0, 0],
                           metavar=("DOWN", "UP"), help="that the mean normal UE must keep")
-    capacity.add_argument("--start", type=number(1, 1e7, int), default=1000,
-                          help="the first number to try (1000)")
-    capacity.add_argument("--precision", type=number(0.1, 50, float), default=2, metavar="PERCENT",
-                          help="at which the search stops (2)")
+    capacity.add_argument("--start", type=number(1, 1e9, int),
+                          help="the first number to try (four packets a second in each cell)")
+    capacity.add_argument("--precision", type=number(0.1, 50, float), default=10, metavar="PERCENT",
+                          help="runs are added until the 95%% interval is within this (10)")
+    capacity.add_argument("--budget", type=budget, default="100", metavar="RUNS|TIME",
+                          help="or until this many runs, or a time such as 20min, are used (100)")
+    capacity.add_argument("--horizon", type=time_in_seconds, default="1d", metavar="TIME",
+                          help="for how long a cell that can collapse must hold, on average (1d)")
+    capacity.add_argument("--runs", type=number(1, 1e6, int), default=4,
+                          help="how many are added at a time; use more on more cores (4)")
     add_running(capacity)
 
     report = command("report", "Turns a database into one HTML page.")
@@ -99,11 +120,13 @@ def main(arguments: list[str]) -> int:
             options.db = options.file or options.db
             from .report import report
             return report(options)
-        from .capacity import capacity
         from .runner import Runner
-        from .sweep import sweep
+        if options.command == "sweep":
+            from .sweep import sweep as study
+        else:
+            from .capacity import capacity as study
         with Runner(options, flags) as runner:
-            status = (sweep if options.command == "sweep" else capacity)(runner, options)
+            status = study(runner, options)
         return status
     except (StudyError, MixedProfiles, OSError, sqlite3.Error) as error:
         where = f"{options.db}: " if isinstance(error, sqlite3.Error) else ""

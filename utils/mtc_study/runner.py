@@ -45,6 +45,7 @@ class Runner(ExitStack):
         self.pool: Pool | None = None
         self.running: dict[Future[worker.Result], Job] = {}  # Or finished, and not yet stored
         self.warnings: set[str] = set()
+        self.prints_warnings = True
         self.unstored = Unstored(options.db)
         self.callback(self.keep_unstored)
 
@@ -110,7 +111,7 @@ class Runner(ExitStack):
         except Exception as error:  # Dask gives up a run that has killed several workers.
             return b"", repr(error)
         for warning in warnings:
-            if warning not in self.warnings:
+            if self.prints_warnings and warning not in self.warnings:
                 self.warnings.add(warning)
                 tqdm.write(warning, file=sys.stderr)
         return content, reason
