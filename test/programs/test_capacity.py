@@ -50,8 +50,8 @@ class Capacity(ProgramTest):
         self.write("devices.csv", "name,x_m,y_m,ul_period_s\na,0,100,3600\nb,50000,100,3600\n")
         flags = [*FEW_CONNECTIONS, "--sites=sites.csv", "--devices=devices.csv", "--shadowing=0"]
         out = self.search(*flags)
-        # Half of the devices are in the small cell, which may therefore reject 10%. Those come back,
-        # so the new packets are the other 90% of its load.
+        # Half of the devices are in the small cell, which may therefore reject 10%. These come
+        # back, so the new packets are the other 90% of its load.
         expected = 2 * 0.9 * erlang_load(20, 0.1) * 3600 / 1.1
         devices, *rest = self.last("devices, bottleneck, cell_name, ce_level, listed_devices")
         self.assertAlmostEqual(devices / expected, 1, delta=0.1)

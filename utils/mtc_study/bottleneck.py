@@ -13,6 +13,7 @@ from .trials import Change, Record, Trial, Trials
 
 SEEDS = 2  # For each experiment. All have the same ones, and so the same devices and packets.
 STEP = 1.2  # From one load to the next
+UNCONFIRMED = "No experiment confirms this bottleneck: it is read from the cell's counters."
 
 
 class Bottleneck(NamedTuple):
@@ -118,20 +119,37 @@ class Experiments:
         return best, [said[resource] + "." for resource in sorted(said, key=lambda r: r != best)]
 
 
+def without_experiment(trials: Trials, base: list[Outcome], said: list[str]) -> Bottleneck:
+    """The bottleneck of runs that miss the target, as far as they show it by themselves."""
+    worst = max(base, key=lambda outcome: outcome.score)
+    evidence = [f"With {worst.devices:,} devices, {describe(base)}.", *said]
+    if worst.starved:
+        return Bottleneck(f"the {worst.starved} left to normal UEs", None, worst.run, evidence)
+    group = weakest_group(base)
+    resource = Resources(trials.db, worst.run, group or Group(0, None)).most_short()
+    return Bottleneck(resource, group, worst.run, [*evidence, UNCONFIRMED])
+
+
+def read_bottleneck(trials: Trials, threshold: float) -> Bottleneck:
+    """From the run that missed the target nearest to `threshold`, without any further run."""
+    missed = [outcome for _, _, outcome in trials.records
+              if outcome.score > trials.target.passing_score]
+    return without_experiment(trials, [min(missed, key=lambda outcome: abs(
+        outcome.devices - STEP * threshold))], [])
+
+
 def find_bottleneck(trials: Trials, timing: Timing | None, threshold: float) -> Bottleneck:
     """`threshold` is the load at which runs begin to miss the target."""
     experiments = Experiments(trials, timing)
     base = experiments.overload(threshold)
-    worst = max(base, key=lambda outcome: outcome.score)
-    group = weakest_group(base)
-    evidence = [f"With {worst.devices:,} devices, {describe(base)}."]
-    if worst.starved:
-        return Bottleneck(f"the {worst.starved} left to normal UEs", None, worst.run, evidence)
-    resources = Resources(trials.db, worst.run, group or Group(0, None))
-    for changes in [] if trials.is_own_program else [resources.doubled(), resources.wider()]:
+    found = without_experiment(trials, base, [])
+    if trials.is_own_program or not found.group:
+        return found
+    resources = Resources(trials.db, found.run, found.group)
+    said: list[str] = []
+    for changes in [resources.doubled(), resources.wider()]:
         best, sentences = experiments.compare(base, list(changes))
+        said = sentences + said
         if best:
-            return Bottleneck(best, group, worst.run, [evidence[0], *sentences, *evidence[1:]])
-        evidence += sentences
-    evidence.append("No experiment confirms this bottleneck: it is read from the cell's counters.")
-    return Bottleneck(resources.most_short(), group, worst.run, evidence)
+            return found._replace(resource=best, evidence=[found.evidence[0], *said])
+    return without_experiment(trials, base, said)

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 
 from . import StudyError
 from .answer import COVERAGE, NO_LIMIT, Answer, check_tables
-from .bottleneck import Bottleneck, find_bottleneck
+from .bottleneck import Bottleneck, find_bottleneck, read_bottleneck
 from .resources import Resources
 from .runner import Runner
 from .search import Search, bracket
@@ -64,8 +64,7 @@ class Capacity:
     def run(self, stage: str, loads: Sequence[int], timing: Timing | None) -> list[Outcome]:
         traffic = self.trials.traffic
         records = self.trials.run(stage, [
-            Trial(load, self.trials.new_seed(),
-                  traffic.pilot_timing(load) if traffic and not timing else timing)
+            Trial(load, self.trials.new_seed(), timing or self.pilot_timing(load))
             for load in loads])
         for _, _, outcome in records:
             if outcome.exceeds(outcome.uncovered, self.target):
@@ -87,12 +86,16 @@ class Capacity:
         if not trials.traffic:
             return None
         chosen = trials.traffic.timing(devices)
-        flags = {name: trials.given[name] for name in ["warmup", "duration"]
-                 if name in trials.given}
-        given = trials.read_times(flags) if flags else {}
+        given = trials.given_times
         warmup_s = given.get("warmup", min(chosen.warmup_s, given.get("duration", math.inf) / 5))
         duration_s = given.get("duration", chosen.duration_s - chosen.warmup_s + warmup_s)
         return Timing(warmup_s, duration_s, min(chosen.tail_s, (duration_s - warmup_s) / 5))
+
+    def pilot_timing(self, devices: int) -> Timing | None:
+        """That of a short run, unless the full runs are no longer."""
+        full = self.timing(devices)
+        short = self.trials.traffic.pilot_timing(devices) if self.trials.traffic else None
+        return short if short and full and short.duration_s < full.duration_s else full
 
     def has_budget(self) -> bool:
         runs, limit_s = self.options.budget
@@ -104,13 +107,17 @@ class Capacity:
         if idle := trials.run_idle():
             return coverage_answer(trials, idle, is_idle=True)
         most = trials.most_devices()
+        # A first guess of the user's is taken to be a good one.
         met, missed = bracket(lambda loads: self.run("pilot", loads, None), self.first_load(), most,
-                              self.target.passing_score)
+                              self.target.passing_score, 1.15 if self.options.start else 2)
         guess = math.sqrt(max(met, 1) * (missed or met))
         timing = self.timing(guess)
         search = Search(self.target.passing_score, self.options.precision / 100,
                         self.options.horizon if timing else 0, timing.window_s if timing else 0,
                         most, guess)
+        if alike := [outcome for _, trial, outcome in trials.records
+                     if trial.timing == timing and guess / 1.5 < trial.devices < guess * 1.5]:
+            search.add(alike)
         while not search.outcomes or not (search.is_precise() or search.is_at_limit()
                                           or not self.has_budget()):
             search.add(self.run("estimate", search.next_loads(self.options.runs), timing))
@@ -126,7 +133,8 @@ class Capacity:
             return nothing_carried(trials, max(search.outcomes, key=lambda each: each.late))
         devices = max(math.floor(found.load), 1)
         threshold = search.by_scores.load if search.by_scores else found.high
-        bottleneck = find_bottleneck(trials, timing, threshold)
+        bottleneck = (find_bottleneck(trials, timing, threshold) if self.options.experiments
+                      else read_bottleneck(trials, threshold))
         bottleneck.evidence.extend(self.remarks(search, timing, devices, bottleneck.group))
         return Answer(trials, devices, math.floor(found.low), math.ceil(found.high), bottleneck,
                       search.is_precise(), timing)

@@ -85,6 +85,8 @@ def make_parser() -> argparse.ArgumentParser:
                           help="for how long a cell that can collapse must hold, on average (1d)")
     capacity.add_argument("--runs", type=number(1, 1e6, int), default=4,
                           help="how many are added at a time; use more on more cores (4)")
+    capacity.add_argument("--experiments", action=argparse.BooleanOptionalAction, default=True,
+                          help="find the bottleneck by doubling each resource in turn")
     add_running(capacity)
 
     report = command("report", "Turns a database into one HTML page.")

@@ -12,8 +12,12 @@ RunLoads = Callable[[Sequence[int]], list[Outcome]]
 FEWEST_RUNS = 12
 
 
-def bracket(run: RunLoads, start: int, most: int, passing: float) -> tuple[int, int | None]:
-    """A load that meets the target or 0, and a somewhat greater one that misses it or None."""
+def bracket(run: RunLoads, start: int, most: int, passing: float,
+            step: float = 2) -> tuple[int, int | None]:
+    """A load that meets the target or 0, and a somewhat greater one that misses it or None.
+
+    The first loads after `start` are a factor of `step` apart, and later ones a factor of 2.
+    """
     met, missed = 0, None
     loads = [min(start, most)]
     while loads:
@@ -23,12 +27,13 @@ def bracket(run: RunLoads, start: int, most: int, passing: float) -> tuple[int, 
                 break
             met = outcome.devices
         if missed is None:
-            loads = [min(factor * met, most) for factor in (2, 4)]
+            loads = [min(math.ceil(met * step ** power), most) for power in (1, 2)]
         elif met == 0:
-            loads = [max(missed // factor, 1) for factor in (8, 3)]
+            loads = [max(math.floor(missed / step ** power), 1) for power in (1, 3)]
         else:
-            loads = [round(met * (missed / met) ** (step / 3)) for step in (1, 2)
-                     if missed > 1.3 * met]
+            loads = [round(met * (missed / met) ** (third / 3)) for third in (1, 2)
+                     if missed > 1.35 * met]
+        step = 2
         loads = sorted({load for load in loads if met < load < (missed or math.inf)})
     return met, missed
 

@@ -98,7 +98,7 @@ class Traffic:
         if self.stays_connected or not self.can_change_period():
             return devices
         # A device must nearly always be done with one packet before it has the next.
-        shortest_period_s = max(60 * (self.linger_s + self.delay_s), 6 * self.scale_s)
+        shortest_period_s = max(60 * (self.linger_s + self.delay_s), 2 * self.scale_s)
         fewest = max(FEWEST_STAND_INS, min(listed, 10 * FEWEST_STAND_INS))
         return min(devices, max(fewest, math.ceil(devices * self.busiest_rate * shortest_period_s)))
 

@@ -50,6 +50,7 @@ class Trials:
         self.traffic: Traffic | None = None  # None if the scenario has a course of its own
         self.parameters: dict[str, str] = {}
         self.fixed: Point = {}  # Flags of every run
+        self.given_times: dict[str, float] = {}  # The user's warmup and duration, in seconds
         self.records: list[Record] = []
         self.seeds = 0
 
@@ -151,6 +152,9 @@ class Trials:
         has_phones = int(self.parameters["normalUes"]) > 0 and any(
             self.given.get(flag) != "0" for flag in NO_PHONE_TRAFFIC)
         self.traffic = Traffic.of_run(self.db, run, self.target, has_phones)
+        if flags := {name: self.given[name] for name in ["warmup", "duration"]
+                     if name in self.given}:
+            self.given_times = self.read_times(flags)
 
     def run_idle(self) -> Outcome | None:
         """Runs many devices that send so rarely that their packets hardly meet.
