@@ -3,9 +3,12 @@
 #ifndef MTC_ERROR_H
 #define MTC_ERROR_H
 
+#include <limits>
 #include <sstream>
 #include <stdexcept>
 #include <string>
+#include <string_view>
+#include <type_traits>
 #include <vector>
 
 namespace ns3::mtc
@@ -52,14 +55,44 @@ class CollectWarnings
     CollectWarnings* m_outer;
 };
 
+/// Whether a stream prints a value of this type as a whole number, and not as a character.
+template <typename Part>
+constexpr bool IS_WHOLE_NUMBER = std::numeric_limits<std::decay_t<Part>>::is_integer&&
+                                     std::numeric_limits<std::decay_t<Part>>::digits > 8;
+
+template <typename Part>
+void
+AppendPlain(std::string& text, const Part& part)
+{
+    if constexpr (IS_WHOLE_NUMBER<Part>)
+    {
+        text += std::to_string(part);
+    }
+    else
+    {
+        text += part;
+    }
+}
+
 /// Concatenates `parts` with operator<<.
 template <typename... Parts>
 std::string
 Text(const Parts&... parts)
 {
-    std::ostringstream text;
-    (text << ... << parts);
-    return text.str();
+    // Making a stream takes far longer than joining a few words and whole numbers.
+    if constexpr (((IS_WHOLE_NUMBER<Parts> || std::is_same_v<Parts, char> ||
+                    std::is_convertible_v<const Parts&, std::string_view>)&&...))
+    {
+        std::string text;
+        (AppendPlain(text, parts), ...);
+        return text;
+    }
+    else
+    {
+        std::ostringstream text;
+        (text << ... << parts);
+        return text.str();
+    }
 }
 
 /// Raises an error made of `parts` unless `condition` holds.

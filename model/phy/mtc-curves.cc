@@ -23,7 +23,6 @@ struct Density
 constexpr Db LOWEST_DB = -30;
 constexpr Db STEP_DB = 0.25;
 constexpr int STEPS = 261;
-using Table = std::array<Density, STEPS>;
 
 /// Integrates over the noise on one axis of a Gray-mapped square constellation.
 Density
@@ -67,22 +66,18 @@ Integrate(int modulation, double sinr)
     return {2 * sum, 2 * std::max(squares - sum * sum, 1e-9)};
 }
 
-const Table&
-TableOf(int modulation)
+/// The density at one step of the SINR. A short run needs few, so each is worked out on first use.
+const Density&
+DensityAt(int modulation, int step)
 {
-    static const auto tables = [] {
-        std::array<Table, 3> all{};
-        for (int m = 0; m < 3; ++m)
-        {
-            for (int step = 0; step < STEPS; ++step)
-            {
-                all[m][step] = Integrate(2 * m + 2, FromDb(LOWEST_DB + step * STEP_DB));
-                all[m][step].mean += 1e-12 * step; // Keeps the flat top invertible.
-            }
-        }
-        return all;
-    }();
-    return tables[modulation / 2 - 1];
+    static std::array<std::array<Density, STEPS>, 3> tables{};
+    Density& density = tables[modulation / 2 - 1][step];
+    if (density.variance == 0)
+    {
+        density = Integrate(modulation, FromDb(LOWEST_DB + step * STEP_DB));
+        density.mean += 1e-12 * step; // Keeps the flat top invertible.
+    }
+    return density;
 }
 
 const double LOWEST_SINR = FromDb(LOWEST_DB);
@@ -96,16 +91,18 @@ Lookup(int modulation, double sinr)
         const Density both = Lookup(2, 2 * sinr);
         return {both.mean / 2, both.variance / 2};
     }
-    const Table& table = TableOf(modulation);
     if (sinr <= LOWEST_SINR)
     {
-        return {table[0].mean * sinr / LOWEST_SINR, table[0].variance * sinr / LOWEST_SINR};
+        const Density& lowest = DensityAt(modulation, 0);
+        return {lowest.mean * sinr / LOWEST_SINR, lowest.variance * sinr / LOWEST_SINR};
     }
     const double position = std::min((ToDb(sinr) - LOWEST_DB) / STEP_DB, STEPS - 1.001);
     const int step = int(position);
     const double part = position - step;
-    return {table[step].mean + part * (table[step + 1].mean - table[step].mean),
-            table[step].variance + part * (table[step + 1].variance - table[step].variance)};
+    const Density& below = DensityAt(modulation, step);
+    const Density& above = DensityAt(modulation, step + 1);
+    return {below.mean + part * (above.mean - below.mean),
+            below.variance + part * (above.variance - below.variance)};
 }
 
 /**
@@ -171,18 +168,16 @@ SinrCarrying(int modulation, double information)
     {
         return SinrCarrying(2, 2 * information) / 2;
     }
-    const Table& table = TableOf(modulation);
-    if (information <= table[0].mean)
+    const auto meanAt = [=](int step) { return DensityAt(modulation, step).mean; };
+    if (information <= meanAt(0))
     {
-        return LOWEST_SINR * information / table[0].mean;
+        return LOWEST_SINR * information / meanAt(0);
     }
-    const auto above =
-        std::partition_point(table.begin() + 1, table.end() - 1, [=](Density density) {
-            return density.mean < information;
-        });
+    const int above =
+        FirstWhere(1, STEPS - 2, [&](int step) { return meanAt(step) >= information; });
     const double part =
-        std::min((information - above[-1].mean) / (above->mean - above[-1].mean), 1.0);
-    return FromDb(LOWEST_DB + STEP_DB * (double(above - table.begin()) - 1 + part));
+        std::min((information - meanAt(above - 1)) / (meanAt(above) - meanAt(above - 1)), 1.0);
+    return FromDb(LOWEST_DB + STEP_DB * (above - 1 + part));
 }
 
 double

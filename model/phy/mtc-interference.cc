@@ -157,7 +157,8 @@ Interference::Interference(const NetworkRules& rules)
     : m_sharedPower(FromDb(DownlinkElementPower(rules.Shared().settings))),
       m_loads(RulesOfCells(rules)),
       m_prbLoads(RulesOfCells(rules)),
-      m_media(rules.Cells() * rules.Shared().aggregation.Carriers())
+      m_media(rules.Cells() * rules.Shared().aggregation.Carriers()),
+      m_lastOccasions(rules.Cells())
 {
     for (const CellRules* cell : RulesOfCells(rules))
     {
@@ -245,7 +246,8 @@ Interference::Assess(Signal& signal, SignalSubframes& subframes) const
         }
     }
     AddOwnCell(signal, subframes);
-    AddOtherCells(signal, subframes);
+    signal.grid == Grid::Preamble ? AddOtherPreambles(signal, subframes)
+                                  : AddOtherCells(signal, subframes);
     if (InterferingGrid(signal.grid) == Grid::Cce &&
         ue.cell->settings.CellFeatures().lteControlRegion)
     {
@@ -356,7 +358,6 @@ Interference::AddOtherCells(const Signal& signal, SignalSubframes& subframes) co
 {
     const bool isDownlink = DirectionOf(signal.channel) == DOWNLINK;
     const Grid grid = InterferingGrid(signal.grid);
-    const bool isWideband = grid == Grid::Cce || grid == Grid::Preamble;
     const Carrier& own = *m_cells[signal.cellId].carrier;
     for (uint32_t cell = 0; cell < m_cells.size(); ++cell)
     {
@@ -375,11 +376,67 @@ Interference::AddOtherCells(const Signal& signal, SignalSubframes& subframes) co
         };
         if (cell != signal.cellId)
         {
-            const Mask band = isWideband       ? ~Mask{0}
-                              : m_haveOneWidth ? signal.band
-                                               : SamePrbsIn(theirs, own, signal.band);
+            const Mask band = grid == Grid::Cce ? ~Mask{0}
+                              : m_haveOneWidth  ? signal.band
+                                                : SamePrbsIn(theirs, own, signal.band);
             MediumOf(cell, signal.carrier, grid).ForOverlapping(signal.span, band, add);
         }
+    }
+}
+
+void
+Interference::AddOtherPreambles(const Signal& signal, SignalSubframes& subframes) const
+{
+    // An overloaded network has thousands of preambles on the air. Those of one occasion all meet
+    // the same interference, and interfere as one signal with the sum of their powers.
+    auto& [known, interference] = m_lastOccasions[signal.cellId];
+    if (const PrachOccasion occasion = PrachOccasion::Of(signal); !(known == occasion))
+    {
+        known = occasion;
+        interference.assign(subframes.size(), {});
+        for (uint32_t cell = 0; cell < m_cells.size(); ++cell)
+        {
+            if (cell != signal.cellId)
+            {
+                AddPreamblesOf(cell, signal, interference);
+            }
+        }
+    }
+    for (size_t i = 0; i < subframes.size(); ++i)
+    {
+        subframes[i].interference += interference[i].interference;
+    }
+}
+
+void
+Interference::AddPreamblesOf(uint32_t cell, const Signal& signal, SignalSubframes& subframes) const
+{
+    struct Sum
+    {
+        PrachOccasion occasion;
+        const Footprint* footprint;
+        double power;
+    };
+
+    boost::container::small_vector<Sum, 8> sums;
+    MediumOf(cell, signal.carrier, Grid::Preamble)
+        .ForOverlapping(signal.span, ~Mask{0}, [&](const auto& other) {
+            const PrachOccasion occasion = PrachOccasion::Of(other);
+            auto sum = std::find_if(sums.rbegin(), sums.rend(), [&](const Sum& each) {
+                return each.occasion == occasion;
+            });
+            if (sum == sums.rend())
+            {
+                sums.push_back({occasion, &other.occupancy, 0});
+                sum = sums.rbegin();
+            }
+            sum->power += other.gains ? other.sentPower * (*other.gains)[signal.cellId] : 0;
+        });
+    for (const Sum& sum : sums)
+    {
+        AddInterferer(signal, *sum.footprint, subframes, [&](Segment victim, Segment segment) {
+            return sum.power * OverlapAcrossCells(*m_cells[cell].carrier, victim, segment);
+        });
     }
 }
 

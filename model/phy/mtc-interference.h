@@ -66,10 +66,33 @@ class Interference
         double dciShare;      ///< The share of its CCEs that the largest DCI takes
     };
 
+    /// What the preambles of one cell that are sent on the same resources have in common.
+    struct PrachOccasion
+    {
+        Span span;
+        int ceLevel{NO_LEVEL};
+        int frequencyIndex{0};
+
+        template <typename Preamble>
+        static PrachOccasion Of(const Preamble& preamble)
+        {
+            return {preamble.span, preamble.ceLevel, preamble.occupancy[0].firstUnit / PREAMBLES};
+        }
+
+        bool operator==(const PrachOccasion& other) const
+        {
+            return span == other.span && ceLevel == other.ceLevel &&
+                   frequencyIndex == other.frequencyIndex;
+        }
+    };
+
     void AddOwnCell(Signal& signal, SignalSubframes& subframes) const;
     /// Weakens a PDCCH or PHICH by the PRBs on which CE UEs have the control region.
     void AddControlRegionUsers(const Signal& signal, SignalSubframes& subframes) const;
     void AddOtherCells(const Signal& signal, SignalSubframes& subframes) const;
+    /// AddOtherCells() for a preamble.
+    void AddOtherPreambles(const Signal& signal, SignalSubframes& subframes) const;
+    void AddPreamblesOf(uint32_t cell, const Signal& signal, SignalSubframes& subframes) const;
 
     std::vector<CellData> m_cells;
     double m_sharedPower;      ///< mW per resource element of a cell without own settings
@@ -78,6 +101,8 @@ class Interference
     PrbLoads m_prbLoads;
     std::vector<std::array<Medium, MEDIA>> m_media; ///< By carrier, then by cell
     std::array<int64_t, MEDIA> m_longest{};         ///< The longest signal so far in each medium
+    /// For each cell, the interference from other cells in the PRACH occasion that ended last.
+    mutable std::vector<std::pair<PrachOccasion, SignalSubframes>> m_lastOccasions;
 };
 
 } // namespace ns3::mtc

@@ -43,12 +43,14 @@ Medium::Retire(Signal& signal, int64_t memory)
     const auto own = std::find_if(m_live.begin(), m_live.end(), [&](const Live& live) {
         return live.signal.get() == &signal;
     });
+    const Subframe first = own->reach.first;
     std::swap(*own, m_live.back());
     m_live.pop_back();
-    m_firstLive = NEVER;
-    for (const Live& live : m_live)
+    // No signal begins before m_firstLive, so the search can end at one that begins then.
+    const Subframe earliest = std::exchange(m_firstLive, first > m_firstLive ? m_firstLive : NEVER);
+    for (auto live = m_live.begin(); live != m_live.end() && m_firstLive > earliest; ++live)
     {
-        m_firstLive = std::min(m_firstLive, live.reach.first);
+        m_firstLive = std::min(m_firstLive, live->reach.first);
     }
 }
 

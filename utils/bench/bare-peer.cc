@@ -3,12 +3,14 @@
 // What ns-3 itself costs for a city: nodes with a position, an empty NetDevice, one packet and 22
 // empty events each.
 
+#include "ns3/channel.h"
 #include "ns3/constant-position-mobility-model.h"
-#include "ns3/mtc-net-device.h"
+#include "ns3/net-device.h"
 #include "ns3/node-container.h"
 #include "ns3/packet.h"
 #include "ns3/simulator.h"
 
+#include <cmath>
 #include <iostream>
 
 using namespace ns3;
@@ -16,18 +18,125 @@ using namespace ns3;
 namespace
 {
 
-/// It has only what NetDevice asks for.
-class EmptyDevice : public MtcNetDevice
+/// It has only what NetDevice asks for, and stores nothing.
+class EmptyDevice : public NetDevice
 {
   public:
+    void SetIfIndex(uint32_t /* index */) override
+    {
+    }
+
+    uint32_t GetIfIndex() const override
+    {
+        return 0;
+    }
+
+    Ptr<Channel> GetChannel() const override
+    {
+        return nullptr;
+    }
+
+    void SetAddress(Address /* address */) override
+    {
+    }
+
+    Address GetAddress() const override
+    {
+        return {};
+    }
+
+    bool SetMtu(uint16_t /* mtu */) override
+    {
+        return false;
+    }
+
+    uint16_t GetMtu() const override
+    {
+        return 0;
+    }
+
+    bool IsLinkUp() const override
+    {
+        return true;
+    }
+
+    void AddLinkChangeCallback(Callback<void> /* callback */) override
+    {
+    }
+
+    bool IsBroadcast() const override
+    {
+        return false;
+    }
+
+    Address GetBroadcast() const override
+    {
+        return {};
+    }
+
+    bool IsMulticast() const override
+    {
+        return false;
+    }
+
+    Address GetMulticast(Ipv4Address /* group */) const override
+    {
+        return {};
+    }
+
+    Address GetMulticast(Ipv6Address /* group */) const override
+    {
+        return {};
+    }
+
+    bool IsBridge() const override
+    {
+        return false;
+    }
+
+    bool IsPointToPoint() const override
+    {
+        return false;
+    }
+
     bool Send(Ptr<Packet> /* packet */, const Address& /* to */, uint16_t /* protocol */) override
     {
         return true;
     }
 
-    size_t GetPendingPackets() const override
+    bool SendFrom(Ptr<Packet> /* packet */,
+                  const Address& /* from */,
+                  const Address& /* to */,
+                  uint16_t /* protocol */) override
     {
-        return 0;
+        return false;
+    }
+
+    Ptr<Node> GetNode() const override
+    {
+        return nullptr;
+    }
+
+    void SetNode(Ptr<Node> /* node */) override
+    {
+    }
+
+    bool NeedsArp() const override
+    {
+        return false;
+    }
+
+    void SetReceiveCallback(ReceiveCallback /* callback */) override
+    {
+    }
+
+    void SetPromiscReceiveCallback(PromiscReceiveCallback /* callback */) override
+    {
+    }
+
+    bool SupportsSendFrom() const override
+    {
+        return false;
     }
 };
 

@@ -1,6 +1,6 @@
 """Runs each workload beside its peer, and prints whole-process time, peak memory and the ratios.
 
-Usage: bench.py BUILD_DIR [sparse] [busy] [city] [files] [scaling]
+Usage: bench.py BUILD_DIR [sparse] [busy] [city] [overload] [files] [scaling] [cells]
 """
 
 import os
@@ -79,18 +79,41 @@ class Bench:
 
     def sparse(self) -> None:
         flags = "--normalUes=100 --ip --normalBytes=100 --normalUlRate=80bps --normalDlRate=0"
-        self.judge("times faster", self.race("Sparse", flags, DELIVERED, rounds=1), least=300)
+        self.judge("times faster", self.race("Sparse", flags, DELIVERED, rounds=1), least=1000)
 
     def busy(self) -> None:
         flags = ("--normalUes=20 --normalBytes=1500 --drain=0 --normalUlRate=1.25Mbps "
                  "--normalDlRate=1.7Mbps --detail=Summary")
-        self.judge("times faster", self.race("Busy", flags, RATES, rounds=4), least=20)
+        self.judge("times faster", self.race("Busy", flags, RATES, rounds=4), least=50)
 
     def city(self) -> None:
         peer = self.run("City, bare nodes", "mtc-bare-peer")
         ours = self.simulate("City, mtc", f"{CITY} --ceUes=1000000 --duration=2h")
-        self.judge("times the time", ours.seconds / peer.seconds, most=8)
-        self.judge("times the memory", ours.megabytes / peer.megabytes, most=2.5)
+        self.judge("times the time", ours.seconds / peer.seconds, most=3)
+        self.judge("times the memory", ours.megabytes / peer.megabytes, most=1.5)
+
+    def overload(self) -> None:
+        """The same packets in a quiet cell, and at 100 times the rate, which collapses it."""
+        cell = "--normalUes=0 --ceUes=10000 --drain=0"
+        quiet, collapsed = [], []
+        for _ in range(2):
+            quiet.append(self.simulate("Quiet", f"{cell} --ulPeriod=2000s --duration=8000s"))
+            collapsed.append(self.simulate("Overload", f"{cell} --ulPeriod=20s --duration=80s"))
+        self.judge("times the time", mean(collapsed).seconds / mean(quiet).seconds, most=2)
+
+    def cells(self) -> None:
+        """Rows of 19 sites, 1,732 m apart, with 500 devices in each cell."""
+        costs = []
+        with tempfile.TemporaryDirectory() as folder:
+            for rows in [1, 10]:
+                sites = Path(folder, f"{rows}.csv")
+                sites.write_text("x_m,y_m\n" + "".join(
+                    f"{1732 * column + 866 * (row % 2)},{1500 * row}\n"
+                    for row in range(rows) for column in range(19)))
+                costs.append(self.simulate(
+                    f"{57 * rows} cells", f"--sites={sites} --siteRange=1000 --normalUes=0 --quiet "
+                    f"--ceUes={28500 * rows} --ulPeriod=2h --duration=20min"))
+        self.judge("times the time", costs[1].seconds / costs[0].seconds, most=12)
 
     def files(self) -> None:
         """The devices send little, so that reading them weighs more than in a real study."""
@@ -141,11 +164,12 @@ class Bench:
 def main(build: Path, names: list[str]) -> int:
     bench = Bench(build)
     workloads: dict[str, Callable[[], None]] = {
-        "sparse": bench.sparse, "busy": bench.busy, "city": bench.city, "files": bench.files,
-        "scaling": bench.scaling}
+        "sparse": bench.sparse, "busy": bench.busy, "city": bench.city,
+        "overload": bench.overload, "files": bench.files, "scaling": bench.scaling,
+        "cells": bench.cells}
     if unknown := set(names) - set(workloads):
         sys.exit(f"{unknown.pop()} is not a workload: use {', '.join(workloads)}")
-    for name in names or ["sparse", "busy", "city"]:
+    for name in names or ["sparse", "busy", "city", "overload"]:
         workloads[name]()
     return 0 if bench.met else 1
 

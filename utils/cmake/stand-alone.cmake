@@ -126,7 +126,7 @@ function(build_lib)
   foreach(peer bare lte)
     add_executable(mtc-${peer}-peer EXCLUDE_FROM_ALL utils/bench/${peer}-peer.cc)
   endforeach()
-  target_link_libraries(mtc-bare-peer mtc)
+  target_link_libraries(mtc-bare-peer ${libmobility} ${libnetwork})
   target_link_libraries(mtc-lte-peer ${liblte} ${libapplications} ${libpoint-to-point})
 
   add_executable(mtc-print-attributes EXCLUDE_FROM_ALL utils/print-attributes.cc)

@@ -372,11 +372,13 @@ DataAdaptation::Largest(Direction direction, int bytes, DataFormat shape, double
     });
 
     const auto fails = [&](int index) {
-        return (m_ue->IsCe() && at(index).tbsBits > mostBits) ||
-               !DataTrial(direction, at(index), elements).Meets(m_ue->cell->settings.targetBler);
+        const DataFormat format = at(index);
+        return (m_ue->IsCe() && format.tbsBits > mostBits) ||
+               !DataTrial(direction, format, elements).Meets(m_ue->cell->settings.targetBler);
     };
     const int index = fails(enough) ? FirstWhere(0, enough - 1, fails) - 1 : enough;
-    return index >= 0 && at(index).tbsBits >= MIN_BLOCK_BITS ? at(index) : DataFormat();
+    const DataFormat largest = index >= 0 ? at(index) : DataFormat();
+    return largest.tbsBits >= MIN_BLOCK_BITS ? largest : DataFormat();
 }
 
 /// The format for a normal UE: the fewest PRBs that carry all of `bytes`, or else those that carry

@@ -205,32 +205,40 @@ EffectiveResourceTable::Usual(const UeConfig& ue, PhyChannel channel, int count,
     {
         return {};
     }
-    const int key = (((count * 16 + int(channel)) * CE_LEVELS + c.level) * 8 + int(c.common)) * 2;
-    const auto [entry, isNew] = m_usual.try_emplace(key + worst);
-    if (isNew)
+    const int key = (count * 8 + int(c.common)) * 2 + worst;
+    std::vector<Known>& known = m_usual[c.level][size_t(channel)];
+    const auto found = std::find_if(known.begin(), known.end(), [=](const Known& each) {
+        return each.key == key;
+    });
+    return found != known.end()
+               ? found->resources
+               : known.emplace_back(Known{key, OverStarts(ue, channel, count, worst)}).resources;
+}
+
+EffectiveResources
+EffectiveResourceTable::OverStarts(const UeConfig& ue,
+                                   PhyChannel channel,
+                                   int count,
+                                   bool worst) const
+{
+    // With many repetitions the start subframe matters little, so fewer starts are sampled.
+    EffectiveResources sum{0, 0};
+    EffectiveResources least{INFINITY, INFINITY};
+    int starts = 0;
+    for (int startIndex = 0; startIndex < std::clamp(1280 / count, 1, Usable::CYCLE); ++startIndex)
     {
-        // With many repetitions the start subframe matters little, so fewer starts are sampled.
-        EffectiveResources sum{0, 0};
-        EffectiveResources least{INFINITY, INFINITY};
-        int starts = 0;
-        for (int startIndex = 0; startIndex < std::clamp(1280 / count, 1, Usable::CYCLE);
-             ++startIndex)
+        if (const EffectiveResources resources = StartingAt(ue, channel, count, startIndex, worst);
+            resources.share > 0)
         {
-            if (const EffectiveResources resources =
-                    StartingAt(ue, channel, count, startIndex, worst);
-                resources.share > 0)
-            {
-                sum = {sum.share + resources.share, sum.window + resources.window};
-                least = {std::min(least.share, resources.share),
-                         std::min(least.window, resources.window)};
-                ++starts;
-            }
+            sum = {sum.share + resources.share, sum.window + resources.window};
+            least = {std::min(least.share, resources.share),
+                     std::min(least.window, resources.window)};
+            ++starts;
         }
-        entry->second = starts == 0 ? EffectiveResources()
-                        : worst     ? least
-                                    : EffectiveResources{sum.share / starts, sum.window / starts};
     }
-    return entry->second;
+    return starts == 0 ? EffectiveResources()
+           : worst     ? least
+                       : EffectiveResources{sum.share / starts, sum.window / starts};
 }
 
 } // namespace ns3::mtc

@@ -6,7 +6,8 @@
 #include "ns3/mtc-records.h"
 #include "ns3/mtc-timing.h"
 
-#include <unordered_map>
+#include <array>
+#include <vector>
 
 namespace ns3::mtc
 {
@@ -57,8 +58,21 @@ class EffectiveResourceTable
                                   int startIndex,
                                   bool worst) const;
 
+    /// Usual(), without the cache.
+    EffectiveResources OverStarts(const UeConfig& ue,
+                                  PhyChannel channel,
+                                  int count,
+                                  bool worst) const;
+
+    struct Known
+    {
+        int key; ///< Of the count, the search space and whether it is the worst case
+        EffectiveResources resources;
+    };
+
     int m_coherentSubframes;
-    mutable std::unordered_map<int, EffectiveResources> m_usual;
+    /// By CE level and channel. Each list has the few counts that are in use there.
+    mutable std::array<std::array<std::vector<Known>, PHY_CHANNELS>, CE_LEVELS> m_usual;
 };
 
 } // namespace ns3::mtc
