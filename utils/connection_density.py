@@ -16,7 +16,7 @@ CELLS = 57
 SCENARIO = [f"--cells={CELLS}", "--normalUes=0", "--profile=Rel14", "--Narrowbands=1",
             "--Fading=Eva2", "--traffic=Poisson", "--ulPeriod=2h", "--ulBytes=32"]
 # The method asks for the load at which a run has an outage of 1%, and not for how long that holds.
-SEARCH = ["--delivered=99", "--within=10", "--horizon=0", "--budget=7", "--runs=2",
+SEARCH = ["--delivered=99", "--within=10", "--horizon=0", "--budget=9", "--runs=2",
           "--no-experiments"]
 
 
@@ -27,10 +27,10 @@ class Case(NamedTuple):
     flags: list[str]  # A first guess, and runs that the busy networks can afford
 
 
-CASES = [Case(500, "A", 5.7e6, ["--start=30000000", "--warmup=3s", "--duration=18s"]),
-         Case(500, "B", 5.7e6, ["--start=30000000", "--warmup=3s", "--duration=18s"]),
-         Case(1732, "A", 0.34e6, ["--start=12000000", "--warmup=10s", "--duration=50s"]),
-         Case(1732, "B", 0.45e6, ["--start=12000000", "--warmup=10s", "--duration=50s"])]
+CASES = [Case(500, "A", 5.7e6, ["--start=20000000", "--warmup=3s", "--duration=18s"]),
+         Case(500, "B", 5.7e6, ["--start=20000000", "--warmup=3s", "--duration=18s"]),
+         Case(1732, "A", 0.34e6, ["--start=14500000", "--warmup=10s", "--duration=50s"]),
+         Case(1732, "B", 0.45e6, ["--start=14500000", "--warmup=10s", "--duration=50s"])]
 
 
 def area_km2(site_distance_m: float) -> float:

@@ -30,7 +30,7 @@ class Cell(NamedTuple):
 CELLS = [Cell("--couplingLoss=130 --MaxConnections=100", "--MaxConnections=200", "--Narrowbands=8"),
          Cell("--couplingLoss=154 --Preambles=24/12/2/8", "--Preambles=24/12/4/8",
               "--Narrowbands=8"),
-         Cell("--couplingLoss=154 --Narrowbands=1", "--Narrowbands=2", "--Preambles=24/12/16/8")]
+         Cell("--couplingLoss=154 --Narrowbands=1", "--Narrowbands=4", "--Preambles=24/12/16/8")]
 
 
 class Study(NamedTuple):

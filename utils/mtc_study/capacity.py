@@ -115,6 +115,7 @@ class Capacity:
         search = Search(self.target.passing_score, self.options.precision / 100,
                         self.options.horizon if timing else 0, timing.window_s if timing else 0,
                         most, guess)
+        # Pilot runs that were as long as the full ones count towards the estimate.
         if alike := [outcome for _, trial, outcome in trials.records
                      if trial.timing == timing and guess / 1.5 < trial.devices < guess * 1.5]:
             search.add(alike)
@@ -163,7 +164,7 @@ class Capacity:
                    if timing else "")
         said.append(f"The estimate rests on {len(search.outcomes)} runs{lengths}.")
         if not search.is_precise():
-            said.append("The budget ended before the interval was within "
+            said.append("The budget ended before enough runs had narrowed the interval to "
                         f"{self.options.precision:g}%. The same command with a larger --budget "
                         "goes on from here.")
         return said

@@ -13,6 +13,7 @@ WIDER = {6: 15, 15: 25, 25: 50, 50: 100, 75: 100}
 PAGING_NB = ["T/256", "T/128", "T/64", "T/32", "T/16", "T/8", "T/4", "T/2", "T", "2T", "4T"]
 PREAMBLES = 64
 LEVELS = 4
+FIRST_MODE_B_LEVEL = 2
 
 
 def by_level(value: str) -> list[str]:
@@ -43,6 +44,11 @@ class Resources:
     def narrowbands(self) -> int:
         given, most = self.settings["Narrowbands"], NARROWBANDS[int(self.settings["Prbs"])]
         return max(most // 2, 1) if given == "auto" else int(given)
+
+    def more_narrowbands(self) -> int:
+        """The number that doubles those in the level's reach. CE mode B has the larger half."""
+        count = self.narrowbands()
+        return 2 * count if self.level < FIRST_MODE_B_LEVEL else 4 * (count - count // 2)
 
     def more_preambles(self) -> Iterator[Point]:
         """More in each PRACH occasion, on occasions of the level's own, or more occasions."""
@@ -78,7 +84,8 @@ class Resources:
         if count["collisions_prach"] > count["prach_sent"] / 100 or count["access_paged"]:
             yield from (Change("preambles", flags) for flags in self.more_preambles())
         if count["access_no_room"] or count["access_deferred"]:
-            if self.has_mpdcch and by_level(settings["RarNarrowbands"])[self.level] == "1":
+            if self.has_mpdcch and self.narrowbands() > 1 and (
+                    by_level(settings["RarNarrowbands"])[self.level] == "1"):
                 yield Change("narrowbands for random access responses",
                              self.with_level("RarNarrowbands", 2))
             yield Change("grants in a random access response",
@@ -94,7 +101,7 @@ class Resources:
             yield Change("PUCCH resources", {"CcesPerPucch": "1"})
         most = NARROWBANDS[int(settings["Prbs"])]
         if self.has_mpdcch and self.narrowbands() < most:
-            yield Change("narrowbands", {"Narrowbands": str(min(2 * self.narrowbands(), most))})
+            yield Change("narrowbands", {"Narrowbands": str(min(self.more_narrowbands(), most))})
 
     def wider(self) -> Iterator[Change]:
         """Twice the bandwidth at the same power in each PRB, which brings more of most others."""
@@ -103,7 +110,7 @@ class Resources:
             power = float(self.settings["EnbTxPower"]) + 10 * math.log10(WIDER[prbs] / prbs)
             flags = {"Prbs": str(WIDER[prbs]), "EnbTxPower": f"{power:.1f}"}
             if self.has_mpdcch:
-                flags["Narrowbands"] = str(min(2 * self.narrowbands(), NARROWBANDS[WIDER[prbs]]))
+                flags["Narrowbands"] = str(min(self.more_narrowbands(), NARROWBANDS[WIDER[prbs]]))
             yield Change("bandwidth", flags)
 
     def most_short(self) -> str:

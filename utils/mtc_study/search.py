@@ -83,9 +83,12 @@ class Search:
                 and sum(outcome.devices == (self.most if outcome.score <= self.passing else 1)
                         for outcome in self.outcomes) >= 3)
 
+    def that_held(self) -> list[Outcome]:
+        """A run that failed within its warm-up says nothing about how long a cell holds."""
+        return [outcome for outcome in self.outcomes if outcome.held_s > self.window_s / 100]
+
     def collapse_load(self, mean_s: float) -> Estimate:
-        # A run that failed within its warm-up says nothing about how long a cell holds.
-        held = [outcome for outcome in self.outcomes if outcome.held_s > self.window_s / 1000]
+        held = self.that_held()
         return fit_collapses([outcome.devices for outcome in held],
                              [outcome.held_s for outcome in held],
                              [outcome.score == 1 for outcome in held], mean_s)
@@ -93,9 +96,9 @@ class Search:
     def next_loads(self, count: int) -> list[int]:
         if self.by_collapses and self.by_scores and self.by_collapses.load < self.by_scores.load:
             # The rate of collapses is best learnt from loads at which it differs, and can be seen.
-            low, high = (self.collapse_load(self.window_s * times).load for times in (2, 1 / 6))
+            low, high = (self.collapse_load(self.window_s * times).load for times in (4, 1 / 4))
             high = min(max(high, 1.04 * low), 1.4 * low)
-            loads = [high if i % 3 == 1 else low for i in range(count)]
+            loads = [high if (len(self.outcomes) + i) % 4 == 1 else low for i in range(count)]
         else:
             # A run with the worst score tells little, so the loads stay below those.
             too_far = [math.log(outcome.devices / self.guess) for outcome in self.outcomes
@@ -127,5 +130,7 @@ class Search:
         loads = met + missed
         self.guess = min(max(self.by_scores.load, min(loads) / 1.3), max(loads) * 1.3)
         collapses = sum(outcome.has_collapsed for outcome in self.outcomes)
-        if collapses >= 2 and self.horizon_s > self.window_s:
-            self.by_collapses = self.collapse_load(self.horizon_s)
+        failures = sum(outcome.score == 1 for outcome in self.that_held())
+        can_collapse = failures >= 2 and 4 * collapses >= failures
+        self.by_collapses = (self.collapse_load(self.horizon_s)
+                             if can_collapse and self.horizon_s > self.window_s else None)

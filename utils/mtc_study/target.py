@@ -100,13 +100,22 @@ class Packets:
         return bool(rise > max(means[0], min(within_s, 60) / 50)
                     and kendalltau(range(10), means, alternative="greater").pvalue < 0.005)
 
-    def has_collapsed(self, late: Any, onset: int) -> bool:
-        """Whether packets are late from number `onset` on, and fewer get through than before.
+    def has_collapsed(self, within_s: float, onset: int) -> bool:
+        """Whether the network did well up to packet number `onset`, and then broke down.
 
-        A queue that merely grows goes on delivering at the same rate.
+        A queue that merely grows differs in two ways: its delay has been rising towards the limit
+        all along, and it goes on delivering at the same rate.
         """
-        if onset < 20 or late[onset:].sum() < 30 or late[onset:].mean() < 10 * late[:onset].mean():
+        late = self.delay > within_s
+        if onset < 20 or late[onset:].sum() < 30:
             return False
+        # A collapse builds up, so the packets next to its onset are left out on both sides.
+        at_first, at_last = late[:onset // 2].mean(), late[(onset + len(late)) // 2:].mean()
+        if at_last < 10 * at_first:
+            return False
+        if at_last > 0.4 and np.median(self.delay[:onset]) < within_s / 3:
+            return True
+        # A collapse may also strike one cell or CE level alone.
         counts = self.count_by_group(late & (np.arange(len(late)) >= onset))
         cell, level = max(counts, key=counts.__getitem__)
         delivered = self.delivered[(self.cell == cell) & (self.level == level)]
@@ -152,7 +161,7 @@ def judge(db: Database, run: int, devices: int, target: Target, until_s: float |
     if until_s is not None and outcome.offered:
         # From this packet to the end, the share of late ones stays above the ceiling.
         onset = int(np.argmin(np.cumsum(np.append(0, late - max(target.ceiling, 1e-9)))))
-        outcome.has_collapsed = packets.has_collapsed(late, onset)
+        outcome.has_collapsed = packets.has_collapsed(target.within_s, onset)
         outcome.is_growing = not outcome.has_collapsed and packets.is_growing(target.within_s)
         has_failed = (outcome.has_collapsed or outcome.score == 1) and onset < len(late)
         outcome.held_s = (packets.created[onset] if has_failed else last_s) - packets.first_s
