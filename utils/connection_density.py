@@ -18,6 +18,11 @@ SCENARIO = [f"--cells={CELLS}", "--normalUes=0", "--profile=Rel14", "--Narrowban
 # The method asks for the load at which a run has an outage of 1%, and not for how long that holds.
 SEARCH = ["--delivered=99", "--within=10", "--horizon=0", "--budget=9", "--runs=2",
           "--no-experiments"]
+RESULT = """SELECT capacity.devices, ce_level,
+    max(CASE WHEN steady AND in_time >= 0.99 * offered THEN capacity_runs.devices END),
+    min(CASE WHEN NOT (steady AND in_time >= 0.99 * offered) THEN capacity_runs.devices END)
+    FROM capacity JOIN capacity_runs USING (capacity_id)
+    GROUP BY capacity_id ORDER BY capacity_id DESC"""
 
 
 class Case(NamedTuple):
@@ -38,13 +43,12 @@ def area_km2(site_distance_m: float) -> float:
     return CELLS * (site_distance_m / 1000) ** 2 * math.sqrt(3) / 6
 
 
-def row(case: Case, devices: int, low: int, high: int | None, level: int | None) -> str:
-    area = area_km2(case.site_distance_m)
-    top = "more" if high is None else f"{high / area / 1e6:.2f}"
+def row(case: Case, devices: int, level: int | None, met: int, missed: int) -> str:
+    million = 1e6 * area_km2(case.site_distance_m)
     return (f"| {case.site_distance_m:,} m | {case.model} | {devices / CELLS / 7200:.0f} "
-            f"| {devices / area / 1e6:.2f} ({low / area / 1e6:.2f} to {top}) "
+            f"| {devices / million:.2f} | {met / million:.2f} | {missed / million:.2f} "
             f"| {case.recalled_per_km2 / 1e6:g} "
-            f"| {devices / area / case.recalled_per_km2 - 1:+.0%} | {level} |")
+            f"| {devices / million * 1e6 / case.recalled_per_km2 - 1:+.0%} | {level} |")
 
 
 def main(study: str, db: str, flags: list[str]) -> int:
@@ -55,12 +59,10 @@ def main(study: str, db: str, flags: list[str]) -> int:
         if status := subprocess.call([*command, *flags], stdout=sys.stderr):
             return status
         with closing(sqlite3.connect(db)) as results:
-            rows.append(row(case, *results.execute(
-                "SELECT devices, low, high, ce_level FROM capacity ORDER BY capacity_id DESC"
-            ).fetchone()))
-    print("| Sites apart | Model | Reports a second in a cell | Million per km² (95% interval) "
-          "| Recalled | Difference | Late at CE level |", "|--:|---|--:|--:|--:|--:|--:|", *rows,
-          sep="\n")
+            rows.append(row(case, *results.execute(RESULT).fetchone()))
+    print("| Sites apart | Model | Reports a second in a cell | Density | Highest that met "
+          "| Lowest that missed | Recalled | Difference | Most late at CE level |",
+          "|--:|---|--:|--:|--:|--:|--:|--:|--:|", *rows, sep="\n")
     return 0
 
 

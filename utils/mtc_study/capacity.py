@@ -145,6 +145,10 @@ class Capacity:
         """What else a reader of the answer should know."""
         trials = self.trials
         said = []
+        if trials.idle_late_share > self.target.allowed / 2:
+            said.append(f"Even in an idle network {trials.idle_late_share:.1%} of the packets are "
+                        f"late or lost, of the {self.target.allowed:.1%} that may be. Better "
+                        "coverage would raise the capacity and narrow its interval.")
         met = [outcome for outcome in search.outcomes if outcome.score <= search.passing]
         if met and group:
             nearest = min(met, key=lambda outcome: abs(outcome.devices - devices))

@@ -51,6 +51,7 @@ class Trials:
         self.parameters: dict[str, str] = {}
         self.fixed: Point = {}  # Flags of every run
         self.given_times: dict[str, float] = {}  # The user's warmup and duration, in seconds
+        self.idle_late_share = 0.0
         self.records: list[Record] = []
         self.seeds = 0
 
@@ -178,6 +179,7 @@ class Trials:
             return None  # Devices with waypoints spend so long a run at their last one.
         outcome = judge(self.db, run, devices, self.target._replace(normal_kbps=[0, 0]), None)
         traffic.delay_s = outcome.delay_p95_s
+        self.idle_late_share = outcome.late / max(outcome.offered, 1)
         slow = int((outcome.late - outcome.uncovered) * traffic.share_from_idle())
         return outcome if outcome.exceeds(outcome.uncovered + slow, self.target) else None
 
