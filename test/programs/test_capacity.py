@@ -74,6 +74,14 @@ class Capacity(ProgramTest):
             self.assertEqual(self.last("devices, bottleneck, ce_level"), (0, "coverage", level))
             self.assertRegex(out, said)
         self.assertEqual(self.value("SELECT count(*) FROM capacity_runs"), 0)
+        self.succeed(STUDY, "report")
+        self.assertNotIn("Sweep", (self.folder / "mtc.html").read_text())
+
+    def test_the_wait_for_paging_is_not_called_coverage(self):
+        # With a paging cycle of 1.28 s, over a fifth of the packets wait for more than a second.
+        out = self.search("--couplingLoss=110", "--within=1s", "--ulPeriod=0", "--dlPeriod=1h")
+        self.assertEqual(self.last("devices, bottleneck"), (0, "delay"))
+        self.assertIn("PagingCycle", out)
 
     def test_it_names_the_normal_ues(self):
         # No PUSCH of 16QAM on 50 PRBs carries 30 Mbit/s.
@@ -85,8 +93,8 @@ class Capacity(ProgramTest):
 
     def test_the_end_of_the_budget_is_stated(self):
         out = self.search(*FEW_CONNECTIONS, "--couplingLoss=130", "--start=400", "--budget=1",
-                          "--precision=0.1")
-        self.assertIn("The budget ended", out)
+                          "--precision=0.1", "--duration=4s")
+        self.assertRegex(out, "(?s)packets, which is too few.*The budget ended")
         self.assertEqual(self.last("precise"), (0,))
 
     def test_bad_input_is_refused(self):

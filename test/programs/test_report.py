@@ -316,18 +316,18 @@ class Searches(ReportTest):
         for sql in [CAPACITY, CAPACITY_RUNS, SWEEP_RUNS]:
             self.query(sql)
         self.insert("capacity",
-                    (1, 2, "a", 9, 8, None, "nothing", *[None] * 3, 99, 10, 0, 5, 25, None,
-                     "At least 9.", ""),
-                    (2, 1, "b", 140, 130, 155, "mpdcch", 2, "hill", 1, 90, 0.5, 1, 5, 25, 120,
-                     "It carries <140>.", "First.\nSecond."))
+                    (1, 2, "capacity: a", 9, 8, None, "nothing", *[None] * 3, 99, 10, 0, 5, 25,
+                     None, "At least 9.", ""),
+                    (2, 1, "capacity: b", 140, 130, 155, "mpdcch", 2, "hill", 1, 90, 0.5, 1, 5, 25,
+                     120, "It carries <140>.", "First.\nSecond."))
         self.insert("capacity_runs", (1, 2, 9, 1, 0, 0, 1, "pilot", None),
                     (2, 3, 100, 1, 50, 49, 1, "pilot", None),
                     (2, 4, 200, 1, 80, 20, 0, "pilot", None),
                     (2, 1, 150, 1, 300, 270, 1, "estimate", None),
                     (2, 5, 150, 2, 100, 70, 1, "estimate", None),
                     (2, 6, 150, 1, 200, 198, 1, "experiment", "narrowbands"))
-        self.insert("sweep_runs", (1, "j", "b", '{"ceUes": "150", "duration": "25s"}'),
-                    (2, "k", "a", '{"ceUes": "9", "duration": "25s"}'))
+        self.insert("sweep_runs", (1, "j", "capacity: b", '{"ceUes": "150", "duration": "25s"}'),
+                    (2, "k", "capacity: a", '{"ceUes": "9", "duration": "25s"}'))
         page = self.report()
         self.assertEqual(page.texts[:3], ["It carries <140>.", "First.", "Second."])
         self.assertLessEqual({"At least 9.", "Run 1 (complete)"}, set(page.texts))

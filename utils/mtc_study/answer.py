@@ -9,6 +9,7 @@ from .traffic import Timing
 from .trials import Trials
 
 COVERAGE = "coverage"
+DELAY = "delay"
 NO_LIMIT = "none"
 TABLES = {
     "capacity": "capacity_id INTEGER PRIMARY KEY, run_id INTEGER, study TEXT, devices INTEGER, "
@@ -64,6 +65,8 @@ class Answer:
         if resource == COVERAGE:
             return (f"Coverage, and not load, keeps the devices from delivering {target}, most of "
                     f"all{self.place()}.")
+        if resource == DELAY:
+            return f"Even in an idle network the devices are too slow to deliver {target}."
         if self.devices == 0:
             return f"Even with one device there is too little of {resource}."
         listed = self.trials.listed
@@ -87,7 +90,7 @@ class Answer:
     def store(self) -> None:
         """A search that is repeated, and gives the same answer, takes the place of the first."""
         trials, db, group = self.trials, self.trials.db, self.bottleneck.group
-        study = trials.runner.name([])
+        study = trials.runner.study()
         timing = self.timing[:2] if self.timing else (None, None)
         row = [self.bottleneck.run, study, self.devices, self.low, self.high,
                self.bottleneck.resource, group.cell_id if group else None, self.cell_name(),

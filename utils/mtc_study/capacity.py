@@ -1,12 +1,13 @@
 """The most CE UEs that meet a target: the steps of the search, from a survey to its answer."""
 
 import math
+import statistics
 import time
 from argparse import Namespace
 from collections.abc import Sequence
 
 from . import StudyError
-from .answer import COVERAGE, NO_LIMIT, Answer, check_tables
+from .answer import COVERAGE, DELAY, NO_LIMIT, Answer, check_tables
 from .bottleneck import Bottleneck, find_bottleneck, read_bottleneck
 from .resources import Resources
 from .runner import Runner
@@ -35,10 +36,17 @@ def coverage_answer(trials: Trials, outcome: Outcome, is_idle: bool) -> Answer:
         evidence.append(f"Another {slow:.1f}% are late or lost even in an idle network.")
     if not is_idle:
         late = {group: count for group, count in late.items() if group.ce_level is None} or late
-    evidence.append("Fewer devices would not help. Give them less loss, or use a lower --delivered"
-                    + (" or a longer --within." if is_idle and slow else "."))
     group = max(late, key=late.__getitem__, default=None)
-    return Answer(trials, 0, 0, 0, Bottleneck(COVERAGE, group, outcome.run, evidence))
+    is_well_covered = group is not None and group.ce_level == 0
+    evidence.append("Fewer devices would not help. " + (
+        "Use a longer --within." if is_well_covered else
+        "Give them less loss, or use a lower --delivered"
+        + (" or a longer --within." if is_idle and slow else ".")))
+    if is_idle and slow and trials.traffic and trials.traffic.has_downlink:
+        evidence.append("A downlink packet also waits until its device wakes, which Sleep, "
+                        "PagingCycle and DrxCycle decide.")
+    return Answer(trials, 0, 0, 0,
+                  Bottleneck(DELAY if is_well_covered else COVERAGE, group, outcome.run, evidence))
 
 
 def nothing_carried(trials: Trials, outcome: Outcome) -> Answer:
@@ -132,13 +140,14 @@ class Capacity:
                                   search.is_at_limit())
         if found.high <= 1:
             return nothing_carried(trials, max(search.outcomes, key=lambda each: each.late))
-        devices = max(math.floor(found.load), 1)
+        load = found.load if search.is_precise() else search.within_runs(found)
+        devices = max(math.floor(load), 1)
         threshold = search.by_scores.load if search.by_scores else found.high
         bottleneck = (find_bottleneck(trials, timing, threshold) if self.options.experiments
                       else read_bottleneck(trials, threshold))
         bottleneck.evidence.extend(self.remarks(search, timing, devices, bottleneck.group))
-        return Answer(trials, devices, math.floor(found.low), math.ceil(found.high), bottleneck,
-                      search.is_precise(), timing)
+        return Answer(trials, devices, min(math.floor(found.low), devices),
+                      max(math.ceil(found.high), devices), bottleneck, search.is_precise(), timing)
 
     def remarks(self, search: Search, timing: Timing | None, devices: int,
                 group: Group | None) -> list[str]:
@@ -167,6 +176,13 @@ class Capacity:
         lengths = (f" of {timing.duration_s:g} s, with a warm-up of {timing.warmup_s:g} s"
                    if timing else "")
         said.append(f"The estimate rests on {len(search.outcomes)} runs{lengths}.")
+        packets = statistics.median(outcome.offered for outcome in search.outcomes)
+        if packets < 100 or 0 < packets * self.target.allowed < 10:
+            said.append(f"A run has only about {packets:.0f} packets, which is too few for this "
+                        "target. The capacity may be far too high: use a longer --duration.")
+        if not self.target.allowed:
+            said.append(f"No run can show 100%. At the capacity, about one run of {packets:,.0f} "
+                        "packets in four has a late one.")
         if not search.is_precise():
             said.append("The budget ended before enough runs had narrowed the interval to "
                         f"{self.options.precision:g}%. The same command with a larger --budget "

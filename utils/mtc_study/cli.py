@@ -3,12 +3,12 @@
 import argparse
 import math
 import os
-import re
 import shlex
 import signal
 import sqlite3
 import sys
 from collections.abc import Callable
+from contextlib import suppress
 from pathlib import Path
 
 from . import MixedProfiles, StudyError
@@ -26,11 +26,12 @@ def number(low: float, high: float, kind: Callable[[str], float]) -> Callable[[s
 
 
 def time_in_seconds(text: str) -> float:
-    units = {"": 1, "s": 1, "min": 60, "h": 3600, "d": 86400}
-    match = re.fullmatch(r"(\d+\.?\d*)([a-z]*)", text)
-    if not match or match[2] not in units:
-        raise argparse.ArgumentTypeError(f"{text} is not valid: use a time such as 20min or 1d")
-    return float(match[1]) * units[match[2]]
+    units = {"ms": 0.001, "s": 1, "min": 60, "h": 3600, "d": 86400}
+    unit = next((unit for unit in units if text.endswith(unit)), "")
+    with suppress(ValueError):
+        if (value := float(text.removesuffix(unit))) >= 0:
+            return value * units.get(unit, 1)
+    raise argparse.ArgumentTypeError(f"{text} is not valid: use a time such as 20min or 1d")
 
 
 def budget(text: str) -> tuple[float, float]:
@@ -71,8 +72,8 @@ def make_parser() -> argparse.ArgumentParser:
     capacity = command("capacity", "Finds the most CE UEs that meet a target.")
     capacity.add_argument("--delivered", type=number(1, 100, float), default=99, metavar="PERCENT",
                           help="of their packets that must arrive in time (99)")
-    capacity.add_argument("--within", type=number(0.001, 1e9, float), default=10,
-                          metavar="SECONDS", help="that time (10)")
+    capacity.add_argument("--within", type=number(0.001, 1e9, time_in_seconds), default=10,
+                          metavar="TIME", help="that time (10s)")
     capacity.add_argument("--normal-kbps", type=number(0, 1e6, float), nargs=2, default=[0, 0],
                           metavar=("DOWN", "UP"), help="that the mean normal UE must keep")
     capacity.add_argument("--start", type=number(1, 1e9, int),

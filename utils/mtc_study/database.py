@@ -26,6 +26,9 @@ UE_COLUMNS = {"latitude": 2, "longitude": 2, "class_id": 3}
 LATENCY_P99 = "CASE WHEN delivered >= 100 THEN latency_p99_s END"
 MISSING_RUN = "study = ? AND point = ? AND rng_run = ?"
 
+# The `study` of a capacity search begins with this, and that of a sweep does not.
+SEARCH_PREFIX = "capacity: "
+
 Point = dict[str, str]  # The flags that a sweep varies, with their values in one run
 
 

@@ -11,7 +11,8 @@ from .database import Database
 from .markup import command, page, paragraph, picture
 from .results import Results, read_results, run_sentence
 from .run_report import describe_run
-from .searches import Search, compare_searches, describe_search, read_searches, runs_of
+from .searches import (Search, compare_searches, describe_search, read_searches, runs_of,
+                       unfinished_searches)
 from .sweep_points import read_sweeps
 
 
@@ -40,12 +41,13 @@ class Report:
         for search in self.searches:
             self.add(f"Search {search.capacity_id}" if several else "Capacity",
                      search.sentences(), describe_search(self.db, search))
+        if unfinished := unfinished_searches(self.db, self.searches):
+            self.add("Unfinished searches", ["A capacity search has no answer yet. The same "
+                                             "command goes on from its runs."],
+                     [*map(command, unfinished)])
 
     def add_sweeps(self) -> None:
-        searched: dict[str, set[int | None]] = {}
-        for search in self.searches:
-            searched.setdefault(search.study, set()).update(runs_of(self.db, search))
-        sweeps = read_sweeps(self.db, self.results, searched)
+        sweeps = read_sweeps(self.db, self.results)
         for number, sweep in reversed(list(enumerate(sweeps, 1))):
             curves = [picture("Means, with 95% confidence bands", draw_curves(sweep))
                       ] if sweep.names else []

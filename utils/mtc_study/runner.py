@@ -13,7 +13,7 @@ from typing import NamedTuple
 from tqdm import tqdm
 
 from . import MixedProfiles, StudyError, worker
-from .database import Database, Point
+from .database import SEARCH_PREFIX, Database, Point
 from .inputs import Inputs, digest
 from .pools import Cores, Pool
 from .profiles import OneProfile
@@ -70,16 +70,19 @@ class Runner(ExitStack):
         return shlex.join([*(Path(word).name for word in self.program), *sorted(last.values()),
                            *map(digest, files.values())])
 
+    def study(self) -> str:
+        return (SEARCH_PREFIX if self.options.command == "capacity" else "") + self.name([])
+
     def run_of(self, job: Job) -> int | None:
         return self.database.run_of(self.name(job.flags()))
 
     def store(self, job: Job, content: bytes) -> None:
-        self.database.add(content, self.name(job.flags()), self.name([]), job.point, job.seed,
+        self.database.add(content, self.name(job.flags()), self.study(), job.point, job.seed,
                           lambda profile: self.check_profile(job, profile))
 
     def check_profile(self, job: Job, profile: str) -> None:
         try:
-            self.one_profile.check(self.name([]), job.point, profile)
+            self.one_profile.check(self.study(), job.point, profile)
         except MixedProfiles:
             self.running.clear()  # They are of no use, as the command has to change.
             raise
@@ -89,7 +92,7 @@ class Runner(ExitStack):
         name = self.name(job.flags())
         if self.database.run_of(name) is not None:
             self.check_profile(job, self.database.profile(name))
-        found = self.database.reuse(name, self.name([]), job.point, job.seed)
+        found = self.database.reuse(name, self.study(), job.point, job.seed)
         if not found and (content := self.unstored.find(name)):
             with suppress(StudyError):  # A result that is not whole is run again.
                 self.store(job, content)

@@ -72,6 +72,14 @@ class Search:
                        if each.devices < high and each.score <= self.passing), default=0)
         return Estimate(low, low, high)
 
+    def within_runs(self, found: Estimate) -> float:
+        """The estimate from too few runs, kept from contradicting them or going beyond them."""
+        if self.by_collapses or not self.by_scores:
+            return found.load
+        missed = min(each.devices for each in self.outcomes if each.score > self.passing)
+        met = max((each.devices for each in self.outcomes if each.devices < missed), default=0)
+        return min(max(found.load, met), max(each.devices for each in self.outcomes))
+
     def is_precise(self) -> bool:
         found = self.estimate()
         return (found is not None and len(self.outcomes) >= FEWEST_RUNS

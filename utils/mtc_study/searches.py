@@ -3,14 +3,15 @@
 from typing import Any, NamedTuple
 
 from .comparison import differences, settings
-from .database import Database
+from .database import SEARCH_PREFIX, Database
 from .figures import PALETTE, panels
 from .markup import command, filled, note, paragraph, picture, shown, table
 
 BLUE, GREY, RED, INK = "#0072b2", "#888888", "#d55e00", "#222222"
 STAGES = ["pilot", "estimate", "experiment"]
 # A search chooses these for each run, so they do not set one search apart from another.
-CHOSEN = ["ceUes", "duration", "warmup", "drain", "detail"]
+CHOSEN = ["ceUes", "scaledUes", "periodFactor", "duration", "warmup", "drain", "detail", "maxLate",
+          "deadline"]
 
 
 class Search(NamedTuple):
@@ -55,6 +56,13 @@ def read_searches(db: Database) -> list[Search]:
     return [Search(*row) for row in db.rows(
         f"SELECT {', '.join(Search._fields)} FROM capacity ORDER BY 1")
         ] if db.has("capacity") else []
+
+
+def unfinished_searches(db: Database, finished: list[Search]) -> list[str]:
+    """The commands of those that have runs and no answer."""
+    studies = db.rows("SELECT DISTINCT study FROM sweep_runs") if db.has("sweep_runs") else []
+    return [study for study, in studies if study.startswith(SEARCH_PREFIX)
+            and all(study != search.study for search in finished)]
 
 
 def read_trials(db: Database, search: Search) -> list[Trial]:
@@ -138,7 +146,8 @@ def capacity_curve(search: Search, trials: list[Trial]) -> Any:
 
 
 def describe_search(db: Database, search: Search) -> list[str]:
-    trials = read_trials(db, search)
+    if not (trials := read_trials(db, search)):
+        return [command(search.study)]
     return [
         command(search.study),
         picture("Capacity curve", capacity_curve(search, trials), "No run offered a packet."),

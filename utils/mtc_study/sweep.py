@@ -19,7 +19,7 @@ def sweep(runner: Runner, options: Namespace) -> int:
     jobs = [Job(dict(zip(grid, values)), seed) for seed in range(1, options.runs + 1)
             for values in itertools.product(*grid.values())]
     missing = runner.missing(jobs)
-    study = runner.name([])
+    study = runner.study()
     ended = runner.run(missing, started=lambda: runner.database.mark_unfinished(
         study, [(job.point, job.seed) for job in missing]))
     failed = 0

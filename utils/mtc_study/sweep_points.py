@@ -6,7 +6,7 @@ from collections import Counter, defaultdict
 from dataclasses import dataclass, field
 from typing import Any
 
-from .database import Database, Point
+from .database import SEARCH_PREFIX, Database, Point
 from .estimates import mean_and_margin
 from .markup import counted, filled, listed, note, shown, table
 from .quantities import Setting, sort_key
@@ -96,9 +96,8 @@ class Sweep:
         return parts
 
 
-def read_sweeps(db: Database, results: dict[int, Results],
-                searched: dict[str, set[int | None]]) -> list[Sweep]:
-    """In the order of their first runs. `searched` has the runs of capacity searches by study."""
+def read_sweeps(db: Database, results: dict[int, Results]) -> list[Sweep]:
+    """In the order of their first runs."""
     studies: dict[tuple[str, frozenset[str]], dict[frozenset[Any], SweepPoint]] = defaultdict(dict)
 
     def point_of(study: str, text: str) -> SweepPoint:
@@ -117,8 +116,7 @@ def read_sweeps(db: Database, results: dict[int, Results],
     sweeps = []
     for (study, _), found in studies.items():
         points = list(found.values())
-        # A sweep may share runs with a search, so only what has no run of its own is left out.
-        if any(point.missing or point.runs.keys() - searched.get(study, set()) for point in points):
+        if not study.startswith(SEARCH_PREFIX):
             names = list(points[0].flags)
             for point in points:
                 point.flags = {name: point.flags[name] for name in names}

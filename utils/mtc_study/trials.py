@@ -92,7 +92,9 @@ class Trials:
         failures = [(job, reason) for job, reason in self.runner.run(self.runner.missing(jobs))
                     if reason]
         if failures and not may_fail:
-            raise StudyError(f"{' '.join(failures[0][0].flags())}: {failures[0][1]}")
+            # If the first runs fail, the cause is in the user's flags and not in those of the run.
+            job, reason = failures[0]
+            raise StudyError(f"{' '.join(job.flags())}: {reason}" if self.records else reason)
         return [self.runner.run_of(job) for job in jobs]
 
     def run_one(self, point: Point) -> int:
