@@ -289,6 +289,11 @@ MTC_TEST(ARunWarnsOfWhatHarmsTheLevelsInUse)
     EXPECT_CONTAINS(warnings("EnbTxPower=37 couplingLoss=130,156"), "CE level 2 has devices");
     EXPECT_CONTAINS(warnings("Strict=false TddConfig=5 PucchOverflow=true PucchPerLevel=true"),
                     "no PRB for a PUSCH");
+    // These three configurations take six subframes of ten, and the PRACH fills the band.
+    EXPECT_CONTAINS(warnings("Prbs=6 PrachConfig=6/6/7/8 couplingLoss=147"), "no PRB for a PUSCH");
+    // 20 times the 32 repetitions of level 2 are the 640 ms of the system information.
+    EXPECT_CONTAINS(warnings("Strict=false Prbs=25 SearchSpaceFactor=20 couplingLoss=155"),
+                    "at CE level 2, system information takes every search space");
     EXPECT_CONTAINS(warnings("traffic=Mar ulBytes=500"), "ulBytes=500 has no effect");
 }
 

@@ -60,6 +60,18 @@ MTC_TEST(InterleavedBlocksTakeTurns)
     EXPECT_EQ(blocks("MultiTbInterleaving=true", 151, UPLINK), "4 3");
 }
 
+MTC_TEST(InterleavedBlocksMeetTheTargetErrorRate)
+{
+    const Transmissions blocks =
+        Saturated(Text(REL16, EXACT, "SubPrb=false MultiTbInterleaving=true"), UPLINK, 156, 20000)
+            .Of(Content::Data);
+    const auto lost =
+        std::count_if(blocks.begin(), blocks.end(), [](const auto& t) { return !t.decoded; });
+    EXPECT_EQ(std::any_of(blocks.begin(), blocks.end(), [](const auto& t) { return t.part > 0; }),
+              true);
+    EXPECT_NEAR(double(lost) / double(blocks.size()), 0, 0.15);
+}
+
 MTC_TEST(ModeBHasFourProcesses)
 {
     const Log log =

@@ -40,11 +40,23 @@ bool
 LeavesNoPusch(const CellRules& cell, int level)
 {
     const Usable& uplink = cell.coverages[1 + level].usable[UPLINK];
-    const bool prachIsAlways =
-        uplink.Where([&](int t) { return !cell.prach.subframes.Has(t); }).Before(Usable::CYCLE) ==
-        0;
-    const Mask open = cell.quietPrbs[UPLINK] & ~(prachIsAlways ? cell.prach.prbs : 0);
+    const int64_t withoutPrach =
+        uplink.Where([&](int t) { return !cell.prach.subframes.Has(t); }).Before(Usable::CYCLE);
+    // Above CE level 0 a PUSCH is repeated, and is not placed where it would lose over half of
+    // that.
+    const bool isTakenByPrach =
+        level == 0 ? withoutPrach == 0 : 2 * withoutPrach < uplink.Before(Usable::CYCLE);
+    const Mask open = cell.quietPrbs[UPLINK] & ~(isTakenByPrach ? cell.prach.prbs : 0);
     return cell.settings.UsesMpdcch() && Positions(cell, UPLINK, 1, 0, open).empty();
+}
+
+bool
+SearchSpaceMeetsSystemInfo(const CellRules& cell, int level)
+{
+    const CeLevelConfig& c = cell.coverages[1 + level];
+    const Settings& s = cell.settings;
+    return s.UsesMpdcch() && s.systemInfoPeriod > 0 && c.controlPeriod % s.systemInfoPeriod == 0 &&
+           c.controlWindow < 2 * SystemInfoPause(cell);
 }
 
 bool
@@ -97,10 +109,18 @@ Harms()
          "`false`",
          "acknowledgements may collide on the PUCCH, and blocks that had arrived are sent again",
          [](const CellRules& c, int) { return !c.settings.pucchLookAhead; }},
-        {"PucchOverflow PucchPerLevel",
-         "The PUCCH and the PRACH fill the narrowbands of the uplink",
+        {"PucchOverflow PucchPerLevel PrachConfig",
+         "The PUCCH and the PRACH fill the narrowbands of the uplink, all or most of the time",
          "the PUCCH and the PRACH leave the devices no PRB for a PUSCH, and they cannot send",
-         LeavesNoPusch},
+         LeavesNoPusch,
+         true},
+        {"SearchSpaceFactor SystemInfoPeriod",
+         "The period of a level's search space is a multiple of that of the system information, "
+         "which shares a narrowband with it",
+         "system information takes every search space in its narrowband, and devices there get no "
+         "grants",
+         SearchSpaceMeetsSystemInfo,
+         true},
         {"PagingRepetitions ControlRepetitions",
          "Rmax of paging is 1, less than that of a level, or too short to outlast system "
          "information in its narrowband",

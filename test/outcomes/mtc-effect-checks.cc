@@ -65,6 +65,9 @@ const char* const SCENARIOS[] = {
     "cells=21 siteDistance=7000 speed=200 normalSpeed=200 normalUes=6 normalDlRate=2kbps "
     "normalUlRate=0 normalBytes=100 ceUes=8 "
     "ulPeriod=15 dlPeriod=15 duration=60 drain=0",
+    // UEs at the edge of coverage, whose links fail and recover in the shadowing.
+    "cells=1 siteDistance=12000 shadowing=15 normalUes=30 normalSpeed=100 normalDlRate=1kbps "
+    "normalBytes=100 normalUlRate=0 ceUes=0 duration=20 drain=0",
     // Devices whose links fail in an outage, and are back just before T310 expires.
     "outage=0@1-2.22 Release=Timer ceUes=2 couplingLoss=120,147 ulPeriod=0.5 duration=4 drain=0",
     // An outage of a few seconds without a neighbour, and links that fail with it.

@@ -288,13 +288,21 @@ CheckWorkConservation(Experiment& e)
     const Settings& s = e.rules->settings;
     const bool mayKeepStep = direction == DOWNLINK && s.sleep == Sleep::Edrx && s.updatePeriod > 0;
     const double pagingWaitS = mayKeepStep ? 0.001 * double(s.edrxCycle) : 0;
+    // A device that is still connected waits for an occasion to ask for a grant, and the device
+    // alone is never connected. Outside LTE-M their period holds two of the longest requests.
+    const bool lingers = s.release == ReleaseRule::Timer || s.release == ReleaseRule::AfterReply;
+    const CeLevelConfig& deepest = e.rules->coverages.back();
+    const double occasionWaitS =
+        direction == UPLINK && s.access == Access::RandomAccess && lingers && !s.UsesMpdcch()
+            ? 0.001 * double(deepest.usable[UPLINK].LongestWait(deepest.ackCounts.back()))
+            : 0;
     for (uint32_t i = 0; i < losses.size(); ++i)
     {
         const Service loaded =
             ServiceOf(result, [=](const MtcPacket& p) { return p.ueId % 2 == i; });
         // A packet may have to wait for one of the other kind, but seldom.
         const double limitS = 3 * alone[i].meanS + e.GranularityS(losses[i]) + 0.2 * airS +
-                              requestWaitS + pagingWaitS;
+                              requestWaitS + pagingWaitS + occasionWaitS;
         if (e.LosesTooMany(loaded) || loaded.meanS > limitS)
         {
             return Text("at ",

@@ -158,6 +158,12 @@ Judge(const SoakCase& soakCase, const Simulation& simulation)
             {
                 return {};
             }
+            // A longer run could not turn this into a failure, and where nothing gets through it
+            // would be very slow.
+            if (warned)
+            {
+                break;
+            }
         }
         return {warned ? Verdict::Excused : Verdict::Failed,
                 Text(soakCase.check->name, ": ", fault)};

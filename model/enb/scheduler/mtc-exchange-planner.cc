@@ -15,6 +15,40 @@
 namespace ns3::mtc
 {
 
+namespace
+{
+
+/// Interleaving leaves each block fewer adjacent subframes from which to estimate its channel. This
+/// makes the blocks as much smaller as that needs, and returns false if they cannot be.
+bool
+FitInterleaved(const Flow& flow, std::vector<Placement>& blocks)
+{
+    const DataAdaptation& adaptation = flow.context.adaptation;
+    const Exchange& first = blocks[0].exchange;
+    const EffectiveResources actual = adaptation.GetRooms().OfData(flow.context.Config(),
+                                                                   first.grant,
+                                                                   first.data,
+                                                                   first.format.sent);
+    if (!adaptation.FallsShort(actual, flow.direction, first.format))
+    {
+        return true;
+    }
+    const DataAdaptation there = adaptation.In(actual, flow.direction, first.format);
+    const DataFormat smaller = there.Largest(flow.direction,
+                                             first.format.tbsBits / 8,
+                                             first.format,
+                                             there.Elements(flow.direction, first.format));
+    for (Placement& block : blocks)
+    {
+        block.exchange.format = smaller;
+        block.exchange.grant.tbsBits = smaller.tbsBits;
+        block.exchange.grant.modulation = smaller.modulation;
+    }
+    return smaller.prbs > 0;
+}
+
+} // namespace
+
 ExchangePlanner::ExchangePlanner(const CellRules& rules,
                                  PrbRights rights,
                                  const ResourceGrids& grids)
@@ -222,7 +256,9 @@ ExchangePlanner::Multiply(const Flow& flow, const Placement& first, int blocks) 
             return {};
         }
     }
-    return all;
+    return !ue.coverage->features.interleavesBlocks || FitInterleaved(flow, all)
+               ? all
+               : std::vector<Placement>();
 }
 
 Placement
