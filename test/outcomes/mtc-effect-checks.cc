@@ -65,6 +65,9 @@ const char* const SCENARIOS[] = {
     "cells=21 siteDistance=7000 speed=200 normalSpeed=200 normalUes=6 normalDlRate=2kbps "
     "normalUlRate=0 normalBytes=100 ceUes=8 "
     "ulPeriod=15 dlPeriod=15 duration=60 drain=0",
+    // Devices that stay connected after a long PUSCH, and can receive during it.
+    "Release=Timer Duplex=Full ceUes=3 couplingLoss=147,154,158 ulBytes=300 ulPeriod=20 "
+    "duration=40",
     // UEs at the edge of coverage, whose links fail and recover in the shadowing.
     "cells=1 siteDistance=12000 shadowing=15 normalUes=30 normalSpeed=100 normalDlRate=1kbps "
     "normalBytes=100 normalUlRate=0 ceUes=0 duration=20 drain=0",

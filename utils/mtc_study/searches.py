@@ -92,8 +92,10 @@ def draw_trials(axes: Any, trials: list[Trial]) -> None:
                       label=label, **style)
 
     pilots, estimates, experiments = ([t for t in trials if t.stage == each] for each in STAGES)
-    # A load that has runs of the full length needs no pilot run to stand for it.
-    curve = dict(sorted((pooled(pilots) | pooled(estimates)).items()))
+    # Pilot runs are short and fare better, so they only continue the curve of the full runs.
+    full = pooled(estimates)
+    beyond = [t for t in pilots if not (full and min(full) <= t.devices <= max(full))]
+    curve = dict(sorted((pooled(beyond) | full).items()))
     axes.plot(list(curve), list(curve.values()), color=BLUE, linewidth=1,
               label="all runs of a load")
     mark("pilot run", pilots, "o", color=GREY, markerfacecolor="white", markersize=5)
