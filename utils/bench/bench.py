@@ -1,4 +1,4 @@
-"""Runs each workload beside its peer, and prints whole-process time, peak memory and the ratios.
+"""Runs each workload beside its peer, and prints processor time, peak memory and the ratios.
 
 Usage: bench.py BUILD_DIR [sparse] [busy] [city] [overload] [files] [scaling] [cells]
 """
@@ -9,7 +9,6 @@ import sqlite3
 import subprocess
 import sys
 import tempfile
-import time
 from collections.abc import Callable
 from contextlib import closing
 from pathlib import Path
@@ -44,11 +43,10 @@ class Bench:
         costs = []
         for _ in range(tries):
             with tempfile.TemporaryDirectory() as folder, open(Path(folder, "out"), "w+") as out:
-                started = time.perf_counter()
                 process = subprocess.Popen([self.build / program, *arguments], cwd=folder,
                                            stdout=out)
                 _, status, usage = os.wait4(process.pid, 0)
-                costs.append(Cost(time.perf_counter() - started, usage.ru_maxrss / 1024))
+                costs.append(Cost(usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024))
                 if status != 0:
                     sys.exit(f"{command} failed")
                 out.seek(0)
@@ -93,7 +91,7 @@ class Bench:
         self.judge("times the memory", ours.megabytes / peer.megabytes, most=1.5)
 
     def overload(self) -> None:
-        """The same packets in a quiet cell, and at 100 times the rate, which collapses it."""
+        """The same packets in a quiet cell, and 100 times as fast, which loses some of them."""
         cell = "--normalUes=0 --ceUes=10000 --drain=0"
         quiet, collapsed = [], []
         for _ in range(2):
